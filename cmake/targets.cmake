@@ -1,0 +1,23 @@
+# The language level and warnings of every target that is ours.
+function(billboard_configure target)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    if(MSVC)
+        target_compile_options(${target} PRIVATE /W4 /utf-8)
+        target_compile_definitions(${target} PRIVATE NOMINMAX)
+    else()
+        target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow -fno-math-errno
+                               $<$<BOOL:${BILLBOARD_WERROR}>:-Werror>)
+    endif()
+endfunction()
+
+# Compiles the files under `root` that match the patterns into `target`, as the C++ function `function`.
+function(billboard_embed target function header root)
+    list(TRANSFORM ARGN PREPEND ${root}/)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${ARGN})
+    set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/embed.cmake)
+    set(output ${CMAKE_CURRENT_BINARY_DIR}/${target}_embedded.cpp)
+    add_custom_command(OUTPUT ${output} DEPENDS ${files} ${script} VERBATIM
+        COMMAND ${CMAKE_COMMAND} -DOUTPUT=${output} -DFUNCTION=${function} -DHEADER=${header} -DROOT=${root}
+                "-DFILES=${files}" -P ${script})
+    target_sources(${target} PRIVATE ${output})
+endfunction()

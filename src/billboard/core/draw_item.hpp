@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace billboard::detail {
+
+/// There is no vertex buffer. An index is a billboard's slot in the record buffer times 32, plus the
+/// number of a corner, and the shader takes it apart again. Each shape is numbered by its first corner;
+/// the glow is the quad plus 16.
+enum class Shape : std::uint8_t { triangle = 0, quad = 4, octagon = 8, glow = 20 };
+constexpr std::uint32_t cornerBits = 5;
+constexpr std::size_t mostIndicesPerItem = 18;
+
+struct DrawItem {
+    std::uint32_t key; ///< Lowest is drawn first.
+    std::uint32_t firstIndex;
+
+    [[nodiscard]] std::uint32_t slot() const { return firstIndex >> cornerBits; }
+    [[nodiscard]] Shape shape() const { return static_cast<Shape>(firstIndex & ((1U << cornerBits) - 1U)); }
+};
+
+constexpr std::uint32_t firstIndexOf(std::uint32_t slot, Shape shape) {
+    return slot << cornerBits | static_cast<std::uint32_t>(shape);
+}
+
+/// Grows a buffer that is kept between frames, with room to spare so that steady frames never allocate.
+template <class T>
+std::span<T> ensureSize(std::vector<T>& buffer, std::size_t size) {
+    if (buffer.size() < size) {
+        buffer.resize(size + size / 4);
+    }
+    return std::span(buffer).first(size);
+}
+
+/// A stable sort by key. The result is in `items` or in `scratch`, which must be as long.
+std::span<const DrawItem> radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch);
+
+/// Writes each item's triangles, and returns the part of `out` that they fill.
+std::span<const std::uint32_t> writeIndices(std::span<const DrawItem> items, std::span<std::uint32_t> out);
+
+} // namespace billboard::detail

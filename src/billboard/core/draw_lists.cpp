@@ -1,0 +1,146 @@
+#include "billboard/core/draw_lists.hpp"
+
+#include <glm/matrix.hpp>
+
+#include <algorithm>
+
+namespace billboard::detail {
+namespace {
+
+/// How far the camera may get from the origin, in heights of the view at the near plane. A float then
+/// still resolves 1/2048 of that height, the smallest thing that could matter.
+constexpr double originRange = 4096.0;
+
+double nearPlaneHeight(const glm::mat4& clipFromView) {
+    const glm::dvec4 centre = glm::inverse(glm::dmat4(clipFromView)) * glm::dvec4(0.0, 0.0, -1.0, 1.0);
+    return 2.0 / std::abs(centre.w * clipFromView[1][1]);
+}
+
+} // namespace
+
+void DrawLists::clear() {
+    cache_.clear();
+    for (List& list : lists_) {
+        list.size = 0;
+        list.sorted = {};
+    }
+}
+
+void DrawLists::build(const Source& source, const Request& request) {
+    options_ = request.options;
+    placeOrigin(request);
+    cache_.beginFrame(source, origin_);
+    entriesInView_.clear();
+    drawn_ = 0;
+    for (List& list : lists_) {
+        list.size = 0;
+        list.sorted = {};
+    }
+
+    // By depth, not distance: of two quads that face the screen, the shallower is wholly in front.
+    const Camera viewer = options_.diagnostics.observer.value_or(request.camera);
+    cullOptions_ = {.nearness = glm::vec4(glm::transpose(viewFromRelative(viewer, origin_))[2]),
+                    .fitOutlines = request.fitOutlines};
+    const Frustum frustum(request.camera, origin_, request.viewportHeight);
+    cullSet(source, frustum);
+    const auto setPages = static_cast<std::uint32_t>(source.store->pages().size());
+    for (std::uint32_t page = 0; std::size_t{page} * pageSize < source.transient.size(); ++page) {
+        addPage(setPages + page, frustum, options_.diagnostics.culling ? Overlap::partly : Overlap::inside);
+    }
+
+    for (List& list : lists_) {
+        const std::span<DrawItem> items = std::span(list.items).first(list.size);
+        const bool anyOrder = &list == &listFor(false) && options_.transparency == Transparency::weighted;
+        list.sorted = anyOrder ? items : radixSort(items, ensureSize(list.scratch, list.size));
+    }
+}
+
+void DrawLists::placeOrigin(const Request& request) {
+    const glm::dvec3 eye = viewpointOf(request.camera).eye;
+    if (!options_.diagnostics.cameraRelative) {
+        origin_ = glm::dvec3(0.0);
+    } else if (glm::distance(eye, origin_) > originRange * nearPlaneHeight(request.camera.clipFromView)) {
+        origin_ = eye;
+    }
+}
+
+void DrawLists::cullSet(const Source& source, const Frustum& frustum) {
+    const auto overlap = [&](const Bounds& bounds) {
+        return options_.diagnostics.culling ? frustum.overlap(bounds, source.sprites->largestMinPixels())
+                                            : Overlap::inside;
+    };
+    const std::span<const Page> pages = source.store->pages();
+    for (std::uint32_t first = 0; first < pages.size(); first += pagesPerGroup) {
+        const Overlap group = overlap(source.store->groups()[first / pagesPerGroup]);
+        const std::size_t end = std::min<std::size_t>(first + pagesPerGroup, pages.size());
+        for (std::uint32_t page = first; group != Overlap::outside && page < end; ++page) {
+            addPage(page, frustum, group == Overlap::inside ? group : overlap(pages[page].bounds));
+        }
+    }
+}
+
+void DrawLists::addPage(std::uint32_t page, const Frustum& frustum, Overlap overlap) {
+    if (overlap == Overlap::outside) {
+        return;
+    }
+    const std::uint32_t entry = cache_.acquire(page);
+    const CachedPage& cached = cache_.entry(entry);
+    Verdicts verdicts;
+    cullOptions_.testPlanes = overlap == Overlap::partly;
+    cullPage(cached, frustum, cullOptions_, verdicts);
+
+    const std::size_t drawnBefore = drawn_;
+    if (cached.uniform && !cached.traits[0].glows && options_.transparency != Transparency::unsorted) {
+        append(entry, verdicts);
+    } else {
+        appendMixed(entry, verdicts);
+    }
+    if (drawn_ > drawnBefore) {
+        entriesInView_.push_back(entry);
+    }
+}
+
+// Writes every item and advances only past the visible ones: a branch here would be mispredicted.
+void DrawLists::append(std::uint32_t entry, const Verdicts& verdicts) {
+    const CachedPage& page = cache_.entry(entry);
+    List& list = listFor(page.traits[0].cutout);
+    const std::span<DrawItem> out = ensureSize(list.items, list.size + pageSize).subspan(list.size);
+    const std::uint32_t reverse = page.traits[0].cutout ? ~0U : 0U;
+    const std::uint32_t count = page.count;
+    std::size_t added = 0;
+    for (std::uint32_t row = 0; row < count; ++row) {
+        out[added] = {verdicts.nearness[row] ^ reverse,
+                      (entry * pageSize + row) << cornerBits | verdicts.shape[row]};
+        added += verdicts.visible[row];
+    }
+    list.size += added;
+    drawn_ += added;
+}
+
+void DrawLists::appendMixed(std::uint32_t entry, const Verdicts& verdicts) {
+    const CachedPage& page = cache_.entry(entry);
+    for (List& list : lists_) {
+        ensureSize(list.items, list.size + std::size_t{2} * pageSize);
+    }
+    for (std::uint32_t row = 0; row < page.count; ++row) {
+        if (verdicts.visible[row] == 0) {
+            continue;
+        }
+        // "Unsorted" is the order given, which grouping by place has shuffled.
+        const std::uint32_t blendedKey =
+            options_.transparency == Transparency::unsorted ? page.tags[row] : verdicts.nearness[row];
+        const auto push = [&](bool cutout, Shape shape) {
+            List& list = listFor(cutout);
+            list.items[list.size++] = {cutout ? ~verdicts.nearness[row] : blendedKey,
+                                       firstIndexOf(entry * pageSize + row, shape)};
+        };
+        const Traits traits = page.traits[row];
+        push(traits.cutout, static_cast<Shape>(verdicts.shape[row]));
+        if (traits.glows && options_.diagnostics.endOn) {
+            push(traits.glowIsCutout, Shape::glow);
+        }
+        ++drawn_;
+    }
+}
+
+} // namespace billboard::detail

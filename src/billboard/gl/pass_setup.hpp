@@ -1,0 +1,20 @@
+#pragma once
+
+#include "billboard/core/draw_lists.hpp"
+#include "billboard/gl/target.hpp"
+#include "billboard/gl/variants.hpp"
+
+// From what a caller asked for to a program, its uniforms and the fixed-function state.
+namespace billboard::detail {
+
+bool usesLinearLight(const DrawOptions& options, const Target& target);
+bool fitsOutlines(const DrawOptions& options, const Target& target);
+
+Variant chooseVariant(Pass pass, Features needed, const DrawOptions& options, const Target& target);
+
+void setPassState(const Gl& gl, const Variant& variant);
+
+void setFrameUniforms(const Program& program, const Camera& camera, const glm::dvec3& origin,
+                      const DrawOptions& options, const Target& target);
+
+} // namespace billboard::detail

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "billboard/gl/objects.hpp"
+
+#include <glm/vec4.hpp>
+
+namespace billboard::detail {
+
+/// What the host has bound to draw into.
+struct Target {
+    GLuint framebuffer = 0;
+    glm::ivec4 viewport{0};
+    bool multisampled = false;
+    bool holdsLinearLight = false; ///< sRGB or float.
+    GLenum depthFormat = GL_NONE;
+
+    /// Textures of this size can be read at gl_FragCoord.
+    [[nodiscard]] glm::ivec2 extent() const {
+        return glm::max(glm::ivec2(viewport.x + viewport.z, viewport.y + viewport.w), 1);
+    }
+};
+
+Target inspectTarget(const Gl& gl);
+
+/// The target's depth as a texture, since a shader cannot read the buffer that it is tested against.
+class DepthCopy {
+public:
+    explicit DepthCopy(const Gl& gl) : gl_(&gl) {}
+
+    /// Leaves the copy on its texture unit. A target with no depth reads as infinitely far.
+    void capture(const Target& target);
+
+private:
+    void allocate(glm::ivec2 size, GLenum format);
+
+    const Gl* gl_;
+    Texture texture_;
+    Framebuffer framebuffer_;
+    glm::ivec2 size_{0};
+    GLenum format_ = GL_NONE;
+};
+
+} // namespace billboard::detail
