@@ -8,6 +8,9 @@ function(billboard_configure target)
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow -fno-math-errno
                                $<$<BOOL:${BILLBOARD_WERROR}>:-Werror>)
     endif()
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+        target_compile_options(${target} PRIVATE -Wno-restrict) # GCC 12 misreports "text" + std::string.
+    endif()
 endfunction()
 
 # Compiles the files under `root` that match the patterns into `target`, as the C++ function `function`.

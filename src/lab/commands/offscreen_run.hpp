@@ -1,0 +1,47 @@
+#pragma once
+
+#include "billboard/core/stopwatch.hpp"
+#include "lab/commands/options.hpp"
+#include "lab/commands/report.hpp"
+#include "lab/platform/offscreen_context.hpp"
+#include "lab/scene/open_scene.hpp"
+
+#include <iostream>
+
+namespace lab {
+
+/// What `render` and `bench` share: the scene on a stage, with no window.
+class OffscreenRun {
+public:
+    /// The scene is read before GL starts, so that a bad one is refused at once.
+    explicit OffscreenRun(const Options& options)
+        : OffscreenRun(options, withOptions(openScene(options.scene), options)) {}
+
+    [[nodiscard]] Stage& stage() { return stage_; }
+
+    /// A whole frame, to the last pixel, and how long it took.
+    std::pair<FrameInfo, double> timeFrame() {
+        std::pair<FrameInfo, double> timed{};
+        {
+            const billboard::detail::Stopwatch whole(timed.second);
+            timed.first = stage_.drawFrame({size_});
+            stage_.waitForGpu();
+        }
+        return timed;
+    }
+
+private:
+    OffscreenRun(const Options& options, Scene scene) : size_(options.size) {
+        if (!options.shaderDirectory.empty()) {
+            stage_.view().loadShaders(billboard::detail::pathFromUtf8(options.shaderDirectory));
+        }
+        stage_.show(std::move(scene));
+    }
+
+    glm::ivec2 size_;
+    OffscreenContext context_;
+    Stage stage_{context_.loader(),
+                 [](const std::string& warning) { std::cerr << "warning: " << warning << '\n'; }};
+};
+
+} // namespace lab

@@ -1,0 +1,91 @@
+#include "lab/commands/report.hpp"
+
+#include "lab/scene/names.hpp"
+#include "lab/scene/safe_file.hpp"
+#include "lab/ui/measurement.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <iomanip>
+#include <iostream>
+#include <sstream>
+
+namespace lab {
+namespace {
+
+/// A window may stay open for days. Its times are those of the latest frames.
+constexpr std::size_t framesKept = 100'000;
+
+} // namespace
+
+Report::Report() {
+    for (std::vector<double>* times : {&frameMs_, &prepareMs_, &simulateMs_}) {
+        times->reserve(framesKept);
+    }
+}
+
+void Report::addFrame(const FrameInfo& frame, double frameMs) {
+    const auto keep = [&](std::vector<double>& times, double ms) {
+        times.resize(std::min(frames_ + 1, framesKept));
+        times[frames_ % framesKept] = ms;
+    };
+    keep(frameMs_, frameMs);
+    keep(prepareMs_, frame.billboards.prepareMs);
+    keep(simulateMs_, frame.simulateMs);
+    last_ = frame;
+    ++frames_;
+}
+
+std::string Report::summary() const {
+    std::ostringstream text;
+    text << std::fixed << std::setprecision(2) << frames_ << " frames: median " << quantile(frameMs_, 0.5)
+         << " ms, p95 " << quantile(frameMs_, 0.95) << " ms, prepare " << quantile(prepareMs_, 0.5) << " ms; "
+         << last_.billboards.drawn << " of " << last_.billboards.total << " billboards in "
+         << last_.billboards.drawCalls << " draw calls";
+    return text.str();
+}
+
+void Report::write(const std::string& destination, Stage& stage, std::size_t shotsFired) const {
+    if (destination.empty()) {
+        return;
+    }
+    const billboard::DrawStats& stats = last_.billboards;
+    const CameraPose camera = currentViewer(stage.scene());
+    const glm::dvec2 angles = yawAndPitch(camera);
+    nlohmann::ordered_json report{{"renderer", stage.rendererName()},
+                                  {"technique", nameOf(stage.scene().render.technique)},
+                                  {"view", nameOf(stage.scene().render.view)},
+                                  {"size", {last_.size.x, last_.size.y}},
+                                  {"frames", frames_},
+                                  {"frame_ms",
+                                   {{"median", quantile(frameMs_, 0.5)},
+                                    {"p95", quantile(frameMs_, 0.95)},
+                                    {"max", quantile(frameMs_, 1.0)}}},
+                                  {"prepare_ms", {{"median", quantile(prepareMs_, 0.5)}}},
+                                  {"simulate_ms", {{"median", quantile(simulateMs_, 0.5)}}},
+                                  {"billboards",
+                                   {{"total", stats.total},
+                                    {"drawn", stats.drawn},
+                                    {"spherical", stats.spherical},
+                                    {"cylindrical", stats.cylindrical},
+                                    {"axial", stats.axial}}},
+                                  {"draw_calls", stats.drawCalls},
+                                  {"iterations", stats.iterations},
+                                  {"shots_fired", shotsFired},
+                                  {"camera",
+                                   {{"position", {camera.position.x, camera.position.y, camera.position.z}},
+                                    {"yaw", angles.x},
+                                    {"pitch", angles.y}}}};
+    if (last_.facingError) {
+        report["facing_error"] = {{"mean", last_.facingError->mean}, {"max", last_.facingError->max}};
+    }
+    const std::string text =
+        report.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
+    if (destination != "-") {
+        replaceFile(billboard::detail::pathFromUtf8(destination), text);
+    } else if (!(std::cout << text << std::flush)) {
+        throw std::runtime_error("cannot write the report to standard output");
+    }
+}
+
+} // namespace lab

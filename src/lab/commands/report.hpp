@@ -1,0 +1,27 @@
+#pragma once
+
+#include "lab/view/stage.hpp"
+
+namespace lab {
+
+/// Gathers a run's figures for --report.
+class Report {
+public:
+    Report();
+
+    void addFrame(const FrameInfo& frame, double frameMs);
+
+    [[nodiscard]] std::string summary() const;
+
+    /// To a file, to standard output for "-", or nowhere if `destination` is empty.
+    void write(const std::string& destination, Stage& stage, std::size_t shotsFired = 0) const;
+
+private:
+    std::size_t frames_ = 0;
+    FrameInfo last_;
+    std::vector<double> frameMs_;
+    std::vector<double> prepareMs_;
+    std::vector<double> simulateMs_;
+};
+
+} // namespace lab

@@ -1,0 +1,16 @@
+#include "lab/commands/commands.hpp"
+
+#include "lab/scene/builtins.hpp"
+
+#include <iomanip>
+#include <iostream>
+
+namespace lab {
+
+void listScenes() {
+    for (const BuiltinScene& scene : builtinScenes()) {
+        std::cout << std::left << std::setw(18) << scene.name << ' ' << scene.title << '\n';
+    }
+}
+
+} // namespace lab

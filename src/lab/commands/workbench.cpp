@@ -1,0 +1,147 @@
+#include "lab/commands/workbench.hpp"
+
+#include "lab/scene/image_scene.hpp"
+#include "lab/scene/safe_file.hpp"
+#include "lab/scene/scene_writer.hpp"
+
+namespace lab {
+
+namespace fs = std::filesystem;
+using billboard::detail::pathFromUtf8;
+
+namespace {
+
+/// Keeps what the user has changed in the window, unless the file has changed it too.
+Scene merged(Scene edited, const OpenedScene& before, const Scene& live) {
+    if (before.isImage) {
+        Sprite sprite = edited.sprites.front();
+        sprite.options = live.sprites.front().options;
+        sprite.options.frames =
+            glm::min(sprite.options.frames, {sprite.image.pixels->width, sprite.image.pixels->height});
+        edited = imageScene(sprite);
+    }
+    if (edited.camera == before.scene.camera) {
+        edited.camera = live.camera;
+        edited.observer = live.observer;
+    }
+    if (edited.render == before.scene.render || before.isImage) {
+        edited.render = live.render;
+    }
+    if (edited.world.time == before.scene.world.time) {
+        edited.world.time = live.world.time;
+    }
+    return edited;
+}
+
+} // namespace
+
+std::string messageOf(const std::exception& error) {
+    return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what();
+}
+
+Workbench::Workbench(Stage& stage, const Options& options) : stage_(stage), options_(options) {
+    if (!options.shaderDirectory.empty()) {
+        shaders_ = FileWatch({pathFromUtf8(options.shaderDirectory)});
+        stage_.view().loadShaders(pathFromUtf8(options.shaderDirectory));
+    }
+    load(options.scene, options);
+}
+
+void Workbench::open(const std::string& name) {
+    load(name, {}); // A lesson sets its own technique and view.
+}
+
+void Workbench::load(const std::string& name, const Options& overrides) {
+    std::vector<fs::path> files;
+    OpenedScene opened = openScene(name, files);
+    opened.scene = withOptions(std::move(opened.scene), overrides);
+    replace({name, opened, FileWatch(files)}, opened.scene);
+    options_.scene = overrides.scene == name ? name : "";
+}
+
+void Workbench::replace(Document document, Scene scene) {
+    Fallback fallback{document_, stage_.scene()};
+    stage_.show(std::move(scene));
+    if (hasDrawn_ && !fallback_) {
+        fallback_ = std::move(fallback);
+    }
+    document_ = std::move(document);
+    sceneError().clear();
+}
+
+void Workbench::reset() {
+    stage_.show(original());
+}
+
+void Workbench::spritesEdited() {
+    if (isImage()) {
+        stage_.show(merged(original(), document_.opened, stage_.scene()));
+    } else {
+        stage_.reloadSprites();
+    }
+}
+
+bool Workbench::reloadChangedFiles() {
+    if (shaders_.changed()) {
+        try {
+            stage_.view().loadShaders(pathFromUtf8(options_.shaderDirectory));
+            shaderError().clear();
+        } catch (const std::exception& error) {
+            shaderError() = messageOf(error);
+        }
+    }
+    if (!document_.files.changed()) {
+        return false;
+    }
+    reloadScene();
+    return sceneError().empty();
+}
+
+void Workbench::reloadScene() {
+    std::vector<fs::path> files;
+    try {
+        OpenedScene opened = openScene(name(), files);
+        opened.scene = withOptions(std::move(opened.scene), options_.scene == name() ? options_ : Options{});
+        const bool sameSort = opened.isImage == isImage();
+        replace({name(), opened, FileWatch(files)},
+                sameSort ? merged(opened.scene, document_.opened, stage_.scene()) : opened.scene);
+    } catch (const std::exception& error) {
+        sceneError() = messageOf(error);
+        files.push_back(pathFromUtf8(name())); // An editor may have it away for a moment while it saves.
+        document_.files = FileWatch(files);
+    }
+}
+
+FrameInfo Workbench::drawFrame(const FrameRequest& request) {
+    try {
+        const FrameInfo frame = stage_.drawFrame(request);
+        fallback_.reset();
+        hasDrawn_ = true;
+        return frame;
+    } catch (const std::exception& error) {
+        const auto* const known = dynamic_cast<const billboard::Error*>(&error);
+        if (known != nullptr && known->code() == billboard::ErrorCode::shaderFailed) {
+            shaderError() = messageOf(error);
+            stage_.view().loadShaders({});
+        } else if (fallback_) {
+            stage_.show(fallback_->scene);
+            sceneError() = name() + ": " + messageOf(error);
+            document_ = std::move(fallback_->document);
+            document_.files.changed();
+            fallback_.reset();
+        } else {
+            throw;
+        }
+    }
+    return stage_.drawFrame(request);
+}
+
+bool Workbench::save(const fs::path& file, bool replace) {
+    if (std::error_code error; !replace && exists(fs::symlink_status(file, error))) {
+        return false;
+    }
+    replaceFile(file, writeScene(stage_.scene(), fs::absolute(file).parent_path()));
+    return true;
+}
+
+} // namespace lab

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "lab/commands/options.hpp"
+#include "lab/scene/file_watch.hpp"
+#include "lab/scene/open_scene.hpp"
+#include "lab/view/stage.hpp"
+
+namespace lab {
+
+/// Keeps a stage in step with the user's files. A broken edit leaves the last good state on the stage,
+/// and its message in errors() until it is mended.
+class Workbench {
+public:
+    /// Throws if the options' scene or shaders are bad, since there is no good state yet.
+    Workbench(Stage& stage, const Options& options);
+
+    /// Throws, changing nothing, if it cannot be opened.
+    void open(const std::string& name);
+
+    /// Back to the scene as it was opened.
+    void reset();
+
+    /// Call after editing the scene's sprites.
+    void spritesEdited();
+
+    /// Returns whether the scene was replaced.
+    bool reloadChangedFiles();
+
+    /// If the frame fails, goes back to the last scene that drew, or to the built-in shaders.
+    FrameInfo drawFrame(const FrameRequest& request);
+
+    /// Returns false, writing nothing, if the file exists and is not to be replaced. Throws if writing fails.
+    bool save(const std::filesystem::path& file, bool replace);
+
+    [[nodiscard]] const std::string& name() const { return document_.name; }
+    [[nodiscard]] const Scene& original() const { return document_.opened.scene; }
+    [[nodiscard]] bool isImage() const { return document_.opened.isImage; }
+    [[nodiscard]] std::span<const std::string> errors() const { return errors_; }
+
+private:
+    struct Document {
+        std::string name;
+        OpenedScene opened;
+        FileWatch files;
+    };
+    struct Fallback {
+        Document document;
+        Scene scene;
+    };
+
+    void load(const std::string& name, const Options& overrides);
+    void replace(Document document, Scene scene);
+    void reloadScene();
+    std::string& sceneError() { return errors_[0]; }
+    std::string& shaderError() { return errors_[1]; }
+
+    Stage& stage_;
+    Options options_;
+    Document document_;
+    std::optional<Fallback> fallback_; ///< Until the new scene has drawn once.
+    bool hasDrawn_ = false;
+    FileWatch shaders_;
+    std::array<std::string, 2> errors_;
+};
+
+/// What went wrong, in words for a user.
+std::string messageOf(const std::exception& error);
+
+} // namespace lab

@@ -1,0 +1,141 @@
+#include "lab/platform/input.hpp"
+
+#include <GLFW/glfw3.h>
+
+#include <algorithm>
+#include <cctype>
+#include <utility>
+
+namespace lab {
+
+InputCollector& InputCollector::of(GLFWwindow* window) {
+    return *static_cast<InputCollector*>(glfwGetWindowUserPointer(window));
+}
+
+InputCollector::InputCollector(GLFWwindow* window) : window_(window) {
+    glfwSetWindowUserPointer(window, this);
+    glfwGetCursorPos(window, &cursor_.x, &cursor_.y);
+    glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int /*scancode*/, int action, int modifiers) {
+        of(w).onKey(key, action, modifiers);
+    });
+    glfwSetMouseButtonCallback(window, [](GLFWwindow* w, int button, int action, int modifiers) {
+        of(w).onButton(button, action, modifiers);
+    });
+    glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) { of(w).onCursor({x, y}); });
+    glfwSetScrollCallback(window, [](GLFWwindow* w, double /*x*/, double y) {
+        of(w).input_.steering.wheel += of(w).overPanel() ? 0.0 : y;
+    });
+    glfwSetDropCallback(window, [](GLFWwindow* w, int count, const char** paths) {
+        of(w).input_.dropped.assign(paths, paths + count);
+    });
+    glfwSetWindowFocusCallback(window, [](GLFWwindow* w, int focused) {
+        if (focused == GLFW_FALSE) {
+            of(w).onFocusLost();
+        }
+    });
+}
+
+Input InputCollector::poll(const PanelClaim& claim) {
+    claim_ = claim;
+    glfwPollEvents();
+    claim_ = {};
+    Steering& steering = input_.steering;
+    steering.move = claim.keyboard ? glm::dvec3(0.0) : movement();
+    steering.fast = held_[GLFW_KEY_LEFT_SHIFT] || held_[GLFW_KEY_RIGHT_SHIFT];
+    steering.triggerHeld = firing_;
+    tapped_.reset();
+    return std::exchange(input_, {});
+}
+
+glm::dvec3 InputCollector::movement() const {
+    const auto down = [&](auto... keys) {
+        return ((held_ | tapped_)[static_cast<std::size_t>(keys)] || ...) ? 1.0 : 0.0;
+    };
+    return {down(GLFW_KEY_D) - down(GLFW_KEY_A), down(GLFW_KEY_X, GLFW_KEY_E) - down(GLFW_KEY_C, GLFW_KEY_Q),
+            down(GLFW_KEY_W) - down(GLFW_KEY_S)};
+}
+
+void InputCollector::onKey(int key, int action, int modifiers) {
+    if (key < 0 || action == GLFW_REPEAT) {
+        return;
+    }
+    const bool pressed = action == GLFW_PRESS && !claim_.keyboard;
+    held_[static_cast<std::size_t>(key)] = pressed;
+    if (!pressed) {
+        return;
+    }
+    tapped_.set(static_cast<std::size_t>(key));
+    switch (key) {
+    case GLFW_KEY_1: input_.technique = billboard::Technique::cpuMatrix; break;
+    case GLFW_KEY_2: input_.technique = billboard::Technique::viewCheat; break;
+    case GLFW_KEY_3: input_.technique = billboard::Technique::vertexShader; break;
+    case GLFW_KEY_F1: input_.toggleHelp = !input_.toggleHelp; break;
+    case GLFW_KEY_F2: input_.togglePanel = !input_.togglePanel; break;
+    case GLFW_KEY_F12: input_.screenshot = true; break;
+    case GLFW_KEY_ESCAPE: setCaptured(false); break;
+    case GLFW_KEY_TAB: setCaptured(!captured_ && (modifiers & (GLFW_MOD_ALT | GLFW_MOD_SUPER)) == 0); break;
+    default: break;
+    }
+}
+
+void InputCollector::onButton(int button, int action, int modifiers) {
+    const bool pressed = action == GLFW_PRESS && !overPanel();
+    if (button == GLFW_MOUSE_BUTTON_RIGHT) {
+        dragging_ = pressed;
+    } else if (button == GLFW_MOUSE_BUTTON_LEFT && pressed &&
+               (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0) {
+        glm::ivec2 window(1);
+        glm::ivec2 pixels(1);
+        glfwGetWindowSize(window_, &window.x, &window.y);
+        glfwGetFramebufferSize(window_, &pixels.x, &pixels.y);
+        input_.pick = captured_ ? pixels / 2
+                                : glm::ivec2(cursor_ * glm::dvec2(pixels) / glm::dvec2(glm::max(window, 1)));
+    } else if (button == GLFW_MOUSE_BUTTON_LEFT) {
+        firing_ = pressed;
+        input_.steering.clicks += pressed ? 1 : 0;
+    }
+}
+
+void InputCollector::onCursor(glm::dvec2 position) {
+    if (ownsMouse()) {
+        input_.steering.look += position - cursor_;
+    }
+    cursor_ = position;
+}
+
+void InputCollector::onFocusLost() {
+    held_.reset();
+    firing_ = false;
+    dragging_ = false;
+    setCaptured(false);
+}
+
+void InputCollector::setCaptured(bool captured) {
+    if (std::exchange(captured_, captured) != captured) {
+        glfwSetInputMode(window_, GLFW_CURSOR, captured ? GLFW_CURSOR_DISABLED : GLFW_CURSOR_NORMAL);
+        glfwGetCursorPos(window_, &cursor_.x, &cursor_.y); // Changing the mode may move it, which is no turn.
+    }
+}
+
+bool InputCollector::overPanel() const {
+    const auto holdsCursor = [&](const glm::vec4& area) {
+        return cursor_.x >= area.x && cursor_.y >= area.y && cursor_.x < area.z && cursor_.y < area.w;
+    };
+    return !ownsMouse() && (claim_.everywhere || std::ranges::any_of(claim_.areas, holdsCursor));
+}
+
+std::array<std::string, 8> movementKeyNames() {
+    constexpr std::array keys{GLFW_KEY_W, GLFW_KEY_A, GLFW_KEY_S, GLFW_KEY_D,
+                              GLFW_KEY_X, GLFW_KEY_E, GLFW_KEY_C, GLFW_KEY_Q};
+    std::array<std::string, keys.size()> names;
+    std::ranges::transform(keys, names.begin(), [](int key) {
+        // The font has no Cyrillic or Greek, and such keyboards carry the Latin letter too.
+        const char* const name = glfwGetKeyName(key, 0);
+        const bool ascii = name != nullptr && name[0] != '\0' && name[1] == '\0';
+        return std::string(
+            1, static_cast<char>(ascii ? std::toupper(static_cast<unsigned char>(name[0])) : key));
+    });
+    return names;
+}
+
+} // namespace lab

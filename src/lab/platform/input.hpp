@@ -1,0 +1,68 @@
+#pragma once
+
+#include "lab/scene/pilot.hpp"
+
+#include <array>
+#include <bitset>
+
+struct GLFWwindow;
+
+namespace lab {
+
+/// What the user did in one frame, less what the panel took.
+struct Input {
+    Steering steering;
+    std::optional<billboard::Technique> technique;
+    std::optional<glm::ivec2> pick; ///< In framebuffer pixels, from the top left.
+    std::vector<std::string> dropped;
+    bool toggleHelp = false;
+    bool togglePanel = false;
+    bool screenshot = false;
+};
+
+/// Where the panel was last drawn, and whether it wants the keys.
+struct PanelClaim {
+    std::span<const glm::vec4> areas; ///< Left, top, right and bottom, in window coordinates.
+    bool everywhere = false;          ///< A menu or a question is open.
+    bool keyboard = false;
+};
+
+/// Gathers GLFW's events. Each is judged by where the cursor was when it happened, and none is lost to a
+/// slow frame. Keys go by position, whatever the layout. Make it before ImGui's backend, which chains to it.
+class InputCollector {
+public:
+    explicit InputCollector(GLFWwindow* window);
+    InputCollector(const InputCollector&) = delete;
+    InputCollector& operator=(const InputCollector&) = delete;
+
+    Input poll(const PanelClaim& claim);
+
+    /// While the mouse turns the camera, the panel must not see it.
+    [[nodiscard]] bool ownsMouse() const { return captured_ || dragging_; }
+    [[nodiscard]] bool captured() const { return captured_; }
+
+private:
+    static InputCollector& of(GLFWwindow* window);
+    void onKey(int key, int action, int modifiers);
+    void onButton(int button, int action, int modifiers);
+    void onCursor(glm::dvec2 position);
+    void onFocusLost();
+    void setCaptured(bool captured);
+    [[nodiscard]] bool overPanel() const;
+    [[nodiscard]] glm::dvec3 movement() const;
+
+    GLFWwindow* window_;
+    PanelClaim claim_;
+    Input input_;
+    std::bitset<512> held_;
+    std::bitset<512> tapped_; ///< Went down during this frame, even if it is up again.
+    glm::dvec2 cursor_{0.0};
+    bool captured_ = false;
+    bool dragging_ = false;
+    bool firing_ = false;
+};
+
+/// What the keys at the positions of W A S D, X E and C Q are called on the user's layout.
+std::array<std::string, 8> movementKeyNames();
+
+} // namespace lab

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "lab/platform/glfw_context.hpp"
+
+namespace lab {
+
+/// A current OpenGL 3.3 context with nothing on screen: EGL's where there is one, which needs no display,
+/// and otherwise a hidden window's.
+class OffscreenContext {
+public:
+    OffscreenContext();
+    OffscreenContext(const OffscreenContext&) = delete;
+    OffscreenContext& operator=(const OffscreenContext&) = delete;
+    ~OffscreenContext();
+
+    [[nodiscard]] const billboard::GlLoader& loader() const { return loader_; }
+
+private:
+    void* eglDisplay_ = nullptr;
+    std::optional<GlfwContext> hiddenWindow_;
+    billboard::GlLoader loader_;
+};
+
+} // namespace lab

@@ -1,0 +1,56 @@
+#include "lab/platform/process.hpp"
+
+#include <atomic>
+#include <csignal>
+
+#ifdef _WIN32
+#include "billboard/core/files.hpp"
+
+#include <windows.h>
+
+#include <shellapi.h>
+#endif
+
+namespace lab {
+namespace {
+
+std::atomic<bool> stopAsked{false};
+
+void onInterrupt(int /*signal*/) {
+    stopAsked = true;
+}
+
+} // namespace
+
+#ifdef _WIN32
+// main's own arguments have been through the ANSI code page, which loses characters.
+std::vector<std::string> utf8Arguments(std::span<char* const> /*argv*/) {
+    SetConsoleOutputCP(CP_UTF8);
+    int count = 0;
+    wchar_t** const wide = CommandLineToArgvW(GetCommandLineW(), &count);
+    std::vector<std::string> arguments;
+    for (int i = 1; i < count; ++i) {
+        arguments.push_back(billboard::detail::toUtf8(wide[i]));
+    }
+    LocalFree(wide);
+    return arguments;
+}
+#else
+std::vector<std::string> utf8Arguments(std::span<char* const> argv) {
+    return {argv.begin() + (argv.empty() ? 0 : 1), argv.end()};
+}
+#endif
+
+void catchInterrupts() {
+    std::signal(SIGINT, onInterrupt);
+    std::signal(SIGTERM, onInterrupt);
+#ifdef SIGXFSZ
+    std::signal(SIGXFSZ, SIG_IGN); // A write past a quota then fails, and is reported.
+#endif
+}
+
+bool interrupted() {
+    return stopAsked;
+}
+
+} // namespace lab

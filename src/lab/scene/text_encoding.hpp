@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace lab {
+
+/// Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and what is none of them as
+/// Windows-1252. Gives valid UTF-8 whose lines end in '\n'. Throws if it is damaged or not text.
+std::string decodeText(std::string_view bytes, const std::string& file);
+
+} // namespace lab

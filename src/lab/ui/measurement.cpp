@@ -1,0 +1,52 @@
+#include "lab/ui/measurement.hpp"
+
+#include "lab/scene/names.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace lab {
+namespace {
+
+constexpr int warmUpFrames = 3;
+constexpr int framesEach = warmUpFrames + 20;
+
+} // namespace
+
+double quantile(std::vector<double> samples, double share) {
+    if (samples.empty()) {
+        return 0.0;
+    }
+    std::ranges::sort(samples);
+    const double place = share * static_cast<double>(samples.size() - 1);
+    const auto below = static_cast<std::size_t>(place);
+    return std::lerp(samples[below], samples[std::min(below + 1, samples.size() - 1)],
+                     place - std::floor(place));
+}
+
+void Measurement::start() {
+    cancel();
+    started_ = true;
+}
+
+std::optional<billboard::Technique> Measurement::wanted() const {
+    return started_ && results_.size() < allTechniques.size() ? std::optional(allTechniques[results_.size()])
+                                                              : std::nullopt;
+}
+
+void Measurement::record(double cpuMs, double frameMs) {
+    if (frames_++ % framesEach >= warmUpFrames) {
+        cpuMs_.push_back(cpuMs);
+        frameMs_.push_back(frameMs);
+    }
+    if (frames_ % framesEach == 0) {
+        results_.push_back({allTechniques.at(results_.size()), quantile(std::exchange(cpuMs_, {}), 0.5),
+                            quantile(std::exchange(frameMs_, {}), 0.5)});
+    }
+}
+
+float Measurement::progress() const {
+    return static_cast<float>(frames_) / static_cast<float>(framesEach * allTechniques.size());
+}
+
+} // namespace lab

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "billboard/draw_options.hpp"
+
+#include <vector>
+
+namespace lab {
+
+/// The value that `share` of the samples are at or below, interpolated; zero if there are none.
+double quantile(std::vector<double> samples, double share);
+
+/// Times each technique in turn, one frame at a time, so that the window stays alive meanwhile.
+class Measurement {
+public:
+    struct Result {
+        billboard::Technique technique;
+        double cpuMs;
+        double frameMs;
+    };
+
+    void start();
+    void cancel() { *this = {}; }
+
+    /// The technique to draw the next frame with, while it is running.
+    [[nodiscard]] std::optional<billboard::Technique> wanted() const;
+    void record(double cpuMs, double frameMs);
+
+    [[nodiscard]] float progress() const;
+    [[nodiscard]] const std::vector<Result>& results() const { return results_; }
+
+private:
+    bool started_ = false;
+    int frames_ = 0;
+    std::vector<double> cpuMs_;
+    std::vector<double> frameMs_;
+    std::vector<Result> results_;
+};
+
+} // namespace lab

@@ -1,0 +1,54 @@
+#include "lab/ui/sections.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace lab::ui {
+namespace {
+
+void askToReplace(const PanelModel& model) {
+    constexpr const char* title = "Replace the file?";
+    if (std::exchange(model.state.askToReplace, false)) {
+        ImGui::OpenPopup(title);
+    }
+    ImGui::SetNextWindowSize({em(26.0F), 0.0F});
+    if (ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoNav)) {
+        text(model.state.savePath, accentColor);
+        text("already exists.");
+        model.requests.replaceFile = ImGui::Button("Replace");
+        ImGui::SameLine();
+        if (ImGui::Button("Cancel") || model.requests.replaceFile) {
+            ImGui::CloseCurrentPopup();
+        }
+        ImGui::EndPopup();
+    }
+}
+
+} // namespace
+
+void messageWindows(const PanelModel& model) {
+    askToReplace(model);
+    const bool noticeShows = model.state.noticeSeconds > 0.0;
+    if (!noticeShows && std::ranges::all_of(model.errors, &std::string::empty)) {
+        return;
+    }
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos({0.5F * screen.x, screen.y - em(6.0F)}, ImGuiCond_Always, {0.5F, 1.0F});
+    ImGui::SetNextWindowSize({em(44.0F), 0.0F});
+    if (beginWindow(model.state, "Messages", nullptr,
+                    ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove)) {
+        constexpr std::size_t longest = 900;
+        for (const std::string& error : model.errors) {
+            if (!error.empty()) {
+                text(std::string_view(error).substr(0, longest), errorColor);
+                text("The last good state is still running.", mutedColor);
+            }
+        }
+        if (noticeShows) {
+            text(model.state.notice);
+        }
+    }
+    ImGui::End();
+}
+
+} // namespace lab::ui

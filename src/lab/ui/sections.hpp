@@ -1,0 +1,30 @@
+#pragma once
+
+#include "lab/scene/crowd.hpp"
+#include "lab/ui/widgets.hpp"
+
+// The parts of the panel, and the windows beside it. Each has a file of its name.
+namespace lab::ui {
+
+/// One control, wherever it appears: in its section, or under a lesson's text.
+void control(const PanelModel& model, Control which);
+void populationSlider(const PanelModel& model, const char* label, Population population);
+
+void headline(const PanelModel& model);
+void statisticsSection(const PanelModel& model);
+void sceneSection(const PanelModel& model);
+void cameraSection(const PanelModel& model);
+void shotsSection(const PanelModel& model);
+void pictureSection(const PanelModel& model);
+void spritesSection(const PanelModel& model);
+void measureSection(const PanelModel& model);
+
+void lessonWindow(const PanelModel& model);
+void inspectorWindow(const PanelModel& model);
+void helpWindow(const PanelModel& model);
+void messageWindows(const PanelModel& model);
+
+/// The inspected billboard's vectors, drawn over the picture.
+void inspectorArrows(const PanelModel& model);
+
+} // namespace lab::ui

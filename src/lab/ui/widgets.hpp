@@ -1,0 +1,56 @@
+#pragma once
+
+#include "lab/scene/names.hpp"
+#include "lab/ui/panel_state.hpp"
+
+#include <imgui.h>
+
+namespace lab::ui {
+
+/// A length in lines of text, so that the layout follows the screen's scale.
+inline float em(float lines) {
+    return lines * ImGui::GetFontSize();
+}
+
+inline ImU32 packed(Color color) {
+    return IM_COL32(color.r, color.g, color.b, color.a);
+}
+
+constexpr Color accentColor{255, 190, 110};
+constexpr Color errorColor{255, 140, 130};
+constexpr Color mutedColor{165, 170, 185};
+
+/// Begins a window that takes the mouse and leaves Tab alone. Call ImGui::End whatever it returns.
+bool beginWindow(PanelState& state, const char* title, bool* open, ImGuiWindowFlags flags);
+
+/// Wrapped, and as typed: neither "%s" nor "##" means anything in it.
+void text(std::string_view words, Color color = {235, 236, 240});
+
+/// Explains the item before it, on hover.
+void hint(const char* words);
+
+/// Logarithmic if the range is wide.
+bool slider(const char* label, float& value, float low, float high, const char* format);
+
+/// A switch, with what it cures as its hint.
+void cure(const char* label, bool& value, const char* what);
+
+template <class Enum>
+bool choose(const char* label, Enum& value) {
+    const Enum before = value;
+    if (ImGui::BeginCombo(label, nameOf(value))) {
+        for (std::size_t i = 0; i < namesOf<Enum>.size(); ++i) {
+            if (const auto option = static_cast<Enum>(i);
+                ImGui::Selectable(nameOf(option), option == value)) {
+                value = option;
+            }
+        }
+        ImGui::EndCombo();
+    }
+    return value != before;
+}
+
+/// With commas between the thousands.
+std::array<char, 32> grouped(std::size_t number);
+
+} // namespace lab::ui

@@ -1,0 +1,118 @@
+#include "lab/view/annotations.hpp"
+
+#include "billboard/core/directions.hpp"
+#include "lab/scene/crowd.hpp"
+
+#include <glm/matrix.hpp>
+#include <glm/trigonometric.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace lab {
+namespace {
+
+using billboard::DrawnBillboard;
+
+/// Beyond this many, marks would hide the picture, and an even sample gets them.
+constexpr std::size_t mostMarks = 20'000;
+
+/// A length to draw at, in the world.
+double scaleOf(const Billboard& billboard) {
+    return billboard.sizeUnit == billboard::SizeUnit::pixels
+               ? 0.5
+               : std::min(std::abs(billboard.size.x), std::abs(billboard.size.y));
+}
+
+void addFrustumEdges(LineBatch& lines, const CameraPose& pose, float aspect) {
+    const billboard::Viewpoint view = viewpointOf(pose);
+    const auto corner = [&](int index, double depth) {
+        const double half =
+            pose.orthoHeight ? 0.5 * *pose.orthoHeight : depth * std::tan(glm::radians(0.5 * pose.fov));
+        const glm::vec3 across =
+            view.right * ((index + 1) % 4 < 2 ? -aspect : aspect) + view.up * (index % 4 < 2 ? -1.0F : 1.0F);
+        return view.eye - glm::dvec3(view.back) * depth + glm::dvec3(across) * half;
+    };
+    const double toTarget = glm::distance(pose.position, pose.target);
+    for (int i = 0; i < 4; ++i) {
+        lines.add(corner(i, pose.nearPlane), corner(i, pose.farPlane), eyeColor);
+        for (const double depth :
+             {double{pose.nearPlane}, 0.08 * toTarget, toTarget, double{pose.farPlane}}) {
+            lines.add(corner(i, depth), corner(i + 1, depth), eyeColor);
+        }
+    }
+}
+
+} // namespace
+
+FacingError measureFacingError(const billboard::Renderer& renderer, const billboard::Viewpoint& view) {
+    FacingError error;
+    double count = 0.0;
+    renderer.forEachDrawn([&](const DrawnBillboard& drawn) {
+        const glm::dvec3 front = drawn.basis.front();
+        const glm::dvec3 ideal = billboard::faceEye(drawn.billboard, view).front();
+        const double angle =
+            glm::degrees(std::atan2(glm::length(glm::cross(front, ideal)), glm::dot(front, ideal)));
+        error.mean += (angle - error.mean) / ++count;
+        error.max = std::max(error.max, angle);
+    });
+    return error;
+}
+
+std::optional<DrawnBillboard> findDrawn(const billboard::Renderer& renderer, std::uint32_t tag) {
+    std::optional<DrawnBillboard> found;
+    renderer.forEachDrawn([&](const DrawnBillboard& drawn) {
+        if (drawn.tag == tag) {
+            found = drawn;
+        }
+    });
+    return found;
+}
+
+void addNormals(LineBatch& lines, const billboard::Renderer& renderer, std::size_t drawn) {
+    const std::size_t stride = drawn / mostMarks + 1;
+    renderer.forEachDrawn([&](const DrawnBillboard& one) {
+        if (one.tag % stride != 0) {
+            return;
+        }
+        const Billboard& billboard = one.billboard;
+        lines.add(billboard.position,
+                  billboard.position + glm::dvec3(one.basis.front()) * (0.6 * scaleOf(billboard)),
+                  frontColor);
+        if (billboard.kind != billboard::Kind::spherical &&
+            billboard.sizeUnit == billboard::SizeUnit::world) {
+            const glm::dvec3 length = billboard::detail::turningAxis(billboard) * billboard.size.y;
+            const glm::dvec3 bottom = billboard.position - length * double{billboard.anchor.y};
+            lines.add(bottom - 0.05 * length, bottom + 1.1 * length, axisColor);
+        }
+    });
+}
+
+void addFrustum(LineBatch& lines, const billboard::Renderer& renderer, const Scene& scene, float aspect) {
+    const CameraPose pose = currentCamera(scene);
+    const billboard::Camera camera = cameraOf(pose, aspect);
+    const glm::dmat4 clipFromWorld = glm::dmat4(camera.clipFromView) * camera.viewFromWorld;
+    const auto isOutside = [&](const glm::dvec3& point) {
+        const glm::dvec4 clip = clipFromWorld * glm::dvec4(point, 1.0);
+        return std::max({std::abs(clip.x), std::abs(clip.y), std::abs(clip.z)}) > clip.w;
+    };
+    // Some are drawn although their positions are outside.
+    std::set<std::array<double, 3>> spared;
+    renderer.forEachDrawn([&](const DrawnBillboard& drawn) {
+        if (const glm::dvec3& p = drawn.billboard.position; scene.render.culling && isOutside(p)) {
+            spared.insert({p.x, p.y, p.z});
+        }
+    });
+    const auto mark = [&](const Billboard& billboard, const Placement& /*placement*/) {
+        const glm::dvec3& p = billboard.position;
+        for (int axis = 0;
+             scene.render.culling && axis < 3 && isOutside(p) && !spared.contains({p.x, p.y, p.z}); ++axis) {
+            const glm::dvec3 arm = glm::dmat3(0.12 * scaleOf(billboard))[axis];
+            lines.add(p - arm, p + arm, faded(culledColor, 0.8F));
+        }
+    };
+    forEachFixed(scene, mark, countFixed(scene) / static_cast<std::int64_t>(mostMarks) + 1);
+    addFrustumEdges(lines, pose, aspect);
+}
+
+} // namespace lab

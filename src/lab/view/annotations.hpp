@@ -1,0 +1,19 @@
+#pragma once
+
+#include "lab/view/frame_info.hpp"
+#include "lab/view/line_batch.hpp"
+
+// What the lab's views work out about the renderer's last draw.
+namespace lab {
+
+FacingError measureFacingError(const billboard::Renderer& renderer, const billboard::Viewpoint& view);
+
+std::optional<billboard::DrawnBillboard> findDrawn(const billboard::Renderer& renderer, std::uint32_t tag);
+
+/// Each billboard's normal, and the axis of those that have one.
+void addNormals(LineBatch& lines, const billboard::Renderer& renderer, std::size_t drawn);
+
+/// The frozen camera's frustum, and a cross at each fixed billboard that it culled.
+void addFrustum(LineBatch& lines, const billboard::Renderer& renderer, const Scene& scene, float aspect);
+
+} // namespace lab

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "billboard/renderer.hpp"
+#include "lab/scene/scene.hpp"
+
+#include <array>
+
+// What goes into a frame and what comes out, as plain data that the panel can read.
+namespace lab {
+
+// From Okabe and Ito's palette, which stays distinct with any colour vision.
+constexpr Color rightColor{213, 94, 0};
+constexpr Color upColor{0, 200, 145};
+constexpr Color frontColor{86, 180, 233};
+constexpr Color eyeColor{240, 228, 66};
+constexpr Color axisColor{230, 159, 0};
+constexpr Color culledColor{224, 131, 187};
+
+struct FrameRequest {
+    glm::ivec2 size{1280, 720};
+    int panelWidth = 0;             ///< The compare view keeps clear of this much on the left.
+    std::uint32_t inspectedTag = 0; ///< Zero for none.
+};
+
+/// One technique's part of the picture: a strip of its full height.
+struct Pane {
+    billboard::Technique technique;
+    int left;
+    int width;
+};
+
+/// Degrees from the eye-facing front, over all that is drawn.
+struct FacingError {
+    double mean = 0.0;
+    double max = 0.0;
+};
+
+struct FrameInfo {
+    glm::ivec2 size{0};
+    std::array<Pane, 3> panes{};
+    std::size_t paneCount = 0;
+    Pane activePane{}; ///< The chosen technique's, which the figures below are of.
+    billboard::DrawStats billboards;
+    double simulateMs = 0.0;
+    std::optional<double> gpuMs; ///< Of a frame or two ago.
+    std::optional<FacingError> facingError;
+    std::optional<billboard::DrawnBillboard> inspected;
+};
+
+inline float aspectOf(const Pane& pane, glm::ivec2 size) {
+    return static_cast<float>(pane.width) / static_cast<float>(size.y);
+}
+
+} // namespace lab

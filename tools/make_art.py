@@ -1,0 +1,42 @@
+#!/usr/bin/python3
+"""Draws every built-in sprite into assets/sprites. Needs NumPy and Pillow; the same seeds give the same art."""
+
+from pathlib import Path
+
+from PIL import Image
+
+from art import effects, foliage, props
+from art.canvas import sheet
+
+
+def sprites() -> dict[str, Image.Image]:
+    return {
+        "conifers": sheet([foliage.conifer(seed) for seed in range(4)], columns=4),
+        "broadleaves": sheet([foliage.broadleaf(species) for species in foliage.SPECIES], columns=4),
+        "grass": sheet([foliage.grass(0), foliage.grass(1), foliage.grass(2, flowers=True), foliage.fern()], columns=4),
+        "twigs": foliage.twigs(),
+        "flame": sheet([effects.flame(frame / 16) for frame in range(16)], columns=4),
+        "smoke": sheet([effects.smoke(seed) for seed in range(4)], columns=2),
+        "flare": effects.flare(),
+        "laser": effects.laser(),
+        "glow": effects.glow(),
+        "disc": effects.disc(),
+        "moon": effects.moon(),
+        "campfire": props.campfire(),
+        "rocks": sheet([props.rock(seed) for seed in range(2)], columns=2),
+        "ground": props.ground(),
+        "grid": props.grid(),
+        "card": props.card(),
+        "star": props.star(),
+        "icon": props.icon(),
+    }
+
+
+def main() -> None:
+    folder = Path(__file__).resolve().parent.parent / "assets" / "sprites"
+    for name, image in sprites().items():
+        image.save(folder / f"{name}.png", optimize=True)
+
+
+if __name__ == "__main__":
+    main()
