@@ -1,11 +1,11 @@
 #!/usr/bin/python3
-"""Draws every built-in sprite into assets/sprites. Needs NumPy and Pillow; the same seeds give the same art."""
+"""Draws every built-in sprite and the benchmark's. Needs NumPy and Pillow; the same seeds give the same art."""
 
 from pathlib import Path
 
 from PIL import Image
 
-from art import effects, foliage, props
+from art import effects, foliage, props, workloads
 from art.canvas import sheet
 
 
@@ -33,9 +33,11 @@ def sprites() -> dict[str, Image.Image]:
 
 
 def main() -> None:
-    folder = Path(__file__).resolve().parent.parent / "assets" / "sprites"
+    root = Path(__file__).resolve().parent.parent
     for name, image in sprites().items():
-        image.save(folder / f"{name}.png", optimize=True)
+        image.save(root / "assets" / "sprites" / f"{name}.png", optimize=True)
+    workloads.soft_disc().save(root / "bench" / "workloads" / "disc.png", optimize=True)
+    workloads.tiered_tree().save(root / "bench" / "workloads" / "tree.png", optimize=True)
 
 
 if __name__ == "__main__":

@@ -45,7 +45,7 @@ def rock(seed: int) -> Image.Image:
 def ground() -> Image.Image:
     bare = smoothstep(0.2, 1.7, noise(512, 512, 20, 4, 1.3))
     shade = 1 + 0.13 * noise(512, 512, 21, 70, 0.9) + 0.07 * noise(512, 512, 22, 10, 1.4)
-    turf, soil = (0.40, 0.50, 0.29), (0.50, 0.43, 0.33)
+    turf, soil = (0.40, 0.50, 0.32), (0.46, 0.45, 0.35)
     return from_fields([(a + (b - a) * bare) * shade for a, b in zip(turf, soil)], np.ones_like(bare)).convert("RGB")
 
 

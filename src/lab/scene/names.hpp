@@ -47,7 +47,7 @@ inline constexpr auto namesOf<Control> = words("technique", "facing", "solvers",
                                                "fov", "particles");
 
 inline constexpr std::array allTechniques{billboard::Technique::cpuMatrix, billboard::Technique::viewCheat,
-                                   billboard::Technique::vertexShader};
+                                          billboard::Technique::vertexShader};
 
 /// Ends in a zero, like the literal that it is.
 template <class Enum>

@@ -1,0 +1,57 @@
+#include "peer.hpp"
+
+#include "billboard/core/stopwatch.hpp"
+#include "lab/scene/crowd.hpp"
+#include "lab/scene/open_scene.hpp"
+#include "lab/ui/measurement.hpp"
+#include "lab/view/png.hpp"
+
+#include <iostream>
+
+namespace peer {
+namespace {
+
+Workload readWorkload(const std::string& file, bool cullEach) {
+    const lab::Scene scene = lab::openScene(file);
+    if (scene.sprites.size() != 1 || scene.scatters.size() != 1 || !scene.emitters.empty()) {
+        throw std::runtime_error(file + ": a peer draws one scatter of one sprite");
+    }
+    Workload workload{.camera = scene.camera,
+                      .image = *scene.sprites[0].image.pixels,
+                      .cutout = scene.sprites[0].options.blend == billboard::Blend::cutout,
+                      .cylindrical =
+                          scene.scatters[0].placement.billboard.kind == billboard::Kind::cylindrical,
+                      .billboards = {},
+                      .cullEach = cullEach};
+    lab::forEachFixed(scene, [&](const billboard::Billboard& one, const lab::Placement& /*placement*/) {
+        workload.billboards.push_back(one);
+    });
+    return workload;
+}
+
+} // namespace
+
+int run(std::span<char* const> argv, const std::function<std::unique_ptr<Engine>(const Workload&)>& start) {
+    constexpr int warmUpFrames = 3;
+    try {
+        if (argv.size() < 4) {
+            throw std::runtime_error("usage: PEER SCENE FRAMES PICTURE.png [cull]");
+        }
+        const Workload workload = readWorkload(argv[1], argv.size() > 4);
+        const std::unique_ptr<Engine> engine = start(workload);
+        std::vector<double> times(static_cast<std::size_t>(warmUpFrames + std::stoi(argv[2])));
+        for (std::size_t i = 0; i < times.size(); ++i) {
+            const billboard::detail::Stopwatch whole(times[i]);
+            engine->drawFrame(lab::orbited(workload.camera, 2.0 * static_cast<double>(i)));
+        }
+        lab::savePng(engine->readPicture(), argv[3]);
+        std::cout << R"({"frame_ms": {"median": )"
+                  << lab::quantile({times.begin() + warmUpFrames, times.end()}, 0.5) << "}}\n";
+        return 0;
+    } catch (const std::exception& error) {
+        std::cerr << error.what() << '\n';
+        return 1;
+    }
+}
+
+} // namespace peer
