@@ -27,7 +27,7 @@ void ours(benchmark::State& state, const std::string& name) {
     SpriteTable sprites;
     sprites.add(*scene.sprites[0].image.pixels, scene.sprites[0].options);
     DrawLists lists;
-    constexpr std::size_t batch = 8192;
+    constexpr std::size_t batch = 16'384;
     std::vector<std::uint32_t> indices(batch * mostIndicesPerItem);
     std::vector<Record> records(pageSize);
     std::vector<std::uint64_t> packedBuilds;
@@ -35,7 +35,8 @@ void ours(benchmark::State& state, const std::string& name) {
     const auto frame = [&] {
         scene.camera = lab::orbited(scene.camera, 2.0);
         store.refresh();
-        lists.build({&store, {}, &sprites}, {lab::cameraOf(scene.camera, aspect), pictureHeight, true, {}});
+        lists.build({&store, {}, &sprites},
+                    {lab::cameraOf(scene.camera, aspect), pictureHeight, true, 0.0F, {}});
         packedBuilds.resize(lists.cache().entryCount());
         for (const std::uint32_t entry : lists.entriesInView()) {
             if (std::exchange(packedBuilds[entry], lists.cache().buildOf(entry)) !=
@@ -43,10 +44,10 @@ void ours(benchmark::State& state, const std::string& name) {
                 benchmark::DoNotOptimize(lists.cache().pack(entry, records));
             }
         }
-        const std::span<const DrawItem> items = lists.items(Pass::blended);
-        for (std::size_t first = 0; first < items.size(); first += batch) {
-            benchmark::DoNotOptimize(
-                writeIndices(items.subspan(first, std::min(batch, items.size() - first)), indices));
+        for (std::span<const DrawItem> rest = lists.items(Pass::blended); !rest.empty();) {
+            const Run run = firstRun(rest.first(std::min(batch, rest.size())), Primitive::plainPoints);
+            benchmark::DoNotOptimize(writeIndices(run, indices));
+            rest = rest.subspan(run.items.size());
         }
     };
     frame();

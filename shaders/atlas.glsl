@@ -22,26 +22,39 @@ vec4 levelRect(vec4 frame, int level) {
     return vec4(frame.xy + (level == 0 ? vec2(0.0) : offset), max(floor(size), 1.0));
 }
 
-// `point` runs from (0, 0) at the top left to (1, 1). The clamp keeps the neighbours out.
-vec4 sampleRect(vec4 area, vec2 point) {
-    return textureLod(atlas, (area.xy + clamp(point * area.zw, vec2(0.5), area.zw - 0.5)) * atlasTexel, 0.0);
-}
-
-float levelOfDetail(vec4 frame, vec2 point) {
-    vec2 across = dFdx(point) * frame.zw;
-    vec2 down = dFdy(point) * frame.zw;
+// From how many texels one pixel spans, across and down.
+float levelOfDetail(vec2 across, vec2 down) {
     return 0.5 * log2(clamp(max(dot(across, across), dot(down, down)), 1.0, 1e12));
 }
 
+vec4 nearestLevelRect(vec4 frame, float detail) {
+    return FILTER_NEAREST ? frame : levelRect(frame, min(int(detail + 0.5), lastLevel(frame)));
+}
+
+// The outermost texel centres. Clamping to them keeps the neighbours out.
+vec4 limitsOf(vec4 area) {
+    return vec4(area.xy + 0.5, area.xy + area.zw - 0.5) * atlasTexel.xyxy;
+}
+
+// `point` is measured from the image's centre, with y up. The atlas has its top row first.
+vec2 atlasPoint(vec4 area, vec2 point) {
+    return (area.xy + vec2(0.5 + point.x, 0.5 - point.y) * area.zw) * atlasTexel;
+}
+
+vec4 readAtlas(vec2 where, vec4 limits) {
+    return textureLod(atlas, clamp(where, limits.xy, limits.zw), 0.0);
+}
+
+vec4 sampleRect(vec4 area, vec2 point) {
+    return readAtlas(atlasPoint(area, point), limitsOf(area));
+}
+
 vec4 sampleFrame(vec4 frame, vec2 point, float detail) {
-    if (FILTER_NEAREST) {
-        return sampleRect(frame, point);
-    }
-    int last = lastLevel(frame);
     // Blending two levels of a cutout would blur its alpha and so lose its coverage.
     if (!FILTER_TRILINEAR || CUTOUT) {
-        return sampleRect(levelRect(frame, min(int(detail + 0.5), last)), point);
+        return sampleRect(nearestLevelRect(frame, detail), point);
     }
+    int last = lastLevel(frame);
     return mix(sampleRect(levelRect(frame, min(int(detail), last)), point),
                sampleRect(levelRect(frame, min(int(detail) + 1, last)), point), fract(detail));
 }

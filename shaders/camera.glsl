@@ -9,6 +9,7 @@ uniform vec3 cameraUp;
 uniform vec3 cameraBack;
 uniform bool orthographic;
 uniform vec4 pixelSizePlane;
+uniform vec4 viewport;
 
 const vec3 WORLD_UP = vec3(0.0, 1.0, 0.0);
 

@@ -10,5 +10,5 @@ void main() {
     mat4 worldFromModel = mat4(texelFetch(matrices, first), texelFetch(matrices, first + 1),
                                texelFetch(matrices, first + 2), texelFetch(matrices, first + 3));
     vec4 world = worldFromModel * vec4(corner(b), 0.0, 1.0);
-    emit(b, clipFromWorld * world, worldFromModel[2].xyz);
+    emit(b, clipFromWorld * world, BillboardBasis(worldFromModel[0].xyz / b.size.x, worldFromModel[1].xyz / b.size.y));
 }

@@ -3,27 +3,31 @@
 #include "varyings.glsl"
 #include "atlas.glsl"
 
-uniform vec4 soleRect;
 uniform vec3 fogColor;
 uniform sampler2D solidDepth;
 uniform vec4 depthTerms;
 
+vec4 filteredTexel(vec2 point) {
+    float level = detail;
+    if (HAS_AXIAL) {
+        float here = levelOfDetail(dFdx(point) * rect.zw, dFdy(point) * rect.zw);
+        level = detail < 0.0 ? here : detail;
+    }
+    vec4 texel = sampleFrame(rect, point, level);
+    return HAS_FRAME_BLEND ? mix(texel, sampleFrame(nextRect, point, level), effects.x) : texel;
+}
+
 // The sprite's texel, premultiplied, and faded by as much as it was widened.
 vec4 spriteTexel() {
+    vec4 where = POINTS ? gl_FragCoord.xyxy * pointScale + pointOffset : imagePoint;
     vec2 stretch = HAS_MIN_PIXELS ? max(widening, 1.0) : vec2(1.0);
-    vec2 fromCentre = imagePoint.xy / stretch;
-    vec2 point = vec2(0.5 + fromCentre.x, 0.5 - fromCentre.y);
-    vec4 frame = HAS_SEVERAL_FRAMES ? rect : soleRect;
-    float detail = levelOfDetail(frame, point);
-    vec4 texel = sampleFrame(frame, point, detail);
-    if (HAS_FRAME_BLEND) {
-        texel = mix(texel, sampleFrame(nextRect, point, detail), effects.x);
-    }
+    where.xy /= stretch;
+    vec4 texel = PLAIN ? rect : ONE_READ ? readAtlas(where.xy, rect) : filteredTexel(where.xy);
     if (!PREMULTIPLIED) {
         texel.rgb *= texel.a; // Too late: filtering has mixed in the colour of the clear texels.
     }
-    bool overshot = FITTED && (min(imagePoint.z, imagePoint.w) < 0.0 || max(imagePoint.z, imagePoint.w) >= 1.0);
-    bool overWidened = HAS_MIN_PIXELS && !MULTISAMPLED && abs(fromCentre.x) > 0.52;
+    bool overshot = FITTED && (max(where.z, where.w) >= 1.0 || (!POINTS && min(where.z, where.w) < 0.0));
+    bool overWidened = HAS_MIN_PIXELS && !MULTISAMPLED && abs(where.x) > 0.52;
     return overshot || overWidened ? vec4(0.0) : CUTOUT ? texel : texel / (stretch.x * stretch.y);
 }
 

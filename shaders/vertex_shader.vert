@@ -14,8 +14,8 @@ BillboardBasis face(Billboard b) {
 
 void main() {
     Billboard b = fetchBillboard();
-    BillboardBasis basis = face(b);
-    vec2 offset = spin(b, corner(b) * b.size);
+    BillboardBasis basis = spun(b, face(b));
+    vec2 offset = corner(b) * b.size;
     vec3 world = b.position + basis.right * offset.x + basis.up * offset.y;
-    emit(b, clipFromWorld * vec4(world, 1.0), cross(basis.right, basis.up));
+    emit(b, clipFromWorld * vec4(world, 1.0), basis);
 }

@@ -18,6 +18,6 @@ void main() {
     }
 
     vec4 view = viewFromModel * vec4(spin(b, corner(b) * b.size), 0.0, 1.0);
-    vec3 front = cross(viewFromModel[0].xyz, viewFromModel[1].xyz) * mat3(viewFromWorld);
-    emit(b, clipFromView * view, front);
+    mat3 turn = transpose(mat3(viewFromWorld)) * mat3(viewFromModel);
+    emit(b, clipFromView * view, spun(b, BillboardBasis(turn[0], turn[1])));
 }

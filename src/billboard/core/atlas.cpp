@@ -150,6 +150,19 @@ void setCorners(FrameEntry& entry, const Silhouette& silhouette, bool cutout) {
     set(Shape::octagon, octagon);
 }
 
+/// On screen at this size or less, the level of detail is at least that of the first level of one colour.
+/// Every frame's last level is, and a round sprite's 2 by 2 too.
+float plainUpTo(std::span<const Grid<Color>> levels) {
+    const auto varied = [](const Grid<Color>& level) {
+        return std::ranges::adjacent_find(level.cells, std::not_equal_to{}) != level.cells.end();
+    };
+    int level = static_cast<int>(levels.size());
+    while (level > 0 && !varied(levels[static_cast<std::size_t>(level - 1)])) {
+        --level;
+    }
+    return std::ldexp(static_cast<float>(longerSide(levels.front().size)), -level);
+}
+
 void addFrames(Atlas& atlas, const Sprite& sprite, int halvings, const Layout& layout, TexelOptions options) {
     const bool cutout = sprite.options.blend == Blend::cutout;
     options.keepCoverage &= cutout;
@@ -161,6 +174,9 @@ void addFrames(Atlas& atlas, const Sprite& sprite, int halvings, const Layout& l
         const auto levels = downTo(kept, cutout ? smallestCutoutSide : 1);
         const glm::ivec2 origin = layout.places[sprite.firstFrame + frame].origin;
         copyLevels(levels, origin, atlas.texels);
+        if (!cutout && sprite.options.minPixels == 0.0F) {
+            atlas.plainUpTo = std::min(atlas.plainUpTo, plainUpTo(levels));
+        }
         silhouettes.push_back(silhouetteOf(levels, cutout));
         atlas.frames.push_back(
             {.rect = glm::vec4(origin, levels.front().size),

@@ -39,7 +39,8 @@ void testPlanes(const CachedPage& page, const Frustum& frustum, const Floats& pi
     }
 }
 
-void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& pixel, Verdicts& out) {
+void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& pixel, float plainUpTo,
+                  Verdicts& out) {
     const auto growth = static_cast<float>(frustum.pixelGrowth);
     const float triangleUpTo =
         page.uniform && page.traits[0].cutout ? cutoutTriangleUpTo : blendedTriangleUpTo;
@@ -48,7 +49,9 @@ void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& 
         const bool large = page.shortSide[i] > octagonFrom * (pixel[i] + page.reach[i] * growth);
         static_assert(static_cast<int>(Shape::triangle) == 0 && static_cast<int>(Shape::quad) == 4 &&
                       static_cast<int>(Shape::octagon) == 8);
-        out.shape[i] = (small ? 0U : 4U) + (large ? 4U : 0U);
+        const bool point = page.pointSide[i] < (largestPoint - 2.0F) * pixel[i];
+        const bool plain = page.pointSide[i] < plainUpTo * pixel[i];
+        out.shape[i] = (small ? 0U : 4U) + (large ? 4U : 0U) + (point ? 1U : 0U) + (plain ? 2U : 0U);
     }
 }
 
@@ -70,7 +73,7 @@ void cullPage(const CachedPage& page, const Frustum& frustum, const CullOptions&
         testPlanes(page, frustum, pixel, out);
     }
     if (options.fitOutlines) {
-        chooseShapes(page, frustum, pixel, out);
+        chooseShapes(page, frustum, pixel, options.plainUpTo, out);
     } else {
         out.shape.fill(static_cast<std::uint32_t>(Shape::quad));
     }

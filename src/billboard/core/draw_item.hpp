@@ -13,12 +13,20 @@ enum class Shape : std::uint8_t { triangle = 0, quad = 4, octagon = 8, glow = 20
 constexpr std::uint32_t cornerBits = 5;
 constexpr std::size_t mostIndicesPerItem = 18;
 
+/// A small, unspun billboard that lies in the screen's plane can be one point, which is one vertex and no
+/// triangle. One so small that it reads a mipmap of a single colour needs no texture in its fragments
+/// either. These are masks: each has the bits of those that can stand in for it.
+enum class Primitive : std::uint8_t { triangles = 0, points = 1, plainPoints = 3 };
+constexpr std::uint32_t primitiveMask = 3;
+
 struct DrawItem {
-    std::uint32_t key; ///< Lowest is drawn first.
-    std::uint32_t firstIndex;
+    std::uint32_t key;        ///< Lowest is drawn first.
+    std::uint32_t firstIndex; ///< With the cheapest Primitive that can draw it in the two spare low bits.
 
     [[nodiscard]] std::uint32_t slot() const { return firstIndex >> cornerBits; }
-    [[nodiscard]] Shape shape() const { return static_cast<Shape>(firstIndex & ((1U << cornerBits) - 1U)); }
+    [[nodiscard]] Shape shape() const {
+        return static_cast<Shape>(firstIndex & ((1U << cornerBits) - 1U) & ~primitiveMask);
+    }
 };
 
 constexpr std::uint32_t firstIndexOf(std::uint32_t slot, Shape shape) {
@@ -37,7 +45,17 @@ std::span<T> ensureSize(std::vector<T>& buffer, std::size_t size) {
 /// A stable sort by key. The result is in `items` or in `scratch`, which must be as long.
 std::span<const DrawItem> radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch);
 
-/// Writes each item's triangles, and returns the part of `out` that they fill.
-std::span<const std::uint32_t> writeIndices(std::span<const DrawItem> items, std::span<std::uint32_t> out);
+/// Neighbours in the order that are drawn with one primitive.
+struct Run {
+    std::span<const DrawItem> items;
+    Primitive primitive;
+};
+
+/// The run that `items` start with, using nothing cheaper than `cheapest`. Runs are long, to keep draw calls
+/// few.
+Run firstRun(std::span<const DrawItem> items, Primitive cheapest);
+
+/// Writes each item's point or triangles, and returns the part of `out` that they fill.
+std::span<const std::uint32_t> writeIndices(const Run& run, std::span<std::uint32_t> out);
 
 } // namespace billboard::detail

@@ -40,7 +40,8 @@ void DrawLists::build(const Source& source, const Request& request) {
     // By depth, not distance: of two quads that face the screen, the shallower is wholly in front.
     const Camera viewer = options_.diagnostics.observer.value_or(request.camera);
     cullOptions_ = {.nearness = glm::vec4(glm::transpose(viewFromRelative(viewer, origin_))[2]),
-                    .fitOutlines = request.fitOutlines};
+                    .fitOutlines = request.fitOutlines,
+                    .plainUpTo = request.plainUpTo};
     const Frustum frustum(request.camera, origin_, request.viewportHeight);
     cullSet(source, frustum);
     const auto setPages = static_cast<std::uint32_t>(source.store->pages().size());
@@ -129,15 +130,15 @@ void DrawLists::appendMixed(std::uint32_t entry, const Verdicts& verdicts) {
         // "Unsorted" is the order given, which grouping by place has shuffled.
         const std::uint32_t blendedKey =
             options_.transparency == Transparency::unsorted ? page.tags[row] : verdicts.nearness[row];
-        const auto push = [&](bool cutout, Shape shape) {
+        const auto push = [&](bool cutout, std::uint32_t shape) {
             List& list = listFor(cutout);
             list.items[list.size++] = {cutout ? ~verdicts.nearness[row] : blendedKey,
-                                       firstIndexOf(entry * pageSize + row, shape)};
+                                       (entry * pageSize + row) << cornerBits | shape};
         };
         const Traits traits = page.traits[row];
-        push(traits.cutout, static_cast<Shape>(verdicts.shape[row]));
+        push(traits.cutout, verdicts.shape[row]);
         if (traits.glows && options_.diagnostics.endOn) {
-            push(traits.glowIsCutout, Shape::glow);
+            push(traits.glowIsCutout, static_cast<std::uint32_t>(Shape::glow));
         }
         ++drawn_;
     }

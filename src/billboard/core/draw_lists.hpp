@@ -13,6 +13,7 @@ public:
         Camera camera;
         int viewportHeight = 1;
         bool fitOutlines = true;
+        float plainUpTo = 0.0F;
         DrawOptions options;
     };
 

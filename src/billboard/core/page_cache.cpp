@@ -135,6 +135,9 @@ void PageCache::describe(CachedPage& entry, std::size_t row) {
     entry.longSide[row] = fixedShape ? std::max(size.x, size.y) : std::numeric_limits<float>::max();
     entry.shortSide[row] =
         fixedShape && (cutout || billboard.kind == Kind::spherical) ? std::min(size.x, size.y) : 0.0F;
+    const bool upright = billboard.kind == Kind::spherical && billboard.spin == 0.0F;
+    const bool squarish = std::max(size.x, size.y) <= 1.5F * std::min(size.x, size.y);
+    entry.pointSide[row] = upright && squarish ? entry.longSide[row] : std::numeric_limits<float>::max();
 }
 
 void PageCache::Usage::add(const Billboard& billboard, const Sprite& sprite) {

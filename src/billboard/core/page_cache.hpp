@@ -40,6 +40,7 @@ struct CachedPage {
     Column<float> widening{};   ///< In pixels, from minPixels.
     Column<float> longSide{};   ///< Huge where one triangle cannot stand in for the quad.
     Column<float> shortSide{};  ///< Zero where the octagon cannot.
+    Column<float> pointSide{};  ///< Huge where a point cannot.
     Column<std::uint32_t> tags{};
     Column<Traits> traits{};
     std::uint32_t count = 0;

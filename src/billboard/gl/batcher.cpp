@@ -26,14 +26,14 @@ void Batcher::beginFrame(const Frame& frame) {
     }
 }
 
-void Batcher::draw(const Frame& frame, Pass pass) {
-    const std::span<const DrawItem> all = frame.lists.items(pass);
+void Batcher::draw(const Frame& frame, const Run& run) {
+    const std::span<const DrawItem> all = run.items;
     for (std::size_t first = 0; first < all.size(); first += batchSize_) {
         const std::span<const DrawItem> items = all.subspan(first, std::min(batchSize_, all.size() - first));
         std::span<const std::uint32_t> indices;
         {
             const Stopwatch packing(frame.stats.prepareMs);
-            indices = writeIndices(streams(frame) ? pack(frame, items) : items, indices_);
+            indices = writeIndices({streams(frame) ? pack(frame, items) : items, run.primitive}, indices_);
         }
         if (streams(frame)) {
             send(recordStream_, unit::records, GL_RGBA32UI,
@@ -44,8 +44,12 @@ void Batcher::draw(const Frame& frame, Pass pass) {
                  std::as_bytes(std::span(matrices_).first(items.size())));
         }
         indexBuffer_.fill(std::as_bytes(indices));
-        gl_->DrawElements(GL_TRIANGLES, static_cast<GLsizei>(indices.size()), GL_UNSIGNED_INT, nullptr);
+        gl_->DrawElements(run.primitive == Primitive::triangles ? GL_TRIANGLES : GL_POINTS,
+                          static_cast<GLsizei>(indices.size()), GL_UNSIGNED_INT, nullptr);
         ++frame.stats.drawCalls;
+        if (items.size() == batchSize_) {
+            gl_->Flush();
+        }
     }
 }
 

@@ -22,7 +22,7 @@ public:
     };
 
     void beginFrame(const Frame& frame);
-    void draw(const Frame& frame, Pass pass);
+    void draw(const Frame& frame, const Run& run);
 
 private:
     struct Stream {

@@ -5,6 +5,8 @@
 
 #include <glm/matrix.hpp>
 
+#include <algorithm>
+
 namespace billboard::detail {
 
 bool usesLinearLight(const DrawOptions& options, const Target& target) {
@@ -41,7 +43,26 @@ Variant chooseVariant(Pass pass, Features needed, const DrawOptions& options, co
                 textured && pass == Pass::cutout && target.multisampled && switches.alphaToCoverage};
 }
 
+Primitive cheapestPrimitive(const Variant& variant, const Target& target) {
+    const bool inPlane = variant.technique != Technique::cpuMatrix && variant.facing == Facing::plane;
+    const bool fits = std::min({target.largestPoint, static_cast<float>(target.viewport.z),
+                                static_cast<float>(target.viewport.w)}) >= largestPoint;
+    const bool simple =
+        variant.fitted && variant.pass == Pass::blended && variant.shading == Shading::textured;
+    return inPlane && fits && simple ? Primitive::plainPoints : Primitive::triangles;
+}
+
+Variant narrowedTo(Primitive primitive, Variant variant) {
+    variant.primitive = primitive;
+    for (const Feature feature : {Feature::cylindrical, Feature::axial, Feature::spin, Feature::pixelSize,
+                                  Feature::minPixels, Feature::endOn}) {
+        variant.features.keepOnlyIf(feature, primitive == Primitive::triangles);
+    }
+    return variant;
+}
+
 void setPassState(const Gl& gl, const Variant& variant) {
+    gl.Enable(GL_PROGRAM_POINT_SIZE);
     const bool textured = variant.shading == Shading::textured;
     const bool counts = variant.shading == Shading::overdraw;
     const bool blends = counts || (textured && variant.pass == Pass::blended);
@@ -76,6 +97,7 @@ void setFrameUniforms(const Program& program, const Camera& camera, const glm::d
     const glm::mat4& projection = viewer.clipFromView;
     program.set("depthTerms",
                 glm::vec4(projection[3][2], projection[3][3], projection[2][2], projection[2][3]));
+    program.set("viewport", glm::vec4(target.viewport));
     program.set("fogDensity", options.fog.density);
     program.set("fogColor", glm::vec3(toFloats(options.fog.color, usesLinearLight(options, target))));
     program.set("records", unit::records);

@@ -12,6 +12,12 @@ bool fitsOutlines(const DrawOptions& options, const Target& target);
 
 Variant chooseVariant(Pass pass, Features needed, const DrawOptions& options, const Target& target);
 
+/// Points serve only where spherical billboards lie in the plane of the screen.
+Primitive cheapestPrimitive(const Variant& variant, const Target& target);
+
+/// Without the features that the primitive rules out.
+Variant narrowedTo(Primitive primitive, Variant variant);
+
 void setPassState(const Gl& gl, const Variant& variant);
 
 void setFrameUniforms(const Program& program, const Camera& camera, const glm::dvec3& origin,

@@ -63,16 +63,27 @@ public:
         requireUsable(camera);
         requireUsable(options.diagnostics.observer.value_or(camera));
 
+        const StateGuard guard(gl_);
+        const Diagnostics& switches = options.diagnostics;
+        textures_.bind(sprites_,
+                       {usesLinearLight(options, target), switches.premultiply, switches.keepCoverage},
+                       options.filter);
         DrawStats stats = countBillboards(source_);
         {
             const Stopwatch preparing(stats.prepareMs);
             store.refresh();
-            lists_.build(source_, {camera, target.viewport.w, fitsOutlines(options, target), options});
+            lists_.build(source_, {camera, target.viewport.w, fitsOutlines(options, target),
+                                   textures_.plainUpTo(options.filter), options});
         }
         stats.drawn = lists_.drawn();
         turner_.beginFrame(viewpointOf(camera), options);
-        if (stats.drawn > 0) {
-            submit(camera, options, target, stats);
+        const Batcher::Frame frame{lists_, source_,
+                                   options.technique == Technique::cpuMatrix ? &turner_ : nullptr, stats};
+        batcher_.beginFrame(frame);
+        for (const Pass pass : {Pass::cutout, Pass::blended}) {
+            if (!lists_.items(pass).empty()) {
+                drawPass(frame, pass, camera, options, target);
+            }
         }
         stats.iterations = turner_.iterations();
         return stats;
@@ -99,37 +110,29 @@ public:
     }
 
 private:
-    void submit(const Camera& camera, const DrawOptions& options, const Target& target, DrawStats& stats) {
-        const StateGuard guard(gl_);
-        textures_.bind(sprites_,
-                       {usesLinearLight(options, target), options.diagnostics.premultiply,
-                        options.diagnostics.keepCoverage},
-                       options.filter);
-        const Batcher::Frame frame{lists_, source_,
-                                   options.technique == Technique::cpuMatrix ? &turner_ : nullptr, stats};
-        batcher_.beginFrame(frame);
-
-        for (const Pass pass : {Pass::cutout, Pass::blended}) {
-            if (lists_.items(pass).empty()) {
-                continue;
-            }
-            const Variant variant = chooseVariant(pass, lists_.cache().features(pass), options, target);
-            if (variant.weighted || variant.features.has(Feature::soft)) {
-                solidDepth_.capture(target);
-            }
-            const Program& program = programs_.get(variant);
+    void drawPass(const Batcher::Frame& frame, Pass pass, const Camera& camera, const DrawOptions& options,
+                  const Target& target) {
+        const Variant variant = chooseVariant(pass, lists_.cache().features(pass), options, target);
+        if (variant.weighted || variant.features.has(Feature::soft)) {
+            solidDepth_.capture(target);
+        }
+        setPassState(gl_, variant);
+        if (variant.weighted) {
+            weighted_.begin(target);
+        }
+        const Primitive cheapest = cheapestPrimitive(variant, target);
+        for (std::span<const DrawItem> rest = lists_.items(pass); !rest.empty();) {
+            const Run run = firstRun(rest, cheapest);
+            const Program& program = programs_.get(narrowedTo(run.primitive, variant));
             program.use();
             setFrameUniforms(program, camera, lists_.origin(), options, target);
             textures_.setUniforms(program, lists_.cache().soleFrame(pass));
-            setPassState(gl_, variant);
-            if (variant.weighted) {
-                weighted_.begin(target);
-            }
-            batcher_.draw(frame, pass);
-            if (variant.weighted) {
-                weighted_.resolve(target, programs_.weightedResolve());
-                ++stats.drawCalls;
-            }
+            batcher_.draw(frame, run);
+            rest = rest.subspan(run.items.size());
+        }
+        if (variant.weighted) {
+            weighted_.resolve(target, programs_.weightedResolve());
+            ++frame.stats.drawCalls;
         }
     }
 

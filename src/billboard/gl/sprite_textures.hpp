@@ -16,6 +16,9 @@ public:
     /// Rebuilds them if need be, and puts them on their units.
     void bind(const SpriteTable& sprites, TexelOptions options, Filter filter);
 
+    /// The size on screen, in pixels, up to which every blended sprite is of one colour.
+    [[nodiscard]] float plainUpTo(Filter filter) const;
+
     void setUniforms(const Program& program, std::uint32_t soleFrame) const;
 
 private:
@@ -28,6 +31,7 @@ private:
     Buffer frameBuffer_;
     Texture frameTexture_;
     glm::ivec2 size_{1};
+    float plainUpTo_ = 0.0F;
     GLint filter_ = GL_NEAREST;
     std::vector<FrameEntry> frames_;
 };

@@ -26,13 +26,14 @@ public:
     ~StateGuard();
 
 private:
-    static constexpr std::array<GLenum, 7> capabilities{GL_BLEND,
+    static constexpr std::array<GLenum, 8> capabilities{GL_BLEND,
                                                         GL_DEPTH_TEST,
                                                         GL_CULL_FACE,
                                                         GL_FRAMEBUFFER_SRGB,
                                                         GL_SAMPLE_ALPHA_TO_COVERAGE,
                                                         GL_SAMPLE_ALPHA_TO_ONE,
-                                                        GL_PRIMITIVE_RESTART};
+                                                        GL_PRIMITIVE_RESTART,
+                                                        GL_PROGRAM_POINT_SIZE};
 
     struct Unit {
         GLuint texture;

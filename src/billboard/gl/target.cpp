@@ -50,6 +50,9 @@ Target inspectTarget(const Gl& gl) {
     Target target{.framebuffer = static_cast<GLuint>(getInteger(gl, GL_DRAW_FRAMEBUFFER_BINDING))};
     gl.GetIntegerv(GL_VIEWPORT, &target.viewport.x);
     target.multisampled = getInteger(gl, GL_SAMPLES) > 1;
+    glm::vec2 pointSizes(1.0F);
+    gl.GetFloatv(GL_POINT_SIZE_RANGE, &pointSizes.x);
+    target.largestPoint = pointSizes.y;
     target.holdsLinearLight = holdsLinearLight(gl);
     target.depthFormat = depthFormat(gl, target.framebuffer == 0);
     return target;

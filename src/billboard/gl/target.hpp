@@ -11,6 +11,7 @@ struct Target {
     GLuint framebuffer = 0;
     glm::ivec4 viewport{0};
     bool multisampled = false;
+    float largestPoint = 1.0F;
     bool holdsLinearLight = false; ///< sRGB or float.
     GLenum depthFormat = GL_NONE;
 

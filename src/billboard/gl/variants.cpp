@@ -37,6 +37,8 @@ ProgramDesc describe(const Variant& variant) {
     declare("HAS_FOG", variant.fog);
     declare("FACE_EYE", variant.facing == Facing::eye);
     declare("CUTOUT", variant.pass == Pass::cutout);
+    declare("POINTS", variant.primitive != Primitive::triangles);
+    declare("PLAIN", variant.primitive == Primitive::plainPoints);
     declare("FILTER_NEAREST", variant.filter == Filter::nearest);
     declare("FILTER_TRILINEAR", variant.filter == Filter::trilinear);
     declare("LINEAR_LIGHT", variant.linearLight);

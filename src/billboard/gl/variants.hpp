@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/core/draw_item.hpp"
 #include "billboard/core/page_cache.hpp"
 #include "billboard/gl/program.hpp"
 
@@ -10,6 +11,7 @@ struct Variant {
     Technique technique = Technique::vertexShader;
     Facing facing = Facing::plane;
     Pass pass = Pass::blended;
+    Primitive primitive = Primitive::triangles;
     Shading shading = Shading::textured;
     Filter filter = Filter::trilinear;
     Features features = Features::all();
