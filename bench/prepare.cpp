@@ -1,4 +1,5 @@
 // The CPU's part of a frame, with no GL: ours, and the tutorials' way, on the same billboards and cameras.
+#include "billboard/core/atlas.hpp"
 #include "billboard/core/draw_lists.hpp"
 #include "lab/scene/crowd.hpp"
 #include "lab/scene/open_scene.hpp"
@@ -26,6 +27,7 @@ void ours(benchmark::State& state, const std::string& name) {
     PagedStore& store = PagedStore::of(simulation.lasting());
     SpriteTable sprites;
     sprites.add(*scene.sprites[0].image.pixels, scene.sprites[0].options);
+    const Atlas atlas = buildAtlas(sprites, {}, 1024);
     DrawLists lists;
     constexpr std::size_t batch = 16'384;
     std::vector<std::uint32_t> indices(batch * mostIndicesPerItem);
@@ -35,8 +37,8 @@ void ours(benchmark::State& state, const std::string& name) {
     const auto frame = [&] {
         scene.camera = lab::orbited(scene.camera, 2.0);
         store.refresh();
-        lists.build({&store, {}, &sprites},
-                    {lab::cameraOf(scene.camera, aspect), pictureHeight, true, 0.0F, {}});
+        lists.build({&store, {}, &sprites, atlas.plainUpTo},
+                    {lab::cameraOf(scene.camera, aspect), pictureHeight, true, {}});
         packedBuilds.resize(lists.cache().entryCount());
         for (const std::uint32_t entry : lists.entriesInView()) {
             if (std::exchange(packedBuilds[entry], lists.cache().buildOf(entry)) !=

@@ -23,8 +23,8 @@ vec4 placePoint(vec4 clipCentre, vec2 pixels, vec4 level) {
     vec2 middle = ONE_READ ? atlasPoint(level, vec2(0.0)) : vec2(0.0);
     pointScale = vec4(scale, maskScale);
     pointOffset = vec4(middle, 0.0, 0.0) - (vec4(centre, start) + viewport.xyxy) * pointScale;
+    pointOffset.z += count.x * count.y > 0.0 ? 0.0 : 4.0; // It falls between pixel centres: mask it all.
 
     vec2 ndc = (start + 0.5 * side * toward) / viewport.zw * 2.0 - 1.0;
-    float depth = count.x * count.y > 0.0 ? clipCentre.z / clipCentre.w : 2.0; // Between pixel centres: clipped.
-    return vec4(ndc, depth, 1.0);
+    return vec4(ndc, clipCentre.z / clipCentre.w, 1.0);
 }

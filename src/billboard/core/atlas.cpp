@@ -167,6 +167,7 @@ void addFrames(Atlas& atlas, const Sprite& sprite, int halvings, const Layout& l
     const bool cutout = sprite.options.blend == Blend::cutout;
     options.keepCoverage &= cutout;
     std::vector<Silhouette> silhouettes;
+    float& plain = atlas.plainUpTo.emplace_back(largestPoint / 2.0F);
     for (std::uint32_t frame = 0; frame < sprite.frameCount; ++frame) {
         const std::vector<Grid<Color>> all = buildMipmaps(sprite.image, sourceRect(sprite, frame), options);
         const auto kept =
@@ -174,9 +175,7 @@ void addFrames(Atlas& atlas, const Sprite& sprite, int halvings, const Layout& l
         const auto levels = downTo(kept, cutout ? smallestCutoutSide : 1);
         const glm::ivec2 origin = layout.places[sprite.firstFrame + frame].origin;
         copyLevels(levels, origin, atlas.texels);
-        if (!cutout && sprite.options.minPixels == 0.0F) {
-            atlas.plainUpTo = std::min(atlas.plainUpTo, plainUpTo(levels));
-        }
+        plain = std::min(plain, plainUpTo(kept));
         silhouettes.push_back(silhouetteOf(levels, cutout));
         atlas.frames.push_back(
             {.rect = glm::vec4(origin, levels.front().size),

@@ -28,7 +28,7 @@ struct FrameEntry {
 struct Atlas {
     Grid<Color> texels;
     std::vector<FrameEntry> frames;
-    float plainUpTo = 16.0F; ///< In pixels: up to this size, any frame that can be a point is of one colour.
+    std::vector<float> plainUpTo; ///< For each sprite: the size on screen up to which it is of one colour.
     std::vector<std::string> warnings;
 };
 

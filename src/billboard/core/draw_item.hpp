@@ -19,8 +19,11 @@ constexpr std::size_t mostIndicesPerItem = 18;
 enum class Primitive : std::uint8_t { triangles = 0, points = 1, plainPoints = 3 };
 constexpr std::uint32_t primitiveMask = 3;
 
+/// In pixels. A driver that cannot draw points this large gets triangles.
+constexpr float largestPoint = 128.0F;
+
 struct DrawItem {
-    std::uint32_t key;        ///< Lowest is drawn first.
+    float key;                ///< Lowest is drawn first.
     std::uint32_t firstIndex; ///< With the cheapest Primitive that can draw it in the two spare low bits.
 
     [[nodiscard]] std::uint32_t slot() const { return firstIndex >> cornerBits; }
@@ -42,8 +45,8 @@ std::span<T> ensureSize(std::vector<T>& buffer, std::size_t size) {
     return std::span(buffer).first(size);
 }
 
-/// A stable sort by key. The result is in `items` or in `scratch`, which must be as long.
-std::span<const DrawItem> radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch);
+/// A stable sort by key. The keys must be finite, and `scratch` at least as long as `items`.
+void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch);
 
 /// Neighbours in the order that are drawn with one primitive.
 struct Run {

@@ -22,7 +22,6 @@ void DrawLists::clear() {
     cache_.clear();
     for (List& list : lists_) {
         list.size = 0;
-        list.sorted = {};
     }
 }
 
@@ -34,25 +33,24 @@ void DrawLists::build(const Source& source, const Request& request) {
     drawn_ = 0;
     for (List& list : lists_) {
         list.size = 0;
-        list.sorted = {};
     }
 
     // By depth, not distance: of two quads that face the screen, the shallower is wholly in front.
     const Camera viewer = options_.diagnostics.observer.value_or(request.camera);
     cullOptions_ = {.nearness = glm::vec4(glm::transpose(viewFromRelative(viewer, origin_))[2]),
                     .fitOutlines = request.fitOutlines,
-                    .plainUpTo = request.plainUpTo};
+                    .filter = options_.filter};
     const Frustum frustum(request.camera, origin_, request.viewportHeight);
     cullSet(source, frustum);
     const auto setPages = static_cast<std::uint32_t>(source.store->pages().size());
     for (std::uint32_t page = 0; std::size_t{page} * pageSize < source.transient.size(); ++page) {
-        addPage(setPages + page, frustum, options_.diagnostics.culling ? Overlap::partly : Overlap::inside);
+        addPage(setPages + page, frustum, {.crossed = options_.diagnostics.culling ? ~0U : 0U});
     }
 
     for (List& list : lists_) {
-        const std::span<DrawItem> items = std::span(list.items).first(list.size);
-        const bool anyOrder = &list == &listFor(false) && options_.transparency == Transparency::weighted;
-        list.sorted = anyOrder ? items : radixSort(items, ensureSize(list.scratch, list.size));
+        if (&list == &listFor(true) || options_.transparency != Transparency::weighted) {
+            radixSort(std::span(list.items).first(list.size), ensureSize(scratch_, list.size));
+        }
     }
 }
 
@@ -68,30 +66,30 @@ void DrawLists::placeOrigin(const Request& request) {
 void DrawLists::cullSet(const Source& source, const Frustum& frustum) {
     const auto overlap = [&](const Bounds& bounds) {
         return options_.diagnostics.culling ? frustum.overlap(bounds, source.sprites->largestMinPixels())
-                                            : Overlap::inside;
+                                            : Overlap{};
     };
     const std::span<const Page> pages = source.store->pages();
     for (std::uint32_t first = 0; first < pages.size(); first += pagesPerGroup) {
         const Overlap group = overlap(source.store->groups()[first / pagesPerGroup]);
         const std::size_t end = std::min<std::size_t>(first + pagesPerGroup, pages.size());
-        for (std::uint32_t page = first; group != Overlap::outside && page < end; ++page) {
-            addPage(page, frustum, group == Overlap::inside ? group : overlap(pages[page].bounds));
+        for (std::uint32_t page = first; !group.outside && page < end; ++page) {
+            addPage(page, frustum, group.crossed.none() ? group : overlap(pages[page].bounds));
         }
     }
 }
 
 void DrawLists::addPage(std::uint32_t page, const Frustum& frustum, Overlap overlap) {
-    if (overlap == Overlap::outside) {
+    if (overlap.outside) {
         return;
     }
     const std::uint32_t entry = cache_.acquire(page);
     const CachedPage& cached = cache_.entry(entry);
     Verdicts verdicts;
-    cullOptions_.testPlanes = overlap == Overlap::partly;
+    cullOptions_.planes = overlap.crossed;
     cullPage(cached, frustum, cullOptions_, verdicts);
 
     const std::size_t drawnBefore = drawn_;
-    if (cached.uniform && !cached.traits[0].glows && options_.transparency != Transparency::unsorted) {
+    if (cached.uniform && !cached.shared.glows && options_.transparency != Transparency::unsorted) {
         append(entry, verdicts);
     } else {
         appendMixed(entry, verdicts);
@@ -104,13 +102,13 @@ void DrawLists::addPage(std::uint32_t page, const Frustum& frustum, Overlap over
 // Writes every item and advances only past the visible ones: a branch here would be mispredicted.
 void DrawLists::append(std::uint32_t entry, const Verdicts& verdicts) {
     const CachedPage& page = cache_.entry(entry);
-    List& list = listFor(page.traits[0].cutout);
+    List& list = listFor(page.shared.cutout);
     const std::span<DrawItem> out = ensureSize(list.items, list.size + pageSize).subspan(list.size);
-    const std::uint32_t reverse = page.traits[0].cutout ? ~0U : 0U;
+    const float direction = page.shared.cutout ? -1.0F : 1.0F;
     const std::uint32_t count = page.count;
     std::size_t added = 0;
     for (std::uint32_t row = 0; row < count; ++row) {
-        out[added] = {verdicts.nearness[row] ^ reverse,
+        out[added] = {verdicts.nearness[row] * direction,
                       (entry * pageSize + row) << cornerBits | verdicts.shape[row]};
         added += verdicts.visible[row];
     }
@@ -128,11 +126,12 @@ void DrawLists::appendMixed(std::uint32_t entry, const Verdicts& verdicts) {
             continue;
         }
         // "Unsorted" is the order given, which grouping by place has shuffled.
-        const std::uint32_t blendedKey =
-            options_.transparency == Transparency::unsorted ? page.tags[row] : verdicts.nearness[row];
+        const float blendedKey = options_.transparency == Transparency::unsorted
+                                     ? static_cast<float>(page.tags[row])
+                                     : verdicts.nearness[row];
         const auto push = [&](bool cutout, std::uint32_t shape) {
             List& list = listFor(cutout);
-            list.items[list.size++] = {cutout ? ~verdicts.nearness[row] : blendedKey,
+            list.items[list.size++] = {cutout ? -verdicts.nearness[row] : blendedKey,
                                        (entry * pageSize + row) << cornerBits | shape};
         };
         const Traits traits = page.traits[row];

@@ -13,7 +13,6 @@ public:
         Camera camera;
         int viewportHeight = 1;
         bool fitOutlines = true;
-        float plainUpTo = 0.0F;
         DrawOptions options;
     };
 
@@ -23,7 +22,8 @@ public:
     void clear();
 
     [[nodiscard]] std::span<const DrawItem> items(Pass pass) const {
-        return lists_[static_cast<std::size_t>(pass)].sorted;
+        const List& list = lists_[static_cast<std::size_t>(pass)];
+        return std::span(list.items).first(list.size);
     }
     [[nodiscard]] std::span<const std::uint32_t> entriesInView() const { return entriesInView_; }
     [[nodiscard]] std::size_t drawn() const { return drawn_; }
@@ -35,9 +35,7 @@ public:
 private:
     struct List {
         std::vector<DrawItem> items;
-        std::vector<DrawItem> scratch;
         std::size_t size = 0;
-        std::span<const DrawItem> sorted;
     };
 
     void placeOrigin(const Request& request);
@@ -54,6 +52,7 @@ private:
     DrawOptions options_;
     CullOptions cullOptions_;
     std::array<List, 2> lists_;
+    std::vector<DrawItem> scratch_;
     std::vector<std::uint32_t> entriesInView_;
     std::size_t drawn_ = 0;
 };

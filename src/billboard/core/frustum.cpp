@@ -35,15 +35,11 @@ Overlap Frustum::overlap(const Bounds& bounds, float extraPixels) const {
     double reach = bounds.reach + bounds.pixelReach * pixel;
     reach += extraPixels * (pixel + reach * pixelGrowth);
 
-    Overlap result = Overlap::inside;
-    for (const glm::dvec4& plane : planes) {
-        const double distance = glm::dot(plane, centre);
-        if (distance + spread(plane) + reach < 0.0) {
-            return Overlap::outside;
-        }
-        if (distance < spread(plane)) {
-            result = Overlap::partly;
-        }
+    Overlap result;
+    for (std::size_t i = 0; i < planes.size() && !result.outside; ++i) {
+        const double distance = glm::dot(planes[i], centre);
+        result.outside = distance + spread(planes[i]) + reach < 0.0;
+        result.crossed[i] = distance < spread(planes[i]);
     }
     return result;
 }

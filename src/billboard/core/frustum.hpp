@@ -4,10 +4,15 @@
 #include "billboard/core/paged_store.hpp"
 
 #include <array>
+#include <bitset>
 
 namespace billboard::detail {
 
-enum class Overlap : std::uint8_t { outside, partly, inside };
+/// How a box lies in a frustum.
+struct Overlap {
+    bool outside = false;
+    std::bitset<6> crossed{}; ///< The planes that what is in it must still be tested against.
+};
 
 /// What a camera sees, in coordinates that start at a floating origin.
 struct Frustum {

@@ -94,10 +94,13 @@ void PageCache::build(CachedPage& entry) {
         entry.reach[row] = billboard.color.a == 0 ? -1.0F : 0.0F;
     }
     entry.uniform = true;
+    entry.usesPixels = false;
+    entry.largestPlainSide = 0.0F;
     for (std::uint32_t row = 0; row < entry.count; ++row) {
         describe(entry, row);
         entry.uniform &= entry.traits[row] == entry.traits[0];
     }
+    entry.shared = entry.traits[0];
 }
 
 void PageCache::describe(CachedPage& entry, std::size_t row) {
@@ -132,12 +135,16 @@ void PageCache::describe(CachedPage& entry, std::size_t row) {
     // Only a quad can be widened. A blended octagon leaves out the smallest mipmaps, which a billboard seen
     // at a slant may read however large it is.
     const bool fixedShape = !inPixels && minPixels == 0.0F;
+    entry.usesPixels |= !fixedShape;
     entry.longSide[row] = fixedShape ? std::max(size.x, size.y) : std::numeric_limits<float>::max();
     entry.shortSide[row] =
         fixedShape && (cutout || billboard.kind == Kind::spherical) ? std::min(size.x, size.y) : 0.0F;
     const bool upright = billboard.kind == Kind::spherical && billboard.spin == 0.0F;
     const bool squarish = std::max(size.x, size.y) <= 1.5F * std::min(size.x, size.y);
     entry.pointSide[row] = upright && squarish ? entry.longSide[row] : std::numeric_limits<float>::max();
+    entry.plainSide[row] =
+        entry.pointSide[row] / source_.plainUpTo[static_cast<std::size_t>(billboard.sprite)];
+    entry.largestPlainSide = std::max(entry.largestPlainSide, entry.plainSide[row]);
 }
 
 void PageCache::Usage::add(const Billboard& billboard, const Sprite& sprite) {

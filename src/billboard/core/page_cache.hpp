@@ -12,6 +12,7 @@ struct Source {
     const PagedStore* store = nullptr;
     std::span<const Billboard> transient;
     const SpriteTable* sprites = nullptr;
+    std::span<const float> plainUpTo; ///< From the atlas.
 
     [[nodiscard]] const Billboard& at(std::uint32_t tag) const {
         return isTransient(tag) ? transient[indexOf(tag)] : store->at(indexOf(tag));
@@ -34,6 +35,14 @@ struct CachedPage {
     template <class T>
     using Column = std::array<T, pageSize>;
 
+    float largestPlainSide = 0.0F;
+    std::uint32_t count = 0;
+    bool usesPixels = false; ///< Some have a pixelReach or a widening.
+    Traits shared;           ///< If uniform.
+    bool uniform = false;    ///< All have the same traits.
+    std::uint32_t page = 0;
+    std::uint64_t version = 0;
+    std::uint64_t lastUsed = 0;
     Column<float> x{}, y{}, z{};
     Column<float> reach{};      ///< Negative for a billboard that cannot show.
     Column<float> pixelReach{}; ///< Of a billboard sized in pixels.
@@ -41,13 +50,9 @@ struct CachedPage {
     Column<float> longSide{};   ///< Huge where one triangle cannot stand in for the quad.
     Column<float> shortSide{};  ///< Zero where the octagon cannot.
     Column<float> pointSide{};  ///< Huge where a point cannot.
+    Column<float> plainSide{};  ///< The same, in units of the size at which its sprite is of one colour.
     Column<std::uint32_t> tags{};
     Column<Traits> traits{};
-    std::uint32_t count = 0;
-    bool uniform = false; ///< All have the first one's traits.
-    std::uint32_t page = 0;
-    std::uint64_t version = 0;
-    std::uint64_t lastUsed = 0;
 };
 
 /// Holds the pages that have lately been in view. Entry n here is slots n * pageSize onward on the GPU, so

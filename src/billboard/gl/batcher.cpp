@@ -59,10 +59,11 @@ std::span<const DrawItem> Batcher::pack(const Frame& frame, std::span<const Draw
     matrices_.resize(batchSize_);
     const PageCache& cache = frame.lists.cache();
     for (std::uint32_t i = 0; i < items.size(); ++i) {
-        renumbered_[i] = {cache.tagAt(items[i].slot()), firstIndexOf(i, items[i].shape())};
+        renumbered_[i].firstIndex = firstIndexOf(i, items[i].shape());
+        records_[i].tag = cache.tagAt(items[i].slot());
     }
     for (std::size_t i = 0; i < items.size(); ++i) {
-        records_[i] = cache.record(renumbered_[i].key);
+        records_[i] = cache.record(records_[i].tag);
     }
     for (std::size_t i = 0; frame.turner != nullptr && i < items.size(); ++i) {
         const std::uint32_t tag = records_[i].tag;

@@ -54,7 +54,7 @@ public:
 
     DrawStats draw(const Camera& camera, PagedStore& store, std::span<const Billboard> transient,
                    const DrawOptions& options) {
-        source_ = {&store, transient, &sprites_};
+        source_ = {&store, transient, &sprites_, {}};
         const Target target = inspectTarget(gl_);
         if (target.viewport.z <= 0 || target.viewport.w <= 0) {
             lists_.clear();
@@ -65,15 +65,17 @@ public:
 
         const StateGuard guard(gl_);
         const Diagnostics& switches = options.diagnostics;
-        textures_.bind(sprites_,
-                       {usesLinearLight(options, target), switches.premultiply, switches.keepCoverage},
-                       options.filter);
+        if (textures_.bind(sprites_,
+                           {usesLinearLight(options, target), switches.premultiply, switches.keepCoverage},
+                           options.filter)) {
+            lists_.clear();
+        }
+        source_.plainUpTo = textures_.plainUpTo();
         DrawStats stats = countBillboards(source_);
         {
             const Stopwatch preparing(stats.prepareMs);
             store.refresh();
-            lists_.build(source_, {camera, target.viewport.w, fitsOutlines(options, target),
-                                   textures_.plainUpTo(options.filter), options});
+            lists_.build(source_, {camera, target.viewport.w, fitsOutlines(options, target), options});
         }
         stats.drawn = lists_.drawn();
         turner_.beginFrame(viewpointOf(camera), options);

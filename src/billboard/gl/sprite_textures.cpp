@@ -22,7 +22,7 @@ void SpriteTextures::rebuild(const SpriteTable& sprites, TexelOptions options) {
                          .filter = filter_});
     size_ = atlas.texels.size;
     frames_ = std::move(atlas.frames);
-    plainUpTo_ = atlas.plainUpTo;
+    plainUpTo_ = std::move(atlas.plainUpTo);
 
     frameBuffer_ = Buffer(gl);
     gl.BindBuffer(GL_COPY_WRITE_BUFFER, frameBuffer_.name());
@@ -41,8 +41,9 @@ void SpriteTextures::rebuild(const SpriteTable& sprites, TexelOptions options) {
     }
 }
 
-void SpriteTextures::bind(const SpriteTable& sprites, TexelOptions options, Filter filter) {
-    if (builtWith_ != options) {
+bool SpriteTextures::bind(const SpriteTable& sprites, TexelOptions options, Filter filter) {
+    const bool stale = builtWith_ != options;
+    if (stale) {
         rebuild(sprites, options);
     }
     bindTexture(*gl_, unit::frames, GL_TEXTURE_BUFFER, frameTexture_.name());
@@ -52,11 +53,7 @@ void SpriteTextures::bind(const SpriteTable& sprites, TexelOptions options, Filt
         gl_->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, wanted);
         gl_->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, wanted);
     }
-}
-
-float SpriteTextures::plainUpTo(Filter filter) const {
-    // Bilinear filtering rounds to the nearest level, and so reaches each half a level sooner.
-    return plainUpTo_ * (filter == Filter::nearest ? 0.0F : filter == Filter::bilinear ? 1.41F : 0.999F);
+    return stale;
 }
 
 void SpriteTextures::setUniforms(const Program& program, std::uint32_t soleFrame) const {

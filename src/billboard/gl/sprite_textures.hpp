@@ -13,11 +13,10 @@ public:
     /// Call when the sprites have changed.
     void invalidate() { builtWith_.reset(); }
 
-    /// Rebuilds them if need be, and puts them on their units.
-    void bind(const SpriteTable& sprites, TexelOptions options, Filter filter);
+    /// Rebuilds them if need be, and puts them on their units. Returns whether it rebuilt.
+    bool bind(const SpriteTable& sprites, TexelOptions options, Filter filter);
 
-    /// The size on screen, in pixels, up to which every blended sprite is of one colour.
-    [[nodiscard]] float plainUpTo(Filter filter) const;
+    [[nodiscard]] std::span<const float> plainUpTo() const { return plainUpTo_; }
 
     void setUniforms(const Program& program, std::uint32_t soleFrame) const;
 
@@ -31,7 +30,7 @@ private:
     Buffer frameBuffer_;
     Texture frameTexture_;
     glm::ivec2 size_{1};
-    float plainUpTo_ = 0.0F;
+    std::vector<float> plainUpTo_;
     GLint filter_ = GL_NEAREST;
     std::vector<FrameEntry> frames_;
 };
