@@ -6,11 +6,6 @@ namespace {
 
 using Floats = CachedPage::Column<float>;
 
-// Small billboards cost by the triangle and large ones by the pixel. These are sizes on screen.
-constexpr float blendedTriangleUpTo = 8.0F;
-constexpr float cutoutTriangleUpTo = 64.0F;
-constexpr float octagonFrom = 96.0F;
-
 float evaluate(const glm::vec4& plane, const CachedPage& page, std::size_t i) {
     return plane.x * page.x[i] + plane.y * page.y[i] + plane.z * page.z[i] + plane.w;
 }
@@ -39,26 +34,27 @@ void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& 
                   Verdicts& out) {
     const auto growth = static_cast<float>(frustum.pixelGrowth);
     // Bilinear filtering rounds to the nearest level, and so reaches each half a level sooner.
-    const float plainUpTo = filter == Filter::nearest ? 0.0F : filter == Filter::bilinear ? 1.41F : 0.999F;
+    const float sooner = filter == Filter::nearest ? 0.0F : filter == Filter::bilinear ? 1.41F : 0.999F;
     // Far pages are the many, and theirs can be settled without reading their sizes.
     std::uint32_t unsettled = 0;
     for (std::size_t i = 0; i < page.count; ++i) {
-        unsettled |= page.largestPlainSide < plainUpTo * pixel[i] ? 0U : 1U;
+        unsettled |= page.allPlainFrom < sooner * pixel[i] ? 0U : 1U;
     }
-    if (unsettled == 0 && page.uniform && !page.shared.cutout) {
+    if (unsettled == 0) {
         out.shape.fill(static_cast<std::uint32_t>(Shape::triangle) |
                        static_cast<std::uint32_t>(Primitive::plainPoints));
         return;
     }
-    const float triangleUpTo = page.uniform && page.shared.cutout ? cutoutTriangleUpTo : blendedTriangleUpTo;
+    static_assert(Shape::triangle == Shape{});
+    const auto bitsIf = [](bool holds, auto choice) {
+        return holds ? static_cast<std::uint32_t>(choice) : 0U;
+    };
     for (std::size_t i = 0; i < pageSize; ++i) {
-        const bool small = page.longSide[i] < triangleUpTo * pixel[i];
-        const bool large = page.shortSide[i] > octagonFrom * (pixel[i] + page.reach[i] * growth);
-        static_assert(static_cast<int>(Shape::triangle) == 0 && static_cast<int>(Shape::quad) == 4 &&
-                      static_cast<int>(Shape::octagon) == 8);
-        const bool point = page.pointSide[i] < (largestPoint - 2.0F) * pixel[i];
-        const bool plain = page.plainSide[i] < plainUpTo * pixel[i];
-        out.shape[i] = (small ? 0U : 4U) + (large ? 4U : 0U) + (point ? 1U : 0U) + (plain ? 2U : 0U);
+        const bool large = page.octagonUpTo[i] > pixel[i] + page.reach[i] * growth;
+        const std::uint32_t polygon = bitsIf(large, Shape::octagon) | bitsIf(!large, Shape::quad);
+        out.shape[i] = bitsIf(page.triangleFrom[i] >= pixel[i], polygon) |
+                       bitsIf(page.pointFrom[i] < pixel[i], Primitive::points) |
+                       bitsIf(page.plainFrom[i] < sooner * pixel[i], Primitive::plainPoints);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "billboard/core/page_cache.hpp"
 
+#include "billboard/core/draw_item.hpp"
 #include "billboard/core/measures.hpp"
 
 namespace billboard::detail {
@@ -8,6 +9,11 @@ namespace {
 /// A set of up to this many pages is never evicted from.
 constexpr std::size_t fewestEntries = 1024;
 constexpr std::uint64_t stale = 0;
+
+// Small billboards cost by the triangle and large ones by the pixel. These are sizes on screen.
+constexpr float blendedTriangleUpTo = 8.0F;
+constexpr float blendedOctagonFrom = 64.0F;
+constexpr float cutoutTriangleUpTo = 64.0F;
 
 } // namespace
 
@@ -95,7 +101,7 @@ void PageCache::build(CachedPage& entry) {
     }
     entry.uniform = true;
     entry.usesPixels = false;
-    entry.largestPlainSide = 0.0F;
+    entry.allPlainFrom = 0.0F;
     for (std::uint32_t row = 0; row < entry.count; ++row) {
         describe(entry, row);
         entry.uniform &= entry.traits[row] == entry.traits[0];
@@ -132,19 +138,31 @@ void PageCache::describe(CachedPage& entry, std::size_t row) {
     entry.reach[row] = inPixels ? 0.0F : reach;
     entry.pixelReach[row] = inPixels ? reach : 0.0F;
     entry.widening[row] = minPixels;
-    // Only a quad can be widened. A blended octagon leaves out the smallest mipmaps, which a billboard seen
-    // at a slant may read however large it is.
-    const bool fixedShape = !inPixels && minPixels == 0.0F;
+    const bool fixedShape = !inPixels && minPixels == 0.0F; // Only a quad can be widened.
     entry.usesPixels |= !fixedShape;
-    entry.longSide[row] = fixedShape ? std::max(size.x, size.y) : std::numeric_limits<float>::max();
-    entry.shortSide[row] =
-        fixedShape && (cutout || billboard.kind == Kind::spherical) ? std::min(size.x, size.y) : 0.0F;
-    const bool upright = billboard.kind == Kind::spherical && billboard.spin == 0.0F;
-    const bool squarish = std::max(size.x, size.y) <= 1.5F * std::min(size.x, size.y);
-    entry.pointSide[row] = upright && squarish ? entry.longSide[row] : std::numeric_limits<float>::max();
-    entry.plainSide[row] =
-        entry.pointSide[row] / source_.plainUpTo[static_cast<std::size_t>(billboard.sprite)];
-    entry.largestPlainSide = std::max(entry.largestPlainSide, entry.plainSide[row]);
+    setThresholds(entry, row, billboard, fixedShape);
+}
+
+void PageCache::setThresholds(CachedPage& entry, std::size_t row, const Billboard& billboard,
+                              bool fixedShape) const {
+    constexpr float never = std::numeric_limits<float>::infinity();
+    const glm::vec2 size = glm::abs(billboard.size);
+    const float longSide = fixedShape ? std::max(size.x, size.y) : never;
+    const float shortSide = fixedShape ? std::min(size.x, size.y) : 0.0F;
+    const bool cutout = entry.traits[row].cutout;
+    const bool spherical = billboard.kind == Kind::spherical;
+    entry.triangleFrom[row] = longSide * (cutout ? 1.0F / cutoutTriangleUpTo : 1.0F / blendedTriangleUpTo);
+    // A blended octagon leaves out the smallest mipmaps, which a billboard seen at a slant may read however
+    // large it is.
+    entry.octagonUpTo[row] = cutout && fixedShape ? never
+                             : spherical          ? shortSide * (1.0F / blendedOctagonFrom)
+                                                  : 0.0F;
+
+    const bool canBePoint = !cutout && spherical && billboard.spin == 0.0F && longSide <= 1.5F * shortSide;
+    entry.pointFrom[row] = canBePoint ? longSide * (1.0F / (largestPoint - 2.0F)) : never;
+    entry.plainFrom[row] =
+        canBePoint ? longSide / source_.plainUpTo[static_cast<std::size_t>(billboard.sprite)] : never;
+    entry.allPlainFrom = std::max(entry.allPlainFrom, entry.plainFrom[row]);
 }
 
 void PageCache::Usage::add(const Billboard& billboard, const Sprite& sprite) {

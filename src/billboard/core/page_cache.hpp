@@ -35,7 +35,7 @@ struct CachedPage {
     template <class T>
     using Column = std::array<T, pageSize>;
 
-    float largestPlainSide = 0.0F;
+    float allPlainFrom = 0.0F;
     std::uint32_t count = 0;
     bool usesPixels = false; ///< Some have a pixelReach or a widening.
     Traits shared;           ///< If uniform.
@@ -47,10 +47,11 @@ struct CachedPage {
     Column<float> reach{};      ///< Negative for a billboard that cannot show.
     Column<float> pixelReach{}; ///< Of a billboard sized in pixels.
     Column<float> widening{};   ///< In pixels, from minPixels.
-    Column<float> longSide{};   ///< Huge where one triangle cannot stand in for the quad.
-    Column<float> shortSide{};  ///< Zero where the octagon cannot.
-    Column<float> pointSide{};  ///< Huge where a point cannot.
-    Column<float> plainSide{};  ///< The same, in units of the size at which its sprite is of one colour.
+    // The pixel size, in world units, above which each cheaper way serves; for the octagon, below which.
+    Column<float> triangleFrom{};
+    Column<float> octagonUpTo{};
+    Column<float> pointFrom{};
+    Column<float> plainFrom{};
     Column<std::uint32_t> tags{};
     Column<Traits> traits{};
 };
@@ -103,6 +104,7 @@ private:
 
     std::uint32_t freeEntry();
     void build(CachedPage& entry);
+    void setThresholds(CachedPage& entry, std::size_t row, const Billboard& billboard, bool fixedShape) const;
     void describe(CachedPage& entry, std::size_t row);
 
     Source source_;

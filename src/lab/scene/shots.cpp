@@ -76,7 +76,7 @@ void addTrail(const Scene& scene, const Flight& flight, std::vector<Billboard>& 
         Random random(flight.identity, static_cast<std::uint64_t>(puff));
         const double born = static_cast<double>(puff) / puffsPerSecond;
         const auto life = static_cast<float>((flight.age - born) / debrisSeconds);
-        const float width = scene.shots.size.x * (0.5F + 1.3F * life);
+        const float width = scene.shots.size.x * (0.5F + 0.9F * life);
         // Each puff is a streak that overlaps the next, so that a fast shot leaves a line and not dots.
         const auto gap = static_cast<float>(flight.shot.speed / puffsPerSecond);
         const glm::vec3 drift = (0.3F * random.inBall() + glm::vec3(0.0F, 0.3F, 0.0F)) * life;
@@ -84,7 +84,7 @@ void addTrail(const Scene& scene, const Flight& flight, std::vector<Billboard>& 
             {.position = flight.positionAt(born - 0.5 / puffsPerSecond) + glm::dvec3(drift),
              .sprite = idOf(scene, ShotSprite::smoke),
              .kind = Kind::axial,
-             .size = {width, width + 2.2F * gap},
+             .size = {width, width + 1.9F * gap},
              .axis = flight.shot.direction,
              .color = faded(mixColors(flight.color, {130, 125, 140}, std::min(0.6F + life, 1.0F)),
                             0.3F * (1.0F - life)),
