@@ -73,7 +73,7 @@ vec4 diagnosticColor(Billboard b, vec3 front) {
         BillboardBasis ideal = faceEye(b);
         vec3 idealFront = cross(ideal.right, ideal.up);
         float angle = atan(length(cross(front, idealFront)) + 1e-12, dot(front, idealFront));
-        return vec4(viridis(degrees(angle) / 45.0), 1.0);
+        return vec4(viridis(degrees(angle) / 60.0), 1.0);
     }
     if (SHADE_TAG) {
         return vec4(uvec4(b.tag) >> uvec4(0, 8, 16, 24) & 255u) / 255.0;

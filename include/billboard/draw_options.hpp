@@ -32,7 +32,7 @@ struct Fog {
 
 enum class Shading : std::uint8_t {
     textured,
-    facingError, ///< Opaque, in viridis: the angle from the eye-facing front, 0 to 45 degrees.
+    facingError, ///< Opaque, in viridis: the angle from the eye-facing front, 0 to 60 degrees.
     overdraw,    ///< Adds 1 to the red channel for each fragment. Needs a float target.
     wireframe,
     tag, ///< Opaque: DrawnBillboard::tag as four bytes, lowest in red. Needs a plain RGBA8 target.

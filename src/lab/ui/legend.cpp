@@ -90,7 +90,7 @@ void drawLegend(const Scene& scene, const FrameInfo& frame) {
         std::array<char, 96> title{};
         std::snprintf(title.data(), title.size(), "degrees from facing the eye: mean %.1f, max %.1f",
                       error.mean, error.max);
-        colorScale(title.data(), {"0", "15", "30", "45+"});
+        colorScale(title.data(), {"0", "15", "30", "45", "60+"});
         break;
     }
     case View::overdraw: colorScale("layers drawn on each pixel", {"1", "4", "16", "64", "256+"}); break;

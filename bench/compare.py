@@ -1,0 +1,126 @@
+"""Runs the lab and its peers in turn on each workload, checks that their pictures agree, and prints the tables."""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from PIL import Image, ImageChops, ImageStat
+
+from chart import write_chart
+
+HERE = Path(__file__).resolve().parent
+WORKLOADS = ("cloud", "inside", "smoke", "forest")
+OURS = ("vertex-shader", "view-cheat", "cpu-matrix")
+PEERS = ("OGRE", "OGRE culling", "OpenSceneGraph")
+
+
+@dataclass(frozen=True)
+class Run:
+    report: dict[str, Any]
+    peak_bytes: int
+
+    def ms(self, key: str = "frame_ms") -> float:
+        return float(self.report[key]["median"])
+
+
+def run(label: str, command: list[str | Path]) -> Run:
+    print(f"{label:<44}", end="", file=sys.stderr, flush=True)
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout is not None
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        sys.exit(f"{command[0]} failed")
+    result = Run(json.loads(output), usage.ru_maxrss * 1024)
+    print(f"{result.ms():9.1f} ms", file=sys.stderr)
+    return result
+
+
+def command_of(build: Path, contender: str, scene: Path, picture: Path) -> list[str | Path]:
+    if contender in OURS:
+        return [build / "billboard-lab", "bench", scene, "--technique", contender, "--frames", "15", "--output", picture, "--report", "-"]
+    program = build / ("peer-ogre" if contender.startswith("OGRE") else "peer-osg")
+    return [program, scene, "15", picture, *(["cull"] if contender == "OGRE culling" else [])]
+
+
+def picture_difference(ours: Path, theirs: Path) -> float:
+    """The mean difference of 8-pixel blocks, as a share of our picture's mean."""
+    a, b = (Image.open(path).convert("RGB").reduce(8) for path in (ours, theirs))
+    return sum(ImageStat.Stat(ImageChops.difference(a, b)).mean) / sum(ImageStat.Stat(a).mean)
+
+
+def race(build: Path, folder: Path, rounds: int) -> tuple[dict[str, dict[str, float]], bool]:
+    """Prints the main table. Returns its times, and whether the pictures agreed."""
+    rows, times, agreed = [], {}, True
+    for workload in WORKLOADS:
+        runs: dict[str, list[float]] = {contender: [] for contender in OURS + PEERS}
+        for index in range(rounds):
+            # The slow ones run once; ours and OGRE alternate, so that drift hits both.
+            for contender in ("vertex-shader", "OGRE", "OGRE culling") + (OURS[1:] + PEERS[2:] if index == 0 else ()):
+                command = command_of(build, contender, folder / f"{workload}.toml", build / "bench" / f"{workload} {contender}.png")
+                runs[contender].append(run(f"{workload} {index + 1}/{rounds}: {contender}", command).ms())
+        ms = {contender: median(each) for contender, each in runs.items()}
+        best = min(PEERS[:2], key=ms.__getitem__)
+        ratios = [theirs / ours for theirs, ours in zip(runs[best], runs[OURS[0]])]
+        times[workload] = {**{name: ms[name] for name in OURS}, "OGRE": ms[best], PEERS[2]: ms[PEERS[2]]}
+        differences = [picture_difference(build / "bench" / f"{workload} {OURS[0]}.png", build / "bench" / f"{workload} {peer}.png") for peer in (best, PEERS[2])]
+        agreed &= max(differences) < 0.05
+        rows.append(f"| {workload} | {' | '.join(f'{value:.0f}' for value in times[workload].values())} "
+                    f"| **{median(ratios):.1f}x** ({min(ratios):.1f} to {max(ratios):.1f}) | {differences[0]:.1%}, {differences[1]:.1%} |")
+    print(f"\n| Frame, ms | {' | '.join(OURS)} | OGRE | OpenSceneGraph | Against OGRE | Picture difference |\n{'| --- ' * 8}|")
+    print("\n".join(rows), flush=True)
+    return times, agreed
+
+
+def alone(build: Path, rounds: int) -> None:
+    scenes: dict[str, str | Path] = {name: HERE / "workloads" / f"{name}.toml" for name in ("scale-1m", "scale-10m", "particles")}
+    scenes["showcase"] = "showcase"
+    runs: dict[str, list[Run]] = {name: [] for name in scenes}
+    for index in range(rounds):
+        for name, scene in scenes.items():
+            runs[name].append(run(f"{name} {index + 1}/{rounds}", [build / "billboard-lab", "bench", scene, "--report", "-"]))
+    print(f"\n| Scene | Billboards | Drawn | Frame, ms | Simulate, ms | Prepare, ms | Peak memory, MB |\n{'| --- ' * 7}|")
+    for name, each in runs.items():
+        counts = each[0].report["billboards"]
+        figures = " | ".join(f"{median(one.ms(key) for one in each):.1f}" for key in ("frame_ms", "simulate_ms", "prepare_ms"))
+        print(f"| {name} | {counts['total']:,} | {counts['drawn']:,} | {figures} | {max(one.peak_bytes for one in each) / 1e6:.0f} |")
+    print(f"\nRenderer: {runs['showcase'][0].report['renderer']}", flush=True)
+
+
+def cpu_only(build: Path) -> None:
+    print("microbenchmarks", file=sys.stderr)
+    command = [str(build / "billboard-microbench"), "--benchmark_format=json", "--benchmark_repetitions=7",
+               "--benchmark_min_time=0.3", "--benchmark_enable_random_interleaving=true"]
+    results = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)["benchmarks"]
+    time = {one["run_name"]: one["cpu_time"] for one in results if one.get("aggregate_name") == "median"}
+    print(f"\n| Prepare, ms | Ours | The tutorials' way | Ratio |\n{'| --- ' * 4}|")
+    for workload in WORKLOADS[:2]:
+        ours, theirs = time[f"ours/{workload}"], time[f"tutorial/{workload}"]
+        print(f"| {workload} | {ours:.1f} | {theirs:.1f} | {theirs / ours:.1f}x |")
+    print("\n| Solver | ns a billboard |\n| --- | --- |")
+    for name in sorted(name for name in time if name.startswith("solver/")):
+        print(f"| {name.removeprefix('solver/').replace('_', ' ')} | {time[name]:.0f} |")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help="where the programs are; the pictures and the chart go in its bench folder")
+    parser.add_argument("--workloads", type=Path, default=HERE / "workloads", help="a folder with the four scenes")
+    parser.add_argument("--rounds", type=int, default=3)
+    arguments = parser.parse_args()
+    times, agreed = race(arguments.build, arguments.workloads, arguments.rounds)
+    write_chart(times, arguments.build / "bench" / "chart.svg")
+    alone(arguments.build, arguments.rounds)
+    cpu_only(arguments.build)
+    if not agreed:
+        sys.exit(f"The pictures differ by over 5%, so the times do not compare. They are in {arguments.build}/bench.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.25)
+project(minimal CXX)
+
+set(BILLBOARD_GIT_URL "" CACHE STRING "Fetch the library from here, instead of finding it installed")
+if(BILLBOARD_GIT_URL)
+    include(FetchContent)
+    FetchContent_Declare(billboard GIT_REPOSITORY ${BILLBOARD_GIT_URL} GIT_TAG main)
+    FetchContent_MakeAvailable(billboard)
+else()
+    find_package(billboard 1.0 REQUIRED)
+endif()
+find_package(glfw3 3.3 REQUIRED)
+find_package(OpenGL REQUIRED)
+
+add_executable(minimal main.cpp)
+target_link_libraries(minimal PRIVATE billboard::gl glfw OpenGL::GL)

@@ -1,0 +1,50 @@
+find_package(GTest REQUIRED CONFIG)
+find_package(PNG REQUIRED)
+include(GoogleTest)
+
+add_library(test_support STATIC support/pictures.cpp)
+billboard_configure(test_support)
+target_include_directories(test_support PUBLIC .)
+target_compile_definitions(test_support PUBLIC TEST_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC lab_commands GTest::gmock_main)
+
+function(add_test_program name)
+    add_executable(${name} ${ARGN})
+    billboard_configure(${name})
+    target_compile_options(${name} PRIVATE -O0) # They build in a third of the time.
+    target_link_libraries(${name} PRIVATE test_support)
+    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
+add_test_program(cpu-tests core/image_test.cpp core/set_test.cpp core/solvers_test.cpp scene/reader_test.cpp
+    scene/simulation_test.cpp)
+target_link_libraries(cpu-tests PRIVATE PNG::PNG)
+add_test_program(gl-tests gl/blending_test.cpp gl/facing_test.cpp gl/fast_paths_test.cpp gl/host_test.cpp
+    gl/sampling_test.cpp gl/shaders_test.cpp lab/views_test.cpp)
+
+# Compiled by every build of the tests, and linked into a fuzzer by scripts/fuzz.
+add_library(fuzz_target OBJECT fuzz/fuzz_input.cpp)
+billboard_configure(fuzz_target)
+target_link_libraries(fuzz_target PUBLIC lab_scene)
+if(CMAKE_CXX_FLAGS MATCHES "fuzzer")
+    add_executable(fuzz-input)
+    target_link_libraries(fuzz-input PRIVATE fuzz_target -fsanitize=fuzzer)
+endif()
+
+# Debian's own Python has Debian's Pillow, which another on the path may not.
+find_program(BILLBOARD_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
+function(add_script_test name)
+    add_test(NAME ${name} COMMAND ${BILLBOARD_TEST_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/app/${name}_test.py -v)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "BILLBOARD_BUILD=${PROJECT_BINARY_DIR}" TIMEOUT 1500 ${ARGN})
+endfunction()
+add_script_test(command_line)
+add_script_test(image_files)
+
+if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
+    add_test_program(allocation-tests lab/allocation_test.cpp)
+    add_test(NAME pixels_on_softpipe COMMAND gl-tests --gtest_brief=1)
+    set_tests_properties(pixels_on_softpipe PROPERTIES ENVIRONMENT "GALLIUM_DRIVER=softpipe;LIBGL_ALWAYS_SOFTWARE=1" COST 1000)
+    add_script_test(window RUN_SERIAL ON)
+    add_script_test(package)
+    add_script_test(docs)
+endif()

@@ -1,0 +1,79 @@
+"""The ways that others get the project."""
+
+import re
+import shutil
+import subprocess
+import unittest
+
+from PIL import Image
+from support import BUILD, ROOT, InFolder, start_display
+
+
+class Package(InFolder):
+    def install(self):
+        self.call("cmake", "--install", BUILD, "--prefix", "first")
+        return (self.folder / "first").rename(self.folder / "moved é")
+
+    def build(self, source, *options):
+        shutil.copytree(source, self.folder / "source")
+        self.call("cmake", "-G", "Ninja", "-S", "source", "-B", "built", *options)
+        self.call("cmake", "--build", "built")
+        return self.folder / "built"
+
+    def assert_example_draws_three_kinds(self, built):
+        env = start_display(self)
+        with subprocess.Popen([built / "minimal"], env=env) as example:
+            try:
+                window = self.call("xdotool", "search", "--sync", "--onlyvisible", "--name", "billboards", env=env, timeout=60).stdout.strip()
+                wanted = {(255, 160, 0), (0, 200, 80), (80, 160, 255)}
+                for _ in range(100):
+                    self.call("import", "-window", window, "shot.png", env=env, timeout=60)
+                    with Image.open(self.folder / "shot.png") as shot:
+                        seen = wanted & set(shot.convert("RGB").getdata())
+                    if seen == wanted:
+                        break
+                self.assertEqual(seen, wanted)
+            finally:
+                example.kill()
+
+    def test_a_moved_install_renders_and_builds_the_example(self):
+        prefix = self.install()
+        self.call(prefix / "bin" / "billboard-lab", "render", "--size", "64x36", "--output", "out.png")
+        self.assertEqual(sorted(path.name for path in (prefix / "include" / "billboard").iterdir()),
+                         sorted(path.name for path in (ROOT / "include" / "billboard").iterdir()))
+        self.assertLess(len((ROOT / "examples" / "minimal" / "main.cpp").read_text().splitlines()), 100)
+        self.assert_example_draws_three_kinds(self.build(ROOT / "examples" / "minimal", f"-DCMAKE_PREFIX_PATH={prefix}"))
+
+    def test_the_example_builds_from_a_git_url_without_the_apps_packages(self):
+        repository = self.folder / "repository"
+        shutil.copytree(ROOT, repository, ignore=shutil.ignore_patterns("build*", ".git"))
+        for command in (["init", "-b", "main"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Test"]):
+            self.call("git", "-C", repository, *command)
+        built = self.build(ROOT / "examples" / "minimal", f"-DBILLBOARD_GIT_URL={repository.as_uri()}")
+        self.assertNotRegex((built / "build.ninja").read_text() + (built / "CMakeCache.txt").read_text(), "imgui|tomlplusplus|CLI11|lab_scene")
+        self.assert_example_draws_three_kinds(built)
+
+    def test_a_host_with_its_own_glad_glew_and_stb_image_links_and_draws(self):
+        built = self.build(ROOT / "tests" / "package" / "host", f"-DCMAKE_PREFIX_PATH={self.install()}")
+        self.call(built / "host", ROOT / "assets" / "sprites" / "card.png", env=start_display(self))
+
+    def test_the_libraries_export_only_names_of_their_own(self):
+        symbols = self.call("nm", "--defined-only", "--extern-only", "--demangle", *self.install().rglob("libbillboard_*.a")).stdout
+        strong = re.findall(r"^\w+ [TDBR] (.*)", symbols, re.MULTILINE)
+        self.assertGreater(len(strong), 50)
+        self.assertEqual([name for name in strong if not name.startswith("billboard")], [])
+
+    def test_the_archive_and_the_deb_hold_a_working_program(self):
+        self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
+        (deb,), (archive,) = self.folder.glob("*.deb"), self.folder.glob("*.tar.gz")
+        for package in ("libglfw3", "libegl1", "libgl1", "libtomlplusplus", "libstdc++6"):
+            self.assertIn(package, self.call("dpkg-deb", "--field", deb, "Depends").stdout)
+        self.call("dpkg-deb", "--extract", deb, "deb")
+        self.call("desktop-file-validate", "deb/usr/share/applications/billboard-lab.desktop")
+        self.assertTrue((self.folder / "deb/usr/share/icons/hicolor/128x128/apps/billboard-lab.png").exists())
+        self.call("tar", "xf", archive, "--strip-components=1")
+        for program in ("deb/usr/bin/billboard-lab", "bin/billboard-lab"):
+            self.assertIn("showcase", self.call(program, "scenes").stdout)
+
+
+unittest.main()

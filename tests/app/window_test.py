@@ -1,0 +1,226 @@
+"""The real window, on an X server of its own, driven by xdotool."""
+
+import json
+import os
+import subprocess
+import time
+import unittest
+from pathlib import Path
+
+from PIL import Image, ImageChops
+from support import NO_DISPLAY, PROGRAM, InFolder, start_display
+
+SCENE = """world.background = "#0000ff"
+sprite.c = {image = "builtin:card", blend = "cutout"}
+billboard = [{sprite = "c", color = "#ff0000"}]
+"""
+
+# In the panel, at 96 dots an inch.
+VIEW_CHEAT = (60, 69)
+SCENE_HEADER = (100, 284)
+SAVE_FIELD = (60, 373)
+OPEN_AIR = (700, 100)
+
+
+class Window(InFolder):
+    def setUp(self):
+        super().setUp()
+        self.env = start_display(self)
+        self.spawn("openbox")
+        self.wait_for(lambda: "window id" in self.x("xprop", "-root", "_NET_SUPPORTING_WM_CHECK"))
+
+    def spawn(self, *command, **options):
+        process = subprocess.Popen(command, cwd=self.folder, env={**NO_DISPLAY, **self.env}, stderr=subprocess.DEVNULL, **options)
+        self.addCleanup(process.communicate)
+        self.addCleanup(process.kill)
+        return process
+
+    def x(self, *command, **options):
+        return self.call(*command, env=self.env, timeout=90, **options).stdout.strip()
+
+    def xdo(self, *arguments):
+        return self.x("xdotool", *arguments)
+
+    def wait_for(self, condition):
+        deadline = time.monotonic() + 90
+        while not condition():
+            self.assertLess(time.monotonic(), deadline, "timed out")
+            time.sleep(0.02)
+
+    def open(self, scene=SCENE, size="800x600"):
+        self.app = self.spawn(PROGRAM, self.write("s.toml", scene), "--size", size, "--report", "-", stdout=subprocess.PIPE)
+        self.id = self.xdo("search", "--sync", "--onlyvisible", "--name", "^Billboard Lab$")
+        self.xdo("windowactivate", "--sync", self.id)
+        self.point(OPEN_AIR)
+
+    def look(self):
+        """A screenshot. Waiting for it also shows that everything sent before it has been handled."""
+        file = self.folder / f"billboard-lab-{len(list(self.folder.glob('*.png'))) + 1:03}.png"
+        self.xdo("key", "F12")
+        self.wait_for(file.exists)
+        return Image.open(file).convert("RGB")
+
+    def point(self, at):
+        self.xdo("mousemove", "--window", self.id, *at)
+        self.look()
+
+    def click(self, at):
+        self.point(at)
+        self.xdo("click", 1)
+        self.look()
+        self.look()
+
+    def hold(self, key):
+        self.xdo("keydown", key)
+        self.look()
+        self.look()
+        self.xdo("keyup", key)
+
+    def report(self):
+        self.app.terminate()
+        report = json.loads(self.app.stdout.read())
+        self.assertEqual(self.app.wait(), 0)
+        return report
+
+    def assert_untouched(self, report):
+        self.assertEqual((report["shots_fired"], report["camera"]), (0, {"position": [0, 0, 5], "yaw": 0, "pitch": 0}))
+
+    def test_fly_look_fire_and_switch_by_key(self):
+        self.open()
+        for key in "wdx":
+            self.hold(key)
+        self.xdo("mousedown", 3, "mousemove_relative", "--", -100, 40, "mouseup", 3, "click", 1, "key", 1)
+        self.look()
+        report = self.report()
+        x, y, z = report["camera"]["position"]
+        self.assertTrue(x > 0 and y > 0 and z < 5)
+        self.assertAlmostEqual(report["camera"]["yaw"], 15)
+        self.assertAlmostEqual(report["camera"]["pitch"], -6)
+        self.assertEqual((report["technique"], report["shots_fired"]), ("cpu-matrix", 1))
+
+    def test_holding_repeats(self):
+        self.open()
+        self.xdo("mousedown", 1)
+        self.look()
+        time.sleep(0.35)
+        self.look()
+        self.assertGreaterEqual(self.report()["shots_fired"], 4)
+
+    def test_a_click_inside_a_slow_frame_fires(self):
+        self.open(SCENE + 'sprite.d.image = "builtin:disc"\nscatter = [{sprite = "d", count = 30, size = [9, 9], box = [1, 1, 1]}]')
+        self.xdo("click", "--repeat", 2, "--delay", 1, 1)
+        self.look()
+        self.assertEqual(self.report()["shots_fired"], 2)
+
+    def test_the_panel_takes_its_clicks_and_drags(self):
+        self.open()
+        self.xdo("mousemove", "--window", self.id, *VIEW_CHEAT, "click", 1)  # With no frame between them.
+        self.look()
+        self.look()
+        for button in (1, 3):
+            self.point((300, 215))
+            self.xdo("mousedown", button, "mousemove_relative", 300, 50, "sleep", 0.3, "mouseup", button)
+        self.look()
+        report = self.report()
+        self.assertEqual(report["technique"], "view-cheat")
+        self.assert_untouched(report)
+
+    def test_typing_in_a_field_moves_nothing_and_saving_asks_first(self):
+        self.open()
+        self.click(SCENE_HEADER)
+        self.click(SAVE_FIELD)
+        self.xdo("key", "--delay", 150, "ctrl+a")
+        self.xdo("type", "--delay", 60, "wasd1")
+        self.xdo("key", "--delay", 150, "Return")
+        saved = self.folder / "wasd1.toml"
+        self.wait_for(saved.exists)
+        saved.write_text("precious")
+        self.click((240, SAVE_FIELD[1]))
+        self.assertEqual(saved.read_text(), "precious")
+        report = self.report()
+        self.assertEqual(report["technique"], "vertex-shader")
+        self.assert_untouched(report)
+
+    def test_capturing_does_not_jump_and_the_hidden_cursor_hovers_nothing(self):
+        self.open(SCENE + "shots = {speed = 0, size = [0, 0]}")
+        self.point(VIEW_CHEAT)
+        self.xdo("key", "Tab")
+        self.look()
+        self.xdo("click", 1)
+        self.look()
+        self.xdo("mousemove_relative", 100, 0)
+        self.look()
+        self.xdo("key", "Escape")
+        self.point(OPEN_AIR)
+        report = self.report()
+        self.assertEqual((report["technique"], report["shots_fired"], report["camera"]["pitch"]), ("vertex-shader", 1, 0))
+        self.assertAlmostEqual(report["camera"]["yaw"], -15)
+
+    def test_switching_window_stops_the_camera(self):
+        self.spawn("xlogo", "-geometry", "50x50+1300+800")
+        other = self.xdo("search", "--sync", "--onlyvisible", "--name", "xlogo")
+        self.open(SCENE.replace('color = "#ff0000"', "size = [30, 30], position = [0, 0, -90]"))
+        self.xdo("keydown", "s")
+        self.look()
+        self.xdo("windowactivate", "--sync", other, "keyup", "s", "windowactivate", "--sync", self.id)
+        first = self.look()
+        time.sleep(0.6)
+        self.assertIsNone(ImageChops.difference(first, self.look()).crop((330, 100, 800, 420)).getbbox())
+        self.assertGreater(self.report()["camera"]["position"][2], 5)
+
+    def test_minimising_idles_and_resizing_keeps_the_aspect(self):
+        self.open()
+        self.xdo("windowminimize", "--sync", self.id, "sleep", 1)
+
+        def cpu_seconds():
+            return sum(map(int, Path(f"/proc/{self.app.pid}/stat").read_text().split()[13:15])) / os.sysconf("SC_CLK_TCK")
+
+        before = cpu_seconds()
+        time.sleep(1)
+        self.assertLess(cpu_seconds() - before, 0.2)
+        self.xdo("windowactivate", "--sync", self.id, "windowsize", self.id, 1, 1)
+        self.wait_for(lambda: self.look().height < 10)
+        self.xdo("windowsize", self.id, 1200, 500, "key", "F2")
+        self.wait_for(lambda: self.look().size == (1200, 500))
+        left, top, right, bottom = self.look().getchannel("R").crop((0, 0, 1200, 330)).getbbox()
+        self.assertAlmostEqual(right - left, 500 / 5.7735, delta=1.5)
+        self.assertAlmostEqual(bottom - top, right - left, delta=1)
+
+    def test_hidpi_scales_the_picture_and_the_panel(self):
+        self.x("xprop", "-root", "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", "Xft.dpi: 192")
+        self.open(size="640x400")
+        picture = self.look()
+        self.assertEqual((picture.size, picture.getpixel((1279, 0)), picture.getpixel((1279, 799))), ((1280, 800), (0, 0, 255), (0, 0, 255)))
+        self.click([2 * coordinate for coordinate in VIEW_CHEAT])
+        self.assertEqual(self.report()["technique"], "view-cheat")
+
+    def test_azerty_keys_go_by_position_and_the_help_names_them(self):
+        def help_text():
+            self.open(size="1280x600")
+            self.xdo("key", "F1")
+            self.look()
+            return self.look().crop((400, 150, 900, 300))
+
+        qwerty = help_text()
+        self.report()
+        self.x("setxkbmap", "fr")
+        self.assertIsNotNone(ImageChops.difference(qwerty, help_text()).getbbox())
+        self.hold("25")  # The key code of W's place, which is Z here.
+        self.assertLess(self.report()["camera"]["position"][2], 5)
+
+    def test_inspecting_fires_nothing_and_edits_reload(self):
+        self.open(size="1280x600")
+        self.point((640, 300))
+        self.xdo("keydown", "ctrl", "click", 1, "keyup", "ctrl")
+        self.look()
+        self.look()
+        self.assertNotEqual(self.look().getpixel((1200, 300)), (0, 0, 255))
+        self.write("s.toml", SCENE.replace("#0000ff", "#00ff00"))
+        self.wait_for(lambda: self.look().getpixel((1270, 5)) == (0, 255, 0))
+        self.assert_untouched(self.report())
+
+    def test_without_opengl_it_says_what_to_do(self):
+        self.assertIn("OpenGL 3.3 is not available", self.lab(status=1, env={**self.env, "MESA_GL_VERSION_OVERRIDE": "3.1"}).stderr)
+
+
+unittest.main()

@@ -1,0 +1,146 @@
+#include "support/canvas.hpp"
+
+namespace test {
+namespace {
+
+class FastPaths : public EveryTechnique {
+protected:
+    /// Lopsided and off-centre, so that a fitted outline has something to fit.
+    static Image wedge(int frames) {
+        return makeImage(48 * frames, 80, [](int x, int y) {
+            const int frame = x / 48;
+            return x % 48 > 4 + 9 * frame && x % 48 < 8 + y / 2 && y > 9
+                       ? Color{255, static_cast<std::uint8_t>(3 * y), static_cast<std::uint8_t>(x)}
+                       : clear;
+        });
+    }
+
+    std::vector<Billboard> jumble(Dice& dice, int count) {
+        renderer.clearSprites();
+        const SpriteId glow = renderer.addSprite(disc(16), {.blend = Blend::additive, .minPixels = 9.0F});
+        renderer.addSprite(wedge(3), {.frames = {3, 1}});
+        renderer.addSprite(wedge(2), {.blend = Blend::cutout, .frames = {2, 1}, .endOn = glow});
+        renderer.addSprite(solid({255, 0, 0, 90}), {.minPixels = 14.0F, .endOn = glow});
+        std::vector<Billboard> all;
+        for (int i = 0; i < count; ++i) {
+            const bool inPixels = dice.below(12) == 0;
+            all.push_back({.position = dice.inCube(40.0F),
+                           .sprite = static_cast<SpriteId>(dice.below(4)),
+                           .kind = static_cast<Kind>(dice.below(3)),
+                           .sizeUnit = inPixels ? SizeUnit::pixels : SizeUnit::world,
+                           .size = glm::vec2(dice.inCube(inPixels      ? 25.0F
+                                                         : i % 40 == 0 ? 25.0F
+                                                                       : 2.5F)),
+                           .axis = dice.direction(),
+                           .anchor = glm::vec2(dice.inCube(1.5F)),
+                           .spin = dice.between(-180.0F, 180.0F),
+                           .color = {255, 255, 255, 200},
+                           .frame = dice.between(0.0F, 3.0F)});
+        }
+        return all;
+    }
+
+    void aim(Dice& dice, int round) {
+        camera = {.position = dice.inCube(30.0F),
+                  .target = dice.inCube(9.0F),
+                  .roll = dice.between(-180.0F, 180.0F),
+                  .fov = dice.between(20.0F, 110.0F),
+                  .farPlane = 45.0F};
+        camera.orthoHeight = round % 3 == 0 ? std::optional(30.0F) : std::nullopt;
+    }
+
+    Image without(bool Diagnostics::*feature, const std::vector<Billboard>& billboards) {
+        options.diagnostics.*feature = false;
+        Image picture = draw(billboards);
+        options.diagnostics.*feature = true;
+        return picture;
+    }
+};
+
+TEST_P(FastPaths, CullingNeverChangesThePicture) {
+    Dice dice(1);
+    size = {96, 64};
+    const std::vector<Billboard> all = jumble(dice, 1500);
+    std::size_t drawn = 0;
+    for (int round = 0; round < 10; ++round) {
+        aim(dice, round);
+        const Image culled = draw(all);
+        drawn += stats.drawn;
+        ASSERT_TRUE(samePicture(culled, without(&Diagnostics::culling, all))) << round;
+        ASSERT_EQ(stats.drawn, all.size());
+    }
+    EXPECT_LT(drawn, 5 * all.size());
+}
+
+TEST_P(FastPaths, ABillboardWhoseCentreIsOffScreenStillShows) {
+    renderer.addSprite(solid(white));
+    camera = {.position = {20, 0, 15.5}, .target = {0, 0, 15.5}};
+    for (const Billboard& one : {Billboard{.size = {10, 10}},
+                                 {.position = {0, 0, -4}, .size = {10, 10}, .anchor = {1, 0.5F}},
+                                 {.position = {0, 0, -0.5}, .size = {10, 10}, .spin = 45.0F}}) {
+        EXPECT_GT(total(draw({one})), 10.0);
+        EXPECT_TRUE(samePicture(draw({one}), without(&Diagnostics::culling, {one})));
+    }
+}
+
+TEST_P(FastPaths, OutlinesAndVariantsGiveThePlainPicture) {
+    Dice dice(2);
+    const std::vector<Billboard> all = jumble(dice, 500);
+    for (int round = 0; round < 6; ++round) {
+        aim(dice, round);
+        std::vector<Billboard> some = all;
+        std::erase_if(some, [&](const Billboard& b) {
+            return round >= 2 &&
+                   (b.sprite != static_cast<SpriteId>(1 + round % 2) || b.sizeUnit == SizeUnit::pixels);
+        });
+        for (Billboard& b : some) {
+            b.size *= round >= 2 ? 2.5F : 1.0F;
+            b.kind = round >= 4 ? static_cast<Kind>(round % 2) : b.kind;
+            b.frame = round >= 4 ? std::floor(b.frame) : b.frame;
+        }
+        const Image fast = draw(some);
+        EXPECT_GT(total(fast), 100.0);
+        EXPECT_TRUE(samePicture(fast, without(&Diagnostics::fastPaths, some), {3, 0.003})) << round;
+    }
+}
+
+TEST_P(FastPaths, PointsGiveThePlainPictureEvenAtTheEdges) {
+    Dice dice(3);
+    const SpriteId round = renderer.addSprite(disc(32));
+    const SpriteId lopsided = renderer.addSprite(wedge(1), {.blend = Blend::additive});
+    for (const Filter filter : {Filter::bilinear, Filter::trilinear}) {
+        options.filter = filter;
+        for (const float side : {0.04F, 0.2F, 1.2F}) {
+            std::vector<Billboard> all;
+            for (int i = 0; i < (side < 1.0F ? 3000 : 500); ++i) {
+                all.push_back({.position = dice.inCube(4.5F) - glm::vec3(0, 0, 4),
+                               .sprite = i % 2 == 0 ? round : lopsided,
+                               .size = glm::vec2(i % 3 == 0 ? -1.0F : 1.0F, 0.8F) * side,
+                               .anchor = {0.2F, 0.9F},
+                               .color = {255, 200, 90, 60}});
+            }
+            const Image fast = draw(all);
+            EXPECT_GT(total(fast), 20.0);
+            EXPECT_TRUE(samePicture(fast, without(&Diagnostics::fastPaths, all), {3, 0.004})) << side;
+        }
+    }
+}
+
+TEST_P(FastPaths, AHundredThousandAreAllDrawn) {
+    size = {400, 250};
+    camera.orthoHeight = 250.0F;
+    renderer.addSprite(solid(white));
+    std::vector<Billboard> grid;
+    for (int i = 0; i < 100'000; ++i) {
+        grid.push_back({.position = glm::dvec3(glm::ivec3(i % 400, i / 400, 0)) - glm::dvec3(199.5, 124.5, 0),
+                        .size = {0.9F, 0.9F}});
+    }
+    EXPECT_EQ(total(draw(grid)), 100'000.0);
+    EXPECT_EQ(stats.drawn, 100'000U);
+    EXPECT_LE(stats.drawCalls, 8U);
+}
+
+INSTANTIATE_TEST_SUITE_P(, FastPaths, everyMode);
+
+} // namespace
+} // namespace test
