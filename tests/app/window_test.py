@@ -17,8 +17,8 @@ billboard = [{sprite = "c", color = "#ff0000"}]
 
 # In the panel, at 96 dots an inch.
 VIEW_CHEAT = (60, 69)
-SCENE_HEADER = (100, 284)
-SAVE_FIELD = (60, 373)
+SCENE_HEADER = (100, 242)
+SAVE_FIELD = (60, 332)
 OPEN_AIR = (700, 100)
 
 

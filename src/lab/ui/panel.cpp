@@ -57,11 +57,11 @@ void mainWindow(const PanelModel& model) {
         model.state.width = static_cast<int>(em(panelWidth + 1.4F) * io.DisplayFramebufferScale.x);
         ImGui::PushItemWidth(em(13.0F));
         headline(model);
+        section(model, "Scene and lessons", sceneSection);
         if (model.sceneIsImage) {
             ImGui::SetNextItemOpen(true, ImGuiCond_Once);
         }
         section(model, "Sprites", spritesSection);
-        section(model, "Scene and lessons", sceneSection);
         section(model, "Facing and solvers", [](const PanelModel& m) {
             control(m, Control::facing);
             control(m, Control::solvers);

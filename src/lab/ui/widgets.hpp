@@ -7,9 +7,9 @@
 
 namespace lab::ui {
 
-/// A length in lines of text, so that the layout follows the screen's scale.
+/// A length in lines of text, as whole pixels, so that the layout follows the screen's scale.
 inline float em(float lines) {
-    return lines * ImGui::GetFontSize();
+    return std::round(lines * ImGui::GetFontSize());
 }
 
 inline ImU32 packed(Color color) {
