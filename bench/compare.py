@@ -114,6 +114,7 @@ def main() -> None:
     parser.add_argument("--workloads", type=Path, default=HERE / "workloads", help="a folder with the four scenes")
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
+    (arguments.build / "bench").mkdir(exist_ok=True)
     times, agreed = race(arguments.build, arguments.workloads, arguments.rounds)
     write_chart(times, arguments.build / "bench" / "chart.svg")
     alone(arguments.build, arguments.rounds)

@@ -26,7 +26,7 @@ class Window(InFolder):
     def setUp(self):
         super().setUp()
         self.env = start_display(self)
-        self.spawn("openbox")
+        self.spawn("openbox", stdout=subprocess.DEVNULL)
         self.wait_for(lambda: "window id" in self.x("xprop", "-root", "_NET_SUPPORTING_WM_CHECK"))
 
     def spawn(self, *command, **options):

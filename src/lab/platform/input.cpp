@@ -59,7 +59,8 @@ void InputCollector::onKey(int key, int action, int modifiers) {
     if (key < 0 || action == GLFW_REPEAT) {
         return;
     }
-    const bool pressed = action == GLFW_PRESS && !claim_.keyboard;
+    const bool typed = claim_.keyboard && (key < GLFW_KEY_F1 || key > GLFW_KEY_F25);
+    const bool pressed = action == GLFW_PRESS && !typed;
     held_[static_cast<std::size_t>(key)] = pressed;
     if (!pressed) {
         return;

@@ -23,8 +23,8 @@ bool makeContextCurrent(EGLDisplay display) {
                                            3,
                                            EGL_CONTEXT_OPENGL_PROFILE_MASK,
                                            EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                                           EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE,
-                                           EGL_TRUE,
+                                           EGL_CONTEXT_FLAGS_KHR, // Which EGL 1.4 has too.
+                                           EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR,
                                            EGL_NONE};
     eglBindAPI(EGL_OPENGL_API);
     EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted.data());

@@ -6,7 +6,7 @@ namespace {
 constexpr std::array summaries{
     "The CPU builds a matrix for each billboard, so each truly faces the eye.",
     "Overwrites the model-view rotation. Cheap, but trees shear on a roll.",
-    "The shader spreads each quad along the camera's right and up. The fastest.",
+    "The shader spreads each quad along the camera's right and up. The usual choice.",
 };
 
 /// Over the last half second, so that it can be read.
