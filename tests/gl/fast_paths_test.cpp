@@ -137,7 +137,7 @@ TEST_P(FastPaths, AHundredThousandAreAllDrawn) {
     }
     EXPECT_EQ(total(draw(grid)), 100'000.0);
     EXPECT_EQ(stats.drawn, 100'000U);
-    EXPECT_LE(stats.drawCalls, 8U);
+    EXPECT_LE(stats.drawCalls, 13U);
 }
 
 INSTANTIATE_TEST_SUITE_P(, FastPaths, everyMode);

@@ -16,8 +16,9 @@ GLintptr bytesOf(std::size_t pages) {
 
 } // namespace
 
+// Half of what the driver allows: softpipe addresses only that much when each texel has 16 bytes.
 std::size_t mostRecords(const Gl& gl) {
-    const auto texels = static_cast<std::size_t>(getInteger(gl, GL_MAX_TEXTURE_BUFFER_SIZE));
+    const auto texels = static_cast<std::size_t>(getInteger(gl, GL_MAX_TEXTURE_BUFFER_SIZE)) / 2;
     return std::min(texels / (sizeof(Record) / sizeof(glm::vec4)), std::size_t{1} << (31 - cornerBits));
 }
 
