@@ -69,7 +69,9 @@ def race(build: Path, folder: Path, rounds: int) -> tuple[dict[str, dict[str, fl
         best = min(PEERS[:2], key=ms.__getitem__)
         ratios = [theirs / ours for theirs, ours in zip(runs[best], runs[OURS[0]])]
         times[workload] = {**{name: ms[name] for name in OURS}, "OGRE": ms[best], PEERS[2]: ms[PEERS[2]]}
-        differences = [picture_difference(build / "bench" / f"{workload} {OURS[0]}.png", build / "bench" / f"{workload} {peer}.png") for peer in (best, PEERS[2])]
+        # OGRE faces the screen's plane, as vertex-shader does. OpenSceneGraph faces the eye, as cpu-matrix does.
+        differences = [picture_difference(build / "bench" / f"{workload} {ours}.png", build / "bench" / f"{workload} {peer}.png")
+                       for ours, peer in (("vertex-shader", best), ("cpu-matrix", "OpenSceneGraph"))]
         agreed &= max(differences) < 0.05
         rows.append(f"| {workload} | {' | '.join(f'{value:.0f}' for value in times[workload].values())} "
                     f"| **{median(ratios):.1f}x** ({min(ratios):.1f} to {max(ratios):.1f}) | {differences[0]:.1%}, {differences[1]:.1%} |")
