@@ -1,5 +1,6 @@
 """Trees and plants, grown from strokes and leaves, lit from the upper left."""
 
+import itertools
 from dataclasses import dataclass
 
 import numpy as np
@@ -139,17 +140,19 @@ def fern() -> Image.Image:
 
 
 def twigs() -> Image.Image:
-    """A sapling so thin that plain mipmaps lose it."""
+    """A sapling whose leaves cover under half of its crown everywhere, so that plain mipmaps lose them."""
     rng = np.random.default_rng(5)
-    canvas = Canvas(256, 256)
+    canvas = Canvas(512, 512)
 
     def grow(start: Point, angle: float, length: float, depth: int) -> None:
         end = step(start, angle, length)
-        canvas.stroke(start, end, (1.2 + depth * 0.5, 0.8 + depth * 0.5), (84, 62, 48))
+        canvas.stroke(start, end, (1.4 + depth**2 * 0.6, 1.0 + depth**2 * 0.45), (84, 62, 48))
         for turn in (-0.55, 0.05, 0.55) if depth else ():
             grow(end, angle + turn + rng.normal(0, 0.15), length * rng.uniform(0.62, 0.8), depth - 1)
-        if depth < 2:
-            canvas.blob(end, (1.3, 2.4), mix((60, 120, 50), (150, 190, 80), rng.uniform()), angle)
 
-    grow((128, 0), 0, 68, 5)
+    grow((256, 0), 0, 150, 4)
+    for x, y in itertools.product(range(8, 504, 8), range(160, 504, 8)):
+        if np.hypot((x - 256) / 230, (y - 330) / 160) < rng.uniform(0.8, 1.0):
+            leaf = (x + rng.uniform(-3, 3), y + rng.uniform(-3, 3))
+            canvas.blob(leaf, (1.7, 3.2), mix((226, 120, 40), (250, 208, 80), rng.uniform()), rng.uniform(0, np.pi))
     return canvas.finish()
