@@ -10,6 +10,8 @@ struct Camera {
     glm::dmat4 viewFromWorld{1.0};
     /// Perspective or orthographic. It may be off-centre, and its far plane may be at infinity.
     glm::mat4 clipFromView{1.0F};
+
+    bool operator==(const Camera&) const = default;
 };
 
 } // namespace billboard

@@ -22,6 +22,8 @@ struct Solvers {
     CylindricalSolver cylindrical = CylindricalSolver::cross;
     AxialSolver axial = AxialSolver::cross;
     IterationOptions iteration{};
+
+    bool operator==(const Solvers&) const = default;
 };
 
 /// Lets exp(-(density * distance)^2) of a billboard through.
@@ -52,6 +54,8 @@ struct Diagnostics {
     bool cameraRelative = true;
     bool culling = true;
     bool fastPaths = true; ///< Fitted outlines, and shaders without the features that nothing uses.
+
+    bool operator==(const Diagnostics&) const = default;
 };
 
 struct DrawOptions {

@@ -52,6 +52,8 @@ struct Basis {
 struct IterationOptions {
     float step = 1.0F;      ///< Degrees.
     float tolerance = 0.1F; ///< On abs(front . (toEye x axis)).
+
+    bool operator==(const IterationOptions&) const = default;
 };
 
 struct IteratedBasis {

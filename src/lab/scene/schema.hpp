@@ -78,27 +78,27 @@ template <class Visitor>
 void fields(Visitor& v, Settings& render) {
     v("technique", render.technique);
     v("facing", render.facing);
-    v("spherical_solver", render.sphericalSolver);
-    v("cylindrical_solver", render.cylindricalSolver);
-    v("axial_solver", render.axialSolver);
-    v("step", render.step, {0.0, 360.0});
-    v("tolerance", render.tolerance, zeroToOne);
+    v("spherical_solver", render.solvers.spherical);
+    v("cylindrical_solver", render.solvers.cylindrical);
+    v("axial_solver", render.solvers.axial);
+    v("step", render.solvers.iteration.step, {0.0, 360.0});
+    v("tolerance", render.solvers.iteration.tolerance, zeroToOne);
     v("view", render.view);
     v("filter", render.filter);
     v("transparency", render.transparency);
     v("samples", render.samples, {0.0, 64.0});
     v("linear_light", render.linearLight);
-    v("premultiply", render.premultiply);
-    v("keep_coverage", render.keepCoverage);
-    v("blend_frames", render.blendFrames);
-    v("end_on", render.endOn);
-    v("min_pixels", render.minPixels);
-    v("soft", render.soft);
+    v("premultiply", render.switches.premultiply);
+    v("keep_coverage", render.switches.keepCoverage);
+    v("blend_frames", render.switches.blendFrames);
+    v("end_on", render.switches.endOn);
+    v("min_pixels", render.switches.minPixels);
+    v("soft", render.switches.soft);
     v("stretch", render.stretch);
-    v("alpha_to_coverage", render.alphaToCoverage);
-    v("camera_relative", render.cameraRelative);
-    v("culling", render.culling);
-    v("fast_paths", render.fastPaths);
+    v("alpha_to_coverage", render.switches.alphaToCoverage);
+    v("camera_relative", render.switches.cameraRelative);
+    v("culling", render.switches.culling);
+    v("fast_paths", render.switches.fastPaths);
 }
 
 template <class Visitor>

@@ -5,37 +5,25 @@ namespace lab {
 void useSolver(Settings& settings, Solver solver) {
     switch (solver) {
     case Solver::cross:
-        settings.sphericalSolver = billboard::SphericalSolver::cross;
-        settings.cylindricalSolver = billboard::CylindricalSolver::cross;
-        settings.axialSolver = billboard::AxialSolver::cross;
+        settings.solvers.spherical = billboard::SphericalSolver::cross;
+        settings.solvers.cylindrical = billboard::CylindricalSolver::cross;
+        settings.solvers.axial = billboard::AxialSolver::cross;
         break;
-    case Solver::trigFree: settings.sphericalSolver = billboard::SphericalSolver::trigFree; break;
-    case Solver::acos: settings.cylindricalSolver = billboard::CylindricalSolver::acos; break;
-    case Solver::projection: settings.axialSolver = billboard::AxialSolver::projection; break;
-    case Solver::iterative: settings.axialSolver = billboard::AxialSolver::iterative; break;
+    case Solver::trigFree: settings.solvers.spherical = billboard::SphericalSolver::trigFree; break;
+    case Solver::acos: settings.solvers.cylindrical = billboard::CylindricalSolver::acos; break;
+    case Solver::projection: settings.solvers.axial = billboard::AxialSolver::projection; break;
+    case Solver::iterative: settings.solvers.axial = billboard::AxialSolver::iterative; break;
     }
 }
 
 billboard::DrawOptions drawOptionsOf(const Settings& settings) {
     return {.technique = settings.technique,
             .facing = settings.facing,
-            .solvers = {settings.sphericalSolver,
-                        settings.cylindricalSolver,
-                        settings.axialSolver,
-                        {settings.step, settings.tolerance}},
+            .solvers = settings.solvers,
             .filter = settings.filter,
             .transparency = settings.transparency,
             .linearLight = settings.linearLight,
-            .diagnostics = {.premultiply = settings.premultiply,
-                            .keepCoverage = settings.keepCoverage,
-                            .blendFrames = settings.blendFrames,
-                            .endOn = settings.endOn,
-                            .minPixels = settings.minPixels,
-                            .soft = settings.soft,
-                            .alphaToCoverage = settings.alphaToCoverage,
-                            .cameraRelative = settings.cameraRelative,
-                            .culling = settings.culling,
-                            .fastPaths = settings.fastPaths}};
+            .diagnostics = settings.switches};
 }
 
 } // namespace lab

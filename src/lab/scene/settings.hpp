@@ -13,27 +13,14 @@ enum class Solver : std::uint8_t { cross, trigFree, acos, projection, iterative 
 struct Settings {
     billboard::Technique technique = billboard::Technique::vertexShader;
     billboard::Facing facing = billboard::Facing::plane;
-    billboard::SphericalSolver sphericalSolver = billboard::SphericalSolver::cross;
-    billboard::CylindricalSolver cylindricalSolver = billboard::CylindricalSolver::cross;
-    billboard::AxialSolver axialSolver = billboard::AxialSolver::cross;
-    float step = billboard::IterationOptions{}.step;
-    float tolerance = billboard::IterationOptions{}.tolerance;
+    billboard::Solvers solvers{};
     View view = View::normal;
     billboard::Filter filter = billboard::Filter::trilinear;
     billboard::Transparency transparency = billboard::Transparency::sorted;
     int samples = 1;
     bool linearLight = true;
-    bool premultiply = true;
-    bool keepCoverage = true;
-    bool blendFrames = true;
-    bool endOn = true;
-    bool minPixels = true;
-    bool soft = true;
     bool stretch = true;
-    bool alphaToCoverage = true;
-    bool cameraRelative = true;
-    bool culling = true;
-    bool fastPaths = true;
+    billboard::Diagnostics switches{}; ///< The view sets its shading and its observer for each draw.
 
     bool operator==(const Settings&) const = default;
 };

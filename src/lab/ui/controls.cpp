@@ -20,15 +20,15 @@ void techniqueControl(Settings& settings) {
 void solversControl(const PanelModel& model) {
     Settings& settings = model.scene.render;
     text("How cpu-matrix finds each turn:", mutedColor);
-    bool changed = choose("spherical", settings.sphericalSolver);
-    changed |= choose("cylindrical", settings.cylindricalSolver);
-    changed |= choose("axial", settings.axialSolver);
+    bool changed = choose("spherical", settings.solvers.spherical);
+    changed |= choose("cylindrical", settings.solvers.cylindrical);
+    changed |= choose("axial", settings.solvers.axial);
     if (changed) {
         settings.technique = billboard::Technique::cpuMatrix;
     }
-    if (settings.axialSolver == billboard::AxialSolver::iterative) {
-        slider("step", settings.step, 0.1F, 45.0F, "%.1f degrees");
-        slider("tolerance", settings.tolerance, 0.001F, 1.0F, "%.3f");
+    if (settings.solvers.axial == billboard::AxialSolver::iterative) {
+        slider("step", settings.solvers.iteration.step, 0.1F, 45.0F, "%.1f degrees");
+        slider("tolerance", settings.solvers.iteration.tolerance, 0.001F, 1.0F, "%.3f");
         ImGui::Text("%s iterations this frame", grouped(model.frame.billboards.iterations).data());
     }
 }
@@ -77,18 +77,19 @@ void control(const PanelModel& model, Control which) {
         break;
     case Control::transparency: choose("order", settings.transparency); break;
     case Control::premultiply:
-        cure("premultiplied alpha", settings.premultiply,
+        cure("premultiplied alpha", settings.switches.premultiply,
              "Without it, filtering mixes in the colour of clear texels: a halo.");
         break;
     case Control::keepCoverage:
-        cure("mipmaps keep coverage", settings.keepCoverage,
+        cure("mipmaps keep coverage", settings.switches.keepCoverage,
              "Without it, thin foliage melts away with distance.");
         break;
     case Control::endOn:
-        cure("glow when end-on", settings.endOn, "Without it, a laser seen along its axis vanishes.");
+        cure("glow when end-on", settings.switches.endOn,
+             "Without it, a laser seen along its axis vanishes.");
         break;
     case Control::culling:
-        cure("culling", settings.culling, "Without it, the picture is the same and costs more.");
+        cure("culling", settings.switches.culling, "Without it, the picture is the same and costs more.");
         break;
     case Control::roll: cameraSlider(model.scene, "roll", &CameraPose::roll, -180.0F, 180.0F); break;
     case Control::fov: cameraSlider(model.scene, "field of view", &CameraPose::fov, 10.0F, 150.0F); break;

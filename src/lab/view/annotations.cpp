@@ -99,14 +99,15 @@ void addFrustum(LineBatch& lines, const billboard::Renderer& renderer, const Sce
     // Some are drawn although their positions are outside.
     std::set<std::array<double, 3>> spared;
     renderer.forEachDrawn([&](const DrawnBillboard& drawn) {
-        if (const glm::dvec3& p = drawn.billboard.position; scene.render.culling && isOutside(p)) {
+        if (const glm::dvec3& p = drawn.billboard.position; scene.render.switches.culling && isOutside(p)) {
             spared.insert({p.x, p.y, p.z});
         }
     });
     const auto mark = [&](const Billboard& billboard, const Placement& /*placement*/) {
         const glm::dvec3& p = billboard.position;
         for (int axis = 0;
-             scene.render.culling && axis < 3 && isOutside(p) && !spared.contains({p.x, p.y, p.z}); ++axis) {
+             scene.render.switches.culling && axis < 3 && isOutside(p) && !spared.contains({p.x, p.y, p.z});
+             ++axis) {
             const glm::dvec3 arm = glm::dmat3(0.12 * scaleOf(billboard))[axis];
             lines.add(p - arm, p + arm, faded(culledColor, 0.8F));
         }
