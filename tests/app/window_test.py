@@ -8,6 +8,7 @@ import unittest
 from pathlib import Path
 
 from PIL import Image, ImageChops
+from drop import drop_file
 from support import NO_DISPLAY, PROGRAM, InFolder, start_display
 
 SCENE = """world.background = "#0000ff"
@@ -218,6 +219,22 @@ class Window(InFolder):
         self.write("s.toml", SCENE.replace("#0000ff", "#00ff00"))
         self.wait_for(lambda: self.look().getpixel((1270, 5)) == (0, 255, 0))
         self.assert_untouched(self.report())
+
+    def test_dropping_opens_an_image_or_a_scene_and_a_bad_file_changes_nothing(self):
+        self.open()
+        Image.new("RGB", (8, 8), "magenta").save(self.folder / "my été.bmp")
+        self.write("green.toml", 'world.background = "#00ff00"')
+        self.write("bad.toml", "wrold = 1")
+
+        def after_dropping(name):
+            drop_file(self.env["DISPLAY"], int(self.id), self.folder / name)
+            self.look()
+            return self.look()
+
+        self.assertIn((255, 0, 255), after_dropping("my été.bmp").getdata())
+        self.assertEqual(after_dropping("green.toml").getpixel((790, 300)), (0, 255, 0))
+        self.assertEqual(after_dropping("bad.toml").getpixel((790, 300)), (0, 255, 0))
+        self.assertEqual(self.report()["billboards"]["total"], 0)
 
     def test_without_opengl_it_says_what_to_do(self):
         self.assertIn("OpenGL 3.3 is not available", self.lab(status=1, env={**self.env, "MESA_GL_VERSION_OVERRIDE": "3.1"}).stderr)
