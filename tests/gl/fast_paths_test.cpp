@@ -111,8 +111,10 @@ TEST_P(FastPaths, PointsGiveThePlainPictureEvenAtTheEdges) {
     for (const Filter filter : {Filter::bilinear, Filter::trilinear}) {
         options.filter = filter;
         for (const float side : {0.04F, 0.2F, 1.2F}) {
+            const std::size_t count = side < 1.0F ? 3000 : 500;
             std::vector<Billboard> all;
-            for (int i = 0; i < (side < 1.0F ? 3000 : 500); ++i) {
+            all.reserve(count);
+            for (std::size_t i = 0; i < count; ++i) {
                 all.push_back({.position = dice.inCube(4.5F) - glm::vec3(0, 0, 4),
                                .sprite = i % 2 == 0 ? round : lopsided,
                                .size = glm::vec2(i % 3 == 0 ? -1.0F : 1.0F, 0.8F) * side,
@@ -131,6 +133,7 @@ TEST_P(FastPaths, AHundredThousandAreAllDrawn) {
     camera.orthoHeight = 250.0F;
     renderer.addSprite(solid(white));
     std::vector<Billboard> grid;
+    grid.reserve(100'000);
     for (int i = 0; i < 100'000; ++i) {
         grid.push_back({.position = glm::dvec3(glm::ivec3(i % 400, i / 400, 0)) - glm::dvec3(199.5, 124.5, 0),
                         .size = {0.9F, 0.9F}});

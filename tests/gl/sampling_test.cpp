@@ -54,6 +54,7 @@ TEST_P(Sampling, CutoutFoliageCoversTheSameShareAtEveryDistance) {
     const auto share = [&](SpriteId id, float side) {
         const int across = static_cast<int>(150.0F / (side + 1.37F));
         std::vector<Billboard> wood;
+        wood.reserve(static_cast<std::size_t>(across) * static_cast<std::size_t>(across));
         for (int i = 0; i < across * across; ++i) {
             wood.push_back({.position = glm::vec3(glm::ivec3(i % across, i / across, 0)) * (side + 1.37F) +
                                         glm::vec3(side / 2 - 75, side / 2 - 75, 0),

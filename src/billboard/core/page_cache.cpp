@@ -147,6 +147,7 @@ void PageCache::setThresholds(CachedPage& entry, std::size_t row, const Billboar
                               bool fixedShape) const {
     constexpr float never = std::numeric_limits<float>::infinity();
     const glm::vec2 size = glm::abs(billboard.size);
+    // NOLINTNEXTLINE(bugprone-narrowing-conversions): clang-tidy 14 takes infinity for out of range.
     const float longSide = fixedShape ? std::max(size.x, size.y) : never;
     const float shortSide = fixedShape ? std::min(size.x, size.y) : 0.0F;
     const bool cutout = entry.traits[row].cutout;

@@ -54,6 +54,7 @@ struct Features {
     [[nodiscard]] constexpr bool has(Feature feature) const {
         return (bits >> static_cast<unsigned>(feature) & 1U) != 0;
     }
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.
     auto operator<=>(const Features&) const = default;
 };
 

@@ -23,6 +23,7 @@ struct Variant {
     bool multisampled = false;
     bool alphaToCoverage = false;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.
     auto operator<=>(const Variant&) const = default;
 };
 

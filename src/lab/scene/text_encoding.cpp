@@ -115,7 +115,7 @@ std::string toUtf8(std::string_view bytes, const std::string& file) {
 void unifyLineEnds(std::string& text) {
     std::size_t kept = 0;
     for (std::size_t i = 0; i < text.size(); ++i) {
-        const std::string_view rest = std::string_view(text).substr(i);
+        const std::string_view rest = std::string_view{text}.substr(i);
         if (text[i] != '\r' || !(rest.starts_with("\r\n") || rest.starts_with("\r\r\n"))) {
             text[kept++] = text[i] == '\r' ? '\n' : text[i];
         }
@@ -137,7 +137,7 @@ std::string decodeText(std::string_view bytes, const std::string& file) {
         unifyLineEnds(text);
     }
     if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
-        throw inputError(file, lastLineOf(std::string_view(text).substr(0, zero)), "this is not a text file");
+        throw inputError(file, lastLineOf(std::string_view{text}.substr(0, zero)), "this is not a text file");
     }
     return text;
 }

@@ -40,7 +40,7 @@ void messageWindows(const PanelModel& model) {
         constexpr std::size_t longest = 900;
         for (const std::string& error : model.errors) {
             if (!error.empty()) {
-                text(std::string_view(error).substr(0, longest), errorColor);
+                text(std::string_view{error}.substr(0, longest), errorColor);
                 text("The last good state is still running.", mutedColor);
             }
         }
