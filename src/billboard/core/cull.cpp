@@ -46,8 +46,9 @@ void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& 
         return;
     }
     static_assert(Shape::triangle == Shape{});
+    // A mask, because GCC turns these conditionals into branches.
     const auto bitsIf = [](bool holds, auto choice) {
-        return holds ? static_cast<std::uint32_t>(choice) : 0U;
+        return (0U - static_cast<std::uint32_t>(holds)) & static_cast<std::uint32_t>(choice);
     };
     for (std::size_t i = 0; i < pageSize; ++i) {
         const bool large = page.octagonUpTo[i] > pixel[i] + page.reach[i] * growth;

@@ -179,10 +179,15 @@ Record PageCache::record(std::uint32_t tag) const {
 
 std::size_t PageCache::pack(std::uint32_t index, std::span<Record> out) const {
     const CachedPage& entry = entries_[index];
+    CachedPage::Column<Billboard> billboards;
+    for (std::uint32_t row = 0; row < entry.count; ++row) { // By itself, to overlap the cache misses.
+        billboards[row] = source_.at(entry.tags[row]);
+    }
     std::size_t packed = 0;
     for (std::uint32_t row = 0; row < entry.count; ++row) {
         if (entry.reach[row] >= 0.0F) {
-            out[row] = record(entry.tags[row]);
+            const Billboard& billboard = billboards[row];
+            out[row] = packRecord(billboard, entry.tags[row], source_.sprites->at(billboard.sprite), origin_);
             ++packed;
         }
     }
