@@ -22,12 +22,12 @@ void insertionSort(std::span<DrawItem> items) {
     }
 }
 
-/// Even slices of the keys' range, numbered by two digits: about sixteen slices for each item.
+/// Even slices of the keys' range, numbered by two digits: four to sixteen slices for each item.
 class Slices {
 public:
     explicit Slices(std::span<const DrawItem> items)
         : digitBits_(
-              std::min((static_cast<unsigned>(std::bit_width(items.size())) + 4U) / 2U, mostDigitBits)) {
+              std::min((static_cast<unsigned>(std::bit_width(items.size())) + 3U) / 2U, mostDigitBits)) {
         // Two of each, to halve the chain of dependent comparisons.
         std::array<float, 2> low{items.back().key, items.back().key};
         std::array<float, 2> high = low;
