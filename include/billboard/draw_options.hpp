@@ -53,7 +53,7 @@ struct Diagnostics {
     bool alphaToCoverage = true;
     bool cameraRelative = true;
     bool culling = true;
-    bool fastPaths = true; ///< Fitted outlines, and shaders without the features that nothing uses.
+    bool fastPaths = true; ///< Fitted outlines, specialised shaders, and skipping what smoke hides.
 
     bool operator==(const Diagnostics&) const = default;
 };

@@ -5,8 +5,8 @@ set_target_properties(billboard_internals PROPERTIES SYSTEM OFF)
 add_library(billboard_core STATIC
     core/atlas.cpp core/billboard_set.cpp core/coverage.cpp core/cull.cpp core/draw_lists.cpp core/facing.cpp
     core/files.cpp core/frustum.cpp core/image.cpp core/image_header.cpp core/indices.cpp core/mipmaps.cpp
-    core/outline.cpp core/page_cache.cpp core/paged_store.cpp core/radix_sort.cpp core/record.cpp
-    core/solvers.cpp core/sprite_table.cpp core/srgb.cpp core/turner.cpp)
+    core/occlusion.cpp core/opacity_profile.cpp core/outline.cpp core/page_cache.cpp core/paged_store.cpp
+    core/radix_sort.cpp core/record.cpp core/solvers.cpp core/sprite_table.cpp core/srgb.cpp core/turner.cpp)
 billboard_configure(billboard_core)
 target_include_directories(billboard_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

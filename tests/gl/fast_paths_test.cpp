@@ -128,6 +128,55 @@ TEST_P(FastPaths, PointsGiveThePlainPictureEvenAtTheEdges) {
     }
 }
 
+TEST_P(FastPaths, ThickSmokeGivesThePlainPictureAndSkipsOnlyWhatItHides) {
+    Dice dice(4);
+    size = {128, 96};
+    const Image ring =
+        makeImage(16, 16, [](int x, int y) { return std::hypot(x - 7.5, y - 7.5) < 3 ? clear : white; });
+    const std::array sprites{renderer.addSprite(disc(16)), renderer.addSprite(disc(128)),
+                             renderer.addSprite(ring),
+                             renderer.addSprite(disc(16), {.blend = Blend::additive}),
+                             renderer.addSprite(wedge(2), {.frames = {2, 1}})};
+    const detail::Query primitives(gl);
+    const auto countPrimitives = [&](const std::vector<Billboard>& all) {
+        gl.BeginQuery(GL_PRIMITIVES_GENERATED, primitives.name());
+        draw(all);
+        gl.EndQuery(GL_PRIMITIVES_GENERATED);
+        GLuint count = 0;
+        gl.GetQueryObjectuiv(primitives.name(), GL_QUERY_RESULT, &count);
+        return count;
+    };
+    for (int round = 0; round < 6; ++round) {
+        options.linearLight = round % 2 == 0;
+        camera.roll = dice.between(-180.0F, 180.0F);
+        camera.nearPlane = round == 3 ? 4.5F : 0.1F;
+        camera.orthoHeight = round == 2 ? std::optional(6.0F) : std::nullopt;
+        std::vector<Billboard> all(round < 4 ? 200 : 70);
+        std::ranges::generate(all, [&] {
+            const auto shade = [&] { return static_cast<std::uint8_t>(255 * dice.below(2)); };
+            return Billboard{
+                .position = dice.inCube(1.6F),
+                .sprite = sprites[static_cast<std::size_t>(dice.below(round == 1 ? 2 : 5))],
+                .size = {dice.between(1.6F, 3.5F), -dice.between(1.6F, 3.5F)},
+                .spin = dice.below(2) == 0 ? 0.0F : dice.between(0.0F, 360.0F),
+                .color = {shade(), shade(), shade(), static_cast<std::uint8_t>(dice.between(90.0F, 255.0F))},
+                .frame = dice.between(0.0F, 2.0F)};
+        });
+        EXPECT_TRUE(samePicture(draw(all), without(&Diagnostics::fastPaths, all), {3, 0.002})) << round;
+    }
+
+    // One large billboard before many glows: an opaque one hides them, and a ring or a glow does not.
+    std::vector<Billboard> stack(100, {.sprite = sprites[3], .size = {3, 3}});
+    stack[0] = {.position = {0, 0, 1}, .sprite = sprites[0], .size = {8, 8}};
+    const bool inPlane = options.technique != Technique::cpuMatrix && options.facing == Facing::plane;
+    EXPECT_EQ(countPrimitives(stack) < 20, inPlane);
+    for (const SpriteId seeThrough : {sprites[2], sprites[3]}) {
+        stack[0].sprite = seeThrough;
+
+        EXPECT_GE(countPrimitives(stack), 200U);
+    }
+}
+
 TEST_P(FastPaths, AHundredThousandAreAllDrawn) {
     size = {400, 250};
     camera.orthoHeight = 250.0F;

@@ -168,6 +168,7 @@ void addFrames(Atlas& atlas, const Sprite& sprite, int halvings, const Layout& l
     options.keepCoverage &= cutout;
     std::vector<Silhouette> silhouettes;
     float& plain = atlas.plainUpTo.emplace_back(largestPoint / 2.0F);
+    OpacityProfile& profile = atlas.profiles.emplace_back();
     for (std::uint32_t frame = 0; frame < sprite.frameCount; ++frame) {
         const std::vector<Grid<Color>> all = buildMipmaps(sprite.image, sourceRect(sprite, frame), options);
         const auto kept =
@@ -176,6 +177,9 @@ void addFrames(Atlas& atlas, const Sprite& sprite, int halvings, const Layout& l
         const glm::ivec2 origin = layout.places[sprite.firstFrame + frame].origin;
         copyLevels(levels, origin, atlas.texels);
         plain = std::min(plain, plainUpTo(kept));
+        if (sprite.options.blend == Blend::alpha) {
+            profile.include(levels.front());
+        }
         silhouettes.push_back(silhouetteOf(levels, cutout));
         atlas.frames.push_back(
             {.rect = glm::vec4(origin, levels.front().size),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "billboard/core/mipmaps.hpp"
+#include "billboard/core/opacity_profile.hpp"
 #include "billboard/core/sprite_table.hpp"
 
 #include <glm/vec4.hpp>
@@ -29,6 +30,7 @@ struct Atlas {
     Grid<Color> texels;
     std::vector<FrameEntry> frames;
     std::vector<float> plainUpTo; ///< For each sprite: the size on screen up to which it is of one colour.
+    std::vector<OpacityProfile> profiles; ///< For each sprite; filled only if it is alpha-blended.
     std::vector<std::string> warnings;
 };
 

@@ -8,9 +8,18 @@
 #include <algorithm>
 
 namespace billboard::detail {
+namespace {
+
+/// Whether this is the ordinary blended pass, with spherical billboards lying in the screen's plane.
+bool allowsFlatShortcuts(const Variant& variant) {
+    const bool inPlane = variant.technique != Technique::cpuMatrix && variant.facing == Facing::plane;
+    return inPlane && variant.fitted && variant.pass == Pass::blended && variant.shading == Shading::textured;
+}
+
+} // namespace
 
 bool usesLinearLight(const DrawOptions& options, const Target& target) {
-    return options.linearLight && target.holdsLinearLight;
+    return options.linearLight && (target.isSrgb || target.isFloat);
 }
 
 // Multisampling smooths only real edges, and outlines are chosen by their size in the camera's own picture.
@@ -44,12 +53,15 @@ Variant chooseVariant(Pass pass, Features needed, const DrawOptions& options, co
 }
 
 Primitive cheapestPrimitive(const Variant& variant, const Target& target) {
-    const bool inPlane = variant.technique != Technique::cpuMatrix && variant.facing == Facing::plane;
+
     const bool fits = std::min({target.largestPoint, static_cast<float>(target.viewport.z),
                                 static_cast<float>(target.viewport.w)}) >= largestPoint;
-    const bool simple =
-        variant.fitted && variant.pass == Pass::blended && variant.shading == Shading::textured;
-    return inPlane && fits && simple ? Primitive::plainPoints : Primitive::triangles;
+    return fits && allowsFlatShortcuts(variant) ? Primitive::plainPoints : Primitive::triangles;
+}
+
+// On a float target, something bright enough shows through any number of layers.
+bool skipsHidden(const Variant& variant, const DrawOptions& options, const Target& target) {
+    return allowsFlatShortcuts(variant) && options.transparency == Transparency::sorted && !target.isFloat;
 }
 
 Variant narrowedTo(Primitive primitive, Variant variant) {

@@ -12,8 +12,9 @@ bool fitsOutlines(const DrawOptions& options, const Target& target);
 
 Variant chooseVariant(Pass pass, Features needed, const DrawOptions& options, const Target& target);
 
-/// Points serve only where spherical billboards lie in the plane of the screen.
+// Points and occlusion serve only where spherical billboards lie in the plane of the screen.
 Primitive cheapestPrimitive(const Variant& variant, const Target& target);
+bool skipsHidden(const Variant& variant, const DrawOptions& options, const Target& target);
 
 /// Without the features that the primitive rules out.
 Variant narrowedTo(Primitive primitive, Variant variant);

@@ -1,5 +1,6 @@
 #include "billboard/renderer.hpp"
 
+#include "billboard/core/occlusion.hpp"
 #include "billboard/gl/batcher.hpp"
 #include "billboard/gl/pass_setup.hpp"
 #include "billboard/gl/sprite_textures.hpp"
@@ -123,14 +124,23 @@ private:
             weighted_.begin(target);
         }
         const Primitive cheapest = cheapestPrimitive(variant, target);
-        for (std::span<const DrawItem> rest = lists_.items(pass); !rest.empty();) {
-            const Run run = firstRun(rest, cheapest);
-            const Program& program = programs_.get(narrowedTo(run.primitive, variant));
-            program.use();
-            setFrameUniforms(program, camera, lists_.origin(), options, target);
-            textures_.setUniforms(program, lists_.cache().soleFrame(pass));
-            batcher_.draw(frame, run);
-            rest = rest.subspan(run.items.size());
+        std::array<std::span<const DrawItem>, 2> parts{lists_.items(pass)};
+        if (skipsHidden(variant, options, target)) {
+            const Stopwatch preparing(frame.stats.prepareMs);
+            parts = occlusion_.unhidden(
+                lists_, source_, textures_.profiles(),
+                {camera, {target.viewport.z, target.viewport.w}, variant.filter, variant.linearLight});
+        }
+        for (std::span<const DrawItem> rest : parts) {
+            while (!rest.empty()) {
+                const Run run = firstRun(rest, cheapest);
+                const Program& program = programs_.get(narrowedTo(run.primitive, variant));
+                program.use();
+                setFrameUniforms(program, camera, lists_.origin(), options, target);
+                textures_.setUniforms(program, lists_.cache().soleFrame(pass));
+                batcher_.draw(frame, run);
+                rest = rest.subspan(run.items.size());
+            }
         }
         if (variant.weighted) {
             weighted_.resolve(target, programs_.weightedResolve());
@@ -142,6 +152,7 @@ private:
     SpriteTable sprites_;
     Source source_;
     DrawLists lists_;
+    Occlusion occlusion_;
     Turner turner_;
     SpriteTextures textures_;
     Programs programs_{gl_, ShaderSources()};

@@ -23,6 +23,7 @@ void SpriteTextures::rebuild(const SpriteTable& sprites, TexelOptions options) {
     size_ = atlas.texels.size;
     frames_ = std::move(atlas.frames);
     plainUpTo_ = std::move(atlas.plainUpTo);
+    profiles_ = std::move(atlas.profiles);
 
     frameBuffer_ = Buffer(gl);
     gl.BindBuffer(GL_COPY_WRITE_BUFFER, frameBuffer_.name());

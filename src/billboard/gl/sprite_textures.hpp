@@ -17,6 +17,7 @@ public:
     bool bind(const SpriteTable& sprites, TexelOptions options, Filter filter);
 
     [[nodiscard]] std::span<const float> plainUpTo() const { return plainUpTo_; }
+    [[nodiscard]] std::span<const OpacityProfile> profiles() const { return profiles_; }
 
     void setUniforms(const Program& program, std::uint32_t soleFrame) const;
 
@@ -31,6 +32,7 @@ private:
     Texture frameTexture_;
     glm::ivec2 size_{1};
     std::vector<float> plainUpTo_;
+    std::vector<OpacityProfile> profiles_;
     GLint filter_ = GL_NEAREST;
     std::vector<FrameEntry> frames_;
 };

@@ -16,15 +16,13 @@ GLint attachmentValue(const Gl& gl, GLenum attachment, GLenum name) {
     return value;
 }
 
-bool holdsLinearLight(const Gl& gl) {
+GLint colorValue(const Gl& gl, GLenum name) {
     auto color = static_cast<GLenum>(getInteger(gl, GL_DRAW_BUFFER0));
     if (color == GL_BACK || color == GL_FRONT || color == GL_FRONT_AND_BACK || color == GL_LEFT ||
         color == GL_RIGHT) {
         color = color == GL_BACK ? GL_BACK_LEFT : GL_FRONT_LEFT;
     }
-    return color != GL_NONE &&
-           (attachmentValue(gl, color, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB ||
-            attachmentValue(gl, color, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT);
+    return color == GL_NONE ? 0 : attachmentValue(gl, color, name);
 }
 
 /// A depth blit works only between equal formats.
@@ -53,7 +51,8 @@ Target inspectTarget(const Gl& gl) {
     glm::vec2 pointSizes(1.0F);
     gl.GetFloatv(GL_POINT_SIZE_RANGE, &pointSizes.x);
     target.largestPoint = pointSizes.y;
-    target.holdsLinearLight = holdsLinearLight(gl);
+    target.isSrgb = colorValue(gl, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB;
+    target.isFloat = colorValue(gl, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT;
     target.depthFormat = depthFormat(gl, target.framebuffer == 0);
     return target;
 }

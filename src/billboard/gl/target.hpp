@@ -12,7 +12,8 @@ struct Target {
     glm::ivec4 viewport{0};
     bool multisampled = false;
     float largestPoint = 1.0F;
-    bool holdsLinearLight = false; ///< sRGB or float.
+    bool isSrgb = false;
+    bool isFloat = false;
     GLenum depthFormat = GL_NONE;
 
     /// Textures of this size can be read at gl_FragCoord.

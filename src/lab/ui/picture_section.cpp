@@ -25,7 +25,7 @@ void pictureSection(const PanelModel& model) {
          "Without it, billboards jitter far from the origin.");
     control(model, Control::culling);
     cure("fast paths", settings.switches.fastPaths,
-         "Without fitted outlines and specialised shaders, the picture is the same and costs more.");
+         "Without fitted outlines, specialised shaders and occlusion, the same picture costs more.");
 }
 
 } // namespace lab::ui
