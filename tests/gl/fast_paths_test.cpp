@@ -128,7 +128,7 @@ TEST_P(FastPaths, PointsGiveThePlainPictureEvenAtTheEdges) {
     }
 }
 
-TEST_P(FastPaths, ThickSmokeGivesThePlainPictureAndSkipsOnlyWhatItHides) {
+TEST_P(FastPaths, ThickSmokeGivesThePlainPicture) {
     Dice dice(4);
     size = {128, 96};
     const Image ring =
@@ -137,15 +137,6 @@ TEST_P(FastPaths, ThickSmokeGivesThePlainPictureAndSkipsOnlyWhatItHides) {
                              renderer.addSprite(ring),
                              renderer.addSprite(disc(16), {.blend = Blend::additive}),
                              renderer.addSprite(wedge(2), {.frames = {2, 1}})};
-    const detail::Query primitives(gl);
-    const auto countPrimitives = [&](const std::vector<Billboard>& all) {
-        gl.BeginQuery(GL_PRIMITIVES_GENERATED, primitives.name());
-        draw(all);
-        gl.EndQuery(GL_PRIMITIVES_GENERATED);
-        GLuint count = 0;
-        gl.GetQueryObjectuiv(primitives.name(), GL_QUERY_RESULT, &count);
-        return count;
-    };
     for (int round = 0; round < 6; ++round) {
         options.linearLight = round % 2 == 0;
         camera.roll = dice.between(-180.0F, 180.0F);
@@ -164,16 +155,41 @@ TEST_P(FastPaths, ThickSmokeGivesThePlainPictureAndSkipsOnlyWhatItHides) {
         });
         EXPECT_TRUE(samePicture(draw(all), without(&Diagnostics::fastPaths, all), {3, 0.002})) << round;
     }
+}
 
-    // One large billboard before many glows: an opaque one hides them, and a ring or a glow does not.
-    std::vector<Billboard> stack(100, {.sprite = sprites[3], .size = {3, 3}});
-    stack[0] = {.position = {0, 0, 1}, .sprite = sprites[0], .size = {8, 8}};
+TEST_P(FastPaths, LayersHideWhatIsBehindOnlyOnceUnderOneLevelGetsThrough) {
+    size = {32, 32};
+    const Image full = makeImage(64, 64, [](int, int) { return white; });
+    const Image holed = makeImage(64, 64, [](int x, int y) { return x == 32 && y == 32 ? clear : white; });
+    const SpriteId veil = renderer.addSprite(full);
+    const SpriteId glow = renderer.addSprite(full, {.blend = Blend::additive});
+    const detail::Query query(gl);
+    const auto fragments = [&](const std::vector<Billboard>& all) {
+        gl.BeginQuery(GL_SAMPLES_PASSED, query.name());
+        draw(all);
+        gl.EndQuery(GL_SAMPLES_PASSED);
+        GLuint count = 0;
+        gl.GetQueryObjectuiv(query.name(), GL_QUERY_RESULT, &count);
+        return count;
+    };
+    const auto hide = [&](std::size_t layers, SpriteId sprite) {
+        std::vector<Billboard> all(
+            layers, {.position = {0, 0, 1}, .sprite = sprite, .size = {12, 12}, .color = {0, 0, 0, 64}});
+        const GLuint alone = fragments(all);
+        all.insert(all.end(), 40, {.sprite = glow, .size = {4.5F, 4.5F}});
+        return fragments(all) <= alone;
+    };
     const bool inPlane = options.technique != Technique::cpuMatrix && options.facing == Facing::plane;
-    EXPECT_EQ(countPrimitives(stack) < 20, inPlane);
-    for (const SpriteId seeThrough : {sprites[2], sprites[3]}) {
-        stack[0].sprite = seeThrough;
 
-        EXPECT_GE(countPrimitives(stack), 200U);
+    // Each layer passes three quarters. One level is 1/255 as stored, and 1/3294 in linear light near black.
+    EXPECT_FALSE(hide(27, veil));
+    EXPECT_EQ(hide(30, veil), inPlane);
+    options.linearLight = false;
+    EXPECT_FALSE(hide(18, veil));
+    EXPECT_EQ(hide(21, veil), inPlane);
+    for (const SpriteId seeThrough :
+         {glow, renderer.addSprite(holed), renderer.addSprite(full, {.soft = 1.0F})}) {
+        EXPECT_FALSE(hide(30, seeThrough));
     }
 }
 
