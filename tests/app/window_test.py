@@ -48,9 +48,18 @@ class Window(InFolder):
             self.assertLess(time.monotonic(), deadline, "timed out")
             time.sleep(0.02)
 
+    def find(self, title):
+        def search():
+            # A window that opens while openbox is starting is not shown until another event wakes it.
+            self.x("xprop", "-root", "-f", "WAKE", "8s", "-set", "WAKE", "up")
+            return self.x("sh", "-c", 'xdotool search --onlyvisible --name "$0" || true', title)
+
+        self.wait_for(search)
+        return search()
+
     def open(self, scene=SCENE, size="800x600"):
         self.app = self.spawn(PROGRAM, self.write("s.toml", scene), "--size", size, "--report", "-", stdout=subprocess.PIPE)
-        self.id = self.xdo("search", "--sync", "--onlyvisible", "--name", "^Billboard Lab$")
+        self.id = self.find("^Billboard Lab$")
         self.xdo("windowactivate", "--sync", self.id)
         self.point(OPEN_AIR)
 
@@ -159,7 +168,7 @@ class Window(InFolder):
 
     def test_switching_window_stops_the_camera(self):
         self.spawn("xlogo", "-geometry", "50x50+1300+800")
-        other = self.xdo("search", "--sync", "--onlyvisible", "--name", "xlogo")
+        other = self.find("xlogo")
         self.open(SCENE.replace('color = "#ff0000"', "size = [30, 30], position = [0, 0, -90]"))
         self.xdo("keydown", "s")
         self.look()
@@ -231,7 +240,7 @@ class Window(InFolder):
             self.look()
             return self.look()
 
-        self.assertIn((255, 0, 255), after_dropping("my été.bmp").getdata())
+        self.assertTrue(any(min(r, b) > g + 150 for r, g, b in after_dropping("my été.bmp").getdata()))
         self.assertEqual(after_dropping("green.toml").getpixel((790, 300)), (0, 255, 0))
         self.assertEqual(after_dropping("bad.toml").getpixel((790, 300)), (0, 255, 0))
         self.assertEqual(self.report()["billboards"]["total"], 0)

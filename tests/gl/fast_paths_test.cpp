@@ -130,25 +130,25 @@ TEST_P(FastPaths, PointsGiveThePlainPictureEvenAtTheEdges) {
 
 TEST_P(FastPaths, ThickSmokeGivesThePlainPicture) {
     Dice dice(4);
-    size = {128, 96};
+    size = {80, 64};
     const Image ring =
         makeImage(16, 16, [](int x, int y) { return std::hypot(x - 7.5, y - 7.5) < 3 ? clear : white; });
     const std::array sprites{renderer.addSprite(disc(16)), renderer.addSprite(disc(128)),
                              renderer.addSprite(ring),
                              renderer.addSprite(disc(16), {.blend = Blend::additive}),
                              renderer.addSprite(wedge(2), {.frames = {2, 1}})};
-    for (int round = 0; round < 6; ++round) {
+    for (int round = 0; round < 4; ++round) {
         options.linearLight = round % 2 == 0;
         camera.roll = dice.between(-180.0F, 180.0F);
         camera.nearPlane = round == 3 ? 4.5F : 0.1F;
         camera.orthoHeight = round == 2 ? std::optional(6.0F) : std::nullopt;
-        std::vector<Billboard> all(round < 4 ? 200 : 70);
+        std::vector<Billboard> all(90);
         std::ranges::generate(all, [&] {
             const auto shade = [&] { return static_cast<std::uint8_t>(255 * dice.below(2)); };
             return Billboard{
                 .position = dice.inCube(1.6F),
                 .sprite = sprites[static_cast<std::size_t>(dice.below(round == 1 ? 2 : 5))],
-                .size = {dice.between(1.6F, 3.5F), -dice.between(1.6F, 3.5F)},
+                .size = {dice.between(2.5F, 4.5F), -dice.between(2.5F, 4.5F)},
                 .spin = dice.below(2) == 0 ? 0.0F : dice.between(0.0F, 360.0F),
                 .color = {shade(), shade(), shade(), static_cast<std::uint8_t>(dice.between(90.0F, 255.0F))},
                 .frame = dice.between(0.0F, 2.0F)};

@@ -41,9 +41,10 @@ std::array<std::span<const DrawItem>, 2> Occlusion::unhidden(const DrawLists& li
     }
     std::ranges::fill(through_.cells, 1.0F);
     std::size_t firstKept = kept_.size();
-    for (auto item = nearest.rbegin(); item != nearest.rend(); ++item) {
-        if (mayBeLarge(*item)) {
-            const Billboard& billboard = source.at(lists.cache().tagAt(item->slot()));
+    for (std::size_t left = nearest.size(); left > 0; --left) {
+        const DrawItem item = nearest[left - 1];
+        if (mayBeLarge(item)) {
+            const Billboard& billboard = source.at(lists.cache().tagAt(item.slot()));
             const Sprite& sprite = source.sprites->at(billboard.sprite);
             const std::optional<Footprint> footprint = footprintOf(billboard, sprite);
             if (footprint && hides(*footprint)) {
@@ -54,7 +55,7 @@ std::array<std::span<const DrawItem>, 2> Occlusion::unhidden(const DrawLists& li
                       static_cast<float>(billboard.color.a) / 255.0F);
             }
         }
-        kept_[--firstKept] = *item;
+        kept_[--firstKept] = item;
     }
     const std::span<const DrawItem> kept = std::span(kept_).subspan(firstKept);
 
