@@ -2,7 +2,7 @@ find_package(benchmark REQUIRED)
 add_executable(billboard-microbench prepare.cpp solvers.cpp)
 billboard_configure(billboard-microbench)
 target_compile_definitions(billboard-microbench PRIVATE WORKLOADS="${CMAKE_CURRENT_SOURCE_DIR}/workloads")
-target_link_libraries(billboard-microbench PRIVATE lab_scene benchmark::benchmark_main)
+target_link_libraries(billboard-microbench PRIVATE lab_format benchmark::benchmark_main)
 
 # The peers are built only where their engines are installed.
 find_package(PkgConfig REQUIRED)
@@ -11,7 +11,7 @@ pkg_check_modules(osg QUIET IMPORTED_TARGET openscenegraph-osgViewer gl)
 
 add_library(peer_common STATIC peers/peer.cpp)
 billboard_configure(peer_common)
-target_link_libraries(peer_common PUBLIC lab_scene PRIVATE lab_view lab_ui)
+target_link_libraries(peer_common PUBLIC lab_format PRIVATE lab_view lab_ui)
 foreach(engine ogre osg)
     if(${engine}_FOUND)
         add_executable(peer-${engine} peers/${engine}.cpp)

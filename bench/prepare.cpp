@@ -1,9 +1,9 @@
 // The CPU's part of a frame, with no GL: ours, and the tutorials' way, on the same billboards and cameras.
-#include "billboard/core/atlas.hpp"
-#include "billboard/core/draw_lists.hpp"
-#include "lab/scene/crowd.hpp"
-#include "lab/scene/open_scene.hpp"
-#include "lab/scene/simulation.hpp"
+#include "billboard/atlas/atlas.hpp"
+#include "billboard/visibility/draw_lists.hpp"
+#include "lab/format/open_scene.hpp"
+#include "lab/world/simulation.hpp"
+#include "lab/world/variation.hpp"
 
 #include <benchmark/benchmark.h>
 
@@ -37,7 +37,7 @@ void ours(benchmark::State& state, const std::string& name) {
     const auto frame = [&] {
         scene.camera = lab::orbited(scene.camera, 2.0);
         store.refresh();
-        lists.build({&store, {}, &sprites, atlas.plainUpTo},
+        lists.build({&store, {}, &sprites, atlas.flatUpTo},
                     {lab::cameraOf(scene.camera, aspect), pictureHeight, true, {}});
         packedBuilds.resize(lists.cache().entryCount());
         for (const std::uint32_t entry : lists.entriesInView()) {
@@ -47,7 +47,7 @@ void ours(benchmark::State& state, const std::string& name) {
             }
         }
         for (std::span<const DrawItem> rest = lists.items(Pass::blended); !rest.empty();) {
-            const Run run = firstRun(rest.first(std::min(batch, rest.size())), Primitive::plainPoints);
+            const Run run = firstRun(rest.first(std::min(batch, rest.size())), Primitive::flatPoints);
             benchmark::DoNotOptimize(writeIndices(run, indices));
             rest = rest.subspan(run.items.size());
         }

@@ -1,7 +1,7 @@
 // Each iteration turns one billboard, so the time reported is nanoseconds a billboard.
 #include "billboard/facing.hpp"
-#include "lab/scene/camera_pose.hpp"
-#include "lab/scene/random.hpp"
+#include "lab/world/camera_pose.hpp"
+#include "lab/world/random.hpp"
 
 #include <benchmark/benchmark.h>
 
@@ -14,22 +14,23 @@ using billboard::Billboard;
 using billboard::Kind;
 using billboard::Viewpoint;
 
-constexpr std::size_t crowdSize = 4096;
+constexpr std::size_t distributionSize = 4096;
 
-/// The camera turns 2 degrees after each pass over the crowd, which is what the iterative solver must follow.
+/// The camera turns 2 degrees after each pass over the distribution, which is what the iterative solver must
+/// follow.
 template <class Solve>
 void timeSolver(benchmark::State& state, Kind kind, const Solve& solve) {
-    std::vector<Billboard> crowd;
-    for (std::size_t i = 0; i < crowdSize; ++i) {
+    std::vector<Billboard> distribution;
+    for (std::size_t i = 0; i < distributionSize; ++i) {
         lab::Random random(1, i);
-        crowd.push_back({.position = 50.0F * random.inBall(), .kind = kind, .axis = random.inBall()});
+        distribution.push_back({.position = 50.0F * random.inBall(), .kind = kind, .axis = random.inBall()});
     }
     lab::CameraPose camera{.position = {0.0, 20.0, 80.0}};
-    while (state.KeepRunningBatch(crowdSize)) {
+    while (state.KeepRunningBatch(distributionSize)) {
         camera = lab::orbited(camera, 2.0);
         const Viewpoint view = lab::viewpointOf(camera);
-        for (std::size_t i = 0; i < crowdSize; ++i) {
-            benchmark::DoNotOptimize(solve(crowd[i], view, i));
+        for (std::size_t i = 0; i < distributionSize; ++i) {
+            benchmark::DoNotOptimize(solve(distribution[i], view, i));
         }
     }
 }
@@ -41,7 +42,7 @@ void solver(benchmark::State& state, Kind kind, Basis (*solve)(const Billboard&,
 }
 
 void iterative(benchmark::State& state) {
-    std::vector<glm::vec3> fronts(crowdSize, Basis{}.front());
+    std::vector<glm::vec3> fronts(distributionSize, Basis{}.front());
     timeSolver(state, Kind::axial, [&](const Billboard& one, const Viewpoint& view, std::size_t index) {
         return fronts[index] = billboard::solveIteratively(one, view, fronts[index]).basis.front();
     });

@@ -1,18 +1,39 @@
-# Each file in third_party/ takes the system's package if there is one, and otherwise calls this.
+# Each file in third_party/ takes the system's package if there is one, and otherwise calls billboard_fetch.
 include(FetchContent)
 
-# Downloads a pinned release and sets <name>_SOURCE_DIR. Its own CMake files are not run.
+# Downloads a pinned release and sets <name>_SOURCE_DIR. Its own CMake files are not run. The content is
+# declared as billboard_<name>, so that a host may declare a <name> of its own.
 function(billboard_fetch name repository tag)
     message(STATUS "Using ${name} ${tag} from source")
-    FetchContent_Declare(${name} URL https://github.com/${repository}/archive/${tag}.tar.gz
+    string(TOUPPER ${name} upper)
+    get_property(hosts_own GLOBAL PROPERTY _FetchContent_${name}_savedDetails DEFINED)
+    if(FETCHCONTENT_SOURCE_DIR_${upper} AND NOT FETCHCONTENT_SOURCE_DIR_BILLBOARD_${upper}
+       AND (PROJECT_IS_TOP_LEVEL OR NOT (hosts_own OR name STREQUAL glad)))
+        set(FETCHCONTENT_SOURCE_DIR_BILLBOARD_${upper} ${FETCHCONTENT_SOURCE_DIR_${upper}} CACHE PATH "" FORCE)
+    endif()
+    FetchContent_Declare(billboard_${name} URL https://github.com/${repository}/archive/${tag}.tar.gz
                          SOURCE_SUBDIR not-built DOWNLOAD_EXTRACT_TIMESTAMP OFF)
-    FetchContent_MakeAvailable(${name})
-    set(${name}_SOURCE_DIR ${${name}_SOURCE_DIR} PARENT_SCOPE)
+    FetchContent_MakeAvailable(billboard_${name})
+    set(${name}_SOURCE_DIR ${billboard_${name}_SOURCE_DIR} PARENT_SCOPE)
 endfunction()
 
 function(billboard_header_library target directory)
     add_library(${target} INTERFACE IMPORTED GLOBAL)
     set_target_properties(${target} PROPERTIES INTERFACE_INCLUDE_DIRECTORIES ${directory})
+endfunction()
+
+# Makes the target billboard_<name>, for a library that is only headers.
+function(billboard_find_header name header suffix repository tag folder)
+    string(TOUPPER ${name} upper)
+    if(BILLBOARD_SYSTEM_PACKAGES)
+        find_path(BILLBOARD_${upper}_DIR ${header} PATH_SUFFIXES ${suffix})
+    endif()
+    if(BILLBOARD_${upper}_DIR)
+        billboard_header_library(billboard_${name} ${BILLBOARD_${upper}_DIR})
+    else()
+        billboard_fetch(${name} ${repository} ${tag})
+        billboard_header_library(billboard_${name} ${${name}_SOURCE_DIR}/${folder})
+    endif()
 endfunction()
 
 macro(billboard_find_package target)
@@ -21,12 +42,10 @@ macro(billboard_find_package target)
     endif()
 endmacro()
 
-set(billboard_third_party ${PROJECT_SOURCE_DIR}/third_party)
-include(${billboard_third_party}/glm.cmake)
-include(${billboard_third_party}/stb.cmake)
-include(${billboard_third_party}/glad.cmake)
+set(billboard_third_party glm stb glad range-v3)
 if(BILLBOARD_BUILD_APP)
-    foreach(name glfw imgui tomlplusplus cli11 json)
-        include(${billboard_third_party}/${name}.cmake)
-    endforeach()
+    list(APPEND billboard_third_party glfw imgui tomlplusplus cli11 json)
 endif()
+foreach(name IN LISTS billboard_third_party)
+    include(${PROJECT_SOURCE_DIR}/third_party/${name}.cmake)
+endforeach()

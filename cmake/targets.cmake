@@ -13,6 +13,14 @@ function(billboard_configure target)
     endif()
 endfunction()
 
+# A static library of every source file in the folders.
+function(billboard_library target)
+    list(TRANSFORM ARGN APPEND /*.cpp)
+    file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+    add_library(${target} STATIC ${sources})
+    billboard_configure(${target})
+endfunction()
+
 # Compiles the files under `root` that match the patterns into `target`, as the C++ function `function`.
 function(billboard_embed target function header root)
     list(TRANSFORM ARGN PREPEND ${root}/)
@@ -23,4 +31,5 @@ function(billboard_embed target function header root)
         COMMAND ${CMAKE_COMMAND} -DOUTPUT=${output} -DFUNCTION=${function} -DHEADER=${header} -DROOT=${root}
                 "-DFILES=${files}" -P ${script})
     target_sources(${target} PRIVATE ${output})
+    set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

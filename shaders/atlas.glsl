@@ -14,7 +14,7 @@ int lastLevel(vec4 frame) {
     return CUTOUT ? max(halvings - 3, 0) : halvings;
 }
 
-// The twin of levelOffset in src/billboard/core/atlas.cpp.
+// The twin of levelOffset in src/billboard/atlas/atlas.cpp.
 vec4 levelRect(vec4 frame, int level) {
     vec2 size = frame.zw * levelScale(level);
     vec2 along = frame.zw - floor(2.0 * size);

@@ -91,7 +91,7 @@ void emit(Billboard b, vec4 clipPosition, BillboardBasis basis) {
     rect = ONE_READ ? limitsOf(level) : frame;
     imagePoint = ONE_READ ? vec4(atlasPoint(level, cornerPoint.xy), cornerPoint.zw) : cornerPoint;
     gl_Position = POINTS ? placePoint(clipPosition, pixels, level) : clipPosition;
-    if (PLAIN) {
+    if (FLAT_COLOR) {
         rect = sampleRect(level, vec2(0.0));
         rect = HAS_FRAME_BLEND ? mix(rect, sampleRect(nearestLevelRect(nextRect, detail), vec2(0.0)), b.frameBlend) : rect;
     }

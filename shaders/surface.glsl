@@ -22,7 +22,7 @@ vec4 spriteTexel() {
     vec4 where = POINTS ? gl_FragCoord.xyxy * pointScale + pointOffset : imagePoint;
     vec2 stretch = HAS_MIN_PIXELS ? max(widening, 1.0) : vec2(1.0);
     where.xy /= stretch;
-    vec4 texel = PLAIN ? rect : ONE_READ ? readAtlas(where.xy, rect) : filteredTexel(where.xy);
+    vec4 texel = FLAT_COLOR ? rect : ONE_READ ? readAtlas(where.xy, rect) : filteredTexel(where.xy);
     if (!PREMULTIPLIED) {
         texel.rgb *= texel.a; // Too late: filtering has mixed in the colour of the clear texels.
     }

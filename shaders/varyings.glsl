@@ -7,7 +7,7 @@ VARYING vec4 imagePoint;      // xy: in the atlas if ONE_READ, else from the ima
 VARYING vec2 widening;        // How many times wider and taller min_pixels wants it here.
 flat VARYING vec4 pointScale; // A point has no corners, so imagePoint comes from the pixel's position.
 flat VARYING vec4 pointOffset;
-flat VARYING vec4 rect;       // The frame in the atlas; if ONE_READ, the limits of that read; if PLAIN, the texel.
+flat VARYING vec4 rect;       // The frame in the atlas; if ONE_READ, the limits of that read; if FLAT_COLOR, the texel.
 flat VARYING vec4 nextRect;
 flat VARYING float detail;    // The mipmap level, or -1 to find it for each fragment.
 flat VARYING vec4 tint;       // Premultiplied. Additive sprites have no alpha.

@@ -1,10 +1,10 @@
 #include "peer.hpp"
 
-#include "billboard/core/stopwatch.hpp"
-#include "lab/scene/crowd.hpp"
-#include "lab/scene/open_scene.hpp"
+#include "lab/format/open_scene.hpp"
 #include "lab/ui/measurement.hpp"
 #include "lab/view/png.hpp"
+#include "lab/world/variation.hpp"
+#include "support/stopwatch.hpp"
 
 #include <iostream>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/scene/scene.hpp"
+#include "lab/world/scene.hpp"
 
 #include <functional>
 

@@ -1,8 +1,9 @@
 #include "lab/commands/commands.hpp"
 #include "lab/commands/workbench.hpp"
+#include "lab/files/input_error.hpp"
 #include "lab/platform/process.hpp"
-#include "lab/scene/input_error.hpp"
-#include "lab/scene/names.hpp"
+#include "lab/world/names.hpp"
+#include "support/standard.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -105,7 +106,7 @@ int run(std::vector<std::string> arguments) {
 
     const CLI::App& scenes = *app.add_subcommand("scenes", "List the built-in scenes");
     try {
-        std::ranges::reverse(arguments); // CLI11 takes them from the back.
+        ranges::reverse(arguments); // CLI11 takes them from the back.
         app.parse(arguments);
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? 0 : badInput;

@@ -41,7 +41,7 @@ class Docs(InFolder):
                 self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
 
     def test_every_scene_key_is_described(self):
-        keys = set(re.findall(r'\bv(?:\.\w+)?\("(\w+)"', (ROOT / "src" / "lab" / "scene" / "schema.hpp").read_text()))
+        keys = set(re.findall(r'\bv(?:\.\w+)?\("(\w+)"', (ROOT / "src" / "lab" / "format" / "schema.hpp").read_text()))
         described = set(re.findall(r"\w+", " ".join(re.findall("`([^`\n]+)`", (ROOT / "docs" / "scene-format.md").read_text()))))
         self.assertGreater(len(keys), 60)
         self.assertEqual(keys - described, set())

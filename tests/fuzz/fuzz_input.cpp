@@ -1,11 +1,11 @@
 // The parsing that is our own: image headers and EXIF, text encodings, and the scene reader. A scene that is
 // accepted must also simulate, and must read back the same once saved.
-#include "billboard/core/image_header.hpp"
 #include "billboard/error.hpp"
-#include "lab/scene/crowd.hpp"
-#include "lab/scene/scene_reader.hpp"
-#include "lab/scene/scene_writer.hpp"
-#include "lab/scene/simulation.hpp"
+#include "lab/format/scene_reader.hpp"
+#include "lab/format/scene_writer.hpp"
+#include "lab/world/simulation.hpp"
+#include "lab/world/variation.hpp"
+#include "support/image_header.hpp"
 
 #include <cstdlib>
 

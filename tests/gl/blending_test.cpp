@@ -1,4 +1,4 @@
-#include "support/canvas.hpp"
+#include "harness/canvas.hpp"
 
 namespace test {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/canvas.hpp"
+#include "harness/canvas.hpp"
 
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>

@@ -1,5 +1,5 @@
 // The renderer inside someone else's program, and on drivers with small limits.
-#include "support/canvas.hpp"
+#include "harness/canvas.hpp"
 
 #include <glm/ext/matrix_clip_space.hpp>
 

@@ -1,5 +1,5 @@
 #include "billboard/gl/variants.hpp"
-#include "support/canvas.hpp"
+#include "harness/canvas.hpp"
 
 #include <glm/gtc/type_ptr.hpp>
 

@@ -15,7 +15,7 @@ Batcher::Batcher(const Gl& gl)
       indexBuffer_(gl), recordStream_(gl), matrixStream_(gl), indices_(batchSize_ * mostIndicesPerItem) {}
 
 bool Batcher::streams(const Frame& frame) const {
-    return frame.turner != nullptr || !pool_.canHold(frame.lists.cache());
+    return frame.cpuFacing != nullptr || !pool_.canHold(frame.lists.cache());
 }
 
 void Batcher::beginFrame(const Frame& frame) {
@@ -39,7 +39,7 @@ void Batcher::draw(const Frame& frame, const Run& run) {
             send(recordStream_, unit::records, GL_RGBA32UI,
                  std::as_bytes(std::span(records_).first(items.size())));
         }
-        if (frame.turner != nullptr) {
+        if (frame.cpuFacing != nullptr) {
             send(matrixStream_, unit::matrices, GL_RGBA32F,
                  std::as_bytes(std::span(matrices_).first(items.size())));
         }
@@ -65,12 +65,12 @@ std::span<const DrawItem> Batcher::pack(const Frame& frame, std::span<const Draw
     for (std::size_t i = 0; i < items.size(); ++i) {
         records_[i] = cache.record(records_[i].tag);
     }
-    for (std::size_t i = 0; frame.turner != nullptr && i < items.size(); ++i) {
+    for (std::size_t i = 0; frame.cpuFacing != nullptr && i < items.size(); ++i) {
         const std::uint32_t tag = records_[i].tag;
         const Billboard billboard =
             items[i].shape() == Shape::glow ? glowOf(frame.source.at(tag)) : frame.source.at(tag);
         matrices_[i] = modelMatrix(glm::vec3(billboard.position - frame.lists.origin()), billboard.size,
-                                   billboard.spin, frame.turner->solve(billboard, tag));
+                                   billboard.spin, frame.cpuFacing->solve(billboard, tag));
     }
     frame.stats.rebuilt += items.size();
     return std::span(renumbered_).first(items.size());

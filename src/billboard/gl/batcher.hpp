@@ -1,6 +1,6 @@
 #pragma once
 
-#include "billboard/core/turner.hpp"
+#include "billboard/facing/cpu_facing.hpp"
 #include "billboard/gl/record_pool.hpp"
 
 namespace billboard::detail {
@@ -13,11 +13,11 @@ class Batcher {
 public:
     explicit Batcher(const Gl& gl);
 
-    /// What the draws of one frame share. With a turner, matrices go up too.
+    /// What the draws of one frame share. With a cpuFacing, matrices go up too.
     struct Frame {
         const DrawLists& lists;
         const Source& source;
-        Turner* turner;
+        CpuFacing* cpuFacing;
         DrawStats& stats;
     };
 

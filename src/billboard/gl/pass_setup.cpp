@@ -1,7 +1,7 @@
 #include "billboard/gl/pass_setup.hpp"
 
-#include "billboard/core/srgb.hpp"
 #include "billboard/gl/state_guard.hpp"
+#include "support/srgb.hpp"
 
 #include <glm/matrix.hpp>
 
@@ -56,7 +56,7 @@ Primitive cheapestPrimitive(const Variant& variant, const Target& target) {
 
     const bool fits = std::min({target.largestPoint, static_cast<float>(target.viewport.z),
                                 static_cast<float>(target.viewport.w)}) >= largestPoint;
-    return fits && allowsFlatShortcuts(variant) ? Primitive::plainPoints : Primitive::triangles;
+    return fits && allowsFlatShortcuts(variant) ? Primitive::flatPoints : Primitive::triangles;
 }
 
 // On a float target, something bright enough shows through any number of layers.

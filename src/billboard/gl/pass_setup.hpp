@@ -1,8 +1,8 @@
 #pragma once
 
-#include "billboard/core/draw_lists.hpp"
 #include "billboard/gl/target.hpp"
 #include "billboard/gl/variants.hpp"
+#include "billboard/visibility/draw_lists.hpp"
 
 // From what a caller asked for to a program, its uniforms and the fixed-function state.
 namespace billboard::detail {

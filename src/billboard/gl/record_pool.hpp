@@ -1,8 +1,8 @@
 #pragma once
 
-#include "billboard/core/draw_lists.hpp"
-#include "billboard/core/stopwatch.hpp"
-#include "billboard/gl/objects.hpp"
+#include "billboard/visibility/draw_lists.hpp"
+#include "support/gl/objects.hpp"
+#include "support/stopwatch.hpp"
 
 namespace billboard::detail {
 

@@ -1,11 +1,11 @@
 #include "billboard/renderer.hpp"
 
-#include "billboard/core/occlusion.hpp"
 #include "billboard/gl/batcher.hpp"
 #include "billboard/gl/pass_setup.hpp"
 #include "billboard/gl/sprite_textures.hpp"
 #include "billboard/gl/state_guard.hpp"
 #include "billboard/gl/weighted_layers.hpp"
+#include "billboard/visibility/blended_occlusion.hpp"
 
 #include <glm/matrix.hpp>
 
@@ -50,7 +50,7 @@ public:
         sprites_ = {};
         textures_.invalidate();
         lists_.clear();
-        turner_.forgetFronts();
+        cpuFacing_.forgetFronts();
     }
 
     DrawStats draw(const Camera& camera, PagedStore& store, std::span<const Billboard> transient,
@@ -71,7 +71,7 @@ public:
                            options.filter)) {
             lists_.clear();
         }
-        source_.plainUpTo = textures_.plainUpTo();
+        source_.flatUpTo = textures_.flatUpTo();
         DrawStats stats = countBillboards(source_);
         {
             const Stopwatch preparing(stats.prepareMs);
@@ -79,16 +79,16 @@ public:
             lists_.build(source_, {camera, target.viewport.w, fitsOutlines(options, target), options});
         }
         stats.drawn = lists_.drawn();
-        turner_.beginFrame(viewpointOf(camera), options);
+        cpuFacing_.beginFrame(viewpointOf(camera), options);
         const Batcher::Frame frame{lists_, source_,
-                                   options.technique == Technique::cpuMatrix ? &turner_ : nullptr, stats};
+                                   options.technique == Technique::cpuMatrix ? &cpuFacing_ : nullptr, stats};
         batcher_.beginFrame(frame);
         for (const Pass pass : {Pass::cutout, Pass::blended}) {
             if (!lists_.items(pass).empty()) {
                 drawPass(frame, pass, camera, options, target);
             }
         }
-        stats.iterations = turner_.iterations();
+        stats.iterations = cpuFacing_.iterations();
         return stats;
     }
 
@@ -97,7 +97,7 @@ public:
             for (const DrawItem& item : lists_.items(pass)) {
                 if (item.shape() != Shape::glow) {
                     const std::uint32_t tag = lists_.cache().tagAt(item.slot());
-                    visit({source_.at(tag), turner_.solved(source_.at(tag), tag), tag});
+                    visit({source_.at(tag), cpuFacing_.solved(source_.at(tag), tag), tag});
                 }
             }
         }
@@ -153,7 +153,7 @@ private:
     Source source_;
     DrawLists lists_;
     Occlusion occlusion_;
-    Turner turner_;
+    CpuFacing cpuFacing_;
     SpriteTextures textures_;
     Programs programs_{gl_, ShaderSources()};
     Batcher batcher_{gl_};

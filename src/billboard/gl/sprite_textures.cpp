@@ -22,7 +22,7 @@ void SpriteTextures::rebuild(const SpriteTable& sprites, TexelOptions options) {
                          .filter = filter_});
     size_ = atlas.texels.size;
     frames_ = std::move(atlas.frames);
-    plainUpTo_ = std::move(atlas.plainUpTo);
+    flatUpTo_ = std::move(atlas.flatUpTo);
     profiles_ = std::move(atlas.profiles);
 
     frameBuffer_ = Buffer(gl);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "billboard/core/atlas.hpp"
-#include "billboard/gl/program.hpp"
+#include "billboard/atlas/atlas.hpp"
+#include "support/gl/program.hpp"
 
 namespace billboard::detail {
 
@@ -16,7 +16,7 @@ public:
     /// Rebuilds them if need be, and puts them on their units. Returns whether it rebuilt.
     bool bind(const SpriteTable& sprites, TexelOptions options, Filter filter);
 
-    [[nodiscard]] std::span<const float> plainUpTo() const { return plainUpTo_; }
+    [[nodiscard]] std::span<const float> flatUpTo() const { return flatUpTo_; }
     [[nodiscard]] std::span<const OpacityProfile> profiles() const { return profiles_; }
 
     void setUniforms(const Program& program, std::uint32_t soleFrame) const;
@@ -31,7 +31,7 @@ private:
     Buffer frameBuffer_;
     Texture frameTexture_;
     glm::ivec2 size_{1};
-    std::vector<float> plainUpTo_;
+    std::vector<float> flatUpTo_;
     std::vector<OpacityProfile> profiles_;
     GLint filter_ = GL_NEAREST;
     std::vector<FrameEntry> frames_;

@@ -1,6 +1,6 @@
 #include "billboard/gl/state_guard.hpp"
 
-#include "billboard/gl/objects.hpp"
+#include "support/gl/objects.hpp"
 
 namespace billboard::detail {
 

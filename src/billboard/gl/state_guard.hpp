@@ -1,6 +1,6 @@
 #pragma once
 
-#include "billboard/gl/gl.hpp"
+#include "support/gl/gl.hpp"
 
 #include <array>
 

@@ -38,7 +38,7 @@ ProgramDesc describe(const Variant& variant) {
     declare("FACE_EYE", variant.facing == Facing::eye);
     declare("CUTOUT", variant.pass == Pass::cutout);
     declare("POINTS", variant.primitive != Primitive::triangles);
-    declare("PLAIN", variant.primitive == Primitive::plainPoints);
+    declare("FLAT_COLOR", variant.primitive == Primitive::flatPoints);
     declare("FILTER_NEAREST", variant.filter == Filter::nearest);
     declare("FILTER_TRILINEAR", variant.filter == Filter::trilinear);
     declare("LINEAR_LIGHT", variant.linearLight);

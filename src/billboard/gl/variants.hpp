@@ -1,8 +1,8 @@
 #pragma once
 
-#include "billboard/core/draw_item.hpp"
-#include "billboard/core/page_cache.hpp"
-#include "billboard/gl/program.hpp"
+#include "billboard/store/page_cache.hpp"
+#include "billboard/visibility/draw_item.hpp"
+#include "support/gl/program.hpp"
 
 namespace billboard::detail {
 

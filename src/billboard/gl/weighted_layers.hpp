@@ -1,7 +1,7 @@
 #pragma once
 
-#include "billboard/gl/program.hpp"
 #include "billboard/gl/target.hpp"
+#include "support/gl/program.hpp"
 
 #include <array>
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "billboard/core/stopwatch.hpp"
 #include "lab/commands/options.hpp"
 #include "lab/commands/report.hpp"
+#include "lab/format/open_scene.hpp"
 #include "lab/platform/offscreen_context.hpp"
-#include "lab/scene/open_scene.hpp"
+#include "support/stopwatch.hpp"
 
 #include <iostream>
 

@@ -1,6 +1,6 @@
 #include "lab/commands/commands.hpp"
 
-#include "lab/scene/builtins.hpp"
+#include "lab/world/builtins.hpp"
 
 #include <iomanip>
 #include <iostream>

@@ -1,15 +1,15 @@
 #include "lab/commands/commands.hpp"
 
-#include "billboard/core/stopwatch.hpp"
 #include "lab/commands/report.hpp"
 #include "lab/commands/workbench.hpp"
+#include "lab/files/safe_file.hpp"
 #include "lab/platform/gui.hpp"
 #include "lab/platform/process.hpp"
 #include "lab/platform/window.hpp"
-#include "lab/scene/builtins.hpp"
-#include "lab/scene/safe_file.hpp"
 #include "lab/ui/panel.hpp"
 #include "lab/view/png.hpp"
+#include "lab/world/builtins.hpp"
+#include "support/stopwatch.hpp"
 
 #include <algorithm>
 #include <iostream>

@@ -1,8 +1,8 @@
 #include "lab/commands/workbench.hpp"
 
-#include "lab/scene/image_scene.hpp"
-#include "lab/scene/safe_file.hpp"
-#include "lab/scene/scene_writer.hpp"
+#include "lab/files/safe_file.hpp"
+#include "lab/format/image_scene.hpp"
+#include "lab/format/scene_writer.hpp"
 
 namespace lab {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "lab/commands/options.hpp"
-#include "lab/scene/file_watch.hpp"
-#include "lab/scene/open_scene.hpp"
+#include "lab/files/file_watch.hpp"
+#include "lab/format/open_scene.hpp"
 #include "lab/view/stage.hpp"
 
 namespace lab {

@@ -1,5 +1,7 @@
 #include "lab/platform/input.hpp"
 
+#include "support/standard.hpp"
+
 #include <GLFW/glfw3.h>
 
 #include <algorithm>
@@ -122,14 +124,14 @@ bool InputCollector::overPanel() const {
     const auto holdsCursor = [&](const glm::vec4& area) {
         return cursor_.x >= area.x && cursor_.y >= area.y && cursor_.x < area.z && cursor_.y < area.w;
     };
-    return !ownsMouse() && (claim_.everywhere || std::ranges::any_of(claim_.areas, holdsCursor));
+    return !ownsMouse() && (claim_.everywhere || ranges::any_of(claim_.areas, holdsCursor));
 }
 
 std::array<std::string, 8> movementKeyNames() {
     constexpr std::array keys{GLFW_KEY_W, GLFW_KEY_A, GLFW_KEY_S, GLFW_KEY_D,
                               GLFW_KEY_X, GLFW_KEY_E, GLFW_KEY_C, GLFW_KEY_Q};
     std::array<std::string, keys.size()> names;
-    std::ranges::transform(keys, names.begin(), [](int key) {
+    ranges::transform(keys, names.begin(), [](int key) {
         // The font has no Cyrillic or Greek, and such keyboards carry the Latin letter too.
         const char* const name = glfwGetKeyName(key, 0);
         const bool ascii = name != nullptr && name[0] != '\0' && name[1] == '\0';

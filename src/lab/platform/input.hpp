@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/scene/pilot.hpp"
+#include "lab/world/pilot.hpp"
 
 #include <array>
 #include <bitset>

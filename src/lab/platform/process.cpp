@@ -4,7 +4,7 @@
 #include <csignal>
 
 #ifdef _WIN32
-#include "billboard/core/files.hpp"
+#include "support/files.hpp"
 
 #include <windows.h>
 

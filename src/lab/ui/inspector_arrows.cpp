@@ -1,6 +1,6 @@
 #include "lab/ui/sections.hpp"
 
-#include "billboard/core/directions.hpp"
+#include "support/directions.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "lab/ui/sections.hpp"
 
-#include "billboard/core/directions.hpp"
-#include "billboard/core/turner.hpp"
+#include "billboard/facing/cpu_facing.hpp"
+#include "support/directions.hpp"
 
 namespace lab::ui {
 namespace {

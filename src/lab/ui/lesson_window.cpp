@@ -1,5 +1,7 @@
 #include "lab/ui/sections.hpp"
 
+#include "support/standard.hpp"
+
 #include <algorithm>
 
 namespace lab::ui {
@@ -7,7 +9,7 @@ namespace {
 
 void stepButtons(const PanelModel& model) {
     const std::vector<SceneEntry>& scenes = model.state.builtins;
-    const auto current = std::ranges::find(scenes, model.sceneName, &SceneEntry::name);
+    const auto current = ranges::find(scenes, model.sceneName, &SceneEntry::name);
     if (current == scenes.end() || current == scenes.begin()) {
         return;
     }

@@ -1,5 +1,7 @@
 #include "lab/ui/sections.hpp"
 
+#include "support/standard.hpp"
+
 #include <algorithm>
 #include <cstdio>
 
@@ -9,7 +11,7 @@ namespace {
 void barChart(const char* title, std::span<const Measurement::Result> results,
               double Measurement::Result::*time) {
     text(title, mutedColor);
-    const double longest = std::max((*std::ranges::max_element(results, {}, time)).*time, 1e-6);
+    const double longest = std::max((*ranges::max_element(results, {}, time)).*time, 1e-6);
     for (const Measurement::Result& result : results) {
         std::array<char, 48> label{};
         std::snprintf(label.data(), label.size(), "%-13s %7.2f ms", nameOf(result.technique), result.*time);

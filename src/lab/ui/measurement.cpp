@@ -1,6 +1,7 @@
 #include "lab/ui/measurement.hpp"
 
-#include "lab/scene/names.hpp"
+#include "lab/world/names.hpp"
+#include "support/standard.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -17,7 +18,7 @@ double quantile(std::vector<double> samples, double share) {
     if (samples.empty()) {
         return 0.0;
     }
-    std::ranges::sort(samples);
+    ranges::sort(samples);
     const double place = share * static_cast<double>(samples.size() - 1);
     const auto below = static_cast<std::size_t>(place);
     return std::lerp(samples[below], samples[std::min(below + 1, samples.size() - 1)],

@@ -1,5 +1,7 @@
 #include "lab/ui/sections.hpp"
 
+#include "support/standard.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -29,7 +31,7 @@ void askToReplace(const PanelModel& model) {
 void messageWindows(const PanelModel& model) {
     askToReplace(model);
     const bool noticeShows = model.state.noticeSeconds > 0.0;
-    if (!noticeShows && std::ranges::all_of(model.errors, &std::string::empty)) {
+    if (!noticeShows && ranges::all_of(model.errors, &std::string::empty)) {
         return;
     }
     const ImVec2 screen = ImGui::GetIO().DisplaySize;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lab/scene/pilot.hpp"
 #include "lab/ui/measurement.hpp"
 #include "lab/view/frame_info.hpp"
+#include "lab/world/pilot.hpp"
 
 namespace lab {
 

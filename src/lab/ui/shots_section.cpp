@@ -1,6 +1,6 @@
 #include "lab/ui/sections.hpp"
 
-#include "billboard/core/srgb.hpp"
+#include "support/srgb.hpp"
 
 namespace lab::ui {
 

@@ -1,7 +1,7 @@
 #include "lab/view/annotations.hpp"
 
-#include "billboard/core/directions.hpp"
-#include "lab/scene/crowd.hpp"
+#include "lab/world/variation.hpp"
+#include "support/directions.hpp"
 
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>

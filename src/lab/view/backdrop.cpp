@@ -1,7 +1,8 @@
 #include "lab/view/backdrop.hpp"
 
-#include "billboard/core/mipmaps.hpp"
-#include "billboard/core/srgb.hpp"
+#include "billboard/image/mipmaps.hpp"
+#include "support/srgb.hpp"
+#include "support/standard.hpp"
 
 #include <glm/matrix.hpp>
 
@@ -36,7 +37,7 @@ Grid<Color> fitted(const billboard::Image& image, int maxSide, const billboard::
     onWarning(image.name + ": scaled down to fit this GPU's largest texture");
     std::vector<Grid<Color>> levels =
         buildMipmaps(image, {.size = {image.width, image.height}}, {true, false, false});
-    return *std::ranges::find_if(
+    return *ranges::find_if(
         levels, [&](const Grid<Color>& level) { return std::max(level.size.x, level.size.y) <= maxSide; });
 }
 

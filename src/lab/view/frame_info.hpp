@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billboard/renderer.hpp"
-#include "lab/scene/scene.hpp"
+#include "lab/world/scene.hpp"
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "billboard/gl/objects.hpp"
+#include "support/gl/objects.hpp"
 
 namespace lab {
 

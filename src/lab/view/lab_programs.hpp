@@ -1,6 +1,6 @@
 #pragma once
 
-#include "billboard/gl/program.hpp"
+#include "support/gl/program.hpp"
 
 namespace lab {
 

@@ -1,6 +1,6 @@
 #include "lab/view/png.hpp"
 
-#include "lab/scene/safe_file.hpp"
+#include "lab/files/safe_file.hpp"
 
 #include <new>
 

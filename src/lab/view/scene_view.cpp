@@ -1,8 +1,8 @@
 #include "lab/view/scene_view.hpp"
 
-#include "billboard/core/srgb.hpp"
 #include "billboard/gl/variants.hpp"
-#include "lab/scene/names.hpp"
+#include "lab/world/names.hpp"
+#include "support/srgb.hpp"
 
 namespace lab {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "lab/scene/simulation.hpp"
 #include "lab/view/annotations.hpp"
 #include "lab/view/backdrop.hpp"
+#include "lab/world/simulation.hpp"
 
 namespace lab {
 

@@ -1,6 +1,6 @@
 #include "lab/view/shadow_map.hpp"
 
-#include "lab/scene/crowd.hpp"
+#include "lab/world/variation.hpp"
 
 #include <algorithm>
 
@@ -46,7 +46,7 @@ ShadowMap paintShadows(const Scene& scene, int resolution) {
         include(single, glm::dvec2(0.0));
     }
     for (const Scatter& scatter : scene.scatters) {
-        include(scatter.placement, 0.5 * glm::dvec2(scatter.crowd.box.x, scatter.crowd.box.z));
+        include(scatter.placement, 0.5 * glm::dvec2(scatter.distribution.box.x, scatter.distribution.box.z));
     }
     if (low.x > high.x) {
         return {};

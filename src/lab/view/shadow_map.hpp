@@ -1,7 +1,7 @@
 #pragma once
 
-#include "billboard/core/grid.hpp"
-#include "lab/scene/scene.hpp"
+#include "lab/world/scene.hpp"
+#include "support/grid.hpp"
 
 namespace lab {
 

@@ -1,6 +1,6 @@
 #include "lab/view/stage.hpp"
 
-#include "billboard/core/stopwatch.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lab {
 

@@ -1,0 +1,37 @@
+#include "billboard/atlas/opacity_profile.hpp"
+
+#include <glm/geometric.hpp>
+
+#include <algorithm>
+#include <numeric>
+
+namespace billboard::detail {
+
+OpacityProfile::OpacityProfile() {
+    std::fill_n(least_.begin(), lastRing, 1.0F);
+}
+
+void OpacityProfile::include(const Grid<Color>& frame) {
+    const glm::vec2 texels(frame.size);
+    fewestTexels_ = std::min({fewestTexels_, texels.x, texels.y});
+    mostTexels_ = glm::max(mostTexels_, texels);
+    for (int y = 0; y < frame.size.y; ++y) {
+        for (int x = 0; x < frame.size.x; ++x) {
+            const glm::vec2 fromCentre = (glm::vec2(x, y) + 0.5F) / texels * 2.0F - 1.0F;
+            float& least = least_[ringOf(glm::dot(fromCentre, fromCentre))];
+            least = std::min(least, static_cast<float>(frame.at(x, y).a) / 255.0F);
+        }
+    }
+    std::inclusive_scan(least_.begin(), least_.end(), least_.begin(),
+                        [](float a, float b) { return std::min(a, b); });
+}
+
+// A sample reaches one of the image's texels each way, or one and a half of a mipmap's.
+float OpacityProfile::blurAt(glm::vec2 pixels, Filter filter) const {
+    const float texelsPerPixel = std::max(mostTexels_.x / pixels.x, mostTexels_.y / pixels.y);
+    // The width of a texel of the coarsest mipmap that is read, or less than 2 if that is the image itself.
+    const float coarsest = texelsPerPixel * (filter == Filter::trilinear ? 2.0F : 1.42F);
+    return (coarsest < 2.0F ? 1.0F : 1.5F * coarsest) * 2.0F / fewestTexels_;
+}
+
+} // namespace billboard::detail

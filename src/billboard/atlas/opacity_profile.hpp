@@ -1,0 +1,40 @@
+#pragma once
+
+#include "billboard/draw_options.hpp"
+#include "support/grid.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace billboard::detail {
+
+/// The least alpha that any of a sprite's frames has within each distance of its centre, which no spin
+/// changes. Distances are in half widths of the image.
+class OpacityProfile {
+public:
+    /// Rings have equal areas, so a squared distance finds its own. The last is for all beyond a distance
+    /// of 1.
+    static constexpr std::size_t lastRing = 128;
+    using Rings = std::array<float, lastRing + 1>;
+
+    static std::size_t ringOf(float squaredDistance) {
+        return static_cast<std::size_t>(
+            static_cast<int>(std::min(float{lastRing}, squaredDistance * lastRing)));
+    }
+
+    OpacityProfile();
+
+    void include(const Grid<Color>& frame);
+
+    [[nodiscard]] const Rings& least() const { return least_; }
+
+    /// How far along each axis the texels that are mixed into a sample can be, at this size on screen.
+    [[nodiscard]] float blurAt(glm::vec2 pixels, Filter filter) const;
+
+private:
+    Rings least_{};
+    float fewestTexels_ = 1e9F;
+    glm::vec2 mostTexels_{1.0F};
+};
+
+} // namespace billboard::detail

@@ -1,0 +1,122 @@
+#include "billboard/atlas/outline.hpp"
+
+#include "support/standard.hpp"
+
+#include <glm/geometric.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+namespace billboard::detail {
+namespace {
+
+constexpr float nowhere = std::numeric_limits<float>::lowest();
+
+float cross(glm::vec2 a, glm::vec2 b) {
+    return a.x * b.y - a.y * b.x;
+}
+
+} // namespace
+
+Silhouette::Silhouette() {
+    extents_.fill(nowhere);
+}
+
+glm::vec2 Silhouette::direction(std::size_t index) {
+    static const auto fan = [] {
+        std::array<glm::vec2, directions> built{};
+        for (std::size_t i = 0; i < directions; ++i) {
+            const double angle = 2.0 * std::numbers::pi * static_cast<double>(i) / directions;
+            built[i] = glm::vec2(std::cos(angle), std::sin(angle));
+        }
+        return built;
+    }();
+    return fan[index];
+}
+
+void Silhouette::include(glm::vec2 point) {
+    for (std::size_t i = 0; i < directions; ++i) {
+        extents_[i] = std::max(extents_[i], glm::dot(direction(i), point));
+    }
+}
+
+void Silhouette::include(const Silhouette& other) {
+    ranges::transform(extents_, other.extents_, extents_.begin(),
+                      [](float a, float b) { return std::max(a, b); });
+}
+
+// Tests a lattice through the texel centres. Bilinear alpha peaks at a corner of each lattice cell, so
+// nothing passes further than one cell from a lattice point that does. Small levels get a finer lattice.
+void Silhouette::include(const Grid<float>& alpha, float threshold) {
+    const glm::ivec2 perTexel = glm::clamp(64 / alpha.size, 1, 8);
+    const glm::vec2 step = 1.0F / glm::vec2(perTexel);
+    const glm::ivec2 last = (alpha.size - 1) * perTexel;
+    const auto includeCell = [&](int x, int y) {
+        // The edge texels are stretched to the image's border.
+        const auto toImage = [&](int axis, int at) {
+            const float texels = static_cast<float>(at) * step[axis] + 0.5F;
+            return at < 0 ? 0.0F : at > last[axis] ? 1.0F : texels / static_cast<float>(alpha.size[axis]);
+        };
+        include({toImage(0, x), 1.0F - toImage(1, y - 1)});
+        include({toImage(0, x), 1.0F - toImage(1, y + 1)});
+    };
+    for (int y = 0; y <= last.y; ++y) {
+        const auto passes = [&](int x) { return sampleBilinear(alpha, glm::vec2(x, y) * step) >= threshold; };
+        int left = 0;
+        int right = last.x;
+        while (left <= right && !passes(left)) {
+            ++left;
+        }
+        while (left < right && !passes(right)) {
+            --right;
+        }
+        if (left <= right) {
+            includeCell(left - 1, y);
+            includeCell(right + 1, y);
+        }
+    }
+}
+
+glm::vec2 Silhouette::corner(std::size_t first, std::size_t second) const {
+    if (extents_[first] == nowhere) {
+        return glm::vec2(0.5F);
+    }
+    const glm::vec2 a = direction(first);
+    const glm::vec2 b = direction(second);
+    return glm::vec2(extents_[first] * b.y - extents_[second] * a.y,
+                     extents_[second] * a.x - extents_[first] * b.x) /
+           cross(a, b);
+}
+
+std::array<glm::vec2, 8> Silhouette::octagon() const {
+    std::array<glm::vec2, 8> corners{};
+    for (std::size_t i = 0; i < corners.size(); ++i) {
+        corners[i] = corner(i * directions / 8, (i + 1) % 8 * directions / 8);
+    }
+    return corners;
+}
+
+std::array<glm::vec2, 3> Silhouette::triangle() const {
+    constexpr std::size_t halfTurn = directions / 2;
+    std::array<glm::vec2, 3> best{};
+    float bestArea = std::numeric_limits<float>::max();
+    // Three sides close a triangle when each turns less than half a turn from the one before.
+    for (std::size_t a = 0; a < halfTurn; ++a) {
+        for (std::size_t b = a + 1; b < a + halfTurn; ++b) {
+            const glm::vec2 first = corner(a, b);
+            for (std::size_t c = a + halfTurn + 1; c < std::min(b + halfTurn, directions); ++c) {
+                const std::array corners{first, corner(b, c), corner(c, a)};
+                const float area = cross(corners[1] - first, corners[2] - first);
+                if (area < bestArea) {
+                    best = corners;
+                    bestArea = area;
+                }
+            }
+        }
+    }
+    return best;
+}
+
+} // namespace billboard::detail

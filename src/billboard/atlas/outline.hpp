@@ -1,0 +1,35 @@
+#pragma once
+
+#include "support/grid.hpp"
+
+#include <array>
+
+namespace billboard::detail {
+
+/// A convex bound on where a frame can draw, in image coordinates: (0, 0) bottom left, (1, 1) top right.
+/// It is kept as the furthest extent in each of a fan of directions.
+class Silhouette {
+public:
+    Silhouette();
+
+    /// Grows to hold every point where the filtered alpha reaches `threshold`.
+    void include(const Grid<float>& alpha, float threshold);
+    void include(const Silhouette& other);
+
+    /// Counter-clockwise, and inside the image. Corners may coincide.
+    [[nodiscard]] std::array<glm::vec2, 8> octagon() const;
+
+    /// Counter-clockwise: the smallest whose sides follow the fan. It may stick out of the image.
+    [[nodiscard]] std::array<glm::vec2, 3> triangle() const;
+
+private:
+    static constexpr std::size_t directions = 48;
+
+    static glm::vec2 direction(std::size_t index);
+    void include(glm::vec2 point);
+    [[nodiscard]] glm::vec2 corner(std::size_t first, std::size_t second) const;
+
+    std::array<float, directions> extents_{};
+};
+
+} // namespace billboard::detail

@@ -1,0 +1,42 @@
+#include "billboard/facing.hpp"
+
+#include "support/directions.hpp"
+
+#include <glm/matrix.hpp>
+
+namespace billboard {
+
+Viewpoint viewpointOf(const Camera& camera) {
+    const glm::dmat4 worldFromView = glm::inverse(camera.viewFromWorld);
+    const auto direction = [&](int column) {
+        return glm::vec3(glm::normalize(glm::dvec3(worldFromView[column])));
+    };
+    return {.eye = glm::dvec3(worldFromView[3]),
+            .right = direction(0),
+            .up = direction(1),
+            .back = direction(2),
+            .orthographic = camera.clipFromView[2][3] == 0.0F};
+}
+
+Basis faceEye(const Billboard& billboard, const Viewpoint& view) {
+    const glm::vec3 toward = detail::towardViewer(billboard.position, view);
+    const glm::vec3 axis = detail::turningAxis(billboard);
+    const glm::vec3 right = detail::rightOf(axis, toward, view.right);
+    return {right, billboard.kind == Kind::spherical ? glm::cross(toward, right) : axis};
+}
+
+Basis facePlane(const Billboard& billboard, const Viewpoint& view) {
+    switch (billboard.kind) {
+    case Kind::spherical: return {view.right, view.up};
+    case Kind::cylindrical: return {detail::rightOf(detail::worldUp, view.back, view.right), detail::worldUp};
+    case Kind::axial: break;
+    }
+    return faceEye(billboard, view);
+}
+
+Basis faceByViewCheat(const Billboard& billboard, const Viewpoint& view) {
+    return billboard.kind == Kind::cylindrical ? Basis{view.right, detail::worldUp}
+                                               : facePlane(billboard, view);
+}
+
+} // namespace billboard

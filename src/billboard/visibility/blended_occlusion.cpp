@@ -1,0 +1,154 @@
+#include "billboard/visibility/blended_occlusion.hpp"
+
+#include "support/standard.hpp"
+
+#include <algorithm>
+
+namespace billboard::detail {
+namespace {
+
+// These bound the work: few layers never hide anything, and small billboards cost little to draw.
+constexpr std::size_t mostExamined = 8192;
+constexpr std::ptrdiff_t fewestLayers = 32;
+constexpr float smallestPixels = 24.0F;
+constexpr int rowsOfCells = 120;
+
+// Under one level of an 8-bit picture. sRGB's levels are 13 times finer near black.
+constexpr float invisibleStored = 1.0F / 256.0F;
+constexpr float invisibleLinear = invisibleStored / 13.0F;
+
+/// Rounding to 8 bits can undo what a fainter layer does.
+constexpr float faintestLayer = 0.125F;
+
+bool mayBeLarge(DrawItem item) {
+    return item.shape() != Shape::triangle && item.shape() != Shape::glow;
+}
+
+/// With an oblique near plane, a billboard could be partly clipped and so hide less than it seems to.
+bool isUpright(const glm::mat4& clipFromView) {
+    return glm::vec4(clipFromView[0][1], clipFromView[0][2], clipFromView[1][0], clipFromView[1][2]) ==
+           glm::vec4(0.0F);
+}
+
+} // namespace
+
+std::array<std::span<const DrawItem>, 2> Occlusion::unhidden(const DrawLists& lists, const Source& source,
+                                                             std::span<const OpacityProfile> profiles,
+                                                             const View& view) {
+    const std::span<const DrawItem> all = lists.items(Pass::blended);
+    const std::span<const DrawItem> nearest = all.last(std::min(all.size(), mostExamined));
+    begin(view, lists.origin());
+    if (!isUpright(view.camera.clipFromView) || ranges::count_if(nearest, mayBeLarge) < fewestLayers) {
+        return {all, {}};
+    }
+    ranges::fill(through_.cells, 1.0F);
+    std::size_t firstKept = kept_.size();
+    for (std::size_t left = nearest.size(); left > 0; --left) {
+        const DrawItem item = nearest[left - 1];
+        if (mayBeLarge(item)) {
+            const Billboard& billboard = source.at(lists.cache().tagAt(item.slot()));
+            const Sprite& sprite = source.sprites->at(billboard.sprite);
+            const std::optional<Footprint> footprint = footprintOf(billboard, sprite);
+            if (footprint && hides(*footprint)) {
+                continue;
+            }
+            if (footprint && sprite.options.blend == Blend::alpha && sprite.options.soft == 0.0F) {
+                cover(*footprint, profiles[static_cast<std::size_t>(billboard.sprite)],
+                      static_cast<float>(billboard.color.a) / 255.0F);
+            }
+        }
+        kept_[--firstKept] = item;
+    }
+    const std::span<const DrawItem> kept = std::span(kept_).subspan(firstKept);
+
+    if (kept.size() == nearest.size()) {
+        return {all, {}};
+    }
+    return {all.first(all.size() - nearest.size()), kept};
+}
+
+void Occlusion::begin(const View& view, const glm::dvec3& origin) {
+    const int cellPixels = std::max(view.size.y / rowsOfCells, 4);
+    through_.size = (view.size + cellPixels - 1) / cellPixels;
+    through_.cells.resize(static_cast<std::size_t>(through_.size.x) *
+                          static_cast<std::size_t>(through_.size.y));
+    across_.resize(static_cast<std::size_t>(through_.size.x));
+    kept_.resize(mostExamined);
+    filter_ = view.filter;
+    invisible_ = view.linearLight ? invisibleLinear : invisibleStored;
+    cellPixels_ = static_cast<float>(cellPixels);
+    halfScreen_ = glm::vec2(view.size) * (0.5F / cellPixels_);
+    zoom_ = glm::abs(glm::vec2(view.camera.clipFromView[0][0], view.camera.clipFromView[1][1])) * halfScreen_;
+    origin_ = origin;
+    clipFromWorld_ = glm::dmat4(view.camera.clipFromView) * viewFromRelative(view.camera, origin);
+}
+
+std::optional<Occlusion::Footprint> Occlusion::footprintOf(const Billboard& billboard,
+                                                           const Sprite& sprite) const {
+    if (billboard.kind != Kind::spherical || billboard.sizeUnit != SizeUnit::world ||
+        billboard.anchor != glm::vec2(0.5F)) {
+        return std::nullopt;
+    }
+    const glm::vec4 clip = clipFromWorld_ * glm::vec4(billboard.position - origin_, 1.0F);
+    if (std::abs(clip.z) >= 0.99999F * clip.w) { // Clipped, or too close to call.
+        return std::nullopt;
+    }
+    const glm::vec2 size = glm::abs(billboard.size) / clip.w;
+    const glm::vec2 leastSize = size * std::min(zoom_.x, zoom_.y);
+    if (std::min(leastSize.x, leastSize.y) * cellPixels_ <
+        std::max(smallestPixels, sprite.options.minPixels)) {
+        return std::nullopt;
+    }
+    const glm::vec2 centre = (glm::vec2(clip) / clip.w + 1.0F) * halfScreen_;
+    const glm::vec2 half = 0.5F * zoom_ * (billboard.spin == 0.0F ? size : glm::vec2(glm::length(size)));
+    const auto cellAt = [&](glm::vec2 point) {
+        return glm::ivec2(glm::min(glm::vec2(through_.size - 1), glm::max(glm::vec2(0.0F), point)));
+    };
+    return Footprint{centre, leastSize, cellAt(centre - half), cellAt(centre + half), billboard.spin != 0.0F};
+}
+
+bool Occlusion::hides(const Footprint& footprint) const {
+    for (int y = footprint.firstCell.y; y <= footprint.lastCell.y; ++y) {
+        for (int x = footprint.firstCell.x; x <= footprint.lastCell.x; ++x) {
+            if (through_.at(x, y) >= invisible_) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+void Occlusion::cover(const Footprint& footprint, const OpacityProfile& profile, float alpha) {
+    if (alpha * profile.least().front() < faintestLayer) {
+        return;
+    }
+    OpacityProfile::Rings passes;
+    ranges::transform(profile.least(), passes.begin(), [=](float least) {
+        return alpha * least < faintestLayer ? 1.0F : 1.0F - alpha * least;
+    });
+
+    // A cell counts as its pixel that is farthest from the centre, and that as its farthest texel.
+    const float perCell = 2.0F / std::min(footprint.size.x, footprint.size.y);
+    const float blur =
+        profile.blurAt(footprint.size * cellPixels_, filter_) * (footprint.spun ? 1.42F : 1.0F);
+    const float margin = (0.5F - 0.5F / cellPixels_) * perCell + blur;
+    const auto ringsTo = [&](int cell, float centre) {
+        const float distance = std::abs(static_cast<float>(cell) + 0.5F - centre) * perCell + margin;
+        return OpacityProfile::ringOf(distance * distance);
+    };
+    const std::span<std::size_t> across =
+        std::span(across_).first(static_cast<std::size_t>(footprint.lastCell.x - footprint.firstCell.x) + 1);
+    for (std::size_t i = 0; i < across.size(); ++i) {
+        across[i] = ringsTo(footprint.firstCell.x + static_cast<int>(i), footprint.centre.x);
+    }
+    for (int y = footprint.firstCell.y; y <= footprint.lastCell.y; ++y) {
+        const std::size_t down = ringsTo(y, footprint.centre.y) + 1; // The two were each rounded down.
+        const std::span<float> row(&through_.at(footprint.firstCell.x, y), across.size());
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            // The sum keeps out denormal numbers, which are slow.
+            row[i] = row[i] * passes[std::min(across[i] + down, OpacityProfile::lastRing)] + 1e-12F;
+        }
+    }
+}
+
+} // namespace billboard::detail

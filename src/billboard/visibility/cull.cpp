@@ -1,0 +1,87 @@
+#include "billboard/visibility/cull.hpp"
+
+// Every loop here runs a whole page without a branch, so that compilers vectorise it for any processor.
+namespace billboard::detail {
+namespace {
+
+using Floats = CachedPage::Column<float>;
+
+float evaluate(const glm::vec4& plane, const CachedPage& page, std::size_t i) {
+    return plane.x * page.x[i] + plane.y * page.y[i] + plane.z * page.z[i] + plane.w;
+}
+
+void testPlanes(const CachedPage& page, const Frustum& frustum, const Floats& pixel, std::bitset<6> planes,
+                PageVisibility& out) {
+    const auto growth = static_cast<float>(frustum.pixelGrowth);
+    Floats reach = page.reach;
+    if (page.usesPixels) {
+        for (std::size_t i = 0; i < pageSize; ++i) {
+            reach[i] += page.pixelReach[i] * pixel[i];
+            reach[i] += page.widening[i] * (pixel[i] + reach[i] * growth);
+        }
+    }
+    for (std::size_t side = 0; side < planes.size(); ++side) {
+        if (planes[side]) {
+            const glm::vec4 plane(frustum.planes[side]);
+            for (std::size_t i = 0; i < pageSize; ++i) {
+                out.visible[i] &= evaluate(plane, page, i) + reach[i] >= 0.0F ? 1U : 0U;
+            }
+        }
+    }
+}
+
+void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& pixel, Filter filter,
+                  PageVisibility& out) {
+    const auto growth = static_cast<float>(frustum.pixelGrowth);
+    // Bilinear filtering rounds to the nearest level, and so reaches each half a level sooner.
+    const float sooner = filter == Filter::nearest ? 0.0F : filter == Filter::bilinear ? 1.41F : 0.999F;
+    // Far pages are the many, and theirs can be settled without reading their sizes.
+    std::uint32_t unsettled = 0;
+    for (std::size_t i = 0; i < page.count; ++i) {
+        unsettled |= page.allFlatFrom < sooner * pixel[i] ? 0U : 1U;
+    }
+    if (unsettled == 0) {
+        out.shape.fill(static_cast<std::uint32_t>(Shape::triangle) |
+                       static_cast<std::uint32_t>(Primitive::flatPoints));
+        return;
+    }
+    static_assert(Shape::triangle == Shape{});
+    // A mask, because GCC turns these conditionals into branches.
+    const auto bitsIf = [](bool holds, auto choice) {
+        return (0U - static_cast<std::uint32_t>(holds)) & static_cast<std::uint32_t>(choice);
+    };
+    for (std::size_t i = 0; i < pageSize; ++i) {
+        const bool large = page.octagonUpTo[i] > pixel[i] + page.reach[i] * growth;
+        const std::uint32_t polygon = bitsIf(large, Shape::octagon) | bitsIf(!large, Shape::quad);
+        out.shape[i] = bitsIf(page.triangleFrom[i] >= pixel[i], polygon) |
+                       bitsIf(page.pointFrom[i] < pixel[i], Primitive::points) |
+                       bitsIf(page.flatFrom[i] < sooner * pixel[i], Primitive::flatPoints);
+    }
+}
+
+} // namespace
+
+void cullPage(const CachedPage& page, const Frustum& frustum, const CullOptions& options,
+              PageVisibility& out) {
+    const glm::vec4 pixelSize(frustum.pixelSize);
+    const glm::vec4 nearness = options.nearness;
+    Floats pixel;
+    for (std::size_t i = 0; i < pageSize; ++i) {
+        const float size = evaluate(pixelSize, page, i);
+        pixel[i] = size > 0.0F ? size : 0.0F;
+    }
+    for (std::size_t i = 0; i < pageSize; ++i) {
+        out.nearness[i] = evaluate(nearness, page, i);
+        out.visible[i] = page.reach[i] >= 0.0F ? 1U : 0U;
+    }
+    if (options.planes.any()) {
+        testPlanes(page, frustum, pixel, options.planes, out);
+    }
+    if (options.fitOutlines) {
+        chooseShapes(page, frustum, pixel, options.filter, out);
+    } else {
+        out.shape.fill(static_cast<std::uint32_t>(Shape::quad));
+    }
+}
+
+} // namespace billboard::detail

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "billboard/camera.hpp"
+#include "billboard/store/paged_store.hpp"
+
+#include <array>
+#include <bitset>
+
+namespace billboard::detail {
+
+/// How a box lies in a frustum.
+struct Overlap {
+    bool outside = false;
+    std::bitset<6> crossed{}; ///< The planes that what is in it must still be tested against.
+};
+
+/// What a camera sees, in coordinates that start at a floating origin.
+struct Frustum {
+    Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int viewportHeight);
+
+    /// `extraPixels` is how much further than their size says the billboards may be widened.
+    [[nodiscard]] Overlap overlap(const Bounds& bounds, float extraPixels) const;
+
+    glm::dvec3 origin;
+    std::array<glm::dvec4, 6> planes{}; ///< Unit normals, pointing in.
+    glm::dvec4 pixelSize{};             ///< Dot with a point, w = 1: the height of a pixel there.
+    double pixelGrowth = 0.0;           ///< How much that grows with each unit of depth.
+};
+
+/// The view matrix for positions measured from `origin`.
+glm::dmat4 viewFromRelative(const Camera& camera, const glm::dvec3& origin);
+
+} // namespace billboard::detail

@@ -1,0 +1,264 @@
+#include "lab/format/scene_reader.hpp"
+
+#include "billboard/atlas/sprite_table.hpp"
+#include "lab/files/input_error.hpp"
+#include "lab/format/prescan.hpp"
+#include "lab/format/text_encoding.hpp"
+#include "lab/format/value_reader.hpp"
+#include "lab/world/shots.hpp"
+
+namespace lab {
+namespace {
+
+struct Context {
+    const std::string& file;
+    const ImageLoader& loadImage;
+    const Scene& scene;
+    std::vector<std::string_view> spriteNames{};
+    std::int64_t billboards = 0;
+};
+
+/// Fills one struct from one table, as the schema directs.
+class TableReader {
+public:
+    template <class Struct>
+    static void read(Context& context, std::string_view name, const toml::node& node, Struct& value) {
+        if (!node.is_table()) {
+            ValueReader(context.file, name, node)
+                .fail(std::string(name) + " must be a table, such as [" + std::string(name) + "]");
+        }
+        TableReader reader(context, name, *node.as_table());
+        fields(reader, value);
+        reader.finish();
+        reader.validate(value);
+    }
+
+    template <class Value>
+    void operator()(std::string_view key, Value& value, Range range = {}) {
+        if (const toml::node* node = take(key)) {
+            convert(key, ValueReader(context_.file, key, *node), value, range);
+        }
+    }
+
+    /// Read in double, since it may have any length but zero.
+    void direction(std::string_view key, glm::vec3& value) {
+        glm::dvec3 wide(value);
+        (*this)(key, wide, {std::numeric_limits<double>::lowest(), std::numeric_limits<double>::max()});
+        const double largest = std::max({std::abs(wide.x), std::abs(wide.y), std::abs(wide.z)});
+        if (largest == 0.0) {
+            failAt({key}, std::string(key) + " must not be zero");
+        }
+        value = glm::vec3(largest > 1e-6 && largest < 1e6 ? wide : wide / largest);
+    }
+
+    void version() {
+        std::int64_t version = sceneVersion;
+        (*this)("version", version, {.low = 1.0});
+        if (version > sceneVersion) {
+            failAt({"version"}, "this scene is of version " + std::to_string(version) +
+                                    ", and this program reads up to version " + std::to_string(sceneVersion) +
+                                    "; use a newer Billboard Lab");
+        }
+    }
+
+    void require(std::string_view key) {
+        if (find(key) == nullptr) {
+            check(false, {}, std::string(name_) + " needs " + inQuotes(key));
+        }
+    }
+
+    /// Waits for finish(): a misspelt key is the likelier cause, and the better message.
+    void check(bool holds, std::initializer_list<std::string_view> keys, std::string_view cause) {
+        if (!holds && !failure_) {
+            failure_ = inputError(context_.file, lineOf(keys), std::string(cause));
+        }
+    }
+
+    void checkFrame(const Billboard& billboard) {
+        if (find("sprite") != nullptr) {
+            const Sprite& sprite = context_.scene.sprites[static_cast<std::size_t>(billboard.sprite)];
+            const int count = sprite.options.frames.x * sprite.options.frames.y;
+            if (billboard.frame >= static_cast<float>(count)) {
+                check(false, {"frame"},
+                      "frame is past the end of " + inQuotes(sprite.name) + ", whose frames are 0 to " +
+                          std::to_string(count - 1));
+            }
+        }
+    }
+
+    template <class Struct>
+    void table(std::string_view key, Struct& value) {
+        if (const toml::node* node = take(key)) {
+            read(context_, key, *node, value);
+        }
+    }
+
+    /// `ground = true` and `ground = "#406030"` are short for a table of defaults.
+    template <class Struct>
+    void table(std::string_view key, std::optional<Struct>& value) {
+        const toml::node* node = take(key);
+        if constexpr (requires(Struct s) { s.color; }) {
+            if (node != nullptr && node->is_string()) {
+                return ValueReader(context_.file, key, *node).read(value.emplace().color);
+            }
+            if (node != nullptr && node->is_boolean()) {
+                value = node->as_boolean()->get() ? std::optional(Struct{}) : std::nullopt;
+                return;
+            }
+        }
+        if (node != nullptr) {
+            value = Struct{};
+            read(context_, key, *node, *value);
+        }
+    }
+
+    template <class Struct>
+    void list(std::string_view key, std::vector<Struct>& values) {
+        const toml::node* node = take(key);
+        if (node != nullptr && !node->is_array()) {
+            failAt({key},
+                   std::string(key) + " is a list: write [[" + std::string(key) + "]], with two brackets");
+        }
+        for (std::size_t i = 0; node != nullptr && i < node->as_array()->size(); ++i) {
+            read(context_, key, (*node->as_array())[i], values.emplace_back());
+        }
+    }
+
+    void sprites(std::string_view key, std::vector<Sprite>& sprites) {
+        const toml::node* node = take(key);
+        if (node == nullptr) {
+            return;
+        }
+        const auto isTable = [](const auto& entry) { return entry.second.is_table(); };
+        if (!node->is_table() || !std::all_of(node->as_table()->begin(), node->as_table()->end(), isTable)) {
+            failAt({key}, "a sprite is a table with a name, such as [sprite.leaf]");
+        }
+        for (const auto& [name, definition] : *node->as_table()) {
+            context_.spriteNames.push_back(name.str());
+        }
+        for (const auto& [name, definition] : *node->as_table()) {
+            read(context_, key, definition, sprites.emplace_back(Sprite{std::string(name.str())}));
+        }
+    }
+
+private:
+    TableReader(Context& context, std::string_view name, const toml::table& table)
+        : context_(context), name_(name), table_(table) {}
+
+    template <class Value>
+    void convert(std::string_view key, const ValueReader& in, Value& value, Range range) const {
+        if constexpr (requires { value.has_value(); }) {
+            convert(key, in, value.emplace(), range);
+        } else if constexpr (std::is_same_v<Value, billboard::SpriteId>) {
+            value = static_cast<Value>(in.choice("sprite", context_.spriteNames));
+        } else if constexpr (std::is_enum_v<Value>) {
+            value = static_cast<Value>(in.choice(key, namesOf<Value>));
+        } else if constexpr (std::is_same_v<Value, ImageRef>) {
+            value = image(in);
+        } else if constexpr (requires { in.read(value, range); }) {
+            in.read(value, range);
+        } else {
+            in.read(value);
+        }
+    }
+
+    [[nodiscard]] ImageRef image(const ValueReader& in) const {
+        std::string name;
+        in.read(name);
+        try {
+            return context_.loadImage(name);
+        } catch (const billboard::Error& error) {
+            in.fail(error.what());
+        }
+    }
+
+    [[nodiscard]] const toml::node* find(std::string_view key) const {
+        const toml::node* found = nullptr;
+        for (const auto& [name, node] : table_) {
+            if (sameName(name.str(), key) && std::exchange(found, &node) != nullptr) {
+                throw inputError(context_.file, name.source().begin.line,
+                                 std::string(key) + " is given twice, spelt in two ways");
+            }
+        }
+        return found;
+    }
+
+    const toml::node* take(std::string_view key) {
+        known_.push_back(key);
+        return find(key);
+    }
+
+    /// Of the first of the keys that is there, or else of the table.
+    [[nodiscard]] std::size_t lineOf(std::initializer_list<std::string_view> keys) const {
+        for (const std::string_view key : keys) {
+            if (const toml::node* node = find(key)) {
+                return node->source().begin.line;
+            }
+        }
+        return std::max(table_.source().begin.line, 1U);
+    }
+
+    [[noreturn]] void failAt(std::initializer_list<std::string_view> keys, const std::string& cause) const {
+        throw inputError(context_.file, lineOf(keys), cause);
+    }
+
+    void finish() const {
+        for (const auto& [name, node] : table_) {
+            if (!findName(known_, name.str())) {
+                throw inputError(context_.file, name.source().begin.line,
+                                 unknownName(std::string(name_) + " key", name.str(), known_));
+            }
+        }
+        if (failure_) {
+            throw billboard::Error(*failure_);
+        }
+    }
+
+    void count(std::int64_t billboards) {
+        if (billboards > maxSceneBillboards - context_.billboards) {
+            failAt({"count", "interval"}, "the scene is over the limit of 16,000,000 billboards");
+        }
+        context_.billboards += billboards;
+    }
+
+    void validate(const Placement& /*one*/) { count(1); }
+    void validate(const Scatter& scatter) { count(scatter.distribution.count); }
+    void validate(const Emitter& emitter) { count(emitter.distribution.count); }
+    void validate(const Gun& gun) { count(mostBillboardsOf(gun, context_.scene.shots)); }
+    void validate(const Shot& /*one*/) { count(mostBillboardsPerShot); }
+    void validate(const auto& /*other*/) {}
+    void validate(const Sprite& sprite) {
+        try {
+            billboard::detail::validateSprite(*sprite.image.pixels, sprite.options);
+        } catch (const billboard::Error& error) {
+            failAt({"frames"}, error.what());
+        }
+    }
+
+    Context& context_;
+    std::string_view name_;
+    const toml::table& table_;
+    std::vector<std::string_view> known_;
+    std::optional<billboard::Error> failure_;
+};
+
+toml::table parse(std::string_view bytes, const std::string& file) {
+    const std::string text = prescan(decodeText(bytes, file), file);
+    try {
+        return toml::parse(text);
+    } catch (const toml::parse_error& error) {
+        throw inputError(file, error.source().begin.line, std::string(error.description()));
+    }
+}
+
+} // namespace
+
+Scene readScene(std::string_view bytes, const std::string& file, const ImageLoader& loadImage) {
+    const toml::table root = parse(bytes, file);
+    Scene scene;
+    Context context{file, loadImage, scene};
+    TableReader::read(context, "scene", root, scene);
+    return scene;
+}
+
+} // namespace lab

@@ -1,0 +1,176 @@
+#include "lab/format/scene_writer.hpp"
+
+#include "lab/format/schema.hpp"
+#include "lab/world/names.hpp"
+#include "support/files.hpp"
+#include "support/standard.hpp"
+
+#include <algorithm>
+
+namespace lab {
+namespace {
+
+std::string hex(unsigned byte) {
+    constexpr std::string_view digits = "0123456789abcdef";
+    return {digits[byte >> 4U], digits[byte & 15U]};
+}
+
+std::string tomlString(std::string_view text) {
+    std::string out = "\"";
+    for (const char c : text) {
+        const auto byte = static_cast<unsigned char>(c);
+        if (c == '"' || c == '\\') {
+            out += {'\\', c};
+        } else {
+            out += byte < 0x20 || byte == 0x7F ? "\\u00" + hex(byte) : std::string(1, c);
+        }
+    }
+    return out + '"';
+}
+
+std::string tomlKey(const std::string& name) {
+    const bool bare = !name.empty() &&
+                      name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string::npos;
+    return bare ? name : tomlString(name);
+}
+
+struct WriteContext {
+    const Scene& scene;
+    std::filesystem::path directory;
+};
+
+/// Lists one struct's lines, as the schema directs.
+class TableWriter {
+public:
+    template <class Struct>
+    static std::string write(const WriteContext& context, const std::string& path, Struct& value) {
+        TableWriter writer(context, path);
+        fields(writer, value);
+        TableWriter defaults(context, path);
+        Struct untouched{};
+        fields(defaults, untouched);
+
+        std::string text;
+        for (std::size_t i = 0; i < writer.lines_.size(); ++i) {
+            const Line& line = writer.lines_[i];
+            if (line.value != defaults.lines_[i].value || ranges::count(writer.required_, line.key) > 0) {
+                text += std::string(line.key) + " = " + line.value + "\n";
+            }
+        }
+        return text + writer.children_;
+    }
+
+    template <class Value>
+    void operator()(std::string_view key, const Value& value, Range /*range*/ = {}) {
+        lines_.push_back({key, format(value)});
+    }
+
+    void direction(std::string_view key, const glm::vec3& value) { (*this)(key, value); }
+    void require(std::string_view key) { required_.push_back(key); }
+    void check(bool /*holds*/, std::initializer_list<std::string_view> /*keys*/, std::string_view /*cause*/) {
+    }
+    void checkFrame(const Billboard& /*billboard*/) {}
+
+    void version() {
+        require("version");
+        (*this)("version", sceneVersion);
+    }
+
+    template <class Struct>
+    void table(std::string_view key, Struct& value) {
+        const std::string path = path_ + std::string(key);
+        const std::string body = write(context_, path + ".", value);
+        children_ += body.empty() ? "" : "\n[" + path + "]\n" + body;
+    }
+
+    template <class Struct>
+    void table(std::string_view key, std::optional<Struct>& value) {
+        if (value) {
+            children_ += "\n[" + path_ + std::string(key) + "]\n" + write(context_, "", *value);
+        }
+    }
+
+    template <class Struct>
+    void list(std::string_view key, std::vector<Struct>& values) {
+        for (Struct& value : values) {
+            children_ += "\n[[" + std::string(key) + "]]\n" + write(context_, "", value);
+        }
+    }
+
+    void sprites(std::string_view key, std::vector<Sprite>& sprites) {
+        for (Sprite& sprite : sprites) {
+            children_ +=
+                "\n[" + std::string(key) + "." + tomlKey(sprite.name) + "]\n" + write(context_, "", sprite);
+        }
+    }
+
+private:
+    struct Line {
+        std::string_view key;
+        std::string value;
+    };
+
+    TableWriter(const WriteContext& context, std::string path) : context_(context), path_(std::move(path)) {}
+
+    /// The shortest digits that read back as the same number.
+    template <class Value>
+    [[nodiscard]] std::string format(const Value& value) const {
+        if constexpr (std::is_enum_v<Value>) {
+            return tomlString(nameOf(value));
+        } else {
+            return billboard::detail::shortestText(value);
+        }
+    }
+
+    template <class Value>
+    [[nodiscard]] std::string format(const std::optional<Value>& value) const {
+        return value ? format(*value) : "";
+    }
+
+    template <glm::length_t Length, class Number>
+    [[nodiscard]] std::string format(const glm::vec<Length, Number>& value) const {
+        std::string text;
+        for (glm::length_t i = 0; i < Length; ++i) {
+            text += (i == 0 ? "[" : ", ") + format(value[i]);
+        }
+        return text + "]";
+    }
+
+    [[nodiscard]] static std::string format(bool value) { return value ? "true" : "false"; }
+    [[nodiscard]] static std::string format(const std::string& value) { return tomlString(value); }
+    [[nodiscard]] static std::string format(Color c) {
+        return "\"#" + hex(c.r) + hex(c.g) + hex(c.b) + (c.a == 255 ? "" : hex(c.a)) + "\"";
+    }
+
+    [[nodiscard]] std::string format(billboard::SpriteId id) const {
+        return tomlString(context_.scene.sprites.at(static_cast<std::size_t>(id)).name);
+    }
+
+    [[nodiscard]] std::string format(const ImageRef& image) const {
+        if (image.file.empty()) {
+            return tomlString("builtin:" + image.builtin);
+        }
+        std::error_code error; // On another drive there is no relative path.
+        const std::filesystem::path folder =
+            std::filesystem::relative(image.file.parent_path(), context_.directory, error);
+        const std::filesystem::path path =
+            error || folder.empty() ? image.file : folder / image.file.filename();
+        std::string text = billboard::detail::toUtf8(path.lexically_normal());
+        ranges::replace(text, '\\', '/');
+        return tomlString(text);
+    }
+
+    const WriteContext& context_;
+    std::string path_;
+    std::vector<Line> lines_;
+    std::vector<std::string_view> required_;
+    std::string children_;
+};
+
+} // namespace
+
+std::string writeScene(Scene scene, const std::filesystem::path& directory) {
+    return TableWriter::write({scene, directory}, "", scene);
+}
+
+} // namespace lab

@@ -1,0 +1,241 @@
+#pragma once
+
+#include "lab/world/scene.hpp"
+
+// The scene format: each key once, for the reader and the writer alike, so that what is saved is what loads.
+// A key that has been released is never renamed or given another meaning.
+namespace lab {
+
+struct Range {
+    double low = -9e14;
+    double high = 9e14;
+};
+
+constexpr Range notNegative{.low = 0.0};
+constexpr Range positive{.low = 1e-9};
+constexpr Range zeroToOne{0.0, 1.0};
+constexpr Range seconds{1e-3, 1e9};
+constexpr Range rate{-1e6, 1e6};
+
+template <class Visitor>
+void fields(Visitor& v, CameraPose& camera) {
+    v("position", camera.position);
+    v("target", camera.target);
+    v("roll", camera.roll);
+    v("fov", camera.fov, {0.001, 179.9});
+    v("near", camera.nearPlane);
+    v("far", camera.farPlane);
+    v("ortho_height", camera.orthoHeight, positive);
+    v("orbit", camera.orbit, rate);
+    v("sway", camera.sway, rate);
+    v.check(glm::distance(camera.position, camera.target) > 1e-12, {"target", "position"},
+            "the camera's position and target are the same point");
+    v.check(camera.orthoHeight || camera.nearPlane >= 1e-9F, {"near"}, "near must be above 0");
+    v.check(camera.farPlane - camera.nearPlane >= 1e-9F, {"far", "near"}, "far must be beyond near");
+}
+
+template <class Visitor>
+void fields(Visitor& v, Sky& sky) {
+    v("color", sky.color);
+    v("zenith", sky.zenith);
+    v("glow", sky.glow);
+    v.direction("glow_direction", sky.glowDirection);
+}
+
+template <class Visitor>
+void fields(Visitor& v, Ground& ground) {
+    v("color", ground.color);
+    v("height", ground.height);
+    v("image", ground.image);
+    v("tile", ground.tile, positive);
+}
+
+template <class Visitor>
+void fields(Visitor& v, Fog& fog) {
+    v("color", fog.color);
+    v("density", fog.density, notNegative);
+}
+
+template <class Visitor>
+void fields(Visitor& v, Light& light) {
+    v("color", light.color);
+    v("position", light.position);
+    v("radius", light.radius, positive);
+    v("strength", light.strength, {0.0, 1e3});
+}
+
+template <class Visitor>
+void fields(Visitor& v, World& world) {
+    v("background", world.background);
+    v("time", world.time, {0.0, 1e10});
+    v.table("sky", world.sky);
+    v.table("ground", world.ground);
+    v.table("fog", world.fog);
+    v.table("light", world.light);
+}
+
+template <class Visitor>
+void fields(Visitor& v, Settings& render) {
+    v("technique", render.technique);
+    v("facing", render.facing);
+    v("spherical_solver", render.solvers.spherical);
+    v("cylindrical_solver", render.solvers.cylindrical);
+    v("axial_solver", render.solvers.axial);
+    v("step", render.solvers.iteration.step, {0.0, 360.0});
+    v("tolerance", render.solvers.iteration.tolerance, zeroToOne);
+    v("view", render.view);
+    v("filter", render.filter);
+    v("transparency", render.transparency);
+    v("samples", render.samples, {0.0, 64.0});
+    v("linear_light", render.linearLight);
+    v("premultiply", render.switches.premultiply);
+    v("keep_coverage", render.switches.keepCoverage);
+    v("blend_frames", render.switches.blendFrames);
+    v("end_on", render.switches.endOn);
+    v("min_pixels", render.switches.minPixels);
+    v("soft", render.switches.soft);
+    v("stretch", render.stretch);
+    v("alpha_to_coverage", render.switches.alphaToCoverage);
+    v("camera_relative", render.switches.cameraRelative);
+    v("culling", render.switches.culling);
+    v("fast_paths", render.switches.fastPaths);
+}
+
+template <class Visitor>
+void fields(Visitor& v, Sprite& sprite) {
+    v.require("image");
+    v("image", sprite.image);
+    v("blend", sprite.options.blend);
+    v("frames", sprite.options.frames, {1.0, 16384.0});
+    v("min_pixels", sprite.options.minPixels, {0.0, 16384.0});
+    v("soft", sprite.options.soft, notNegative);
+    v("brightness", sprite.options.brightness, {0.0, 1e3});
+    v("end_on", sprite.options.endOn);
+}
+
+template <class Visitor>
+void fields(Visitor& v, Billboard& billboard) {
+    v.require("sprite");
+    v("sprite", billboard.sprite);
+    v("kind", billboard.kind);
+    v("position", billboard.position);
+    v("size", billboard.size);
+    v("size_unit", billboard.sizeUnit);
+    v.direction("axis", billboard.axis);
+    v("anchor", billboard.anchor);
+    v("spin", billboard.spin);
+    v("color", billboard.color);
+    v("frame", billboard.frame, notNegative);
+    v.checkFrame(billboard);
+}
+
+template <class Visitor>
+void fields(Visitor& v, Placement& placement) {
+    fields(v, placement.billboard);
+    v("shadow", placement.shadow, {0.0, 100.0});
+    v("lit", placement.lit, {0.0, 100.0});
+}
+
+template <class Visitor>
+void fields(Visitor& v, Distribution& distribution) {
+    v.require("count");
+    v("count", distribution.count, {0.0, 1e19});
+    v("box", distribution.box, {0.0, 1e14});
+    v("seed", distribution.seed, {-1e19, 1e19});
+    v("clearing", distribution.clearing, notNegative);
+    v("size_variation", distribution.sizeVariation, zeroToOne);
+    v("spin_variation", distribution.spinVariation, {0.0, 360.0});
+    v("axis_variation", distribution.axisVariation, {0.0, 1e3});
+    v("frame_variation", distribution.frameVariation, {1.0, 65536.0});
+    v("color2", distribution.color2);
+    v("mirror", distribution.mirror);
+    v.check(2.0 * distribution.clearing <= std::max(distribution.box.x, distribution.box.z), {"clearing"},
+            "the clearing's radius is over half the box's width");
+}
+
+template <class Visitor>
+void fields(Visitor& v, Scatter& scatter) {
+    fields(v, scatter.placement);
+    fields(v, scatter.distribution);
+    v.check(glm::length(scatter.placement.billboard.size) * (1.0F + scatter.distribution.sizeVariation) <
+                    1e15F ||
+                scatter.distribution.sizeVariation == 0.0F,
+            {"size"}, "the varied size is too large");
+}
+
+template <class Visitor>
+void fields(Visitor& v, Emitter& emitter) {
+    fields(v, emitter.billboard);
+    fields(v, emitter.distribution);
+    v("lifetime", emitter.lifetime, seconds);
+    v("velocity", emitter.velocity, rate);
+    v("spread", emitter.spread, rate);
+    v("acceleration", emitter.acceleration, rate);
+    v("wander", emitter.wander, rate);
+    v("growth", emitter.growth, {0.0, 1e6});
+    v("end_color", emitter.endColor);
+    v("fade", emitter.fade, zeroToOne);
+    v("spin_rate", emitter.spinRate, rate);
+    v("frame_rate", emitter.frameRate, rate);
+    v("stretch", emitter.stretch, {0.0, 1e3});
+}
+
+constexpr Range shotSpeed{0.0, 1e5};
+
+template <class Visitor>
+void fields(Visitor& v, ShotOptions& shots) {
+    v("speed", shots.speed, shotSpeed);
+    v("lifetime", shots.lifetime, {1e-3, 600.0});
+    v("size", shots.size, {0.0, 1e6});
+    v("color", shots.color);
+    v("cooldown", shots.cooldown, {0.01, 60.0});
+    v("trail", shots.trail);
+    v("sprite", shots.sprite);
+}
+
+template <class Visitor>
+void fields(Visitor& v, Shot& shot) {
+    v("position", shot.position);
+    v.direction("direction", shot.direction);
+    v("speed", shot.speed, shotSpeed);
+    v("fired_at", shot.firedAt, {-1e10, 1e10});
+}
+
+template <class Visitor>
+void fields(Visitor& v, Gun& gun) {
+    v("position", gun.position);
+    v("target", gun.target);
+    v("speed", gun.speed, {1e-3, shotSpeed.high});
+    v("interval", gun.interval, {0.01, 1e9});
+    v("delay", gun.delay, rate);
+    v("spread", gun.spread, {0.0, 1e6});
+    v("color", gun.color);
+    v.check(glm::distance(gun.position, gun.target) > 1e-12, {"target", "position"},
+            "the gun's position and target are the same point");
+}
+
+template <class Visitor>
+void fields(Visitor& v, Lesson& lesson) {
+    v("text", lesson.text);
+    v("try", lesson.control);
+}
+
+template <class Visitor>
+void fields(Visitor& v, Scene& scene) {
+    v.version();
+    v("title", scene.title);
+    v.table("lesson", scene.lesson);
+    v.table("camera", scene.camera);
+    v.table("observer", scene.observer);
+    v.table("world", scene.world);
+    v.table("render", scene.render);
+    v.sprites("sprite", scene.sprites);
+    v.table("shots", scene.shots);
+    v.list("billboard", scene.billboards);
+    v.list("scatter", scene.scatters);
+    v.list("emitter", scene.emitters);
+    v.list("gun", scene.guns);
+    v.list("shot", scene.fired);
+}
+
+} // namespace lab

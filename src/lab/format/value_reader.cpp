@@ -1,0 +1,124 @@
+#include "lab/format/value_reader.hpp"
+
+#include "lab/files/input_error.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <sstream>
+
+namespace lab {
+namespace {
+
+std::string plainNumber(double value) {
+    std::ostringstream text;
+    text << value;
+    return text.str();
+}
+
+std::string describe(const toml::node& node) {
+    if (node.is_string()) {
+        return "the text " + inQuotes(node.as_string()->get());
+    }
+    if (node.is_array()) {
+        return "a list of " + std::to_string(node.as_array()->size());
+    }
+    if (node.is_number()) {
+        return plainNumber(node.is_integer() ? static_cast<double>(node.as_integer()->get())
+                                             : node.as_floating_point()->get());
+    }
+    return node.is_table() ? "a table" : node.is_boolean() ? "true or false" : "a date or time";
+}
+
+} // namespace
+
+void ValueReader::fail(const std::string& cause) const {
+    throw inputError(file_, node_.source().begin.line, cause);
+}
+
+void ValueReader::expected(const std::string& what) const {
+    fail(std::string(key_) + " must be " + what + ", not " + describe(node_));
+}
+
+void ValueReader::read(double& value, Range range) const {
+    if (!node_.is_number()) {
+        expected("a number");
+    }
+    value = node_.is_integer() ? static_cast<double>(node_.as_integer()->get())
+                               : node_.as_floating_point()->get();
+    if (!std::isfinite(value)) {
+        expected("a finite number");
+    }
+    if (value < range.low || value > range.high) {
+        expected(value < range.low ? "at least " + plainNumber(range.low)
+                                   : "at most " + plainNumber(range.high));
+    }
+}
+
+void ValueReader::read(float& value, Range range) const {
+    double wide = 0.0;
+    read(wide, range);
+    value = static_cast<float>(wide);
+}
+
+void ValueReader::read(std::int64_t& value, Range range) const {
+    double wide = 0.0;
+    read(wide, range);
+    if (wide != std::floor(wide)) {
+        expected("a whole number");
+    }
+    value = node_.is_integer() ? node_.as_integer()->get()
+                               : static_cast<std::int64_t>(std::clamp(wide, -9e18, 9e18));
+}
+
+void ValueReader::read(int& value, Range range) const {
+    std::int64_t wide = 0;
+    read(wide, range);
+    value = static_cast<int>(wide);
+}
+
+void ValueReader::read(bool& value) const {
+    if (!node_.is_boolean()) {
+        expected("true or false");
+    }
+    value = node_.as_boolean()->get();
+}
+
+void ValueReader::read(std::string& value) const {
+    if (!node_.is_string()) {
+        expected("text in quotes");
+    }
+    value = node_.as_string()->get();
+}
+
+void ValueReader::read(Color& value) const {
+    std::string text = node_.value_or(std::string());
+    text.erase(0, text.find_first_not_of(" \t"));
+    text.erase(text.find_last_not_of(" \t") + 1);
+    text += text.size() == 7 ? "ff" : "";
+    std::uint32_t bits = 0;
+    const char* const end = text.data() + text.size();
+    if (text.size() != 9 || text[0] != '#' || std::from_chars(text.data() + 1, end, bits, 16).ptr != end) {
+        expected(R"(a colour, "#rrggbb" or "#rrggbbaa")");
+    }
+    const auto byte = [&](unsigned shift) { return static_cast<std::uint8_t>(bits >> shift); };
+    value = {byte(24), byte(16), byte(8), byte(0)};
+}
+
+const toml::array& ValueReader::numbers(std::size_t length) const {
+    if (!node_.is_array() || node_.as_array()->size() != length) {
+        expected("a list of " + std::to_string(length) + " numbers");
+    }
+    return *node_.as_array();
+}
+
+std::size_t ValueReader::choice(std::string_view what, std::span<const std::string_view> names) const {
+    std::string name;
+    read(name);
+    const std::optional<std::size_t> index = findName(names, name);
+    if (!index) {
+        fail(unknownName(what, name, names));
+    }
+    return *index;
+}
+
+} // namespace lab

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "lab/format/schema.hpp"
+#include "lab/world/names.hpp"
+
+#include <toml++/toml.h>
+
+namespace lab {
+
+/// One value of a scene file. Each `read` converts it or throws, naming its file, line and key.
+class ValueReader {
+public:
+    ValueReader(const std::string& file, std::string_view key, const toml::node& node)
+        : file_(file), key_(key), node_(node) {}
+
+    void read(double& value, Range range) const;
+    void read(float& value, Range range) const;
+    void read(std::int64_t& value, Range range) const;
+    void read(int& value, Range range) const;
+    void read(bool& value) const;
+    void read(std::string& value) const;
+    void read(Color& value) const;
+
+    template <glm::length_t Length, class Number>
+    void read(glm::vec<Length, Number>& value, Range range) const {
+        const toml::array& list = numbers(Length);
+        for (glm::length_t i = 0; i < Length; ++i) {
+            ValueReader(file_, key_, list[static_cast<std::size_t>(i)]).read(value[i], range);
+        }
+    }
+
+    /// Its index among `names`.
+    [[nodiscard]] std::size_t choice(std::string_view what, std::span<const std::string_view> names) const;
+
+    [[noreturn]] void fail(const std::string& cause) const;
+
+private:
+    [[noreturn]] void expected(const std::string& what) const;
+    [[nodiscard]] const toml::array& numbers(std::size_t length) const;
+
+    const std::string& file_;
+    std::string_view key_;
+    const toml::node& node_;
+};
+
+} // namespace lab

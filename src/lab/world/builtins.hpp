@@ -1,0 +1,24 @@
+#pragma once
+
+#include "lab/world/scene.hpp"
+#include "support/files.hpp"
+
+namespace lab {
+
+/// Everything under assets/.
+std::span<const billboard::detail::EmbeddedFile> embeddedAssets();
+
+struct BuiltinScene {
+    std::string_view name; ///< Its file's, without the number that orders it.
+    std::string_view title;
+    std::string_view path;
+    std::string_view text;
+};
+
+/// The showcase, and then the lessons in order.
+std::vector<BuiltinScene> builtinScenes();
+
+/// Throws if there is none of that name.
+ImageRef builtinImage(std::string_view name);
+
+} // namespace lab

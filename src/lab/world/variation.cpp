@@ -1,0 +1,147 @@
+#include "lab/world/variation.hpp"
+
+#include "support/directions.hpp"
+#include "support/srgb.hpp"
+
+#include <algorithm>
+
+namespace lab {
+namespace {
+
+glm::dvec3 offsetInBox(const Distribution& distribution, Random& random) {
+    constexpr int tries = 64;
+    glm::dvec3 offset(0.0);
+    for (int i = 0; i < tries && distribution.box != glm::dvec3(0.0); ++i) {
+        for (int axis = 0; axis < 3; ++axis) {
+            offset[axis] = (random.fineUnit() - 0.5) * distribution.box[axis];
+        }
+        if (offset.x * offset.x + offset.z * offset.z >= distribution.clearing * distribution.clearing) {
+            break;
+        }
+    }
+    return offset;
+}
+
+Billboard underLight(Billboard billboard, float share, const std::optional<Light>& light) {
+    using billboard::detail::toFloats;
+    if (share > 0.0F && light) {
+        const auto distance =
+            static_cast<float>(glm::distance(billboard.position, light->position) / light->radius);
+        const glm::vec3 added = glm::vec3(toFloats(light->color, true)) *
+                                (share * light->strength / (1.0F + distance * distance));
+        billboard.color =
+            billboard::detail::toColor(toFloats(billboard.color, true) + glm::vec4(added, 0.0F), true);
+    }
+    return billboard;
+}
+
+/// Scenes and const scenes alike.
+template <class AnyScene>
+auto distributionsOf(AnyScene& scene, Population population) {
+    std::vector<decltype(&scene.emitters[0].distribution)> distributions;
+    for (auto& scatter : scene.scatters) {
+        if ((scatter.placement.billboard.kind == billboard::Kind::cylindrical) ==
+            (population == Population::trees)) {
+            distributions.push_back(&scatter.distribution);
+        }
+    }
+    for (std::size_t i = 0; population == Population::particles && i < scene.emitters.size(); ++i) {
+        distributions.push_back(&scene.emitters[i].distribution);
+    }
+    return distributions;
+}
+
+std::uint8_t nearestByte(float value) {
+    return static_cast<std::uint8_t>(
+        static_cast<int>(value + 0.5F)); // NOLINT(bugprone-incorrect-roundings): never negative
+}
+
+} // namespace
+
+Color mixColors(Color from, Color to, float share) {
+    const auto mix = [&](std::uint8_t a, std::uint8_t b) {
+        return nearestByte(static_cast<float>(a) + static_cast<float>(b - a) * share);
+    };
+    return {mix(from.r, to.r), mix(from.g, to.g), mix(from.b, to.b), mix(from.a, to.a)};
+}
+
+Color faded(Color color, float share) {
+    color.a = nearestByte(static_cast<float>(color.a) * std::clamp(share, 0.0F, 1.0F));
+    return color;
+}
+
+Billboard varied(const Billboard& model, const Distribution& distribution, Random& random) {
+    Billboard member = model;
+    member.position += offsetInBox(distribution, random);
+    if (distribution.sizeVariation > 0.0F) {
+        member.size *= 1.0F + distribution.sizeVariation * random.signedUnit();
+    }
+    if (distribution.spinVariation > 0.0F) {
+        member.spin += distribution.spinVariation * random.signedUnit();
+    }
+    if (distribution.axisVariation > 0.0F) {
+        const glm::vec3 axis =
+            billboard::detail::unitAxis(model) + distribution.axisVariation * random.inBall();
+        member.axis = axis == glm::vec3(0.0F) ? model.axis : axis;
+    }
+    if (distribution.frameVariation > 1) {
+        member.frame +=
+            static_cast<float>(random.bits() % static_cast<std::uint64_t>(distribution.frameVariation));
+    }
+    if (distribution.color2) {
+        member.color = mixColors(model.color, *distribution.color2, random.unit());
+    }
+    if (distribution.mirror && random.unit() < 0.5F) {
+        member.size.x = -member.size.x;
+    }
+    return member;
+}
+
+void forEachFixed(const Scene& scene, const std::function<void(const Billboard&, const Placement&)>& visit,
+                  std::int64_t stride) {
+    for (std::size_t i = 0; i < scene.billboards.size(); i += static_cast<std::size_t>(stride)) {
+        const Placement& single = scene.billboards[i];
+        visit(underLight(single.billboard, single.lit, scene.world.light), single);
+    }
+    for (const auto& [placement, distribution] : scene.scatters) {
+        for (std::int64_t i = 0; i < distribution.count; i += stride) {
+            Random random(static_cast<std::uint64_t>(distribution.seed), static_cast<std::uint64_t>(i));
+            visit(underLight(varied(placement.billboard, distribution, random), placement.lit,
+                             scene.world.light),
+                  placement);
+        }
+    }
+}
+
+std::int64_t countFixed(const Scene& scene) {
+    auto count = static_cast<std::int64_t>(scene.billboards.size());
+    for (const Scatter& scatter : scene.scatters) {
+        count += scatter.distribution.count;
+    }
+    return count;
+}
+
+std::int64_t countOf(const Scene& scene, Population population) {
+    std::int64_t count = 0;
+    for (const Distribution* distribution : distributionsOf(scene, population)) {
+        count += distribution->count;
+    }
+    return count;
+}
+
+void resize(Scene& scene, const Scene& original, Population population, std::int64_t count) {
+    const Population other = population == Population::trees ? Population::particles : Population::trees;
+    const std::int64_t room =
+        maxSceneBillboards - countOf(scene, other) - static_cast<std::int64_t>(scene.billboards.size());
+    std::int64_t left = std::clamp<std::int64_t>(count, 0, room);
+    std::int64_t weightLeft = countOf(original, population);
+    const auto weights = distributionsOf(original, population);
+    const auto distributions = distributionsOf(scene, population);
+    for (std::size_t i = 0; i < distributions.size(); ++i) {
+        distributions[i]->count = weightLeft > 0 ? left * weights[i]->count / weightLeft : 0;
+        left -= distributions[i]->count;
+        weightLeft -= weights[i]->count;
+    }
+}
+
+} // namespace lab

@@ -1,0 +1,44 @@
+// A program of its own, since it replaces operator new.
+#include "harness/pictures.hpp"
+#include "lab/format/open_scene.hpp"
+#include "lab/view/stage.hpp"
+
+namespace {
+
+thread_local std::size_t allocations = 0;
+
+} // namespace
+
+[[gnu::noinline]] void* operator new(std::size_t size) {
+    ++allocations;
+    void* const memory = std::malloc(size);
+    return memory != nullptr ? memory : throw std::bad_alloc();
+}
+
+[[gnu::noinline]] void operator delete(void* memory) noexcept {
+    std::free(memory);
+}
+
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept {
+    std::free(memory);
+}
+
+TEST(SteadyFrames, AllocateNothingWhileTheCameraTurnsAndParticlesMove) {
+    lab::Stage stage(test::glLoader(), {});
+    for (const auto technique : {billboard::Technique::cpuMatrix, billboard::Technique::viewCheat,
+                                 billboard::Technique::vertexShader}) {
+        stage.show(lab::openScene("showcase"));
+        stage.scene().render.technique = technique;
+        const auto allocationsInOneTurn = [&] {
+            const std::size_t before = allocations;
+            for (int frame = 0; frame < 36; ++frame) {
+                stage.scene().camera = lab::orbited(stage.scene().camera, 10.0);
+                stage.advance(0.1);
+                stage.drawFrame({{96, 54}});
+            }
+            return allocations - before;
+        };
+        EXPECT_GT(allocationsInOneTurn(), 0U);
+        EXPECT_EQ(allocationsInOneTurn(), 0U);
+    }
+}

@@ -1,0 +1,150 @@
+#include "harness/helpers.hpp"
+#include "lab/world/emitters.hpp"
+#include "lab/world/pilot.hpp"
+#include "lab/world/simulation.hpp"
+#include "lab/world/variation.hpp"
+
+namespace test {
+namespace {
+
+using namespace lab;
+
+struct Emitted {
+    std::vector<Bolt> bolts;
+    std::vector<Billboard> debris;
+};
+
+Emitted shotsAt(Scene& scene, double time) {
+    scene.world.time = time;
+    dropSpentShots(scene);
+    Emitted emitted;
+    emitShots(scene, emitted.bolts, emitted.debris);
+    return emitted;
+}
+
+TEST(Pilot, SpeedAndRateOfFireDoNotDependOnTheFrameRate) {
+    for (const int framesPerSecond : {4, 10, 500}) {
+        Scene scene;
+        Pilot pilot;
+        pilot.steer(scene, {.clicks = 1, .triggerHeld = true}, 0.0);
+        for (int frame = 0; frame < 2 * framesPerSecond; ++frame) {
+            scene.world.time += 1.025 / framesPerSecond;
+            pilot.steer(scene, {.move = {0, 0, 1}, .triggerHeld = true}, 1.025 / framesPerSecond);
+        }
+        EXPECT_NEAR(scene.camera.position.z, 5.0 - 8.0 * 2.05, 1e-9);
+        ASSERT_EQ(pilot.shotsFired, 21U);
+        EXPECT_NEAR(scene.fired[13].firedAt, 1.3, 1e-6);
+    }
+}
+
+TEST(Pilot, AClickInsideOneFrameFiresOnce) {
+    Scene scene;
+    Pilot pilot;
+    pilot.steer(scene, {.clicks = 1}, 0.5);
+    pilot.steer(scene, {}, 0.5);
+    EXPECT_EQ(scene.fired.size(), 1U);
+}
+
+TEST(Camera, HasTheRightAndRollThatTheFormatPromises) {
+    EXPECT_LT(glm::distance(viewpointOf({.position = {0, 10, 0}}).right, glm::vec3(1, 0, 0)), 1e-6F);
+    EXPECT_LT(glm::distance(viewpointOf({.position = {0, -10, 0}}).right, glm::vec3(1, 0, 0)), 1e-6F);
+    EXPECT_LT(glm::distance(viewpointOf(CameraPose{.roll = 90.0F}).right, glm::vec3(0, 1, 0)), 1e-6F);
+    EXPECT_LT(glm::distance(turned({}, {90.0, 0.0}).target, glm::dvec3(5, 0, 5)), 1e-9);
+}
+
+TEST(Shots, StartBelowTheCameraFlyTrailAndExpire) {
+    Scene scene;
+    fire(scene);
+    const Emitted flying = shotsAt(scene, 0.5);
+    const Billboard& bolt = flying.bolts.at(0).billboard;
+    EXPECT_LT(glm::distance(bolt.position, glm::dvec3(0, -1, 5 - 20)), 1e-6);
+    EXPECT_TRUE(bolt.kind == billboard::Kind::axial && bolt.size == glm::vec2(0.5F, 10.0F) &&
+                bolt.axis == glm::vec3(0, 0, -1));
+    ASSERT_GT(flying.debris.size(), 5U);
+    EXPECT_LT(flying.debris.front().color.a, flying.debris.back().color.a);
+    EXPECT_TRUE(shotsAt(scene, 3.01).bolts.empty());
+    EXPECT_TRUE(shotsAt(scene, 4.01).debris.empty() && scene.fired.empty());
+}
+
+TEST(Shots, HangAtSpeedZero) {
+    Scene scene;
+    scene.shots.speed = 0.0F;
+    fire(scene);
+    EXPECT_TRUE(shotsAt(scene, 100.0).bolts.at(0).billboard.position == glm::dvec3(0, -1, 5));
+}
+
+TEST(Shots, SparkWhereTheyMeetTheGround) {
+    Scene scene{.camera = {.position = {0, 31, 0}, .target = {40, 1, 0}},
+                .world = {.ground = Ground{}},
+                .shots = {.speed = 50.0F, .trail = false}};
+    fire(scene);
+    EXPECT_TRUE(shotsAt(scene, 0.99).debris.empty());
+    const Emitted hit = shotsAt(scene, 1.02);
+    ASSERT_GT(hit.debris.size(), 10U);
+    for (const Billboard& spark : hit.debris) {
+        EXPECT_LT(glm::distance(spark.position, glm::dvec3(40, 0, 0)), 0.5);
+    }
+    EXPECT_TRUE(shotsAt(scene, 1.2).bolts.empty());
+}
+
+TEST(Shots, TheSimulationKeepsOneBillboardForEachBolt) {
+    Scene scene;
+    Simulation simulation(scene);
+    for (int frame = 0; frame < 100; ++frame) {
+        scene.world.time = 0.11 * frame;
+        if (frame < 50) {
+            fire(scene);
+        }
+        simulation.update(scene);
+        ASSERT_EQ(simulation.lasting().size(),
+                  static_cast<std::size_t>(std::max(std::min(frame, 49) - std::max(frame - 27, 0) + 1, 0)));
+    }
+}
+
+TEST(Emitters, FollowAParabolaAndStretchAlongIt) {
+    const Emitter emitter{.distribution = {.count = 1, .box = glm::dvec3(0)},
+                          .lifetime = 4.0F,
+                          .velocity = {3, 0, 0},
+                          .acceleration = {0, -2, 0},
+                          .stretch = 0.2F};
+    std::vector<Billboard> particles;
+    emitParticles(emitter, 8.0, true, particles); // The one particle is half way through its life.
+    EXPECT_LT(glm::distance(particles.at(0).position, glm::dvec3(6, -4, 0)), 1e-5);
+    EXPECT_TRUE(particles[0].kind == billboard::Kind::axial && particles[0].axis == glm::vec3(3, -4, 0));
+    EXPECT_NEAR(particles[0].size.y, 1.0F + 5.0F * 0.2F, 1e-5F);
+}
+
+TEST(Scatter, IsUniformInItsBox) {
+    const Scene scene{.scatters = {{{{.position = {100, 0, 0}}}, {.count = 40'000, .box = {10, 0, 4}}}}};
+    glm::dvec3 mean(0);
+    glm::dvec3 variance(0);
+    forEachFixed(scene, [&](const Billboard& one, const Placement&) {
+        const glm::dvec3 offset = one.position - glm::dvec3(100, 0, 0);
+        ASSERT_TRUE(std::abs(offset.x) <= 5 && offset.y == 0 && std::abs(offset.z) <= 2);
+        mean += offset / 40'000.0;
+        variance += offset * offset / 40'000.0;
+    });
+    EXPECT_LT(glm::length(mean), 0.05);
+    EXPECT_LT(glm::distance(variance, glm::dvec3(100, 0, 16) / 12.0), 0.15);
+}
+
+// Saved scenes depend on these numbers. From a state of zero they are SplitMix64's published ones.
+TEST(Scatter, ItsRandomNumbersAreFixed) {
+    Random random(0, 0);
+    EXPECT_EQ(random.bits(), 0xE220A8397B1DCDAFU);
+    EXPECT_EQ(random.bits(), 0x6E789E6AA1B965F4U);
+}
+
+TEST(Sliders, ShareACountInTheScenesProportions) {
+    const Placement tree{{.kind = billboard::Kind::cylindrical}};
+    const Scene original{.scatters = {{tree, {.count = 30}}, {{}, {.count = 5}}, {tree, {.count = 10}}}};
+    Scene scene = original;
+    resize(scene, original, Population::trees, 0);
+    resize(scene, original, Population::trees, 400);
+    EXPECT_EQ(scene.scatters[0].distribution.count, 300);
+    EXPECT_EQ(scene.scatters[1].distribution.count, 5);
+    EXPECT_EQ(scene.scatters[2].distribution.count, 100);
+}
+
+} // namespace
+} // namespace test
