@@ -1,5 +1,4 @@
 // The CPU's part of a frame, with no GL: ours, and the tutorials' way, on the same billboards and cameras.
-#include "billboard/atlas/atlas.hpp"
 #include "billboard/visibility/draw_lists.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/world/simulation.hpp"
@@ -24,31 +23,28 @@ lab::Scene workload(const std::string& name) {
 void ours(benchmark::State& state, const std::string& name) {
     lab::Scene scene = workload(name);
     lab::Simulation simulation(scene);
-    PagedStore& store = PagedStore::of(simulation.lasting());
-    SpriteTable sprites;
-    sprites.add(*scene.sprites[0].image.pixels, scene.sprites[0].options);
-    const Atlas atlas = buildAtlas(sprites, {}, 1024);
+    const std::array sets{&simulation.lasting()};
+    const auto cache = std::make_shared<PageCache>(AtlasLimits{});
+    cache->sprites.add(*scene.sprites[0].image.sheet, scene.sprites[0].options);
+    cache->sprites.pictures().all().begin()->second.buildLevels({});
+    cache->sprites.finishNew([](std::uint32_t /*first*/, const std::vector<FrameEntry>& /*entries*/) {});
     DrawLists lists;
     constexpr std::size_t batch = 16'384;
     std::vector<std::uint32_t> indices(batch * mostIndicesPerItem);
     std::vector<Record> records(pageSize);
-    std::vector<std::uint64_t> packedBuilds;
 
     const auto frame = [&] {
         scene.camera = lab::orbited(scene.camera, 2.0);
-        store.refresh();
-        lists.build({&store, {}, &sprites, atlas.flatUpTo},
-                    {lab::cameraOf(scene.camera, aspect), pictureHeight, true, {}});
-        packedBuilds.resize(lists.cache().entryCount());
+        lists.build(cache,
+                    {.camera = lab::cameraOf(scene.camera, aspect), .sets = sets, .height = pictureHeight});
         for (const std::uint32_t entry : lists.entriesInView()) {
-            if (std::exchange(packedBuilds[entry], lists.cache().buildOf(entry)) !=
-                lists.cache().buildOf(entry)) {
-                benchmark::DoNotOptimize(lists.cache().pack(entry, records));
+            if (CachedPage& page = cache->entry(entry); std::exchange(page.notUploaded, {}).any()) {
+                benchmark::DoNotOptimize(page.pack(0, std::span(records).first(page.count), cache->sprites));
             }
         }
-        for (std::span<const DrawItem> rest = lists.items(Pass::blended); !rest.empty();) {
+        for (std::span<const DrawItem> rest = lists.items(Layer::blended); !rest.empty();) {
             const Run run = firstRun(rest.first(std::min(batch, rest.size())), Primitive::flatPoints);
-            benchmark::DoNotOptimize(writeIndices(run, indices));
+            benchmark::DoNotOptimize(writeIndices(run, true, indices));
             rest = rest.subspan(run.items.size());
         }
     };

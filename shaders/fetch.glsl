@@ -1,14 +1,15 @@
-// Reads a billboard by gl_VertexID: there are no vertex attributes. The layouts are those of Record and
-// FrameEntry in src/billboard/core. The renderer declares the HAS_ constants, true for what is in use.
+// Reads a billboard by gl_VertexID: there are no vertex attributes. The renderer writes layout.glsl from its own
+// structs, and declares the HAS_ constants, true for what is in use.
+#include "layout.glsl"
 
-uniform usamplerBuffer records;
-uniform samplerBuffer frames;
 uniform int soleFrame;
 uniform vec4 soleRect;
+uniform vec4 soleTail;
+uniform vec3 originHigh;
+uniform vec3 originLow;
+uniform vec2 time; // Seconds: a round number, and the rest.
 
-const int SPHERICAL = 0;
-const int CYLINDRICAL = 1;
-const int AXIAL = 2;
+const float TURN = 6.28318530718;
 
 struct Billboard {
     int slot;
@@ -18,51 +19,83 @@ struct Billboard {
     vec2 size;
     vec2 anchor;
     float spin;
+    float heading;
     vec4 color;
     int frame;
     float frameBlend;
     bool inPixels;
     bool marker; // Spherical and sized in pixels: it lies in the screen's plane.
+    bool lit;
+    bool ribbon; // One quad of a ribbon, whose corners the CPU has placed.
     uint tag;
 };
 
-vec4 frameTexel(int frame, int index) { return texelFetch(frames, frame * 19 + index); }
-vec4 frameRect(int frame) { return HAS_SEVERAL_FRAMES ? frameTexel(frame, 0) : soleRect; }
-float frameMinPixels(int frame) { return frameTexel(frame, 1).x; }
-float frameSoftness(int frame) { return frameTexel(frame, 1).y; }
-float frameBrightness(int frame) { return frameTexel(frame, 1).z; }
-float frameOpacity(int frame) { return frameTexel(frame, 1).w; }
-int nextFrame(int frame) { return int(frameTexel(frame, 2).x); }
-int endOnFrame(int frame) { return int(frameTexel(frame, 2).y); }
-vec4 frameCorner(int frame) { return frameTexel(frame, 3 + (gl_VertexID & 15)); }
+vec4 rectOf(int frame) { return HAS_SEVERAL_FRAMES ? frameRect(frame) : soleRect; }
+vec4 tailOf(int frame) { return HAS_SEVERAL_FRAMES ? frameTail(frame) : soleTail; }
+bool frameIs(int frame, uint bit) { return (frameFlags(frame) & bit) != 0u; }
+vec4 frameCorner(int frame) { return uintBitsToFloat(frameTexel(frame, FIRST_CORNER + (gl_VertexID & 15))); }
 
 // Constant when only one kind is drawn, so that the compiler drops the others' code.
-int kindOf(uint style) {
-    int stored = int(style >> 16 & 3u);
+int kindOf(int stored) {
     bool spherical = HAS_SPHERICAL && (stored == SPHERICAL || !(HAS_CYLINDRICAL || HAS_AXIAL));
     bool cylindrical = HAS_CYLINDRICAL && (stored == CYLINDRICAL || !HAS_AXIAL);
     return spherical ? SPHERICAL : cylindrical || !HAS_AXIAL ? CYLINDRICAL : AXIAL;
 }
 
 Billboard unpackBillboard(int slot) {
-    uvec4 first = texelFetch(records, slot * 4);
-    uvec4 second = texelFetch(records, slot * 4 + 1);
-    uvec4 third = texelFetch(records, slot * 4 + 2);
+    uint style = recordStyle(slot);
+    int storedKind = int(style >> KIND_SHIFT & 3u);
+
     Billboard b;
     b.slot = slot;
-    b.kind = kindOf(first.w);
-    b.position = uintBitsToFloat(first.xyz);
-    b.axis = HAS_AXIAL ? uintBitsToFloat(texelFetch(records, slot * 4 + 3).xyz) : WORLD_UP;
-    b.size = uintBitsToFloat(second.xy);
-    b.anchor = HAS_ANCHOR ? uintBitsToFloat(third.xy) : vec2(0.5);
-    b.spin = uintBitsToFloat(second.w);
-    b.color = vec4(uvec4(second.z) >> uvec4(0, 8, 16, 24) & 255u) / 255.0;
-    b.frame = HAS_SEVERAL_FRAMES ? int(first.w & 65535u) : soleFrame;
-    b.frameBlend = uintBitsToFloat(third.z);
-    b.inPixels = HAS_PIXEL_SIZE && (first.w >> 18 & 1u) != 0u;
+    b.kind = kindOf(storedKind);
+    b.position = FLOATING_ORIGIN ? (recordPosition(slot) - originHigh) + (recordPositionLow(slot) - originLow) : recordPosition(slot);
+    b.axis = b.kind == AXIAL ? recordAxis(slot) : WORLD_UP;
+    b.size = recordSize(slot);
+    b.anchor = HAS_ANCHOR ? recordAnchor(slot) : vec2(0.5);
+    b.spin = recordSpin(slot);
+    b.heading = float(recordGlowAndHeading(slot) >> 16) * (TURN / 65536.0);
+    b.color = recordColor(slot);
+    b.frame = HAS_SEVERAL_FRAMES ? int(style & 65535u) : soleFrame;
+    b.frameBlend = recordFrameOffset(slot);
+    b.inPixels = HAS_PIXEL_SIZE && (style & IN_PIXELS_BIT) != 0u;
     b.marker = b.inPixels && b.kind == SPHERICAL;
-    b.tag = third.w;
+    b.lit = (style & LIT_BIT) != 0u;
+    b.ribbon = HAS_RIBBON && storedKind == RIBBON;
+    b.tag = recordTag(slot);
     return b;
+}
+
+// Its position becomes this vertex's corner.
+Billboard asRibbon(Billboard b) {
+    int corner = gl_VertexID & 3;
+    b.position = corner == 0 ? segmentStartLeft(b.slot) : corner == 1 ? segmentStartRight(b.slot)
+               : corner == 2 ? segmentEndRight(b.slot) : segmentEndLeft(b.slot);
+    b.axis = WORLD_UP;
+    b.size = vec2(1.0);
+    b.anchor = vec2(0.5);
+    b.frameBlend = 0.0;
+    return b;
+}
+
+Billboard animated(Billboard b, float rate) {
+    float count = float(frameRunLength(b.frame));
+    float frame = frameIs(b.frame, LOOPS_BIT) ? mod(mod(rate * time.x, count) + rate * time.y + b.frameBlend, count)
+                                              : rate * (time.x + time.y) + b.frameBlend;
+    float whole = clamp(floor(frame), 0.0, count - 1.0);
+    b.frame += int(whole);
+    b.frameBlend = clamp(frame - whole, 0.0, 1.0);
+    return b;
+}
+
+// The frame in the row whose view is nearest to the viewer's.
+int frameForDirection(Billboard b) {
+    vec3 toViewer = billboardToViewer(b.position, eye, cameraBack, orthographic);
+    vec2 level = vec2(dot(toViewer, cross(WORLD_UP, worldFront)), dot(toViewer, worldFront));
+    float turns = fract(((dot(level, level) > 1e-12 ? atan(level.x, level.y) : 0.0) - b.heading) / TURN);
+    int rows = frameDirections(b.frame);
+    int row = int(turns * float(rows) + 0.5);
+    return b.frame + (row < rows ? row : 0) * frameRunLength(b.frame);
 }
 
 // Seen along its axis, an axial billboard has no area. It is drawn a second time as a round glow, which
@@ -81,15 +114,31 @@ Billboard withEndOnGlow(Billboard b, bool isGlow) {
     b.size = vec2(abs(b.size.x));
     b.anchor = vec2(0.5);
     b.spin = 0.0;
-    b.frame = endOnFrame(b.frame);
+    b.frame = int(recordGlowAndHeading(b.slot) & 65535u);
     b.frameBlend = 0.0;
     return b;
 }
 
 Billboard fetchBillboard() {
-    Billboard b = unpackBillboard(gl_VertexID >> 5);
-    if (HAS_END_ON && b.kind == AXIAL && endOnFrame(b.frame) >= 0) {
+    Billboard b = unpackBillboard(gl_VertexID >> CORNER_BITS);
+    if (b.ribbon) {
+        return asRibbon(b);
+    }
+    if (HAS_ANIMATION && recordFrameRate(b.slot) != 0.0) {
+        b = animated(b, recordFrameRate(b.slot));
+    }
+    if (HAS_DIRECTIONS) {
+        b.frame = frameForDirection(b);
+    }
+    if (HAS_END_ON && (recordStyle(b.slot) & GLOWS_BIT) != 0u) {
         b = withEndOnGlow(b, (gl_VertexID & 16) != 0);
     }
     return b;
+}
+
+float unitOf(Billboard b) { return b.inPixels ? max(pixelSizeAt(b.position), 1e-20) : 1.0; }
+
+vec4 diagnosticColor(Billboard b, float facingError) {
+    return SHADE_FACING_ERROR ? vec4(viridis(degrees(facingError) / 60.0), 1.0) : SHADE_TAG ? unpackColor(b.tag)
+         : SHADE_OVERDRAW ? vec4(1.0, 0.0, 0.0, 0.0) : vec4(0.85, 0.87, 0.9, 1.0);
 }

@@ -1,5 +1,9 @@
 // Draws a screen-aligned billboard as one point that shades exactly the pixels that its quad would.
 
+//
+// A quad shades the pixels whose centres it holds: from ceil(left - 1/2) up to ceil(right - 1/2), and likewise down.
+// Each fragment then finds its place in the image, and in that range, as gl_FragCoord * pointScale + pointOffset.
+
 // Signed, so that a mirrored one stays mirrored.
 vec2 sizeOnScreen(Billboard b, vec4 clipCentre) {
     return b.size * vec2(clipFromView[0].x, clipFromView[1].y) * viewport.zw * (0.5 / clipCentre.w);

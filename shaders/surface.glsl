@@ -2,19 +2,21 @@
 #define VARYING in
 #include "varyings.glsl"
 #include "atlas.glsl"
-
-uniform vec3 fogColor;
-uniform sampler2D solidDepth;
-uniform vec4 depthTerms;
+#include "depth.glsl"
+#include "fragment.glsl"
+#include "sun.glsl"
 
 vec4 filteredTexel(vec2 point) {
-    float level = detail;
-    if (HAS_AXIAL) {
-        float here = levelOfDetail(dFdx(point) * rect.zw, dFdy(point) * rect.zw);
-        level = detail < 0.0 ? here : detail;
+    float filtering = HAS_OWN_FILTER ? extras.x : filterOf(vec4(-1.0));
+    bool nearest = filtering == NEAREST;
+    if (!LEVEL_BY_PIXEL) {
+        vec4 texel = sampleLevels(rect, tail, detail, point, nearest);
+        return HAS_FRAME_BLEND ? mix(texel, sampleLevels(nextRect, nextTail, detail, point, nearest), effects.x) : texel;
     }
-    vec4 texel = sampleFrame(rect, point, level);
-    return HAS_FRAME_BLEND ? mix(texel, sampleFrame(nextRect, point, level), effects.x) : texel;
+    float here = levelOfDetail(dFdx(point) * rect.zw, dFdy(point) * rect.zw);
+    float level = levelFor(detail < 0.0 ? here : detail, filtering, CUTOUT || (ON_TOP && extras.y > 0.0));
+    vec4 texel = sampleFrame(rect, tail, level, point, nearest);
+    return HAS_FRAME_BLEND ? mix(texel, sampleFrame(nextRect, nextTail, level, point, nearest), effects.x) : texel;
 }
 
 // The sprite's texel, premultiplied, and faded by as much as it was widened.
@@ -22,7 +24,7 @@ vec4 spriteTexel() {
     vec4 where = POINTS ? gl_FragCoord.xyxy * pointScale + pointOffset : imagePoint;
     vec2 stretch = HAS_MIN_PIXELS ? max(widening, 1.0) : vec2(1.0);
     where.xy /= stretch;
-    vec4 texel = FLAT_COLOR ? rect : ONE_READ ? readAtlas(where.xy, rect) : filteredTexel(where.xy);
+    vec4 texel = FLAT_COLOR ? rect : ONE_READ ? readAtlas(where.xy, rect, 0.0) : filteredTexel(where.xy);
     if (!PREMULTIPLIED) {
         texel.rgb *= texel.a; // Too late: filtering has mixed in the colour of the clear texels.
     }
@@ -31,26 +33,24 @@ vec4 spriteTexel() {
     return overshot || overWidened ? vec4(0.0) : CUTOUT ? texel : texel / (stretch.x * stretch.y);
 }
 
-// From a depth buffer's value to the distance along the view.
-float viewDepth(float depth) {
-    float ndc = 2.0 * depth - 1.0;
-    return (depthTerms.x - ndc * depthTerms.y) / (depthTerms.z - ndc * depthTerms.w);
+vec4 fogged(vec4 color) { return fogged(color, effects.z); }
+
+vec4 shadowed(vec4 color) {
+    return SHADOW_BY_PIXEL ? vec4(color.rgb * mix(shade, vec3(1.0), sunlightAt(shadowPoint)), color.a) : color;
 }
 
-float solidDepthHere() {
-    return texelFetch(solidDepth, ivec2(gl_FragCoord.xy), 0).r;
-}
+float solidDepthHere() { return SCALED ? shrunkDepth(gl_FragCoord.xy) : texelFetch(solidDepth, ivec2(gl_FragCoord.xy), 0).r; }
 
-// Premultiplied. Fog tints only what hides the background: added light just dims.
-vec4 fogged(vec4 color) {
-    return HAS_FOG ? vec4(mix(color.rgb, fogColor * color.a, effects.z), color.a) : color;
-}
+float viewDepth(float depth) { return viewDepth(gl_FragCoord.xy, depth); }
 
 vec4 blendedColor() {
-    vec4 color = HAS_TINT ? spriteTexel() * tint : spriteTexel();
-    if (HAS_SOFT && effects.y > 0.0) {
-        float solid = solidDepthHere();
-        color *= solid < 1.0 ? clamp((viewDepth(solid) - viewDepth(gl_FragCoord.z)) / effects.y, 0.0, 1.0) : 1.0;
+    vec4 color = spriteTexel();
+    if (ON_TOP && extras.y > 0.0) {
+        color = color.a * effects.w < 0.5 ? vec4(0.0) : color / (color.a * effects.w);
     }
-    return fogged(color);
+    color *= HAS_TINT ? tint : vec4(1.0);
+    if (HAS_SOFT && effects.y > 0.0) {
+        color *= clamp((viewDepth(solidDepthHere()) - viewDepth(gl_FragCoord.z)) / effects.y, 0.0, 1.0);
+    }
+    return fogged(shadowed(color * nearFade(fromEye, extras.zw)));
 }

@@ -8,10 +8,12 @@ layout(location = 2) out vec4 addedLight;
 
 void main() {
     vec4 color = blendedColor();
-    if (gl_FragCoord.z > solidDepthHere() + 2e-7) {
+    float solid = solidDepthHere();
+    // A fixed-point copy has been rounded, by the same amount at any depth. Reversed depth is kept in floats.
+    if (depthSign > 0.0 ? gl_FragCoord.z > solid + 2e-7 : gl_FragCoord.z < solid * (1.0 - 1e-6)) {
         discard;
     }
-    float depth = abs(viewDepth(gl_FragCoord.z));
+    float depth = min(abs(viewDepth(gl_FragCoord.z)), 1e6);
     float weight = 1.0 / (0.01 + depth * depth * (0.04 + 1e-5 * depth * depth)) + 1e-9;
     bool additive = color.a == 0.0;
     weightedColor = vec4(additive ? vec3(0.0) : color.rgb * weight, color.a);

@@ -11,4 +11,7 @@ void main() {
     vec3 average = sum.rgb / max(texelFetch(weightedAlpha, pixel, 0).r, 1e-30);
     float hidden = 1.0 - sum.a;
     fragment = vec4(average * hidden + texelFetch(addedLight, pixel, 0).rgb, hidden);
+    if (fragment == vec4(0.0)) {
+        discard; // So that a host's stencil marks only what was drawn.
+    }
 }

@@ -5,9 +5,13 @@
 
 #include <cstdint>
 
+static_assert(sizeof(glm::vec3) == 12 && alignof(glm::vec2) == 4,
+              "GLM_FORCE_DEFAULT_ALIGNED_GENTYPES changes the layout of the structs that you share with the "
+              "billboard library. Leave it undefined in the files that include its headers.");
+
 namespace billboard {
 
-/// How a billboard may turn: freely, about the world's Y, or about an axis of its own.
+/// How a billboard may turn: freely, about the world's up, or about an axis of its own.
 enum class Kind : std::uint8_t { spherical, cylindrical, axial };
 
 enum class SizeUnit : std::uint8_t { world, pixels };
@@ -25,7 +29,8 @@ struct Color {
     bool operator==(const Color&) const = default;
 };
 
-/// The world is right-handed with Y up. Every number must be finite and under 1e15 in magnitude.
+/// The world is right-handed; Camera says which way is up. Every number must be finite and under 1e15 in
+/// magnitude.
 struct Billboard {
     glm::dvec3 position{0.0};
     SpriteId sprite{};
@@ -37,6 +42,14 @@ struct Billboard {
     float spin = 0.0F;                ///< Degrees, counter-clockwise.
     Color color{};                    ///< Multiplies the image.
     float frame = 0.0F;               ///< Wraps round the sheet. A fraction blends into the next frame.
+
+    float frameRate = 0.0F; ///< Frames a second, on DrawOptions::time. It costs no upload.
+    /// Degrees counter-clockwise about the world's up, for directional sprites and impostors. At 0 the front
+    /// is +Z; in a Z-up world, -Y.
+    float heading = 0.0F;
+    std::int8_t order = 0; ///< Among blended billboards a higher one is drawn later, whatever their depths.
+    bool castsShadow = false;
+    bool lit = false; ///< Takes the sun's colour. An impostor always does.
 
     bool operator==(const Billboard&) const = default;
 };

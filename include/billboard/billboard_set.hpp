@@ -15,7 +15,7 @@ class PagedStore;
 }
 
 /// Billboards that last from frame to frame, grouped by place so that drawing costs what is in view.
-/// A change rebuilds only the group that it touches. Holds up to 16,777,215. A set that has been moved
+/// A change rewrites only its own record. Holds up to 16,777,215. A set that has been moved
 /// from can only be assigned to or destroyed.
 class BillboardSet {
 public:

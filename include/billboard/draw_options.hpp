@@ -2,6 +2,7 @@
 
 #include "billboard/camera.hpp"
 #include "billboard/facing.hpp"
+#include "billboard/sprite.hpp"
 
 #include <optional>
 
@@ -10,7 +11,7 @@ namespace billboard {
 /// Where and how the turn is computed.
 enum class Technique : std::uint8_t { cpuMatrix, viewCheat, vertexShader };
 enum class Facing : std::uint8_t { plane, eye };
-enum class Filter : std::uint8_t { nearest, bilinear, trilinear };
+
 enum class Transparency : std::uint8_t { sorted, weighted, unsorted };
 
 enum class SphericalSolver : std::uint8_t { cross, trigFree };
@@ -30,6 +31,33 @@ struct Solvers {
 struct Fog {
     Color color{};
     float density = 0.0F;
+};
+
+/// A shadow map that the host has drawn, through an orthographic camera and the depth range 0 to 1.
+struct ShadowMap {
+    std::uint32_t depthTexture = 0; ///< The name of a 2D GL texture.
+    int side = 1;                   ///< In texels.
+    Camera camera{};
+};
+
+/// Colours the billboards that are `lit`. Its shadows fall on all but additive, pixel-sized and on-top ones.
+struct Sun {
+    glm::vec3 direction{0.0F, 1.0F, 0.0F}; ///< Toward it.
+    Color color{};
+    Color ambient{140, 150, 170}; ///< The light that is left in shadow.
+    std::optional<ShadowMap> shadows{};
+};
+
+/// What a target's blending works on.
+enum class ColorSpace : std::uint8_t {
+    detect, ///< Linear if the driver calls it sRGB or float. Some drivers misreport windows.
+    linear,
+    gamma,
+};
+
+enum class Quality : std::uint8_t {
+    exact,
+    fast, ///< Impostors are flat and dither between views, and a shadow dims a whole billboard evenly.
 };
 
 enum class Shading : std::uint8_t {
@@ -53,7 +81,7 @@ struct Diagnostics {
     bool alphaToCoverage = true;
     bool cameraRelative = true;
     bool culling = true;
-    bool fastPaths = true; ///< Fitted outlines, specialised shaders, and skipping what smoke hides.
+    bool fastPaths = true; ///< Fitted outlines, points, specialised shaders and occlusion.
 
     bool operator==(const Diagnostics&) const = default;
 };
@@ -69,6 +97,12 @@ struct DrawOptions {
     bool linearLight = true;
     Fog fog{};
     Diagnostics diagnostics{};
+    ColorSpace colorSpace = ColorSpace::detect;
+    double time = 0.0; ///< Seconds, for Billboard::frameRate.
+    std::optional<Sun> sun{};
+    float blendedScale =
+        1.0F; ///< From 0.25 to 1: sorted blended billboards are drawn this large, and scaled up.
+    Quality quality = Quality::exact;
 };
 
 } // namespace billboard

@@ -17,8 +17,10 @@ struct Viewpoint {
     glm::vec3 up{0.0F, 1.0F, 0.0F};
     glm::vec3 back{0.0F, 0.0F, 1.0F};
     bool orthographic = false;
+    glm::vec3 worldUp{0.0F, 1.0F, 0.0F};
 };
 
+/// Right-handed even for a mirrored camera, so that billboards are mirrored with the rest of the world.
 [[nodiscard]] Viewpoint viewpointOf(const Camera& camera);
 
 /// Where the image's right and top point before spin: unit vectors in the world.
@@ -43,7 +45,7 @@ struct Basis {
 /// Spherical: yaw times pitch, with no trigonometry and no cross product.
 [[nodiscard]] Basis solveTrigFree(const Billboard& billboard, const Viewpoint& view);
 
-/// Cylindrical: a turn about Y by a signed arc cosine.
+/// Cylindrical: a turn about the world's up by a signed arc cosine.
 [[nodiscard]] Basis solveAcos(const Billboard& billboard, const Viewpoint& view);
 
 /// Axial: the front points from the eye's projection on the axis to the eye.

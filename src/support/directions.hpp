@@ -2,12 +2,13 @@
 
 #include "billboard/facing.hpp"
 
+#include <glm/mat4x4.hpp>
+#include <glm/trigonometric.hpp>
+
 #include <cmath>
 
 // The steps that every solver shares. shaders/facing.glsl has their twins.
 namespace billboard::detail {
-
-inline const glm::vec3 worldUp{0.0F, 1.0F, 0.0F};
 
 /// Two unit vectors count as parallel when their cross product's squared length is below this.
 constexpr float parallelLimit = 1e-10F;
@@ -25,7 +26,7 @@ inline glm::vec3 unitAxis(const Billboard& billboard) {
 }
 
 /// The line that a billboard turns about.
-inline glm::vec3 turningAxis(const Billboard& billboard) {
+inline glm::vec3 turningAxis(const Billboard& billboard, const glm::vec3& worldUp) {
     return billboard.kind == Kind::axial ? unitAxis(billboard) : worldUp;
 }
 
@@ -46,6 +47,39 @@ inline glm::vec3 rightOf(const glm::vec3& up, const glm::vec3& toward, const glm
     }
     // Near the axis, rounding tilts a short cross product out of the plane.
     return glm::normalize(right - up * glm::dot(right, up));
+}
+
+/// Takes a Y-up frame to a world with another up, by the shortest turn. Its columns are right, up and front.
+inline glm::mat3 worldFromYUp(const glm::vec3& up) {
+    if (up.y < -0.9999F) {
+        return {glm::vec3(1, 0, 0), glm::vec3(0, -1, 0), glm::vec3(0, 0, -1)};
+    }
+    const float k = 1.0F / (1.0F + up.y);
+    const glm::vec3 right(1.0F - up.x * up.x * k, -up.x, -up.x * up.z * k);
+    return {right, up, glm::cross(right, up)};
+}
+
+/// A marker's size is measured on the screen, so it lies in the screen's plane under every technique.
+inline bool isMarker(const Billboard& billboard) {
+    return billboard.kind == Kind::spherical && billboard.sizeUnit == SizeUnit::pixels;
+}
+
+/// Within one turn, since a GPU's sine is poor beyond that.
+inline float spinRadians(float degrees) {
+    return glm::radians(std::abs(degrees) <= 360.0F ? degrees : std::fmod(degrees, 360.0F));
+}
+
+/// Scales the unit quad, spins it, faces it and moves it to `position`.
+inline glm::mat4 modelMatrix(const glm::vec3& position, glm::vec2 size, float spinDegrees,
+                             const Basis& basis) {
+    Basis spun = basis;
+    if (spinDegrees != 0.0F) {
+        const float cosine = std::cos(spinRadians(spinDegrees));
+        const float sine = std::sin(spinRadians(spinDegrees));
+        spun = {basis.right * cosine + basis.up * sine, basis.up * cosine - basis.right * sine};
+    }
+    return {glm::vec4(spun.right * size.x, 0.0F), glm::vec4(spun.up * size.y, 0.0F),
+            glm::vec4(basis.front(), 0.0F), glm::vec4(position, 1.0F)};
 }
 
 } // namespace billboard::detail

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <string>
 #include <type_traits>
+#include <utility>
 
 // The parts of C++20 that libc++ before 16 lacks, and with it older Xcode and Emscripten releases.
 

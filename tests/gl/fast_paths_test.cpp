@@ -49,6 +49,10 @@ protected:
         camera.orthoHeight = round % 3 == 0 ? std::optional(30.0F) : std::nullopt;
     }
 
+    [[nodiscard]] bool inPlane() const {
+        return options.technique != Technique::cpuMatrix && options.facing == Facing::plane;
+    }
+
     Image without(bool Diagnostics::*feature, const std::vector<Billboard>& billboards) {
         options.diagnostics.*feature = false;
         Image picture = draw(billboards);
@@ -100,6 +104,8 @@ TEST_P(FastPaths, OutlinesAndVariantsGiveThePlainPicture) {
         }
         const Image fast = draw(some);
         EXPECT_GT(total(fast), 100.0);
+        EXPECT_TRUE(stats.fastPaths.outlines > 0 || (round >= 2 && round % 2 == 0 && stats.drawn < 20))
+            << round;
         EXPECT_TRUE(samePicture(fast, without(&Diagnostics::fastPaths, some), {3, 0.003})) << round;
     }
 }
@@ -123,6 +129,7 @@ TEST_P(FastPaths, PointsGiveThePlainPictureEvenAtTheEdges) {
             }
             const Image fast = draw(all);
             EXPECT_GT(total(fast), 20.0);
+            EXPECT_EQ(stats.fastPaths.points, inPlane() ? stats.drawn : 0U);
             EXPECT_TRUE(samePicture(fast, without(&Diagnostics::fastPaths, all), {3, 0.004})) << side;
         }
     }
@@ -179,17 +186,82 @@ TEST_P(FastPaths, LayersHideWhatIsBehindOnlyOnceUnderOneLevelGetsThrough) {
         all.insert(all.end(), 40, {.sprite = glow, .size = {4.5F, 4.5F}});
         return fragments(all) <= alone;
     };
-    const bool inPlane = options.technique != Technique::cpuMatrix && options.facing == Facing::plane;
 
     // Each layer passes three quarters. One level is 1/255 as stored, and 1/3294 in linear light near black.
     EXPECT_FALSE(hide(27, veil));
-    EXPECT_EQ(hide(30, veil), inPlane);
+    EXPECT_EQ(hide(30, veil), inPlane());
     options.linearLight = false;
     EXPECT_FALSE(hide(18, veil));
-    EXPECT_EQ(hide(21, veil), inPlane);
+    EXPECT_EQ(hide(21, veil), inPlane());
     for (const SpriteId seeThrough :
          {glow, renderer.addSprite(holed), renderer.addSprite(full, {.soft = 1.0F})}) {
         EXPECT_FALSE(hide(30, seeThrough));
+    }
+}
+
+TEST_P(FastPaths, SmokeHidesNothingOnAFloatTargetOrUnderAnObliqueNearPlane) {
+    renderer.addSprite(makeImage(64, 64, [](int, int) { return white; }));
+    BillboardSet set;
+    for (int i = 0; i < 60; ++i) {
+        set.add({.position = {0, 0, -0.01 * i}, .size = {12, 12}});
+    }
+    const auto hidden = [&](GLenum format, float tilt) {
+        target.begin({size, format});
+        Camera tilted = matrices();
+        tilted.clipFromView[0][2] = tilt;
+        return renderer.draw(tilted, set, {}, options).fastPaths.hiddenBlended;
+    };
+    EXPECT_EQ(hidden(GL_RGBA8, 0.0F) > 50, inPlane());
+    EXPECT_EQ(hidden(GL_RGBA32F, 0.0F), 0U);
+    EXPECT_EQ(hidden(GL_RGBA8, 0.1F), 0U);
+}
+
+TEST_P(FastPaths, OcclusionHidesMostOfAForestAndChangesNoPixel) {
+    Dice dice(5);
+    size = {200, 120};
+    options.filter = Filter::bilinear;
+    const Image fir = makeImage(128, 128, [](int x, int y) {
+        const bool solid = std::abs(x % 64 - 31) < (y < 108 ? 2 + y / 4 : 5) && (x < 64 || y % 40 > 3);
+        return solid ? Color{static_cast<std::uint8_t>(2 * y), 200, static_cast<std::uint8_t>(2 * x)} : clear;
+    });
+    renderer.addSprite(fir, {.blend = Blend::cutout, .frames = {2, 1}});
+    BillboardSet forest;
+    for (int i = 0; i < 6000; ++i) {
+        forest.add({.position = dice.inCube(70.0F) * glm::vec3(1, 0.01F, 1),
+                    .kind = i % 50 == 0 ? Kind::spherical : Kind::cylindrical,
+                    .size = glm::vec2(i % 2 == 0 ? 4 : -4, 8) * dice.between(0.6F, 1.2F),
+                    .spin = i % 3000 == 0 ? 30.0F : 0.0F,
+                    .color = {static_cast<std::uint8_t>(i), 255, 255},
+                    .frame = static_cast<float>(i % 3 / 2)});
+    }
+    for (int round = 0; round < 8; ++round) {
+        camera = {.position = {dice.between(-20, 20), round < 4 ? 0.0 : dice.between(-3, 6), 75},
+                  .target = dice.inCube(round < 4 ? 1.0F : 25.0F),
+                  .roll = round < 6 ? 0.0F : dice.between(-25, 25)};
+        const Image fast = draw(forest);
+        EXPECT_TRUE(round >= 4 || stats.fastPaths.hiddenCutouts > stats.drawn / 2)
+            << stats.fastPaths.hiddenCutouts << " of " << stats.drawn;
+        gl.Enable(GL_STENCIL_TEST); // Turns off this one path, and passes everything.
+        const Image plain = draw(forest);
+        gl.Disable(GL_STENCIL_TEST);
+        EXPECT_EQ(stats.fastPaths.hiddenCutouts, 0U);
+        EXPECT_TRUE(samePicture(fast, plain)) << round;
+    }
+}
+
+TEST_P(FastPaths, ScaledBlendingKeepsThePictureAndLeavesNoHaloAtASolidsEdge) {
+    options.linearLight = false;
+    const SpriteId smoke = renderer.addSprite(disc(32));
+    const SpriteId wall = renderer.addSprite(solid(blue), {.blend = Blend::cutout});
+    const std::vector<Billboard> all{
+        {.sprite = smoke, .size = {5, 5}, .color = {255, 0, 0, 200}},
+        {.position = {0.1, 0, 1}, .sprite = wall, .size = {0.5F, 2}, .spin = 17.0F},
+        {.position = {0, 0.3, 2}, .sprite = smoke, .size = {2, 2}, .color = {0, 255, 0, 90}}};
+    const Image full = draw(all);
+    for (const float scale : {0.5F, 0.7F}) {
+        options.blendedScale = scale;
+        EXPECT_TRUE(samePicture(draw(all), full, {26, 0.0002})) << scale;
+        EXPECT_EQ(stats.fastPaths.scaled, 2U);
     }
 }
 

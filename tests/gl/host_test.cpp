@@ -51,11 +51,13 @@ std::vector<GLint> snapshot(const detail::Gl& gl) {
           GL_PRIMITIVE_RESTART,
           GL_PROGRAM_POINT_SIZE,
           GL_COLOR_WRITEMASK,
+          GL_POLYGON_OFFSET_FILL,
+          GL_POLYGON_OFFSET_UNITS,
           GL_SCISSOR_TEST});
     const auto active = static_cast<GLenum>(state.front());
-    for (GLenum unit = 0; unit < 8; ++unit) {
+    for (GLenum unit = 0; unit < 10; ++unit) {
         gl.ActiveTexture(GL_TEXTURE0 + unit);
-        note({GL_TEXTURE_BINDING_2D, GL_TEXTURE_BINDING_BUFFER, GL_SAMPLER_BINDING});
+        note({GL_TEXTURE_BINDING_2D, GL_TEXTURE_BINDING_2D_ARRAY, GL_SAMPLER_BINDING});
     }
     gl.ActiveTexture(active);
     return state;
@@ -163,7 +165,7 @@ TEST_F(Host, OnlyWhatChangesIsRebuiltAndThePictureKeepsUp) {
     set.remove(ids[99]);
     ids[99] = set.add({.position = {0, -15, 0}, .size = {4, 4}, .color = blue});
     const Image changed = draw(set);
-    EXPECT_LE(stats.rebuilt, 3 * 128U);
+    EXPECT_LE(stats.rebuilt, 4U); // Two, and those that filled their gaps.
     std::vector<Billboard> copy(ids.size());
     std::ranges::transform(ids, copy.begin(), [&](BillboardId id) { return set.get(id); });
     EXPECT_TRUE(samePicture(changed, draw(copy), {2, 0.001}));
@@ -200,7 +202,7 @@ TEST_F(Host, InvalidTransientBillboardsAreSkipped) {
 // The least that OpenGL 3.3 allows a driver.
 void GLAD_API_PTR getSmallLimits(GLenum name, GLint* values) {
     reinterpret_cast<PFNGLGETINTEGERVPROC>(glLoader()("glGetIntegerv"))(name, values);
-    *values = name == GL_MAX_TEXTURE_BUFFER_SIZE ? 65'536 : name == GL_MAX_TEXTURE_SIZE ? 1024 : *values;
+    *values = name == GL_MAX_TEXTURE_SIZE ? 1024 : *values;
 }
 
 GLenum GLAD_API_PTR getOutOfMemory() {
@@ -217,7 +219,7 @@ GlLoader replacing(std::string_view name, Function* function) {
 TEST_F(Host, CountsPastTheDriversLimitsAreSplitAndImagesScaled) {
     Dice dice(3);
     Canvas small(replacing("glGetIntegerv", getSmallLimits));
-    std::vector<Billboard> all(40'000);
+    std::vector<Billboard> all(140'000);
     std::ranges::generate(all, [&] {
         return Billboard{
             .position = dice.inCube(2.0F), .size = {0.04F, 0.04F}, .color = dice.below(2) == 0 ? red : blue};
@@ -226,6 +228,7 @@ TEST_F(Host, CountsPastTheDriversLimitsAreSplitAndImagesScaled) {
     small.renderer.addSprite(solid(white));
     EXPECT_TRUE(samePicture(small.draw(all), draw(all)));
     EXPECT_EQ(small.stats.drawn, stats.drawn);
+    EXPECT_GT(stats.drawn, 1024U * 128U); // More than its pool holds.
 
     Image wide = makeImage(3000, 8, [](int x, int) { return x < 1500 ? red : green; });
     wide.name = "wide.png";

@@ -1,3 +1,4 @@
+#include "billboard/gl/layout.hpp"
 #include "billboard/gl/variants.hpp"
 #include "harness/canvas.hpp"
 
@@ -14,10 +15,12 @@ bool glslangAccepts(const std::string& extension, const std::string& text) {
 }
 
 TEST(Glslang, AcceptsEveryShaderWithEverySwitchOnAndOff) {
-    const ShaderSources sources;
-    const std::string mixed = describe({}).preamble;
+    const ShaderSources sources = librarySources();
+    const std::string mixed = describe(Variant{}).preamble + declareSwitch("AT_EDGES", true);
+    Gl gl{};
     int checked = 0;
     for (const char* value : {"true", "false"}) {
+        gl.es = !gl.es; // Both dialects check the code under a false switch too.
         std::string preamble;
         std::istringstream lines(mixed);
         for (std::string line; std::getline(lines, line);) {
@@ -25,8 +28,8 @@ TEST(Glslang, AcceptsEveryShaderWithEverySwitchOnAndOff) {
         }
         for (const EmbeddedFile& file : embeddedShaders()) {
             if (const std::string name(file.name); !name.ends_with(".glsl")) {
-                EXPECT_TRUE(
-                    glslangAccepts(name.substr(name.rfind('.')), sources.assemble(name, preamble).text()))
+                EXPECT_TRUE(glslangAccepts(name.substr(name.rfind('.')),
+                                           sources.assemble(name, gl.shaderHeader(), preamble).text()))
                     << name;
                 ++checked;
             }

@@ -46,7 +46,10 @@ Box litBox(const Image& picture) {
 testing::AssertionResult samePicture(const Image& a, const Image& b, Tolerance tolerance) {
     std::size_t different = 0;
     for (std::size_t i = 0; i < a.pixels.size(); ++i) {
-        different += difference(a.pixels[i], b.pixels.at(i)) > tolerance.level ? 1U : 0U;
+        different += std::max(difference(a.pixels[i], b.pixels.at(i)),
+                              std::abs(a.pixels[i].a - b.pixels[i].a)) > tolerance.level
+                         ? 1U
+                         : 0U;
     }
     if (static_cast<double>(different) <= tolerance.share * static_cast<double>(a.pixels.size())) {
         return testing::AssertionSuccess();

@@ -1,4 +1,4 @@
-#include "billboard/atlas/atlas.hpp"
+#include "billboard/atlas/picture.hpp"
 #include "harness/helpers.hpp"
 #include "support/srgb.hpp"
 
@@ -105,11 +105,14 @@ TEST(Mipmaps, EveryLevelOfAnySizeKeepsTheMeanAndHasAPlaceOfItsOwn) {
                                    [](double sum, Color c) { return sum + c.a; }) /
                    static_cast<double>(pixels.size());
         };
-        detail::Grid<int> used(2 * size + 1);
+        detail::Picture picture{.image = nullptr, .cell = {.fullSize = size}, .tailPlace = {size.x, 0, 0}};
+        detail::Grid<int> used({size.x + picture.tailSize().x, size.y});
+        detail::Grid<Color> frame(size);
+        frame.cells = image.pixels;
         int number = 0;
-        for (const auto& level : detail::buildMipmaps(image, {.size = size}, {.keepCoverage = false})) {
+        for (const auto& level : detail::buildMipmaps(frame, Alpha::straight, {.keepCoverage = false})) {
             ASSERT_NEAR(meanAlpha(level.cells), meanAlpha(image.pixels), 0.51);
-            const glm::ivec2 at = detail::levelOffset(size, number++);
+            const glm::ivec2 at = picture.levelPlace(number++);
             for (int i = 0; i < level.size.x * level.size.y; ++i) {
                 ASSERT_EQ(used.at(at.x + i % level.size.x, at.y + i / level.size.x)++, 0);
             }

@@ -37,8 +37,11 @@ TEST(Set, AgreesWithAMapThroughRandomChangesAndItsBoundsHoldEveryMember) {
         }
         store.refresh();
         ASSERT_EQ(set.size(), model.size());
-        for (std::uint32_t rank = 0; rank < store.size(); ++rank) {
-            const glm::dvec3 p = store.at(store.indexAtRank(rank)).position;
+        for (std::uint32_t rank = 0; rank < store.pages().size() * pageSize; ++rank) {
+            if (rank % pageSize >= store.pages()[rank / pageSize].count) {
+                continue;
+            }
+            const glm::dvec3 p = store.at(rank).position;
             for (const Bounds& bounds :
                  {store.pages()[rank / pageSize].bounds, store.groups()[rank / pageSize / pagesPerGroup]}) {
                 ASSERT_TRUE(glm::clamp(p, bounds.low, bounds.high) == p);

@@ -26,6 +26,14 @@ void OpacityProfile::include(const Grid<Color>& frame) {
                         [](float a, float b) { return std::min(a, b); });
 }
 
+void OpacityProfile::include(const OpacityProfile& other) {
+    fewestTexels_ = std::min(fewestTexels_, other.fewestTexels_);
+    mostTexels_ = glm::max(mostTexels_, other.mostTexels_);
+    for (std::size_t ring = 0; ring < least_.size(); ++ring) {
+        least_[ring] = std::min(least_[ring], other.least_[ring]);
+    }
+}
+
 // A sample reaches one of the image's texels each way, or one and a half of a mipmap's.
 float OpacityProfile::blurAt(glm::vec2 pixels, Filter filter) const {
     const float texelsPerPixel = std::max(mostTexels_.x / pixels.x, mostTexels_.y / pixels.y);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "billboard/draw_options.hpp"
+#include "billboard/sprite.hpp"
 #include "support/grid.hpp"
 
 #include <algorithm>
@@ -25,6 +25,7 @@ public:
     OpacityProfile();
 
     void include(const Grid<Color>& frame);
+    void include(const OpacityProfile& other);
 
     [[nodiscard]] const Rings& least() const { return least_; }
 

@@ -5,10 +5,15 @@
 #include <glm/geometric.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
 #include <numbers>
 
+// Particle trimming (Persson, 2009), on a support function. For each direction d of a fan, keep
+// h(d) = max(d . p) over the points p that can show. Every line d . p = h(d) has the whole image on one side,
+// so any of them that close a polygon bound it. Two such lines meet, by Cramer's rule, at
+//     (h(a) b.y - h(b) a.y, h(b) a.x - h(a) b.x) / (a x b).
 namespace billboard::detail {
 namespace {
 
@@ -50,7 +55,10 @@ void Silhouette::include(const Silhouette& other) {
 // Tests a lattice through the texel centres. Bilinear alpha peaks at a corner of each lattice cell, so
 // nothing passes further than one cell from a lattice point that does. Small levels get a finer lattice.
 void Silhouette::include(const Grid<float>& alpha, float threshold) {
-    const glm::ivec2 perTexel = glm::clamp(64 / alpha.size, 1, 8);
+    constexpr int fewestCells = 64;
+    constexpr int mostPerTexel = 8;
+    assert(threshold > 0.0F);
+    const glm::ivec2 perTexel = glm::clamp(fewestCells / alpha.size, 1, mostPerTexel);
     const glm::vec2 step = 1.0F / glm::vec2(perTexel);
     const glm::ivec2 last = (alpha.size - 1) * perTexel;
     const auto includeCell = [&](int x, int y) {
@@ -85,6 +93,7 @@ glm::vec2 Silhouette::corner(std::size_t first, std::size_t second) const {
     }
     const glm::vec2 a = direction(first);
     const glm::vec2 b = direction(second);
+    assert(cross(a, b) > 0.0F); // Less than half a turn apart.
     return glm::vec2(extents_[first] * b.y - extents_[second] * a.y,
                      extents_[second] * a.x - extents_[first] * b.x) /
            cross(a, b);

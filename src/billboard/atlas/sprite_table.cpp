@@ -1,64 +1,130 @@
 #include "billboard/atlas/sprite_table.hpp"
 
 #include "billboard/error.hpp"
+#include "support/cells.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include <glm/geometric.hpp>
 
 namespace billboard::detail {
-namespace {
 
-constexpr std::int64_t maxFrames = 65'536;
-constexpr int maxImageSide = 16'384;
-
-std::string nameOf(const Image& image) {
-    return image.name.empty() ? "sprite" : image.name;
-}
-
-} // namespace
-
-void validateSprite(const Image& image, const SpriteOptions& options) {
-    const auto require = [&](bool holds, const std::string& rule) {
-        if (!holds) {
-            throw Error(ErrorCode::invalidArgument, nameOf(image) + ": " + rule);
+Sprite SpriteTable::make(Sheet sheet, const SpriteOptions& options) {
+    validateSprite(sheet, options);
+    sheet.image.name = sheet.image.name.empty() ? "sprite" : sheet.image.name;
+    const std::vector<Cell> cells = cellsOf(sheet, options);
+    Sprite sprite{.name = sheet.image.name,
+                  .options = options,
+                  .runLength = static_cast<std::uint32_t>(framesPerDirection(sheet, options))};
+    try {
+        const auto image = pictures_.share(std::move(sheet.image));
+        if (sheet.impostor) {
+            const auto normals = pictures_.share(std::exchange(sheet.impostor->normals, {}));
+            const int views = sheet.impostor->views;
+            sprite.impostor = std::move(sheet.impostor);
+            sprite.options = {.blend = Blend::cutout,
+                              .brightness = options.brightness,
+                              .depthBias = options.depthBias,
+                              .nearFade = options.nearFade};
+            sprite.pictures.push_back(
+                &pictures_.acquire(image, cells[0], Alpha::straight, Treatment::impostorColors, views));
+            sprite.pictures.push_back(
+                &pictures_.acquire(normals, cells[0], Alpha::straight, Treatment::impostorNormals, views));
         }
-    };
-    require(std::min(image.width, image.height) > 0 && std::max(image.width, image.height) <= maxImageSide,
-            "each side of an image must be from 1 to 16,384");
-    require(image.pixels.size() ==
-                static_cast<std::size_t>(image.width) * static_cast<std::size_t>(image.height),
-            "the number of pixels must be the width times the height");
-    const glm::ivec2 frames = options.frames;
-    require(frames.x >= 1 && frames.y >= 1 && frames.x <= image.width && frames.y <= image.height,
-            std::to_string(image.width) + " by " + std::to_string(image.height) + " pixels cannot hold " +
-                std::to_string(frames.x) + " by " + std::to_string(frames.y) + " frames");
-    require(std::int64_t{frames.x} * frames.y <= maxFrames, "the sheet is over the limit of 65,536 frames");
-    for (const float value : {options.minPixels, options.soft, options.brightness}) {
-        require(std::isfinite(value) && value >= 0.0F,
-                "minPixels, soft and brightness must be finite and not negative");
+        for (std::size_t i = 0; !sprite.impostor && i < cells.size(); ++i) {
+            sprite.pictures.push_back(&pictures_.acquire(
+                image, cells[i], options.alpha,
+                options.blend == Blend::cutout ? Treatment::cutout : Treatment::blended, 1));
+        }
+        const std::optional<int> first =
+            frames_.take(static_cast<int>(sprite.pictures.size()), limits_.frames);
+        if (!first) {
+            throw Error(ErrorCode::limitExceeded,
+                        sprite.name + ": the sprites together are over the limit of " +
+                            (limits_.frames == maxFrames ? "65,536" : std::to_string(limits_.frames)) +
+                            " frames");
+        }
+        sprite.firstFrame = static_cast<std::uint32_t>(*first);
+    } catch (...) {
+        releasePictures(sprite);
+        throw;
+    }
+    return sprite;
+}
+
+void SpriteTable::install(SpriteId id, Sprite sprite) {
+    largestMinPixels_ = std::max(largestMinPixels_, sprite.options.minPixels);
+    if (sprite.impostor) { // A quad reaches at least half its size.
+        impostorReach_ =
+            std::max(impostorReach_, 2.0F * (glm::length(sprite.impostor->centre) + sprite.impostor->radius));
+        impostorBits_ |= spriteBit(id);
+    }
+    sprites_[static_cast<std::size_t>(id)] = std::move(sprite);
+    new_.push_back(id);
+}
+
+SpriteId SpriteTable::add(Sheet sheet, const SpriteOptions& options) {
+    Sprite sprite = make(std::move(sheet), options);
+    std::size_t index = sprites_.size();
+    if (index < maxFrames) {
+        sprites_.emplace_back();
+    } else { // It got a frame, so some id is free.
+        do {
+            index = lastReused_++ % sprites_.size();
+        } while (!sprites_[index].pictures.empty());
+    }
+    install(static_cast<SpriteId>(index), std::move(sprite));
+    return static_cast<SpriteId>(index);
+}
+
+void SpriteTable::replace(SpriteId id, Sheet sheet, const SpriteOptions& options) {
+    static_cast<void>(at(id));
+    Sprite sprite = make(std::move(sheet), options);
+    remove(id);
+    install(id, std::move(sprite));
+}
+
+void SpriteTable::remove(SpriteId id) {
+    frames_.give(static_cast<int>(at(id).firstFrame), static_cast<int>(at(id).pictures.size()));
+    releasePictures(sprites_[static_cast<std::size_t>(id)]);
+    std::erase(new_, id);
+}
+
+void SpriteTable::releasePictures(Sprite& sprite) {
+    for (Picture* const picture : std::exchange(sprite.pictures, {})) {
+        pictures_.release(*picture);
     }
 }
 
-SpriteId SpriteTable::add(Image image, const SpriteOptions& options) {
-    validateSprite(image, options);
-    const auto frames = static_cast<std::uint32_t>(options.frames.x * options.frames.y);
-    if (frameCount() + frames > maxFrames) {
-        throw Error(ErrorCode::limitExceeded,
-                    nameOf(image) + ": the sprites together are over the limit of 65,536 frames");
+std::uint64_t SpriteTable::dependents(SpriteId id) const {
+    std::uint64_t bits = spriteBit(id);
+    for (std::size_t i = 0; i < sprites_.size(); ++i) {
+        bits |= sprites_[i].options.endOn == id ? spriteBit(static_cast<SpriteId>(i)) : 0;
     }
-    image.name = nameOf(image);
-    sprites_.push_back({std::move(image), options, frameCount(), frames});
-    largestMinPixels_ = std::max(largestMinPixels_, options.minPixels);
-    return SpriteId{static_cast<std::uint16_t>(sprites_.size() - 1)};
+    return bits;
 }
 
-std::uint32_t SpriteTable::frameCount() const {
-    return sprites_.empty() ? 0 : sprites_.back().firstFrame + sprites_.back().frameCount;
+void SpriteTable::finishNew(
+    const std::function<void(std::uint32_t, const std::vector<FrameEntry>&)>& upload) {
+    for (; !new_.empty(); new_.pop_back()) {
+        Sprite& sprite = sprites_[static_cast<std::size_t>(new_.back())];
+        sprite.flatUpTo = largestPoint / 2.0F;
+        for (const Picture* const picture : sprite.pictures) {
+            if (picture->analysis) {
+                sprite.flatUpTo = std::min(sprite.flatUpTo, picture->analysis->flatUpTo);
+                sprite.profile.include(picture->analysis->profile);
+            }
+        }
+        const std::vector<FrameEntry> entries = frameEntriesOf(sprite);
+        sprite.firstRect = entries.front().rect;
+        sprite.firstTail = entries.front().tail;
+        upload(sprite.firstFrame, entries);
+    }
 }
 
-void SpriteTable::throwUnknown(SpriteId id) {
+void SpriteTable::throwUnknown(SpriteId id) const {
+    const auto index = static_cast<std::size_t>(id);
     throw Error(ErrorCode::invalidArgument,
-                "sprite " + std::to_string(static_cast<unsigned>(id)) + " has not been added");
+                "sprite " + std::to_string(index) +
+                    (index < sprites_.size() ? " has been removed" : " has not been added"));
 }
 
 } // namespace billboard::detail

@@ -1,9 +1,6 @@
 #include "billboard/facing/cpu_facing.hpp"
 
-#include "billboard/store/record.hpp"
 #include "support/directions.hpp"
-
-#include <glm/trigonometric.hpp>
 
 namespace billboard::detail {
 namespace {
@@ -23,14 +20,15 @@ Basis solveInClosedForm(const Billboard& billboard, const Viewpoint& view, const
 
 } // namespace
 
-void CpuFacing::beginFrame(const Viewpoint& view, const DrawOptions& options) {
+void CpuFacing::beginPass(const Viewpoint& view, const DrawOptions& options) {
+    constexpr std::uint64_t passesRemembered = 1024;
     view_ = view;
     options_ = options;
     iterations_ = 0;
-}
-
-void CpuFacing::forgetFronts() {
-    fronts_ = {};
+    if (++pass_ % passesRemembered == 0) {
+        std::erase_if(fronts_,
+                      [&](const auto& entry) { return entry.second.pass + passesRemembered < pass_; });
+    }
 }
 
 bool CpuFacing::iterates(const Billboard& billboard) const {
@@ -42,14 +40,10 @@ Basis CpuFacing::solve(const Billboard& billboard, std::uint32_t tag) {
     if (!iterates(billboard)) {
         return solved(billboard, tag);
     }
-    std::vector<glm::vec3>& fronts = fronts_[isTransient(tag) ? 1 : 0];
-    const std::size_t index = indexOf(tag);
-    if (index >= fronts.size()) {
-        fronts.resize(index + 1, Basis{}.front());
-    }
+    Front& last = fronts_[tag];
     const IteratedBasis result =
-        solveIteratively(billboard, view_, fronts[index], options_.solvers.iteration);
-    fronts[index] = result.basis.front();
+        solveIteratively(billboard, view_, last.direction, options_.solvers.iteration);
+    last = {result.basis.front(), pass_};
     iterations_ += static_cast<std::size_t>(result.iterations);
     return result.basis;
 }
@@ -58,9 +52,9 @@ Basis CpuFacing::solved(const Billboard& billboard, std::uint32_t tag) const {
     if (isMarker(billboard)) {
         return facePlane(billboard, view_);
     }
-    if (iterates(billboard)) {
+    if (const auto last = iterates(billboard) ? fronts_.find(tag) : fronts_.end(); last != fronts_.end()) {
         const glm::vec3 axis = unitAxis(billboard);
-        return {glm::cross(axis, fronts_[isTransient(tag) ? 1 : 0].at(indexOf(tag))), axis};
+        return {glm::cross(axis, last->second.direction), axis};
     }
     switch (options_.technique) {
     case Technique::cpuMatrix: return solveInClosedForm(billboard, view_, options_.solvers);
@@ -68,17 +62,6 @@ Basis CpuFacing::solved(const Billboard& billboard, std::uint32_t tag) const {
     case Technique::vertexShader: break;
     }
     return options_.facing == Facing::eye ? faceEye(billboard, view_) : facePlane(billboard, view_);
-}
-
-glm::mat4 modelMatrix(const glm::vec3& position, glm::vec2 size, float spinDegrees, const Basis& basis) {
-    Basis spun = basis;
-    if (spinDegrees != 0.0F) {
-        const float cosine = std::cos(spinRadians(spinDegrees));
-        const float sine = std::sin(spinRadians(spinDegrees));
-        spun = {basis.right * cosine + basis.up * sine, basis.up * cosine - basis.right * sine};
-    }
-    return {glm::vec4(spun.right * size.x, 0.0F), glm::vec4(spun.up * size.y, 0.0F),
-            glm::vec4(basis.front(), 0.0F), glm::vec4(position, 1.0F)};
 }
 
 } // namespace billboard::detail

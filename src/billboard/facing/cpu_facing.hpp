@@ -2,16 +2,14 @@
 
 #include "billboard/draw_options.hpp"
 
-#include <array>
-#include <vector>
+#include <unordered_map>
 
 namespace billboard::detail {
 
 /// Turns billboards on the CPU as a technique does, and keeps the iterative solver's fronts between frames.
 class CpuFacing {
 public:
-    void beginFrame(const Viewpoint& view, const DrawOptions& options);
-    void forgetFronts();
+    void beginPass(const Viewpoint& view, const DrawOptions& options);
 
     /// This frame's turn. Runs the iterative solver if it is chosen.
     Basis solve(const Billboard& billboard, std::uint32_t tag);
@@ -22,15 +20,18 @@ public:
     [[nodiscard]] std::size_t iterations() const { return iterations_; }
 
 private:
+    struct Front {
+        glm::vec3 direction = Basis{}.front();
+        std::uint64_t pass = 0;
+    };
+
     [[nodiscard]] bool iterates(const Billboard& billboard) const;
 
     Viewpoint view_;
     DrawOptions options_;
-    std::array<std::vector<glm::vec3>, 2> fronts_; ///< By index: the set's, then the transient ones.
+    std::unordered_map<std::uint32_t, Front> fronts_; ///< By tag.
+    std::uint64_t pass_ = 0;
     std::size_t iterations_ = 0;
 };
-
-/// Scales the unit quad, spins it, faces it and moves it to `position`.
-glm::mat4 modelMatrix(const glm::vec3& position, glm::vec2 size, float spinDegrees, const Basis& basis);
 
 } // namespace billboard::detail

@@ -11,16 +11,22 @@ Viewpoint viewpointOf(const Camera& camera) {
     const auto direction = [&](int column) {
         return glm::vec3(glm::normalize(glm::dvec3(worldFromView[column])));
     };
-    return {.eye = glm::dvec3(worldFromView[3]),
-            .right = direction(0),
-            .up = direction(1),
-            .back = direction(2),
-            .orthographic = camera.clipFromView[2][3] == 0.0F};
+    Viewpoint view{.eye = glm::dvec3(worldFromView[3]),
+                   .right = direction(0),
+                   .up = direction(1),
+                   .back = direction(2),
+                   .orthographic = camera.clipFromView[2][3] == 0.0F,
+                   .worldUp = glm::vec3(glm::normalize(glm::dvec3(camera.worldUp)))};
+    if (glm::dot(glm::cross(view.right, view.up), view.back) < 0.0F) {
+        // Undo the mirror: water has turned the camera's up over, and a wall its right.
+        (glm::dot(view.up, view.worldUp) < 0.0F ? view.up : view.right) *= -1.0F;
+    }
+    return view;
 }
 
 Basis faceEye(const Billboard& billboard, const Viewpoint& view) {
     const glm::vec3 toward = detail::towardViewer(billboard.position, view);
-    const glm::vec3 axis = detail::turningAxis(billboard);
+    const glm::vec3 axis = detail::turningAxis(billboard, view.worldUp);
     const glm::vec3 right = detail::rightOf(axis, toward, view.right);
     return {right, billboard.kind == Kind::spherical ? glm::cross(toward, right) : axis};
 }
@@ -28,15 +34,14 @@ Basis faceEye(const Billboard& billboard, const Viewpoint& view) {
 Basis facePlane(const Billboard& billboard, const Viewpoint& view) {
     switch (billboard.kind) {
     case Kind::spherical: return {view.right, view.up};
-    case Kind::cylindrical: return {detail::rightOf(detail::worldUp, view.back, view.right), detail::worldUp};
+    case Kind::cylindrical: return {detail::rightOf(view.worldUp, view.back, view.right), view.worldUp};
     case Kind::axial: break;
     }
     return faceEye(billboard, view);
 }
 
 Basis faceByViewCheat(const Billboard& billboard, const Viewpoint& view) {
-    return billboard.kind == Kind::cylindrical ? Basis{view.right, detail::worldUp}
-                                               : facePlane(billboard, view);
+    return billboard.kind == Kind::cylindrical ? Basis{view.right, view.worldUp} : facePlane(billboard, view);
 }
 
 } // namespace billboard

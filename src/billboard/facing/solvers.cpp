@@ -12,38 +12,40 @@ namespace {
 using detail::parallelLimit;
 using detail::perpendicularTo;
 using detail::towardViewer;
-using detail::worldUp;
+using detail::worldFromYUp;
 
 constexpr float maxIterations = 3600.0F;
 
 /// The direction to the viewer, flattened to the ground. From straight above, the one whose right is
 /// the camera's.
-glm::dvec3 heading(const glm::vec3& toward, const Viewpoint& view) {
+glm::dvec3 heading(const glm::vec3& toward, const glm::vec3& cameraRight) {
     const glm::dvec3 flat(toward.x, 0.0F, toward.z);
     if (glm::dot(flat, flat) >= parallelLimit) {
         return glm::normalize(flat);
     }
-    const glm::vec3 right = perpendicularTo(worldUp, view.right);
+    const glm::vec3 right = perpendicularTo({0.0F, 1.0F, 0.0F}, cameraRight);
     return glm::normalize(glm::dvec3(-right.z, 0.0F, right.x));
 }
 
 } // namespace
 
 Basis solveTrigFree(const Billboard& billboard, const Viewpoint& view) {
-    const glm::vec3 toward = towardViewer(billboard.position, view);
-    const glm::vec3 h(heading(toward, view));
+    const glm::mat3 frame = worldFromYUp(view.worldUp);
+    const glm::vec3 toward = towardViewer(billboard.position, view) * frame;
+    const glm::vec3 h(heading(toward, view.right * frame));
     const float c = glm::dot(toward, h);
     // Not sqrt(1 - c * c): at eye level c rounds above 1, and the root is NaN.
     const float s = -toward.y;
-    return {{h.z, 0.0F, -h.x}, {h.x * s, c, h.z * s}};
+    return {frame * glm::vec3(h.z, 0.0F, -h.x), frame * glm::vec3(h.x * s, c, h.z * s)};
 }
 
 Basis solveAcos(const Billboard& billboard, const Viewpoint& view) {
     // At rest the quad faces +Z, so the dot product is h.z. In double, since acos is flat at 0 and 180
     // degrees.
-    const glm::dvec3 h = heading(towardViewer(billboard.position, view), view);
+    const glm::mat3 frame = worldFromYUp(view.worldUp);
+    const glm::dvec3 h = heading(towardViewer(billboard.position, view) * frame, view.right * frame);
     const double angle = std::copysign(std::acos(std::clamp(h.z, -1.0, 1.0)), h.x);
-    return {glm::vec3(std::cos(angle), 0.0, -std::sin(angle)), worldUp};
+    return {frame * glm::vec3(std::cos(angle), 0.0, -std::sin(angle)), view.worldUp};
 }
 
 Basis solveProjection(const Billboard& billboard, const Viewpoint& view) {

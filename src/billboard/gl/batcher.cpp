@@ -1,85 +1,93 @@
 #include "billboard/gl/batcher.hpp"
 
 #include "billboard/gl/state_guard.hpp"
+#include "support/stopwatch.hpp"
 
 namespace billboard::detail {
 namespace {
 
 /// Small enough to stay in the processor's cache, and for the GPU to start while the next is written.
-constexpr std::size_t largestBatch = 16'384;
+constexpr std::size_t batchSize = 16'384;
+/// Streamed batches go round a ring, so that a write seldom lands where the GPU is still reading.
+constexpr std::size_t ringSize = 4 * batchSize;
 
 } // namespace
 
 Batcher::Batcher(const Gl& gl)
-    : gl_(&gl), batchSize_(std::min(largestBatch, mostRecords(gl))), pool_(gl), vertexArray_(gl),
-      indexBuffer_(gl), recordStream_(gl), matrixStream_(gl), indices_(batchSize_ * mostIndicesPerItem) {}
+    : gl_(&gl), pool_(gl), vertexArray_(gl), indexBuffer_(gl),
+      recordStream_(gl, sizeof(Record), unit::records), matrixStream_(gl, sizeof(glm::mat4), unit::matrices),
+      indices_(batchSize * mostIndicesPerItem) {}
 
-bool Batcher::streams(const Frame& frame) const {
-    return frame.cpuFacing != nullptr || !pool_.canHold(frame.lists.cache());
-}
-
-void Batcher::beginFrame(const Frame& frame) {
+bool Batcher::beginPass(const DrawLists& lists, bool wantsPool, DrawStats& stats) {
     gl_->BindVertexArray(vertexArray_.name());
     gl_->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, indexBuffer_.name());
-    if (!streams(frame)) {
-        pool_.update(frame.lists, frame.stats);
+    const bool pooled = wantsPool && pool_.canHold(lists.cache());
+    if (pooled) {
+        pool_.update(lists, stats);
     }
+    return pooled;
 }
 
-void Batcher::draw(const Frame& frame, const Run& run) {
-    const std::span<const DrawItem> all = run.items;
-    for (std::size_t first = 0; first < all.size(); first += batchSize_) {
-        const std::span<const DrawItem> items = all.subspan(first, std::min(batchSize_, all.size() - first));
-        std::span<const std::uint32_t> indices;
+void Batcher::draw(const Job& job, const Program& program, const Run& run) {
+    program.set("records", unit::records);
+    program.set("recordShift", recordStream_.rowShift());
+    program.set("matrices", unit::matrices);
+    program.set("matrixShift", matrixStream_.rowShift());
+    for (std::size_t first = 0; first < run.items.size(); first += batchSize) {
+        const std::span<const DrawItem> items =
+            run.items.subspan(first, std::min(batchSize, run.items.size() - first));
+        const Run batch{job.streams ? stream(job, items) : items, run.primitive};
+        Indices indices;
         {
-            const Stopwatch packing(frame.stats.prepareMs);
-            indices = writeIndices({streams(frame) ? pack(frame, items) : items, run.primitive}, indices_);
+            const Stopwatch packing(job.stats.prepareMs);
+            indices = writeIndices(batch, job.fitted, indices_);
         }
-        if (streams(frame)) {
-            send(recordStream_, unit::records, GL_RGBA32UI,
-                 std::as_bytes(std::span(records_).first(items.size())));
-        }
-        if (frame.cpuFacing != nullptr) {
-            send(matrixStream_, unit::matrices, GL_RGBA32F,
-                 std::as_bytes(std::span(matrices_).first(items.size())));
-        }
-        indexBuffer_.fill(std::as_bytes(indices));
-        gl_->DrawElements(run.primitive == Primitive::triangles ? GL_TRIANGLES : GL_POINTS,
-                          static_cast<GLsizei>(indices.size()), GL_UNSIGNED_INT, nullptr);
-        ++frame.stats.drawCalls;
-        if (items.size() == batchSize_) {
+        const std::span<const std::uint32_t> sent = job.wires ? writeEdges(indices.all, edges_) : indices.all;
+        const bool points = run.primitive != Primitive::triangles;
+        indexBuffer_.fill(std::as_bytes(sent));
+        gl_->DrawElements(points      ? GL_POINTS
+                          : job.wires ? GL_LINES
+                                      : GL_TRIANGLES,
+                          static_cast<GLsizei>(sent.size()), GL_UNSIGNED_INT, nullptr);
+        ++job.stats.drawCalls;
+        job.stats.fastPaths.outlines += indices.outlines;
+        job.stats.fastPaths.points += points ? items.size() : 0;
+        if (items.size() == batchSize) {
             gl_->Flush();
         }
     }
 }
 
-std::span<const DrawItem> Batcher::pack(const Frame& frame, std::span<const DrawItem> items) {
-    renumbered_.resize(batchSize_);
-    records_.resize(batchSize_);
-    matrices_.resize(batchSize_);
-    const PageCache& cache = frame.lists.cache();
-    for (std::uint32_t i = 0; i < items.size(); ++i) {
-        renumbered_[i].firstIndex = firstIndexOf(i, items[i].shape());
-        records_[i].tag = cache.tagAt(items[i].slot());
+std::span<const DrawItem> Batcher::stream(const Job& job, std::span<const DrawItem> items) {
+    renumbered_.resize(batchSize);
+    records_.resize(batchSize);
+    matrices_.resize(batchSize);
+    const std::size_t first = nextStreamed_ + items.size() > ringSize ? 0 : nextStreamed_;
+    nextStreamed_ = first + items.size();
+    {
+        const Stopwatch packing(job.stats.prepareMs);
+        for (std::size_t i = 0; i < items.size(); ++i) {
+            renumbered_[i].firstIndex = firstIndexOf(static_cast<std::uint32_t>(first + i), items[i].shape());
+            job.lists.pageOf(items[i]).pack(DrawLists::rowOf(items[i]), std::span(records_).subspan(i, 1),
+                                            job.lists.cache().sprites);
+        }
+        for (std::size_t i = 0; job.cpuFacing != nullptr && i < items.size(); ++i) {
+            const Billboard own = job.lists.billboardOf(items[i]);
+            const Billboard billboard = items[i].shape() == Shape::glow ? glowOf(own) : own;
+            const bool ribbon = !job.lists.pageOf(items[i]).source.segments.empty();
+            matrices_[i] = modelMatrix(glm::vec3(billboard.position - job.lists.origin()), billboard.size,
+                                       billboard.spin,
+                                       ribbon ? Basis{} : job.cpuFacing->solve(billboard, records_[i].tag));
+        }
     }
-    for (std::size_t i = 0; i < items.size(); ++i) {
-        records_[i] = cache.record(records_[i].tag);
+    recordStream_.reserve(ringSize);
+    recordStream_.write(first, std::as_bytes(std::span(records_).first(items.size())));
+    if (job.cpuFacing != nullptr) {
+        matrixStream_.reserve(ringSize);
+        matrixStream_.write(first, std::as_bytes(std::span(matrices_).first(items.size())));
     }
-    for (std::size_t i = 0; frame.cpuFacing != nullptr && i < items.size(); ++i) {
-        const std::uint32_t tag = records_[i].tag;
-        const Billboard billboard =
-            items[i].shape() == Shape::glow ? glowOf(frame.source.at(tag)) : frame.source.at(tag);
-        matrices_[i] = modelMatrix(glm::vec3(billboard.position - frame.lists.origin()), billboard.size,
-                                   billboard.spin, frame.cpuFacing->solve(billboard, tag));
-    }
-    frame.stats.rebuilt += items.size();
+    job.stats.rebuilt += items.size();
     return std::span(renumbered_).first(items.size());
-}
-
-void Batcher::send(Stream& stream, int unit, GLenum format, std::span<const std::byte> bytes) {
-    stream.buffer.fill(bytes);
-    bindTexture(*gl_, unit, GL_TEXTURE_BUFFER, stream.texture.name());
-    gl_->TexBuffer(GL_TEXTURE_BUFFER, format, stream.buffer.name());
 }
 
 } // namespace billboard::detail

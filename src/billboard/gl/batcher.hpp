@@ -7,43 +7,38 @@ namespace billboard::detail {
 
 /// Turns a sorted list into draw calls, in batches that keep its order.
 ///
-/// Normally the records are in the pool and only indices go up. They are streamed in draw order instead
-/// for cpu-matrix, which sends a matrix with each, and when the pool is too small for what is in view.
+/// Normally the records are in the pool and only indices go up. They are streamed in draw order instead for
+/// cpu-matrix, which sends a matrix with each, and when the pool is too small for what is in view.
 class Batcher {
 public:
     explicit Batcher(const Gl& gl);
 
-    /// What the draws of one frame share. With a cpuFacing, matrices go up too.
-    struct Frame {
+    struct Job {
         const DrawLists& lists;
-        const Source& source;
-        CpuFacing* cpuFacing;
         DrawStats& stats;
+        CpuFacing* cpuFacing; ///< If it is set, matrices go up too.
+        bool streams;
+        bool fitted;
+        bool wires;
     };
 
-    void beginFrame(const Frame& frame);
-    void draw(const Frame& frame, const Run& run);
+    /// Binds the vertex array, and brings the pool up to date if it can and should serve. Returns whether it
+    /// does.
+    bool beginPass(const DrawLists& lists, bool wantsPool, DrawStats& stats);
+    void draw(const Job& job, const Program& program, const Run& run);
 
 private:
-    struct Stream {
-        explicit Stream(const Gl& gl) : buffer(gl), texture(gl) {}
-
-        StreamBuffer buffer;
-        Texture texture;
-    };
-
-    [[nodiscard]] bool streams(const Frame& frame) const;
-    std::span<const DrawItem> pack(const Frame& frame, std::span<const DrawItem> items);
-    void send(Stream& stream, int unit, GLenum format, std::span<const std::byte> bytes);
+    std::span<const DrawItem> stream(const Job& job, std::span<const DrawItem> items);
 
     const Gl* gl_;
-    std::size_t batchSize_;
     RecordPool pool_;
     VertexArray vertexArray_;
     StreamBuffer indexBuffer_;
-    Stream recordStream_;
-    Stream matrixStream_;
+    TexelTable recordStream_;
+    TexelTable matrixStream_;
+    std::size_t nextStreamed_ = 0;
     std::vector<std::uint32_t> indices_;
+    std::vector<std::uint32_t> edges_;
     std::vector<DrawItem> renumbered_;
     std::vector<Record> records_;
     std::vector<glm::mat4> matrices_;

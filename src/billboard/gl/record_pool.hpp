@@ -1,8 +1,7 @@
 #pragma once
 
+#include "billboard/gl/texel_table.hpp"
 #include "billboard/visibility/draw_lists.hpp"
-#include "support/gl/objects.hpp"
-#include "support/stopwatch.hpp"
 
 namespace billboard::detail {
 
@@ -11,27 +10,22 @@ class RecordPool {
 public:
     explicit RecordPool(const Gl& gl);
 
-    /// False if the driver's largest buffer texture is too small for the cache.
+    /// False if the driver's largest texture, or its largest index, is too small for the cache.
     [[nodiscard]] bool canHold(const PageCache& cache) const { return cache.entryCount() <= mostEntries_; }
 
-    /// Uploads the pages in view that have changed, and puts the pool on its unit.
+    /// Uploads the records in view that have changed.
     void update(const DrawLists& lists, DrawStats& stats);
+    [[nodiscard]] const TexelTable& table() const { return table_; }
 
 private:
-    void grow(std::size_t entries);
-    void upload(const PageCache& cache, std::span<const std::uint32_t> entries, DrawStats& stats);
+    void stage(const PageCache& cache, std::uint32_t slot, std::uint32_t count, DrawStats& stats);
+    void flush();
 
-    const Gl* gl_;
+    TexelTable table_;
     std::size_t mostEntries_;
-    Buffer buffer_;
-    Texture texture_;
-    StreamBuffer staging_;
-    std::vector<std::uint64_t> uploadedBuilds_; ///< For each entry that there is room for.
-    std::vector<std::uint32_t> changed_;
-    std::vector<Record> packed_;
+    std::vector<Record> staged_; ///< Neighbouring slots, which go up in one call.
+    std::uint32_t firstStaged_ = 0;
+    std::uint32_t stagedCount_ = 0;
 };
-
-/// How many records the driver's largest buffer texture holds.
-std::size_t mostRecords(const Gl& gl);
 
 } // namespace billboard::detail

@@ -1,40 +1,42 @@
 #pragma once
 
-#include "billboard/atlas/atlas.hpp"
-#include "support/gl/program.hpp"
+#include "billboard/atlas/sprite_table.hpp"
+#include "billboard/gl/texel_table.hpp"
 
 namespace billboard::detail {
 
-/// The atlas and its table of frames, on the GPU.
+/// The atlas and its table of frames, on the GPU. Linear light needs other texels than gamma space does, so
+/// each that has been asked for has a texture of its own.
 class SpriteTextures {
 public:
-    SpriteTextures(const Gl& gl, WarningHandler onWarning) : gl_(&gl), onWarning_(std::move(onWarning)) {}
+    explicit SpriteTextures(const Gl& gl);
 
-    /// Call when the sprites have changed.
-    void invalidate() { builtWith_.reset(); }
+    [[nodiscard]] AtlasLimits limits() const;
+    /// For a new table of sprites.
+    void clear() { atlases_.clear(); }
 
-    /// Rebuilds them if need be, and puts them on their units. Returns whether it rebuilt.
-    bool bind(const SpriteTable& sprites, TexelOptions options, Filter filter);
+    /// What was last asked for: good enough where the colours do not matter.
+    [[nodiscard]] std::optional<TexelOptions> latest() const;
 
-    [[nodiscard]] std::span<const float> flatUpTo() const { return flatUpTo_; }
-    [[nodiscard]] std::span<const OpacityProfile> profiles() const { return profiles_; }
-
-    void setUniforms(const Program& program, std::uint32_t soleFrame) const;
+    /// Uploads what is new, puts both textures on their units, and returns how many texels went up.
+    std::size_t update(SpriteTable& sprites, TexelOptions options);
+    void setFilter(GLint filter);
+    void setUniforms(const Program& program) const;
 
 private:
-    void rebuild(const SpriteTable& sprites, TexelOptions options);
+    struct Atlas {
+        TexelOptions options;
+        Texture texture{};
+        glm::ivec3 extent{0};
+        std::uint64_t newestPicture = 0;
+        GLint filter = 0;
+    };
+
+    void grow(Atlas& atlas, glm::ivec3 extent) const;
 
     const Gl* gl_;
-    WarningHandler onWarning_;
-    std::optional<TexelOptions> builtWith_;
-    Texture atlas_;
-    Buffer frameBuffer_;
-    Texture frameTexture_;
-    glm::ivec2 size_{1};
-    std::vector<float> flatUpTo_;
-    std::vector<OpacityProfile> profiles_;
-    GLint filter_ = GL_NEAREST;
-    std::vector<FrameEntry> frames_;
+    std::vector<Atlas> atlases_; ///< The latest last.
+    TexelTable frames_;
 };
 
 } // namespace billboard::detail

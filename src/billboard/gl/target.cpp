@@ -5,6 +5,11 @@
 namespace billboard::detail {
 namespace {
 
+// From ARB_clip_control, which is past the loader's version.
+constexpr GLenum clipOrigin = 0x935C;
+constexpr GLenum clipDepthMode = 0x935D;
+constexpr GLint zeroToOneMode = 0x935F;
+
 /// Zero if nothing is attached there.
 GLint attachmentValue(const Gl& gl, GLenum attachment, GLenum name) {
     GLint value = GL_NONE;
@@ -17,11 +22,7 @@ GLint attachmentValue(const Gl& gl, GLenum attachment, GLenum name) {
 }
 
 GLint colorValue(const Gl& gl, GLenum name) {
-    auto color = static_cast<GLenum>(getInteger(gl, GL_DRAW_BUFFER0));
-    if (color == GL_BACK || color == GL_FRONT || color == GL_FRONT_AND_BACK || color == GL_LEFT ||
-        color == GL_RIGHT) {
-        color = color == GL_BACK ? GL_BACK_LEFT : GL_FRONT_LEFT;
-    }
+    const GLenum color = gl.attachmentOf(static_cast<GLenum>(getInteger(gl, GL_DRAW_BUFFER0)));
     return color == GL_NONE ? 0 : attachmentValue(gl, color, name);
 }
 
@@ -44,40 +45,53 @@ GLenum depthFormat(const Gl& gl, bool window) {
 
 } // namespace
 
+glm::ivec4 viewportOf(const Gl& gl) {
+    glm::ivec4 viewport(0);
+    gl.GetIntegerv(GL_VIEWPORT, &viewport.x);
+    return viewport;
+}
+
 Target inspectTarget(const Gl& gl) {
     Target target{.framebuffer = static_cast<GLuint>(getInteger(gl, GL_DRAW_FRAMEBUFFER_BINDING))};
-    gl.GetIntegerv(GL_VIEWPORT, &target.viewport.x);
+    target.viewport = viewportOf(gl);
     target.multisampled = getInteger(gl, GL_SAMPLES) > 1;
-    glm::vec2 pointSizes(1.0F);
-    gl.GetFloatv(GL_POINT_SIZE_RANGE, &pointSizes.x);
-    target.largestPoint = pointSizes.y;
+    target.largestPoint = gl.largestPoint();
     target.isSrgb = colorValue(gl, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB;
     target.isFloat = colorValue(gl, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT;
     target.depthFormat = depthFormat(gl, target.framebuffer == 0);
+    target.hasColor = colorValue(gl, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE) > 0;
+    target.stencilTest = gl.IsEnabled(GL_STENCIL_TEST) == GL_TRUE;
+    gl.GetFloatv(GL_DEPTH_RANGE, &target.depthRange.x);
+    target.zeroToOneClip = gl.hasClipControl && getInteger(gl, clipDepthMode) == zeroToOneMode;
+    target.upperLeftOrigin = gl.hasClipControl && getInteger(gl, clipOrigin) == GL_UPPER_LEFT;
     return target;
 }
 
 void DepthCopy::allocate(glm::ivec2 size, GLenum format) {
     size_ = glm::ivec2(0);
     const bool stencil = format == GL_DEPTH24_STENCIL8 || format == GL_DEPTH32F_STENCIL8;
-    TextureDesc desc{.size = size, .internalFormat = format, .format = GL_DEPTH_COMPONENT, .type = GL_FLOAT};
+    TextureDesc desc{.size = size,
+                     .internalFormat = format,
+                     .format = GL_DEPTH_COMPONENT,
+                     .type = format == GL_DEPTH_COMPONENT32F ? GLenum{GL_FLOAT} : GLenum{GL_UNSIGNED_INT}};
     if (stencil) {
         desc.format = GL_DEPTH_STENCIL;
-        desc.type = GL_UNSIGNED_INT_24_8;
+        desc.type = format == GL_DEPTH24_STENCIL8 ? GL_UNSIGNED_INT_24_8 : GL_FLOAT_32_UNSIGNED_INT_24_8_REV;
     }
     texture_ = makeTexture(*gl_, desc);
     framebuffer_ = Framebuffer(*gl_);
     gl_->BindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
     gl_->FramebufferTexture2D(GL_FRAMEBUFFER, stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT,
                               GL_TEXTURE_2D, texture_.name(), 0);
-    gl_->DrawBuffer(GL_NONE);
+    const GLenum none = GL_NONE;
+    gl_->DrawBuffers(1, &none);
     gl_->ReadBuffer(GL_NONE);
     requireComplete(*gl_, "a copy of the depth buffer");
     size_ = size;
     format_ = format;
 }
 
-void DepthCopy::capture(const Target& target) {
+void DepthCopy::capture(const Target& target, bool reversedDepth) {
     const Gl& gl = *gl_;
     const glm::ivec2 end = target.extent();
     const GLenum format = target.depthFormat == GL_NONE ? GL_DEPTH_COMPONENT24 : target.depthFormat;
@@ -89,7 +103,7 @@ void DepthCopy::capture(const Target& target) {
     gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer_.name());
     gl.DepthMask(GL_TRUE);
     if (target.depthFormat == GL_NONE) {
-        const float farthest = 1.0F;
+        const float farthest = reversedDepth ? 0.0F : 1.0F;
         gl.ClearBufferfv(GL_DEPTH, 0, &farthest);
     } else {
         const glm::ivec2 start = glm::max(glm::ivec2(target.viewport), 0);

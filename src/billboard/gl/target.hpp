@@ -15,6 +15,11 @@ struct Target {
     bool isSrgb = false;
     bool isFloat = false;
     GLenum depthFormat = GL_NONE;
+    bool hasColor = true;
+    bool stencilTest = false;
+    glm::vec2 depthRange{0.0F, 1.0F};
+    bool zeroToOneClip = false; ///< This and the next are glClipControl's.
+    bool upperLeftOrigin = false;
 
     /// Textures of this size can be read at gl_FragCoord.
     [[nodiscard]] glm::ivec2 extent() const {
@@ -22,6 +27,7 @@ struct Target {
     }
 };
 
+glm::ivec4 viewportOf(const Gl& gl);
 Target inspectTarget(const Gl& gl);
 
 /// The target's depth as a texture, since a shader cannot read the buffer that it is tested against.
@@ -30,7 +36,7 @@ public:
     explicit DepthCopy(const Gl& gl) : gl_(&gl) {}
 
     /// Leaves the copy on its texture unit. A target with no depth reads as infinitely far.
-    void capture(const Target& target);
+    void capture(const Target& target, bool reversedDepth);
 
 private:
     void allocate(glm::ivec2 size, GLenum format);

@@ -1,19 +1,23 @@
 #pragma once
 
-#include "billboard/store/page_cache.hpp"
+#include "billboard/draw_options.hpp"
+#include "billboard/store/features.hpp"
 #include "billboard/visibility/draw_item.hpp"
 #include "support/gl/program.hpp"
 
 namespace billboard::detail {
 
+enum class Sunlight : std::uint8_t { none, unshadowed, shadowedWhole, shadowedByPixel };
+
 /// Everything that a billboard program is specialised for.
 struct Variant {
     Technique technique = Technique::vertexShader;
     Facing facing = Facing::plane;
-    Pass pass = Pass::blended;
+    Layer layer = Layer::blended;
     Primitive primitive = Primitive::triangles;
     Shading shading = Shading::textured;
     Filter filter = Filter::trilinear;
+    Sunlight sunlight = Sunlight::shadowedByPixel;
     Features features = Features::all();
     bool weighted = false;
     bool linearLight = true;
@@ -22,16 +26,27 @@ struct Variant {
     bool fitted = true;
     bool multisampled = false;
     bool alphaToCoverage = false;
+    bool atlasLayers = true;
+    bool floatingOrigin = true;
+    bool casting = false;
+    bool flatImpostors = false;
+    bool scaled = false;
 
     // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.
     auto operator<=>(const Variant&) const = default;
 };
 
-const char* vertexShaderOf(Technique technique);
 ProgramDesc describe(const Variant& variant);
 
-/// Between them these use every shader file.
-std::vector<Variant> representativeVariants();
+/// The programs that draw no billboards.
+enum class Utility : std::uint8_t {
+    weightedResolve,
+    shrinkDepth,
+    findEdges,
+    upscaleFlat,
+    upscaleEdges,
+    count
+};
 
 /// Compiles each program when it is first needed.
 class Programs {
@@ -39,13 +54,22 @@ public:
     Programs(const Gl& gl, ShaderSources sources) : gl_(&gl), sources_(std::move(sources)) {}
 
     const Program& get(const Variant& variant);
-    const Program& weightedResolve();
+    const Program& get(Utility utility);
+
+    /// Compiles enough to use every shader file. Throws Error at the first that fails.
+    void checkAll();
+    /// Whether a user's file differs from a built-in one. The fast paths know only what the built-in ones
+    /// draw.
+    [[nodiscard]] bool edited() const { return edited_; }
 
 private:
+    [[nodiscard]] bool findEdits() const;
+
     const Gl* gl_;
     ShaderSources sources_;
+    bool edited_ = findEdits();
     std::map<Variant, Program> compiled_;
-    std::optional<Program> weightedResolve_;
+    std::map<Utility, Program> utilities_;
 };
 
 } // namespace billboard::detail

@@ -12,11 +12,15 @@ void WeightedLayers::allocate(glm::ivec2 size) {
     size_ = glm::ivec2(0);
     framebuffer_ = Framebuffer(*gl_);
     gl_->BindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer_.name());
-    gl_->ActiveTexture(GL_TEXTURE0 + unit::matrices); // No 2D texture is in use there.
+    gl_->ActiveTexture(GL_TEXTURE0 + unit::firstSpare);
     for (std::size_t i = 0; i < sums_.size(); ++i) {
-        sums_[i] = makeTexture(*gl_, {.size = size, .internalFormat = formats[i], .type = GL_FLOAT});
+        sums_[i] = makeTexture(*gl_, {.size = size,
+                                      .internalFormat = formats[i],
+                                      .format = formats[i] == GL_R32F ? GLenum{GL_RED} : GLenum{GL_RGBA},
+                                      .type = GL_FLOAT});
         gl_->FramebufferTexture2D(GL_DRAW_FRAMEBUFFER, attachments[i], GL_TEXTURE_2D, sums_[i].name(), 0);
     }
+    gl_->BindTexture(GL_TEXTURE_2D, 0);
     gl_->DrawBuffers(attachments.size(), attachments.data());
     requireComplete(*gl_, "weighted transparency");
     size_ = size;
@@ -34,15 +38,16 @@ void WeightedLayers::begin(const Target& target) {
     gl_->BlendFuncSeparate(GL_ONE, GL_ONE, GL_ZERO, GL_ONE_MINUS_SRC_ALPHA);
 }
 
-void WeightedLayers::resolve(const Target& target, const Program& program) const {
+void WeightedLayers::resolve(const Program& program) const {
     constexpr std::array samplers{"weightedColor", "weightedAlpha", "addedLight"};
-    gl_->BindFramebuffer(GL_DRAW_FRAMEBUFFER, target.framebuffer);
+
     program.use();
     for (std::size_t i = 0; i < sums_.size(); ++i) {
-        bindTexture(*gl_, static_cast<int>(i), GL_TEXTURE_2D, sums_[i].name());
-        program.set(samplers[i], static_cast<int>(i));
+        bindTexture(*gl_, unit::firstSpare + static_cast<int>(i), GL_TEXTURE_2D, sums_[i].name());
+        program.set(samplers[i], unit::firstSpare + static_cast<int>(i));
     }
     gl_->Disable(GL_DEPTH_TEST);
+    gl_->Enable(GL_BLEND);
     gl_->BlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     gl_->DrawArrays(GL_TRIANGLES, 0, 3);
 }

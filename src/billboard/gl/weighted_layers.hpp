@@ -15,8 +15,8 @@ public:
     /// Redirects drawing into cleared sums.
     void begin(const Target& target);
 
-    /// Blends their average into the target.
-    void resolve(const Target& target, const Program& program) const;
+    /// Blends their average into the bound target.
+    void resolve(const Program& program) const;
 
 private:
     void allocate(glm::ivec2 size);

@@ -3,10 +3,18 @@
 #include "support/standard.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
+// Coverage-preserving mipmaps (Castano, 2010). Averaging pulls alpha toward its mean, so thin leaves drop
+// under the alpha test and a far tree goes bald. The share that passes, C(k) = share(k * alpha >= 1/2), never
+// falls as k grows, so bisection on log2(k) finds the k whose share is the full image's.
 namespace billboard::detail {
 namespace {
+
+constexpr float firstLog2Step = 3.0F; ///< The steps sum to twice this, so k lies within 1/64 to 64.
+constexpr int bisections = 11;        ///< The last changes k by 0.2%, under one level of alpha.
+constexpr float allowedShare = 0.04F; ///< Of the wanted coverage.
 
 /// Measures between the texels too, at evenly spread points that no regular pattern can line up with.
 float filteredCoverage(const Grid<float>& alpha) {
@@ -32,13 +40,13 @@ float scaleToCoverage(Grid<float>& alpha, float wanted, float closeEnough) {
     float exponent = 0.0F;
     float best = 0.0F;
     float bestMiss = 2.0F;
-    for (int halvings = 0; halvings < 11 && bestMiss > closeEnough; ++halvings) {
+    for (int halvings = 0; halvings < bisections && bestMiss > closeEnough; ++halvings) {
         const float miss = missWith(exponent);
         if (std::abs(miss) < bestMiss) {
             best = exponent;
             bestMiss = std::abs(miss);
         }
-        exponent -= std::copysign(std::ldexp(3.0F, -halvings), miss);
+        exponent -= std::copysign(std::ldexp(firstLog2Step, -halvings), miss);
     }
     return std::abs(missWith(best));
 }
@@ -61,7 +69,8 @@ float coverageOf(const Grid<float>& alpha) {
 }
 
 void restoreCoverage(Grid<float>& alpha, float wanted) {
-    const float tolerance = 0.04F * wanted;
+    assert(wanted >= 0.0F && wanted <= 1.0F && !alpha.cells.empty());
+    const float tolerance = allowedShare * wanted;
     Grid<float> rough = alpha;
     const float miss = scaleToCoverage(alpha, wanted, tolerance / 8.0F);
     if (miss > tolerance) {

@@ -13,6 +13,15 @@ namespace {
 template <class Fetch>
 Grid<glm::vec4> halve(glm::ivec2 size, const Fetch& fetch) {
     Grid<glm::vec4> half(glm::max(size / 2, 1));
+    if (size == 2 * half.size) {
+        for (int y = 0; y < half.size.y; ++y) {
+            for (int x = 0; x < half.size.x; ++x) {
+                half.at(x, y) = 0.25F * (fetch(2 * x, 2 * y) + fetch(2 * x + 1, 2 * y) +
+                                         fetch(2 * x, 2 * y + 1) + fetch(2 * x + 1, 2 * y + 1));
+            }
+        }
+        return half;
+    }
     // Measured in units of 1 / half.size of a source texel, every edge is a whole number.
     const auto overlap = [&](int axis, int to, int from) {
         return static_cast<float>(std::min((to + 1) * size[axis], (from + 1) * half.size[axis]) -
@@ -56,17 +65,44 @@ Grid<glm::vec4> withCoverage(Grid<glm::vec4> level, float coverage, bool premult
     return level;
 }
 
+/// Art that is stored premultiplied. Its tool multiplied the sRGB values, so that is undone before decoding.
+/// What a channel has over its alpha is light that hides nothing.
+glm::vec4 fromPremultiplied(Color stored, bool linearLight) {
+    const auto straight = [&](int value) {
+        return static_cast<std::uint8_t>(
+            std::min(255, (value * 255 + stored.a / 2) / std::max<int>(stored.a, 1)));
+    };
+    const auto excess = [&](int value) { return static_cast<std::uint8_t>(std::max(value - stored.a, 0)); };
+    const glm::vec4 color =
+        toFloats({straight(stored.r), straight(stored.g), straight(stored.b), stored.a}, linearLight);
+    const glm::vec3 added = toFloats({excess(stored.r), excess(stored.g), excess(stored.b)}, linearLight);
+    return {glm::vec3(color) * color.a + added, color.a};
+}
+
+glm::vec4 decodeTexel(Color stored, Alpha alpha, TexelOptions options) {
+    if (stored == Color{0, 0, 0, 0}) {
+        return glm::vec4(0.0F);
+    }
+    glm::vec4 texel = toFloats(stored, options.linearLight);
+    if (alpha == Alpha::straight) {
+        return options.premultiply ? glm::vec4(glm::vec3(texel) * texel.a, texel.a) : texel;
+    }
+    texel = alpha == Alpha::premultiplied
+                ? fromPremultiplied(stored, options.linearLight)
+                : glm::vec4(glm::vec3(texel), std::max({texel.r, texel.g, texel.b})) * texel.a;
+    return options.premultiply || texel.a == 0.0F ? texel : glm::vec4(glm::vec3(texel) / texel.a, texel.a);
+}
+
 auto texelsOf(const Grid<glm::vec4>& grid) {
     return [&grid](int x, int y) { return grid.at(x, y); };
 }
 
 } // namespace
 
-std::vector<Grid<Color>> buildMipmaps(const Image& image, Rect frame, TexelOptions options) {
+std::vector<Grid<Color>> buildMipmaps(const Grid<Color>& frame, std::optional<Alpha> alpha,
+                                      TexelOptions options) {
     const auto source = [&](int x, int y) {
-        const int offset = (frame.origin.y + y) * image.width + frame.origin.x + x;
-        const glm::vec4 texel = toFloats(image.pixels[static_cast<std::size_t>(offset)], options.linearLight);
-        return options.premultiply ? glm::vec4(glm::vec3(texel) * texel.a, texel.a) : texel;
+        return alpha ? decodeTexel(frame.at(x, y), *alpha, options) : toFloats(frame.at(x, y), false);
     };
     std::vector<Grid<Color>> levels;
     levels.push_back(encode(frame.size, source, options.linearLight));

@@ -1,14 +1,9 @@
 #pragma once
 
-#include "billboard/image.hpp"
+#include "billboard/sprite.hpp"
 #include "support/grid.hpp"
 
 namespace billboard::detail {
-
-struct Rect {
-    glm::ivec2 origin{0}; ///< Top left.
-    glm::ivec2 size{0};
-};
 
 struct TexelOptions {
     bool linearLight = true;
@@ -20,7 +15,9 @@ struct TexelOptions {
 
 /// One frame's levels as the GPU stores them, from full size down to one texel. Each is half the one
 /// before, rounded down, and averages exactly the area that it covers.
-std::vector<Grid<Color>> buildMipmaps(const Image& image, Rect frame, TexelOptions options);
+/// With no `alpha`, the channels are four numbers and no colour: a shader reads them back as they are.
+std::vector<Grid<Color>> buildMipmaps(const Grid<Color>& frame, std::optional<Alpha> alpha,
+                                      TexelOptions options);
 
 Grid<float> alphaOf(const Grid<Color>& level);
 

@@ -22,7 +22,7 @@ void BillboardSet::remove(BillboardId id) {
 }
 
 Billboard BillboardSet::get(BillboardId id) const {
-    return store_->at(store_->indexOf(id));
+    return store_->at(store_->rankOf(id));
 }
 
 std::size_t BillboardSet::size() const {

@@ -21,7 +21,8 @@ inline bool isValid(const Billboard& b) {
                ((std::abs(values) < maxMagnitude) && ...);
     };
     return small(b.position.x, b.position.y, b.position.z) &&
-           small(b.size.x, b.size.y, b.anchor.x, b.anchor.y, b.spin, b.frame) && b.kind <= Kind::axial &&
+           small(b.size.x, b.size.y, b.anchor.x, b.anchor.y, b.spin, b.frame, b.frameRate, b.heading) &&
+           b.kind <= Kind::axial &&
            (b.kind != Kind::axial || (small(b.axis.x, b.axis.y, b.axis.z) && b.axis != glm::vec3(0.0F)));
 }
 

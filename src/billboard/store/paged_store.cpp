@@ -1,22 +1,17 @@
 #include "billboard/store/paged_store.hpp"
 
+#include "billboard/atlas/sprite_table.hpp"
 #include "billboard/error.hpp"
 #include "billboard/store/measures.hpp"
 
-#include <glm/vector_relational.hpp>
-
 #include <atomic>
-#include <utility>
 
 namespace billboard::detail {
 namespace {
 
-constexpr std::size_t fewestPagesToRegroup = 8;
-constexpr std::uint64_t framesBetweenRegroups = 120;
-
-std::uint64_t newIdentity() {
+std::uint64_t newSerial() {
     static std::atomic<std::uint64_t> count{0};
-    return ++count;
+    return count.fetch_add(1, std::memory_order_relaxed) + 1;
 }
 
 void requireValid(const Billboard& billboard) {
@@ -26,188 +21,173 @@ void requireValid(const Billboard& billboard) {
     }
 }
 
-/// Puts two zero bits after each of ten bits, for a Morton code.
-std::uint32_t spreadBits(std::uint32_t bits) {
-    bits = (bits | bits << 16U) & 0x030000FFU;
-    bits = (bits | bits << 8U) & 0x0300F00FU;
-    bits = (bits | bits << 4U) & 0x030C30C3U;
-    return (bits | bits << 2U) & 0x09249249U;
-}
-
-std::size_t countOf(std::size_t items, std::size_t perContainer) {
-    return (items + perContainer - 1) / perContainer;
-}
-
 } // namespace
 
-void Bounds::include(const Bounds& other) {
+void Box::include(const glm::dvec3& point) {
+    low = glm::min(low, point);
+    high = glm::max(high, point);
+}
+
+bool Box::holds(const glm::dvec3& point) const {
+    return point.x >= low.x && point.y >= low.y && point.z >= low.z && point.x <= high.x &&
+           point.y <= high.y && point.z <= high.z;
+}
+
+double Box::longestSide() const {
+    return std::max({high.x - low.x, high.y - low.y, high.z - low.z, 0.0});
+}
+
+void Bounds::merge(const Bounds& other) {
     low = glm::min(low, other.low);
     high = glm::max(high, other.high);
     reach = std::max(reach, other.reach);
     pixelReach = std::max(pixelReach, other.pixelReach);
+    spriteBits |= other.spriteBits;
 }
 
-PagedStore::PagedStore() : identity_(newIdentity()) {}
+Bounds boundsOf(const Billboard& billboard) {
+    const float reach = reachOf(billboard);
+    const bool inPixels = billboard.sizeUnit == SizeUnit::pixels;
+    return {{billboard.position, billboard.position},
+            inPixels ? 0.0F : reach,
+            inPixels ? reach : 0.0F,
+            spriteBit(billboard.sprite)};
+}
+
+void PagedStore::SparseColumn::set(std::uint32_t index, float value) {
+    if (index >= values.size() && value != 0.0F) {
+        values.resize(index + 1);
+    }
+    if (index < values.size()) {
+        values[index] = value;
+    }
+}
 
 BillboardId PagedStore::add(const Billboard& billboard) {
     requireValid(billboard);
     if (size_ == maxBillboards) {
         throw Error(ErrorCode::limitExceeded, "a set holds at most 16,777,215 billboards");
     }
-    if (size_ == links_.size()) {
-        billboards_.resize(size_ + 1);
-        generations_.resize(size_ + 1);
-        links_.push_back({size_, size_});
+    if (firstFree_ == maxBillboards) {
+        ranks_.push_back(maxBillboards);
+        firstFree_ = static_cast<std::uint32_t>(ranks_.size() - 1);
     }
-    touch(size_);
-    const std::uint32_t index = links_[size_++].index;
-    billboards_[index] = billboard;
+    const std::uint32_t index = firstFree_;
+    const std::uint32_t nextFree = ranks_[index];
+    const BillboardId id{newSerial() << 24U | index};
+    spins_.set(index, billboard.spin);
+    headings_.set(index, billboard.heading);
+    append({billboard.position, billboard.size, billboard.color, styles_.acquire(Style::of(billboard)), id},
+           boundsOf(billboard));
+    firstFree_ = nextFree;
+    ++size_;
     ++countByKind_[static_cast<std::size_t>(billboard.kind)];
-    scatter(size_ - 1);
-    return BillboardId{(std::uint64_t{generations_[index]} + 1) << 32U | index};
+    return id;
 }
 
-std::uint32_t PagedStore::indexOf(BillboardId id) const {
-    const auto bits = static_cast<std::uint64_t>(id);
-    const auto index = static_cast<std::uint32_t>(bits);
-    if (index >= links_.size() || links_[index].rank >= size_ || bits >> 32U != generations_[index] + 1U) {
+bool PagedStore::contains(BillboardId id) const {
+    const std::uint32_t index = indexOf(id);
+    return serialOf(id) != 0 && index < ranks_.size() && ranks_[index] < entries_.size() &&
+           entries_[ranks_[index]].id == id;
+}
+
+std::uint32_t PagedStore::rankOf(BillboardId id) const {
+    if (!contains(id)) {
         throw Error(ErrorCode::invalidArgument, "no billboard in the set has this id");
     }
-    return index;
+    return ranks_[indexOf(id)];
 }
 
 void PagedStore::update(BillboardId id, const Billboard& billboard) {
     requireValid(billboard);
-    const std::uint32_t index = indexOf(id);
-    const std::uint32_t rank = links_[index].rank;
-    touch(rank);
-    const Bounds& bounds = pages_[rank / pageSize].bounds;
-    if (glm::any(glm::lessThan(billboard.position, bounds.low)) ||
-        glm::any(glm::greaterThan(billboard.position, bounds.high))) {
-        scatter(rank);
+    const std::uint32_t rank = rankOf(id);
+    Entry& entry = entries_[rank];
+    spins_.set(indexOf(id), billboard.spin);
+    headings_.set(indexOf(id), billboard.heading);
+
+    const Style style = Style::of(billboard);
+    const bool restyled = !(style == styles_[entry.style]);
+    if (restyled) {
+        const std::uint32_t old = std::exchange(entry.style, styles_.acquire(style));
+        --countByKind_[static_cast<std::size_t>(styles_[old].kind)];
+        ++countByKind_[static_cast<std::size_t>(style.kind)];
+        styles_.release(old);
     }
-    --countByKind_[static_cast<std::size_t>(billboards_[index].kind)];
-    ++countByKind_[static_cast<std::size_t>(billboard.kind)];
-    billboards_[index] = billboard;
+    const bool reshaped = restyled || entry.size != billboard.size;
+    entry = {billboard.position, billboard.size, billboard.color, entry.style, id};
+    touch(rank);
+
+    const Page& page = pages_[rank / pageSize];
+    const bool strays = rank / pageSize < settledPages_ && !page.bounds.holds(billboard.position);
+    if (strays && !page.home.holds(billboard.position)) {
+        append(Entry(entry), boundsOf(billboard));
+        takeOut(rank);
+    } else if (strays || reshaped) {
+        widen(rank, boundsOf(billboard));
+    }
 }
 
 void PagedStore::remove(BillboardId id) {
-    const std::uint32_t index = indexOf(id);
-    const std::uint32_t rank = links_[index].rank;
-    touch(rank);
-    touch(size_ - 1);
-    // The last billboard fills the gap, so that pages stay full.
-    const std::uint32_t last = links_[--size_].index;
-    std::swap(links_[rank].index, links_[size_].index);
-    std::swap(links_[index].rank, links_[last].rank);
-    ++generations_[index];
-    --countByKind_[static_cast<std::size_t>(billboards_[index].kind)];
-    scatter(rank);
+    const std::uint32_t rank = rankOf(id);
+    --countByKind_[static_cast<std::size_t>(styles_[entries_[rank].style].kind)];
+    styles_.release(entries_[rank].style);
+    takeOut(rank);
+    ranks_[indexOf(id)] = std::exchange(firstFree_, indexOf(id));
+    --size_;
 }
 
 void PagedStore::reserve(std::size_t count) {
     count = std::min<std::size_t>(count, maxBillboards);
-    billboards_.reserve(count);
-    links_.reserve(count);
-    generations_.reserve(count);
-    pages_.reserve(countOf(count, pageSize));
+    const std::size_t withRoamers = count + count / 8 + pageSize; // Memory that is not touched costs nothing.
+    entries_.reserve(withRoamers);
+    ranks_.reserve(count);
+    pages_.reserve(withRoamers / pageSize + 1);
 }
 
 void PagedStore::touch(std::uint32_t rank) {
+    Page& page = pages_[rank / pageSize];
+    if (page.version != version_) {
+        page.previousVersion = std::exchange(page.version, version_);
+        page.changed.reset();
+    }
+    page.changed[rank % pageSize] = true;
+    ++status_->changes;
+}
+
+void PagedStore::widen(std::uint32_t rank, const Bounds& bounds) {
+    pages_[rank / pageSize].bounds.merge(bounds);
+    groups_[rank / pageSize / pagesPerGroup].merge(bounds);
+}
+
+void PagedStore::append(const Entry& entry, const Bounds& bounds) {
+    const auto rank = static_cast<std::uint32_t>(entries_.size());
+    pages_.resize(rank / pageSize + 1);
+    groups_.resize(rank / pageSize / pagesPerGroup + 1);
+    entries_.push_back(entry);
+    ranks_[indexOf(entry.id)] = rank;
+    ++pages_.back().count;
+    touch(rank);
+    widen(rank, bounds);
+}
+
+// The last of its page fills a settled gap, and the last of all a roaming one, so no page has holes.
+void PagedStore::takeOut(std::uint32_t rank) {
     const std::uint32_t page = rank / pageSize;
-    if (page >= pages_.size()) {
-        pages_.resize(page + 1);
+    const bool settled = page < settledPages_;
+    const std::uint32_t last =
+        settled ? page * pageSize + pages_[page].count - 1 : static_cast<std::uint32_t>(entries_.size() - 1);
+    touch(rank);
+    touch(last);
+    if (last != rank) {
+        entries_[rank] = entries_[last];
+        ranks_[indexOf(entries_[rank].id)] = rank;
+        widen(rank, boundsOf(at(rank)));
     }
-    if (pages_[page].version != version_) {
-        touched_.push_back(page);
-        pages_[page].version = version_;
-    }
-}
-
-void PagedStore::scatter(std::uint32_t rank) {
-    scatteredPages_ += std::exchange(pages_[rank / pageSize].scattered, true) ? 0U : 1U;
-}
-
-void PagedStore::refresh() {
-    // Billboards that jump about every frame must not cost a sort every frame.
-    const bool due = size_ / 2 >= sizeAtRegroup_ || version_ >= versionAtRegroup_ + framesBetweenRegroups;
-    if (due && scatteredPages_ > std::max(fewestPagesToRegroup, pages_.size() / 4)) {
-        regroup();
-    }
-    for (; pages_.size() > countOf(size_, pageSize); pages_.pop_back()) {
-        scatteredPages_ -= pages_.back().scattered ? 1U : 0U;
-    }
-    groups_.resize(countOf(pages_.size(), pagesPerGroup));
-    std::erase_if(touched_, [&](std::uint32_t page) { return page >= pages_.size(); });
-    std::sort(touched_.begin(), touched_.end());
-    for (std::size_t i = 0; i < touched_.size(); ++i) {
-        measure(touched_[i]);
-        const std::size_t group = touched_[i] / pagesPerGroup;
-        if (i + 1 == touched_.size() || touched_[i + 1] / pagesPerGroup != group) {
-            groups_[group] = {};
-            const std::size_t end = std::min(pages_.size(), (group + 1) * pagesPerGroup);
-            for (std::size_t page = group * pagesPerGroup; page < end; ++page) {
-                groups_[group].include(pages_[page].bounds);
-            }
-        }
-    }
-    touched_.clear();
-    ++version_;
-}
-
-void PagedStore::measure(std::uint32_t page) {
-    Bounds bounds;
-    for (std::uint32_t rank = page * pageSize; rank < std::min(size_, (page + 1) * pageSize); ++rank) {
-        const Billboard& billboard = billboards_[links_[rank].index];
-        const float reach = reachOf(billboard);
-        const bool inPixels = billboard.sizeUnit == SizeUnit::pixels;
-        bounds.include(
-            {billboard.position, billboard.position, inPixels ? 0.0F : reach, inPixels ? reach : 0.0F});
-    }
-    pages_[page].bounds = bounds;
-}
-
-void PagedStore::regroup() {
-    for (std::uint32_t rank = 0; rank < size_; rank += pageSize) {
-        touch(rank);
-    }
-    sortAlongCurve(std::span(links_).first(size_));
-    for (std::uint32_t rank = 0; rank < links_.size(); ++rank) {
-        links_[links_[rank].index].rank = rank;
-    }
-    for (Page& page : pages_) {
-        page.scattered = false;
-    }
-    scatteredPages_ = 0;
-    sizeAtRegroup_ = size_;
-    versionAtRegroup_ = version_;
-}
-
-// Sorts by Morton code on a 1024-cell cube, then refines each distributioned cell on a cube of its own.
-void PagedStore::sortAlongCurve(std::span<Link> links) const {
-    Bounds bounds;
-    for (const Link& link : links) {
-        bounds.include({billboards_[link.index].position, billboards_[link.index].position});
-    }
-    const glm::dvec3 extent = bounds.high - bounds.low;
-    const double side = std::max({extent.x, extent.y, extent.z});
-    if (side < 1e-12) {
-        return;
-    }
-    for (Link& link : links) {
-        const glm::uvec3 cell((billboards_[link.index].position - bounds.low) * (1023.0 / side));
-        link.rank = spreadBits(cell.x) | spreadBits(cell.z) << 1U | spreadBits(cell.y) << 2U;
-    }
-    const auto key = [](const Link& link) { return std::uint64_t{link.rank} << 32U | link.index; };
-    std::sort(links.begin(), links.end(), [&](const Link& a, const Link& b) { return key(a) < key(b); });
-
-    for (auto first = links.begin(); first != links.end();) {
-        const auto end =
-            std::find_if(first, links.end(), [&](const Link& link) { return link.rank != first->rank; });
-        if (end - first > pageSize) {
-            sortAlongCurve({first, end});
-        }
-        first = end;
+    entries_[last].id = {};
+    --pages_[last / pageSize].count;
+    if (!settled) {
+        entries_.pop_back();
+        pages_.resize((entries_.size() + pageSize - 1) / pageSize);
     }
 }
 

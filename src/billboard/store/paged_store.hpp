@@ -1,87 +1,164 @@
 #pragma once
 
 #include "billboard/billboard_set.hpp"
+#include "billboard/store/style_table.hpp"
 
 #include <array>
+#include <bitset>
 #include <limits>
 #include <span>
-#include <vector>
 
 namespace billboard::detail {
 
-/// Billboards are culled, packed and uploaded a page at a time.
+/// Billboards are culled a page at a time, and pages a group at a time.
 constexpr std::uint32_t pageSize = 128;
 constexpr std::uint32_t pagesPerGroup = 64;
 constexpr std::uint32_t maxBillboards = (1U << 24U) - 1U;
+using Rows = std::bitset<pageSize>;
 
-/// A box round some billboards' positions, and how far out of it they can draw.
-struct Bounds {
+/// An id is a serial number, which no other billboard of any set ever has, above 24 bits of index.
+constexpr std::uint64_t serialOf(BillboardId id) {
+    return static_cast<std::uint64_t>(id) >> 24U;
+}
+
+struct Box {
     glm::dvec3 low{std::numeric_limits<double>::max()};
     glm::dvec3 high{std::numeric_limits<double>::lowest()};
+
+    void include(const glm::dvec3& point);
+    [[nodiscard]] bool holds(const glm::dvec3& point) const;
+    [[nodiscard]] double longestSide() const;
+};
+
+/// A box round some billboards' positions, and how far out of it they can draw.
+struct Bounds : Box {
     float reach = 0.0F;
     float pixelReach = 0.0F;
+    std::uint64_t spriteBits = 0;
 
-    void include(const Bounds& other);
+    void merge(const Bounds& other);
 };
 
 struct Page {
+    std::uint64_t version = 0;         ///< Changes whenever a member does.
+    std::uint64_t previousVersion = 0; ///< `changed` says what has happened since this one.
+    Rows changed;
     Bounds bounds;
-    std::uint64_t version = 0; ///< Changes whenever a member does.
-    bool scattered = false;    ///< Has gained a member from elsewhere since the last regrouping.
+    std::uint32_t count = 0;
+    Box home; ///< A settled billboard that leaves it becomes a roaming one.
 };
 
-/// What is behind a BillboardSet. A billboard keeps its index for life, while its rank says which page it
-/// is on. Ranks follow a space-filling curve, so a page is a small cell however uneven the scene is.
+/// What outlives a set, so that a view or a cache can tell what became of it.
+struct SetStatus {
+    std::uint64_t changes = 0;
+    bool alive = true;
+    std::uint64_t refreshes = 0;
+};
+
+/// What is behind a BillboardSet. A billboard keeps its id for life, while its rank says which page it is on.
+///
+/// The settled pages come first. They are the leaves of a k-d tree, so each is a small cell however uneven
+/// the scene is. A billboard that is new, or has strayed from its cell, is on the roaming pages after them,
+/// which are regrouped by themselves. So those that move never spread the pages of those that stand still.
 class PagedStore {
 public:
-    PagedStore();
-
+    PagedStore() = default;
+    PagedStore(const PagedStore&) = delete;
+    PagedStore& operator=(const PagedStore&) = delete;
+    ~PagedStore() { *status_ = {status_->changes + 1, false}; }
     static PagedStore& of(BillboardSet& set) { return *set.store_; }
 
     BillboardId add(const Billboard& billboard);
     void update(BillboardId id, const Billboard& billboard);
     void remove(BillboardId id);
     void reserve(std::size_t count);
-    [[nodiscard]] std::uint32_t indexOf(BillboardId id) const;
 
-    /// Brings the pages' bounds up to date, and regroups once enough pages are scattered.
+    [[nodiscard]] bool contains(BillboardId id) const;
+    /// Throws Error for an id that is not in the set.
+    [[nodiscard]] std::uint32_t rankOf(BillboardId id) const;
+    [[nodiscard]] BillboardId idAt(std::uint32_t rank) const { return entries_[rank].id; }
+    [[nodiscard]] Billboard at(std::uint32_t rank) const {
+        const Entry& entry = entries_[rank];
+        const Style& s = styles_[entry.style];
+        return {entry.position,
+                s.sprite,
+                s.kind,
+                s.sizeUnit,
+                entry.size,
+                s.axis,
+                s.anchor,
+                spins_.get(indexOf(entry.id)),
+                entry.color,
+                s.frame,
+                s.frameRate,
+                headings_.get(indexOf(entry.id)),
+                static_cast<std::int8_t>(s.order),
+                s.castsShadow,
+                s.lit};
+    }
+
+    /// Brings the bounds up to date, and regroups where that has come to repay its cost.
     void refresh();
 
-    [[nodiscard]] const Billboard& at(std::uint32_t index) const { return billboards_[index]; }
-    [[nodiscard]] std::uint32_t indexAtRank(std::uint32_t rank) const { return links_[rank].index; }
     [[nodiscard]] std::uint32_t size() const { return size_; }
     [[nodiscard]] std::span<const Page> pages() const { return pages_; }
     [[nodiscard]] std::span<const Bounds> groups() const { return groups_; }
     [[nodiscard]] const std::array<std::size_t, 3>& countByKind() const { return countByKind_; }
-    [[nodiscard]] std::uint64_t identity() const { return identity_; }
+    [[nodiscard]] std::shared_ptr<const SetStatus> status() const { return status_; }
 
 private:
-    /// A permutation and its inverse: links_[rank].index and links_[index].rank. Ranks from size_ up hold
-    /// the free indices. Regrouping borrows `rank` for its sort key, and so needs no memory of its own.
-    struct Link {
-        std::uint32_t index;
-        std::uint32_t rank;
+    struct Entry {
+        glm::dvec3 position;
+        glm::vec2 size;
+        Color color;
+        std::uint32_t style;
+        BillboardId id;
+    };
+    static_assert(sizeof(Entry) == 48);
+
+    /// By index. It takes no memory until a value is not zero.
+    struct SparseColumn {
+        std::vector<float> values;
+        [[nodiscard]] float get(std::uint32_t index) const {
+            return index < values.size() ? values[index] : 0.0F;
+        }
+        void set(std::uint32_t index, float value);
     };
 
-    void touch(std::uint32_t rank);
-    void scatter(std::uint32_t rank);
-    void measure(std::uint32_t page);
-    void regroup();
-    void sortAlongCurve(std::span<Link> links) const;
+    static std::uint32_t indexOf(BillboardId id) { return static_cast<std::uint32_t>(id) & maxBillboards; }
+    static void splitIntoPages(std::span<Entry> entries);
 
-    std::vector<Billboard> billboards_;
-    std::vector<Link> links_;
-    std::vector<std::uint16_t> generations_; ///< Tells an id from an earlier one with the same index.
+    void touch(std::uint32_t rank);
+    void widen(std::uint32_t rank, const Bounds& bounds);
+    void append(const Entry& entry, const Bounds& bounds);
+    void takeOut(std::uint32_t rank);
+    void measureRoamers();
+    void regroupFrom(std::uint32_t firstPage);
+    void settleAll();
+    void mergeGroupsFrom(std::uint32_t firstPage);
+
+    std::vector<Entry> entries_;       ///< By rank. A settled page may have room left at its end.
+    std::vector<std::uint32_t> ranks_; ///< By index. A free index holds the next free one.
+    SparseColumn spins_;
+    SparseColumn headings_;
+    StyleTable styles_;
     std::vector<Page> pages_;
     std::vector<Bounds> groups_;
-    std::vector<std::uint32_t> touched_;
     std::array<std::size_t, 3> countByKind_{};
+    std::shared_ptr<SetStatus> status_ = std::make_shared<SetStatus>();
+
     std::uint32_t size_ = 0;
-    std::uint32_t sizeAtRegroup_ = 0;
-    std::size_t scatteredPages_ = 0;
-    std::uint64_t version_ = 1;
-    std::uint64_t versionAtRegroup_ = 0;
-    std::uint64_t identity_;
+    std::uint32_t firstFree_ = maxBillboards;
+    std::uint32_t settledPages_ = 0;
+    std::uint32_t sizeAtSettling_ = 0;
+    std::uint64_t version_ = 1; ///< Counts refreshes.
+    std::uint64_t versionAtSettling_ = 0;
+    std::uint64_t versionAtRegrouping_ = 0;
+    std::uint64_t changesAtRefresh_ = 0;
+    double roamingSpread_ = 0.0; ///< The sum of the roaming pages' sides.
+    double spreadAtRegrouping_ = 0.0;
 };
+
+Bounds boundsOf(const Billboard& billboard);
 
 } // namespace billboard::detail

@@ -2,46 +2,26 @@
 
 namespace billboard::detail {
 
-Record packRecord(const Billboard& billboard, std::uint32_t tag, const Sprite& sprite,
-                  const glm::dvec3& origin) {
-    const auto count = static_cast<float>(sprite.frameCount);
+std::pair<std::uint32_t, float> frameOf(const Billboard& billboard, const Sprite& sprite) {
+    const auto count = static_cast<float>(sprite.runLength);
     float frame = billboard.frame;
-    if (frame < 0.0F || frame >= count) {
+    if (sprite.options.loop && (frame < 0.0F || frame >= count)) {
         frame = std::fmod(std::fmod(frame, count) + count, count);
     }
+    if (billboard.frameRate != 0.0F) {
+        return {sprite.firstFrame, frame};
+    }
+    frame = sprite.options.loop ? frame : std::clamp(frame, 0.0F, count - 1.0F);
     const auto whole = static_cast<std::uint32_t>(frame);
-    return {.position = glm::vec3(billboard.position - origin),
-            .style = (sprite.firstFrame + whole) | static_cast<std::uint32_t>(billboard.kind) << 16U |
-                     static_cast<std::uint32_t>(billboard.sizeUnit == SizeUnit::pixels) << 18U,
-            .size = billboard.size,
-            .color = billboard.color,
-            .spin = spinRadians(billboard.spin),
-            .anchor = billboard.anchor,
-            .frameBlend = frame - static_cast<float>(whole),
-            .tag = tag,
-            .axis = turningAxis(billboard),
-            .unused = 0.0F};
+    return {sprite.firstFrame + whole, frame - static_cast<float>(whole)};
 }
 
-Features featuresOf(const Billboard& billboard, const Sprite& sprite) {
-    const SpriteOptions& options = sprite.options;
-    const bool glows = billboard.kind == Kind::axial && options.endOn.has_value();
-    Features features;
-    features.add(Feature::spherical, billboard.kind == Kind::spherical || glows);
-    features.add(Feature::cylindrical, billboard.kind == Kind::cylindrical);
-    features.add(Feature::axial, billboard.kind == Kind::axial);
-    features.add(Feature::spin, billboard.spin != 0.0F);
-    features.add(Feature::anchor, billboard.anchor != glm::vec2(0.5F));
-    features.add(Feature::tint, billboard.color != Color{} || options.brightness != 1.0F ||
-                                    options.blend == Blend::additive || glows);
-    features.add(Feature::pixelSize, billboard.sizeUnit == SizeUnit::pixels);
-    features.add(Feature::frameBlend,
-                 sprite.frameCount > 1 && billboard.frame != std::floor(billboard.frame));
-    features.add(Feature::minPixels, options.minPixels > 0.0F);
-    features.add(Feature::soft, options.soft > 0.0F);
-    features.add(Feature::endOn, glows);
-    features.add(Feature::severalFrames, sprite.frameCount > 1 || glows);
-    return features;
+std::uint32_t glowAndHeadingOf(const Billboard& billboard, const Sprite& sprite, const SpriteTable& sprites) {
+    const auto heading =
+        static_cast<std::uint32_t>(std::lround(glm::fract(billboard.heading / 360.0) * 65'536.0));
+    return heading << 16U |
+           (glows(billboard, sprite) ? sprites.at(sprite.options.endOn.value_or(billboard.sprite)).firstFrame
+                                     : 0U);
 }
 
 Billboard glowOf(const Billboard& billboard) {

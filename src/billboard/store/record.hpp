@@ -2,89 +2,122 @@
 
 #include "billboard/atlas/sprite_table.hpp"
 #include "support/directions.hpp"
-
-#include <glm/trigonometric.hpp>
-
-#include <numbers>
+#include "support/standard.hpp"
 
 namespace billboard::detail {
 
-/// One billboard as shaders/fetch.glsl reads it: four texels, with the rarely needed ones last.
+/// The bits of Record::style above the frame's 16.
+namespace style_bit {
+constexpr std::uint32_t kindShift = 16; ///< Two bits: a Kind, or ribbonKind.
+constexpr std::uint32_t inPixels = 1U << 18U;
+constexpr std::uint32_t lit = 1U << 19U;
+constexpr std::uint32_t glows = 1U << 20U;
+} // namespace style_bit
+constexpr std::uint32_t ribbonKind = 3;
+
+/// One billboard as the shaders read it: five texels, with the rarely needed ones last. gl/layout.cpp writes
+/// their side from this.
 struct Record {
-    glm::vec3 position;  ///< From the floating origin.
-    std::uint32_t style; ///< The frame in the low 16 bits, then two of kind and one for a size in pixels.
+    glm::vec3 position;
+    std::uint32_t style;
+
     glm::vec2 size;
     Color color;
     float spin; ///< Radians.
+
     glm::vec2 anchor;
-    float frameBlend;
+    float frameOffset; ///< From the frame in `style`: a fraction, or with a frame rate any number.
     std::uint32_t tag;
+
     glm::vec3 axis;
-    float unused;
-};
-static_assert(sizeof(Record) == 64);
+    std::uint32_t glowAndHeading; ///< The end-on frame in the low half; 65,536ths of a turn in the high.
 
-/// What a shader must be able to do. It is compiled without whatever no billboard needs.
-enum class Feature : std::uint8_t {
-    spherical,
-    cylindrical,
-    axial,
-    spin,
-    anchor,
-    tint,
-    pixelSize,
-    frameBlend,
-    minPixels,
-    soft,
-    endOn,
-    severalFrames,
-    count
+    /// What rounding took from `position`. With it, one record serves cameras anywhere in the world.
+    glm::vec3 positionLow;
+    float frameRate;
 };
 
-struct Features {
-    std::uint32_t bits = 0;
+/// One quad of a ribbon, in a Record's place. Its corners are measured from the view's origin.
+struct SegmentRecord {
+    glm::vec3 startLeft;
+    std::uint32_t style;
+    glm::vec2 along; ///< How far up the image it starts and ends.
+    Color color;
+    float unused0;
+    glm::vec3 startRight;
+    std::uint32_t tag;
+    glm::vec3 endRight;
+    float unused1;
+    glm::vec3 endLeft;
+    float unused2;
+};
+static_assert(sizeof(Record) == 80 && sizeof(SegmentRecord) == sizeof(Record));
 
-    static constexpr Features all() { return {(1U << static_cast<unsigned>(Feature::count)) - 1U}; }
-    constexpr void add(Feature feature, bool needed = true) {
-        bits |= static_cast<std::uint32_t>(needed) << static_cast<unsigned>(feature);
+/// A double as two floats, which hold 48 of its bits.
+struct SplitPoint {
+    glm::vec3 high;
+    glm::vec3 low;
+
+    /// To a float's 24 bits. By a mask, since an optimiser may fold a cast to float and back into nothing.
+    static double shortened(double value) {
+        return bitCast<double>((bitCast<std::uint64_t>(value) + (std::uint64_t{1} << 28U)) & ~std::uint64_t{0}
+                                                                                                 << 29U);
     }
-    constexpr void keepOnlyIf(Feature feature, bool wanted) {
-        bits &= ~(static_cast<std::uint32_t>(!wanted) << static_cast<unsigned>(feature));
+    explicit SplitPoint(const glm::dvec3& point) : high(0.0F), low(0.0F) {
+        const glm::dvec3 rounded(shortened(point.x), shortened(point.y), shortened(point.z));
+        high = rounded;
+        low = point - rounded;
     }
-    [[nodiscard]] constexpr bool has(Feature feature) const {
-        return (bits >> static_cast<unsigned>(feature) & 1U) != 0;
-    }
-    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.
-    auto operator<=>(const Features&) const = default;
 };
 
-// A tag is a billboard's index plus one, with a bit that says whether it is in the set or the transient span.
-constexpr std::uint32_t transientBit = 1U << 25U;
+/// The lists that a view draws, in turn.
+enum class Layer : std::uint8_t { cutout, impostor, blended, onTop };
+inline constexpr std::array allLayers{Layer::cutout, Layer::impostor, Layer::blended, Layer::onTop};
 
-constexpr std::uint32_t makeTag(std::uint32_t index, bool transient) {
-    return (index + 1) | (transient ? transientBit : 0U);
-}
-constexpr bool isTransient(std::uint32_t tag) {
-    return (tag & transientBit) != 0;
-}
-constexpr std::uint32_t indexOf(std::uint32_t tag) {
-    return (tag & ~transientBit) - 1;
+inline Layer layerOf(const Sprite& sprite) {
+    return sprite.impostor                         ? Layer::impostor
+           : sprite.options.onTop                  ? Layer::onTop
+           : sprite.options.blend == Blend::cutout ? Layer::cutout
+                                                   : Layer::blended;
 }
 
-/// A marker's size is measured on the screen, so it lies in the screen's plane under every technique.
-inline bool isMarker(const Billboard& billboard) {
-    return billboard.kind == Kind::spherical && billboard.sizeUnit == SizeUnit::pixels;
+/// Transient billboards and ribbons count as added after every other, and have ids that say so.
+constexpr std::uint64_t firstTransientSerial = std::uint64_t{1} << 39U;
+
+constexpr std::uint32_t tagOf(std::uint64_t serial) {
+    constexpr std::uint32_t lasting = 0x7FFFFFFF;
+    const auto low = static_cast<std::uint32_t>(serial) & lasting;
+    return serial >= firstTransientSerial ? low | ~lasting : low == 0 ? lasting : low;
 }
 
-/// Within one turn, since a GPU's sine is poor beyond that.
-inline float spinRadians(float degrees) {
-    return glm::radians(std::abs(degrees) <= 360.0F ? degrees : std::fmod(degrees, 360.0F));
+/// The frame in `style`, and the offset from it.
+std::pair<std::uint32_t, float> frameOf(const Billboard& billboard, const Sprite& sprite);
+std::uint32_t glowAndHeadingOf(const Billboard& billboard, const Sprite& sprite, const SpriteTable& sprites);
+
+inline bool glows(const Billboard& billboard, const Sprite& sprite) {
+    return billboard.kind == Kind::axial && sprite.options.endOn.has_value();
 }
 
-Record packRecord(const Billboard& billboard, std::uint32_t tag, const Sprite& sprite,
-                  const glm::dvec3& origin);
-
-Features featuresOf(const Billboard& billboard, const Sprite& sprite);
+inline Record packRecord(const Billboard& b, std::uint32_t tag, const SpriteTable& sprites) {
+    const Sprite& sprite = sprites.at(b.sprite);
+    const auto [frame, offset] = b.frame == 0.0F ? std::pair(sprite.firstFrame, 0.0F) : frameOf(b, sprite);
+    const SplitPoint position(b.position);
+    const bool hasGlow = glows(b, sprite);
+    return {.position = position.high,
+            .style = frame | static_cast<std::uint32_t>(b.kind) << style_bit::kindShift |
+                     (b.sizeUnit == SizeUnit::pixels ? style_bit::inPixels : 0U) |
+                     (b.lit ? style_bit::lit : 0U) | (hasGlow ? style_bit::glows : 0U),
+            .size = b.size,
+            .color = b.color,
+            .spin = spinRadians(b.spin),
+            .anchor = b.anchor,
+            .frameOffset = offset,
+            .tag = tag,
+            .axis = turningAxis(b, glm::vec3(0.0F)),
+            .glowAndHeading = hasGlow || b.heading != 0.0F ? glowAndHeadingOf(b, sprite, sprites) : 0U,
+            .positionLow = position.low,
+            .frameRate = b.frameRate};
+}
 
 /// The glow that stands in for an axial billboard seen end-on, where shaders/fetch.glsl puts it.
 Billboard glowOf(const Billboard& billboard);

@@ -3,7 +3,13 @@
 #include "support/standard.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <numbers>
 
+// Layers with alphas a1, a2, ... let T = (1 - a1)(1 - a2)... of what is behind them through. Taking for each
+// cell the least alpha that a layer can have anywhere in it gives an upper bound on T. Once that is under one
+// level of the picture in every cell that a billboard touches, drawing it could change no pixel by more than
+// rounding.
 namespace billboard::detail {
 namespace {
 
@@ -12,6 +18,7 @@ constexpr std::size_t mostExamined = 8192;
 constexpr std::ptrdiff_t fewestLayers = 32;
 constexpr float smallestPixels = 24.0F;
 constexpr int rowsOfCells = 120;
+constexpr int smallestCellPixels = 3;
 
 // Under one level of an 8-bit picture. sRGB's levels are 13 times finer near black.
 constexpr float invisibleStored = 1.0F / 256.0F;
@@ -24,21 +31,14 @@ bool mayBeLarge(DrawItem item) {
     return item.shape() != Shape::triangle && item.shape() != Shape::glow;
 }
 
-/// With an oblique near plane, a billboard could be partly clipped and so hide less than it seems to.
-bool isUpright(const glm::mat4& clipFromView) {
-    return glm::vec4(clipFromView[0][1], clipFromView[0][2], clipFromView[1][0], clipFromView[1][2]) ==
-           glm::vec4(0.0F);
-}
-
 } // namespace
 
-std::array<std::span<const DrawItem>, 2> Occlusion::unhidden(const DrawLists& lists, const Source& source,
-                                                             std::span<const OpacityProfile> profiles,
-                                                             const View& view) {
-    const std::span<const DrawItem> all = lists.items(Pass::blended);
+std::array<std::span<const DrawItem>, 2> BlendedOcclusion::unhidden(const DrawLists& lists,
+                                                                    const Screen& screen) {
+    const std::span<const DrawItem> all = lists.items(Layer::blended);
     const std::span<const DrawItem> nearest = all.last(std::min(all.size(), mostExamined));
-    begin(view, lists.origin());
-    if (!isUpright(view.camera.clipFromView) || ranges::count_if(nearest, mayBeLarge) < fewestLayers) {
+    begin(screen, lists.desc().camera, lists.origin());
+    if (ranges::count_if(nearest, mayBeLarge) < fewestLayers) {
         return {all, {}};
     }
     ranges::fill(through_.cells, 1.0F);
@@ -46,15 +46,15 @@ std::array<std::span<const DrawItem>, 2> Occlusion::unhidden(const DrawLists& li
     for (std::size_t left = nearest.size(); left > 0; --left) {
         const DrawItem item = nearest[left - 1];
         if (mayBeLarge(item)) {
-            const Billboard& billboard = source.at(lists.cache().tagAt(item.slot()));
-            const Sprite& sprite = source.sprites->at(billboard.sprite);
+            const Billboard billboard = lists.billboardOf(item);
+            const Sprite& sprite = lists.cache().sprites.at(billboard.sprite);
             const std::optional<Footprint> footprint = footprintOf(billboard, sprite);
             if (footprint && hides(*footprint)) {
                 continue;
             }
-            if (footprint && sprite.options.blend == Blend::alpha && sprite.options.soft == 0.0F) {
-                cover(*footprint, profiles[static_cast<std::size_t>(billboard.sprite)],
-                      static_cast<float>(billboard.color.a) / 255.0F);
+            if (footprint && sprite.options.blend == Blend::alpha && sprite.options.soft == 0.0F &&
+                !sprite.options.nearFade && !sprite.options.filter) {
+                cover(*footprint, sprite.profile, static_cast<float>(billboard.color.a) / 255.0F);
             }
         }
         kept_[--firstKept] = item;
@@ -67,24 +67,25 @@ std::array<std::span<const DrawItem>, 2> Occlusion::unhidden(const DrawLists& li
     return {all.first(all.size() - nearest.size()), kept};
 }
 
-void Occlusion::begin(const View& view, const glm::dvec3& origin) {
-    const int cellPixels = std::max(view.size.y / rowsOfCells, 4);
-    through_.size = (view.size + cellPixels - 1) / cellPixels;
+void BlendedOcclusion::begin(const Screen& screen, const Camera& camera, const glm::dvec3& origin) {
+    const int cellPixels = std::max(screen.size.y / rowsOfCells, smallestCellPixels);
+    through_.size = (screen.size + cellPixels - 1) / cellPixels;
     through_.cells.resize(static_cast<std::size_t>(through_.size.x) *
                           static_cast<std::size_t>(through_.size.y));
     across_.resize(static_cast<std::size_t>(through_.size.x));
     kept_.resize(mostExamined);
-    filter_ = view.filter;
-    invisible_ = view.linearLight ? invisibleLinear : invisibleStored;
+    filter_ = screen.filter;
+    invisible_ = screen.linearLight ? invisibleLinear : invisibleStored;
     cellPixels_ = static_cast<float>(cellPixels);
-    halfScreen_ = glm::vec2(view.size) * (0.5F / cellPixels_);
-    zoom_ = glm::abs(glm::vec2(view.camera.clipFromView[0][0], view.camera.clipFromView[1][1])) * halfScreen_;
+    halfScreen_ = glm::vec2(screen.size) * (0.5F / cellPixels_);
+    zoom_ = glm::abs(glm::vec2(camera.clipFromView[0][0], camera.clipFromView[1][1])) * halfScreen_;
     origin_ = origin;
-    clipFromWorld_ = glm::dmat4(view.camera.clipFromView) * viewFromRelative(view.camera, origin);
+    scale_ = screen.scale;
+    clipFromWorld_ = standardProjection(camera) * viewFromRelative(camera, origin);
 }
 
-std::optional<Occlusion::Footprint> Occlusion::footprintOf(const Billboard& billboard,
-                                                           const Sprite& sprite) const {
+std::optional<BlendedOcclusion::Footprint> BlendedOcclusion::footprintOf(const Billboard& billboard,
+                                                                         const Sprite& sprite) const {
     if (billboard.kind != Kind::spherical || billboard.sizeUnit != SizeUnit::world ||
         billboard.anchor != glm::vec2(0.5F)) {
         return std::nullopt;
@@ -96,7 +97,7 @@ std::optional<Occlusion::Footprint> Occlusion::footprintOf(const Billboard& bill
     const glm::vec2 size = glm::abs(billboard.size) / clip.w;
     const glm::vec2 leastSize = size * std::min(zoom_.x, zoom_.y);
     if (std::min(leastSize.x, leastSize.y) * cellPixels_ <
-        std::max(smallestPixels, sprite.options.minPixels)) {
+        scale_ * std::max(smallestPixels, sprite.options.minPixels)) {
         return std::nullopt;
     }
     const glm::vec2 centre = (glm::vec2(clip) / clip.w + 1.0F) * halfScreen_;
@@ -107,7 +108,7 @@ std::optional<Occlusion::Footprint> Occlusion::footprintOf(const Billboard& bill
     return Footprint{centre, leastSize, cellAt(centre - half), cellAt(centre + half), billboard.spin != 0.0F};
 }
 
-bool Occlusion::hides(const Footprint& footprint) const {
+bool BlendedOcclusion::hides(const Footprint& footprint) const {
     for (int y = footprint.firstCell.y; y <= footprint.lastCell.y; ++y) {
         for (int x = footprint.firstCell.x; x <= footprint.lastCell.x; ++x) {
             if (through_.at(x, y) >= invisible_) {
@@ -118,7 +119,8 @@ bool Occlusion::hides(const Footprint& footprint) const {
     return true;
 }
 
-void Occlusion::cover(const Footprint& footprint, const OpacityProfile& profile, float alpha) {
+void BlendedOcclusion::cover(const Footprint& footprint, const OpacityProfile& profile, float alpha) {
+    assert(alpha <= 1.0F && footprint.firstCell.x <= footprint.lastCell.x);
     if (alpha * profile.least().front() < faintestLayer) {
         return;
     }
@@ -129,8 +131,8 @@ void Occlusion::cover(const Footprint& footprint, const OpacityProfile& profile,
 
     // A cell counts as its pixel that is farthest from the centre, and that as its farthest texel.
     const float perCell = 2.0F / std::min(footprint.size.x, footprint.size.y);
-    const float blur =
-        profile.blurAt(footprint.size * cellPixels_, filter_) * (footprint.spun ? 1.42F : 1.0F);
+    const float blur = profile.blurAt(footprint.size * cellPixels_, filter_) *
+                       (footprint.spun ? std::numbers::sqrt2_v<float> : 1.0F);
     const float margin = (0.5F - 0.5F / cellPixels_) * perCell + blur;
     const auto ringsTo = [&](int cell, float centre) {
         const float distance = std::abs(static_cast<float>(cell) + 0.5F - centre) * perCell + margin;

@@ -8,19 +8,17 @@ namespace billboard::detail {
 /// Leaves out blended billboards that those in front have wholly hidden, as in thick smoke. It goes from the
 /// front, keeping for each cell of the screen an upper bound on the share of light that still gets through.
 /// Spherical billboards must lie in the screen's plane, and the target must clamp its colours to one.
-class Occlusion {
+class BlendedOcclusion {
 public:
-    struct View {
-        Camera camera;
+    struct Screen {
         glm::ivec2 size;
         Filter filter;
         bool linearLight;
+        float scale; ///< Of `size`, beside the target's.
     };
 
     /// Returns the sorted blended list, less what is hidden, in two parts to be drawn in turn.
-    std::array<std::span<const DrawItem>, 2> unhidden(const DrawLists& lists, const Source& source,
-                                                      std::span<const OpacityProfile> profiles,
-                                                      const View& view);
+    std::array<std::span<const DrawItem>, 2> unhidden(const DrawLists& lists, const Screen& screen);
 
 private:
     /// On screen, in cells.
@@ -32,7 +30,7 @@ private:
         bool spun;
     };
 
-    void begin(const View& view, const glm::dvec3& origin);
+    void begin(const Screen& screen, const Camera& camera, const glm::dvec3& origin);
 
     /// Nothing for one that is too small to be worth it, or whose place is not simple to know.
     [[nodiscard]] std::optional<Footprint> footprintOf(const Billboard& billboard,
@@ -44,6 +42,7 @@ private:
     Filter filter_ = Filter::trilinear;
     float invisible_ = 0.0F;
     float cellPixels_ = 1.0F;
+    float scale_ = 1.0F;
     glm::vec2 halfScreen_{0.0F};
     glm::vec2 zoom_{0.0F};
     glm::dvec3 origin_{0.0};

@@ -6,12 +6,27 @@ namespace {
 
 using Floats = CachedPage::Column<float>;
 
-float evaluate(const glm::vec4& plane, const CachedPage& page, std::size_t i) {
-    return plane.x * page.x[i] + plane.y * page.y[i] + plane.z * page.z[i] + plane.w;
+/// A page's positions, from the view's origin.
+struct Positions {
+    const Floats& x;
+    const Floats& y;
+    const Floats& z;
+};
+
+float evaluate(const glm::vec4& plane, float x, float y, float z) {
+    return plane.x * x + plane.y * y + plane.z * z + plane.w;
 }
 
-void testPlanes(const CachedPage& page, const Frustum& frustum, const Floats& pixel, std::bitset<6> planes,
-                PageVisibility& out) {
+float evaluate(const glm::vec4& plane, const Positions& at, std::size_t i) {
+    return evaluate(plane, at.x[i], at.y[i], at.z[i]);
+}
+
+bool floats(const SplitPoint& origin) {
+    return origin.high != glm::vec3(0.0F);
+}
+
+void testPlanes(const CachedPage& page, const Positions& at, const Frustum& frustum, const Floats& pixel,
+                std::bitset<6> planes, PageVisibility& out) {
     const auto growth = static_cast<float>(frustum.pixelGrowth);
     Floats reach = page.reach;
     if (page.usesPixels) {
@@ -24,7 +39,7 @@ void testPlanes(const CachedPage& page, const Frustum& frustum, const Floats& pi
         if (planes[side]) {
             const glm::vec4 plane(frustum.planes[side]);
             for (std::size_t i = 0; i < pageSize; ++i) {
-                out.visible[i] &= evaluate(plane, page, i) + reach[i] >= 0.0F ? 1U : 0U;
+                out.visible[i] &= evaluate(plane, at, i) + reach[i] >= 0.0F ? 1U : 0U;
             }
         }
     }
@@ -61,21 +76,42 @@ void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& 
 
 } // namespace
 
+glm::vec3 positionOf(const CachedPage& page, std::uint32_t row, const CullOptions& options) {
+    const glm::vec3 high(page.x[row], page.y[row], page.z[row]);
+    const glm::vec3 low(page.lowX[row], page.lowY[row], page.lowZ[row]);
+    return floats(options.origin) ? (high - options.origin.high) + (low - options.origin.low) : high;
+}
+
+float nearnessOf(const CachedPage& page, std::uint32_t row, const CullOptions& options) {
+    const glm::vec3 at = positionOf(page, row, options);
+    return evaluate(page.traits[row].upright ? options.levelNearness : options.nearness, at.x, at.y, at.z);
+}
+
 void cullPage(const CachedPage& page, const Frustum& frustum, const CullOptions& options,
               PageVisibility& out) {
+    std::array<Floats, 3> moved;
+    const bool floating = floats(options.origin);
+    for (std::uint32_t i = 0; floating && i < pageSize; ++i) {
+        const glm::vec3 position = positionOf(page, i, options);
+        moved[0][i] = position.x;
+        moved[1][i] = position.y;
+        moved[2][i] = position.z;
+    }
+    const Positions at =
+        floating ? Positions{moved[0], moved[1], moved[2]} : Positions{page.x, page.y, page.z};
     const glm::vec4 pixelSize(frustum.pixelSize);
-    const glm::vec4 nearness = options.nearness;
+    const glm::vec4 nearness = page.traits[0].upright ? options.levelNearness : options.nearness;
     Floats pixel;
     for (std::size_t i = 0; i < pageSize; ++i) {
-        const float size = evaluate(pixelSize, page, i);
+        const float size = evaluate(pixelSize, at, i);
         pixel[i] = size > 0.0F ? size : 0.0F;
     }
     for (std::size_t i = 0; i < pageSize; ++i) {
-        out.nearness[i] = evaluate(nearness, page, i);
+        out.nearness[i] = evaluate(nearness, at, i);
         out.visible[i] = page.reach[i] >= 0.0F ? 1U : 0U;
     }
     if (options.planes.any()) {
-        testPlanes(page, frustum, pixel, options.planes, out);
+        testPlanes(page, at, frustum, pixel, options.planes, out);
     }
     if (options.fitOutlines) {
         chooseShapes(page, frustum, pixel, options.filter, out);

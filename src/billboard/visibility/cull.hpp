@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billboard/draw_options.hpp"
-#include "billboard/store/page_cache.hpp"
+#include "billboard/store/cached_page.hpp"
 #include "billboard/visibility/draw_item.hpp"
 #include "billboard/visibility/frustum.hpp"
 
@@ -10,13 +10,15 @@ namespace billboard::detail {
 /// For each billboard of a page.
 struct PageVisibility {
     CachedPage::Column<std::uint32_t> visible; ///< 0 or 1.
-    CachedPage::Column<float> nearness;
-    CachedPage::Column<std::uint32_t> shape; ///< A Shape plus a Primitive.
+    CachedPage::Column<float> nearness;        ///< If the page is uniform.
+    CachedPage::Column<std::uint32_t> shape;   ///< A Shape plus a Primitive.
 };
 
 struct CullOptions {
-    glm::vec4 nearness{0.0F}; ///< Dot with a point, w = 1: its z in the view that it is sorted for.
-    std::bitset<6> planes{};  ///< Which of the frustum's to test.
+    SplitPoint origin{glm::dvec3(0.0)};
+    glm::vec4 nearness{0.0F};      ///< Dot with a point, w = 1: its z in the view that it is sorted for.
+    glm::vec4 levelNearness{0.0F}; ///< The same for an upright cutout.
+    std::bitset<6> planes{};       ///< Which of the frustum's to test.
     bool fitOutlines = true;
     Filter filter = Filter::trilinear;
 };
@@ -24,5 +26,9 @@ struct CullOptions {
 /// Decides which of a page's billboards can show, their order, and the cheapest shape for each.
 void cullPage(const CachedPage& page, const Frustum& frustum, const CullOptions& options,
               PageVisibility& out);
+
+// For one row, what cullPage finds for all, to the last bit.
+glm::vec3 positionOf(const CachedPage& page, std::uint32_t row, const CullOptions& options);
+float nearnessOf(const CachedPage& page, std::uint32_t row, const CullOptions& options);
 
 } // namespace billboard::detail

@@ -1,16 +1,12 @@
 #pragma once
 
-#include <cstdint>
+#include "billboard/atlas/frame_entry.hpp"
+
 #include <span>
-#include <vector>
 
 namespace billboard::detail {
 
-/// There is no vertex buffer. An index is a billboard's slot in the record buffer times 32, plus the
-/// number of a corner, and the shader takes it apart again. Each shape is numbered by its first corner;
-/// the glow is the quad plus 16.
-enum class Shape : std::uint8_t { triangle = 0, quad = 4, octagon = 8, glow = 20 };
-constexpr std::uint32_t cornerBits = 5;
+/// An octagon's six triangles.
 constexpr std::size_t mostIndicesPerItem = 18;
 
 /// A small, unspun billboard that lies in the screen's plane can be one point, which is one vertex and no
@@ -18,9 +14,6 @@ constexpr std::size_t mostIndicesPerItem = 18;
 /// either. These are masks: each has the bits of those that can stand in for it.
 enum class Primitive : std::uint8_t { triangles = 0, points = 1, flatPoints = 3 };
 constexpr std::uint32_t primitiveMask = 3;
-
-/// In pixels. A driver that cannot draw points this large gets triangles.
-constexpr float largestPoint = 128.0F;
 
 struct DrawItem {
     float key;                ///< Lowest is drawn first.
@@ -51,14 +44,23 @@ void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch);
 /// Neighbours in the order that are drawn with one primitive.
 struct Run {
     std::span<const DrawItem> items;
-    Primitive primitive;
+    Primitive primitive = Primitive::triangles;
 };
 
 /// The run that `items` start with, using nothing cheaper than `cheapest`. Runs are long, to keep draw calls
 /// few.
 Run firstRun(std::span<const DrawItem> items, Primitive cheapest);
 
-/// Writes each item's point or triangles, and returns the part of `out` that they fill.
-std::span<const std::uint32_t> writeIndices(const Run& run, std::span<std::uint32_t> out);
+struct Indices {
+    std::span<const std::uint32_t> all;
+    std::size_t outlines = 0; ///< Items that got a fitted shape.
+};
+
+/// Writes each item's point or triangles into `out`. Unless `fitted`, every shape is a quad.
+Indices writeIndices(const Run& run, bool fitted, std::span<std::uint32_t> out);
+
+/// The three edges of each triangle.
+std::span<const std::uint32_t> writeEdges(std::span<const std::uint32_t> triangles,
+                                          std::vector<std::uint32_t>& out);
 
 } // namespace billboard::detail

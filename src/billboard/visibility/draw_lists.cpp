@@ -1,110 +1,225 @@
 #include "billboard/visibility/draw_lists.hpp"
 
-#include <glm/matrix.hpp>
-
-#include <algorithm>
+#include "billboard/error.hpp"
+#include "support/stopwatch.hpp"
 
 namespace billboard::detail {
 namespace {
 
-/// How far the camera may get from the origin, in heights of the view at the near plane. A float then
-/// still resolves 1/2048 of that height, the smallest thing that could matter.
+/// How far the camera may be from the origin, in heights of the view at the near plane. A float then still
+/// resolves 1/2048 of that height, the smallest thing that could matter.
 constexpr double originRange = 4096.0;
 
-double nearPlaneHeight(const glm::mat4& clipFromView) {
-    const glm::dvec4 centre = glm::inverse(glm::dmat4(clipFromView)) * glm::dvec4(0.0, 0.0, -1.0, 1.0);
-    return 2.0 / std::abs(centre.w * clipFromView[1][1]);
+glm::dvec3 originFor(const Camera& camera, const glm::dvec3& eye) {
+    const double nearHeight = 2.0 / std::abs(nearCentre(camera).w * camera.clipFromView[1][1]);
+    const SplitPoint split(eye); // So that the shaders can subtract it exactly.
+    return glm::length(eye) > originRange * nearHeight ? glm::dvec3(split.high) + glm::dvec3(split.low)
+                                                       : glm::dvec3(0.0);
+}
+
+Viewpoint withoutRoll(Viewpoint view) {
+    view.right = rightOf(view.worldUp, view.back, view.right);
+    view.up = glm::cross(view.back, view.right);
+    return view;
 }
 
 } // namespace
 
+void DrawLists::build(const std::shared_ptr<PageCache>& cache, const ViewDesc& desc) {
+    if (cache != cache_) {
+        leaveCache();
+        cache_ = cache;
+    }
+    desc_ = desc;
+    desc_.sets = {};
+    members_.clear();
+    for (BillboardSet* const set : desc.sets) {
+        PagedStore& store = PagedStore::of(*set);
+        members_.push_back({&store, store.status(), 0, 0});
+    }
+    rebuild();
+}
+
 void DrawLists::clear() {
-    cache_.clear();
-    for (List& list : lists_) {
-        list.size = 0;
+    built_ = false;
+    for (const std::uint32_t entry : pinned_) {
+        cache_->unpin(entry);
     }
-}
-
-void DrawLists::build(const Source& source, const Request& request) {
-    options_ = request.options;
-    placeOrigin(request);
-    cache_.beginFrame(source, origin_);
+    pinned_.clear();
+    blanksUsed_ = 0;
     entriesInView_.clear();
-    drawn_ = 0;
+    stacked_.clear();
     for (List& list : lists_) {
         list.size = 0;
     }
+    stats_ = {};
+}
 
-    // By depth, not distance: of two quads that face the screen, the shallower is wholly in front.
-    const Camera viewer = options_.diagnostics.observer.value_or(request.camera);
-    cullOptions_ = {.nearness = glm::vec4(glm::transpose(viewFromRelative(viewer, origin_))[2]),
-                    .fitOutlines = request.fitOutlines,
-                    .filter = options_.filter};
-    const Frustum frustum(request.camera, origin_, request.viewportHeight);
-    cullSet(source, frustum);
-    const auto setPages = static_cast<std::uint32_t>(source.store->pages().size());
-    for (std::uint32_t page = 0; std::size_t{page} * pageSize < source.transient.size(); ++page) {
-        addPage(setPages + page, frustum, {.crossed = options_.diagnostics.culling ? ~0U : 0U});
+void DrawLists::leaveCache() {
+    clear();
+    for (const std::uint32_t entry : std::exchange(blanks_, {})) {
+        cache_->unpin(entry);
     }
+    transientUsage_ = {};
+}
 
-    for (List& list : lists_) {
-        if (&list == &listFor(true) || options_.transparency != Transparency::weighted) {
-            radixSort(std::span(list.items).first(list.size), ensureSize(scratch_, list.size));
-        }
+bool DrawLists::canBeRead() const {
+    return built_ && ranges::all_of(members_, [](const Member& m) {
+               return m.status->alive &&
+                      (m.changes == m.status->changes || m.refreshes == m.status->refreshes);
+           });
+}
+
+void DrawLists::catchUp() {
+    if (ranges::any_of(members_, [](const Member& member) { return !member.status->alive; })) {
+        clear();
+        throw Error(ErrorCode::invalidArgument,
+                    "one of the view's sets has been destroyed: prepare it again");
+    }
+    if (spriteChanges_ != cache_->spriteChanges() ||
+        ranges::any_of(members_, [](const Member& m) { return m.changes != m.status->changes; })) {
+        rebuild();
     }
 }
 
-void DrawLists::placeOrigin(const Request& request) {
-    const glm::dvec3 eye = viewpointOf(request.camera).eye;
-    if (!options_.diagnostics.cameraRelative) {
-        origin_ = glm::dvec3(0.0);
-    } else if (glm::distance(eye, origin_) > originRange * nearPlaneHeight(request.camera.clipFromView)) {
-        origin_ = eye;
+void DrawLists::rebuild() try {
+    clear();
+    const Stopwatch preparing(stats_.prepareMs);
+    count();
+    if (std::exchange(spriteChanges_, cache_->spriteChanges()) != cache_->spriteChanges()) {
+        transientUsage_ = {};
     }
+    const Diagnostics& switches = desc_.options.diagnostics;
+    viewpoint_ = desc_.ignoreRoll ? withoutRoll(viewpointOf(desc_.camera)) : viewpointOf(desc_.camera);
+    origin_ = switches.cameraRelative ? originFor(desc_.camera, viewpoint_.eye) : glm::dvec3(0.0);
+    cullOptions_ = {.origin = SplitPoint(origin_),
+                    .fitOutlines = switches.fastPaths && !desc_.shadowCasters,
+                    .filter = desc_.options.filter};
+    aimAt(switches.observer.value_or(desc_.camera));
+
+    cache_->beginView();
+    usage_ = {};
+    const Frustum frustum(desc_.camera, origin_, desc_.height, desc_.margin);
+    for (Member& member : members_) {
+        member.store->refresh();
+        member.changes = member.status->changes;
+        member.refreshes = member.status->refreshes;
+        cullSet(*member.store, frustum);
+    }
+    cullTransient({.transient = desc_.transient}, frustum);
+    const std::size_t billboards = stats_.drawn;
+    ribbons_.build(desc_.ribbons, viewpoint_, origin_, cache_->sprites);
+    cullTransient({.transient = ribbons_.standIns(),
+                   .segments = ribbons_.records(),
+                   .firstSerial = firstTransientSerial + desc_.transient.size()},
+                  frustum);
+    stats_.drawn = billboards;
+
+    for (std::size_t layer = 0; layer < usage_.size(); ++layer) {
+        usage_[layer].merge(transientUsage_[layer]);
+    }
+    for (const Layer layer : {Layer::blended, Layer::onTop}) {
+        usage_[0].merge(desc_.shadowCasters ? usage(layer) : Usage{}); // They all cast as cutouts.
+    }
+    sortsBlended_ = desc_.options.transparency != Transparency::weighted;
+    sort();
+    built_ = true;
+} catch (...) {
+    clear();
+    throw;
 }
 
-void DrawLists::cullSet(const Source& source, const Frustum& frustum) {
+void DrawLists::count() {
+    std::array<std::size_t, 3> kinds{};
+    for (const Member& member : members_) {
+        ranges::transform(kinds, member.store->countByKind(), kinds.begin(), std::plus{});
+    }
+    stats_.total = kinds[0] + kinds[1] + kinds[2] + desc_.transient.size();
+    stats_.spherical = kinds[0];
+    stats_.cylindrical = kinds[1];
+    stats_.axial = kinds[2];
+}
+
+void DrawLists::cullSet(PagedStore& store, const Frustum& frustum) {
+    const SpriteTable& sprites = cache_->sprites;
     const auto overlap = [&](const Bounds& bounds) {
-        return options_.diagnostics.culling ? frustum.overlap(bounds, source.sprites->largestMinPixels())
-                                            : Overlap{};
+        if (bounds.low.x > bounds.high.x) {
+            return Overlap{.outside = true};
+        }
+        return desc_.options.diagnostics.culling
+                   ? frustum.overlap(bounds, sprites.reachFactor(bounds.spriteBits),
+                                     sprites.largestMinPixels())
+                   : Overlap{};
     };
-    const std::span<const Page> pages = source.store->pages();
+    PageCache::SetPages& known = cache_->pagesOf(store);
+    const std::span<const Page> pages = store.pages();
     for (std::uint32_t first = 0; first < pages.size(); first += pagesPerGroup) {
-        const Overlap group = overlap(source.store->groups()[first / pagesPerGroup]);
+        const Overlap group = overlap(store.groups()[first / pagesPerGroup]);
         const std::size_t end = std::min<std::size_t>(first + pagesPerGroup, pages.size());
         for (std::uint32_t page = first; !group.outside && page < end; ++page) {
-            addPage(page, frustum, group.crossed.none() ? group : overlap(pages[page].bounds));
+            if (const Overlap own = group.crossed.none() ? group : overlap(pages[page].bounds);
+                !own.outside) {
+                pinned_.push_back(cache_->pin(known, store, page));
+                addPage(pinned_.back(), frustum, own.crossed);
+            }
+        }
+    }
+    for (std::size_t layer = 0; layer < usage_.size(); ++layer) {
+        usage_[layer].merge(known.usage[layer]);
+    }
+}
+
+void DrawLists::cullTransient(const PageSource& source, const Frustum& frustum) {
+    for (std::size_t first = 0; first < source.transient.size(); first += pageSize) {
+        if (blanksUsed_ == blanks_.size()) {
+            blanks_.push_back(cache_->pinBlank());
+        }
+        const std::uint32_t entry = blanks_[blanksUsed_++];
+        CachedPage& page = cache_->entry(entry);
+        page.source = source;
+        page.source.first = static_cast<std::uint32_t>(first);
+        page.count =
+            static_cast<std::uint32_t>(std::min<std::size_t>(pageSize, source.transient.size() - first));
+        page.read(Rows().set(), cache_->sprites, transientUsage_);
+        addPage(entry, frustum, desc_.options.diagnostics.culling ? ~0U : 0U);
+
+        for (const Billboard& billboard :
+             source.transient.subspan(first, source.segments.empty() ? page.count : 0)) {
+            ++(billboard.kind == Kind::spherical     ? stats_.spherical
+               : billboard.kind == Kind::cylindrical ? stats_.cylindrical
+                                                     : stats_.axial);
         }
     }
 }
 
-void DrawLists::addPage(std::uint32_t page, const Frustum& frustum, Overlap overlap) {
-    if (overlap.outside) {
+void DrawLists::addPage(std::uint32_t entry, const Frustum& frustum, std::bitset<6> planes) {
+    const CachedPage& page = cache_->entry(entry);
+    if (desc_.shadowCasters && page.uniform && !page.traits[0].castsShadow) {
         return;
     }
-    const std::uint32_t entry = cache_.acquire(page);
-    const CachedPage& cached = cache_.entry(entry);
     PageVisibility visibility;
-    cullOptions_.planes = overlap.crossed;
-    cullPage(cached, frustum, cullOptions_, visibility);
+    cullOptions_.planes = planes;
+    cullPage(page, frustum, cullOptions_, visibility);
 
-    const std::size_t drawnBefore = drawn_;
-    if (cached.uniform && !cached.shared.glows && options_.transparency != Transparency::unsorted) {
+    const std::size_t drawnBefore = stats_.drawn;
+    if (page.uniform && !page.traits[0].glows && !desc_.shadowCasters &&
+        desc_.options.transparency != Transparency::unsorted) {
         append(entry, visibility);
     } else {
         appendMixed(entry, visibility);
     }
-    if (drawn_ > drawnBefore) {
+    if (stats_.drawn > drawnBefore) {
         entriesInView_.push_back(entry);
     }
 }
 
 // Writes every item and advances only past the visible ones: a branch here would be mispredicted.
 void DrawLists::append(std::uint32_t entry, const PageVisibility& visibility) {
-    const CachedPage& page = cache_.entry(entry);
-    List& list = listFor(page.shared.cutout);
+    const CachedPage& page = cache_->entry(entry);
+    const Traits traits = page.traits[0];
+    List& list = listFor(traits.layer);
     const std::span<DrawItem> out = ensureSize(list.items, list.size + pageSize).subspan(list.size);
-    const float direction = page.shared.cutout ? -1.0F : 1.0F;
+    const float direction = traits.layer <= Layer::impostor ? -1.0F : 1.0F;
     const std::uint32_t count = page.count;
     std::size_t added = 0;
     for (std::uint32_t row = 0; row < count; ++row) {
@@ -113,33 +228,27 @@ void DrawLists::append(std::uint32_t entry, const PageVisibility& visibility) {
         added += visibility.visible[row];
     }
     list.size += added;
-    drawn_ += added;
+    stats_.drawn += added;
 }
 
 void DrawLists::appendMixed(std::uint32_t entry, const PageVisibility& visibility) {
-    const CachedPage& page = cache_.entry(entry);
-    for (List& list : lists_) {
-        ensureSize(list.items, list.size + std::size_t{2} * pageSize);
-    }
+    const CachedPage& page = cache_->entry(entry);
     for (std::uint32_t row = 0; row < page.count; ++row) {
-        if (visibility.visible[row] == 0) {
+        const Traits traits = page.traits[row];
+        if (visibility.visible[row] == 0 || (desc_.shadowCasters && !traits.castsShadow)) {
             continue;
         }
-        // "Unsorted" is the order given, which grouping by place has shuffled.
-        const float blendedKey = options_.transparency == Transparency::unsorted
-                                     ? static_cast<float>(page.tags[row])
-                                     : visibility.nearness[row];
-        const auto push = [&](bool cutout, std::uint32_t shape) {
-            List& list = listFor(cutout);
-            list.items[list.size++] = {cutout ? -visibility.nearness[row] : blendedKey,
-                                       (entry * pageSize + row) << cornerBits | shape};
+        const auto push = [&](Layer layer, std::uint32_t shape) {
+            List& list = listFor(desc_.shadowCasters && layer != Layer::impostor ? Layer::cutout : layer);
+            ensureSize(list.items, list.size + 1).back() = {keyOf(page, row, layer),
+                                                            (entry * pageSize + row) << cornerBits | shape};
+            ++list.size;
         };
-        const Traits traits = page.traits[row];
-        push(traits.cutout, visibility.shape[row]);
-        if (traits.glows && options_.diagnostics.endOn) {
-            push(traits.glowIsCutout, static_cast<std::uint32_t>(Shape::glow));
+        push(traits.layer, visibility.shape[row]);
+        if (traits.glows && desc_.options.diagnostics.endOn && !desc_.shadowCasters) {
+            push(traits.glowLayer, static_cast<std::uint32_t>(Shape::glow));
         }
-        ++drawn_;
+        ++stats_.drawn;
     }
 }
 

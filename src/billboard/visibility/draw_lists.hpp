@@ -1,60 +1,106 @@
 #pragma once
 
-#include "billboard/draw_options.hpp"
+#include "billboard/store/page_cache.hpp"
 #include "billboard/visibility/cull.hpp"
+#include "billboard/visibility/ribbons.hpp"
 
 namespace billboard::detail {
 
-/// The CPU's half of a frame, the same for every technique: what is in view, in the order to draw it.
+/// The CPU's half of a view, the same for every technique and pass: what is in view, in the order to draw it.
 /// Cutouts go front to back, so that depth testing spares their pixels; the rest go back to front.
 class DrawLists {
 public:
-    struct Request {
-        Camera camera;
-        int viewportHeight = 1;
-        bool fitOutlines = true;
-        DrawOptions options;
-    };
+    DrawLists() = default;
+    DrawLists(const DrawLists&) = delete;
+    DrawLists& operator=(const DrawLists&) = delete;
+    ~DrawLists() { leaveCache(); }
 
-    void build(const Source& source, const Request& request);
-
-    /// Call when the sprites have changed.
+    /// The height must be set. If this throws, the lists are empty.
+    void build(const std::shared_ptr<PageCache>& cache, const ViewDesc& desc);
     void clear();
+    /// Builds them again if a set or a sprite has changed. Throws Error if a set is gone.
+    void catchUp();
+    /// Sorts again if this camera looks another way, or if a pass that is not weighted needs the blended ones
+    /// in order.
+    void sortFor(const Camera& viewer, bool weighted);
 
-    [[nodiscard]] std::span<const DrawItem> items(Pass pass) const {
-        const List& list = lists_[static_cast<std::size_t>(pass)];
-        return std::span(list.items).first(list.size);
-    }
-    [[nodiscard]] std::span<const std::uint32_t> entriesInView() const { return entriesInView_; }
-    [[nodiscard]] std::size_t drawn() const { return drawn_; }
-    [[nodiscard]] const PageCache& cache() const { return cache_; }
-
+    [[nodiscard]] bool builtFrom(const PageCache& cache) const { return built_ && cache_.get() == &cache; }
+    /// Its sets are still there, and no other view has put later contents in their pages.
+    [[nodiscard]] bool canBeRead() const;
+    [[nodiscard]] const ViewDesc& desc() const { return desc_; }
+    [[nodiscard]] const Viewpoint& viewpoint() const { return viewpoint_; }
     /// Floats are measured from here, a point near the camera, so they stay precise anywhere in the world.
     [[nodiscard]] const glm::dvec3& origin() const { return origin_; }
+    [[nodiscard]] const DrawStats& stats() const { return stats_; }
+
+    [[nodiscard]] std::span<const DrawItem> items(Layer layer) const {
+        const List& list = lists_[static_cast<std::size_t>(layer)];
+        return std::span(list.items).first(list.size);
+    }
+    /// The cutouts that lie in one plane with an earlier one, bottom first.
+    [[nodiscard]] std::span<const DrawItem> stacked() const { return stacked_; }
+    [[nodiscard]] const Usage& usage(Layer layer) const { return usage_[static_cast<std::size_t>(layer)]; }
+    [[nodiscard]] std::span<const std::uint32_t> entriesInView() const { return entriesInView_; }
+
+    [[nodiscard]] PageCache& cache() const { return *cache_; }
+    [[nodiscard]] const CachedPage& pageOf(DrawItem item) const {
+        return cache_->entry(item.slot() / pageSize);
+    }
+    [[nodiscard]] static std::uint32_t rowOf(DrawItem item) { return item.slot() % pageSize; }
+    [[nodiscard]] Billboard billboardOf(DrawItem item) const { return pageOf(item).source.at(rowOf(item)); }
 
 private:
     struct List {
         std::vector<DrawItem> items;
         std::size_t size = 0;
     };
+    struct Member {
+        PagedStore* store;
+        std::shared_ptr<const SetStatus> status;
+        std::uint64_t changes;
+        std::uint64_t refreshes;
+    };
 
-    void placeOrigin(const Request& request);
-    void cullSet(const Source& source, const Frustum& frustum);
-    void addPage(std::uint32_t page, const Frustum& frustum, Overlap overlap);
+    void leaveCache();
+    void rebuild();
+    void count();
+    void cullSet(PagedStore& store, const Frustum& frustum);
+    void cullTransient(const PageSource& source, const Frustum& frustum);
+    void addPage(std::uint32_t entry, const Frustum& frustum, std::bitset<6> planes);
     void append(std::uint32_t entry, const PageVisibility& visibility);
     void appendMixed(std::uint32_t entry, const PageVisibility& visibility);
-    List& listFor(bool cutout) {
-        return lists_[static_cast<std::size_t>(cutout ? Pass::cutout : Pass::blended)];
-    }
+    List& listFor(Layer layer) { return lists_[static_cast<std::size_t>(layer)]; }
 
-    PageCache cache_;
+    // In ordering.cpp.
+    void aimAt(const Camera& viewer);
+    [[nodiscard]] float keyOf(const CachedPage& page, std::uint32_t row, Layer layer) const;
+    [[nodiscard]] bool needsOrder(Layer layer) const;
+    void sort();
+    void breakTies(std::span<DrawItem> tied);
+    void noteStack(std::span<const DrawItem> tied);
+
+    std::shared_ptr<PageCache> cache_;
+    ViewDesc desc_;
+    std::vector<Member> members_;
+    std::uint64_t spriteChanges_ = 0;
+    bool built_ = false;
+    bool sortsBlended_ = true;
+
+    Viewpoint viewpoint_;
     glm::dvec3 origin_{0.0};
-    DrawOptions options_;
     CullOptions cullOptions_;
-    std::array<List, 2> lists_;
+    RibbonBuilder ribbons_;
+    std::vector<std::uint32_t> pinned_;
+    std::vector<std::uint32_t> blanks_; ///< Entries of its own, for transient billboards.
+    std::size_t blanksUsed_ = 0;
+    LayerUsage transientUsage_{};
+
+    LayerUsage usage_{};
+    std::array<List, allLayers.size()> lists_;
+    std::vector<DrawItem> stacked_;
     std::vector<DrawItem> scratch_;
     std::vector<std::uint32_t> entriesInView_;
-    std::size_t drawn_ = 0;
+    DrawStats stats_;
 };
 
 } // namespace billboard::detail

@@ -1,38 +1,30 @@
 #include "billboard/visibility/frustum.hpp"
 
-#include <glm/ext/matrix_transform.hpp>
-#include <glm/matrix.hpp>
-
 #include <algorithm>
 
 namespace billboard::detail {
 
-glm::dmat4 viewFromRelative(const Camera& camera, const glm::dvec3& origin) {
-    return glm::translate(camera.viewFromWorld, origin);
-}
-
-Frustum::Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int viewportHeight)
+Frustum::Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int viewportHeight, double margin)
     : origin(floatingOrigin) {
     // -w <= x, y, z <= w in clip space, so each plane is the matrix's last row plus or minus another.
-    const glm::dmat4 rows =
-        glm::transpose(glm::dmat4(camera.clipFromView) * viewFromRelative(camera, origin));
+    const glm::dmat4 rows = glm::transpose(standardProjection(camera) * viewFromRelative(camera, origin));
     for (std::size_t i = 0; i < planes.size(); ++i) {
         const glm::dvec4 plane = rows[3] + rows[static_cast<int>(i / 2)] * (i % 2 == 0 ? 1.0 : -1.0);
         const double length = glm::length(glm::dvec3(plane));
-        planes[i] =
-            length > 1e-20 ? plane / length : glm::dvec4(0.0, 0.0, 0.0, 1.0); // A far plane at infinity.
+        planes[i] = length > 1e-20 ? plane / length + glm::dvec4(0.0, 0.0, 0.0, margin)
+                                   : glm::dvec4(0.0, 0.0, 0.0, 1.0); // A far plane at infinity.
     }
     pixelSize = rows[3] * (2.0 / (std::abs(double{camera.clipFromView[1][1]}) * viewportHeight));
     pixelGrowth = glm::length(glm::dvec3(pixelSize));
 }
 
-Overlap Frustum::overlap(const Bounds& bounds, float extraPixels) const {
+Overlap Frustum::overlap(const Bounds& bounds, float reachFactor, float extraPixels) const {
     const glm::dvec4 centre((bounds.low + bounds.high) * 0.5 - origin, 1.0);
     const glm::dvec3 half = (bounds.high - bounds.low) * 0.5;
     const auto spread = [&](const glm::dvec4& plane) { return glm::dot(glm::abs(glm::dvec3(plane)), half); };
 
     const double pixel = std::max(glm::dot(pixelSize, centre) + spread(pixelSize), 0.0);
-    double reach = bounds.reach + bounds.pixelReach * pixel;
+    double reach = (bounds.reach + bounds.pixelReach * pixel) * reachFactor;
     reach += extraPixels * (pixel + reach * pixelGrowth);
 
     Overlap result;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "billboard/camera.hpp"
 #include "billboard/store/paged_store.hpp"
+#include "support/projection.hpp"
 
 #include <array>
 #include <bitset>
@@ -16,18 +16,15 @@ struct Overlap {
 
 /// What a camera sees, in coordinates that start at a floating origin.
 struct Frustum {
-    Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int viewportHeight);
+    Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int viewportHeight, double margin = 0.0);
 
     /// `extraPixels` is how much further than their size says the billboards may be widened.
-    [[nodiscard]] Overlap overlap(const Bounds& bounds, float extraPixels) const;
+    [[nodiscard]] Overlap overlap(const Bounds& bounds, float reachFactor, float extraPixels) const;
 
     glm::dvec3 origin;
     std::array<glm::dvec4, 6> planes{}; ///< Unit normals, pointing in.
     glm::dvec4 pixelSize{};             ///< Dot with a point, w = 1: the height of a pixel there.
     double pixelGrowth = 0.0;           ///< How much that grows with each unit of depth.
 };
-
-/// The view matrix for positions measured from `origin`.
-glm::dmat4 viewFromRelative(const Camera& camera, const glm::dvec3& origin);
 
 } // namespace billboard::detail

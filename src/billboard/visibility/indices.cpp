@@ -41,23 +41,35 @@ Run firstRun(std::span<const DrawItem> items, Primitive cheapest) {
     return {items.first(std::min(length, items.size())), primitive};
 }
 
-std::span<const std::uint32_t> writeIndices(const Run& run, std::span<std::uint32_t> out) {
+Indices writeIndices(const Run& run, bool fitted, std::span<std::uint32_t> out) {
     if (run.primitive != Primitive::triangles) {
         ranges::transform(run.items, out.begin(), &DrawItem::firstIndex);
-        return out.first(run.items.size());
+        return {out.first(run.items.size())};
     }
     std::uint32_t* end = out.data();
+    std::size_t quads = 0;
     for (const DrawItem item : run.items) {
-        const std::uint32_t first = item.firstIndex & ~primitiveMask;
-        if (item.shape() == Shape::triangle) {
-            end = writeFan<3>(end, first);
-        } else if (item.shape() == Shape::octagon) {
-            end = writeFan<8>(end, first);
+        if (fitted && item.shape() == Shape::triangle) {
+            end = writeFan<3>(end, firstIndexOf(item.slot(), Shape::triangle));
+        } else if (fitted && item.shape() == Shape::octagon) {
+            end = writeFan<8>(end, firstIndexOf(item.slot(), Shape::octagon));
         } else {
-            end = writeFan<4>(end, first);
+            end = writeFan<4>(
+                end, firstIndexOf(item.slot(), item.shape() == Shape::glow ? Shape::glow : Shape::quad));
+            ++quads;
         }
     }
-    return {out.data(), end};
+    return {out.first(static_cast<std::size_t>(end - out.data())), run.items.size() - quads};
+}
+
+std::span<const std::uint32_t> writeEdges(std::span<const std::uint32_t> triangles,
+                                          std::vector<std::uint32_t>& out) {
+    const std::span<std::uint32_t> edges = ensureSize(out, 2 * triangles.size());
+    for (std::size_t i = 0; i < triangles.size(); ++i) {
+        edges[2 * i] = triangles[i];
+        edges[2 * i + 1] = triangles[i % 3 == 2 ? i - 2 : i + 1];
+    }
+    return edges;
 }
 
 } // namespace billboard::detail

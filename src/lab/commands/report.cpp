@@ -76,6 +76,12 @@ void Report::write(const std::string& destination, Stage& stage, std::size_t sho
                                    {{"position", {camera.position.x, camera.position.y, camera.position.z}},
                                     {"yaw", angles.x},
                                     {"pitch", angles.y}}}};
+    const billboard::FastPathStats& fast = stats.fastPaths;
+    report["fast_paths"] = {{"points", fast.points},
+                            {"outlines", fast.outlines},
+                            {"hidden_cutouts", fast.hiddenCutouts},
+                            {"hidden_blended", fast.hiddenBlended},
+                            {"scaled", fast.scaled}};
     if (last_.facingError) {
         report["facing_error"] = {{"mean", last_.facingError->mean}, {"max", last_.facingError->max}};
     }

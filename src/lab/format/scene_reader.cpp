@@ -1,11 +1,11 @@
 #include "lab/format/scene_reader.hpp"
 
-#include "billboard/atlas/sprite_table.hpp"
 #include "lab/files/input_error.hpp"
 #include "lab/format/prescan.hpp"
 #include "lab/format/text_encoding.hpp"
 #include "lab/format/value_reader.hpp"
 #include "lab/world/shots.hpp"
+#include "support/cells.hpp"
 
 namespace lab {
 namespace {
@@ -229,7 +229,7 @@ private:
     void validate(const auto& /*other*/) {}
     void validate(const Sprite& sprite) {
         try {
-            billboard::detail::validateSprite(*sprite.image.pixels, sprite.options);
+            billboard::detail::validateSprite({*sprite.image.pixels}, sprite.options);
         } catch (const billboard::Error& error) {
             failAt({"frames"}, error.what());
         }

@@ -1,6 +1,5 @@
 #include "lab/ui/sections.hpp"
 
-#include "billboard/facing/cpu_facing.hpp"
 #include "support/directions.hpp"
 
 namespace lab::ui {
@@ -31,7 +30,7 @@ void matrix(const char* title, const glm::dmat4& m, unsigned marked = 0) {
 void cheatMatrices(const billboard::DrawnBillboard& drawn, const glm::dmat4& viewFromWorld) {
     const Billboard& b = drawn.billboard;
     glm::dmat4 worldFromModel(1.0);
-    worldFromModel[1] = glm::dvec4(billboard::detail::turningAxis(b), 0.0);
+    worldFromModel[1] = glm::dvec4(billboard::detail::turningAxis(b, {0.0F, 1.0F, 0.0F}), 0.0);
     worldFromModel[3] = glm::dvec4(b.position, 1.0);
     const unsigned overwritten = b.kind == Kind::spherical ? 0b111U : 0b101U;
     glm::dmat4 cheated = viewFromWorld * worldFromModel;

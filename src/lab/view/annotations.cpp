@@ -81,7 +81,8 @@ void addNormals(LineBatch& lines, const billboard::Renderer& renderer, std::size
                   frontColor);
         if (billboard.kind != billboard::Kind::spherical &&
             billboard.sizeUnit == billboard::SizeUnit::world) {
-            const glm::dvec3 length = billboard::detail::turningAxis(billboard) * billboard.size.y;
+            const glm::dvec3 length =
+                billboard::detail::turningAxis(billboard, {0.0F, 1.0F, 0.0F}) * billboard.size.y;
             const glm::dvec3 bottom = billboard.position - length * double{billboard.anchor.y};
             lines.add(bottom - 0.05 * length, bottom + 1.1 * length, axisColor);
         }

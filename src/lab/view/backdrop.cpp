@@ -1,6 +1,5 @@
 #include "lab/view/backdrop.hpp"
 
-#include "billboard/image/mipmaps.hpp"
 #include "support/srgb.hpp"
 #include "support/standard.hpp"
 
@@ -28,17 +27,23 @@ float flicker(double time) {
 }
 
 Grid<Color> fitted(const billboard::Image& image, int maxSide, const billboard::WarningHandler& onWarning) {
-    Grid<Color> pixels;
-    if (std::max(image.width, image.height) <= maxSide) {
-        pixels.size = {image.width, image.height};
-        pixels.cells = image.pixels;
-        return pixels;
+    const int stride = (std::max(image.width, image.height) + maxSide - 1) / maxSide;
+    if (stride > 1) {
+        onWarning(image.name + ": scaled down to fit this GPU's largest texture");
     }
-    onWarning(image.name + ": scaled down to fit this GPU's largest texture");
-    std::vector<Grid<Color>> levels =
-        buildMipmaps(image, {.size = {image.width, image.height}}, {true, false, false});
-    return *ranges::find_if(
-        levels, [&](const Grid<Color>& level) { return std::max(level.size.x, level.size.y) <= maxSide; });
+    Grid<Color> pixels(glm::max(glm::ivec2(image.width, image.height) / stride, 1));
+    for (int y = 0; y < pixels.size.y; ++y) {
+        for (int x = 0; x < pixels.size.x; ++x) {
+            glm::vec4 sum(0.0F);
+            for (int i = 0; i < stride * stride; ++i) {
+                const int index = std::min(y * stride + i / stride, image.height - 1) * image.width +
+                                  std::min(x * stride + i % stride, image.width - 1);
+                sum += toFloats(image.pixels[static_cast<std::size_t>(index)], true);
+            }
+            pixels.at(x, y) = toColor(sum / static_cast<float>(stride * stride), true);
+        }
+    }
+    return pixels;
 }
 
 } // namespace

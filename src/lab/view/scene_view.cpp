@@ -1,6 +1,5 @@
 #include "lab/view/scene_view.hpp"
 
-#include "billboard/gl/variants.hpp"
 #include "lab/world/names.hpp"
 #include "support/srgb.hpp"
 

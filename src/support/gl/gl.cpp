@@ -1,6 +1,24 @@
 #include "support/gl/gl.hpp"
 
+#include <algorithm>
+#include <limits>
+
 namespace billboard::detail {
+
+namespace {
+
+bool hasExtension(const Gl& gl, std::string_view ending) {
+    for (GLint i = getInteger(gl, GL_NUM_EXTENSIONS); i-- > 0;) {
+        const auto* const name =
+            reinterpret_cast<const char*>(gl.GetStringi(GL_EXTENSIONS, static_cast<GLuint>(i)));
+        if (name != nullptr && std::string_view(name).ends_with(ending)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
 
 Gl loadGl(const GlLoader& loader) {
     Gl gl{};
@@ -8,10 +26,98 @@ Gl loadGl(const GlLoader& loader) {
     const auto load = [](void* user, const char* name) -> GLADapiproc {
         return (*static_cast<GlLoader*>(user))(name);
     };
-    if (!loader || gladLoadGLContextUserPtr(&gl, load, &copy) == 0 || gl.VERSION_3_3 == 0) {
-        throw Error(ErrorCode::unsupportedGl, "OpenGL 3.3 is needed, and no such context is current");
+    const auto getString = reinterpret_cast<PFNGLGETSTRINGPROC>(loader ? loader("glGetString") : nullptr);
+    const auto* const version =
+        reinterpret_cast<const char*>(getString != nullptr ? getString(GL_VERSION) : nullptr);
+    gl.es = version != nullptr && std::string_view(version).starts_with("OpenGL ES");
+    const int loaded = version == nullptr ? 0
+                                          : (gl.es ? gladLoadGLES2ContextUserPtr
+                                                   : gladLoadGLContextUserPtr)(&gl, load, &copy);
+    if (loaded == 0 || (gl.es ? gl.ES_VERSION_3_0 : gl.VERSION_3_3) == 0) {
+        throw Error(ErrorCode::unsupportedGl,
+                    "OpenGL 3.3 or OpenGL ES 3.0 is needed, and no such context is current");
     }
+    gl.drawsToFloats = !gl.es || hasExtension(gl, "EXT_color_buffer_float");
+    gl.blendsFloats = !gl.es || (gl.drawsToFloats && hasExtension(gl, "EXT_float_blend"));
+    gl.hasClipControl = gl.es ? hasExtension(gl, "EXT_clip_control")
+                              : loaded >= GLAD_MAKE_VERSION(4, 5) || hasExtension(gl, "ARB_clip_control");
     return gl;
+}
+
+std::string_view Gl::shaderHeader() const {
+    return es ? "#version 300 es\nprecision highp float; precision highp int; precision highp sampler2D; "
+                "precision highp sampler2DArray; precision highp sampler2DShadow;"
+              : "#version 330 core";
+}
+
+bool Gl::has(GLenum name) const {
+    switch (name) {
+    case GL_FRAMEBUFFER_SRGB:
+    case GL_SAMPLE_ALPHA_TO_ONE:
+    case GL_PRIMITIVE_RESTART:
+    case GL_PROGRAM_POINT_SIZE:
+    case GL_UNPACK_SWAP_BYTES:
+    case GL_TIME_ELAPSED:
+    case GL_TEXTURE_2D_MULTISAMPLE: return !es;
+    default: return !es || name < GL_CLIP_DISTANCE0 || name > GL_CLIP_DISTANCE7;
+    }
+}
+
+float Gl::largestPoint() const {
+    std::array<float, 2> range{};
+    GetFloatv(es ? GL_ALIASED_POINT_SIZE_RANGE : GL_POINT_SIZE_RANGE, range.data());
+    return range[1];
+}
+
+std::uint32_t Gl::largestIndex() const {
+    GLint64 largest = std::numeric_limits<std::int32_t>::max(); // gl_VertexID is signed.
+    if (es) {
+        GetInteger64v(GL_MAX_ELEMENT_INDEX, &largest);
+    }
+    return static_cast<std::uint32_t>(
+        std::clamp<GLint64>(largest, (1 << 24) - 1, std::numeric_limits<std::int32_t>::max()));
+}
+
+GLenum Gl::attachmentOf(GLenum drawBuffer) const {
+    switch (es ? GL_NONE : drawBuffer) {
+    case GL_BACK: return GL_BACK_LEFT;
+    case GL_FRONT:
+    case GL_FRONT_AND_BACK:
+    case GL_LEFT:
+    case GL_RIGHT: return GL_FRONT_LEFT;
+    default: return drawBuffer;
+    }
+}
+
+GLenum Gl::polygonMode() const {
+    std::array<GLint, 2> modes{GL_FILL, GL_FILL};
+    if (!es) {
+        GetIntegerv(GL_POLYGON_MODE, modes.data());
+    }
+    return static_cast<GLenum>(modes[0]);
+}
+
+void Gl::setPolygonMode(GLenum mode) const {
+    if (!es) {
+        PolygonMode(GL_FRONT_AND_BACK, mode);
+    }
+}
+
+GLuint Gl::separateBuffers() const {
+    return es ? 1 : static_cast<GLuint>(getInteger(*this, GL_MAX_DRAW_BUFFERS));
+}
+
+Gl::BufferState Gl::bufferState(GLuint buffer) const {
+    BufferState state{(es ? IsEnabled(GL_BLEND) : IsEnabledi(GL_BLEND, buffer)) == GL_TRUE};
+    es ? GetBooleanv(GL_COLOR_WRITEMASK, state.mask.data())
+       : GetBooleani_v(GL_COLOR_WRITEMASK, buffer, state.mask.data());
+    return state;
+}
+
+void Gl::setBufferState(GLuint buffer, const BufferState& state) const {
+    const auto [r, g, b, a] = state.mask;
+    es ? ColorMask(r, g, b, a) : ColorMaski(buffer, r, g, b, a);
+    es ? setEnabled(*this, GL_BLEND, state.blends) : (state.blends ? Enablei : Disablei)(GL_BLEND, buffer);
 }
 
 GLint getInteger(const Gl& gl, GLenum name) {
@@ -21,7 +127,9 @@ GLint getInteger(const Gl& gl, GLenum name) {
 }
 
 void setEnabled(const Gl& gl, GLenum capability, bool enabled) {
-    (enabled ? gl.Enable : gl.Disable)(capability);
+    if (gl.has(capability)) {
+        (enabled ? gl.Enable : gl.Disable)(capability);
+    }
 }
 
 void requireGpuMemory(const Gl& gl, std::string_view purpose) {

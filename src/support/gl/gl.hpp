@@ -4,17 +4,50 @@
 
 #include <glad/gl.h>
 
+#include <array>
 #include <string_view>
 
 namespace billboard::detail {
 
 /// One context's functions. There are no global function pointers to clash with a host's loader.
-using Gl = GladGLContext;
+///
+/// Every difference between OpenGL 3.3 and OpenGL ES 3.0 or WebGL 2 is in this struct and gl.cpp, and is
+/// settled when the program runs.
+struct Gl : GladGLContext {
+    bool es = false;
+    bool drawsToFloats = true;   ///< 16-bit and 32-bit float targets.
+    bool blendsFloats = true;    ///< 32-bit ones.
+    bool hasClipControl = false; ///< The host may have changed the range of clip depth, or the origin.
 
-/// Throws Error unless a context of OpenGL 3.3 or later is current.
+    /// What starts a shader.
+    [[nodiscard]] std::string_view shaderHeader() const;
+
+    /// False for a switch that ES lacks, such as GL_FRAMEBUFFER_SRGB: there an sRGB target always converts.
+    [[nodiscard]] bool has(GLenum name) const;
+    [[nodiscard]] float largestPoint() const;
+    [[nodiscard]] std::uint32_t largestIndex() const;
+    /// What to ask about the colour attachment that a draw buffer names.
+    [[nodiscard]] GLenum attachmentOf(GLenum drawBuffer) const;
+
+    /// On ES, where nothing else is possible, these give GL_FILL and do nothing.
+    [[nodiscard]] GLenum polygonMode() const;
+    void setPolygonMode(GLenum mode) const;
+
+    /// How many draw buffers have a blend switch and a colour mask of their own. ES has one for all.
+    [[nodiscard]] GLuint separateBuffers() const;
+    struct BufferState {
+        bool blends = false;
+        std::array<GLboolean, 4> mask{};
+    };
+    [[nodiscard]] BufferState bufferState(GLuint buffer) const;
+    void setBufferState(GLuint buffer, const BufferState& state) const;
+};
+
+/// Throws Error unless a context of OpenGL 3.3, OpenGL ES 3.0 or later is current.
 Gl loadGl(const GlLoader& loader);
 
 GLint getInteger(const Gl& gl, GLenum name);
+/// Ignores a capability that the context lacks.
 void setEnabled(const Gl& gl, GLenum capability, bool enabled);
 
 /// Throws Error if the driver has run out of memory. Reading the error flags clears them.

@@ -44,9 +44,27 @@ using Framebuffer = Object<&Gl::GenFramebuffers, &Gl::DeleteFramebuffers>;
 using ProgramObject = Object<&Gl::CreateProgram, &Gl::DeleteProgram>;
 using Query = Object<&Gl::GenQueries, &Gl::DeleteQueries>;
 using Renderbuffer = Object<&Gl::GenRenderbuffers, &Gl::DeleteRenderbuffers>;
+using Sampler = Object<&Gl::GenSamplers, &Gl::DeleteSamplers>;
 using Shader = Object<&Gl::CreateShader, &Gl::DeleteShader>;
 using Texture = Object<&Gl::GenTextures, &Gl::DeleteTextures>;
 using VertexArray = Object<&Gl::GenVertexArrays, &Gl::DeleteVertexArrays>;
+
+/// While it lives, pixels are read tightly packed from the program's memory, whatever a host has set.
+class UnpackGuard {
+public:
+    explicit UnpackGuard(const Gl& gl);
+    UnpackGuard(const UnpackGuard&) = delete;
+    UnpackGuard& operator=(const UnpackGuard&) = delete;
+    ~UnpackGuard();
+
+private:
+    static constexpr std::array<GLenum, 7> settings{
+        GL_UNPACK_ALIGNMENT,    GL_UNPACK_ROW_LENGTH,  GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS,
+        GL_UNPACK_IMAGE_HEIGHT, GL_UNPACK_SKIP_IMAGES, GL_UNPACK_SWAP_BYTES};
+    const Gl& gl_;
+    std::array<GLint, settings.size()> saved_{};
+    GLint buffer_;
+};
 
 struct TextureDesc {
     glm::ivec2 size{1};
@@ -62,6 +80,9 @@ struct TextureDesc {
 Texture makeTexture(const Gl& gl, const TextureDesc& desc);
 
 void bindTexture(const Gl& gl, int unit, GLenum target, GLuint texture);
+
+/// Left bound for drawing. Either texture may be zero.
+Framebuffer makeFramebuffer(const Gl& gl, GLuint color, GLuint depth, std::string_view purpose);
 
 /// Throws Error unless the bound draw framebuffer can be drawn to.
 void requireComplete(const Gl& gl, std::string_view purpose);

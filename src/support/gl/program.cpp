@@ -30,8 +30,10 @@ Shader compile(const Gl& gl, GLenum stage, const AssembledShader& source) {
 
 Program::Program(const Gl& gl, const ShaderSources& sources, const ProgramDesc& desc)
     : gl_(&gl), program_(gl, gl.CreateProgram()) {
-    const Shader vertex = compile(gl, GL_VERTEX_SHADER, sources.assemble(desc.vertex, desc.preamble));
-    const Shader fragment = compile(gl, GL_FRAGMENT_SHADER, sources.assemble(desc.fragment, desc.preamble));
+    const Shader vertex =
+        compile(gl, GL_VERTEX_SHADER, sources.assemble(desc.vertex, gl.shaderHeader(), desc.preamble));
+    const Shader fragment =
+        compile(gl, GL_FRAGMENT_SHADER, sources.assemble(desc.fragment, gl.shaderHeader(), desc.preamble));
     gl.AttachShader(program_.name(), vertex.name());
     gl.AttachShader(program_.name(), fragment.name());
     gl.LinkProgram(program_.name());
@@ -42,6 +44,12 @@ Program::Program(const Gl& gl, const ShaderSources& sources, const ProgramDesc& 
                     sources.path(desc.vertex) + " and " + sources.path(desc.fragment) +
                         " do not link: " + readLog(gl.GetProgramInfoLog, program_.name()));
     }
+}
+
+GLint Program::locate(const char* name) const {
+    const auto known = locations_.find(std::string_view(name));
+    return known != locations_.end() ? known->second
+                                     : locations_[name] = gl_->GetUniformLocation(program_.name(), name);
 }
 
 void Program::set(const char* name, int value) const {

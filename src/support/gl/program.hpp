@@ -18,6 +18,7 @@ public:
     /// Throws Error with the file and line of what does not compile.
     Program(const Gl& gl, const ShaderSources& sources, const ProgramDesc& desc);
 
+    [[nodiscard]] GLuint name() const { return program_.name(); }
     void use() const { gl_->UseProgram(program_.name()); }
 
     // For the program in use. A uniform that it does not have is ignored.
@@ -29,12 +30,11 @@ public:
     void set(const char* name, const glm::mat4& value) const;
 
 private:
-    [[nodiscard]] GLint locate(const char* name) const {
-        return gl_->GetUniformLocation(program_.name(), name);
-    }
+    [[nodiscard]] GLint locate(const char* name) const;
 
     const Gl* gl_;
     ProgramObject program_;
+    mutable std::map<std::string, GLint, std::less<>> locations_; ///< Asking a threaded driver makes it wait.
 };
 
 /// A line for a preamble. A branch on it costs nothing, and both sides are still checked by the compiler.

@@ -89,10 +89,11 @@ ShaderSources::ShaderSources(const std::filesystem::path& directory) {
     }
 }
 
-AssembledShader ShaderSources::assemble(const std::string& name, std::string_view preamble) const {
+AssembledShader ShaderSources::assemble(const std::string& name, std::string_view header,
+                                        std::string_view preamble) const {
     AssembledShader shader;
-    shader.addLine("#version 330 core", path(name));
-    for (const std::string& line : linesOf(preamble)) {
+
+    for (const std::string& line : linesOf(std::string(header) + "\n" + std::string(preamble))) {
         shader.addLine(line, path(name));
     }
     paste(files_.at(name), 0, shader);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/draw_options.hpp"
 #include "support/files.hpp"
 
 #include <map>
@@ -9,6 +10,15 @@ namespace billboard::detail {
 
 /// Everything under shaders/.
 std::span<const EmbeddedFile> embeddedShaders();
+
+inline const char* vertexShaderOf(Technique technique) {
+    switch (technique) {
+    case Technique::cpuMatrix: return "cpu_matrix.vert";
+    case Technique::viewCheat: return "view_cheat.vert";
+    case Technique::vertexShader: break;
+    }
+    return "vertex_shader.vert";
+}
 
 /// A shader with its includes pasted in, and where each of its lines came from.
 class AssembledShader {
@@ -29,8 +39,12 @@ class ShaderSources {
 public:
     explicit ShaderSources(const std::filesystem::path& directory = {});
 
-    /// Starts with the version line and the preamble. Throws Error for a missing or circular include.
-    [[nodiscard]] AssembledShader assemble(const std::string& name, std::string_view preamble = {}) const;
+    /// A file that the program writes. It takes the place of any other of that name.
+    void add(const std::string& name, std::string text) { files_[name] = {name, std::move(text)}; }
+
+    /// Starts with the header and the preamble. Throws Error for a missing or circular include.
+    [[nodiscard]] AssembledShader assemble(const std::string& name, std::string_view header,
+                                           std::string_view preamble = {}) const;
 
     [[nodiscard]] const std::string& text(const std::string& name) const { return files_.at(name).text; }
     [[nodiscard]] const std::string& path(const std::string& name) const { return files_.at(name).path; }

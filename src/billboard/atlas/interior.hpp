@@ -1,0 +1,23 @@
+#pragma once
+
+#include "support/grid.hpp"
+
+#include <array>
+
+namespace billboard::detail {
+
+/// The part of a cutout that is certain to be solid: one stretch of each horizontal band, in image
+/// coordinates.
+struct Interior {
+    static constexpr std::size_t bandCount = 32;
+
+    /// From the bottom: left and right. Empty where left >= right.
+    std::array<glm::vec2, bandCount> bands;
+
+    Interior() { bands.fill({0.0F, 1.0F}); }
+
+    /// Shrinks to what is solid in this mipmap too, however it is filtered.
+    void intersect(const Grid<float>& alpha, float threshold);
+};
+
+} // namespace billboard::detail

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "billboard/atlas/free_spans.hpp"
+
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+
+#include <vector>
+
+namespace billboard::detail {
+
+struct AtlasLimits {
+    int side = 2048;
+    int layers = 256;
+    int frames = 65'536;
+};
+
+/// Places rectangles on the shelves of an array texture, and takes them back. Nothing placed ever moves. The
+/// first page grows to a comfortable size, and then further pages open.
+class ShelfPacker {
+public:
+    explicit ShelfPacker(AtlasLimits limits) : limits_(limits) {}
+
+    /// X, y and layer; nothing if the GPU cannot hold it too.
+    std::optional<glm::ivec3> place(glm::ivec2 size);
+    void release(glm::ivec3 place, int width);
+
+    /// Width, height and layers.
+    [[nodiscard]] glm::ivec3 extent() const { return {page_, static_cast<int>(layers_.size())}; }
+
+private:
+    struct Shelf {
+        int height = 0;
+        FreeSpans columns{};
+    };
+    struct Layer {
+        FreeSpans rows;
+        std::map<int, Shelf> shelves; ///< By y.
+    };
+
+    std::optional<glm::ivec3> tryPlace(glm::ivec2 size);
+    bool grow();
+
+    AtlasLimits limits_;
+    glm::ivec2 page_{256};
+    int largestSide_ = 0;
+    std::vector<Layer> layers_{1};
+};
+
+} // namespace billboard::detail

@@ -1,0 +1,88 @@
+#include "billboard/gl/scaled_layer.hpp"
+
+#include "billboard/gl/uniforms.hpp"
+
+namespace billboard::detail {
+namespace {
+
+/// In the small picture's texels.
+constexpr int tileSide = 16;
+
+} // namespace
+
+glm::ivec2 ScaledLayer::tiles() const {
+    return (size_ + tileSide - 1) / tileSide;
+}
+
+void ScaledLayer::allocate(glm::ivec2 size, GLenum format) {
+    const Gl& gl = *gl_;
+    format_ = GL_NONE;
+    size_ = size;
+    gl.ActiveTexture(GL_TEXTURE0 + unit::firstSpare);
+    color_ = makeTexture(gl, {.size = size,
+                              .internalFormat = format,
+                              .type = format == GL_RGBA16F ? GLenum{GL_HALF_FLOAT} : GLenum{GL_UNSIGNED_BYTE},
+                              .filter = GL_LINEAR});
+    depth_ = makeTexture(gl, {.size = size,
+                              .internalFormat = GL_DEPTH_COMPONENT32F,
+                              .format = GL_DEPTH_COMPONENT,
+                              .type = GL_FLOAT});
+    edges_ = makeTexture(gl, {.size = tiles(), .internalFormat = GL_R8, .format = GL_RED});
+    gl.BindTexture(GL_TEXTURE_2D, 0);
+    layer_ = makeFramebuffer(gl, color_.name(), depth_.name(), "scaled blending");
+    edgesTarget_ = makeFramebuffer(gl, edges_.name(), 0, "scaled blending");
+    format_ = format;
+}
+
+void ScaledLayer::use(const Program& program, const Pass& pass) const {
+    program.use();
+    setDepthUniforms(program, pass, {0, 0, size_});
+    program.set("smallColor", unit::firstSpare);
+    program.set("smallDepth", unit::firstSpare + 1);
+    program.set("edges", unit::firstSpare + 2);
+    program.set("tileSide", tileSide);
+    program.set("ySign", pass.target.upperLeftOrigin ? -1.0F : 1.0F);
+}
+
+glm::ivec4 ScaledLayer::begin(const Pass& pass, Programs& programs, const StateGuard& guard) {
+    const Gl& gl = *gl_;
+    const glm::ivec2 size =
+        glm::ceil(glm::vec2(pass.target.viewport.z, pass.target.viewport.w) * pass.blendedScale);
+    const GLenum format = pass.target.isFloat ? GL_RGBA16F : pass.linearLight ? GL_SRGB8_ALPHA8 : GL_RGBA8;
+    if (size != size_ || format != format_) {
+        allocate(size, format);
+    }
+    guard.leaveTarget();
+    gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, layer_.name());
+    gl.Viewport(0, 0, size.x, size.y);
+    gl.Disable(GL_BLEND);
+    gl.Enable(GL_DEPTH_TEST);
+    gl.DepthFunc(GL_ALWAYS);
+    gl.DepthMask(GL_TRUE);
+    use(programs.get(Utility::shrinkDepth), pass);
+    gl.DrawArrays(GL_TRIANGLES, 0, 3);
+    return {0, 0, size};
+}
+
+std::size_t ScaledLayer::resolve(const Pass& pass, Programs& programs, const StateGuard& guard) const {
+    const Gl& gl = *gl_;
+    gl.Disable(GL_DEPTH_TEST);
+    gl.Disable(GL_BLEND);
+    gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, edgesTarget_.name());
+    gl.Viewport(0, 0, tiles().x, tiles().y);
+    bindTexture(gl, unit::firstSpare, GL_TEXTURE_2D, color_.name());
+    bindTexture(gl, unit::firstSpare + 1, GL_TEXTURE_2D, depth_.name());
+    use(programs.get(Utility::findEdges), pass);
+    gl.DrawArrays(GL_TRIANGLES, 0, 3);
+
+    guard.returnToTarget();
+    gl.Enable(GL_BLEND);
+    bindTexture(gl, unit::firstSpare + 2, GL_TEXTURE_2D, edges_.name());
+    for (const Utility utility : {Utility::upscaleFlat, Utility::upscaleEdges}) {
+        use(programs.get(utility), pass);
+        gl.DrawArrays(GL_TRIANGLES, 0, 6 * tiles().x * tiles().y);
+    }
+    return 4;
+}
+
+} // namespace billboard::detail

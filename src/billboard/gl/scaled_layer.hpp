@@ -1,0 +1,31 @@
+#pragma once
+
+#include "billboard/gl/pass.hpp"
+#include "billboard/gl/state_guard.hpp"
+
+namespace billboard::detail {
+
+/// Off-screen particles (Cantlay, GPU Gems 3): blended billboards go into a small picture, against a small
+/// copy of the depth buffer, and that is laid over the target. shaders/scaled/ says how edges stay clean.
+class ScaledLayer {
+public:
+    explicit ScaledLayer(const Gl& gl) : gl_(&gl) {}
+
+    /// Redirects drawing, and returns the small viewport. The depth copy must be on its unit.
+    glm::ivec4 begin(const Pass& pass, Programs& programs, const StateGuard& guard);
+    /// Returns how many draw calls the layer took.
+    std::size_t resolve(const Pass& pass, Programs& programs, const StateGuard& guard) const;
+
+private:
+    void allocate(glm::ivec2 size, GLenum format);
+    void use(const Program& program, const Pass& pass) const;
+    [[nodiscard]] glm::ivec2 tiles() const;
+
+    const Gl* gl_;
+    Texture color_, depth_, edges_;
+    Framebuffer layer_, edgesTarget_;
+    glm::ivec2 size_{0};
+    GLenum format_ = GL_NONE;
+};
+
+} // namespace billboard::detail

@@ -1,0 +1,299 @@
+#include "billboard/visibility/cutout_occlusion.hpp"
+
+#include <bit>
+#include <cassert>
+
+// Software occlusion with a coverage mask (after Greene's hierarchical tiling, with one level). Going from
+// the front, each cutout that stays draws its Interior into a one-bit mask, rounded inward. A later one is
+// hidden if
+//     its box on screen, rounded outward, is all set,   and   its nearest depth > the mask's farthest.
+// An occluder waits in a queue until the cutouts being tested are beyond it, so that the second rarely fails.
+// Whole pages are tested first, which settles most of a forest without reading its trees.
+namespace billboard::detail {
+namespace {
+
+constexpr int rowsPerCell = 2;
+/// Covers the rounding of vertices to a sixteenth of a pixel, the coarsest that OpenGL allows.
+constexpr float edgeSlack = 0.125F;
+// These bound the work where little is hidden.
+constexpr std::size_t fewestCutouts = 256;
+constexpr std::size_t mostOccluders = 2048;
+constexpr float shortestOccluderPixels = 10.0F;
+constexpr std::size_t trialLength = 384; ///< It gives up after this many tests that hide under half.
+constexpr std::size_t occludersBetweenPageTests = 16;
+
+/// The bits of word `word` that lie from `first` to `last`.
+std::uint64_t bitsOf(int word, int first, int last) {
+    const std::uint64_t all = ~std::uint64_t{0};
+    return all << std::max(first - 64 * word, 0) & all >> std::max(64 * word + 63 - last, 0);
+}
+
+/// A float's ceiling within -1 to `limit`, without the call that std::ceil is on plain x86-64.
+int ceilWithin(float value, int limit) {
+    const float clamped = std::min(std::max(value, -1.0F), static_cast<float>(limit));
+    const int whole = static_cast<int>(clamped);
+    return whole + (static_cast<float>(whole) < clamped ? 1 : 0);
+}
+
+bool isPlainQuad(const Billboard& billboard, const SpriteOptions& options) {
+    return billboard.sizeUnit == SizeUnit::world && billboard.kind != Kind::axial &&
+           options.minPixels == 0.0F && options.depthBias == 0.0F;
+}
+
+} // namespace
+
+void CutoutOcclusion::Extent::include(const Point& point) {
+    clipped |= point.z <= -point.w || point.w <= 0.0F;
+    const glm::vec3 onScreen = glm::vec3(point) * (1.0F / std::max(point.w, 1e-20F));
+    low = glm::min(low, onScreen);
+    high = glm::max(high, onScreen);
+}
+
+std::span<const DrawItem> CutoutOcclusion::unhidden(const DrawLists& lists, const Screen& screen) {
+    const std::span<const DrawItem> all = lists.items(Layer::cutout);
+    if (all.size() < fewestCutouts) {
+        return all;
+    }
+    begin(lists, screen);
+    const std::span<DrawItem> kept = ensureSize(kept_, all.size());
+    std::size_t count = 0;
+    std::size_t next = 0;
+    for (std::size_t tested = 0, keptBefore = 0, trialStart = 0; next < all.size(); ++next) {
+        if (pageHidden(all[next])) {
+            continue;
+        }
+        if (++tested % trialLength == 0) {
+            if (2 * (count - keptBefore) > next - trialStart && tested > trialLength) {
+                break;
+            }
+            keptBefore = count;
+            trialStart = next;
+        }
+        if (!hiddenElseQueued(all[next])) {
+            kept[count++] = all[next];
+        }
+    }
+    for (; next < all.size(); ++next) {
+        kept[count] = all[next];
+        count += pages_[all[next].slot() / pageSize].hidden ? 0U : 1U;
+    }
+    return kept.first(count);
+}
+
+void CutoutOcclusion::begin(const DrawLists& lists, const Screen& screen) {
+    lists_ = &lists;
+    screen_ = screen;
+    const Camera& camera = lists.desc().camera;
+    const glm::dvec3 half(0.5 * screen.size.x, 0.5 * screen.size.y, 0.0);
+    const glm::dmat4 pointFromClip = glm::scale(glm::translate(glm::dmat4(1.0), half), {half.x, half.y, 1.0});
+    pointFromWorld_ = pointFromClip * standardProjection(camera) * viewFromRelative(camera, lists.origin());
+    // Closer than this in the depth buffer, the farther one might win.
+    depthMargin_ = std::ldexp(16.0F, -std::min(screen.depthBits, 23));
+
+    wordsPerRow_ = static_cast<std::size_t>(screen.size.x + 63) / 64;
+    const auto rows = static_cast<std::size_t>(screen.size.y + rowsPerCell - 1) / rowsPerCell;
+    mask_.assign(wordsPerRow_ * rows, 0);
+    spans_.resize(rows);
+    maskDepth_ = -1.0F;
+    usualDepth_ = 0.0F;
+    occluders_.clear();
+    occluders_.reserve(mostOccluders);
+    drawn_ = 0;
+    ensureSize(pages_, lists.cache().entryCount());
+    for (const std::uint32_t entry : lists.entriesInView()) {
+        pages_[entry] = {};
+    }
+}
+
+CutoutOcclusion::Quad CutoutOcclusion::quadOf(const Billboard& billboard) const {
+    const Viewpoint& view = lists_->viewpoint();
+    const bool facesEye =
+        screen_.technique == Technique::cpuMatrix ||
+        (screen_.technique == Technique::vertexShader && lists_->desc().options.facing == Facing::eye);
+    const Basis basis = facesEye                                    ? faceEye(billboard, view)
+                        : screen_.technique == Technique::viewCheat ? faceByViewCheat(billboard, view)
+                                                                    : facePlane(billboard, view);
+    const glm::mat4 pointFromImage = pointFromWorld_ * modelMatrix(billboard.position - lists_->origin(),
+                                                                   billboard.size, billboard.spin, basis);
+    return {pointFromImage * glm::vec4(-billboard.anchor, 0.0F, 1.0F), pointFromImage[0], pointFromImage[1]};
+}
+
+// However a cylindrical billboard turns, it stays within its height and its half width of its axis.
+CutoutOcclusion::Extent CutoutOcclusion::extentOf(const CachedPage& page) const {
+    Box box;
+    const glm::dvec3 up = lists_->viewpoint().worldUp;
+    const bool staysUpright = page.uniform && page.traits[0].upright &&
+                              !lists_->usage(Layer::cutout).features.has(Feature::spin) &&
+                              (screen_.technique != Technique::viewCheat ||
+                               std::abs(glm::dot(up, glm::dvec3(lists_->viewpoint().right))) < 1e-6);
+    const glm::dvec3 level = glm::sqrt(glm::max(1.0 - up * up, 0.0));
+    for (std::uint32_t row = 0; row < page.count; ++row) {
+        const glm::dvec3 centre = glm::dvec3(page.x[row], page.y[row], page.z[row]) +
+                                  glm::dvec3(page.lowX[row], page.lowY[row], page.lowZ[row]);
+        if (page.reach[row] < 0.0F) {
+            continue;
+        }
+        const glm::dvec3 around =
+            staysUpright ? level * double{page.reach[row]} : glm::dvec3(page.reach[row]);
+        const glm::dvec2 heights = staysUpright ? glm::dvec2(page.heights[row]) : glm::dvec2(0.0);
+        box.low = glm::min(box.low, centre + glm::min(up * heights.x, up * heights.y) - around);
+        box.high = glm::max(box.high, centre + glm::max(up * heights.x, up * heights.y) + around);
+    }
+    Extent extent;
+    extent.clipped = page.usesPixels || lists_->usage(Layer::cutout).features.has(Feature::depthBias) ||
+                     !page.source.segments.empty();
+    for (int corner = 0; corner < 8; ++corner) {
+        const glm::dvec3 point = glm::mix(box.low, box.high, glm::bvec3(corner & 1, corner & 2, corner & 4));
+        extent.include(pointFromWorld_ * glm::vec4(point - lists_->origin(), 1.0F));
+    }
+    return extent;
+}
+
+bool CutoutOcclusion::pageHidden(DrawItem item) {
+    PageTest& page = pages_[item.slot() / pageSize];
+    if (!page.hidden && drawn_ >= page.testedAt + occludersBetweenPageTests) {
+        page.extent = page.testedAt == 0 ? extentOf(lists_->pageOf(item)) : page.extent;
+        page.testedAt = drawn_ + 1;
+        page.hidden = hides(page.extent);
+    }
+    return page.hidden;
+}
+
+bool CutoutOcclusion::hiddenElseQueued(DrawItem item) {
+    const Billboard billboard = lists_->billboardOf(item);
+    const Sprite& sprite = lists_->cache().sprites.at(billboard.sprite);
+    if (!isPlainQuad(billboard, sprite.options)) {
+        return false;
+    }
+    const Quad quad = quadOf(billboard);
+    Extent extent;
+    for (const Point& corner : {quad.corner, quad.at(1, 0), quad.at(0, 1), quad.at(1, 1)}) {
+        extent.include(corner);
+    }
+    if (extent.clipped) {
+        return false;
+    }
+    // The next ones may reach nearer than this one, by about as much as cutouts are deep. Depth goes as 1 /
+    // w.
+    const float squared = quad.corner.w * quad.corner.w;
+    usualDepth_ += ((extent.high.z - extent.low.z) * squared - usualDepth_) / 16.0F;
+    drawOccludersBefore(extent.low.z - usualDepth_ / squared);
+    if (hides(extent)) {
+        return true;
+    }
+    queue(billboard, sprite, quad, extent);
+    return false;
+}
+
+void CutoutOcclusion::queue(const Billboard& billboard, const Sprite& sprite, const Quad& quad,
+                            const Extent& extent) {
+    const bool oneFrame = sprite.pictures.size() == 1 ||
+                          (billboard.frameRate == 0.0F && billboard.frame == std::floor(billboard.frame) &&
+                           sprite.options.directions == 1);
+    if (occluders_.size() == mostOccluders || extent.high.y - extent.low.y < shortestOccluderPixels ||
+        extent.high.z >= 1.0F - depthMargin_ || billboard.color.a != 255 || !oneFrame ||
+        sprite.options.nearFade) {
+        return;
+    }
+    const Picture& picture = *sprite.pictures[frameOf(billboard, sprite).first - sprite.firstFrame];
+    // No finer a level than the shader's: its measure, the longer row of this matrix's inverse, with some to
+    // spare.
+    const Point centre = quad.at(0.5F, 0.5F);
+    const auto pixelsAlong = [&](const Point& side) {
+        return (glm::vec2(side) - glm::vec2(centre) * (side.w / centre.w)) / centre.w;
+    };
+    const glm::vec2 x = pixelsAlong(quad.across) / static_cast<float>(picture.size().x);
+    const glm::vec2 y = pixelsAlong(quad.up) / static_cast<float>(picture.size().y);
+    const float texelsPerPixel =
+        std::max(glm::length(glm::vec2(y.y, x.y)), glm::length(glm::vec2(y.x, x.x))) /
+        std::max(std::abs(x.x * y.y - x.y * y.x), 1e-18F);
+    const int level = std::clamp(std::ilogb(std::max(1.45F * texelsPerPixel, 1.0F)), 0, picture.lastLevel);
+    if (picture.analysis) {
+        occluders_.push_back(
+            {quad, &picture.analysis->interiors[static_cast<std::size_t>(level)], extent.high.z});
+    }
+}
+
+void CutoutOcclusion::drawOccludersBefore(float depth) {
+    for (; drawn_ < occluders_.size() && occluders_[drawn_].farthest + depthMargin_ < depth; ++drawn_) {
+        draw(occluders_[drawn_]);
+        maskDepth_ = std::max(maskDepth_, occluders_[drawn_].farthest);
+    }
+}
+
+// A row of cells is covered between the innermost left and right of all the bands that it meets.
+void CutoutOcclusion::draw(const Occluder& occluder) {
+    const Quad& quad = occluder.quad;
+    const auto pixel = [&](float s, float t) {
+        const Point point = quad.at(s, t);
+        return glm::vec2(point) / point.w;
+    };
+    const auto heightsAt = [&](float t) { return std::minmax({pixel(0.0F, t).y, pixel(1.0F, t).y}); };
+    const auto rows = static_cast<int>(spans_.size());
+    const auto cellOf = [](float y) {
+        return (y - 0.5F) / rowsPerCell;
+    }; // Whole at a cell's first pixel centre.
+    constexpr float lastCentre = (rowsPerCell - 1.0F) / rowsPerCell;
+    const int firstRow = std::max(ceilWithin(cellOf(heightsAt(0.0F).second + edgeSlack), rows), 0);
+    const int endRow = ceilWithin(cellOf(heightsAt(1.0F).first - edgeSlack) - lastCentre, rows);
+    if (firstRow >= endRow) { // Also if it is upside down.
+        return;
+    }
+    std::fill(spans_.begin() + firstRow, spans_.begin() + endRow, glm::vec2(-1e9F, 1e9F));
+    const bool mirrored = pixel(1.0F, 0.0F).x < pixel(0.0F, 0.0F).x;
+    auto below = heightsAt(0.0F);
+    for (std::size_t band = 0; band < Interior::bandCount; ++band) {
+        const float bottom = static_cast<float>(band) / Interior::bandCount;
+        const float top = bottom + 1.0F / Interior::bandCount;
+        const glm::vec2 solid = occluder.interior->bands[band];
+        const float left = mirrored ? solid.y : solid.x;
+        const float right = mirrored ? solid.x : solid.y;
+        const glm::vec2 span = solid.x >= solid.y
+                                   ? glm::vec2(1e9F, -1e9F)
+                                   : glm::vec2(std::max(pixel(left, bottom).x, pixel(left, top).x),
+                                               std::min(pixel(right, bottom).x, pixel(right, top).x));
+        const auto above = heightsAt(top);
+        const int end = std::min(ceilWithin(cellOf(above.second + edgeSlack), rows), endRow);
+        for (int row = std::max(ceilWithin(cellOf(below.first - edgeSlack) - lastCentre, rows), firstRow);
+             row < end; ++row) {
+            glm::vec2& kept = spans_[static_cast<std::size_t>(row)];
+            kept = {std::max(kept.x, span.x), std::min(kept.y, span.y)};
+        }
+        below = above;
+    }
+    for (int row = firstRow; row < endRow; ++row) {
+        const glm::vec2 span = spans_[static_cast<std::size_t>(row)];
+        assert(span.x != -1e9F); // The bands leave no row out.
+        const int first = std::max(ceilWithin(span.x + edgeSlack - 0.5F, screen_.size.x), 0);
+        const int last = ceilWithin(span.y - edgeSlack - 0.5F, screen_.size.x) - 1;
+        for (int word = first / 64; first <= last && word <= last / 64; ++word) {
+            mask_[static_cast<std::size_t>(row) * wordsPerRow_ + static_cast<std::size_t>(word)] |=
+                bitsOf(word, first, last);
+        }
+    }
+}
+
+bool CutoutOcclusion::hides(const Extent& extent) const {
+    if (extent.clipped || extent.low.z <= maskDepth_ + depthMargin_) {
+        return false;
+    }
+    const auto pixels = [&](int axis) {
+        return glm::ivec2(std::max(ceilWithin(extent.low[axis] - edgeSlack - 0.5F, screen_.size[axis]), 0),
+                          ceilWithin(extent.high[axis] + edgeSlack - 0.5F, screen_.size[axis]) - 1);
+    };
+    const glm::ivec2 columns = pixels(0);
+    const glm::ivec2 rows = pixels(1);
+    for (int word = columns.x / 64; columns.x <= columns.y && rows.x <= rows.y && word <= columns.y / 64;
+         ++word) {
+        const std::uint64_t wanted = bitsOf(word, columns.x, columns.y);
+        for (int row = rows.y / rowsPerCell; row >= rows.x / rowsPerCell; --row) { // Tops show first.
+            if ((mask_[static_cast<std::size_t>(row) * wordsPerRow_ + static_cast<std::size_t>(word)] &
+                 wanted) != wanted) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+} // namespace billboard::detail

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "billboard/visibility/draw_lists.hpp"
+
+namespace billboard::detail {
+
+/// Leaves out cutouts that nearer ones wholly hide, as in a forest at eye height. It changes no pixel, and
+/// remembers nothing from one frame to the next.
+class CutoutOcclusion {
+public:
+    struct Screen {
+        glm::ivec2 size;
+        int depthBits;
+        Technique technique;
+    };
+
+    /// The view's cutouts less the hidden ones, for a pass through the view's own camera.
+    std::span<const DrawItem> unhidden(const DrawLists& lists, const Screen& screen);
+
+private:
+    /// Pixel coordinates times w in x and y; clip depth, with -1 near, in z.
+    using Point = glm::vec4;
+
+    /// A quad on screen: where the image's bottom left goes, and its two sides.
+    struct Quad {
+        Point corner, across, up;
+        [[nodiscard]] Point at(float s, float t) const { return corner + across * s + up * t; }
+    };
+    struct Extent {
+        glm::vec3 low{std::numeric_limits<float>::max()};
+        glm::vec3 high{std::numeric_limits<float>::lowest()};
+        bool clipped = false; ///< Some of it is behind the near plane.
+        void include(const Point& point);
+    };
+    struct Occluder {
+        Quad quad;
+        const Interior* interior;
+        float farthest;
+    };
+    /// What is known of a whole page.
+    struct PageTest {
+        Extent extent;
+        std::size_t testedAt = 0; ///< The number of occluders drawn, plus one.
+        bool hidden = false;
+    };
+
+    void begin(const DrawLists& lists, const Screen& screen);
+    [[nodiscard]] Quad quadOf(const Billboard& billboard) const;
+    [[nodiscard]] Extent extentOf(const CachedPage& page) const;
+    bool pageHidden(DrawItem item);
+    bool hiddenElseQueued(DrawItem item);
+    void queue(const Billboard& billboard, const Sprite& sprite, const Quad& quad, const Extent& extent);
+    void drawOccludersBefore(float depth);
+    void draw(const Occluder& occluder);
+    [[nodiscard]] bool hides(const Extent& extent) const;
+
+    const DrawLists* lists_ = nullptr;
+    Screen screen_{};
+    glm::mat4 pointFromWorld_{1.0F};
+    float depthMargin_ = 0.0F;
+
+    std::vector<std::uint64_t> mask_; ///< A bit for each pixel of each row of cells: set if it is covered.
+    std::vector<glm::vec2> spans_;
+    std::size_t wordsPerRow_ = 0;
+    float maskDepth_ = 0.0F; ///< No occluder in the mask is beyond this.
+    float usualDepth_ = 0.0F;
+    std::vector<Occluder> occluders_;
+    std::size_t drawn_ = 0;
+    std::vector<PageTest> pages_;
+    std::vector<DrawItem> kept_;
+};
+
+} // namespace billboard::detail
