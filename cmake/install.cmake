@@ -2,6 +2,9 @@ include(CMakePackageConfigHelpers)
 
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/billboard)
 install(TARGETS billboard_core billboard_gl EXPORT billboard)
+if(BILLBOARD_BUILD_SHEETS)
+    install(TARGETS billboard_sheets EXPORT billboard)
+endif()
 install(EXPORT billboard NAMESPACE billboard:: FILE billboardTargets.cmake DESTINATION ${config_dir})
 install(DIRECTORY include/billboard TYPE INCLUDE)
 install(DIRECTORY shaders DESTINATION ${CMAKE_INSTALL_DATADIR}/billboard)
@@ -20,6 +23,9 @@ install(FILES ${PROJECT_BINARY_DIR}/billboardConfig.cmake ${PROJECT_BINARY_DIR}/
 
 if(BILLBOARD_BUILD_APP)
     install(TARGETS billboard-lab)
+    install(DIRECTORY ${billboard_fonts_dir} DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/billboard-lab
+            FILES_MATCHING PATTERN *.txt)
+    install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/billboard-lab)
     if(UNIX AND NOT APPLE)
         install(FILES cmake/billboard-lab.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
         install(FILES assets/sprites/icon.png RENAME billboard-lab.png

@@ -2,6 +2,10 @@ vec3 linearFromSrgb(vec3 color) {
     return mix(color / 12.92, pow((color + 0.055) / 1.055, vec3(2.4)), step(0.04045, color));
 }
 
+vec3 srgbFromLinear(vec3 color) {
+    return mix(color * 12.92, 1.055 * pow(max(color, 0.0), vec3(1.0 / 2.4)) - 0.055, step(0.0031308, color));
+}
+
 // Five stops of the viridis scale, in sRGB. Its lightness only rises, so it reads with any colour vision.
 vec3 viridis(float value) {
     float x = 4.0 * value;

@@ -139,6 +139,7 @@ Billboard fetchBillboard() {
 float unitOf(Billboard b) { return b.inPixels ? max(pixelSizeAt(b.position), 1e-20) : 1.0; }
 
 vec4 diagnosticColor(Billboard b, float facingError) {
-    return SHADE_FACING_ERROR ? vec4(viridis(degrees(facingError) / 60.0), 1.0) : SHADE_TAG ? unpackColor(b.tag)
+    vec3 heat = viridis(degrees(facingError) / 60.0);
+    return SHADE_FACING_ERROR ? vec4(TARGET_ENCODES ? linearFromSrgb(heat) : heat, 1.0) : SHADE_TAG ? unpackColor(b.tag)
          : SHADE_OVERDRAW ? vec4(1.0, 0.0, 0.0, 0.0) : vec4(0.85, 0.87, 0.9, 1.0);
 }

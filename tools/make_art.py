@@ -1,11 +1,11 @@
 #!/usr/bin/python3
-"""Draws every built-in sprite and the benchmark's. Needs NumPy and Pillow; the same seeds give the same art."""
+"""Draws every built-in sprite and model, and the benchmark's. Needs NumPy and Pillow; the same seeds give the same art."""
 
 from pathlib import Path
 
 from PIL import Image
 
-from art import effects, foliage, props, workloads
+from art import effects, foliage, models, pixel_art, props, workloads
 from art.canvas import sheet
 
 
@@ -28,6 +28,10 @@ def sprites() -> dict[str, Image.Image]:
         "grid": props.grid(),
         "card": props.card(),
         "star": props.star(),
+        "trail": effects.trail(),
+        "band": effects.band(),
+        "walker": sheet([pixel_art.walker(direction, frame) for direction in range(8) for frame in range(4)], columns=4),
+        "markers": sheet(pixel_art.markers(), columns=3),
         "icon": props.icon(),
     }
 
@@ -36,6 +40,8 @@ def main() -> None:
     root = Path(__file__).resolve().parent.parent
     for name, image in sprites().items():
         image.save(root / "assets" / "sprites" / f"{name}.png", optimize=True)
+    for name, model in models.models().items():
+        (root / "assets" / "models" / f"{name}.glb").write_bytes(model.glb())
     workloads.soft_disc().save(root / "bench" / "workloads" / "disc.png", optimize=True)
     workloads.tiered_tree().save(root / "bench" / "workloads" / "tree.png", optimize=True)
 

@@ -1,8 +1,8 @@
 #include "peer.hpp"
 
 #include "lab/format/open_scene.hpp"
+#include "lab/gpu/png.hpp"
 #include "lab/ui/measurement.hpp"
-#include "lab/view/png.hpp"
 #include "lab/world/variation.hpp"
 #include "support/stopwatch.hpp"
 
@@ -17,7 +17,7 @@ Workload readWorkload(const std::string& file, bool cullEach) {
         throw std::runtime_error(file + ": a peer draws one scatter of one sprite");
     }
     Workload workload{.camera = scene.camera,
-                      .image = *scene.sprites[0].image.pixels,
+                      .image = scene.sprites[0].image.sheet->image,
                       .cutout = scene.sprites[0].options.blend == billboard::Blend::cutout,
                       .cylindrical =
                           scene.scatters[0].placement.billboard.kind == billboard::Kind::cylindrical,

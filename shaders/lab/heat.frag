@@ -7,5 +7,6 @@ out vec4 fragment;
 
 void main() {
     float count = texelFetch(layers, ivec2(gl_FragCoord.xy), 0).r;
-    fragment = vec4(count < 0.5 ? vec3(0.0) : viridis(log2(count) / 8.0), 1.0);
+    vec3 color = count < 0.5 ? vec3(0.0) : viridis(log2(count) / 8.0);
+    fragment = vec4(TARGET_ENCODES ? linearFromSrgb(color) : color, 1.0);
 }

@@ -16,7 +16,18 @@ billboard_embed(billboard_gl billboard::detail::embeddedShaders support/gl/shade
 target_link_libraries(billboard_gl PUBLIC billboard_core PRIVATE
     $<BUILD_INTERFACE:billboard_internals> $<BUILD_INTERFACE:billboard_glad>)
 
-foreach(part core gl)
+set(parts core gl)
+if(BILLBOARD_BUILD_SHEETS)
+    list(APPEND parts sheets)
+    billboard_library(billboard_sheets sheets)
+    target_sources(billboard_sheets PRIVATE ${billboard_webp_sources})
+    set_source_files_properties(${billboard_webp_sources} PROPERTIES COMPILE_OPTIONS -w SKIP_UNITY_BUILD_INCLUSION ON)
+    target_link_libraries(billboard_sheets PUBLIC billboard_core PRIVATE ${billboard_webp_libraries}
+        $<BUILD_INTERFACE:billboard_internals> $<BUILD_INTERFACE:billboard_stb> $<BUILD_INTERFACE:billboard_webp>
+        $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+endif()
+
+foreach(part IN LISTS parts)
     add_library(billboard::${part} ALIAS billboard_${part})
     set_target_properties(billboard_${part} PROPERTIES EXPORT_NAME ${part})
 endforeach()

@@ -1,23 +1,40 @@
 # One target for each layer, linking only what that layer may use.
+billboard_library(lab_model model)
+set_source_files_properties(model/tinygltf.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -w)
+target_link_libraries(lab_model PUBLIC billboard::core billboard_internals
+                      PRIVATE billboard_tinygltf nlohmann_json::nlohmann_json)
+if(NOT EMSCRIPTEN)
+    find_package(Threads REQUIRED)
+    target_link_libraries(lab_model PUBLIC Threads::Threads)
+endif()
+
 billboard_library(lab_world files world)
 billboard_embed(lab_world lab::embeddedAssets lab/world/builtins.hpp ${PROJECT_SOURCE_DIR}/assets
-    sprites/*.png scenes/*.toml)
-target_link_libraries(lab_world PUBLIC billboard::core billboard_internals)
+    sprites/*.png models/*.glb scenes/*.toml)
+target_link_libraries(lab_world PUBLIC lab_model)
 
 billboard_library(lab_format format)
-target_link_libraries(lab_format PUBLIC lab_world PRIVATE tomlplusplus::tomlplusplus)
+target_link_libraries(lab_format PUBLIC lab_world billboard::sheets PRIVATE tomlplusplus::tomlplusplus)
 
-billboard_library(lab_view view)
+billboard_library(lab_view gpu textbook view)
+billboard_embed(lab_view lab::embeddedCode lab/textbook/textbook_renderer.hpp ${PROJECT_SOURCE_DIR}
+                examples/textbook/billboard*.* src/billboard/gl/batcher.cpp src/billboard/facing/facing.cpp)
+target_include_directories(lab_view PRIVATE ${PROJECT_SOURCE_DIR}/examples)
 target_link_libraries(lab_view PUBLIC lab_world billboard::gl billboard_glad PRIVATE billboard_stb)
 
 # It reads the view's data, but links no GL.
 billboard_library(lab_ui ui)
 target_link_libraries(lab_ui PUBLIC lab_world PRIVATE billboard_imgui)
 
-billboard_library(lab_platform platform)
+if(EMSCRIPTEN)
+    billboard_library(lab_platform platform platform/web)
+else()
+    billboard_library(lab_platform platform platform/desktop)
+endif()
+billboard_embed(lab_platform lab::embeddedFonts lab/platform/gui.hpp ${billboard_fonts_dir} *.ttf)
 target_compile_definitions(lab_platform PRIVATE GLFW_INCLUDE_NONE)
 target_link_libraries(lab_platform PUBLIC lab_world PRIVATE billboard_imgui glfw)
-if(UNIX AND NOT APPLE)
+if(UNIX AND NOT APPLE AND NOT EMSCRIPTEN)
     find_package(OpenGL QUIET COMPONENTS EGL)
     if(TARGET OpenGL::EGL)
         target_compile_definitions(lab_platform PRIVATE LAB_HAS_EGL)
@@ -28,8 +45,13 @@ endif()
 billboard_library(lab_commands commands)
 target_link_libraries(lab_commands PUBLIC lab_format lab_view lab_platform lab_ui PRIVATE nlohmann_json::nlohmann_json)
 
+billboard_embed(lab_commands lab::embeddedWorkloads lab/commands/commands.hpp ${PROJECT_SOURCE_DIR}/bench/workloads *.*)
+
 add_executable(billboard-lab main.cpp)
 billboard_configure(billboard-lab)
 target_compile_definitions(billboard-lab PRIVATE LAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(billboard-lab PRIVATE lab_commands CLI11::CLI11)
 target_link_options(billboard-lab PRIVATE $<$<BOOL:${MINGW}>:-static>)
+if(EMSCRIPTEN)
+    include(${PROJECT_SOURCE_DIR}/cmake/web.cmake)
+endif()

@@ -61,7 +61,7 @@ glm::ivec2 parseSize(std::string_view text) {
 
 void addSharedOptions(CLI::App& app, Options& options) {
     app.add_option("SCENE", options.scene,
-                   "A .toml file, a built-in scene or an image; by default the showcase")
+                   "A .toml file, a built-in scene, an image, an atlas or a model; by default the showcase")
         ->type_name("");
     addChoice(app, "--technique", options.technique, "Default: vertex-shader");
     addChoice(app, "--facing", options.facing, "For vertex-shader. Default: plane");
@@ -72,6 +72,7 @@ void addSharedOptions(CLI::App& app, Options& options) {
         ->type_name(choicesOf<Solver>())
         ->take_all()
         ->each(addSolver);
+    addChoice(app, "--code", options.code, "Which code draws the billboards. Default: library");
     addChoice(app, "--view", options.view, "Default: normal");
     app.add_option_function<std::string>(
            "--size", [&](const std::string& given) { options.size = parseSize(given); }, "Default: 1280x720")
@@ -104,6 +105,20 @@ int run(std::vector<std::string> arguments) {
         ->check(CLI::Range(1, 1'000'000'000));
     bench.add_option("-o,--output", options.output, "Also save the last frame")->type_name("F.png");
 
+    bool suite = false;
+    bench.add_flag("--suite", suite, "Run every workload, and print a table to paste")
+        ->excludes("SCENE", "--output", "--report");
+
+    CLI::App& bake = *app.add_subcommand("bake", "Make an impostor of a glTF model; needs no display");
+    bake.add_option("MODEL", options.scene, "A .gltf or .glb file")->type_name("")->required();
+    bake.add_option("-o,--output", options.output, "The colours to write; two more files go beside it")
+        ->type_name("F.png")
+        ->required();
+    bake.add_option("--views", options.bake.views, "Along each side of the sheet. Default: 16")
+        ->check(CLI::Range(2, 64));
+    bake.add_option("--view-size", options.bake.viewSize, "In pixels. Default: 128")
+        ->check(CLI::Range(8, 1024));
+
     const CLI::App& scenes = *app.add_subcommand("scenes", "List the built-in scenes");
     try {
         ranges::reverse(arguments); // CLI11 takes them from the back.
@@ -119,7 +134,11 @@ int run(std::vector<std::string> arguments) {
     if (scenes.parsed()) {
         listScenes();
     } else {
-        (render.parsed() ? runRender : bench.parsed() ? runBench : runWindow)(options);
+        (bake.parsed()     ? runBake
+         : suite           ? runSuite
+         : render.parsed() ? runRender
+         : bench.parsed()  ? runBench
+                           : runWindow)(options);
     }
     return 0;
 }

@@ -78,11 +78,8 @@ struct Rules {
         std::int64_t pixels = 0;
         for (std::size_t i = 0; i < cells.size(); ++i) {
             const Cell& cell = cells[i];
-            const glm::ivec2 stored = cell.rotated ? glm::ivec2(cell.size.y, cell.size.x) : cell.size;
             const glm::ivec2 full = cell.fullSize == glm::ivec2(0) ? cell.size : cell.fullSize;
-            require(within(cell.origin, 0, maxImageSide) && within(stored, 1, maxImageSide) &&
-                        glm::all(glm::lessThanEqual(cell.origin + stored, {image.width, image.height})),
-                    "frame " + std::to_string(i) + " lies outside the image");
+            require(liesWithin(cell, image), "frame " + std::to_string(i) + " lies outside the image");
             require(within(cell.offset, 0, maxImageSide) && within(full, 1, maxImageSide) &&
                         glm::all(glm::lessThanEqual(cell.offset + cell.size, full)),
                     "frame " + std::to_string(i) + " is larger than its untrimmed size");
@@ -111,6 +108,12 @@ struct Rules {
 };
 
 } // namespace
+
+bool liesWithin(const Cell& cell, const Image& image) {
+    const glm::ivec2 stored = cell.rotated ? glm::ivec2(cell.size.y, cell.size.x) : cell.size;
+    return within(cell.origin, 0, maxImageSide) && within(stored, 1, maxImageSide) &&
+           glm::all(glm::lessThanEqual(cell.origin + stored, {image.width, image.height}));
+}
 
 void validateSprite(const Sheet& sheet, const SpriteOptions& options) {
     const Rules rules{sheet.image};

@@ -15,6 +15,8 @@ constexpr std::int64_t maxUnpackedPixels = std::int64_t{maxImageSide} * maxImage
 /// Throws Error if the options make no sense, or do not fit the sheet.
 void validateSprite(const Sheet& sheet, const SpriteOptions& options);
 
+bool liesWithin(const Cell& cell, const Image& image);
+
 /// How many frames one direction has. The sprite must be valid.
 int framesPerDirection(const Sheet& sheet, const SpriteOptions& options);
 

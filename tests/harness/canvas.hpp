@@ -1,7 +1,7 @@
 #pragma once
 
 #include "harness/pictures.hpp"
-#include "lab/view/frame_target.hpp"
+#include "lab/gpu/frame_target.hpp"
 #include "lab/world/camera_pose.hpp"
 #include "support/srgb.hpp"
 

@@ -1,6 +1,6 @@
 #include "harness/pictures.hpp"
 
-#include "lab/view/png.hpp"
+#include "lab/gpu/png.hpp"
 
 namespace test {
 namespace {

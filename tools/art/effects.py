@@ -61,3 +61,15 @@ def moon() -> Image.Image:
     lit = face * (0.05 + 0.95 * smoothstep(0.26, 0.36, np.hypot(x + 0.15, y - 0.07)))
     surface = 0.92 + 0.045 * noise(128, 128, 7, 8) * face
     return from_fields([surface, surface * 0.96, surface * 0.88], lit + 0.07 * np.clip(1 - radius, 0, 1) ** 2.5)
+
+
+def trail() -> Image.Image:
+    """Soft at its sides, and fading toward its bottom, which is a ribbon's first point."""
+    x, y = np.meshgrid(np.linspace(-1, 1, 32), np.linspace(1, 0, 64))
+    return from_fields([np.ones_like(x)] * 3, (1 - x * x) ** 3 * y ** 1.5 * smoothstep(0.0, 0.04, 1 - y))
+
+
+def band() -> Image.Image:
+    """Half clear with solid edges, so that an overlap or a gap in a ribbon shows."""
+    x, _ = np.meshgrid(np.linspace(-1, 1, 64), np.arange(4))
+    return from_fields([np.ones_like(x)] * 3, (0.45 + 0.55 * smoothstep(0.7, 0.8, abs(x))) * smoothstep(0.0, 0.08, 1 - abs(x)))

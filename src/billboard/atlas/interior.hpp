@@ -9,7 +9,7 @@ namespace billboard::detail {
 /// The part of a cutout that is certain to be solid: one stretch of each horizontal band, in image
 /// coordinates.
 struct Interior {
-    static constexpr std::size_t bandCount = 32;
+    static constexpr std::size_t bandCount = 64;
 
     /// From the bottom: left and right. Empty where left >= right.
     std::array<glm::vec2, bandCount> bands;

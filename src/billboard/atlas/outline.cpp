@@ -107,6 +107,27 @@ std::array<glm::vec2, 8> Silhouette::octagon() const {
     return corners;
 }
 
+// Each line d . p <= h(d) bounds x at a height y, and within a slab its bound is loosest at the top or the
+// bottom.
+Silhouette::Slabs Silhouette::slabs() const {
+    constexpr std::array edges{0.0F, 0.07F, 0.16F, 0.3F, 0.55F, 1.0F};
+    const float top = extents_[directions / 4];
+    const float bottom = -extents_[3 * directions / 4];
+    Slabs slabs{};
+    for (std::size_t i = 0; top != nowhere && i < slabs.size(); ++i) {
+        glm::vec4& slab =
+            slabs[i] = {0.0F, glm::mix(top, bottom, edges[i + 1]), 1.0F, glm::mix(top, bottom, edges[i])};
+        for (std::size_t side = 0; side < directions; ++side) {
+            if (const glm::vec2 d = direction(side); std::abs(d.x) > 0.01F) {
+                const float bound = (extents_[side] - std::min(d.y * slab.y, d.y * slab.w)) / d.x;
+                slab.x = d.x < 0.0F ? std::max(slab.x, bound) : slab.x;
+                slab.z = d.x > 0.0F ? std::min(slab.z, bound) : slab.z;
+            }
+        }
+    }
+    return slabs;
+}
+
 std::array<glm::vec2, 3> Silhouette::triangle() const {
     constexpr std::size_t halfTurn = directions / 2;
     std::array<glm::vec2, 3> best{};

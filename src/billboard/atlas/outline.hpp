@@ -2,6 +2,8 @@
 
 #include "support/grid.hpp"
 
+#include <glm/vec4.hpp>
+
 #include <array>
 
 namespace billboard::detail {
@@ -21,6 +23,11 @@ public:
 
     /// Counter-clockwise: the smallest whose sides follow the fan. It may stick out of the image.
     [[nodiscard]] std::array<glm::vec2, 3> triangle() const;
+
+    /// Boxes that hold it between them, from the top: left, bottom, right and top. The upper ones are the
+    /// thinner.
+    using Slabs = std::array<glm::vec4, 5>;
+    [[nodiscard]] Slabs slabs() const;
 
 private:
     static constexpr std::size_t directions = 48;

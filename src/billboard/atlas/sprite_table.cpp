@@ -107,12 +107,15 @@ void SpriteTable::finishNew(
     for (; !new_.empty(); new_.pop_back()) {
         Sprite& sprite = sprites_[static_cast<std::size_t>(new_.back())];
         sprite.flatUpTo = largestPoint / 2.0F;
+        Silhouette all;
         for (const Picture* const picture : sprite.pictures) {
             if (picture->analysis) {
                 sprite.flatUpTo = std::min(sprite.flatUpTo, picture->analysis->flatUpTo);
+                all.include(picture->analysis->silhouette);
                 sprite.profile.include(picture->analysis->profile);
             }
         }
+        sprite.slabs = all.slabs();
         const std::vector<FrameEntry> entries = frameEntriesOf(sprite);
         sprite.firstRect = entries.front().rect;
         sprite.firstTail = entries.front().tail;

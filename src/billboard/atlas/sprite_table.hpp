@@ -16,6 +16,7 @@ struct Sprite {
     std::uint32_t runLength = 1;        ///< The frames of one direction.
     float flatUpTo = 0.0F;              ///< The size on screen up to which every frame is of one colour.
     OpacityProfile profile{};
+    Silhouette::Slabs slabs{}; ///< Round all its frames.
     glm::vec4 firstRect{0.0F}; ///< Copied from its first FrameEntry, for a shader that draws nothing else.
     glm::vec4 firstTail{0.0F};
 };

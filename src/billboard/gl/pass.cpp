@@ -65,8 +65,8 @@ DrawOptions laidOver(DrawOptions options, const PassDesc& desc) {
     return options;
 }
 
-bool usesLinearLight(const Gl& gl, const DrawOptions& options, const Target& target) {
-    if (target.isSrgb && !gl.has(GL_FRAMEBUFFER_SRGB)) {
+bool usesLinearLight(const DrawOptions& options, const Target& target) {
+    if (target.alwaysEncodes) {
         return true;
     }
     return options.linearLight &&
@@ -77,7 +77,7 @@ bool usesLinearLight(const Gl& gl, const DrawOptions& options, const Target& tar
 Pass::Pass(const Gl& gl, const DrawLists& view, const PassDesc& desc, const Target& bound, bool shadersEdited)
     : lists(view), target(bound), options(laidOver(view.desc().options, desc)),
       camera(desc.camera.value_or(options.diagnostics.observer.value_or(view.desc().camera))),
-      linearLight(usesLinearLight(gl, options, bound)),
+      linearLight(usesLinearLight(options, bound)),
       weighted(options.transparency == Transparency::weighted &&
                options.diagnostics.shading == Shading::textured && gl.blendsFloats),
       blendedScale(weighted || options.diagnostics.shading != Shading::textured ||
@@ -124,7 +124,8 @@ Variant Pass::variantFor(Layer layer) const {
             .floatingOrigin = lists.origin() != glm::dvec3(0.0),
             .casting = casting,
             .flatImpostors = layer == Layer::impostor && (casting || options.quality == Quality::fast),
-            .scaled = blended && blendedScale < 1.0F};
+            .scaled = blended && blendedScale < 1.0F,
+            .targetEncodes = target.alwaysEncodes};
 }
 
 Variant narrowedTo(Primitive primitive, Variant variant) {

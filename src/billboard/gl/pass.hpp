@@ -9,7 +9,7 @@ namespace billboard::detail {
 DrawOptions laidOver(DrawOptions options, const PassDesc& desc);
 
 /// Whether colours are decoded from sRGB before they are blended.
-bool usesLinearLight(const Gl& gl, const DrawOptions& options, const Target& target);
+bool usesLinearLight(const DrawOptions& options, const Target& target);
 
 /// One submit, with all that its descriptions and its target leave open decided. It makes no GL call.
 struct Pass {

@@ -182,7 +182,7 @@ private:
             desc.shadowCasters || !target.hasColor || options.diagnostics.shading != Shading::textured;
         const std::optional<TexelOptions> latest = textures_.latest();
         return {colorless ? latest.value_or(TexelOptions{options.linearLight}).linearLight
-                          : usesLinearLight(gl_, options, target),
+                          : usesLinearLight(options, target),
                 options.diagnostics.premultiply, options.diagnostics.keepCoverage};
     }
 

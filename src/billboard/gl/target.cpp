@@ -59,6 +59,7 @@ Target inspectTarget(const Gl& gl) {
     target.isSrgb = colorValue(gl, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB;
     target.isFloat = colorValue(gl, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT;
     target.depthFormat = depthFormat(gl, target.framebuffer == 0);
+    target.alwaysEncodes = target.isSrgb && !gl.has(GL_FRAMEBUFFER_SRGB);
     target.hasColor = colorValue(gl, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE) > 0;
     target.stencilTest = gl.IsEnabled(GL_STENCIL_TEST) == GL_TRUE;
     gl.GetFloatv(GL_DEPTH_RANGE, &target.depthRange.x);

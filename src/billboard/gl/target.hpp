@@ -15,6 +15,7 @@ struct Target {
     bool isSrgb = false;
     bool isFloat = false;
     GLenum depthFormat = GL_NONE;
+    bool alwaysEncodes = false; ///< It is sRGB, and there is no switch for that.
     bool hasColor = true;
     bool stencilTest = false;
     glm::vec2 depthRange{0.0F, 1.0F};

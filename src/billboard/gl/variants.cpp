@@ -60,6 +60,7 @@ ProgramDesc describe(const Variant& variant) {
     declare("ON_TOP", variant.layer == Layer::onTop);
     declare("CASTING", variant.casting);
     declare("FLAT_IMPOSTORS", variant.flatImpostors);
+    declare("TARGET_ENCODES", variant.targetEncodes);
     declare("SCALED", variant.scaled);
     declare("POINTS", variant.primitive != Primitive::triangles);
     declare("FLAT_COLOR", variant.primitive == Primitive::flatPoints);

@@ -65,8 +65,11 @@ void requireWithinLimits(std::int64_t width, std::int64_t height, const std::str
 
 void requireDecodable(std::string_view bytes, const detail::ImageHeader& header, const std::string& name) {
     if (!header.decodable) {
-        throw Error(ErrorCode::unsupportedFormat, name + ": " + std::string(header.format) +
-                                                      " is not supported; save it as PNG, JPEG, TGA or BMP");
+        throw Error(ErrorCode::unsupportedFormat,
+                    name + ": " + std::string(header.format) +
+                        (header.format == "GIF" || header.format == "WebP" ? " is read only as a sheet"
+                                                                           : " is not supported") +
+                        "; save it as PNG, JPEG, TGA or BMP");
     }
     requireWithinLimits(header.width, header.height, name);
     Feed feed{bytes};

@@ -108,7 +108,8 @@ public:
         page_.pixelReach[row] = look_.inPixels ? reach : 0.0F;
         page_.widening[row] = look_.minPixels;
         if (look_.traits.upright) {
-            page_.heights[row] = (glm::vec2(0.0F, 1.0F) - billboard.anchor.y) * billboard.size.y;
+            page_.cylinder[row] = {(glm::vec2(0.0F, 1.0F) - billboard.anchor.y) * billboard.size.y,
+                                   (0.5F + std::abs(billboard.anchor.x - 0.5F)) * size.x};
         }
         setThresholds(row, billboard, std::max(size.x, size.y), std::min(size.x, size.y));
     }

@@ -49,7 +49,7 @@ struct CachedPage {
     // The pixel size, in world units, above which each cheaper way serves; for the octagon, below which.
     Column<float> triangleFrom{}, octagonUpTo{}, pointFrom{}, flatFrom{};
     Column<Traits> traits{};
-    Column<glm::vec2> heights{};          ///< Of an upright cutout's bottom and top, from its position.
+    Column<glm::vec3> cylinder{};         ///< An upright cutout's bottom, top and radius, from its position.
     Column<BillboardId> ids{};            ///< Of a set's billboards.
     Column<float> lowX{}, lowY{}, lowZ{}; ///< See SplitPoint.
     Column<float> pixelReach{};           ///< Of a billboard sized in pixels.

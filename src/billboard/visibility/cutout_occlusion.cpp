@@ -12,14 +12,13 @@
 namespace billboard::detail {
 namespace {
 
-constexpr int rowsPerCell = 2;
 /// Covers the rounding of vertices to a sixteenth of a pixel, the coarsest that OpenGL allows.
 constexpr float edgeSlack = 0.125F;
 // These bound the work where little is hidden.
 constexpr std::size_t fewestCutouts = 256;
 constexpr std::size_t mostOccluders = 2048;
 constexpr float shortestOccluderPixels = 10.0F;
-constexpr std::size_t trialLength = 384; ///< It gives up after this many tests that hide under half.
+constexpr std::size_t trialLength = 384; ///< It gives up after this many tests that hide under a fifth.
 constexpr std::size_t occludersBetweenPageTests = 16;
 
 /// The bits of word `word` that lie from `first` to `last`.
@@ -58,16 +57,15 @@ std::span<const DrawItem> CutoutOcclusion::unhidden(const DrawLists& lists, cons
     const std::span<DrawItem> kept = ensureSize(kept_, all.size());
     std::size_t count = 0;
     std::size_t next = 0;
-    for (std::size_t tested = 0, keptBefore = 0, trialStart = 0; next < all.size(); ++next) {
+    for (std::size_t tested = 0, keptBefore = 0; next < all.size(); ++next) {
         if (pageHidden(all[next])) {
             continue;
         }
         if (++tested % trialLength == 0) {
-            if (2 * (count - keptBefore) > next - trialStart && tested > trialLength) {
+            if (tested > trialLength && 5 * (count - keptBefore) > 4 * trialLength) {
                 break;
             }
             keptBefore = count;
-            trialStart = next;
         }
         if (!hiddenElseQueued(all[next])) {
             kept[count++] = all[next];
@@ -90,8 +88,13 @@ void CutoutOcclusion::begin(const DrawLists& lists, const Screen& screen) {
     // Closer than this in the depth buffer, the farther one might win.
     depthMargin_ = std::ldexp(16.0F, -std::min(screen.depthBits, 23));
 
+    for (const Kind kind : {Kind::spherical, Kind::cylindrical}) {
+        inPlane_[static_cast<std::size_t>(kind)] =
+            (screen.technique == Technique::viewCheat ? faceByViewCheat : facePlane)({.kind = kind},
+                                                                                     lists.viewpoint());
+    }
     wordsPerRow_ = static_cast<std::size_t>(screen.size.x + 63) / 64;
-    const auto rows = static_cast<std::size_t>(screen.size.y + rowsPerCell - 1) / rowsPerCell;
+    const auto rows = static_cast<std::size_t>(screen.size.y);
     mask_.assign(wordsPerRow_ * rows, 0);
     spans_.resize(rows);
     maskDepth_ = -1.0F;
@@ -106,16 +109,16 @@ void CutoutOcclusion::begin(const DrawLists& lists, const Screen& screen) {
 }
 
 CutoutOcclusion::Quad CutoutOcclusion::quadOf(const Billboard& billboard) const {
-    const Viewpoint& view = lists_->viewpoint();
     const bool facesEye =
         screen_.technique == Technique::cpuMatrix ||
         (screen_.technique == Technique::vertexShader && lists_->desc().options.facing == Facing::eye);
-    const Basis basis = facesEye                                    ? faceEye(billboard, view)
-                        : screen_.technique == Technique::viewCheat ? faceByViewCheat(billboard, view)
-                                                                    : facePlane(billboard, view);
-    const glm::mat4 pointFromImage = pointFromWorld_ * modelMatrix(billboard.position - lists_->origin(),
-                                                                   billboard.size, billboard.spin, basis);
-    return {pointFromImage * glm::vec4(-billboard.anchor, 0.0F, 1.0F), pointFromImage[0], pointFromImage[1]};
+    const Basis basis = facesEye ? faceEye(billboard, lists_->viewpoint())
+                                 : inPlane_[static_cast<std::size_t>(billboard.kind)];
+    const glm::mat4 model =
+        modelMatrix(billboard.position - lists_->origin(), billboard.size, billboard.spin, basis);
+    const Point across = pointFromWorld_ * model[0];
+    const Point up = pointFromWorld_ * model[1];
+    return {pointFromWorld_ * model[3] - across * billboard.anchor.x - up * billboard.anchor.y, across, up};
 }
 
 // However a cylindrical billboard turns, it stays within its height and its half width of its axis.
@@ -134,8 +137,8 @@ CutoutOcclusion::Extent CutoutOcclusion::extentOf(const CachedPage& page) const 
             continue;
         }
         const glm::dvec3 around =
-            staysUpright ? level * double{page.reach[row]} : glm::dvec3(page.reach[row]);
-        const glm::dvec2 heights = staysUpright ? glm::dvec2(page.heights[row]) : glm::dvec2(0.0);
+            staysUpright ? level * double{page.cylinder[row].z} : glm::dvec3(page.reach[row]);
+        const glm::dvec2 heights = staysUpright ? glm::dvec2(page.cylinder[row]) : glm::dvec2(0.0);
         box.low = glm::min(box.low, centre + glm::min(up * heights.x, up * heights.y) - around);
         box.high = glm::max(box.high, centre + glm::max(up * heights.x, up * heights.y) + around);
     }
@@ -178,11 +181,24 @@ bool CutoutOcclusion::hiddenElseQueued(DrawItem item) {
     const float squared = quad.corner.w * quad.corner.w;
     usualDepth_ += ((extent.high.z - extent.low.z) * squared - usualDepth_) / 16.0F;
     drawOccludersBefore(extent.low.z - usualDepth_ / squared);
-    if (hides(extent)) {
+    if (hides(extent) || (drawn_ > 0 && hidesOutline(quad, extent, sprite))) {
         return true;
     }
     queue(billboard, sprite, quad, extent);
     return false;
+}
+
+// A tree's box has two empty corners beside its tip, which is just where the sky shows through a forest.
+bool CutoutOcclusion::hidesOutline(const Quad& quad, const Extent& whole, const Sprite& sprite) const {
+    return ranges::all_of(sprite.slabs, [&](const glm::vec4& slab) {
+        Extent extent;
+        for (const Point& corner : {quad.at(slab.x, slab.y), quad.at(slab.z, slab.y), quad.at(slab.x, slab.w),
+                                    quad.at(slab.z, slab.w)}) {
+            extent.include(corner);
+        }
+        extent.low.z = whole.low.z;
+        return hides(extent);
+    });
 }
 
 void CutoutOcclusion::queue(const Billboard& billboard, const Sprite& sprite, const Quad& quad,
@@ -221,7 +237,7 @@ void CutoutOcclusion::drawOccludersBefore(float depth) {
     }
 }
 
-// A row of cells is covered between the innermost left and right of all the bands that it meets.
+// A row of pixels is covered between the innermost left and right of all the bands that it meets.
 void CutoutOcclusion::draw(const Occluder& occluder) {
     const Quad& quad = occluder.quad;
     const auto pixel = [&](float s, float t) {
@@ -230,12 +246,9 @@ void CutoutOcclusion::draw(const Occluder& occluder) {
     };
     const auto heightsAt = [&](float t) { return std::minmax({pixel(0.0F, t).y, pixel(1.0F, t).y}); };
     const auto rows = static_cast<int>(spans_.size());
-    const auto cellOf = [](float y) {
-        return (y - 0.5F) / rowsPerCell;
-    }; // Whole at a cell's first pixel centre.
-    constexpr float lastCentre = (rowsPerCell - 1.0F) / rowsPerCell;
-    const int firstRow = std::max(ceilWithin(cellOf(heightsAt(0.0F).second + edgeSlack), rows), 0);
-    const int endRow = ceilWithin(cellOf(heightsAt(1.0F).first - edgeSlack) - lastCentre, rows);
+    const auto firstAbove = [&](float y) { return ceilWithin(y - 0.5F, rows); };
+    const int firstRow = std::max(firstAbove(heightsAt(0.0F).second + edgeSlack), 0);
+    const int endRow = firstAbove(heightsAt(1.0F).first - edgeSlack);
     if (firstRow >= endRow) { // Also if it is upside down.
         return;
     }
@@ -253,9 +266,8 @@ void CutoutOcclusion::draw(const Occluder& occluder) {
                                    : glm::vec2(std::max(pixel(left, bottom).x, pixel(left, top).x),
                                                std::min(pixel(right, bottom).x, pixel(right, top).x));
         const auto above = heightsAt(top);
-        const int end = std::min(ceilWithin(cellOf(above.second + edgeSlack), rows), endRow);
-        for (int row = std::max(ceilWithin(cellOf(below.first - edgeSlack) - lastCentre, rows), firstRow);
-             row < end; ++row) {
+        const int end = std::min(firstAbove(above.second + edgeSlack), endRow);
+        for (int row = std::max(firstAbove(below.first - edgeSlack), firstRow); row < end; ++row) {
             glm::vec2& kept = spans_[static_cast<std::size_t>(row)];
             kept = {std::max(kept.x, span.x), std::min(kept.y, span.y)};
         }
@@ -286,7 +298,7 @@ bool CutoutOcclusion::hides(const Extent& extent) const {
     for (int word = columns.x / 64; columns.x <= columns.y && rows.x <= rows.y && word <= columns.y / 64;
          ++word) {
         const std::uint64_t wanted = bitsOf(word, columns.x, columns.y);
-        for (int row = rows.y / rowsPerCell; row >= rows.x / rowsPerCell; --row) { // Tops show first.
+        for (int row = rows.y; row >= rows.x; --row) { // Tops show first.
             if ((mask_[static_cast<std::size_t>(row) * wordsPerRow_ + static_cast<std::size_t>(word)] &
                  wanted) != wanted) {
                 return false;

@@ -52,14 +52,16 @@ private:
     void queue(const Billboard& billboard, const Sprite& sprite, const Quad& quad, const Extent& extent);
     void drawOccludersBefore(float depth);
     void draw(const Occluder& occluder);
+    [[nodiscard]] bool hidesOutline(const Quad& quad, const Extent& whole, const Sprite& sprite) const;
     [[nodiscard]] bool hides(const Extent& extent) const;
 
     const DrawLists* lists_ = nullptr;
     Screen screen_{};
     glm::mat4 pointFromWorld_{1.0F};
+    std::array<Basis, 2> inPlane_{}; ///< By Kind, where the technique faces the screen.
     float depthMargin_ = 0.0F;
 
-    std::vector<std::uint64_t> mask_; ///< A bit for each pixel of each row of cells: set if it is covered.
+    std::vector<std::uint64_t> mask_; ///< A bit for each pixel : set if it is covered.
     std::vector<glm::vec2> spans_;
     std::size_t wordsPerRow_ = 0;
     float maskDepth_ = 0.0F; ///< No occluder in the mask is beyond this.

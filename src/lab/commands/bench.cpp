@@ -1,21 +1,24 @@
 #include "lab/commands/commands.hpp"
-
 #include "lab/commands/offscreen_run.hpp"
+#include "lab/files/input_error.hpp"
+#include "lab/format/scene_reader.hpp"
+#include "lab/gpu/png.hpp"
 #include "lab/platform/process.hpp"
-#include "lab/view/png.hpp"
+
+#include <iomanip>
 
 namespace lab {
+namespace {
 
-void runBench(const Options& options) {
+Report timeFrames(OffscreenRun& run, int frames) {
     constexpr int warmUpFrames = 3;
     constexpr double degreesPerFrame = 2.0;
     constexpr double secondsPerFrame = 1.0 / 60.0;
 
-    OffscreenRun run(options);
     Stage& stage = run.stage();
     const CameraPose start = currentCamera(stage.scene());
     Report report;
-    for (int i = -warmUpFrames; i < options.frames && !interrupted(); ++i) {
+    for (int i = -warmUpFrames; i < frames && !interrupted(); ++i) {
         stage.scene().camera = orbited(start, degreesPerFrame * (i + warmUpFrames));
         stage.advance(secondsPerFrame);
         const auto [frame, ms] = run.timeFrame();
@@ -23,13 +26,56 @@ void runBench(const Options& options) {
             report.addFrame(frame, ms);
         }
     }
+    return report;
+}
+
+std::string_view workloadFile(const std::string& name) {
+    return billboard::detail::findFile(embeddedWorkloads(), name)->content;
+}
+
+class WorkloadArt : public ArtLoader {
+    ImageRef image(const std::string& name) override {
+        return {.sheet = std::make_shared<billboard::Sheet>(billboard::Sheet{
+                    billboard::decodeImage(std::as_bytes(std::span(workloadFile(name))), name)})};
+    }
+    ModelRef model(const std::string& name) override {
+        throw inputError(name + ": a workload has no models");
+    }
+    void bake(Sprite& sprite) override { model(sprite.name); }
+};
+
+} // namespace
+
+void runBench(const Options& options) {
+    OffscreenRun run(options);
+    const Report report = timeFrames(run, options.frames);
     if (!options.output.empty() && !interrupted()) {
-        savePng(stage.view().picture().read(), billboard::detail::pathFromUtf8(options.output));
+        savePng(run.stage().view().picture().read(), billboard::detail::pathFromUtf8(options.output));
     }
     if (options.report != "-") {
         std::cout << report.summary() << '\n';
     }
-    report.write(options.report, stage);
+    report.write(options.report, run.stage());
+}
+
+void runSuite(const Options& options) {
+    OffscreenRun run(options, {});
+    std::cout << "Billboard Lab on " << run.stage().driverName() << ", " << options.size.x << "x"
+              << options.size.y << ", medians of " << options.frames
+              << " frames\n\n| Workload | Billboards | In view | Frame, ms | CPU, ms | GPU, ms |\n| --- | "
+                 "--- | --- | --- | --- | --- |\n";
+    WorkloadArt art;
+    for (const std::string name :
+         {"cloud", "inside", "smoke", "smoke-scaled", "forest", "forest-floor", "particles", "showcase"}) {
+        run.stage().show(withOptions(name == "showcase" ? openScene(name)
+                                                        : readScene(workloadFile(name + ".toml"), name, art),
+                                     options));
+        const Report report = timeFrames(run, options.frames);
+        if (interrupted()) {
+            return;
+        }
+        std::cout << "| " << name << " | " << report.tableRow() << " |" << std::endl;
+    }
 }
 
 } // namespace lab

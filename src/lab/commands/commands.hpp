@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lab/commands/options.hpp"
+#include "support/files.hpp"
 
 // Each throws if it fails.
 namespace lab {
@@ -8,6 +9,14 @@ namespace lab {
 void runWindow(const Options& options);
 void runRender(const Options& options);
 void runBench(const Options& options);
+void runSuite(const Options& options);
+void runBake(const Options& options);
 void listScenes();
+
+/// Writes to standard error once a bake has taken a second, and stops it on an interrupt.
+Progress consoleProgress();
+
+/// The files in bench/workloads.
+std::span<const billboard::detail::EmbeddedFile> embeddedWorkloads();
 
 } // namespace lab

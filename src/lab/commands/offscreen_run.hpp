@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/commands/options.hpp"
+#include "lab/commands/commands.hpp"
 #include "lab/commands/report.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/platform/offscreen_context.hpp"
@@ -15,7 +15,14 @@ class OffscreenRun {
 public:
     /// The scene is read before GL starts, so that a bad one is refused at once.
     explicit OffscreenRun(const Options& options)
-        : OffscreenRun(options, withOptions(openScene(options.scene), options)) {}
+        : OffscreenRun(options, withOptions(open(options.scene), options)) {}
+
+    OffscreenRun(const Options& options, Scene scene) : size_(options.size) {
+        if (!options.shaderDirectory.empty()) {
+            stage_.view().loadShaders(billboard::detail::pathFromUtf8(options.shaderDirectory));
+        }
+        stage_.show(std::move(scene));
+    }
 
     [[nodiscard]] Stage& stage() { return stage_; }
 
@@ -31,17 +38,18 @@ public:
     }
 
 private:
-    OffscreenRun(const Options& options, Scene scene) : size_(options.size) {
-        if (!options.shaderDirectory.empty()) {
-            stage_.view().loadShaders(billboard::detail::pathFromUtf8(options.shaderDirectory));
-        }
-        stage_.show(std::move(scene));
+    static void warn(const std::string& warning) { std::cerr << "warning: " << warning << '\n'; }
+
+    static Scene open(const std::string& name) {
+        std::vector<std::filesystem::path> filesRead;
+        OpenedScene opened = openScene(name, filesRead, consoleProgress());
+        opened.warning.empty() ? void() : warn(opened.warning);
+        return std::move(opened.scene);
     }
 
     glm::ivec2 size_;
     OffscreenContext context_;
-    Stage stage_{context_.loader(),
-                 [](const std::string& warning) { std::cerr << "warning: " << warning << '\n'; }};
+    Stage stage_{context_.loader(), warn};
 };
 
 } // namespace lab

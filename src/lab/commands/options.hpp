@@ -17,6 +17,8 @@ struct Options {
     std::string output{};
     std::string report{};
     std::string shaderDirectory{};
+    std::optional<Code> code{};
+    BakeOptions bake{};
 };
 
 /// Options win over the scene.
@@ -24,6 +26,7 @@ inline Scene withOptions(Scene scene, const Options& options) {
     Settings& settings = scene.render;
     settings.technique = options.technique.value_or(settings.technique);
     settings.facing = options.facing.value_or(settings.facing);
+    settings.code = options.code.value_or(settings.code);
     settings.view = options.view.value_or(settings.view);
     // `cross` first, so that it does not undo a solver named beside it.
     for (const bool crossTurn : {true, false}) {

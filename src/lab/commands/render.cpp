@@ -1,9 +1,9 @@
 #include "lab/commands/commands.hpp"
 
 #include "lab/commands/offscreen_run.hpp"
+#include "lab/gpu/png.hpp"
 #include "lab/platform/gui.hpp"
 #include "lab/ui/panel.hpp"
-#include "lab/view/png.hpp"
 
 namespace lab {
 
@@ -12,7 +12,7 @@ void runRender(const Options& options) {
     Stage& stage = run.stage();
     stage.advance(options.time);
     const auto [frame, ms] = run.timeFrame();
-    if (stage.scene().render.view != View::normal) {
+    if (hasLegend(stage.scene(), frame)) {
         Gui gui(nullptr);
         gui.beginFrame(options.size, true);
         drawLegend(stage.scene(), frame);

@@ -19,7 +19,7 @@ constexpr std::size_t framesKept = 100'000;
 } // namespace
 
 Report::Report() {
-    for (std::vector<double>* times : {&frameMs_, &prepareMs_, &simulateMs_}) {
+    for (std::vector<double>* times : {&frameMs_, &prepareMs_, &simulateMs_, &gpuMs_}) {
         times->reserve(framesKept);
     }
 }
@@ -32,6 +32,7 @@ void Report::addFrame(const FrameInfo& frame, double frameMs) {
     keep(frameMs_, frameMs);
     keep(prepareMs_, frame.billboards.prepareMs);
     keep(simulateMs_, frame.simulateMs);
+    keep(gpuMs_, frame.gpuMs.value_or(0.0));
     last_ = frame;
     ++frames_;
 }
@@ -45,10 +46,16 @@ std::string Report::summary() const {
     return text.str();
 }
 
-void Report::write(const std::string& destination, Stage& stage, std::size_t shotsFired) const {
-    if (destination.empty()) {
-        return;
-    }
+std::string Report::tableRow() const {
+    std::ostringstream text;
+    text << std::fixed << std::setprecision(2) << last_.billboards.total << " | " << last_.billboards.drawn
+         << " | " << quantile(frameMs_, 0.5) << " | "
+         << quantile(simulateMs_, 0.5) + quantile(prepareMs_, 0.5) << " | ";
+    last_.gpuMs ? text << quantile(gpuMs_, 0.5) : text << "no timer";
+    return text.str();
+}
+
+std::string Report::json(Stage& stage, std::size_t shotsFired) const {
     const billboard::DrawStats& stats = last_.billboards;
     const CameraPose camera = currentViewer(stage.scene());
     const glm::dvec2 angles = yawAndPitch(camera);
@@ -85,8 +92,16 @@ void Report::write(const std::string& destination, Stage& stage, std::size_t sho
     if (last_.facingError) {
         report["facing_error"] = {{"mean", last_.facingError->mean}, {"max", last_.facingError->max}};
     }
-    const std::string text =
-        report.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
+    report["code"] = nameOf(usesTextbook(stage.scene().render) ? Code::textbook : Code::library);
+    report["title"] = stage.scene().title;
+    return report.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
+}
+
+void Report::write(const std::string& destination, Stage& stage, std::size_t shotsFired) const {
+    if (destination.empty()) {
+        return;
+    }
+    const std::string text = json(stage, shotsFired);
     if (destination != "-") {
         replaceFile(billboard::detail::pathFromUtf8(destination), text);
     } else if (!(std::cout << text << std::flush)) {

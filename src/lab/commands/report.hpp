@@ -12,6 +12,9 @@ public:
     void addFrame(const FrameInfo& frame, double frameMs);
 
     [[nodiscard]] std::string summary() const;
+    /// Billboards, those in view, and the times of the frame, the CPU and the GPU.
+    [[nodiscard]] std::string tableRow() const;
+    [[nodiscard]] std::string json(Stage& stage, std::size_t shotsFired) const;
 
     /// To a file, to standard output for "-", or nowhere if `destination` is empty.
     void write(const std::string& destination, Stage& stage, std::size_t shotsFired = 0) const;
@@ -22,6 +25,7 @@ private:
     std::vector<double> frameMs_;
     std::vector<double> prepareMs_;
     std::vector<double> simulateMs_;
+    std::vector<double> gpuMs_;
 };
 
 } // namespace lab

@@ -1,14 +1,17 @@
+#include "lab/commands/code_desk.hpp"
 #include "lab/commands/commands.hpp"
 
 #include "lab/commands/report.hpp"
 #include "lab/commands/workbench.hpp"
 #include "lab/files/safe_file.hpp"
+#include "lab/gpu/png.hpp"
 #include "lab/platform/gui.hpp"
 #include "lab/platform/process.hpp"
 #include "lab/platform/window.hpp"
 #include "lab/ui/panel.hpp"
-#include "lab/view/png.hpp"
 #include "lab/world/builtins.hpp"
+#include "lab/world/names.hpp"
+#include "support/standard.hpp"
 #include "support/stopwatch.hpp"
 
 #include <algorithm>
@@ -24,32 +27,40 @@ using Clock = std::chrono::steady_clock;
 /// A longer gap is a stall, such as loading a scene, and is not flown through.
 constexpr double longestStep = 0.5;
 constexpr double secondsBetweenFileChecks = 0.25;
-constexpr double noticeSeconds = 6.0;
+constexpr double noticeSeconds = 8.0;
+constexpr std::chrono::milliseconds progressDelay{400};
 
 /// Joins the window, the stage and the panel, one frame at a time.
 class Loop {
 public:
     explicit Loop(const Options& options)
-        : window_(options.size, *builtinImage("icon").pixels), workbench_(stage_, options) {
+        : window_(options.size), workbench_(stage_, options, [this](const std::string& name, float share) {
+              showProgress(name, share);
+          }) {
+        host::showWindow(window_.handle(), builtinImage("icon").sheet->image);
         for (const BuiltinScene& scene : builtinScenes()) {
             panel_.builtins.push_back({std::string(scene.name), std::string(scene.title)});
         }
+        panel_.canPickFiles = host::isBrowser();
+        host::offerReport([this] { return report_.json(stage_, pilot_.shotsFired); });
     }
 
-    void run(const std::string& reportFile) {
-        for (Clock::time_point last = Clock::now(); !window_.closing() && !interrupted();) {
-            const Input input = window_.input().poll({panel_.areas, panel_.hasPopup, panel_.wantsKeyboard});
-            const Clock::time_point now = Clock::now();
-            const double seconds = std::chrono::duration<double>(now - std::exchange(last, now)).count();
-            if (const glm::ivec2 size = window_.drawableSize(); size.x == 0) {
-                Window::idle();
-            } else {
-                const FrameInfo drawn = frame(input, size, std::min(seconds, longestStep));
-                record(drawn, std::chrono::duration<double, std::milli>(Clock::now() - now).count());
-            }
+    /// Returns whether to go on.
+    bool step() {
+        const Input input = input_.poll({panel_.areas, panel_.hasPopup, panel_.wantsKeyboard});
+        const Clock::time_point now = Clock::now();
+        const double seconds = std::chrono::duration<double>(now - std::exchange(lastFrame_, now)).count();
+        if (const glm::ivec2 size = host::drawableSize(window_.handle()); size.x > 0) {
+            const FrameInfo drawn = frame(input, size, std::min(seconds, longestStep));
+            // A browser shows the picture after this returns, so there only the gap between frames tells.
+            record(drawn, host::isBrowser()
+                              ? 1000.0 * seconds
+                              : std::chrono::duration<double, std::milli>(Clock::now() - now).count());
         }
-        report_.write(reportFile, stage_, pilot_.shotsFired);
+        return !window_.closing() && !interrupted();
     }
+
+    void writeReport(const std::string& file) { report_.write(file, stage_, pilot_.shotsFired); }
 
 private:
     FrameInfo frame(const Input& input, glm::ivec2 size, double seconds) {
@@ -65,19 +76,22 @@ private:
         }
         stage_.view().picture().copyToWindow();
 
-        gui_.beginFrame(size, window_.input().ownsMouse());
+        gui_.beginFrame(size, input_.ownsMouse());
         Scene& scene = stage_.scene();
         drawLegend(scene, drawn);
         drawPanel({scene, pilot_, panel_, requests, workbench_.original(), workbench_.name(),
-                   workbench_.isImage(), drawn, stage_.view().shaderSource(scene.render.technique),
-                   workbench_.errors(), window_.input().captured()});
+                   workbench_.isImage(), drawn, code_.shown(scene.render), workbench_.errors(),
+                   input_.captured()});
         Gui::endFrame();
         try {
             carryOut(requests, size);
         } catch (const std::exception& error) {
             notify(messageOf(error));
         }
-        window_.present(panel_.vsync);
+        host::present(window_.handle(), panel_.vsync);
+        const bool builtin = ranges::count(panel_.builtins, workbench_.name(), &SceneEntry::name) > 0;
+        host::publish(builtin ? workbench_.name().c_str() : "", nameOf(scene.render.technique),
+                      nameOf(scene.render.view));
         return drawn;
     }
 
@@ -91,6 +105,9 @@ private:
             panel_.keyNames = movementKeyNames();
         }
         panel_.noticeSeconds -= seconds;
+        if (const std::string warning = workbench_.takeWarning(); !warning.empty()) {
+            notify("warning: " + warning);
+        }
         return {.open = input.dropped.empty() ? std::nullopt : std::optional(input.dropped.front()),
                 .screenshot = input.screenshot};
     }
@@ -99,7 +116,11 @@ private:
     FrameInfo measureFrame(const FrameRequest& request) {
         Settings& settings = stage_.scene().render;
         const Settings chosen = settings;
-        settings.technique = panel_.measurement.wanted().value_or(chosen.technique);
+        const Measurement::Contender contender =
+            panel_.measurement.wanted().value_or(Measurement::Contender{});
+        settings.technique = contender.technique;
+        settings.code = contender.code;
+        settings.beside.reset();
         settings.view = View::normal;
         stage_.waitForGpu();
         double ms = 0.0;
@@ -126,9 +147,9 @@ private:
 
     void carryOut(const Requests& requests, glm::ivec2 size) {
         if (requests.screenshot) {
-            const std::filesystem::path file = std::filesystem::absolute(unusedName("billboard-lab", ".png"));
+            const std::filesystem::path file = unusedName("billboard-lab", ".png");
             savePng(readPixels(stage_.gl(), size), file);
-            notify("Saved " + toUtf8(file));
+            notify(host::deliver(file));
         }
         if (requests.save || requests.replaceFile) {
             std::filesystem::path file = billboard::detail::pathFromUtf8(
@@ -136,9 +157,21 @@ private:
             file += file.has_extension() ? "" : ".toml";
             panel_.savePath = toUtf8(file);
             panel_.askToReplace = !workbench_.save(file, requests.replaceFile);
-            if (!panel_.askToReplace) {
-                notify("Saved " + toUtf8(std::filesystem::absolute(file)));
+            if (panel_.askToReplace) {
+                panel_.replacingLosesComments = fileHasComments(file);
+                panel_.otherSavePath = toUtf8(unusedName(file.parent_path() / file.stem(), ".toml"));
+            } else {
+                notify(host::deliver(file));
             }
+        }
+        if (requests.compileTextbook) {
+            code_.compile(stage_.scene().render.technique);
+        }
+        if (requests.pickFiles) {
+            host::pickFiles();
+        }
+        if (!requests.notice.empty()) {
+            notify(requests.notice);
         }
         if (requests.open) {
             workbench_.open(*requests.open);
@@ -152,6 +185,22 @@ private:
             return;
         }
         forgetOldScene();
+    }
+
+    /// A bake holds up the frames, so it draws its own.
+    void showProgress(const std::string& name, float share) {
+        if (interrupted()) {
+            throw std::runtime_error(name + ": the bake was interrupted");
+        }
+        if (const glm::ivec2 size = host::drawableSize(window_.handle());
+            size.x > 0 && Clock::now() - lastFrame_ > progressDelay &&
+            stage_.view().picture().desc().size == size) {
+            stage_.view().picture().copyToWindow();
+            gui_.beginFrame(size, true);
+            drawProgress(name, share);
+            Gui::endFrame();
+            host::present(window_.handle(), false);
+        }
     }
 
     void forgetOldScene() {
@@ -173,10 +222,12 @@ private:
 
     PanelState panel_;
     Window window_;
+    InputCollector input_{window_.handle()};
+    Clock::time_point lastFrame_ = Clock::now();
     Gui gui_{window_.handle()};
-    Stage stage_{GlfwContext::loader(),
-                 [this](const std::string& warning) { notify("warning: " + warning); }};
+    Stage stage_{host::glLoader(), [this](const std::string& warning) { notify("warning: " + warning); }};
     Workbench workbench_;
+    CodeDesk code_{stage_.view()};
     Pilot pilot_;
     Report report_;
     double sinceFileCheck_ = 0.0;
@@ -185,9 +236,14 @@ private:
 } // namespace
 
 void runWindow(const Options& options) {
-    static_cast<void>(
-        openScene(options.scene)); // A bad scene is refused before any window opens, or with no display.
-    Loop(options).run(options.report);
+    // A bad scene is refused before any window opens, or with no display. While it is held, its bakes are
+    // reused.
+    std::vector<std::filesystem::path> filesRead;
+    std::optional<OpenedScene> checked = openScene(options.scene, filesRead, consoleProgress());
+    const auto loop = std::make_shared<Loop>(options);
+    checked.reset();
+    host::runFrames([loop] { return loop->step(); });
+    loop->writeReport(options.report);
 }
 
 } // namespace lab

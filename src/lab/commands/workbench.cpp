@@ -3,6 +3,7 @@
 #include "lab/files/safe_file.hpp"
 #include "lab/format/image_scene.hpp"
 #include "lab/format/scene_writer.hpp"
+#include "lab/world/sprites.hpp"
 
 namespace lab {
 
@@ -16,9 +17,16 @@ Scene merged(Scene edited, const OpenedScene& before, const Scene& live) {
     if (before.isImage) {
         Sprite sprite = edited.sprites.front();
         sprite.options = live.sprites.front().options;
-        sprite.options.frames =
-            glm::min(sprite.options.frames, {sprite.image.pixels->width, sprite.image.pixels->height});
-        edited = imageScene(sprite);
+        sprite.ownDelays = live.sprites.front().ownDelays;
+        const float rate = live.billboards.front().billboard.frameRate;
+        try {
+            edited =
+                imageScene(sprite, rate != 0.0F && !sprite.ownDelays ? std::optional(std::min(rate, 60.0F))
+                                                                     : std::nullopt);
+        } catch (const billboard::Error&) {
+            sprite.options = {}; // The image has changed, and the layout no longer fits it.
+            edited = imageScene(sprite);
+        }
     }
     if (edited.camera == before.scene.camera) {
         edited.camera = live.camera;
@@ -39,7 +47,8 @@ std::string messageOf(const std::exception& error) {
     return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what();
 }
 
-Workbench::Workbench(Stage& stage, const Options& options) : stage_(stage), options_(options) {
+Workbench::Workbench(Stage& stage, const Options& options, Progress progress)
+    : stage_(stage), options_(options), progress_(std::move(progress)) {
     if (!options.shaderDirectory.empty()) {
         shaders_ = FileWatch({pathFromUtf8(options.shaderDirectory)});
         stage_.view().loadShaders(pathFromUtf8(options.shaderDirectory));
@@ -53,7 +62,7 @@ void Workbench::open(const std::string& name) {
 
 void Workbench::load(const std::string& name, const Options& overrides) {
     std::vector<fs::path> files;
-    OpenedScene opened = openScene(name, files);
+    OpenedScene opened = openScene(name, files, progress_);
     opened.scene = withOptions(std::move(opened.scene), overrides);
     replace({name, opened, FileWatch(files)}, opened.scene);
     options_.scene = overrides.scene == name ? name : "";
@@ -77,7 +86,7 @@ void Workbench::spritesEdited() {
     if (isImage()) {
         stage_.show(merged(original(), document_.opened, stage_.scene()));
     } else {
-        stage_.reloadSprites();
+        stage_.show(stage_.scene());
     }
 }
 
@@ -100,7 +109,7 @@ bool Workbench::reloadChangedFiles() {
 void Workbench::reloadScene() {
     std::vector<fs::path> files;
     try {
-        OpenedScene opened = openScene(name(), files);
+        OpenedScene opened = openScene(name(), files, progress_);
         opened.scene = withOptions(std::move(opened.scene), options_.scene == name() ? options_ : Options{});
         const bool sameSort = opened.isImage == isImage();
         replace({name(), opened, FileWatch(files)},

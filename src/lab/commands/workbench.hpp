@@ -12,7 +12,7 @@ namespace lab {
 class Workbench {
 public:
     /// Throws if the options' scene or shaders are bad, since there is no good state yet.
-    Workbench(Stage& stage, const Options& options);
+    Workbench(Stage& stage, const Options& options, Progress progress = {});
 
     /// Throws, changing nothing, if it cannot be opened.
     void open(const std::string& name);
@@ -36,6 +36,8 @@ public:
     [[nodiscard]] const Scene& original() const { return document_.opened.scene; }
     [[nodiscard]] bool isImage() const { return document_.opened.isImage; }
     [[nodiscard]] std::span<const std::string> errors() const { return errors_; }
+    /// What the scene last opened should be told, once.
+    std::string takeWarning() { return std::exchange(document_.opened.warning, {}); }
 
 private:
     struct Document {
@@ -56,6 +58,7 @@ private:
 
     Stage& stage_;
     Options options_;
+    Progress progress_;
     Document document_;
     std::optional<Fallback> fallback_; ///< Until the new scene has drawn once.
     bool hasDrawn_ = false;

@@ -1,43 +1,81 @@
 #include "lab/format/image_scene.hpp"
 
 #include "lab/world/builtins.hpp"
+#include "lab/world/sprites.hpp"
+#include "support/cells.hpp"
+#include "support/standard.hpp"
 
 namespace lab {
+namespace {
 
-Scene imageScene(const Sprite& sprite) {
+constexpr float usualFrameRate = 8.0F;
+
+void addEachKind(Scene& scene, std::optional<float> frameRate) {
     using billboard::Kind;
-    Scene scene{.title = sprite.name + ": spherical, cylindrical and axial",
-                .camera = {.position = {-0.8, 3.4, 7.5}, .target = {-0.8, 1.5, 0.0}},
-                .world = {.sky = Sky{.color = {104, 116, 134}, .zenith = {34, 44, 66}},
-                          .ground = Ground{.color = {96, 102, 110}, .image = builtinImage("grid")},
-                          .fog = Fog{.color = {104, 116, 134}, .density = 0.004F}},
-                .sprites = {sprite}};
-
-    const glm::ivec2 frames = sprite.options.frames;
-    const glm::vec2 pixels =
-        glm::vec2(sprite.image.pixels->width, sprite.image.pixels->height) / glm::vec2(frames);
+    const Sprite& sprite = scene.sprites.front();
+    const glm::vec2 pixels = billboard::detail::cellsOf(*sprite.image.sheet, sprite.options).front().fullSize;
     const glm::vec2 size = pixels * (2.2F / std::max(pixels.x, pixels.y));
-    int frame = 0;
+    const std::optional<float> own = sprite.ownDelays ? ownFrameRate(*sprite.image.sheet) : std::nullopt;
+    const float rate = frameCountOf(sprite) > 1 ? own.value_or(frameRate.value_or(usualFrameRate)) : 0.0F;
+    scene.title = sprite.name + ": spherical, cylindrical and axial";
     for (const double distance : {0.0, 12.0, 36.0, 100.0}) {
         for (const Kind kind : {Kind::spherical, Kind::cylindrical, Kind::axial}) {
             // The rows lean right as they recede, to come out from behind the nearest.
             const double x = (static_cast<double>(kind) - 1.0) * (3.0 + 0.3 * distance) + 0.12 * distance;
-            scene.billboards.push_back(
-                {.billboard = {.position = {x, 0.5 * size.y + 0.15, -distance},
-                               .kind = kind,
-                               .size = size,
-                               .axis = {0.6F, 1.0F, -0.5F},
-                               .frame = static_cast<float>(frame++ % (frames.x * frames.y))}});
+            scene.billboards.push_back({.billboard = {.position = {x, 0.5 * size.y + 0.15, -distance},
+                                                      .kind = kind,
+                                                      .size = size,
+                                                      .axis = {0.6F, 1.0F, -0.5F},
+                                                      .frameRate = rate}});
         }
     }
-    if (frames != glm::ivec2(1)) {
-        scene.emitters.push_back({.billboard = {.position = {0.0, 4.4, 0.0}, .size = size * 0.7F},
-                                  .distribution = {.count = 1, .box = glm::dvec3(0.0)},
-                                  .lifetime = 600.0F,
-                                  .fade = glm::vec2(0.0F),
-                                  .frameRate = 8.0F});
+}
+
+void addMeshAndImpostor(Scene& scene, const billboard::Impostor& bounds) {
+    constexpr float shownRadius = 1.7F;
+    const Sprite& sprite = scene.sprites.front();
+    const float scale = shownRadius / bounds.radius;
+    scene.title = sprite.name + (sprite.model.mesh ? ": the mesh and its impostor" : ": an impostor");
+    scene.world.sun = Sun{.direction = {0.5F, 0.8F, 0.6F}};
+    for (const bool mesh : {true, false}) {
+        const glm::vec3 centre(mesh ? -1.9F : 1.9F, bounds.extent.y * scale, 0.0F);
+        if (!mesh || sprite.model.mesh) {
+            scene.billboards.push_back({.billboard = {.position = centre - bounds.centre * scale,
+                                                      .size = glm::vec2(scale),
+                                                      .castsShadow = true},
+                                        .mesh = mesh,
+                                        .label = mesh ? "mesh" : "impostor"});
+        }
+    }
+}
+
+} // namespace
+
+Scene imageScene(const Sprite& sprite, std::optional<float> frameRate) {
+    Scene scene{.camera = {.position = {-0.8, 3.4, 7.5}, .target = {-0.8, 1.5, 0.0}},
+                .world = {.sky = Sky{.color = {104, 116, 134}, .zenith = {34, 44, 66}},
+                          .ground = Ground{.color = {96, 102, 110}, .image = builtinImage("grid")},
+                          .fog = Fog{.color = {104, 116, 134}, .density = 0.004F}},
+                .sprites = {sprite}};
+    if (const std::optional<billboard::Impostor>& impostor = sprite.image.sheet->impostor) {
+        addMeshAndImpostor(scene, *impostor);
+    } else {
+        addEachKind(scene, frameRate);
     }
     return scene;
+}
+
+std::string adviceOn(const Sprite& sprite) {
+    constexpr int nearlyBlack = 10;
+    const std::vector<Color>& pixels = sprite.image.sheet->image.pixels;
+    const auto isBlack = [](Color c) { return std::max({c.r, c.g, c.b}) <= nearlyBlack; };
+    const bool opaque = ranges::all_of(pixels, [](Color c) { return c.a == 255; });
+    if (sprite.options.alpha == billboard::Alpha::straight && opaque && isBlack(pixels.front()) &&
+        isBlack(pixels.back()) && !ranges::all_of(pixels, isBlack)) {
+        return sprite.name +
+               R"( has no alpha and seems to be drawn on black: set its alpha to "brightness" to clear the black)";
+    }
+    return {};
 }
 
 } // namespace lab

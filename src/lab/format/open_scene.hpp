@@ -6,12 +6,17 @@ namespace lab {
 
 struct OpenedScene {
     Scene scene;
-    bool isImage = false;
+    bool isImage = false; ///< Or an atlas or a model: art, in a scene that was made to show it.
+    std::string warning{};
 };
 
-/// Opens a scene file, a built-in scene by name, or an image. Every file that it tries to read is added to
+/// Opens a scene file, a built-in scene by name, or art. Every file that it tries to read is added to
 /// `filesRead`, even if it then throws, so that a caller can watch them for a fix.
-OpenedScene openScene(const std::string& name, std::vector<std::filesystem::path>& filesRead);
+OpenedScene openScene(const std::string& name, std::vector<std::filesystem::path>& filesRead,
+                      const Progress& progress = {});
+
+/// Whether saving over it would lose something that a person wrote.
+bool fileHasComments(const std::filesystem::path& file);
 
 inline Scene openScene(const std::string& name) {
     std::vector<std::filesystem::path> ignored;

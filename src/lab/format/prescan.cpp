@@ -54,10 +54,13 @@ public:
         out_.reserve(text.size());
     }
 
-    std::string run() && {
+    bool sawComment = false;
+
+    std::string run() {
         while (at_ < text_.size()) {
             const std::string_view rest = text_.substr(at_);
             if (rest[0] == '#') {
+                sawComment = true;
                 copy(rest.substr(0, rest.find('\n')));
             } else if (rest[0] == '"' || rest[0] == '\'') {
                 string(rest.substr(0, stringLength(rest)));
@@ -107,7 +110,7 @@ private:
         } else if (c == '=' && inKey_) {
             std::string key = out_.substr(std::min(keyStart_, out_.size()));
             std::erase_if(key, [](char k) { return k == '"' || k == '\''; });
-            valueIsPath_ = sameName(key, "image");
+            valueIsPath_ = sameName(key, "image") || sameName(key, "model");
             inKey_ = false;
         } else if (c == '[' || c == '{' || c == ',' || c == ']' || c == '}') {
             bracket(c);
@@ -157,6 +160,12 @@ private:
 
 std::string prescan(std::string_view text, const std::string& file) {
     return Scanner(text, file).run();
+}
+
+bool hasComments(std::string_view text, const std::string& file) {
+    Scanner scanner(text, file);
+    scanner.run();
+    return scanner.sawComment;
 }
 
 } // namespace lab

@@ -5,17 +5,21 @@
 #include "lab/format/text_encoding.hpp"
 #include "lab/format/value_reader.hpp"
 #include "lab/world/shots.hpp"
-#include "support/cells.hpp"
+#include "lab/world/sprites.hpp"
 
 namespace lab {
 namespace {
 
+constexpr std::int64_t maxMeshes = 10'000;
+
 struct Context {
     const std::string& file;
-    const ImageLoader& loadImage;
+    ArtLoader& art;
     const Scene& scene;
     std::vector<std::string_view> spriteNames{};
+    std::vector<int> frameCounts{};
     std::int64_t billboards = 0;
+    std::int64_t meshes = 0;
 };
 
 /// Fills one struct from one table, as the schema directs.
@@ -51,6 +55,15 @@ public:
         value = glm::vec3(largest > 1e-6 && largest < 1e6 ? wide : wide / largest);
     }
 
+    void numberOrPair(std::string_view key, glm::ivec2& value, Range range) {
+        if (const toml::node* node = find(key); node != nullptr && node->is_number()) {
+            (*this)(key, value.x, range);
+            value.y = value.x;
+        } else {
+            (*this)(key, value, range);
+        }
+    }
+
     void version() {
         std::int64_t version = sceneVersion;
         (*this)("version", version, {.low = 1.0});
@@ -77,7 +90,7 @@ public:
     void checkFrame(const Billboard& billboard) {
         if (find("sprite") != nullptr) {
             const Sprite& sprite = context_.scene.sprites[static_cast<std::size_t>(billboard.sprite)];
-            const int count = sprite.options.frames.x * sprite.options.frames.y;
+            const int count = context_.frameCounts[static_cast<std::size_t>(billboard.sprite)];
             if (billboard.frame >= static_cast<float>(count)) {
                 check(false, {"frame"},
                       "frame is past the end of " + inQuotes(sprite.name) + ", whose frames are 0 to " +
@@ -154,7 +167,9 @@ private:
         } else if constexpr (std::is_enum_v<Value>) {
             value = static_cast<Value>(in.choice(key, namesOf<Value>));
         } else if constexpr (std::is_same_v<Value, ImageRef>) {
-            value = image(in);
+            value = load(in, &ArtLoader::image);
+        } else if constexpr (std::is_same_v<Value, ModelRef>) {
+            value = load(in, &ArtLoader::model);
         } else if constexpr (requires { in.read(value, range); }) {
             in.read(value, range);
         } else {
@@ -162,11 +177,12 @@ private:
         }
     }
 
-    [[nodiscard]] ImageRef image(const ValueReader& in) const {
+    template <class Art>
+    [[nodiscard]] Art load(const ValueReader& in, Art (ArtLoader::*how)(const std::string&)) const {
         std::string name;
         in.read(name);
         try {
-            return context_.loadImage(name);
+            return (context_.art.*how)(name);
         } catch (const billboard::Error& error) {
             in.fail(error.what());
         }
@@ -221,17 +237,44 @@ private:
         context_.billboards += billboards;
     }
 
-    void validate(const Placement& /*one*/) { count(1); }
-    void validate(const Scatter& scatter) { count(scatter.distribution.count); }
+    [[nodiscard]] const Sprite& spriteOf(billboard::SpriteId id) const {
+        return context_.scene.sprites[static_cast<std::size_t>(id)];
+    }
+
+    void validatePlacement(const Placement& placement, std::int64_t copies) {
+        const std::shared_ptr<const Mesh>& mesh = spriteOf(placement.billboard.sprite).model.mesh;
+        if (placement.mesh && !mesh) {
+            failAt({"mesh"}, "only a sprite with a model can be drawn as a mesh");
+        }
+        count(copies);
+        if (placement.mesh && (context_.meshes += copies) > maxMeshes) {
+            failAt({"count", "mesh"}, "the scene is over the limit of 10,000 meshes");
+        }
+    }
+
+    void validate(const Placement& one) { validatePlacement(one, 1); }
+    void validate(const Scatter& scatter) {
+        validatePlacement(scatter.placement, scatter.distribution.count);
+    }
+    void validate(const Ribbon& ribbon) {
+        if (sphereOf(spriteOf(ribbon.sprite))) {
+            failAt({"sprite"}, "a ribbon needs an image, not a model");
+        }
+        count(static_cast<std::int64_t>(ribbon.points.size()));
+    }
     void validate(const Emitter& emitter) { count(emitter.distribution.count); }
     void validate(const Gun& gun) { count(mostBillboardsOf(gun, context_.scene.shots)); }
     void validate(const Shot& /*one*/) { count(mostBillboardsPerShot); }
     void validate(const auto& /*other*/) {}
-    void validate(const Sprite& sprite) {
+    void validate(Sprite& sprite) {
         try {
-            billboard::detail::validateSprite({*sprite.image.pixels}, sprite.options);
+            if (sprite.model.mesh) {
+                context_.art.bake(sprite);
+            }
+            context_.frameCounts.push_back(frameCountOf(sprite));
         } catch (const billboard::Error& error) {
-            failAt({"frames"}, error.what());
+            failAt({"frame_count", "first_frame", "frames", "directions", "near_fade", "model"},
+                   error.what());
         }
     }
 
@@ -253,10 +296,10 @@ toml::table parse(std::string_view bytes, const std::string& file) {
 
 } // namespace
 
-Scene readScene(std::string_view bytes, const std::string& file, const ImageLoader& loadImage) {
+Scene readScene(std::string_view bytes, const std::string& file, ArtLoader& art) {
     const toml::table root = parse(bytes, file);
     Scene scene;
-    Context context{file, loadImage, scene};
+    Context context{file, art, scene};
     TableReader::read(context, "scene", root, scene);
     return scene;
 }

@@ -66,6 +66,7 @@ public:
     }
 
     void direction(std::string_view key, const glm::vec3& value) { (*this)(key, value); }
+    void numberOrPair(std::string_view key, glm::ivec2 value, Range /*range*/) { (*this)(key, value); }
     void require(std::string_view key) { required_.push_back(key); }
     void check(bool /*holds*/, std::initializer_list<std::string_view> /*keys*/, std::string_view /*cause*/) {
     }
@@ -136,6 +137,14 @@ private:
         return text + "]";
     }
 
+    [[nodiscard]] std::string format(const std::vector<glm::dvec3>& points) const {
+        std::string text;
+        for (const glm::dvec3& point : points) {
+            text += (text.empty() ? "" : ", ") + format(point);
+        }
+        return "[" + text + "]";
+    }
+
     [[nodiscard]] static std::string format(bool value) { return value ? "true" : "false"; }
     [[nodiscard]] static std::string format(const std::string& value) { return tomlString(value); }
     [[nodiscard]] static std::string format(Color c) {
@@ -146,7 +155,11 @@ private:
         return tomlString(context_.scene.sprites.at(static_cast<std::size_t>(id)).name);
     }
 
-    [[nodiscard]] std::string format(const ImageRef& image) const {
+    [[nodiscard]] std::string format(const ImageRef& image) const { return formatArt(image); }
+    [[nodiscard]] std::string format(const ModelRef& model) const { return formatArt(model); }
+
+    template <class Art>
+    [[nodiscard]] std::string formatArt(const Art& image) const {
         if (image.file.empty()) {
             return tomlString("builtin:" + image.builtin);
         }

@@ -28,6 +28,7 @@ void fields(Visitor& v, CameraPose& camera) {
     v("ortho_height", camera.orthoHeight, positive);
     v("orbit", camera.orbit, rate);
     v("sway", camera.sway, rate);
+    v("eye_distance", camera.eyeDistance, {0.0, 1e6});
     v.check(glm::distance(camera.position, camera.target) > 1e-12, {"target", "position"},
             "the camera's position and target are the same point");
     v.check(camera.orthoHeight || camera.nearPlane >= 1e-9F, {"near"}, "near must be above 0");
@@ -48,12 +49,16 @@ void fields(Visitor& v, Ground& ground) {
     v("height", ground.height);
     v("image", ground.image);
     v("tile", ground.tile, positive);
+    v("hills", ground.hills, {0.0, 1e6});
+    v("hill_size", ground.hillSize, {1.0, 1e6});
+    v("level", ground.level, {0.0, 1e9});
 }
 
 template <class Visitor>
 void fields(Visitor& v, Fog& fog) {
     v("color", fog.color);
     v("density", fog.density, notNegative);
+    v("height", fog.height, positive);
 }
 
 template <class Visitor>
@@ -65,6 +70,14 @@ void fields(Visitor& v, Light& light) {
 }
 
 template <class Visitor>
+void fields(Visitor& v, Sun& sun) {
+    v.direction("direction", sun.direction);
+    v("color", sun.color);
+    v("ambient", sun.ambient);
+    v("shadow_range", sun.shadowRange, {0.01, 1e6});
+}
+
+template <class Visitor>
 void fields(Visitor& v, World& world) {
     v("background", world.background);
     v("time", world.time, {0.0, 1e10});
@@ -72,6 +85,7 @@ void fields(Visitor& v, World& world) {
     v.table("ground", world.ground);
     v.table("fog", world.fog);
     v.table("light", world.light);
+    v.table("sun", world.sun);
 }
 
 template <class Visitor>
@@ -99,18 +113,50 @@ void fields(Visitor& v, Settings& render) {
     v("camera_relative", render.switches.cameraRelative);
     v("culling", render.switches.culling);
     v("fast_paths", render.switches.fastPaths);
+    v("code", render.code);
+    v("beside", render.beside);
+    v("blended_scale", render.blendedScale, {0.25, 1.0});
+    v("quality", render.quality);
+    v("bloom", render.bloom, {0.0, 10.0});
+    v("impostors", render.impostors);
+    v("shadows", render.shadows);
+    v("sun_silhouettes", render.sunSilhouettes);
+    v("join_ribbons", render.joinRibbons);
+    v("shared_quads", render.sharedQuads);
+    v("hit_trees", render.hitTrees);
 }
 
 template <class Visitor>
 void fields(Visitor& v, Sprite& sprite) {
-    v.require("image");
     v("image", sprite.image);
+    v("model", sprite.model);
+    v.check((sprite.image.sheet != nullptr) != (sprite.model.mesh != nullptr), {"model"},
+            R"(sprite needs "image" or "model", and only one)");
     v("blend", sprite.options.blend);
     v("frames", sprite.options.frames, {1.0, 16384.0});
     v("min_pixels", sprite.options.minPixels, {0.0, 16384.0});
     v("soft", sprite.options.soft, notNegative);
     v("brightness", sprite.options.brightness, {0.0, 1e3});
     v("end_on", sprite.options.endOn);
+    v.numberOrPair("margin", sprite.options.margin, {0.0, 16384.0});
+    v.numberOrPair("spacing", sprite.options.spacing, {0.0, 16384.0});
+    v("first_frame", sprite.options.firstFrame, {0.0, 65535.0});
+    v("frame_count", sprite.options.frameCount, {1.0, 65536.0});
+    v("loop", sprite.options.loop);
+    v("blend_frames", sprite.options.blendFrames);
+    v("own_delays", sprite.ownDelays);
+    v("snap", sprite.options.snap);
+    v("alpha", sprite.options.alpha);
+    v("filter", sprite.options.filter);
+    v("directions", sprite.options.directions, {1.0, 16384.0});
+    v("depth_bias", sprite.options.depthBias);
+    v("on_top", sprite.options.onTop);
+    v("near_fade", sprite.options.nearFade, notNegative);
+    v("views", sprite.bake.views, {2.0, 64.0});
+    v("view_size", sprite.bake.viewSize, {8.0, 1024.0});
+    v("card", sprite.card);
+    v.check(!sprite.ownDelays || sprite.options.directions == 1, {"own_delays"},
+            "own_delays cannot go with directions");
 }
 
 template <class Visitor>
@@ -126,6 +172,9 @@ void fields(Visitor& v, Billboard& billboard) {
     v("spin", billboard.spin);
     v("color", billboard.color);
     v("frame", billboard.frame, notNegative);
+    v("order", billboard.order, {-128.0, 127.0});
+    v("heading", billboard.heading);
+    v("casts_shadow", billboard.castsShadow);
     v.checkFrame(billboard);
 }
 
@@ -134,6 +183,11 @@ void fields(Visitor& v, Placement& placement) {
     fields(v, placement.billboard);
     v("shadow", placement.shadow, {0.0, 100.0});
     v("lit", placement.lit, {0.0, 100.0});
+    v("frame_rate", placement.billboard.frameRate, rate);
+    v("on_ground", placement.onGround);
+    v("blocks", placement.blocks, {0.0, 100.0});
+    v("mesh", placement.mesh);
+    v("label", placement.label);
 }
 
 template <class Visitor>
@@ -149,6 +203,8 @@ void fields(Visitor& v, Distribution& distribution) {
     v("frame_variation", distribution.frameVariation, {1.0, 65536.0});
     v("color2", distribution.color2);
     v("mirror", distribution.mirror);
+    v("heading_variation", distribution.headingVariation, {0.0, 360.0});
+    v("round", distribution.round);
     v.check(2.0 * distribution.clearing <= std::max(distribution.box.x, distribution.box.z), {"clearing"},
             "the clearing's radius is over half the box's width");
 }
@@ -180,6 +236,16 @@ void fields(Visitor& v, Emitter& emitter) {
     v("stretch", emitter.stretch, {0.0, 1e3});
 }
 
+template <class Visitor>
+void fields(Visitor& v, Ribbon& ribbon) {
+    v.require("sprite");
+    v.require("points");
+    v("sprite", ribbon.sprite);
+    v("points", ribbon.points);
+    v("width", ribbon.width, {0.0, 1e9});
+    v("color", ribbon.color);
+}
+
 constexpr Range shotSpeed{0.0, 1e5};
 
 template <class Visitor>
@@ -191,6 +257,8 @@ void fields(Visitor& v, ShotOptions& shots) {
     v("cooldown", shots.cooldown, {0.01, 60.0});
     v("trail", shots.trail);
     v("sprite", shots.sprite);
+    v("ribbon", shots.ribbon);
+    v("light", shots.light, {0.0, 1e3});
 }
 
 template <class Visitor>
@@ -218,6 +286,7 @@ template <class Visitor>
 void fields(Visitor& v, Lesson& lesson) {
     v("text", lesson.text);
     v("try", lesson.control);
+    v("task", lesson.task);
 }
 
 template <class Visitor>
@@ -234,6 +303,7 @@ void fields(Visitor& v, Scene& scene) {
     v.list("billboard", scene.billboards);
     v.list("scatter", scene.scatters);
     v.list("emitter", scene.emitters);
+    v.list("ribbon", scene.ribbons);
     v.list("gun", scene.guns);
     v.list("shot", scene.fired);
 }

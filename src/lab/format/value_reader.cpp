@@ -76,6 +76,21 @@ void ValueReader::read(int& value, Range range) const {
     value = static_cast<int>(wide);
 }
 
+void ValueReader::read(std::int8_t& value, Range range) const {
+    int wide = 0;
+    read(wide, range);
+    value = static_cast<std::int8_t>(wide);
+}
+
+void ValueReader::read(std::vector<glm::dvec3>& points, Range range) const {
+    if (!node_.is_array() || node_.as_array()->size() < 2 || node_.as_array()->size() > maxRibbonPoints) {
+        expected("a list of 2 to 1,000,000 points, each [x, y, z]");
+    }
+    for (const toml::node& point : *node_.as_array()) {
+        ValueReader(file_, "a point", point).read(points.emplace_back(), range);
+    }
+}
+
 void ValueReader::read(bool& value) const {
     if (!node_.is_boolean()) {
         expected("true or false");

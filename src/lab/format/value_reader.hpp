@@ -17,6 +17,8 @@ public:
     void read(float& value, Range range) const;
     void read(std::int64_t& value, Range range) const;
     void read(int& value, Range range) const;
+    void read(std::int8_t& value, Range range) const;
+    void read(std::vector<glm::dvec3>& points, Range range) const;
     void read(bool& value) const;
     void read(std::string& value) const;
     void read(Color& value) const;

@@ -2,9 +2,13 @@
 
 #include <glm/vec2.hpp>
 
+#include "support/files.hpp"
+
 struct GLFWwindow;
 
 namespace lab {
+
+std::span<const billboard::detail::EmbeddedFile> embeddedFonts();
 
 /// Dear ImGui's context and backends. Without a window it can still draw labels on a picture.
 class Gui {
@@ -20,7 +24,10 @@ public:
     static void endFrame();
 
 private:
+    void loadFonts(float scale);
+
     GLFWwindow* window_;
+    float fontScale_ = 0.0F;
 };
 
 } // namespace lab

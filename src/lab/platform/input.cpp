@@ -1,5 +1,6 @@
 #include "lab/platform/input.hpp"
 
+#include "lab/platform/host.hpp"
 #include "support/standard.hpp"
 
 #include <GLFW/glfw3.h>
@@ -38,9 +39,10 @@ InputCollector::InputCollector(GLFWwindow* window) : window_(window) {
 }
 
 Input InputCollector::poll(const PanelClaim& claim) {
-    claim_ = claim;
+    areas_.assign(claim.areas.begin(), claim.areas.end());
+    claim_ = {areas_, claim.everywhere, claim.keyboard};
     glfwPollEvents();
-    claim_ = {};
+    host::addInput(input_, areas_);
     Steering& steering = input_.steering;
     steering.move = claim.keyboard ? glm::dvec3(0.0) : movement();
     steering.fast = held_[GLFW_KEY_LEFT_SHIFT] || held_[GLFW_KEY_RIGHT_SHIFT];
@@ -133,7 +135,7 @@ std::array<std::string, 8> movementKeyNames() {
     std::array<std::string, keys.size()> names;
     ranges::transform(keys, names.begin(), [](int key) {
         // The font has no Cyrillic or Greek, and such keyboards carry the Latin letter too.
-        const char* const name = glfwGetKeyName(key, 0);
+        const char* const name = host::keyName(key);
         const bool ascii = name != nullptr && name[0] != '\0' && name[1] == '\0';
         return std::string(
             1, static_cast<char>(ascii ? std::toupper(static_cast<unsigned char>(name[0])) : key));

@@ -52,7 +52,8 @@ private:
     [[nodiscard]] glm::dvec3 movement() const;
 
     GLFWwindow* window_;
-    PanelClaim claim_;
+    PanelClaim claim_; ///< Kept, since a browser sends its events between frames.
+    std::vector<glm::vec4> areas_;
     Input input_;
     std::bitset<512> held_;
     std::bitset<512> tapped_; ///< Went down during this frame, even if it is up again.

@@ -13,7 +13,7 @@ namespace lab {
 #ifdef LAB_HAS_EGL
 namespace {
 
-bool makeContextCurrent(EGLDisplay display) {
+bool makeContextCurrent(EGLDisplay display, bool es) {
     if (display == EGL_NO_DISPLAY || eglInitialize(display, nullptr, nullptr) == EGL_FALSE) {
         return false;
     }
@@ -26,8 +26,10 @@ bool makeContextCurrent(EGLDisplay display) {
                                            EGL_CONTEXT_FLAGS_KHR, // Which EGL 1.4 has too.
                                            EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR,
                                            EGL_NONE};
-    eglBindAPI(EGL_OPENGL_API);
-    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted.data());
+    constexpr std::array<EGLint, 3> wantedOfEs{EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE};
+    eglBindAPI(es ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
+    EGLContext context =
+        eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, es ? wantedOfEs.data() : wanted.data());
     if (context != EGL_NO_CONTEXT &&
         eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) == EGL_TRUE) {
         return true;
@@ -37,9 +39,9 @@ bool makeContextCurrent(EGLDisplay display) {
 }
 
 /// Mesa's surfaceless platform, or else each device in turn, which is NVIDIA's way.
-EGLDisplay openEgl() {
+EGLDisplay openEgl(bool es) {
     EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
-    if (makeContextCurrent(display)) {
+    if (makeContextCurrent(display, es)) {
         return display;
     }
     std::array<EGLDeviceEXT, 8> devices{};
@@ -50,7 +52,7 @@ EGLDisplay openEgl() {
     }
     for (EGLDeviceEXT device : std::span(devices).first(static_cast<std::size_t>(count))) {
         display = eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr);
-        if (makeContextCurrent(display)) {
+        if (makeContextCurrent(display, es)) {
             return display;
         }
     }
@@ -60,9 +62,9 @@ EGLDisplay openEgl() {
 } // namespace
 #endif
 
-OffscreenContext::OffscreenContext() {
+OffscreenContext::OffscreenContext([[maybe_unused]] Api api) {
 #ifdef LAB_HAS_EGL
-    eglDisplay_ = openEgl();
+    eglDisplay_ = openEgl(api == Api::openGlEs);
     loader_ = eglGetProcAddress;
 #endif
     if (eglDisplay_ != nullptr) {
@@ -75,7 +77,7 @@ OffscreenContext::OffscreenContext() {
             "OpenGL 3.3 is not available, through EGL or a hidden window.\n"
             "Update the graphics driver, or install Mesa (on Debian: libegl-mesa0 and libgl1-mesa-dri).");
     }
-    loader_ = GlfwContext::loader();
+    loader_ = host::glLoader();
 }
 
 OffscreenContext::~OffscreenContext() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/platform/glfw_context.hpp"
+#include "lab/platform/window.hpp"
 
 namespace lab {
 
@@ -8,7 +8,9 @@ namespace lab {
 /// and otherwise a hidden window's.
 class OffscreenContext {
 public:
-    OffscreenContext();
+    /// OpenGL ES 3.0 needs EGL.
+    enum class Api : std::uint8_t { openGl, openGlEs };
+    explicit OffscreenContext(Api api = Api::openGl);
     OffscreenContext(const OffscreenContext&) = delete;
     OffscreenContext& operator=(const OffscreenContext&) = delete;
     ~OffscreenContext();
@@ -17,7 +19,7 @@ public:
 
 private:
     void* eglDisplay_ = nullptr;
-    std::optional<GlfwContext> hiddenWindow_;
+    std::optional<Window> hiddenWindow_;
     billboard::GlLoader loader_;
 };
 

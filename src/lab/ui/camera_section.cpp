@@ -22,14 +22,17 @@ void setOrthographic(CameraPose& camera, bool orthographic) {
 
 void cameraSection(const PanelModel& model) {
     const CameraPose viewer = currentViewer(model.scene);
-    slider("speed", model.pilot.speed, 0.1F, 1000.0F, "%.1f a second");
+    slider("speed", model.pilot.speed, 0.1F, 1000.0F, "%.1f a second",
+           "How fast you fly. The wheel sets it too.");
     control(model, Control::roll);
     if (float height = viewer.orthoHeight.value_or(0.0F); !viewer.orthoHeight) {
         control(model, Control::fov);
-    } else if (slider("height", height, 0.1F, 1000.0F, "%.1f")) {
+    } else if (slider("height", height, 0.1F, 1000.0F, "%.1f",
+                      "How much of the world the picture is tall.")) {
         takeControl(model.scene).orthoHeight = height;
     }
-    if (bool orthographic = viewer.orthoHeight.has_value(); ImGui::Checkbox("orthographic", &orthographic)) {
+    if (bool orthographic = viewer.orthoHeight.has_value();
+        check("orthographic", orthographic, "No perspective: far things are as large as near ones.")) {
         setOrthographic(takeControl(model.scene), orthographic);
     }
     ImGui::TextDisabled("at %.1f, %.1f, %.1f", viewer.position.x, viewer.position.y, viewer.position.z);

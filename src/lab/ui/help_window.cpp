@@ -11,8 +11,8 @@ void helpWindow(const PanelModel& model) {
     if (beginWindow(model.state, "Controls", &model.state.showHelp,
                     ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse)) {
         const auto row = [](const std::string& keys, const char* action) {
-            ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(packed(accentColor)), "%-14s", keys.c_str());
-            ImGui::SameLine();
+            ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(packed(accentColor)), "%s", keys.c_str());
+            ImGui::SameLine(em(7.0F));
             ImGui::TextUnformatted(action);
         };
         const auto& key = model.state.keyNames;
@@ -25,6 +25,9 @@ void helpWindow(const PanelModel& model) {
         row("Tab", "capture the mouse to look; Tab or Esc frees it");
         row("Click", "fire; hold to repeat");
         row("Ctrl+click", "inspect a billboard");
+        if (model.state.canPickFiles) {
+            row("Touch", "drag looks, pinch moves, tap fires");
+        }
         row("1 2 3", "cpu-matrix, view-cheat, vertex-shader");
         row("F1", "this help");
         row("F2", "hide the panel");

@@ -75,21 +75,20 @@ void inspectorWindow(const PanelModel& model) {
         return;
     }
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({screen.x - em(0.7F), screen.y - em(0.7F)}, ImGuiCond_FirstUseEver, {1.0F, 1.0F});
-    ImGui::SetNextWindowSize({em(29.0F), em(36.0F)}, ImGuiCond_FirstUseEver);
+    ImGui::SetNextWindowPos({screen.x - em(0.7F), em(0.7F)}, ImGuiCond_FirstUseEver, {1.0F, 0.0F});
+    ImGui::SetNextWindowSize({em(26.0F), 0.0F});
     bool open = true;
-    if (beginWindow(model.state, "Inspector", &open, ImGuiWindowFlags_None)) {
+    if (beginWindow(model.state, "Inspector", &open, ImGuiWindowFlags_NoResize)) {
         if (model.frame.inspected) {
+            ImGui::PushFont(codeFont());
             describe(model, *model.frame.inspected);
+            ImGui::PopFont();
         } else {
-            text("It is out of view, or gone.", mutedColor);
+            text(usesTextbook(model.scene.render) ? "Only the library's billboards can be inspected."
+                                                  : "It is out of view, or gone.",
+                 mutedColor);
         }
-        text("The vertex shader that draws it", mutedColor);
-        ImGui::BeginChild("source", {0.0F, 0.0F}, 0,
-                          ImGuiWindowFlags_HorizontalScrollbar | ImGuiWindowFlags_NoNav);
-        ImGui::TextUnformatted(model.shaderSource.data(),
-                               model.shaderSource.data() + model.shaderSource.size());
-        ImGui::EndChild();
+        model.state.showCode |= button("Show the code that draws it", "Opens the code pane.");
     }
     ImGui::End();
     if (!open) {

@@ -13,11 +13,15 @@ void barChart(const char* title, std::span<const Measurement::Result> results,
     text(title, mutedColor);
     const double longest = std::max((*ranges::max_element(results, {}, time)).*time, 1e-6);
     for (const Measurement::Result& result : results) {
+        const bool textbook = result.contender.code == Code::textbook;
         std::array<char, 48> label{};
-        std::snprintf(label.data(), label.size(), "%-13s %7.2f ms", nameOf(result.technique), result.*time);
-        ImGui::TextUnformatted(label.data());
-        ImGui::SameLine();
-        ImGui::ProgressBar(static_cast<float>(result.*time / longest), {-1.0F, em(1.0F)}, "");
+        std::snprintf(label.data(), label.size(), "%s %.2f ms", nameOf(result.contender.code), result.*time);
+        ImGui::TextUnformatted(textbook ? "" : nameOf(result.contender.technique));
+        ImGui::SameLine(em(7.3F));
+        ImGui::PushStyleColor(ImGuiCol_PlotHistogram,
+                              packed(textbook ? Color{70, 120, 180} : Color{176, 116, 56}));
+        ImGui::ProgressBar(static_cast<float>(result.*time / longest), {-1.0F, em(1.15F)}, label.data());
+        ImGui::PopStyleColor();
     }
 }
 
@@ -26,16 +30,17 @@ void barChart(const char* title, std::span<const Measurement::Result> results,
 void measureSection(const PanelModel& model) {
     Measurement& measurement = model.state.measurement;
     if (const auto running = measurement.wanted()) {
-        ImGui::ProgressBar(measurement.progress(), {em(16.0F), 0.0F}, nameOf(*running));
+        ImGui::ProgressBar(measurement.progress(), {em(13.0F), 0.0F}, nameOf(running->technique));
         ImGui::SameLine();
-        if (ImGui::Button("Cancel")) {
+        if (button("Cancel", "Stops measuring.")) {
             measurement.cancel();
         }
-    } else if (ImGui::Button("Measure each technique", {-1.0F, 0.0F})) {
+    } else if (button("Measure each technique",
+                      "Times this view with the library and with the textbook code.", -1.0F)) {
         measurement.start();
     }
     if (!measurement.results().empty()) {
-        barChart("CPU: cull, sort, solve, pack", measurement.results(), &Measurement::Result::cpuMs);
+        barChart("CPU time in the billboard code", measurement.results(), &Measurement::Result::cpuMs);
         barChart("Whole frame, median of 20", measurement.results(), &Measurement::Result::frameMs);
     }
 }

@@ -11,6 +11,11 @@ namespace {
 
 constexpr int warmUpFrames = 3;
 constexpr int framesEach = warmUpFrames + 20;
+constexpr std::size_t contenders = 2 * allTechniques.size();
+
+Measurement::Contender contenderAt(std::size_t index) {
+    return {allTechniques.at(index / 2), static_cast<Code>(index % 2)};
+}
 
 } // namespace
 
@@ -30,9 +35,9 @@ void Measurement::start() {
     started_ = true;
 }
 
-std::optional<billboard::Technique> Measurement::wanted() const {
-    return started_ && results_.size() < allTechniques.size() ? std::optional(allTechniques[results_.size()])
-                                                              : std::nullopt;
+std::optional<Measurement::Contender> Measurement::wanted() const {
+    return started_ && results_.size() < contenders ? std::optional(contenderAt(results_.size()))
+                                                    : std::nullopt;
 }
 
 void Measurement::record(double cpuMs, double frameMs) {
@@ -41,13 +46,13 @@ void Measurement::record(double cpuMs, double frameMs) {
         frameMs_.push_back(frameMs);
     }
     if (frames_ % framesEach == 0) {
-        results_.push_back({allTechniques.at(results_.size()), quantile(std::exchange(cpuMs_, {}), 0.5),
+        results_.push_back({contenderAt(results_.size()), quantile(std::exchange(cpuMs_, {}), 0.5),
                             quantile(std::exchange(frameMs_, {}), 0.5)});
     }
 }
 
 float Measurement::progress() const {
-    return static_cast<float>(frames_) / static_cast<float>(framesEach * allTechniques.size());
+    return static_cast<float>(frames_) / static_cast<float>(framesEach * contenders);
 }
 
 } // namespace lab

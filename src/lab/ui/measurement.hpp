@@ -1,6 +1,6 @@
 #pragma once
 
-#include "billboard/draw_options.hpp"
+#include "lab/world/settings.hpp"
 
 #include <vector>
 
@@ -9,11 +9,15 @@ namespace lab {
 /// The value that `share` of the samples are at or below, interpolated; zero if there are none.
 double quantile(std::vector<double> samples, double share);
 
-/// Times each technique in turn, one frame at a time, so that the window stays alive meanwhile.
+/// Times each technique in each body of code, one frame at a time, so that the window stays alive meanwhile.
 class Measurement {
 public:
+    struct Contender {
+        billboard::Technique technique{};
+        Code code{};
+    };
     struct Result {
-        billboard::Technique technique;
+        Contender contender;
         double cpuMs;
         double frameMs;
     };
@@ -21,8 +25,8 @@ public:
     void start();
     void cancel() { *this = {}; }
 
-    /// The technique to draw the next frame with, while it is running.
-    [[nodiscard]] std::optional<billboard::Technique> wanted() const;
+    /// What to draw the next frame with, while it is running.
+    [[nodiscard]] std::optional<Contender> wanted() const;
     void record(double cpuMs, double frameMs);
 
     [[nodiscard]] float progress() const;

@@ -16,10 +16,18 @@ void askToReplace(const PanelModel& model) {
     ImGui::SetNextWindowSize({em(26.0F), 0.0F});
     if (ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoNav)) {
         text(model.state.savePath, accentColor);
-        text("already exists.");
-        model.requests.replaceFile = ImGui::Button("Replace");
+        text(model.state.replacingLosesComments
+                 ? "already exists, and has comments, which saving over it would lose."
+                 : "already exists.");
+        model.requests.replaceFile = button("Replace", "Writes over it.");
         ImGui::SameLine();
-        if (ImGui::Button("Cancel") || model.requests.replaceFile) {
+        if (button("Use another name", model.state.otherSavePath.c_str())) {
+            model.state.savePath = model.state.otherSavePath;
+            model.requests.save = true;
+            ImGui::CloseCurrentPopup();
+        }
+        ImGui::SameLine();
+        if (button("Cancel", "Saves nothing.") || model.requests.replaceFile) {
             ImGui::CloseCurrentPopup();
         }
         ImGui::EndPopup();
@@ -36,7 +44,7 @@ void messageWindows(const PanelModel& model) {
     }
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos({0.5F * screen.x, screen.y - em(6.0F)}, ImGuiCond_Always, {0.5F, 1.0F});
-    ImGui::SetNextWindowSize({em(44.0F), 0.0F});
+    ImGui::SetNextWindowSize({std::min(em(38.0F), screen.x - em(1.4F)), 0.0F});
     if (beginWindow(model.state, "Messages", nullptr,
                     ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove)) {
         constexpr std::size_t longest = 900;

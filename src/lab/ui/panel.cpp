@@ -9,18 +9,16 @@ namespace {
 
 using namespace ui;
 
-constexpr float panelWidth = 24.0F;
-
 void applyStyle() {
     ImGuiStyle& style = ImGui::GetStyle();
     style.WindowPadding = {em(0.8F), em(0.7F)};
-    style.FramePadding = {em(0.46F), em(0.24F)};
-    style.ItemSpacing = {em(0.55F), em(0.39F)};
+    style.FramePadding = {em(0.5F), em(0.24F)};
+    style.ItemSpacing = {em(0.5F), em(0.36F)};
     style.ItemInnerSpacing = {em(0.4F), em(0.3F)};
     style.ScrollbarSize = em(0.8F);
     style.GrabMinSize = em(0.7F);
     style.WindowRounding = style.PopupRounding = em(0.45F);
-    style.FrameRounding = style.GrabRounding = em(0.23F);
+    style.FrameRounding = style.GrabRounding = style.TabRounding = style.ChildRounding = em(0.23F);
     style.WindowBorderSize = 0.0F;
     const auto paint = [&](Color color, std::initializer_list<ImGuiCol> parts) {
         for (const ImGuiCol part : parts) {
@@ -29,22 +27,47 @@ void applyStyle() {
     };
     paint({17, 19, 28, 235}, {ImGuiCol_WindowBg});
     paint({24, 27, 39, 252}, {ImGuiCol_PopupBg});
-    paint({34, 38, 56},
-          {ImGuiCol_TitleBg, ImGuiCol_TitleBgActive, ImGuiCol_TitleBgCollapsed, ImGuiCol_Header});
-    paint({44, 50, 72}, {ImGuiCol_FrameBg});
+    paint({34, 38, 56}, {ImGuiCol_TitleBg, ImGuiCol_TitleBgActive, ImGuiCol_TitleBgCollapsed, ImGuiCol_Header,
+                         ImGuiCol_Tab});
+    paint({44, 50, 72}, {ImGuiCol_FrameBg, ImGuiCol_Separator, ImGuiCol_ResizeGrip});
     paint({58, 66, 96}, {ImGuiCol_Button, ImGuiCol_FrameBgHovered, ImGuiCol_HeaderHovered});
-    paint({78, 88, 126},
-          {ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive, ImGuiCol_FrameBgActive, ImGuiCol_HeaderActive});
+    paint({78, 88, 126}, {ImGuiCol_TabHovered, ImGuiCol_TabActive, ImGuiCol_ButtonHovered,
+                          ImGuiCol_ButtonActive, ImGuiCol_FrameBgActive, ImGuiCol_HeaderActive});
     paint({176, 116, 56}, {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram});
     paint(accentColor, {ImGuiCol_CheckMark, ImGuiCol_PlotLines});
 }
 
-void section(const PanelModel& model, const char* title, void (*contents)(const PanelModel&)) {
-    if (ImGui::CollapsingHeader(title)) {
+bool header(const char* title, const char* what) {
+    const bool open = ImGui::CollapsingHeader(title);
+    hint(what);
+    return open;
+}
+
+void section(const PanelModel& model, const char* title, const char* what,
+             void (*contents)(const PanelModel&)) {
+    if (header(title, what)) {
         ImGui::PushID(title);
         contents(model);
         ImGui::PopID();
     }
+}
+
+void moreSections(const PanelModel& model) {
+    control(model, Control::view);
+    section(model, "Scene", "Open, resize, pause and save it.", sceneSection);
+    if (!model.sceneIsImage) {
+        section(model, "Sprites", "Each image's layout and look.", spritesSection);
+    }
+    section(model, "Facing and solvers", "Other ways to the same turn.", [](const PanelModel& m) {
+        control(m, Control::facing);
+        control(m, Control::solvers);
+    });
+    section(model, "Effects", "Impostors, shadows, hills and bloom.", effectsSection);
+    section(model, "Picture", "Turn a cure off, and see its fault.", pictureSection);
+    section(model, "Camera", "Speed, roll and lens.", cameraSection);
+    section(model, "Shots", "What a click fires.", shotsSection);
+    section(model, "Statistics", "Where this frame's time went.", statisticsSection);
+    section(model, "Measure", "Races the techniques.", measureSection);
 }
 
 void mainWindow(const PanelModel& model) {
@@ -55,23 +78,17 @@ void mainWindow(const PanelModel& model) {
     if (beginWindow(model.state, "Billboard Lab", nullptr,
                     ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove)) {
         model.state.width = static_cast<int>(em(panelWidth + 1.4F) * io.DisplayFramebufferScale.x);
-        ImGui::PushItemWidth(em(13.0F));
+        ImGui::PushItemWidth(em(11.5F));
         headline(model);
-        section(model, "Scene and lessons", sceneSection);
+        lessonSection(model);
         if (model.sceneIsImage) {
-            ImGui::SetNextItemOpen(true, ImGuiCond_Once);
+            spritesSection(model);
         }
-        section(model, "Sprites", spritesSection);
-        section(model, "Facing and solvers", [](const PanelModel& m) {
-            control(m, Control::facing);
-            control(m, Control::solvers);
-        });
-        section(model, "Picture", pictureSection);
-        section(model, "Camera", cameraSection);
-        section(model, "Shots", shotsSection);
-        section(model, "Statistics", statisticsSection);
-        section(model, "Measure", measureSection);
-        text(model.mouseCaptured ? "Tab or Esc frees the mouse." : "Right-drag looks, click fires. F1: help",
+        if (header("More", "Views, effects, the camera, saving and measuring.")) {
+            moreSections(model);
+        }
+        text(model.mouseCaptured ? "Tab or Esc frees the mouse."
+                                 : "WASD flies, right-drag looks, click fires. F1: help",
              mutedColor);
         ImGui::PopItemWidth();
     }
@@ -87,7 +104,7 @@ void drawPanel(const PanelModel& model) {
     applyStyle();
     if (state.visible) {
         mainWindow(model);
-        lessonWindow(model);
+        codeWindow(model);
         inspectorWindow(model);
     }
     inspectorArrows(model);
@@ -95,6 +112,16 @@ void drawPanel(const PanelModel& model) {
     messageWindows(model);
     state.hasPopup = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     state.wantsKeyboard = ImGui::GetIO().WantTextInput || ImGui::IsAnyItemActive();
+}
+
+void drawProgress(const std::string& name, float share) {
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos({0.5F * screen.x, 0.5F * screen.y}, ImGuiCond_Always, {0.5F, 0.5F});
+    ImGui::SetNextWindowSize({em(26.0F), em(6.0F)});
+    ImGui::Begin("Baking", nullptr, ImGuiWindowFlags_NoDecoration);
+    text("Baking an impostor of " + name);
+    ImGui::ProgressBar(share);
+    ImGui::End();
 }
 
 } // namespace lab

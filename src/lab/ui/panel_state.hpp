@@ -20,6 +20,20 @@ struct Requests {
     bool save = false;
     bool replaceFile = false;
     bool screenshot = false;
+    bool compileTextbook = false;
+    bool pickFiles = false;
+    std::string notice{};
+};
+
+struct CodeFile {
+    const char* name;
+    std::string_view text;
+    std::string* edited = nullptr; ///< If it can be edited.
+};
+
+struct ShownCode {
+    std::array<CodeFile, 3> files;
+    const std::string& error;
 };
 
 /// What the panel keeps between frames.
@@ -28,7 +42,12 @@ struct PanelState {
     bool showHelp = false;
     bool paused = false;
     bool vsync = true;
+    bool showCode = false;
+    bool canPickFiles = false;
+    int caret = 0;
     bool askToReplace = false;
+    bool replacingLosesComments = false;
+    std::string otherSavePath;
     std::uint32_t inspectedTag = 0;
     std::string savePath = "my-scene.toml";
     std::string notice;
@@ -53,7 +72,7 @@ struct PanelModel {
     const std::string& sceneName;
     bool sceneIsImage;
     const FrameInfo& frame;
-    std::string_view shaderSource;
+    ShownCode code;
     std::span<const std::string> errors;
     bool mouseCaptured;
 };

@@ -6,29 +6,25 @@ namespace lab::ui {
 
 void sceneSection(const PanelModel& model) {
     text(model.scene.title.empty() ? model.sceneName : model.scene.title, accentColor);
-    ImGui::SetNextItemWidth(-1.0F);
-    if (ImGui::BeginCombo("##open", "Open a lesson...", ImGuiComboFlags_HeightLarge)) {
-        for (const SceneEntry& entry : model.state.builtins) {
-            if (ImGui::Selectable(entry.title.c_str(), entry.name == model.sceneName)) {
-                model.requests.open = entry.name;
-            }
-        }
-        ImGui::EndCombo();
+    if (model.state.canPickFiles) {
+        model.requests.pickFiles |= button(
+            "Open files...", "An image, an atlas, a model or a scene, with the files that it names.", -1.0F);
     }
     populationSlider(model, "trees", Population::trees);
     control(model, Control::particles);
-    ImGui::Checkbox("pause", &model.state.paused);
+    check("pause", model.state.paused, "Stops the clock. You can still fly.");
     ImGui::SameLine();
-    model.requests.reset |= ImGui::Button("Reset");
-    hint("Back to the scene as it was opened.");
+    model.requests.reset |= button("Reset", "Back to the scene as it was opened.");
     ImGui::SameLine();
-    model.requests.screenshot |= ImGui::Button("Screenshot");
+    model.requests.screenshot |= button("Screenshot", "Saves the window as a PNG file.");
 
     const bool entered =
         ImGui::InputText("##path", &model.state.savePath, ImGuiInputTextFlags_EnterReturnsTrue);
+    hint("The file to save the scene in.");
     ImGui::SameLine();
-    model.requests.save |= ImGui::Button("Save scene") || entered;
-    text("Drop an image or a scene on the window to open it.", mutedColor);
+    model.requests.save |=
+        button("Save scene", "Saves it as it is now, with the camera and the clock.") || entered;
+    text("Drop an image, an atlas, a model or a scene on the window to open it.", mutedColor);
 }
 
 } // namespace lab::ui

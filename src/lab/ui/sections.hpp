@@ -11,6 +11,9 @@ void control(const PanelModel& model, Control which);
 void populationSlider(const PanelModel& model, const char* label, Population population);
 
 void headline(const PanelModel& model);
+void lessonSection(const PanelModel& model);
+void effectsSection(const PanelModel& model);
+void spriteEditor(const PanelModel& model, std::size_t index);
 void statisticsSection(const PanelModel& model);
 void sceneSection(const PanelModel& model);
 void cameraSection(const PanelModel& model);
@@ -19,7 +22,7 @@ void pictureSection(const PanelModel& model);
 void spritesSection(const PanelModel& model);
 void measureSection(const PanelModel& model);
 
-void lessonWindow(const PanelModel& model);
+void codeWindow(const PanelModel& model);
 void inspectorWindow(const PanelModel& model);
 void helpWindow(const PanelModel& model);
 void messageWindows(const PanelModel& model);

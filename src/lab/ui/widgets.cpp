@@ -22,25 +22,60 @@ void text(std::string_view words, Color color) {
     ImGui::PopStyleColor();
 }
 
+ImFont* codeFont() {
+    return ImGui::GetIO().Fonts->Fonts[1];
+}
+
+void heading(std::string_view words) {
+    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[2]);
+    text(words);
+    ImGui::PopFont();
+}
+
+void figure(const char* label, const char* value) {
+    ImGui::TextUnformatted(label);
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x -
+                         ImGui::CalcTextSize(value).x);
+    ImGui::TextUnformatted(value);
+}
+
 void hint(const char* words) {
     if (ImGui::IsItemHovered() && !ImGui::IsItemActive()) {
-        ImGui::BeginTooltip();
-        ImGui::PushTextWrapPos(em(24.0F));
-        ImGui::TextUnformatted(words);
-        ImGui::PopTextWrapPos();
-        ImGui::EndTooltip();
+        ImGui::SetTooltip("%s", words);
     }
 }
 
-bool slider(const char* label, float& value, float low, float high, const char* format) {
+bool slider(const char* label, float& value, float low, float high, const char* format, const char* what) {
     const bool wide = low > 0.0F && high >= 100.0F * low;
-    return ImGui::SliderFloat(label, &value, low, high, format,
-                              ImGuiSliderFlags_AlwaysClamp | (wide ? ImGuiSliderFlags_Logarithmic : 0));
+    const bool changed =
+        ImGui::SliderFloat(label, &value, low, high, format,
+                           ImGuiSliderFlags_AlwaysClamp | (wide ? ImGuiSliderFlags_Logarithmic : 0));
+    hint(what);
+    return changed;
 }
 
-void cure(const char* label, bool& value, const char* what) {
-    ImGui::Checkbox(label, &value);
+bool check(const char* label, bool& value, const char* what) {
+    const bool changed = ImGui::Checkbox(label, &value);
     hint(what);
+    return changed;
+}
+
+bool button(const char* label, const char* what, float width) {
+    const bool pressed = ImGui::Button(label, {width, 0.0F});
+    hint(what);
+    return pressed;
+}
+
+bool leadingButton(const char* label, const char* what, float width) {
+    ImGui::PushStyleColor(ImGuiCol_Button, packed(accentColor));
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, packed({255, 210, 150}));
+    ImGui::PushStyleColor(ImGuiCol_ButtonActive, packed({230, 160, 80}));
+    ImGui::PushStyleColor(ImGuiCol_Text, packed({30, 22, 12}));
+    const bool pressed = ImGui::Button(label, {width, 0.0F});
+    ImGui::PopStyleColor(4);
+    hint(what);
+    return pressed;
 }
 
 std::array<char, 32> grouped(std::size_t number) {

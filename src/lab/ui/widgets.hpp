@@ -16,6 +16,7 @@ inline ImU32 packed(Color color) {
     return IM_COL32(color.r, color.g, color.b, color.a);
 }
 
+constexpr float panelWidth = 21.0F;
 constexpr Color accentColor{255, 190, 110};
 constexpr Color errorColor{255, 140, 130};
 constexpr Color mutedColor{165, 170, 185};
@@ -26,17 +27,26 @@ bool beginWindow(PanelState& state, const char* title, bool* open, ImGuiWindowFl
 /// Wrapped, and as typed: neither "%s" nor "##" means anything in it.
 void text(std::string_view words, Color color = {235, 236, 240});
 
+void heading(std::string_view words);
+/// A label on the left, and a figure against the right edge.
+void figure(const char* label, const char* value);
+ImFont* codeFont();
+
 /// Explains the item before it, on hover.
 void hint(const char* words);
 
-/// Logarithmic if the range is wide.
-bool slider(const char* label, float& value, float low, float high, const char* format);
+// Each control takes `what` it does, in one line, as its hint.
 
-/// A switch, with what it cures as its hint.
-void cure(const char* label, bool& value, const char* what);
+/// Logarithmic if the range is wide.
+bool slider(const char* label, float& value, float low, float high, const char* format, const char* what);
+
+bool check(const char* label, bool& value, const char* what);
+bool button(const char* label, const char* what, float width = 0.0F);
+/// The one that a newcomer should press.
+bool leadingButton(const char* label, const char* what, float width);
 
 template <class Enum>
-bool choose(const char* label, Enum& value) {
+bool choose(const char* label, Enum& value, const char* what) {
     const Enum before = value;
     if (ImGui::BeginCombo(label, nameOf(value))) {
         for (std::size_t i = 0; i < namesOf<Enum>.size(); ++i) {
@@ -47,6 +57,7 @@ bool choose(const char* label, Enum& value) {
         }
         ImGui::EndCombo();
     }
+    hint(what);
     return value != before;
 }
 

@@ -45,10 +45,10 @@ void addFrustumEdges(LineBatch& lines, const CameraPose& pose, float aspect) {
 
 } // namespace
 
-FacingError measureFacingError(const billboard::Renderer& renderer, const billboard::Viewpoint& view) {
+FacingError measureFacingError(const billboard::PreparedView& prepared, const billboard::Viewpoint& view) {
     FacingError error;
     double count = 0.0;
-    renderer.forEachDrawn([&](const DrawnBillboard& drawn) {
+    prepared.forEachDrawn([&](const DrawnBillboard& drawn) {
         const glm::dvec3 front = drawn.basis.front();
         const glm::dvec3 ideal = billboard::faceEye(drawn.billboard, view).front();
         const double angle =
@@ -59,9 +59,9 @@ FacingError measureFacingError(const billboard::Renderer& renderer, const billbo
     return error;
 }
 
-std::optional<DrawnBillboard> findDrawn(const billboard::Renderer& renderer, std::uint32_t tag) {
+std::optional<DrawnBillboard> findDrawn(const billboard::PreparedView& prepared, std::uint32_t tag) {
     std::optional<DrawnBillboard> found;
-    renderer.forEachDrawn([&](const DrawnBillboard& drawn) {
+    prepared.forEachDrawn([&](const DrawnBillboard& drawn) {
         if (drawn.tag == tag) {
             found = drawn;
         }
@@ -69,9 +69,9 @@ std::optional<DrawnBillboard> findDrawn(const billboard::Renderer& renderer, std
     return found;
 }
 
-void addNormals(LineBatch& lines, const billboard::Renderer& renderer, std::size_t drawn) {
+void addNormals(LineBatch& lines, const billboard::PreparedView& prepared, std::size_t drawn) {
     const std::size_t stride = drawn / mostMarks + 1;
-    renderer.forEachDrawn([&](const DrawnBillboard& one) {
+    prepared.forEachDrawn([&](const DrawnBillboard& one) {
         if (one.tag % stride != 0) {
             return;
         }
@@ -89,7 +89,7 @@ void addNormals(LineBatch& lines, const billboard::Renderer& renderer, std::size
     });
 }
 
-void addFrustum(LineBatch& lines, const billboard::Renderer& renderer, const Scene& scene, float aspect) {
+void addFrustum(LineBatch& lines, const billboard::PreparedView& prepared, const Scene& scene, float aspect) {
     const CameraPose pose = currentCamera(scene);
     const billboard::Camera camera = cameraOf(pose, aspect);
     const glm::dmat4 clipFromWorld = glm::dmat4(camera.clipFromView) * camera.viewFromWorld;
@@ -99,7 +99,7 @@ void addFrustum(LineBatch& lines, const billboard::Renderer& renderer, const Sce
     };
     // Some are drawn although their positions are outside.
     std::set<std::array<double, 3>> spared;
-    renderer.forEachDrawn([&](const DrawnBillboard& drawn) {
+    prepared.forEachDrawn([&](const DrawnBillboard& drawn) {
         if (const glm::dvec3& p = drawn.billboard.position; scene.render.switches.culling && isOutside(p)) {
             spared.insert({p.x, p.y, p.z});
         }

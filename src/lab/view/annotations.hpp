@@ -3,17 +3,18 @@
 #include "lab/view/frame_info.hpp"
 #include "lab/view/line_batch.hpp"
 
-// What the lab's views work out about the renderer's last draw.
+// What the lab's views work out about a prepared view.
 namespace lab {
 
-FacingError measureFacingError(const billboard::Renderer& renderer, const billboard::Viewpoint& view);
+FacingError measureFacingError(const billboard::PreparedView& prepared, const billboard::Viewpoint& view);
 
-std::optional<billboard::DrawnBillboard> findDrawn(const billboard::Renderer& renderer, std::uint32_t tag);
+std::optional<billboard::DrawnBillboard> findDrawn(const billboard::PreparedView& prepared,
+                                                   std::uint32_t tag);
 
 /// Each billboard's normal, and the axis of those that have one.
-void addNormals(LineBatch& lines, const billboard::Renderer& renderer, std::size_t drawn);
+void addNormals(LineBatch& lines, const billboard::PreparedView& prepared, std::size_t drawn);
 
 /// The frozen camera's frustum, and a cross at each fixed billboard that it culled.
-void addFrustum(LineBatch& lines, const billboard::Renderer& renderer, const Scene& scene, float aspect);
+void addFrustum(LineBatch& lines, const billboard::PreparedView& prepared, const Scene& scene, float aspect);
 
 } // namespace lab

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "lab/view/frame_target.hpp"
-#include "lab/view/lab_programs.hpp"
-#include "lab/view/shadow_map.hpp"
+#include "lab/gpu/frame_target.hpp"
+#include "lab/gpu/static_mesh.hpp"
+#include "lab/view/contact_shadows.hpp"
+#include "lab/view/lighting.hpp"
 
 namespace lab {
 
@@ -10,26 +11,30 @@ namespace lab {
 class Backdrop {
 public:
     Backdrop() = default;
-    Backdrop(const Gl& gl, const Scene& scene, const billboard::WarningHandler& onWarning);
+    Backdrop(const Gl& gl, const Scene& scene, billboard::WarningHandler onWarning);
 
-    void draw(const LabPrograms& programs, const Scene& scene, const CameraPose& viewer, float aspect);
+    struct Frame {
+        LabPrograms& programs;
+        const Scene& scene;
+        const Lighting& lighting;
+        const CameraPose& viewer;
+        float aspect;
+    };
+    void draw(const Frame& frame);
 
 private:
-    void uploadImage(bool linearLight);
-    void drawGround(const billboard::detail::Program& program, const Scene& scene, const CameraPose& viewer,
-                    float aspect);
-    void drawSky(const billboard::detail::Program& program, const Scene& scene, CameraPose viewer,
-                 float aspect) const;
+    void buildHills(const Terrain& terrain);
+    void drawSky(const Frame& frame) const;
+    void drawGround(const Frame& frame, const Ground& ground);
 
     const Gl* gl_ = nullptr;
-    billboard::detail::Grid<Color> pixels_{glm::ivec2(1)};
+    billboard::WarningHandler onWarning_;
     std::optional<bool> imageIsLinear_;
     billboard::detail::Texture image_;
     billboard::detail::Texture shadows_;
-    ShadowMap shadowMap_;
+    ContactShadows contact_;
+    StaticMesh hills_;
+    std::size_t hillIndices_ = 0;
 };
-
-/// The projection times the rotation alone, for positions measured from the eye.
-glm::mat4 clipFromEye(const billboard::Camera& camera);
 
 } // namespace lab

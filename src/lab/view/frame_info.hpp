@@ -18,15 +18,17 @@ constexpr Color culledColor{224, 131, 187};
 
 struct FrameRequest {
     glm::ivec2 size{1280, 720};
-    int panelWidth = 0;             ///< The compare view keeps clear of this much on the left.
+    int panelWidth = 0;             ///< A view with several panes keeps clear of this much on the left.
     std::uint32_t inspectedTag = 0; ///< Zero for none.
 };
 
-/// One technique's part of the picture: a strip of its full height.
+/// A strip of the picture's full height: one technique's, one eye's, or one with a cure.
 struct Pane {
-    billboard::Technique technique;
-    int left;
-    int width;
+    Settings settings{};
+    int left = 0;
+    int width = 0;
+    float eye = 0.0F; ///< To the right, in distances between the eyes.
+    const char* label = nullptr;
 };
 
 /// Degrees from the eye-facing front, over all that is drawn.

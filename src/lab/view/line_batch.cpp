@@ -1,10 +1,10 @@
 #include "lab/view/line_batch.hpp"
 
-#include "lab/view/backdrop.hpp"
+#include "lab/view/lighting.hpp"
 
 namespace lab {
 
-LineBatch::LineBatch(const Gl& gl) : gl_(&gl), vertexArray_(gl), buffer_(gl) {
+LineBatch::LineBatch(const billboard::detail::Gl& gl) : gl_(&gl), vertexArray_(gl), buffer_(gl) {
     gl.BindVertexArray(vertexArray_.name());
     gl.BindBuffer(GL_ARRAY_BUFFER, buffer_.name());
     gl.EnableVertexAttribArray(0);
@@ -32,7 +32,7 @@ void LineBatch::draw(const billboard::detail::Program& program) {
     buffer_.fill(std::as_bytes(std::span(vertices_)));
     program.use();
     program.set("clipFromWorld", clipFromEye_);
-    gl_->Disable(GL_FRAMEBUFFER_SRGB);
+    billboard::detail::setEnabled(*gl_, GL_FRAMEBUFFER_SRGB, false);
     gl_->Disable(GL_DEPTH_TEST);
     gl_->Enable(GL_BLEND);
     gl_->BlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "lab/gpu/bloom.hpp"
+#include "lab/textbook/textbook_renderer.hpp"
 #include "lab/view/annotations.hpp"
 #include "lab/view/backdrop.hpp"
-#include "lab/world/simulation.hpp"
+#include "lab/view/sun_shadows.hpp"
 
 namespace lab {
 
@@ -12,11 +14,14 @@ public:
     SceneView(const Gl& gl, const billboard::GlLoader& loader, billboard::WarningHandler onWarning);
 
     void loadSprites(const Scene& scene);
+    /// Call when what stands still has changed.
     void loadBackdrop(const Scene& scene);
-
     /// All or none: if one does not compile, the old ones stay.
     void loadShaders(const std::filesystem::path& directory);
-    [[nodiscard]] const std::string& shaderSource(billboard::Technique technique) const;
+    [[nodiscard]] const std::string& shaderSource(const std::string& name) const {
+        return programs_.sources().text(name);
+    }
+    [[nodiscard]] TextbookRenderer& textbook() { return textbook_; }
 
     /// Leaves the finished picture bound.
     FrameInfo draw(const Scene& scene, Simulation& simulation, const FrameRequest& request);
@@ -32,25 +37,37 @@ private:
     struct Job {
         const Scene& scene;
         Simulation& simulation;
-        billboard::Technique technique;
+        const Pane& pane;
+        int height;
         float aspect;
+        CameraPose viewer;
+        Lighting lighting;
     };
 
-    Job beginPane(const Scene& scene, Simulation& simulation, const Pane& pane, glm::ivec2 size) const;
-    void clear(Color color) const;
-    void drawBackdrop(const Job& job, bool depthOnly);
-    billboard::DrawStats drawBillboards(const Job& job, billboard::Shading shading);
-    billboard::DrawStats drawPane(const Job& job);
+    Job beginPane(const Scene& scene, Simulation& simulation, const Pane& pane, FrameTarget& target);
+    void clear(Color color, const FrameTarget& target) const;
+    void drawSolids(const Job& job, bool depthOnly);
+    void prepare(const Job& job);
+    billboard::DrawStats submit(const Job& job, billboard::Shading shading);
+    billboard::DrawStats drawTextbook(const Job& job);
+    billboard::DrawStats drawPane(const Job& job, bool prepared);
     void drawWires(const Job& job, std::size_t drawn);
-    void drawOver(const billboard::detail::Program& program) const;
+    void drawOver(LabShader shader);
+    [[nodiscard]] LabSwitches overlay() const { return {.targetEncodes = picture_.alwaysEncodes()}; }
 
     const Gl& gl_;
     billboard::WarningHandler onWarning_;
     billboard::Renderer renderer_;
-    billboard::detail::ShaderSources sources_;
-    LabPrograms programs_{gl_, sources_};
+    billboard::PreparedView view_;
+    std::vector<Billboard> gathered_; ///< For the textbook code, or for ribbons that are not joined.
+    std::optional<std::vector<Billboard>> textbookFixed_;
+    TextbookRenderer textbook_{gl_};
+    LabPrograms programs_{gl_, billboard::detail::ShaderSources()};
     billboard::detail::VertexArray noVertices_{gl_};
     Backdrop backdrop_;
+    Meshes meshes_{gl_, onWarning_};
+    SunShadows shadows_{gl_};
+    Bloom bloom_{gl_};
     LineBatch lines_{gl_};
     FrameTarget picture_{gl_};
     FrameTarget scratch_{gl_}; ///< For counting layers, and for picking.

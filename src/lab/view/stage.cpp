@@ -49,4 +49,15 @@ std::string Stage::rendererName() const {
     return reinterpret_cast<const char*>(gl_.GetString(GL_RENDERER));
 }
 
+std::string Stage::driverName() const {
+    return rendererName() + ", OpenGL " + reinterpret_cast<const char*>(gl_.GetString(GL_VERSION));
+}
+
+void Stage::waitForGpu() const {
+    gl_.Finish();
+    if (Color pixel; gl_.es) { // A browser's finish does not wait, and a read does.
+        gl_.ReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixel);
+    }
+}
+
 } // namespace lab

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/view/gpu_timer.hpp"
+#include "lab/gpu/gpu_timer.hpp"
 #include "lab/view/scene_view.hpp"
 
 namespace lab {
@@ -27,8 +27,10 @@ public:
         return view_.pick(scene_, simulation_, request, pixel);
     }
 
-    void waitForGpu() const { gl_.Finish(); }
+    void waitForGpu() const;
     [[nodiscard]] std::string rendererName() const;
+    /// With its OpenGL version.
+    [[nodiscard]] std::string driverName() const;
     [[nodiscard]] SceneView& view() { return view_; }
     [[nodiscard]] const Gl& gl() const { return gl_; }
 

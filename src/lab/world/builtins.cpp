@@ -1,6 +1,7 @@
 #include "lab/world/builtins.hpp"
 
 #include "lab/files/input_error.hpp"
+#include "lab/model/gltf.hpp"
 #include "lab/world/names.hpp"
 
 namespace lab {
@@ -18,6 +19,23 @@ std::string_view titleOf(std::string_view text) {
     return text.substr(0, text.find('"'));
 }
 
+std::pair<std::string, std::string_view> builtinFile(std::string_view folder, std::string_view what,
+                                                     std::string_view name) {
+    std::vector<std::string_view> names;
+    std::vector<std::string_view> contents;
+    for (const auto& file : embeddedAssets()) {
+        if (file.name.starts_with(folder)) {
+            names.push_back(stemAfter('/', file.name));
+            contents.push_back(file.content);
+        }
+    }
+    const std::optional<std::size_t> index = findName(names, name);
+    if (!index) {
+        throw inputError(unknownName(what, name, names));
+    }
+    return {std::string(names[*index]), contents[*index]};
+}
+
 } // namespace
 
 std::vector<BuiltinScene> builtinScenes() {
@@ -31,22 +49,15 @@ std::vector<BuiltinScene> builtinScenes() {
 }
 
 ImageRef builtinImage(std::string_view name) {
-    std::vector<std::string_view> names;
-    std::vector<std::string_view> contents;
-    for (const auto& file : embeddedAssets()) {
-        if (file.name.starts_with("sprites/")) {
-            names.push_back(stemAfter('/', file.name));
-            contents.push_back(file.content);
-        }
-    }
-    const std::optional<std::size_t> index = findName(names, name);
-    if (!index) {
-        throw inputError(unknownName("built-in image", name, names));
-    }
-    const std::string found(names[*index]);
+    const auto [found, bytes] = builtinFile("sprites/", "built-in image", name);
     return {.builtin = found,
-            .pixels = std::make_shared<billboard::Image>(
-                billboard::decodeImage(std::as_bytes(std::span(contents[*index])), "builtin:" + found))};
+            .sheet = std::make_shared<billboard::Sheet>(billboard::Sheet{
+                billboard::decodeImage(std::as_bytes(std::span(bytes)), "builtin:" + found)})};
+}
+
+ModelRef builtinModel(std::string_view name) {
+    const auto [found, bytes] = builtinFile("models/", "built-in model", name);
+    return {.builtin = found, .mesh = std::make_shared<Mesh>(readGltf(bytes, "builtin:" + found, {}))};
 }
 
 } // namespace lab

@@ -18,7 +18,8 @@ struct BuiltinScene {
 /// The showcase, and then the lessons in order.
 std::vector<BuiltinScene> builtinScenes();
 
-/// Throws if there is none of that name.
+// These throw if there is none of that name.
 ImageRef builtinImage(std::string_view name);
+ModelRef builtinModel(std::string_view name);
 
 } // namespace lab

@@ -18,6 +18,8 @@ struct CameraPose {
     float orbit = 0.0F; ///< Degrees a second round the target.
     float sway = 0.0F;  ///< Rolls to and fro by this much.
 
+    float eyeDistance = 0.064F;
+
     bool operator==(const CameraPose&) const = default;
 };
 

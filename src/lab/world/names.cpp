@@ -9,7 +9,7 @@ namespace lab {
 namespace {
 
 constexpr std::size_t longestQuote = 120;
-constexpr std::size_t mostNamesListed = 12;
+constexpr std::size_t mostNamesListed = 64;
 
 char fold(char c) {
     return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c == '-' || c == ' ' ? '_' : c;
@@ -20,21 +20,25 @@ std::string_view trimmed(std::string_view text) {
     return text.substr(0, text.find_last_not_of(" \t") + 1);
 }
 
-/// Levenshtein's, a row at a time.
+/// Levenshtein's, with two letters swapped as one edit.
 std::size_t editDistance(std::string_view a, std::string_view b) {
     a = a.substr(0, longestQuote);
     b = b.substr(0, longestQuote);
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : a) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t j = 1; j < row.size(); ++j) {
-            const std::size_t replaced = diagonal + (fold(letter) == fold(b[j - 1]) ? 0 : 1);
-            diagonal = row[j];
-            row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+    std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+    for (std::size_t i = 0; i <= a.size(); ++i) {
+        for (std::size_t j = 0; j <= b.size(); ++j) {
+            const auto same = [&](std::size_t backInA, std::size_t backInB) {
+                return fold(a[i - backInA]) == fold(b[j - backInB]);
+            };
+            cost[i][j] = i == 0 || j == 0 ? i + j
+                                          : std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1,
+                                                      cost[i - 1][j - 1] + (same(1, 1) ? 0 : 1)});
+            if (i > 1 && j > 1 && same(1, 2) && same(2, 1)) {
+                cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+            }
         }
     }
-    return row.back();
+    return cost.back().back();
 }
 
 std::string_view nearest(std::string_view given, std::span<const std::string_view> names) {
@@ -58,8 +62,7 @@ std::optional<std::size_t> findName(std::span<const std::string_view> names, std
 }
 
 std::string closeName(std::string_view given, std::span<const std::string_view> names) {
-    if (names.empty() ||
-        editDistance(given, nearest(given, names)) > std::max<std::size_t>(2, given.size() / 3)) {
+    if (names.empty() || editDistance(given, nearest(given, names)) > given.size() / 3) {
         return {};
     }
     return "; did you mean " + inQuotes(nearest(given, names)) + "?";
@@ -71,10 +74,10 @@ std::string unknownName(std::string_view what, std::string_view given,
     if (const std::string hint = closeName(given, names); !hint.empty() || names.empty()) {
         return message + (names.empty() ? "; none is defined" : hint);
     }
-    message += "; the nearest is " + inQuotes(nearest(given, names));
-    for (std::size_t i = 0; names.size() > 1 && names.size() <= mostNamesListed && i < names.size(); ++i) {
-        message += (i == 0 ? ", of " : ", ") + std::string(names[i]);
+    for (std::size_t i = 0; i < std::min(names.size(), mostNamesListed); ++i) {
+        message += (i == 0 ? "; it can be " : ", ") + std::string(names[i].substr(0, longestQuote));
     }
+    message += names.size() > mostNamesListed ? " and more" : "";
     return message;
 }
 

@@ -39,12 +39,22 @@ inline constexpr auto namesOf<billboard::AxialSolver> = words("cross", "projecti
 template <>
 inline constexpr auto namesOf<Solver> = words("cross", "trig-free", "acos", "projection", "iterative");
 template <>
-inline constexpr auto namesOf<View> = words("normal", "compare", "error", "overdraw", "wireframe",
-                                            "observer");
+inline constexpr auto namesOf<View> = words("normal", "compare", "error", "overdraw", "wireframe", "observer",
+                                            "stereo");
+template <>
+inline constexpr auto namesOf<Code> = words("library", "textbook");
+template <>
+inline constexpr auto namesOf<billboard::Alpha> = words("straight", "premultiplied", "brightness");
+template <>
+inline constexpr auto namesOf<billboard::Quality> = words("exact", "fast");
+template <>
+inline constexpr auto namesOf<Beside> = words("textured", "sorted", "premultiply", "keep_coverage",
+                                              "join_ribbons", "sun_silhouettes", "full_scale");
 template <>
 inline constexpr auto namesOf<Control> = words("technique", "facing", "solvers", "view", "transparency",
                                                "premultiply", "keep_coverage", "end_on", "culling", "roll",
-                                               "fov", "particles");
+                                               "fov", "particles", "code", "sprite", "markers", "impostors",
+                                               "shadows", "ribbons", "stereo", "blended_scale");
 
 inline constexpr std::array allTechniques{billboard::Technique::cpuMatrix, billboard::Technique::viewCheat,
                                           billboard::Technique::vertexShader};

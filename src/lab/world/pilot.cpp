@@ -1,6 +1,7 @@
 #include "lab/world/pilot.hpp"
 
 #include "lab/world/shots.hpp"
+#include "lab/world/terrain.hpp"
 
 #include <algorithm>
 
@@ -8,6 +9,8 @@ namespace lab {
 namespace {
 
 constexpr double degreesPerPixel = 0.15;
+/// Over a shot, which starts one unit below the eye.
+constexpr double eyeClearance = 1.2;
 constexpr double fastFactor = 4.0;
 constexpr double speedPerNotch = 1.25;
 
@@ -25,10 +28,20 @@ void Pilot::steer(Scene& scene, const Steering& steering, double seconds) {
         CameraPose& camera = takeControl(scene);
         camera = turned(camera, steering.look * degreesPerPixel);
     }
-    if (steering.move != glm::dvec3(0.0)) {
+    if (steering.move != glm::dvec3(0.0) || steering.push != 0.0) {
+        const glm::dvec3 heading =
+            steering.move != glm::dvec3(0.0) ? glm::normalize(steering.move) : steering.move;
         CameraPose& camera = takeControl(scene);
-        camera = flown(camera, glm::normalize(steering.move) *
-                                   (speed * (steering.fast ? fastFactor : 1.0) * seconds));
+        const Terrain terrain(scene.world);
+        const double clearance = camera.position.y - terrain.heightAt(camera.position);
+        camera = flown(camera, glm::dvec3(0.0, 0.0, steering.push) +
+                                   heading * (speed * (steering.fast ? fastFactor : 1.0) * seconds));
+        // One that a scene has put under a level ground may stay there.
+        if (clearance >= 0.0 || terrain.hasHills()) {
+            const double lowest = terrain.heightAt(camera.position) +
+                                  (clearance >= 0.0 ? std::min(clearance, eyeClearance) : eyeClearance);
+            camera = flown(camera, {0.0, std::max(lowest - camera.position.y, 0.0), 0.0});
+        }
     }
 
     sinceLastShot = steering.clicks > 0 || !steering.triggerHeld ? 0.0 : sinceLastShot + seconds;

@@ -12,6 +12,7 @@ struct Steering {
     double wheel = 0.0;
     int clicks = 0;
     bool triggerHeld = false;
+    double push = 0.0; ///< Units forward, from a pinch.
 };
 
 /// Flies and fires by elapsed time, so that the frame rate changes neither speed nor rate of fire.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "billboard/image.hpp"
 #include "billboard/sprite.hpp"
+#include "lab/model/bake.hpp"
 #include "lab/world/camera_pose.hpp"
 #include "lab/world/settings.hpp"
 
@@ -15,18 +15,30 @@ using billboard::Billboard;
 using billboard::Color;
 
 constexpr int sceneVersion = 1;
+constexpr std::size_t maxRibbonPoints = 1'000'000;
 constexpr std::int64_t maxSceneBillboards = 16'000'000;
 
 struct ImageRef {
     std::string builtin{};        ///< Its name, if it is built in.
     std::filesystem::path file{}; ///< Otherwise, absolute.
-    std::shared_ptr<const billboard::Image> pixels{};
+    std::shared_ptr<const billboard::Sheet> sheet{};
+};
+
+struct ModelRef {
+    std::string builtin{};
+    std::filesystem::path file{};
+    std::shared_ptr<const Mesh> mesh{};
 };
 
 struct Sprite {
     std::string name;
-    ImageRef image{};
+    ImageRef image{};                   ///< For a model, what was baked from it.
     billboard::SpriteOptions options{}; ///< A SpriteId is an index into Scene::sprites.
+    bool ownDelays = false;
+    ModelRef model{};
+    BakeOptions bake{};
+    bool card = false;
+    std::optional<glm::vec4> cardSphere{}; ///< What a baked card spans.
 };
 
 struct Sky {
@@ -41,11 +53,15 @@ struct Ground {
     double height = 0.0;
     ImageRef image{};
     float tile = 4.0F;
+    float hills = 0.0F;
+    float hillSize = 200.0F;
+    float level = 0.0F;
 };
 
 struct Fog {
     Color color{150, 185, 225};
     float density = 0.01F;
+    std::optional<float> height{};
 };
 
 struct Light {
@@ -55,6 +71,13 @@ struct Light {
     float strength = 1.0F;
 };
 
+struct Sun {
+    glm::vec3 direction{0.4F, 0.8F, 0.45F};
+    Color color{225, 220, 205};
+    Color ambient{140, 150, 170};
+    float shadowRange = 40.0F;
+};
+
 struct World {
     Color background{0, 0, 0};
     double time = 0.0;
@@ -62,12 +85,17 @@ struct World {
     std::optional<Ground> ground{};
     std::optional<Fog> fog{};
     std::optional<Light> light{};
+    std::optional<Sun> sun{};
 };
 
 struct Placement {
     Billboard billboard{};
     float shadow = 0.0F;
     float lit = 0.0F;
+    bool onGround = false;
+    float blocks = 0.0F;
+    bool mesh = false;
+    std::string label{};
 };
 
 /// Many copies of one billboard, each a little different.
@@ -82,6 +110,8 @@ struct Distribution {
     int frameVariation = 1;
     std::optional<Color> color2{};
     bool mirror = false;
+    float headingVariation = 0.0F;
+    bool round = false;
 };
 
 struct Scatter {
@@ -105,6 +135,13 @@ struct Emitter {
     float stretch = 0.0F;
 };
 
+struct Ribbon {
+    billboard::SpriteId sprite{};
+    std::vector<glm::dvec3> points{};
+    float width = 1.0F;
+    Color color{};
+};
+
 struct ShotOptions {
     float speed = 40.0F;
     float lifetime = 3.0F;
@@ -113,6 +150,8 @@ struct ShotOptions {
     float cooldown = 0.1F;
     bool trail = true;
     std::optional<billboard::SpriteId> sprite{};
+    bool ribbon = false;
+    float light = 0.0F;
 };
 
 /// One in flight.
@@ -147,12 +186,21 @@ enum class Control : std::uint8_t {
     culling,
     roll,
     fov,
-    particles
+    particles,
+    code,
+    sprite,
+    markers,
+    impostors,
+    shadows,
+    ribbons,
+    stereo,
+    blendedScale
 };
 
 struct Lesson {
     std::string text;
     Control control = Control::technique;
+    std::string task{};
 };
 
 struct Scene {
@@ -169,6 +217,7 @@ struct Scene {
     std::vector<Emitter> emitters{};
     std::vector<Gun> guns{};
     std::vector<Shot> fired{};
+    std::vector<Ribbon> ribbons{};
 };
 
 /// A lesson's moving camera, where it is now.

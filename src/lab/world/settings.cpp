@@ -16,6 +16,17 @@ void useSolver(Settings& settings, Solver solver) {
     }
 }
 
+Settings withCure(Settings settings, Beside cure) {
+    settings.view = View::normal;
+    settings.transparency = cure == Beside::sorted ? billboard::Transparency::sorted : settings.transparency;
+    settings.switches.premultiply |= cure == Beside::premultiply;
+    settings.switches.keepCoverage |= cure == Beside::keepCoverage;
+    settings.joinRibbons |= cure == Beside::joinRibbons;
+    settings.sunSilhouettes |= cure == Beside::sunSilhouettes;
+    settings.blendedScale = cure == Beside::fullScale ? 1.0F : settings.blendedScale;
+    return settings;
+}
+
 billboard::DrawOptions drawOptionsOf(const Settings& settings) {
     return {.technique = settings.technique,
             .facing = settings.facing,
@@ -23,7 +34,9 @@ billboard::DrawOptions drawOptionsOf(const Settings& settings) {
             .filter = settings.filter,
             .transparency = settings.transparency,
             .linearLight = settings.linearLight,
-            .diagnostics = settings.switches};
+            .diagnostics = settings.switches,
+            .blendedScale = settings.blendedScale,
+            .quality = settings.quality};
 }
 
 } // namespace lab

@@ -6,7 +6,18 @@
 
 namespace lab {
 
-enum class View : std::uint8_t { normal, compare, error, overdraw, wireframe, observer };
+enum class View : std::uint8_t { normal, compare, error, overdraw, wireframe, observer, stereo };
+enum class Code : std::uint8_t { library, textbook };
+/// What a second picture, to the right of the first, has that the first may lack.
+enum class Beside : std::uint8_t {
+    textured,
+    sorted,
+    premultiply,
+    keepCoverage,
+    joinRibbons,
+    sunSilhouettes,
+    fullScale
+};
 enum class Solver : std::uint8_t { cross, trigFree, acos, projection, iterative };
 
 /// A scene's [render] table.
@@ -22,11 +33,32 @@ struct Settings {
     bool stretch = true;
     billboard::Diagnostics switches{}; ///< The view sets its shading and its observer for each draw.
 
+    Code code = Code::library;
+    std::optional<Beside> beside{};
+    float blendedScale = 1.0F;
+    billboard::Quality quality = billboard::Quality::exact;
+    float bloom = 0.0F;
+    bool impostors = true;
+    bool shadows = true;
+    bool sunSilhouettes = true;
+    bool joinRibbons = true;
+    bool sharedQuads = true;
+
+    bool hitTrees = true;
+
     bool operator==(const Settings&) const = default;
 };
 
 /// Sets it for its own kind; `cross` is every kind's.
 void useSolver(Settings& settings, Solver solver);
+
+/// The textbook code draws only the picture itself. The lab's other views need the library.
+inline bool usesTextbook(const Settings& settings) {
+    return settings.code == Code::textbook &&
+           (settings.view == View::normal || settings.view == View::compare);
+}
+
+Settings withCure(Settings settings, Beside cure);
 
 billboard::DrawOptions drawOptionsOf(const Settings& settings);
 

@@ -21,7 +21,7 @@ constexpr int sparksPerHit = 40;
 constexpr float gravity = 14.0F;
 static_assert(2 + sparksPerHit + debrisSeconds * puffsPerSecond + 1 <= mostBillboardsPerShot);
 
-enum class ShotSprite : std::uint8_t { bolt, flare, smoke, spark };
+enum class ShotSprite : std::uint8_t { bolt, flare, smoke, spark, trail };
 
 billboard::SpriteId idOf(const Scene& scene, ShotSprite sprite) {
     return static_cast<billboard::SpriteId>(scene.sprites.size() + static_cast<std::size_t>(sprite));
@@ -33,14 +33,15 @@ struct Flight {
     std::uint64_t identity = 0;
     glm::dvec3 direction{0.0};
     double age = 0.0;
-    double hitAge = 0.0; ///< When its centre meets the ground; infinite if it never does.
+    double hitAge = 0.0; ///< When its centre meets something; infinite if it never does.
+    bool hitsGround = true;
 
     [[nodiscard]] glm::dvec3 positionAt(double when) const {
         return shot.position + direction * (shot.speed * when);
     }
 };
 
-Flight flightOf(const Scene& scene, const Shot& shot, Color color) {
+Flight flightOf(const Scene& scene, const Obstacles& obstacles, const Shot& shot, Color color) {
     Flight flight{shot, color};
     flight.identity =
         Random(billboard::detail::bitCast<std::uint64_t>(shot.firedAt),
@@ -48,10 +49,10 @@ Flight flightOf(const Scene& scene, const Shot& shot, Color color) {
             .bits();
     flight.direction = glm::normalize(glm::dvec3(shot.direction));
     flight.age = scene.world.time - shot.firedAt;
-    const double height = scene.world.ground ? shot.position.y - scene.world.ground->height : -1.0;
-    const double descent = -flight.direction.y * shot.speed;
-    flight.hitAge =
-        height >= 0.0 && descent > 0.0 ? height / descent : std::numeric_limits<double>::infinity();
+    const Obstacles::Hit hit =
+        obstacles.firstHit(shot.position, flight.direction, double{shot.speed} * scene.shots.lifetime);
+    flight.hitAge = shot.speed > 0.0F ? hit.distance / shot.speed : std::numeric_limits<double>::infinity();
+    flight.hitsGround = hit.ground;
     return flight;
 }
 
@@ -60,11 +61,16 @@ void addBolt(const Scene& scene, const Flight& flight, std::vector<Bolt>& bolts)
     const bool hangs = flight.shot.speed == 0.0F;
     const double left = hangs ? 1.0 : 1.0 - flight.age / options.lifetime;
     if (left > 0.0 && (hangs || flight.age < flight.hitAge + 0.5 * options.size.y / flight.shot.speed)) {
+        // The ground hides the part that has gone in. A tree would not, so there the bolt is cut short.
+        const double spent =
+            flight.hitsGround
+                ? 0.0
+                : std::max((flight.age - flight.hitAge) * flight.shot.speed + 0.5 * options.size.y, 0.0);
         bolts.push_back({flight.identity,
-                         {.position = flight.positionAt(flight.age),
+                         {.position = flight.positionAt(flight.age) - flight.direction * (0.5 * spent),
                           .sprite = options.sprite.value_or(idOf(scene, ShotSprite::bolt)),
                           .kind = Kind::axial,
-                          .size = options.size,
+                          .size = options.size - glm::vec2(0.0, spent),
                           .axis = flight.shot.direction,
                           .color = faded(flight.color, static_cast<float>(8.0 * left))}});
     }
@@ -91,6 +97,28 @@ void addTrail(const Scene& scene, const Flight& flight, std::vector<Billboard>& 
              .color = faded(mixColors(flight.color, {130, 125, 140}, std::min(0.6F + life, 1.0F)),
                             0.3F * (1.0F - life)),
              .frame = static_cast<float>(random.bits() % 4)});
+    }
+}
+
+// Smoke that has hung longer has drifted further, along curves that are fixed for the shot.
+void addRibbon(const Scene& scene, const Flight& flight, std::vector<Trail>& trails) {
+    const double end = std::min({flight.age, flight.hitAge, double{scene.shots.lifetime}});
+    const double start = std::max(0.0, flight.age - debrisSeconds);
+    if (start >= end) {
+        return;
+    }
+    const auto left = static_cast<float>(1.0 - (flight.age - end) / debrisSeconds);
+    Trail& trail = trails.emplace_back(Trail{{},
+                                             idOf(scene, ShotSprite::trail),
+                                             0.9F * scene.shots.size.x,
+                                             faded(mixColors(flight.color, {}, 0.15F), 0.8F * left)});
+    const glm::dvec3 phases = 9.0F * Random(flight.identity, 0).inBall();
+    for (std::size_t i = 0; i < trail.points.size(); ++i) {
+        const double born =
+            glm::mix(start, end, static_cast<double>(i) / static_cast<double>(trail.points.size() - 1));
+        const glm::dvec3 curl =
+            glm::sin(glm::dvec3(11.0, 14.0, 9.0) * born + phases) * 0.55 + glm::dvec3(0.0, 0.5, 0.0);
+        trail.points[i] = flight.positionAt(born) + curl * ((flight.age - born) / debrisSeconds);
     }
 }
 
@@ -123,17 +151,22 @@ void addSparks(const Scene& scene, const Flight& flight, std::vector<Billboard>&
     }
 }
 
-void addFlight(const Scene& scene, const Flight& flight, std::vector<Bolt>& bolts,
-               std::vector<Billboard>& debris) {
+void addFlight(const Scene& scene, const Flight& flight, ShotTraces& out) {
+    constexpr double glowSeconds = 0.5;
     if (flight.age < 0.0) {
         return;
     }
-    addBolt(scene, flight, bolts);
+    addBolt(scene, flight, out.bolts);
     if (scene.shots.trail && flight.shot.speed > 0.0F) {
-        addTrail(scene, flight, debris);
+        scene.shots.ribbon ? addRibbon(scene, flight, out.trails) : addTrail(scene, flight, out.debris);
     }
     if (flight.hitAge <= std::min(flight.age, double{scene.shots.lifetime})) {
-        addSparks(scene, flight, debris);
+        addSparks(scene, flight, out.debris);
+        if (const double left = 1.0 - (flight.age - flight.hitAge) / glowSeconds;
+            left > 0.0 && scene.shots.light > 0.0F) {
+            out.flashes.push_back({flight.color, flight.positionAt(flight.hitAge) + glm::dvec3(0.0, 0.4, 0.0),
+                                   3.5F, scene.shots.light * static_cast<float>(left * left)});
+        }
     }
 }
 
@@ -158,6 +191,7 @@ std::vector<Sprite> withShotSprites(const Scene& scene) {
         {"flare", glow, {.blend = Blend::additive, .minPixels = 3.0F, .soft = 0.4F, .brightness = 12.0F}});
     sprites.push_back({"smoke", builtinImage("smoke"), {.frames = {2, 2}, .soft = 0.3F}});
     sprites.push_back({"spark", glow, {.blend = Blend::additive, .minPixels = 2.0F, .brightness = 14.0F}});
+    sprites.push_back({"trail", builtinImage("trail"), {.blend = Blend::additive}});
     return sprites;
 }
 
@@ -178,9 +212,13 @@ void dropSpentShots(Scene& scene) {
     });
 }
 
-void emitShots(const Scene& scene, std::vector<Bolt>& bolts, std::vector<Billboard>& debris) {
+void traceShots(const Scene& scene, const Obstacles& obstacles, ShotTraces& out) {
+    out.bolts.clear();
+    out.debris.clear();
+    out.trails.clear();
+    out.flashes.clear();
     for (const Shot& shot : scene.fired) {
-        addFlight(scene, flightOf(scene, shot, scene.shots.color), bolts, debris);
+        addFlight(scene, flightOf(scene, obstacles, shot, scene.shots.color), out);
     }
     for (std::size_t index = 0; index < scene.guns.size(); ++index) {
         const Gun& gun = scene.guns[index];
@@ -194,7 +232,7 @@ void emitShots(const Scene& scene, std::vector<Bolt>& bolts, std::vector<Billboa
             const glm::dvec3 aim = gun.target + glm::dvec3(gun.spread * random.inBall()) - gun.position;
             const Shot shot{gun.position, glm::vec3(glm::normalize(aim)), gun.speed,
                             gun.delay + static_cast<double>(round) * gun.interval};
-            addFlight(scene, flightOf(scene, shot, gun.color), bolts, debris);
+            addFlight(scene, flightOf(scene, obstacles, shot, gun.color), out);
         }
     }
 }

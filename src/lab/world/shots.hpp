@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/world/scene.hpp"
+#include "lab/world/obstacles.hpp"
 
 namespace lab {
 
@@ -23,7 +23,22 @@ struct Bolt {
     Billboard billboard;
 };
 
-/// Adds the bolts in flight, the player's and the guns', and their smoke and sparks.
-void emitShots(const Scene& scene, std::vector<Bolt>& bolts, std::vector<Billboard>& debris);
+struct Trail {
+    std::array<glm::dvec3, 16> points; ///< The oldest first.
+    billboard::SpriteId sprite;
+    float width;
+    Color color;
+};
+
+/// What shots show at one moment.
+struct ShotTraces {
+    std::vector<Bolt> bolts;
+    std::vector<Billboard> debris;
+    std::vector<Trail> trails;
+    std::vector<Light> flashes;
+};
+
+/// The bolts in flight, the player's and the guns', and their trails, sparks and light.
+void traceShots(const Scene& scene, const Obstacles& obstacles, ShotTraces& out);
 
 } // namespace lab

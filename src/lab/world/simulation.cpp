@@ -1,6 +1,6 @@
 #include "lab/world/simulation.hpp"
 
-#include "lab/world/emitters.hpp"
+#include "lab/world/sprites.hpp"
 #include "lab/world/variation.hpp"
 #include "support/standard.hpp"
 
@@ -14,34 +14,72 @@ constexpr std::size_t roomForShots = 4096;
 
 } // namespace
 
-Simulation::Simulation(const Scene& scene) {
+Simulation::Simulation(const Scene& scene) : obstacles_(scene.world) {
+    const bool impostors = scene.render.impostors;
+    const auto spriteOf = [&](const Billboard& billboard) -> const Sprite& {
+        return scene.sprites[static_cast<std::size_t>(billboard.sprite)];
+    };
     lasting_.reserve(static_cast<std::size_t>(countFixed(scene)) + roomForShots);
-    forEachFixed(
-        scene, [&](const Billboard& billboard, const Placement& /*placement*/) { lasting_.add(billboard); });
+    forEachFixed(scene, [&](const Billboard& billboard, const Placement& placement) {
+        if (placement.mesh) {
+            meshes_.push_back(billboard);
+        } else {
+            lasting_.add(isCard(spriteOf(billboard), impostors) ? asCard(billboard, spriteOf(billboard))
+                                                                : billboard);
+        }
+        if (placement.blocks > 0.0F && scene.render.hitTrees) {
+            addObstacle(scene, billboard, placement.blocks);
+        }
+    });
     std::size_t particles = roomForShots;
-    for (const Emitter& emitter : scene.emitters) {
-        particles += static_cast<std::size_t>(emitter.distribution.count);
+    for (Emitter emitter : scene.emitters) {
+        if (isCard(spriteOf(emitter.billboard), impostors)) {
+            emitter.billboard = asCard(emitter.billboard, spriteOf(emitter.billboard));
+        }
+        particles += emitters_.emplace_back(emitter).count();
     }
     particles_.reserve(particles);
 }
 
+void Simulation::addObstacle(const Scene& scene, const Billboard& billboard, float blocks) {
+    const std::optional<glm::vec4> sphere =
+        sphereOf(scene.sprites[static_cast<std::size_t>(billboard.sprite)]);
+    const glm::vec2 size = glm::abs(billboard.size) *
+                           (sphere ? glm::vec2(2.0F * sphere->w, sphere->y + sphere->w) : glm::vec2(1.0F));
+    obstacles_.addTree(billboard.position - glm::dvec3(0.0, sphere ? 0.0F : billboard.anchor.y * size.y, 0.0),
+                       blocks * size.x, size.y);
+}
+
 void Simulation::update(const Scene& scene) {
-    particles_.clear();
-    bolts_.clear();
-    for (const Emitter& emitter : scene.emitters) {
-        emitParticles(emitter, scene.world.time, scene.render.stretch, particles_);
-    }
-    emitShots(scene, bolts_, particles_);
+    traceShots(scene, obstacles_, shots_);
     placeBolts();
+
+    std::size_t count = 0;
+    for (Particles& emitter : emitters_) {
+        particles_.resize(std::max(particles_.size(), count + emitter.count()));
+        emitter.place(scene.world.time, scene.render.stretch,
+                      std::span(particles_).subspan(count, emitter.count()));
+        count += emitter.count();
+    }
+    particles_.resize(count);
+    particles_.insert(particles_.end(), shots_.debris.begin(), shots_.debris.end());
+
+    ribbons_.clear();
+    for (const Ribbon& ribbon : scene.ribbons) {
+        ribbons_.push_back({ribbon.points, ribbon.sprite, ribbon.width, ribbon.color});
+    }
+    for (const Trail& trail : shots_.trails) {
+        ribbons_.push_back({trail.points, trail.sprite, trail.width, trail.color});
+    }
 }
 
 // Merges this frame's bolts with the last's, both in order of identity.
 void Simulation::placeBolts() {
-    ranges::sort(bolts_, {}, &Bolt::identity);
+    ranges::sort(shots_.bolts, {}, &Bolt::identity);
     std::swap(placed_, lastPlaced_);
     placed_.clear();
     auto old = lastPlaced_.begin();
-    for (const Bolt& bolt : bolts_) {
+    for (const Bolt& bolt : shots_.bolts) {
         for (; old != lastPlaced_.end() && old->identity < bolt.identity; ++old) {
             lasting_.remove(old->id);
         }

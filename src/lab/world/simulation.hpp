@@ -1,6 +1,7 @@
 #pragma once
 
-#include "billboard/billboard_set.hpp"
+#include "billboard/view.hpp"
+#include "lab/world/emitters.hpp"
 #include "lab/world/shots.hpp"
 
 namespace lab {
@@ -9,17 +10,21 @@ namespace lab {
 class Simulation {
 public:
     Simulation() = default;
-
     /// Places what stands still.
     explicit Simulation(const Scene& scene);
 
     /// Places what moves, as of the scene's time.
     void update(const Scene& scene);
 
-    /// What stands still, and the bolts: in a set they keep their identity, for the iterative solver and
-    /// the inspector.
+    /// What stands still, and the bolts: in a set they keep their identity, for the iterative solver and the
+    /// inspector.
     [[nodiscard]] billboard::BillboardSet& lasting() { return lasting_; }
     [[nodiscard]] std::span<const Billboard> particles() const { return particles_; }
+    [[nodiscard]] std::span<const billboard::Ribbon> ribbons() const { return ribbons_; }
+    /// The placements of models that are drawn as meshes.
+    [[nodiscard]] std::span<const Billboard> meshes() const { return meshes_; }
+    [[nodiscard]] const ShotTraces& shots() const { return shots_; }
+    [[nodiscard]] const Terrain& terrain() const { return obstacles_.terrain(); }
 
 private:
     struct PlacedBolt {
@@ -27,11 +32,16 @@ private:
         billboard::BillboardId id;
     };
 
+    void addObstacle(const Scene& scene, const Billboard& billboard, float blocks);
     void placeBolts();
 
     billboard::BillboardSet lasting_;
+    Obstacles obstacles_;
+    std::vector<Billboard> meshes_;
+    std::vector<Particles> emitters_;
     std::vector<Billboard> particles_;
-    std::vector<Bolt> bolts_;
+    std::vector<billboard::Ribbon> ribbons_;
+    ShotTraces shots_;
     std::vector<PlacedBolt> placed_;
     std::vector<PlacedBolt> lastPlaced_;
 };

@@ -1,5 +1,7 @@
 #include "lab/world/variation.hpp"
 
+#include "lab/world/terrain.hpp"
+
 #include "support/directions.hpp"
 #include "support/srgb.hpp"
 
@@ -15,7 +17,12 @@ glm::dvec3 offsetInBox(const Distribution& distribution, Random& random) {
         for (int axis = 0; axis < 3; ++axis) {
             offset[axis] = (random.fineUnit() - 0.5) * distribution.box[axis];
         }
-        if (offset.x * offset.x + offset.z * offset.z >= distribution.clearing * distribution.clearing) {
+        // A round one thins out over its outer third, so that it has no edge.
+        const double outward = distribution.round ? 2.0 * std::hypot(offset.x / (distribution.box.x + 1e-30),
+                                                                     offset.z / (distribution.box.z + 1e-30))
+                                                  : 0.0;
+        if (offset.x * offset.x + offset.z * offset.z >= distribution.clearing * distribution.clearing &&
+            (!distribution.round || 3.0 * (1.0 - outward) > random.fineUnit())) {
             break;
         }
     }
@@ -40,8 +47,10 @@ template <class AnyScene>
 auto distributionsOf(AnyScene& scene, Population population) {
     std::vector<decltype(&scene.emitters[0].distribution)> distributions;
     for (auto& scatter : scene.scatters) {
-        if ((scatter.placement.billboard.kind == billboard::Kind::cylindrical) ==
-            (population == Population::trees)) {
+        const Billboard& billboard = scatter.placement.billboard;
+        const bool tree = billboard.kind == billboard::Kind::cylindrical ||
+                          scene.sprites[static_cast<std::size_t>(billboard.sprite)].image.sheet->impostor;
+        if (tree == (population == Population::trees)) {
             distributions.push_back(&scatter.distribution);
         }
     }
@@ -51,24 +60,16 @@ auto distributionsOf(AnyScene& scene, Population population) {
     return distributions;
 }
 
-std::uint8_t nearestByte(float value) {
-    return static_cast<std::uint8_t>(
-        static_cast<int>(value + 0.5F)); // NOLINT(bugprone-incorrect-roundings): never negative
+Billboard placed(Billboard billboard, const Placement& placement, const Scene& scene,
+                 const Terrain& terrain) {
+    if (placement.onGround && scene.world.ground) {
+        billboard.position.y += terrain.heightAt(billboard.position);
+    }
+    billboard.lit = placement.lit > 0.0F;
+    return underLight(billboard, placement.lit, scene.world.light);
 }
 
 } // namespace
-
-Color mixColors(Color from, Color to, float share) {
-    const auto mix = [&](std::uint8_t a, std::uint8_t b) {
-        return nearestByte(static_cast<float>(a) + static_cast<float>(b - a) * share);
-    };
-    return {mix(from.r, to.r), mix(from.g, to.g), mix(from.b, to.b), mix(from.a, to.a)};
-}
-
-Color faded(Color color, float share) {
-    color.a = nearestByte(static_cast<float>(color.a) * std::clamp(share, 0.0F, 1.0F));
-    return color;
-}
 
 Billboard varied(const Billboard& model, const Distribution& distribution, Random& random) {
     Billboard member = model;
@@ -94,22 +95,37 @@ Billboard varied(const Billboard& model, const Distribution& distribution, Rando
     if (distribution.mirror && random.unit() < 0.5F) {
         member.size.x = -member.size.x;
     }
+    if (distribution.headingVariation > 0.0F) {
+        member.heading += distribution.headingVariation * random.signedUnit();
+    }
     return member;
 }
 
 void forEachFixed(const Scene& scene, const std::function<void(const Billboard&, const Placement&)>& visit,
                   std::int64_t stride) {
+    const Terrain terrain(scene.world);
     for (std::size_t i = 0; i < scene.billboards.size(); i += static_cast<std::size_t>(stride)) {
         const Placement& single = scene.billboards[i];
-        visit(underLight(single.billboard, single.lit, scene.world.light), single);
+        visit(placed(single.billboard, single, scene, terrain), single);
     }
     for (const auto& [placement, distribution] : scene.scatters) {
         for (std::int64_t i = 0; i < distribution.count; i += stride) {
             Random random(static_cast<std::uint64_t>(distribution.seed), static_cast<std::uint64_t>(i));
-            visit(underLight(varied(placement.billboard, distribution, random), placement.lit,
-                             scene.world.light),
+            visit(placed(varied(placement.billboard, distribution, random), placement, scene, terrain),
                   placement);
         }
+    }
+}
+
+void forEachPrototype(Scene& scene, const std::function<void(Billboard&)>& visit) {
+    for (Placement& single : scene.billboards) {
+        visit(single.billboard);
+    }
+    for (Scatter& scatter : scene.scatters) {
+        visit(scatter.placement.billboard);
+    }
+    for (Emitter& emitter : scene.emitters) {
+        visit(emitter.billboard);
     }
 }
 

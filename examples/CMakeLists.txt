@@ -1,0 +1,22 @@
+# These stand for a user's own programs, so they take a plain glad of their own. examples/minimal is a whole project.
+set(glad_dir ${CMAKE_CURRENT_BINARY_DIR}/glad)
+if(NOT EXISTS ${glad_dir}/src/gl.c)
+    execute_process(COMMAND ${billboard_glad_command} --quiet --api gl:core=3.3 --extensions=GL_ARB_clip_control
+                    --reproducible --out-path ${glad_dir} c COMMAND_ERROR_IS_FATAL ANY)
+endif()
+add_library(example_glad STATIC ${glad_dir}/src/gl.c)
+target_include_directories(example_glad SYSTEM PUBLIC ${glad_dir}/include)
+target_link_libraries(example_glad PUBLIC glfw glm::glm)
+
+foreach(technique cpu-matrix view-cheat vertex-shader)
+    add_executable(textbook-${technique} textbook/window.cpp)
+    billboard_configure(textbook-${technique})
+    target_include_directories(textbook-${technique} PRIVATE textbook/${technique})
+    target_compile_definitions(textbook-${technique} PRIVATE SHADER_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/textbook/${technique}")
+    target_link_libraries(textbook-${technique} PRIVATE example_glad)
+endforeach()
+
+add_executable(engine-example engine/main.cpp)
+billboard_configure(engine-example)
+target_compile_definitions(engine-example PRIVATE SPRITE_FOLDER="${PROJECT_SOURCE_DIR}/assets/sprites")
+target_link_libraries(engine-example PRIVATE example_glad billboard::gl)

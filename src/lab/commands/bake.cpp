@@ -1,0 +1,61 @@
+#include "lab/commands/commands.hpp"
+#include "lab/files/input_error.hpp"
+#include "lab/files/safe_file.hpp"
+#include "lab/format/art_loader.hpp"
+#include "lab/gpu/png.hpp"
+#include "lab/platform/process.hpp"
+#include "lab/world/names.hpp"
+#include "support/files.hpp"
+#include "support/octahedral.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <chrono>
+#include <iostream>
+
+namespace lab {
+
+Progress consoleProgress() {
+    using Clock = std::chrono::steady_clock;
+    return [last = Clock::now()](const std::string& name, float share) mutable {
+        if (interrupted()) {
+            throw std::runtime_error(name + ": the bake was interrupted");
+        }
+        if (Clock::now() - last > std::chrono::seconds(1)) {
+            last = Clock::now();
+            std::cerr << "Baking " << name << ": " << std::lround(100.0F * share) << "%\n";
+        }
+    };
+}
+
+void runBake(const Options& options) {
+    using namespace billboard::detail;
+    const std::filesystem::path output = pathFromUtf8(options.output);
+    if (!sameName(toUtf8(output.extension()), ".png")) {
+        throw inputError("--output must be a .png file, not " + inQuotes(options.output));
+    }
+    std::vector<std::filesystem::path> filesRead;
+    const ModelRef model = FileArtLoader({}, filesRead, {}).model(options.scene);
+    for (const std::filesystem::path& file : filesRead) {
+        if (std::error_code error;
+            equivalent(file, output, error) || equivalent(file, impostorNormalsOf(output), error)) {
+            throw inputError(toUtf8(file) + " is part of the model: choose another --output");
+        }
+    }
+    const billboard::Sheet sheet = bakeImpostor(*model.mesh, options.bake, consoleProgress());
+    const billboard::Impostor& impostor = sheet.impostor.value();
+    const nlohmann::ordered_json notes{{"version", 1},
+                                       {"views", impostor.views},
+                                       {"centre", {impostor.centre.x, impostor.centre.y, impostor.centre.z}},
+                                       {"radius", impostor.radius},
+                                       {"extent", {impostor.extent.x, impostor.extent.y}}};
+    const std::string normals = encodePng(impostor.normals);
+    replaceFile(output, encodePng(sheet.image));
+    replaceFile(impostorNormalsOf(output), normals);
+    replaceFile(impostorNotesOf(output), notes.dump(2) + "\n");
+    std::cout << model.mesh->triangles() << " triangles from " << impostor.views * impostor.views
+              << " directions: " << toUtf8(output) << ", " << toUtf8(impostorNormalsOf(output)) << " and "
+              << toUtf8(impostorNotesOf(output)) << '\n';
+}
+
+} // namespace lab

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "lab/ui/panel_state.hpp"
+#include "lab/view/scene_view.hpp"
+
+namespace lab {
+
+/// The code that is running, and the user's edits to the textbook shaders. They last until the program ends.
+class CodeDesk {
+public:
+    explicit CodeDesk(SceneView& view);
+
+    [[nodiscard]] ShownCode shown(const Settings& settings);
+    /// If the edits do not compile, the last good shaders go on drawing.
+    void compile(billboard::Technique technique);
+
+private:
+    struct Edits {
+        std::string vertex;
+        std::string fragment;
+        std::string error{};
+    };
+
+    SceneView& view_;
+    std::array<Edits, 3> edits_;
+};
+
+} // namespace lab

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "lab/world/scene.hpp"
+
+#include <map>
+
+namespace lab {
+
+/// Finds, reads and bakes what a scene names. Each function throws with the file and the cause.
+class ArtLoader {
+public:
+    virtual ~ArtLoader() = default;
+    virtual ImageRef image(const std::string& name) = 0;
+    virtual ModelRef model(const std::string& name) = 0;
+    /// Gives a sprite that has a model its picture.
+    virtual void bake(Sprite& sprite) = 0;
+};
+
+/// From files and the built-in art.
+class FileArtLoader : public ArtLoader {
+public:
+    /// Names are relative to `directory`. Every file that it tries to read is added to `filesRead`.
+    FileArtLoader(std::filesystem::path directory, std::vector<std::filesystem::path>& filesRead,
+                  Progress progress)
+        : directory_(std::move(directory)), filesRead_(filesRead), progress_(std::move(progress)) {}
+
+    ImageRef image(const std::string& name) override;
+    ModelRef model(const std::string& name) override;
+    void bake(Sprite& sprite) override;
+
+    ImageRef imageFile(const std::filesystem::path& file);
+    ModelRef modelFile(const std::filesystem::path& file);
+
+private:
+    void requireThere(const std::filesystem::path& file);
+
+    std::filesystem::path directory_;
+    std::vector<std::filesystem::path>& filesRead_;
+    Progress progress_;
+    std::map<std::string, ImageRef> images_;
+    std::map<std::string, ModelRef> models_;
+};
+
+} // namespace lab

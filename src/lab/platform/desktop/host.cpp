@@ -1,0 +1,116 @@
+#include "lab/platform/host.hpp"
+
+#include "support/files.hpp"
+
+#include <GLFW/glfw3.h>
+
+#include <stdexcept>
+#include <utility>
+
+namespace lab::host {
+namespace {
+
+std::string lastError() {
+    const char* description = nullptr;
+    glfwGetError(&description);
+    return description != nullptr ? description : "no reason given";
+}
+
+} // namespace
+
+bool isBrowser() {
+    return false;
+}
+
+GLFWwindow* openWindow(glm::ivec2 size) {
+    glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
+    if (glfwInit() == GLFW_FALSE) {
+        throw std::runtime_error("no display to open a window on (" + lastError() +
+                                 ").\nRun it on a desktop, or make a picture without one: billboard-lab "
+                                 "render --output picture.png");
+    }
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+    // A desktop finds the icon by these, in billboard-lab.desktop.
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "billboard-lab");
+#ifdef GLFW_WAYLAND_APP_ID
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "billboard-lab");
+#endif
+    GLFWwindow* const window = glfwCreateWindow(size.x, size.y, "Billboard Lab", nullptr, nullptr);
+    if (window == nullptr) {
+        const std::string reason = lastError();
+        glfwTerminate();
+        throw std::runtime_error(
+            "OpenGL 3.3 is not available (" + reason +
+            ").\nUpdate the graphics driver, or install Mesa and set LIBGL_ALWAYS_SOFTWARE=1.");
+    }
+    glfwMakeContextCurrent(window);
+    return window;
+}
+
+void showWindow(GLFWwindow* window, billboard::Image icon) {
+    const GLFWimage image{icon.width, icon.height, &icon.pixels.front().r};
+    glfwSetWindowIcon(window, 1, &image);
+    glfwShowWindow(window);
+}
+
+billboard::GlLoader glLoader() {
+    return glfwGetProcAddress;
+}
+
+const char* guiShaderVersion() {
+    return "#version 330 core";
+}
+
+float contentScale(GLFWwindow* window) {
+    float scale = 1.0F;
+    glfwGetWindowContentScale(window, &scale, nullptr);
+    return scale;
+}
+
+glm::ivec2 drawableSize(GLFWwindow* window) {
+    glm::ivec2 size(0);
+    glfwGetFramebufferSize(window, &size.x, &size.y);
+    if (glfwGetWindowAttrib(window, GLFW_ICONIFIED) == GLFW_TRUE || size.x <= 0 || size.y <= 0) {
+        glfwWaitEventsTimeout(0.1); // Not for ever: a signal is no event.
+        return glm::ivec2(0);
+    }
+    return size;
+}
+
+void present(GLFWwindow* window, bool vsync) {
+    static std::optional<bool> lastVsync;
+    if (std::exchange(lastVsync, vsync) != vsync) {
+        glfwSwapInterval(vsync ? 1 : 0);
+    }
+    glfwSwapBuffers(window);
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): a browser keeps it.
+void runFrames(std::function<bool()> frame) {
+    while (frame()) {
+    }
+}
+
+const char* keyName(int key) {
+    return glfwGetKeyName(key, 0);
+}
+
+void addInput(Input& /*input*/, std::span<const glm::vec4> /*panelAreas*/) {}
+
+std::string deliver(const std::filesystem::path& file) {
+    return "Saved " + billboard::detail::toUtf8(std::filesystem::absolute(file));
+}
+
+void pickFiles() {}
+
+void publish(const char* /*scene*/, const char* /*technique*/, const char* /*view*/) {}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): a browser keeps it.
+void offerReport(std::function<std::string()> /*json*/) {}
+
+} // namespace lab::host

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "billboard/renderer.hpp"
+#include "lab/platform/input.hpp"
+
+// What differs between a desktop and a browser. desktop/host.cpp and web/host.cpp each have all of it.
+namespace lab::host {
+
+bool isBrowser();
+
+/// A hidden window whose context is current. Throws, saying what to do, if there can be none.
+GLFWwindow* openWindow(glm::ivec2 size);
+void showWindow(GLFWwindow* window, billboard::Image icon);
+billboard::GlLoader glLoader();
+const char* guiShaderVersion();
+
+/// How many pixels the screen has for each that an old one had.
+float contentScale(GLFWwindow* window);
+/// In pixels. Zero while there is nothing to draw on, and then it sleeps a little.
+glm::ivec2 drawableSize(GLFWwindow* window);
+void present(GLFWwindow* window, bool vsync);
+
+/// Calls `frame` until it returns false. In a browser this returns at once, and the frames go on.
+void runFrames(std::function<bool()> frame);
+
+/// What a key is called on the user's layout; null if that is not known.
+const char* keyName(int key);
+/// Adds what GLFW does not report: touches, and files that were given to the page.
+void addInput(Input& input, std::span<const glm::vec4> panelAreas);
+
+/// Hands over a file that has just been written, and says where it is.
+std::string deliver(const std::filesystem::path& file);
+/// Asks for files, which then arrive as if dropped. Only a browser can.
+void pickFiles();
+
+/// Keeps the page's address in step. The scene is empty if it is not a built-in one.
+void publish(const char* scene, const char* technique, const char* view);
+void offerReport(std::function<std::string()> json);
+
+} // namespace lab::host

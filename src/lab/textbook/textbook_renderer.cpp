@@ -1,0 +1,129 @@
+#include "lab/textbook/textbook_renderer.hpp"
+
+#include "lab/world/names.hpp"
+#include "support/cells.hpp"
+#include "support/directions.hpp"
+#include "support/srgb.hpp"
+#include "support/stopwatch.hpp"
+
+namespace lab {
+
+using namespace billboard::detail;
+
+void TextbookRenderer::setSprites(std::vector<Sprite> sprites) {
+    art_.clear();
+    for (Sprite& sprite : sprites) {
+        art_.push_back({std::move(sprite)});
+    }
+}
+
+std::string_view TextbookRenderer::source(billboard::Technique technique, std::string_view file) {
+    return findFile(embeddedCode(),
+                    "examples/textbook/" + std::string(nameOf(technique)) + "/" + std::string(file))
+        ->content;
+}
+
+void TextbookRenderer::setShaders(billboard::Technique technique, const std::string& vertex,
+                                  const std::string& fragment) {
+    ShaderSources sources;
+    sources.add("billboard.vert", vertex);
+    sources.add("billboard.frag", fragment);
+    code_[static_cast<std::size_t>(technique)].shaders =
+        Program(gl_, sources, {"billboard.vert", "billboard.frag"});
+}
+
+GLuint TextbookRenderer::textureOf(Art& art, std::size_t frame) const {
+    if (art.textures[frame].name() == 0 && art.drawn) {
+        const billboard::SpriteOptions& options = art.drawn->options;
+        Grid<Color> texels = unpack(art.drawn->sheet.image, art.cells[frame]);
+        for (Color& texel : texels.cells) {
+            const glm::vec4 value = toFloats(texel, linearLight_);
+            const float alpha = options.alpha == billboard::Alpha::brightness
+                                    ? std::max({value.r, value.g, value.b})
+                                    : value.a;
+            texel = toColor(
+                {glm::vec3(value) * (options.alpha == billboard::Alpha::straight ? alpha : 1.0F), alpha},
+                linearLight_);
+        }
+        const billboard::Filter filter = options.filter.value_or(filter_);
+        art.textures[frame] =
+            makeTexture(gl_, {.size = texels.size,
+                              .internalFormat = linearLight_ ? GLenum{GL_SRGB8_ALPHA8} : GLenum{GL_RGBA8},
+                              .pixels = texels.cells.data(),
+                              .filter = filter == billboard::Filter::nearest ? GL_NEAREST : GL_LINEAR});
+        if (filter != billboard::Filter::nearest) {
+            gl_.GenerateMipmap(GL_TEXTURE_2D);
+            gl_.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
+                              filter == billboard::Filter::trilinear ? GL_LINEAR_MIPMAP_LINEAR
+                                                                     : GL_LINEAR_MIPMAP_NEAREST);
+        }
+    }
+    return art.textures[frame].name();
+}
+
+TextbookQuad TextbookRenderer::quadOf(Billboard billboard, const billboard::Camera& camera, int height,
+                                      const billboard::DrawOptions& options) {
+    Art& art = art_.at(static_cast<std::size_t>(billboard.sprite));
+    if (!art.drawn) {
+        art.drawn = drawnSprite(art.sprite, false);
+        art.cells = cellsOf(art.drawn->sheet, art.drawn->options);
+        art.textures.resize(art.cells.size());
+    }
+    const billboard::SpriteOptions& look = art.drawn->options;
+    if (billboard.sizeUnit == billboard::SizeUnit::pixels) {
+        const glm::vec4 inView = camera.viewFromWorld * glm::dvec4(billboard.position, 1.0);
+        billboard.size *= 2.0F * (camera.clipFromView * inView).w /
+                          (camera.clipFromView[1][1] * static_cast<float>(height));
+    }
+    const double count = static_cast<double>(art.cells.size()) / look.directions;
+    const double frame = std::floor(billboard.frame + billboard.frameRate * options.time);
+    const double shown = look.loop ? frame - count * std::floor(frame / count) : frame;
+    const glm::vec4 color = toFloats(billboard.color, linearLight_);
+    return {billboard.kind,
+            billboard.position,
+            billboard.size,
+            turningAxis(billboard, {0.0F, 1.0F, 0.0F}),
+            billboard.anchor,
+            spinRadians(billboard.spin),
+            glm::vec4(glm::vec3(color) * look.brightness,
+                      look.blend == billboard::Blend::additive ? 0.0F : 1.0F) *
+                color.a,
+            textureOf(art, static_cast<std::size_t>(std::clamp(shown, 0.0, count - 1.0)))};
+}
+
+billboard::DrawStats TextbookRenderer::draw(std::span<const Billboard> billboards,
+                                            const billboard::Camera& camera, int height,
+                                            const billboard::DrawOptions& options) {
+    if (filter_ != options.filter || linearLight_ != options.linearLight) {
+        filter_ = options.filter;
+        linearLight_ = options.linearLight;
+        for (Art& art : art_) {
+            art = {art.sprite};
+        }
+    }
+    Code& code = code_[static_cast<std::size_t>(options.technique)];
+    if (!code.cpp) {
+        code.cpp = makeTextbookProgram(gl_, options.technique);
+    }
+    if (!code.shaders) {
+        setShaders(options.technique, std::string(source(options.technique, "billboard.vert")),
+                   std::string(source(options.technique, "billboard.frag")));
+    }
+    gl_.ActiveTexture(GL_TEXTURE0);
+    quads_.clear();
+    for (const Billboard& billboard : billboards) {
+        quads_.push_back(quadOf(billboard, camera, height, options));
+    }
+
+    billboard::DrawStats stats{.drawn = quads_.size(), .rebuilt = quads_.size()};
+    setEnabled(gl_, GL_FRAMEBUFFER_SRGB, linearLight_);
+    gl_.Enable(GL_DEPTH_TEST);
+    gl_.DepthFunc(GL_LEQUAL);
+    if (const Stopwatch running(stats.prepareMs); code.shaders) {
+        stats.drawCalls =
+            code.cpp->draw(code.shaders->name(), quads_, camera.viewFromWorld, camera.clipFromView);
+    }
+    return stats;
+}
+
+} // namespace lab

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "lab/textbook/programs.hpp"
+#include "lab/world/sprites.hpp"
+#include "support/gl/program.hpp"
+
+namespace lab {
+
+/// The files in examples/textbook, and the library's that the code pane shows, by their paths in the project.
+std::span<const billboard::detail::EmbeddedFile> embeddedCode();
+
+/// Draws the lab's billboards with the textbook code, giving it what a tutorial would: one texture for each
+/// frame.
+class TextbookRenderer {
+public:
+    /// With a draw call for each, more would stall the window. Past this it is given an even sample.
+    static constexpr std::size_t mostBillboards = 200'000;
+
+    explicit TextbookRenderer(const billboard::detail::Gl& gl) : gl_(gl) {}
+
+    void setSprites(std::vector<Sprite> sprites);
+
+    /// `file` is billboard.vert, billboard.frag or billboards.cpp.
+    static std::string_view source(billboard::Technique technique, std::string_view file);
+    /// Throws Error, with the file and line, if they do not compile; the last good pair then stays.
+    void setShaders(billboard::Technique technique, const std::string& vertex, const std::string& fragment);
+
+    /// Sets `drawn`, `drawCalls` and `prepareMs`. The viewport is `height` tall.
+    billboard::DrawStats draw(std::span<const Billboard> billboards, const billboard::Camera& camera,
+                              int height, const billboard::DrawOptions& options);
+
+private:
+    struct Art {
+        Sprite sprite;
+        std::optional<DrawnSprite> drawn{};
+        std::vector<billboard::Cell> cells{};
+        std::vector<billboard::detail::Texture> textures{};
+    };
+    struct Code {
+        std::unique_ptr<TextbookProgram> cpp;
+        std::optional<billboard::detail::Program> shaders;
+    };
+
+    TextbookQuad quadOf(Billboard billboard, const billboard::Camera& camera, int height,
+                        const billboard::DrawOptions& options);
+    GLuint textureOf(Art& art, std::size_t frame) const;
+
+    const billboard::detail::Gl& gl_;
+    std::vector<Art> art_;
+    billboard::Filter filter_ = billboard::Filter::trilinear;
+    bool linearLight_ = true;
+    std::array<Code, 3> code_;
+    std::vector<TextbookQuad> quads_;
+};
+
+} // namespace lab

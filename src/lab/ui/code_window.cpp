@@ -1,0 +1,163 @@
+#include "lab/ui/code_text.hpp"
+#include "lab/ui/sections.hpp"
+#include "support/standard.hpp"
+
+#include <imgui_stdlib.h>
+
+namespace lab::ui {
+namespace {
+
+constexpr float gutterColumns = 4.5F;
+
+float widthOf(std::string_view words) {
+    return ImGui::GetFont()
+        ->CalcTextSizeA(ImGui::GetFontSize(), FLT_MAX, 0.0F, words.data(), words.data() + words.size())
+        .x;
+}
+
+/// Numbers and colours the lines that are in sight, marks the one with an error, and returns the size of it
+/// all.
+ImVec2 paint(std::string_view code, ImVec2 corner, std::string_view error, int wrongLine) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const float height = ImGui::GetFontSize();
+    ImVec2 size(0.0F, 0.0F);
+    for (int number = 1;; ++number) {
+        const std::string_view line = code.substr(0, code.find('\n'));
+        ImVec2 at(corner.x, corner.y + size.y);
+        size = {std::max(size.x, widthOf(line)), size.y + height};
+        if (ImGui::IsRectVisible({at.x, at.y}, {at.x + 1e5F, at.y + height})) {
+            if (number == wrongLine) {
+                list.AddRectFilled({at.x - 1e3F, at.y}, {at.x + 1e5F, at.y + height},
+                                   packed({140, 40, 40, 150}));
+                const std::string_view cause = error.substr(0, error.find('\n')).substr(error.find(' ') + 1);
+                list.AddText({at.x + widthOf(line) + em(1.5F), at.y}, packed(errorColor), cause.data(),
+                             cause.data() + cause.size());
+            }
+            const auto label = grouped(static_cast<std::size_t>(number));
+            list.AddText({at.x - widthOf(label.data()) - widthOf("0"), at.y}, packed({105, 112, 135}),
+                         label.data());
+            for (std::string_view rest = line; !rest.empty();) {
+                const Word word = firstWord(rest);
+                list.AddText(at, packed(colorOf(word.token)), word.text.data(),
+                             word.text.data() + word.text.size());
+                at.x += widthOf(word.text);
+                rest.remove_prefix(word.text.size());
+            }
+        }
+        if (line.size() == code.size()) {
+            return size;
+        }
+        code.remove_prefix(line.size() + 1);
+    }
+}
+
+void showCaret(std::string_view before, ImVec2 corner, bool moved) {
+    const float height = ImGui::GetFontSize();
+    const ImVec2 at(corner.x + widthOf(before.substr(before.rfind('\n') + 1)),
+                    corner.y + height * static_cast<float>(ranges::count(before, '\n')));
+    ImGui::GetWindowDrawList()->AddRectFilled(at, {at.x + std::max(em(0.1F), 1.0F), at.y + height},
+                                              packed(accentColor));
+    const ImVec2 inside(at.x - ImGui::GetWindowPos().x, at.y - ImGui::GetWindowPos().y);
+    if (moved && (inside.y < 0.0F || inside.y + 2.0F * height > ImGui::GetWindowHeight())) {
+        ImGui::SetScrollFromPosY(inside.y);
+    }
+    if (moved && (inside.x < 0.0F || inside.x + 2.0F * height > ImGui::GetWindowWidth())) {
+        ImGui::SetScrollFromPosX(inside.x);
+    }
+}
+
+// ImGui's text box has one colour. So it is given none, and the whole text's size, and lies over the painted
+// text.
+bool editor(const CodeFile& file, std::string_view error, int& caret) {
+    ImGui::PushFont(codeFont());
+    ImGui::PushStyleColor(ImGuiCol_ChildBg, packed({10, 11, 18, 245}));
+    ImGui::BeginChild("text", {0.0F, 0.0F}, 0, ImGuiWindowFlags_HorizontalScrollbar | ImGuiWindowFlags_NoNav);
+    ImGui::SetCursorPos({std::round(gutterColumns * widthOf("0")), em(0.4F)});
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const ImVec2 size =
+        paint(file.edited != nullptr ? *file.edited : file.text, corner, error, errorLine(error, file.name));
+    const ImVec2 box(std::max(size.x + em(2.0F), ImGui::GetContentRegionAvail().x), size.y + em(3.0F));
+
+    bool changed = false;
+    if (file.edited == nullptr) {
+        ImGui::Dummy(box);
+    } else {
+        const int caretBefore = caret;
+        const auto noteCaret = [](ImGuiInputTextCallbackData* data) {
+            return (*static_cast<int*>(data->UserData) = data->CursorPos, 0);
+        };
+        ImGui::PushStyleColor(ImGuiCol_Text, 0U);
+        ImGui::PushStyleColor(ImGuiCol_FrameBg, 0U);
+        ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0.0F, 0.0F});
+        changed =
+            ImGui::InputTextMultiline("##code", file.edited, box,
+                                      ImGuiInputTextFlags_CallbackAlways | ImGuiInputTextFlags_AllowTabInput |
+                                          ImGuiInputTextFlags_NoHorizontalScroll,
+                                      noteCaret, &caret);
+        ImGui::PopStyleVar();
+        ImGui::PopStyleColor(2);
+        if (ImGui::IsItemActive()) {
+            showCaret(std::string_view{*file.edited}.substr(0, static_cast<std::size_t>(caret)), corner,
+                      caret != caretBefore);
+        }
+    }
+    ImGui::EndChild();
+    ImGui::PopStyleColor();
+    ImGui::PopFont();
+    return changed;
+}
+
+void fileTab(const PanelModel& model, const CodeFile& file, const std::string& error) {
+    if (button("Copy", "Puts this whole file on the clipboard.")) {
+        ImGui::SetClipboardText(std::string(file.edited != nullptr ? *file.edited : file.text).c_str());
+    }
+    ImGui::SameLine();
+    if (file.edited != nullptr && button("Reset", "Takes back your changes to this file.")) {
+        *file.edited = file.text;
+        model.requests.compileTextbook = true;
+    }
+    if (!usesTextbook(model.scene.render) &&
+        button("Edit the textbook code", "Draws with the short code that is made for changing.")) {
+        model.scene.render.code = Code::textbook;
+        model.scene.render.view = usesTextbook(model.scene.render) ? model.scene.render.view : View::normal;
+    }
+    ImGui::SameLine();
+    ImGui::AlignTextToFramePadding();
+    if (error.empty()) {
+        text(file.edited != nullptr ? "Type here: the picture follows." : "This is running now.", mutedColor);
+    } else {
+        text(std::string_view{error}.substr(0, error.find('\n')), errorColor);
+    }
+    model.requests.compileTextbook |= editor(file, error, model.state.caret);
+}
+
+} // namespace
+
+void codeWindow(const PanelModel& model) {
+    if (!model.state.showCode) {
+        return;
+    }
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    const float room = screen.x - em(panelWidth + 2.1F);
+    ImGui::SetNextWindowPos({screen.x - em(0.7F), screen.y - em(0.7F)}, ImGuiCond_Appearing, {1.0F, 1.0F});
+    ImGui::SetNextWindowSize(
+        {room > em(24.0F) ? std::min(room, em(64.0F)) : screen.x - em(1.4F), 0.52F * screen.y},
+        ImGuiCond_Appearing);
+    if (beginWindow(model.state, "The code", &model.state.showCode, ImGuiWindowFlags_NoCollapse) &&
+        ImGui::BeginTabBar("files")) {
+        for (std::size_t i = 0; i < model.code.files.size(); ++i) {
+            const CodeFile& file = model.code.files[i];
+            // By its place, so that the same kind of file stays open when the technique changes.
+            if (ImGui::BeginTabItem((std::string(file.name) + "###" + std::to_string(i)).c_str())) {
+                ImGui::PushID(file.text.data());
+                fileTab(model, file, model.code.error);
+                ImGui::PopID();
+                ImGui::EndTabItem();
+            }
+        }
+        ImGui::EndTabBar();
+    }
+    ImGui::End();
+}
+
+} // namespace lab::ui

@@ -1,0 +1,36 @@
+#include "lab/ui/sections.hpp"
+
+namespace lab::ui {
+
+void effectsSection(const PanelModel& model) {
+    Scene& scene = model.scene;
+    const Scene& original = model.original;
+    // Switches a number between nothing and what the scene came with.
+    const auto amount = [](const char* label, float& value, float own, float usual, const char* what) {
+        bool on = value != 0.0F;
+        const bool changed = check(label, on, what);
+        value = !changed ? value : !on ? 0.0F : own != 0.0F ? own : usual;
+        return changed;
+    };
+
+    control(model, Control::impostors);
+    if (scene.world.sun) {
+        check("sun shadows", scene.render.shadows,
+              "Casters are drawn into a shadow map, as the sun sees them.");
+    }
+    if (scene.world.ground && original.world.ground) {
+        model.requests.repopulate |= amount("hills", scene.world.ground->hills, original.world.ground->hills,
+                                            12.0F, "Rolling terrain in place of level ground.");
+    }
+    amount("bloom", scene.render.bloom, original.render.bloom, 1.0F, "The brightest pixels glow.");
+    check("ribbon trails", scene.shots.ribbon, "Shots leave one bent strip, in place of puffs.");
+    amount("light from hits", scene.shots.light, original.shots.light, 6.0F,
+           "A shot lights the ground where it hits.");
+    model.requests.repopulate |=
+        check("shots hit trees", scene.render.hitTrees, "Off, they pass through all but the ground.");
+    choose("quality", scene.render.quality,
+           "Exact gives impostors depth, and shadows an edge on billboards. Fast does not.");
+    control(model, Control::blendedScale);
+}
+
+} // namespace lab::ui

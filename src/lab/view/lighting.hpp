@@ -1,0 +1,31 @@
+#pragma once
+
+#include "lab/gpu/lab_programs.hpp"
+#include "lab/world/simulation.hpp"
+
+namespace lab {
+
+/// A scene's light and air, for one frame: the same for its billboards and its solids.
+struct Lighting {
+    Lighting(const Scene& scene, const Simulation& simulation);
+
+    [[nodiscard]] LabSwitches switches() const {
+        return {.sunShadows = sun && sun->shadows, .flashes = flashes[0].strength > 0.0F};
+    }
+    /// For shaders/lab/lighting.glsl, with positions measured from the camera's eye.
+    void setUniforms(const billboard::detail::Gl& gl, const billboard::detail::Program& program,
+                     const billboard::Camera& camera) const;
+    [[nodiscard]] glm::vec3 colorOf(Color color) const;
+
+    bool linearLight;
+    billboard::Fog fog{};
+    std::optional<billboard::Sun> sun{};
+    Light lamp;
+    std::array<Light, 2> flashes{Light{.strength = 0.0F},
+                                 Light{.strength = 0.0F}}; ///< The brightest, as seen from the eye.
+};
+
+/// The projection times the rotation alone, for positions measured from the eye.
+glm::mat4 clipFromEye(const billboard::Camera& camera);
+
+} // namespace lab
