@@ -19,7 +19,7 @@ endfunction()
 
 function(billboard_header_library target directory)
     add_library(${target} INTERFACE IMPORTED GLOBAL)
-    set_target_properties(${target} PROPERTIES INTERFACE_INCLUDE_DIRECTORIES ${directory})
+    set_target_properties(${target} PROPERTIES INTERFACE_INCLUDE_DIRECTORIES "${directory}")
 endfunction()
 
 # Makes the target billboard_<name>, for a library that is only headers.

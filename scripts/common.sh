@@ -37,24 +37,41 @@ build_app() {
         { grep -v 'Built target' || true; } >&2
 }
 
-# For each NAME=PACKAGE, unpacks Debian's source package into build/sources and adds its CMake option to `options`.
+unpack() { # FOLDER, PACKAGE, then the apt-get command.
+    case $1 in
+    imgui) # Debian strips its stb headers, so it builds only with Debian's patches.
+        "${@:3}" source --download-only "$2" && dpkg-source -x "$2"_*.dsc "$1" ;;
+    tomlplusplus) # Not every mirror has its source package, and its headers are the whole library.
+        apt-get -qq download "$2" && dpkg-deb --extract "$2"_*.deb "$2" && mv "$2/usr" "$1" ;;
+    *)
+        "${@:3}" source --tar-only "$2" && mkdir "$1" && tar -xf "$2"_*.orig.tar.* -C "$1" --strip-components=1 ;;
+    esac
+}
+
+# For each NAME=PACKAGE, unpacks Debian's sources under $build and adds a CMake option to `options`.
+# Uses apt lists of its own, so that the system's sources stay as they are.
 use_debian_sources() {
-    local sources=$root/build/sources pair
+    local sources=$build/sources pair
     local apt=(apt-get -qq -o "Dir::Etc::SourceList=$sources/sources.list" -o Dir::Etc::SourceParts=/nonexistent
-        -o "Dir::State::Lists=$sources/lists" -o Dir::Cache::pkgcache= -o Dir::Cache::srcpkgcache= -o APT::Sandbox::User="$(id -un)")
+        -o "Dir::State::Lists=$sources/lists" -o "Dir::Cache=$sources/cache")
+    mkdir -p "$sources/lists/partial" "$sources/cache"
+    apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) main' 'Origin: Debian' 'Label: Debian' |
+        sort -u >"$sources/sources.list"
     for pair in "$@"; do
-        local name=${pair%=*}
-        if [[ ! -d $sources/$name ]]; then
-            if [[ ! -s $sources/sources.list ]]; then
-                mkdir -p "$sources/lists/partial"
-                compgen -G '/var/lib/apt/lists/*Packages*' >/dev/null || apt-get update -qq >&2
-                apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) main' 'Origin: Debian' 'Label: Debian' |
-                    sort -u >"$sources/sources.list"
-            fi
-            compgen -G "$sources/lists/*Sources*" >/dev/null || "${apt[@]}" update >&2
-            rm -rf "$sources/download" && mkdir "$sources/download"
-            (cd "$sources/download" && "${apt[@]}" source --download-only "${pair#*=}" && dpkg-source -q --no-check -x ./*.dsc "../$name") >&2
-        fi
+        local name=${pair%=*} package=${pair#*=}
+        [[ -d $sources/$name ]] || ("${apt[@]}" update && cd "$sources" && unpack "$name" "$package" "${apt[@]}")
         options+=("-DFETCHCONTENT_SOURCE_DIR_${name^^}=$sources/$name")
     done
+}
+
+# Chromium, and the npm packages that drive it and race against the lab, in build/node.
+install_browser_tools() {
+    command -v "${CHROMIUM:-chromium}" >/dev/null || install_packages chromium
+    command -v npm >/dev/null || install_packages nodejs npm
+    mkdir -p "$root/build/node"
+    if ! cmp -s "$root/tests/web/package.json" "$root/build/node/installed.json"; then
+        cp "$root/tests/web/package.json" "$root/build/node"
+        npm install --prefix "$root/build/node" --no-audit --no-fund --loglevel=error >&2
+        cp "$root/tests/web/package.json" "$root/build/node/installed.json"
+    fi
 }

@@ -13,6 +13,7 @@
 #define VARYING out
 #include "impostor_varyings.glsl"
 
+const float FOG_DEPTH_HIDING = 2.0; // Under 2% of a colour gets through.
 const vec3 MODEL_UP = vec3(0.0, 1.0, 0.0);
 const vec3 MODEL_RIGHT = vec3(1.0, 0.0, 0.0);
 
@@ -53,23 +54,24 @@ void chooseViews(float count, vec3 toViewer, vec3 start, vec3 ray) {
     intoView(node2 / (count - 1.0), start, ray, start2, ray2);
 }
 
-// A corner of the quad that holds the model's cylinder, seen from `toViewer` at `range` radii. It passes through the
-// centre, unless the eye is so close that it must come forward to hide the whole model.
+// A corner of the quad that holds the model's cylinder, seen from `toViewer` at `range` radii. It passes through
+// the centre, so in perspective it must swell to hide the model's near side.
 vec3 quadCorner(int frame, vec3 toViewer, float range) {
     vec2 cylinder = frameCylinder(frame).xy;
     float level = length(toViewer.xz);
     vec2 extent = min(vec2(cylinder.x, cylinder.y * level + cylinder.x * abs(toViewer.y)), 1.0);
     float nearest = min(cylinder.x * level + cylinder.y * abs(toViewer.y), 1.0);
     vec2 swell = min(extent * (range / max(range - nearest, 0.05 * range)), range * inversesqrt(max(range * range - 1.0, 0.01)));
-    BillboardBasis basis = billboardSpherical(MODEL_UP, toViewer, MODEL_RIGHT);
     vec2 offset = (2.0 * frameCorner(frame).xy - 1.0) * swell;
+    BillboardBasis basis = billboardSpherical(MODEL_UP, toViewer, MODEL_RIGHT);
     return basis.right * offset.x + basis.up * offset.y;
 }
 
 void main() {
     Billboard b = fetchBillboard();
     vec4 sphere = frameSphere(b.frame);
-    vec2 scale = b.size * unitOf(b);
+    float fogDepth = FLAT_IMPOSTORS && HAS_FOG ? fogDensity * distance(b.position, eye) : 0.0;
+    vec2 scale = b.size * unitOf(b) * clamp((FOG_DEPTH_HIDING - fogDepth) / 0.4, 1e-4, 1.0);
     vec3 front = worldFront * cos(b.heading) + cross(WORLD_UP, worldFront) * sin(b.heading);
     mat3 worldFromModel = mat3(cross(WORLD_UP, front) * scale.x, WORLD_UP * scale.y, front * abs(scale.x));
     vec3 centre = b.position + worldFromModel * sphere.xyz;
@@ -78,8 +80,10 @@ void main() {
 
     vec3 modelEye = modelFromWorld * (eye - centre);
     vec3 toViewer = billboardToViewer(vec3(0.0), modelEye, normalize(modelFromWorld * cameraBack), orthographic);
-    vec3 start = quadCorner(b.frame, toViewer, orthographic ? 1e6 : max(length(modelEye), 1e-3));
-    vec3 ray = orthographic ? -toViewer : start - modelEye;
+    // With no depth map to follow, diverging rays would land far apart in the three views.
+    bool parallel = orthographic || FLAT_IMPOSTORS;
+    vec3 start = quadCorner(b.frame, toViewer, parallel ? 1e6 : max(length(modelEye), 1e-3));
+    vec3 ray = parallel ? -toViewer : start - modelEye;
     chooseViews(frameViews(b.frame), toViewer, start, ray);
 
     vec3 world = centre + worldFromModel * start;

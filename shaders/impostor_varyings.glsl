@@ -13,4 +13,4 @@ flat VARYING vec4 weights;   // Of the three views; then the model's distance fr
 flat VARYING vec4 colorRect; // The mipmap level to read, of the colours and of the normals.
 flat VARYING vec4 normalRect;
 flat VARYING vec4 tint;      // Or the diagnostic colour.
-VARYING vec3 modelSun;       // Toward the sun, in the model's space; shorter in shadow if SHADOW_WHOLE.
+flat VARYING vec3 modelSun;      // Toward the sun, in the model's space; shorter in shadow if SHADOW_WHOLE.

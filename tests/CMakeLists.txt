@@ -39,11 +39,17 @@ function(add_script_test name)
 endfunction()
 add_script_test(command_line)
 add_script_test(image_files)
+add_script_test(art_files)
 
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
     add_test_program(allocation-tests allocation/allocation_test.cpp)
     add_test(NAME pixels_on_softpipe COMMAND gl-tests --gtest_brief=1)
     set_tests_properties(pixels_on_softpipe PROPERTIES ENVIRONMENT "GALLIUM_DRIVER=softpipe;LIBGL_ALWAYS_SOFTWARE=1" COST 1000)
+    # Less the tests that themselves call what only desktop OpenGL has.
+    add_test(NAME pixels_on_es COMMAND gl-tests --gtest_brief=1
+             --gtest_filter=Blending*:Sampling*:Art*:Ribbons*:Facings*:Changes*:FastPaths.Points*:FastPaths.Scaled*:Lab.*-Lab.AnImpostor*:Lab.Every*)
+    set_tests_properties(pixels_on_es PROPERTIES ENVIRONMENT BILLBOARD_TEST_ES=1 COST 500)
+    add_script_test(examples)
     add_script_test(window RUN_SERIAL ON)
     add_script_test(package)
     add_script_test(docs)

@@ -57,7 +57,9 @@ enum class ColorSpace : std::uint8_t {
 
 enum class Quality : std::uint8_t {
     exact,
-    fast, ///< Impostors are flat and dither between views, and a shadow dims a whole billboard evenly.
+    /// Impostors are flat, dither between views, and shrink away where fog has all but hidden them. A shadow
+    /// dims a whole billboard evenly.
+    fast,
 };
 
 enum class Shading : std::uint8_t {

@@ -1,14 +1,12 @@
 #include "lab/ground_surface.glsl"
 
-uniform float reach; // By here all is fog, so the land has no edge from any height.
-
 in vec3 position;
 in vec3 shadowPoint;
 in vec3 shaded;
 in vec3 sunlit;
+in vec4 haze;
 out vec4 fragment;
 
 void main() {
-    float within = clamp(1.0 - dot(position, position) / (reach * reach), 0.0, 1.0);
-    fragment = vec4(mix(fogColor, groundColor(position, shadowPoint, shaded, sunlit), clearness(position) * within * within), 1.0);
+    fragment = vec4(mix(haze.rgb, groundColor(position, shadowPoint, shaded, sunlit), clearness(position) * haze.a), 1.0);
 }

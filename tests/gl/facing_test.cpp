@@ -1,4 +1,5 @@
 #include "harness/canvas.hpp"
+#include "lab/textbook/textbook_renderer.hpp"
 
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
@@ -15,7 +16,10 @@ protected:
 
     Facings() {
         options.filter = Filter::nearest;
-        renderer.addSprite(makeImage(2, 2, [](int x, int y) { return quarter(x == 1, y == 0); }));
+        const Image quarters = makeImage(2, 2, [](int x, int y) { return quarter(x == 1, y == 0); });
+        renderer.addSprite(quarters);
+        textbook_.setSprites(
+            {{.name = "quarters", .image = {.sheet = std::make_shared<Sheet>(Sheet{quarters})}}});
     }
 
     /// The table in docs/techniques.md, written out again with none of the library's code.
@@ -69,9 +73,18 @@ protected:
     /// Returns the picture, having checked it against the rays.
     Image check(const Billboard& b) {
         Image picture = draw({b});
-        EXPECT_TRUE(samePicture(picture, traced(b), {0, 0.0005}));
+        const Image expected = traced(b);
+        EXPECT_TRUE(samePicture(picture, expected, {0, 0.0005}));
+        if (options.facing == Facing::plane) { // The textbook code is held to the same rays.
+            begin();
+            textbook_.draw({&b, 1}, matrices(), size.y, options);
+            EXPECT_TRUE(samePicture(target.read(), expected, {0, 0.0005}));
+        }
         return picture;
     }
+
+private:
+    lab::TextbookRenderer textbook_{gl};
 };
 
 TEST_P(Facings, EveryKindMatchesRayTracedGeometryFromRandomViews) {

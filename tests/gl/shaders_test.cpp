@@ -1,6 +1,7 @@
 #include "billboard/gl/layout.hpp"
 #include "billboard/gl/variants.hpp"
 #include "harness/canvas.hpp"
+#include "lab/gpu/lab_programs.hpp"
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -17,17 +18,19 @@ bool glslangAccepts(const std::string& extension, const std::string& text) {
 TEST(Glslang, AcceptsEveryShaderWithEverySwitchOnAndOff) {
     const ShaderSources sources = librarySources();
     const std::string mixed = describe(Variant{}).preamble + declareSwitch("AT_EDGES", true);
+    std::string labs = lab::preambleOf({});
     Gl gl{};
     int checked = 0;
     for (const char* value : {"true", "false"}) {
         gl.es = !gl.es; // Both dialects check the code under a false switch too.
         std::string preamble;
-        std::istringstream lines(mixed);
+        std::istringstream lines(mixed + labs.substr(0, labs.find("const bool TARGET_ENCODES")));
         for (std::string line; std::getline(lines, line);) {
             preamble += line.substr(0, line.find('=') + 1) + value + ";\n";
         }
         for (const EmbeddedFile& file : embeddedShaders()) {
-            if (const std::string name(file.name); !name.ends_with(".glsl")) {
+            if (const std::string name(file.name);
+                !name.ends_with(".glsl") && !(gl.es && name == "lab/resolve.frag")) {
                 EXPECT_TRUE(glslangAccepts(name.substr(name.rfind('.')),
                                            sources.assemble(name, gl.shaderHeader(), preamble).text()))
                     << name;

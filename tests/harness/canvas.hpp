@@ -17,7 +17,7 @@ public:
 
     void begin() {
         target.begin({size, options.linearLight ? GLenum{GL_SRGB8_ALPHA8} : GLenum{GL_RGBA8}, samples});
-        const glm::vec4 color = detail::toFloats(background, false);
+        const glm::vec4 color = detail::toFloats(background, target.alwaysEncodes());
         gl.ClearColor(color.r, color.g, color.b, color.a);
         gl.Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     }

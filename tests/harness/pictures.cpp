@@ -13,7 +13,9 @@ int difference(Color a, Color b) {
 
 const billboard::GlLoader& glLoader() {
     // Never destroyed: the driver's own exit handlers may run first.
-    static const auto* const context = new lab::OffscreenContext;
+    static const auto* const context = new lab::OffscreenContext(std::getenv("BILLBOARD_TEST_ES") != nullptr
+                                                                     ? lab::OffscreenContext::Api::openGlEs
+                                                                     : lab::OffscreenContext::Api::openGl);
     return context->loader();
 }
 

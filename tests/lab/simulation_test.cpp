@@ -9,16 +9,13 @@ namespace {
 
 using namespace lab;
 
-struct Emitted {
-    std::vector<Bolt> bolts;
-    std::vector<Billboard> debris;
-};
+using Emitted = ShotTraces;
 
 Emitted shotsAt(Scene& scene, double time) {
     scene.world.time = time;
     dropSpentShots(scene);
     Emitted emitted;
-    emitShots(scene, emitted.bolts, emitted.debris);
+    traceShots(scene, Obstacles(scene.world), emitted);
     return emitted;
 }
 
@@ -108,7 +105,8 @@ TEST(Emitters, FollowAParabolaAndStretchAlongIt) {
                           .acceleration = {0, -2, 0},
                           .stretch = 0.2F};
     std::vector<Billboard> particles;
-    emitParticles(emitter, 8.0, true, particles); // The one particle is half way through its life.
+    particles.resize(1);
+    Particles(emitter).place(8.0, true, particles); // The one particle is half way through its life.
     EXPECT_LT(glm::distance(particles.at(0).position, glm::dvec3(6, -4, 0)), 1e-5);
     EXPECT_TRUE(particles[0].kind == billboard::Kind::axial && particles[0].axis == glm::vec3(3, -4, 0));
     EXPECT_NEAR(particles[0].size.y, 1.0F + 5.0F * 0.2F, 1e-5F);

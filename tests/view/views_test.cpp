@@ -1,5 +1,7 @@
 #include "harness/pictures.hpp"
+#include "lab/commands/code_desk.hpp"
 #include "lab/commands/workbench.hpp"
+#include "lab/ui/code_text.hpp"
 #include "lab/ui/measurement.hpp"
 #include "lab/world/builtins.hpp"
 #include "lab/world/names.hpp"
@@ -81,6 +83,119 @@ TEST_F(Lab, TheObserverSeesCardsEdgeOnAndNotWhatWasCulled) {
     EXPECT_EQ(frame.billboards.drawn, 1U);
     stage.scene().observer.value().position = {7, 0, 7};
     EXPECT_NEAR(static_cast<double>(whitePixels()), 110 * std::cos(glm::radians(45.0)), 14.0);
+}
+
+TEST_F(Lab, StereoShowsOneQuadFromTwoEyes) {
+    show("render.view = 'stereo'\ncamera.eye_distance = 1\nbillboard = [{sprite = 'w'}]");
+    const Image both = picture();
+    for (const int eye : {0, 1}) { // 104 pixels to a unit at a distance of 1.
+        const Box box =
+            litBox(makeImage(120, 120, [&](int x, int y) { return pixelAt(both, x + 120 * eye, y); }));
+        EXPECT_NEAR(box.low.x + 0.5 * box.size.x, 60 + (0.5 - eye) * 103.9 / 5, 0.6);
+    }
+}
+
+TEST_F(Lab, TheSunsShadowLiesWhereGeometryPutsItWhereverTheCameraIs) {
+    show("world = {ground = '#ffffff', sun = {direction = [1, 1, 0], ambient = '#000000'}}\ncamera = "
+         "{ortho_height = 12, position = [0, 9, 0]}\n"
+         "billboard = [{sprite = 'w', position = [2, 4, 0], size = [2, 2], color = '#ff0000', casts_shadow = "
+         "true}]");
+    for (const Technique technique : allTechniques) {
+        for (const int shift : {0, 3}) {
+            stage.scene().render.technique = technique;
+            stage.scene().camera.position.x = stage.scene().camera.target.x = shift;
+            const Image image = picture();
+            const Box shadow = litBox(makeImage(
+                240, 120, [&](int x, int y) { return pixelAt(image, x, y).r < 60 ? white : black; }));
+            EXPECT_NEAR(shadow.low.x + 0.5 * shadow.size.x, 120 - 20 - 10 * shift, 1.0);
+            EXPECT_NEAR(shadow.size.x, 20 * std::sqrt(2.0), 1.5);
+            EXPECT_NEAR(shadow.size.y, 20, 1.0);
+        }
+    }
+}
+
+TEST_F(Lab, BloomLightsWhatIsBesideABrightThingAndNotADimOne) {
+    show("render.bloom = 1\nbillboard = [{sprite = 'w', position = [-2, 0, 0]}, {sprite = 'w', position = "
+         "[2, 0, 0], color = '#a0a0a0'}]");
+    const Image image = picture();
+    EXPECT_GT(pixelAt(image, 78, 47).r, 30);
+    EXPECT_EQ(pixelAt(image, 162, 47).r, 0);
+}
+
+TEST_F(Lab, AnImpostorAgreesWithItsMeshFromEveryDirectionAndNeverPops) {
+    request.size = {128, 128};
+    Dice dice(1);
+    for (const std::string model : {"fir", "maple", "campfire"}) {
+        const std::string scene = "world.sun = {}\nrender.shadows = false\nworld.background = "
+                                  "'#ff00ff'\nsprite.m.model = 'builtin:" +
+                                  model + "'\nbillboard = [{sprite = 'm', heading = 50, mesh = ";
+        std::array<std::vector<Image>, 2> pictures;
+        const unsigned seed = static_cast<unsigned>(dice.below(999));
+        const Scene held =
+            openScene(folder.write("held.toml", scene + "true}]")); // So that it is baked once.
+        for (const bool mesh : {true, false}) {
+            show(scene + (mesh ? "true}]" : "false}]"));
+            const billboard::Impostor bounds = boundsOf(*held.sprites[0].model.mesh);
+            Dice views(seed);
+            for (int i = 0; i < 14; ++i) {
+                glm::vec3 from =
+                    i == 0 ? glm::vec3(0, 1, 0) : views.direction() * glm::vec3(1, i == 1 ? 0 : 1, 1);
+                from.y = std::abs(from.y);
+                stage.scene().camera =
+                    i < 12 ? CameraPose{.position =
+                                            bounds.centre + glm::normalize(from) * (4.0F * bounds.radius),
+                                        .target = bounds.centre,
+                                        .fov = 32.0F}
+                           : orbited(stage.scene().camera, 0.2);
+                pictures[mesh ? 0 : 1].push_back(picture());
+            }
+        }
+        for (std::size_t i = 0; i < pictures[0].size(); ++i) {
+            double either = 0;
+            double both = 0;
+            double alike = 0;
+            for (std::size_t p = 0; p < pictures[0][i].pixels.size(); ++p) {
+                const Color a = pictures[0][i].pixels[p];
+                const Color b = pictures[1][i].pixels[p];
+                const Color sky{255, 0, 255};
+                either += a != sky || b != sky ? 1 : 0;
+                both += a != sky && b != sky ? 1 : 0;
+                alike += a != sky && b != sky && sameColor(a, b, 64) ? 1 : 0;
+            }
+            EXPECT_GT(both / either, 0.9) << model << " " << i;
+            EXPECT_GT(alike / both, 0.9) << model << " " << i;
+        }
+        EXPECT_TRUE(samePicture(pictures[1][12], pictures[1][13], {40, 0.004})) << model;
+    }
+}
+
+TEST_F(Lab, TheTextbookCodeDrawsWhatTheLibraryDoesAndCanBeEdited) {
+    show("camera = {position = [3, 2, 6], roll = 20}\nrender.filter = 'bilinear'\nscatter = ["
+         "{sprite = 'w', count = 20, box = [6, 4, 4], color = '#ff800090', spin_variation = 90},"
+         "{sprite = 'w', count = 20, box = [6, 4, 4], color = '#00ff8090', kind = 'cylindrical', anchor = "
+         "[0.5, 0], seed = 2},"
+         "{sprite = 'w', count = 20, box = [6, 4, 4], color = '#8000ff90', kind = 'axial', axis_variation = "
+         "3, size = [0.3, 2], seed = 3}]");
+    Settings& settings = stage.scene().render;
+    for (const Technique technique : allTechniques) {
+        settings.technique = technique;
+        settings.code = Code::library;
+        const Image library = picture();
+        settings.code = Code::textbook;
+        EXPECT_TRUE(samePicture(picture(), library, {2, 0.002}));
+        EXPECT_EQ(frame.billboards.drawCalls, technique == Technique::vertexShader ? 1U : 60U);
+
+        CodeDesk desk(stage.view());
+        std::string& fragment = *desk.shown(settings).files[1].edited;
+        fragment.replace(fragment.find("* tint"), 6, "* vec4(0, 0, 1, 1)");
+        desk.compile(technique);
+        const Image edited = picture();
+        EXPECT_TRUE(total(edited) == 0.0 && total(edited, &Color::b) > 1000.0);
+        fragment.replace(fragment.find("vec4(0, 0"), 4, "oops");
+        desk.compile(technique);
+        EXPECT_EQ(ui::errorLine(desk.shown(settings).error, "billboard.frag"), 13);
+        EXPECT_TRUE(samePicture(picture(), edited));
+    }
 }
 
 TEST_F(Lab, PickingGoesByVisiblePixels) {
@@ -172,11 +287,12 @@ TEST(Measure, TakesTheMedianOfEachTechniqueAfterWarmingUp) {
     Measurement measurement;
     EXPECT_FALSE(measurement.wanted());
     measurement.start();
-    for (int frame = 0; const auto technique = measurement.wanted(); ++frame) {
-        measurement.record(static_cast<double>(*technique), frame % 23 < 3 ? 999.0 : frame % 23);
+    for (int frame = 0; const auto contender = measurement.wanted(); ++frame) {
+        measurement.record(static_cast<double>(contender->technique), frame % 23 < 3 ? 999.0 : frame % 23);
     }
-    ASSERT_EQ(measurement.results().size(), 3U);
-    EXPECT_EQ(measurement.results()[2].cpuMs, 2.0);
+    ASSERT_EQ(measurement.results().size(), 6U);
+    EXPECT_EQ(measurement.results()[5].cpuMs, 2.0);
+    EXPECT_EQ(measurement.results()[5].contender.code, Code::textbook);
     EXPECT_EQ(measurement.results()[1].frameMs, 12.5);
     EXPECT_EQ(measurement.progress(), 1.0F);
 }

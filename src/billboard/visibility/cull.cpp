@@ -113,6 +113,13 @@ void cullPage(const CachedPage& page, const Frustum& frustum, const CullOptions&
     if (options.planes.any()) {
         testPlanes(page, at, frustum, pixel, options.planes, out);
     }
+    for (std::size_t i = 0; options.impostorRange > 0.0F &&
+                            (!page.uniform || page.traits[0].layer == Layer::impostor) && i < page.count;
+         ++i) {
+        const float distance = glm::distance(glm::vec3(at.x[i], at.y[i], at.z[i]), options.eye);
+        out.visible[i] &=
+            page.traits[i].layer != Layer::impostor || distance < options.impostorRange ? 1U : 0U;
+    }
     if (options.fitOutlines) {
         chooseShapes(page, frustum, pixel, options.filter, out);
     } else {

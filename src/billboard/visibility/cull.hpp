@@ -14,12 +14,18 @@ struct PageVisibility {
     CachedPage::Column<std::uint32_t> shape;   ///< A Shape plus a Primitive.
 };
 
+/// The fog's density times the distance at which a flat impostor has shrunk away. shaders/impostor.vert has
+/// its twin.
+constexpr float fogDepthHidingImpostors = 2.0F;
+
 struct CullOptions {
     SplitPoint origin{glm::dvec3(0.0)};
     glm::vec4 nearness{0.0F};      ///< Dot with a point, w = 1: its z in the view that it is sorted for.
     glm::vec4 levelNearness{0.0F}; ///< The same for an upright cutout.
     std::bitset<6> planes{};       ///< Which of the frustum's to test.
     bool fitOutlines = true;
+    glm::vec3 eye{0.0F};
+    float impostorRange = 0.0F; ///< If not zero, no impostor beyond it shows.
     Filter filter = Filter::trilinear;
 };
 

@@ -95,6 +95,12 @@ void DrawLists::rebuild() try {
     cullOptions_ = {.origin = SplitPoint(origin_),
                     .fitOutlines = switches.fastPaths && !desc_.shadowCasters,
                     .filter = desc_.options.filter};
+    if (const float density = desc_.options.fog.density; density > 0.0F &&
+                                                         desc_.options.quality == Quality::fast &&
+                                                         switches.culling && !desc_.shadowCasters) {
+        cullOptions_.eye = viewpoint_.eye - origin_;
+        cullOptions_.impostorRange = fogDepthHidingImpostors / density;
+    }
     aimAt(switches.observer.value_or(desc_.camera));
 
     cache_->beginView();

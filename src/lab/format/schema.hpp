@@ -41,6 +41,7 @@ void fields(Visitor& v, Sky& sky) {
     v("zenith", sky.zenith);
     v("glow", sky.glow);
     v.direction("glow_direction", sky.glowDirection);
+    v("moon", sky.moon);
 }
 
 template <class Visitor>

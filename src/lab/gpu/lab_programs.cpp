@@ -21,6 +21,7 @@ std::string preambleOf(LabSwitches switches) {
     using billboard::detail::declareSwitch;
     return declareSwitch("SUN_SHADOWS", switches.sunShadows) +
            declareSwitch("CONTACT_SHADOWS", switches.contactShadows) +
+           declareSwitch("HILLS", switches.hills) + declareSwitch("MOON", switches.moon) +
            declareSwitch("FLASHES", switches.flashes) +
            declareSwitch("TARGET_ENCODES", switches.targetEncodes);
 }

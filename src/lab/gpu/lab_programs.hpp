@@ -22,6 +22,8 @@ struct LabSwitches {
     bool sunShadows = false;
     bool contactShadows = false;
     bool flashes = false;
+    bool moon = false;
+    bool hills = false;
     bool targetEncodes = false; ///< It turns what is written into sRGB, and cannot be told not to.
 
     // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.

@@ -67,6 +67,14 @@ void Backdrop::buildHills(const Terrain& terrain) {
     hillIndices_ = indices.size();
 }
 
+// Far from the origin the hills have long since levelled out, and the plain ground takes over.
+bool Backdrop::seesHills(const Frame& frame) const {
+    const std::optional<Ground>& ground = frame.scene.world.ground;
+    return ground && hillIndices_ > 0 &&
+           std::hypot(frame.viewer.position.x, frame.viewer.position.z) <
+               Terrain::hillsEnd * ground->hillSize;
+}
+
 void Backdrop::draw(const Frame& frame) {
     if (frame.scene.world.ground) {
         drawGround(frame, *frame.scene.world.ground);
@@ -86,9 +94,8 @@ void Backdrop::drawGround(const Frame& frame, const Ground& ground) {
                        frame.scene.render.filter == billboard::Filter::trilinear ? GL_LINEAR_MIPMAP_LINEAR
                                                                                  : GL_LINEAR_MIPMAP_NEAREST);
 
-    // Far from the origin the hills have long since levelled out, and the plain ground takes over.
     const glm::dvec2 eye(viewer.position.x, viewer.position.z);
-    const bool hills = hillIndices_ > 0 && glm::length(eye) < Terrain::hillsEnd * ground.hillSize;
+    const bool hills = seesHills(frame);
     LabSwitches switches = frame.lighting.switches();
     switches.contactShadows = contact_.light.size.x > 1;
     const Program& program = frame.programs.use(hills ? LabShader::terrain : LabShader::ground, switches);
@@ -101,6 +108,9 @@ void Backdrop::drawGround(const Frame& frame, const Ground& ground) {
     if (hills) {
         program.set("eye", glm::vec3(viewer.position));
         program.set("reach", frame.lighting.fog.density > 0.0F ? viewer.farPlane : 1e18F);
+        const Sky sky = frame.scene.world.sky.value_or(Sky{});
+        program.set("glow", frame.lighting.colorOf(sky.glow));
+        program.set("glowDirection", glm::normalize(sky.glowDirection));
         gl_->Enable(GL_CULL_FACE);
         hills_.draw(0, hillIndices_);
         gl_->Disable(GL_CULL_FACE);
@@ -123,7 +133,8 @@ void Backdrop::drawSky(const Frame& frame) const {
     viewer.nearPlane = 1.0F;
     viewer.farPlane = 2.0F;
     const Sky& sky = *frame.scene.world.sky;
-    const Program& program = frame.programs.use(LabShader::sky);
+    const Program& program =
+        frame.programs.use(LabShader::sky, {.moon = sky.moon, .hills = seesHills(frame)});
     program.set("worldFromClip", glm::inverse(clipFromEye(cameraOf(viewer, frame.aspect))));
     program.set("horizon", frame.lighting.colorOf(sky.color));
     program.set("zenith", frame.lighting.colorOf(sky.zenith));

@@ -24,6 +24,7 @@ public:
 
 private:
     void buildHills(const Terrain& terrain);
+    [[nodiscard]] bool seesHills(const Frame& frame) const;
     void drawSky(const Frame& frame) const;
     void drawGround(const Frame& frame, const Ground& ground);
 

@@ -5,7 +5,8 @@
 namespace lab {
 namespace {
 
-constexpr int mapSide = 2048;
+constexpr int mapSide = 2048; ///< The least that WebGL 2 promises.
+constexpr int fastMapSide = 1024;
 
 /// It moves in steps of whole texels and grows by doubling, so a shadow's edge stays put while the viewer
 /// flies.
@@ -44,8 +45,9 @@ bool castersMove(const Scene& scene) {
 billboard::ShadowMap SunShadows::update(const Casters& casters, const Settings& settings,
                                         const Lighting& lighting, glm::vec3 toSun, float leastRange) {
     using namespace billboard::detail;
-    if (side_ == 0) {
-        const int side = std::min(mapSide, getInteger(gl_, GL_MAX_TEXTURE_SIZE));
+    if (const int side = settings.quality == billboard::Quality::fast ? fastMapSide : mapSide;
+        side != side_) {
+        drawnFrom_.reset();
         depth_ = makeTexture(gl_, {.size = glm::ivec2(side),
                                    .internalFormat = GL_DEPTH_COMPONENT16,
                                    .format = GL_DEPTH_COMPONENT,

@@ -46,6 +46,7 @@ struct Sky {
     Color zenith{50, 95, 175};
     Color glow{0, 0, 0};
     glm::vec3 glowDirection{0.0F, 0.0F, -1.0F};
+    bool moon = false;
 };
 
 struct Ground {

@@ -16,16 +16,18 @@ constexpr std::size_t roomForShots = 4096;
 
 Simulation::Simulation(const Scene& scene) : obstacles_(scene.world) {
     const bool impostors = scene.render.impostors;
-    const auto spriteOf = [&](const Billboard& billboard) -> const Sprite& {
-        return scene.sprites[static_cast<std::size_t>(billboard.sprite)];
+    const auto drawn = [&](const Billboard& billboard) {
+        const auto index = static_cast<std::size_t>(billboard.sprite);
+        return index < scene.sprites.size() && isCard(scene.sprites[index], impostors)
+                   ? asCard(billboard, scene.sprites[index])
+                   : billboard;
     };
     lasting_.reserve(static_cast<std::size_t>(countFixed(scene)) + roomForShots);
     forEachFixed(scene, [&](const Billboard& billboard, const Placement& placement) {
         if (placement.mesh) {
             meshes_.push_back(billboard);
         } else {
-            lasting_.add(isCard(spriteOf(billboard), impostors) ? asCard(billboard, spriteOf(billboard))
-                                                                : billboard);
+            lasting_.add(drawn(billboard));
         }
         if (placement.blocks > 0.0F && scene.render.hitTrees) {
             addObstacle(scene, billboard, placement.blocks);
@@ -33,12 +35,13 @@ Simulation::Simulation(const Scene& scene) : obstacles_(scene.world) {
     });
     std::size_t particles = roomForShots;
     for (Emitter emitter : scene.emitters) {
-        if (isCard(spriteOf(emitter.billboard), impostors)) {
-            emitter.billboard = asCard(emitter.billboard, spriteOf(emitter.billboard));
-        }
+        emitter.billboard = drawn(emitter.billboard);
         particles += emitters_.emplace_back(emitter).count();
     }
     particles_.reserve(particles);
+    shots_.debris.reserve(roomForShots);
+    const auto makeRoom = [](auto&... lists) { (lists.reserve(roomForShots / mostBillboardsPerShot), ...); };
+    makeRoom(shots_.bolts, shots_.trails, shots_.flashes, ribbons_, placed_, lastPlaced_);
 }
 
 void Simulation::addObstacle(const Scene& scene, const Billboard& billboard, float blocks) {

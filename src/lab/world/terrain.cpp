@@ -8,6 +8,8 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double cellsPerHill = 14.0;
+/// In heights of the hills.
+constexpr double mountainHeight = 16.0;
 /// The outermost line, in hill sizes.
 constexpr double farthestLine = 400.0;
 
@@ -27,7 +29,12 @@ double rolling(glm::dvec2 place, double spacing) {
         height += amplitude * std::sin(6.2832 * glm::dot(along, place) / length + 1.1 * bend + phase) *
                   glm::smoothstep(2.0, 4.0, length / spacing);
     }
-    return 0.6 * height;
+    // A far ring of peaks, as rough as the mesh is.
+    const double out = glm::length(place);
+    const double peaks = std::abs(std::sin(0.9 * place.x + 2.0 * std::sin(0.5 * place.y)) *
+                                  std::sin(0.8 * place.y + 2.0 * std::sin(0.37 * place.x)));
+    return 0.6 * height + mountainHeight * peaks * glm::smoothstep(3.5, 17.0, out) *
+                              (1.0 - glm::smoothstep(25.0, 45.0, out));
 }
 
 } // namespace
@@ -37,10 +44,10 @@ Terrain::Terrain(const World& world) : base_(world.ground ? world.ground->height
         return;
     }
     const Ground& ground = *world.ground;
-    amplitude_ = 1.5 * ground.hills;
+    amplitude_ = (1.5 + mountainHeight) * ground.hills;
     for (std::size_t i = 0; i < lines_.size(); ++i) {
         const double u = 2.0 * static_cast<double>(i) / cells - 1.0;
-        lines_[i] = ground.hillSize * (u * cells / (2.0 * cellsPerHill) + 5.0 * std::pow(u, 9) +
+        lines_[i] = ground.hillSize * (u * cells / (2.0 * cellsPerHill) + 22.0 * std::pow(u, 13) +
                                        farthestLine * std::pow(u, 101));
     }
     const auto spacingAt = [&](std::size_t i) {

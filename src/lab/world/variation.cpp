@@ -48,8 +48,9 @@ auto distributionsOf(AnyScene& scene, Population population) {
     std::vector<decltype(&scene.emitters[0].distribution)> distributions;
     for (auto& scatter : scene.scatters) {
         const Billboard& billboard = scatter.placement.billboard;
+        const auto sprite = static_cast<std::size_t>(billboard.sprite);
         const bool tree = billboard.kind == billboard::Kind::cylindrical ||
-                          scene.sprites[static_cast<std::size_t>(billboard.sprite)].image.sheet->impostor;
+                          (sprite < scene.sprites.size() && scene.sprites[sprite].image.sheet->impostor);
         if (tree == (population == Population::trees)) {
             distributions.push_back(&scatter.distribution);
         }

@@ -1,0 +1,53 @@
+"""The programs in examples/, in real windows."""
+
+import shutil
+import subprocess
+import time
+import unittest
+
+from PIL import Image
+
+from support import BUILD, NO_DISPLAY, ROOT, InFolder, start_display
+
+TECHNIQUES = ("cpu-matrix", "view-cheat", "vertex-shader")
+
+
+class Examples(InFolder):
+    def picture_of(self, program, title):
+        display = start_display(self)
+        with subprocess.Popen([program], cwd=self.folder, env={**NO_DISPLAY, **display}) as process:
+            self.addCleanup(process.kill)
+            window = self.call("xdotool", "search", "--sync", "--name", title, env=display, timeout=60).stdout.split()[0]
+            for _ in range(200):
+                self.call("import", "-window", window, "shot.png", env=display)
+                picture = Image.open(self.folder / "shot.png").convert("RGB")
+                if len(picture.getcolors(1 << 24)) > 100:
+                    break
+                time.sleep(0.1)
+            self.call("xdotool", "windowfocus", window, "keydown", "Escape", env=display)
+            self.assertEqual(process.wait(60), 0)
+        return picture
+
+    def test_each_textbook_is_short_and_works_pasted_into_an_empty_folder(self):
+        self.call("glad", "--quiet", "--api", "gl:core=3.3", "--extensions=", "--reproducible", "--out-path", "glad", "c")
+        for technique in TECHNIQUES:
+            shutil.copytree(ROOT / "examples" / "textbook" / technique, self.folder, dirs_exist_ok=True)
+            shutil.copy(ROOT / "examples" / "textbook" / "window.cpp", self.folder)
+            shader = (self.folder / "billboard.vert").read_text()
+            self.assertTrue(shader.count("\n") <= 45 and shader.count("#") == 1)
+            self.assertLessEqual((self.folder / "billboards.cpp").read_text().count("\n"), 120)
+            self.call("c++", "-std=c++20", "window.cpp", "glad/src/gl.c", "-Iglad/include", "-lglfw")
+            pixels = list(self.picture_of("./a.out", "Textbook").getdata())
+            trees = sum(g > 2 * r and g > 80 for r, g, b in pixels)
+            discs = sum(r > 150 and g > 110 and b < 90 for r, g, b in pixels)
+            lasers = sum(r > 200 and g < 80 for r, g, b in pixels)
+            self.assertGreater(min(trees, discs, lasers), 200, technique)
+
+    def test_the_engine_shows_its_flame_and_the_flames_reflection(self):
+        picture = self.picture_of(BUILD / "engine-example", "in an engine")
+        for half in ((560, 0, 720, 300), (560, 500, 720, 720)):
+            self.assertGreater(sum(r > 170 and r > b + 40 for r, g, b in picture.crop(half).getdata()), 300)
+
+
+if __name__ == "__main__":
+    unittest.main()
