@@ -23,3 +23,8 @@ if(ogre_FOUND)
     pkg_get_variable(ogre_plugins OGRE plugindir)
     target_compile_definitions(peer-ogre PRIVATE OGRE_GL_PLUGIN="${ogre_plugins}/RenderSystem_GL")
 endif()
+
+find_package(OpenGL REQUIRED)
+add_executable(billboard-changes changes.cpp)
+billboard_configure(billboard-changes)
+target_link_libraries(billboard-changes PRIVATE billboard::gl glfw OpenGL::GL)

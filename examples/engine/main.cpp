@@ -91,7 +91,7 @@ private:
         glViewport(0, 0, pictureSize.x, pictureSize.y);
         glEnable(GL_DEPTH_TEST);
         glEnable(GL_FRAMEBUFFER_SRGB);
-        glClearColor(0.2F, 0.3F, 0.5F, 1.0F);
+        glClearColor(0.08F, 0.13F, 0.28F, 1.0F);
         glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
 
         boxes_.begin(camera.clipFromView * glm::mat4(camera.viewFromWorld), static_cast<float>(time));

@@ -65,7 +65,6 @@ struct DrawnBillboard {
     Billboard billboard;
     Basis basis;           ///< As the technique turned it.
     std::uint32_t tag = 0; ///< Not zero. The same while it stays in its set, or at its index in `transient`.
-    BillboardId id{};      ///< Zero for a transient one.
 };
 
 /// What one camera sees, in order. Keep it from frame to frame, and it reuses its memory.

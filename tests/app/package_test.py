@@ -50,12 +50,38 @@ class Package(InFolder):
         for command in (["init", "-b", "main"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Test"]):
             self.call("git", "-C", repository, *command)
         built = self.build(ROOT / "examples" / "minimal", f"-DBILLBOARD_GIT_URL={repository.as_uri()}")
-        self.assertNotRegex((built / "build.ninja").read_text() + (built / "CMakeCache.txt").read_text(), "imgui|tomlplusplus|CLI11|lab_world")
+        self.assertNotRegex((built / "build.ninja").read_text() + (built / "CMakeCache.txt").read_text(), "imgui|tinygltf|tomlplusplus|CLI11|lab_world")
         self.assert_example_draws_three_kinds(built)
 
     def test_a_host_with_its_own_glad_glew_and_stb_image_links_and_draws(self):
         built = self.build(ROOT / "tests" / "package" / "host", f"-DCMAKE_PREFIX_PATH={self.install()}")
         self.call(built / "host", ROOT / "assets" / "sprites" / "card.png", env=start_display(self))
+
+    def compile(self, source, *options, **checks):
+        prefix = self.install()
+        libraries = [next(prefix.rglob(f"libbillboard_{name}.a")) for name in ("gl", "core")]
+        return self.call("c++", "-std=c++20", f"-I{prefix}/include", *options, source, *libraries, "-lglfw", "-lGL", **checks)
+
+    def test_a_program_written_against_the_first_release_builds_and_passes(self):
+        self.compile(ROOT / "tests" / "package" / "released" / "main.cpp")
+        self.call("./a.out", env=start_display(self))
+
+    def test_aligned_glm_types_are_a_compile_error_that_says_why(self):
+        source = self.write("aligned.cpp", "#include <billboard/billboard.hpp>\nint main() {}\n")
+        message = self.compile(source, "-DGLM_FORCE_DEFAULT_ALIGNED_GENTYPES", "-DGLM_FORCE_INTRINSICS", status=1).stderr
+        self.assertIn("changes the layout", message)
+
+    def test_a_host_may_fetch_an_stb_of_its_own_before_or_after_ours(self):
+        (self.folder / "own").mkdir()
+        self.write("own/CMakeLists.txt", "add_library(own INTERFACE)\n")
+        own = f'FetchContent_Declare(stb SOURCE_DIR "{self.folder}/own")\nFetchContent_MakeAvailable(stb)\n'
+        ours = f'add_subdirectory("{ROOT}" billboard)\n'
+        for name, lines in (("before", own + ours), ("after", ours + own)):
+            self.write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.25)\nproject(host C CXX)\ninclude(FetchContent)\n"
+                       f"find_package(glm REQUIRED)\n{lines}get_target_property(kind own TYPE)\n")
+            self.call("cmake", "-G", "Ninja", "-B", name, "-DBILLBOARD_SYSTEM_PACKAGES=OFF", f"-DBILLBOARD_GLAD={shutil.which('glad')}",
+                      "-DFETCHCONTENT_SOURCE_DIR_BILLBOARD_STB=/usr/include/stb")
+            self.assertIn("/usr/include/stb", (self.folder / name / "build.ninja").read_text())
 
     def test_the_libraries_export_only_names_of_their_own(self):
         symbols = self.call("nm", "--defined-only", "--extern-only", "--demangle", *self.install().rglob("libbillboard_*.a")).stdout

@@ -17,9 +17,13 @@ billboard = [{sprite = "c", color = "#ff0000"}]
 """
 
 # In the panel, at 96 dots an inch.
-VIEW_CHEAT = (60, 69)
-SCENE_HEADER = (100, 242)
-SAVE_FIELD = (60, 332)
+VIEW_CHEAT = (60, 85)
+START_LESSONS = (100, 226)
+NEXT_LESSON = (280, 194)
+SHOW_CODE = (260, 161)
+MORE_HEADER = (100, 256)
+SCENE_HEADER = (100, 312)
+SAVE_FIELD = (60, 386)
 OPEN_AIR = (700, 100)
 
 
@@ -128,7 +132,7 @@ class Window(InFolder):
         self.look()
         self.look()
         for button in (1, 3):
-            self.point((300, 215))
+            self.point((200, 283))
             self.xdo("mousedown", button, "mousemove_relative", 300, 50, "sleep", 0.3, "mouseup", button)
         self.look()
         report = self.report()
@@ -137,6 +141,7 @@ class Window(InFolder):
 
     def test_typing_in_a_field_moves_nothing_and_saving_asks_first(self):
         self.open()
+        self.click(MORE_HEADER)
         self.click(SCENE_HEADER)
         self.click(SAVE_FIELD)
         self.xdo("key", "--delay", 150, "ctrl+a")
@@ -150,6 +155,27 @@ class Window(InFolder):
         report = self.report()
         self.assertEqual(report["technique"], "vertex-shader")
         self.assert_untouched(report)
+
+    def test_the_first_screen_leads_into_the_lessons(self):
+        self.open()
+        self.click(START_LESSONS)
+        self.click(NEXT_LESSON)
+        self.assertEqual(self.report()["title"], "Spherical against cylindrical")
+
+    def test_a_textbook_shader_is_edited_in_place_and_reset(self):
+        def blue_with_a_card():
+            return self.look().getpixel((512, 262)) != (0, 0, 255)
+
+        self.open('render.code = "textbook"\n' + SCENE.replace('"#ff0000"', '"#ff0000", size = [3, 3]'), size="1024x600")
+        self.click((SHOW_CODE[0], SHOW_CODE[1] + 32))
+        self.click((900, 480))
+        self.xdo("keydown", "ctrl", "sleep", 0.3, "key", "--delay", 300, "a", "keyup", "ctrl", "sleep", 0.3, "type", "--delay", 60, "broken")
+        self.assertTrue(blue_with_a_card())
+        self.xdo("type", "--delay", 60, "\b" * 6 + "out vec2 uv; out vec4 tint; void main() { gl_Position = vec4(0); }")
+        self.wait_for(lambda: not blue_with_a_card())
+        self.click((425, 351))
+        self.wait_for(blue_with_a_card)
+        self.assert_untouched(self.report())
 
     def test_capturing_does_not_jump_and_the_hidden_cursor_hovers_nothing(self):
         self.open(SCENE + "shots = {speed = 0, size = [0, 0]}")
@@ -224,7 +250,7 @@ class Window(InFolder):
         self.xdo("keydown", "ctrl", "click", 1, "keyup", "ctrl")
         self.look()
         self.look()
-        self.assertNotEqual(self.look().getpixel((1200, 300)), (0, 0, 255))
+        self.assertNotEqual(self.look().getpixel((1200, 100)), (0, 0, 255))
         self.write("s.toml", SCENE.replace("#0000ff", "#00ff00"))
         self.wait_for(lambda: self.look().getpixel((1270, 5)) == (0, 255, 0))
         self.assert_untouched(self.report())

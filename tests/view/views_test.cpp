@@ -230,6 +230,8 @@ TEST_F(Lab, SavingAsksBeforeReplacingAndKeepsImagesInReach) {
     Workbench workbench(stage, {.scene = folder.write("art/red.tga", tgaOf(red))});
     const std::string file = folder.write("scenes/mine.toml", "precious");
     EXPECT_FALSE(workbench.save(file, false));
+    EXPECT_FALSE(fileHasComments(folder.write("plain.toml", "world.background = '#102030'")));
+    EXPECT_TRUE(fileHasComments(folder.write("noted.toml", "version = 1 # mine")));
     EXPECT_EQ(billboard::detail::readFile(file, 1), "precious");
     const Image before = picture();
     EXPECT_TRUE(frame.billboards.spherical == 4 && frame.billboards.cylindrical == 4 &&

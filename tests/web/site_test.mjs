@@ -14,7 +14,7 @@ const desktop = join(process.env.BILLBOARD_BUILD ?? join(root, "build/test"), "b
 const folder = mkdtempSync(join(tmpdir(), "billboard-web-"));
 const server = await serve({ "/some/sub-path/": site });
 const browser = await launch(process.env.BROWSER_GL ?? "swiftshader");
-const patience = { timeout: 300_000, polling: 100 };
+const patience = { timeout: Number(process.env.PATIENCE_MS ?? 300_000), polling: 100 };
 
 const report = (page) => page.evaluate(() => billboardLab.report());
 const until = (page, condition) => page.waitForFunction(`window.billboardLab && (${condition})(billboardLab.report())`, patience);
@@ -128,7 +128,7 @@ await onPage("the shader is edited live, and a screenshot downloads", "?scene=co
     await until(page, (r) => r.frames > 1);
     const sky = async () => Buffer.from(await page.screenshot({ clip: { x: 400, y: 0, width: 600, height: 250 } }));
     const before = await sky();
-    await press(page, 260, 148); // Show code.
+    await press(page, 260, 161); // Show code.
     await press(page, 900, 480);
     await page.keyboard.down("Control");
     for (const key of ["a", "Home"]) {

@@ -71,7 +71,7 @@ void PreparedView::forEachDrawn(const std::function<void(const DrawnBillboard&)>
                 const std::uint32_t tag = tagOf(page.serial(row));
                 const Basis basis = layer == Layer::impostor ? faceEye(billboard, lists.viewpoint())
                                                              : impl_->cpuFacing.solved(billboard, tag);
-                visit({billboard, basis, tag, id});
+                visit({billboard, basis, tag});
             }
         }
     }

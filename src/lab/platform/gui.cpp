@@ -16,9 +16,9 @@ namespace {
 
 /// Of the text, the code and the headings, in the order that ui/widgets.cpp takes them.
 constexpr std::array<std::pair<const char*, float>, 3> fonts{
-    {{"roboto.ttf", 15.0F}, {"jetbrains.ttf", 17.0F}, {"roboto.ttf", 19.0F}}};
+    {{"roboto.ttf", 15.0F}, {"jetbrains.ttf", 16.0F}, {"roboto.ttf", 19.0F}}};
 /// A taller picture gets larger text, even where the system does not ask for it.
-constexpr float tallestUnscaled = 1080.0F;
+constexpr float tallestUnscaled = 900.0F;
 
 /// Pixels of the picture for each of the design's, in quarter steps.
 float scaleOf(GLFWwindow* window, glm::ivec2 pixels) {

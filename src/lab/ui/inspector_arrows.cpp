@@ -58,7 +58,7 @@ void inspectorArrows(const PanelModel& model) {
     if (!model.frame.inspected) {
         return;
     }
-    const auto& [billboard, basis, tag, id] = *model.frame.inspected;
+    const auto& [billboard, basis, tag] = *model.frame.inspected;
     const CameraPose viewer = currentViewer(model.scene);
     const billboard::Viewpoint faced = viewpointOf(currentCamera(model.scene));
     const Pen pen(viewer, model.frame);
