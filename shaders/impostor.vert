@@ -14,6 +14,7 @@
 #include "impostor_varyings.glsl"
 
 const float FOG_DEPTH_HIDING = 2.0; // Under 2% of a colour gets through.
+const float PARALLEL = 1e6;         // A range, in radii.
 const vec3 MODEL_UP = vec3(0.0, 1.0, 0.0);
 const vec3 MODEL_RIGHT = vec3(1.0, 0.0, 0.0);
 
@@ -63,6 +64,12 @@ vec3 quadCorner(int frame, vec3 toViewer, float range) {
     float nearest = min(cylinder.x * level + cylinder.y * abs(toViewer.y), 1.0);
     vec2 swell = min(extent * (range / max(range - nearest, 0.05 * range)), range * inversesqrt(max(range * range - 1.0, 0.01)));
     vec2 offset = (2.0 * frameCorner(frame).xy - 1.0) * swell;
+    // In parallel rays from an elevation e, a cone of slope k lies under lines of slope k / cos e. Its circles, now
+    // ellipses, push them out by radius * (sqrt(1 + (k tan e)^2) - 1).
+    vec2 cone = frameCylinder(frame).zw;
+    float slope = cone.y / max(level, 1e-3);
+    float middle = cone.x + cylinder.x * (sqrt(1.0 + slope * slope * toViewer.y * toViewer.y) - 1.0);
+    offset.x = range >= PARALLEL && middle < swell.x ? sign(offset.x) * max(middle + slope * offset.y, 0.0) : offset.x;
     BillboardBasis basis = billboardSpherical(MODEL_UP, toViewer, MODEL_RIGHT);
     return basis.right * offset.x + basis.up * offset.y;
 }
@@ -82,7 +89,7 @@ void main() {
     vec3 toViewer = billboardToViewer(vec3(0.0), modelEye, normalize(modelFromWorld * cameraBack), orthographic);
     // With no depth map to follow, diverging rays would land far apart in the three views.
     bool parallel = orthographic || FLAT_IMPOSTORS;
-    vec3 start = quadCorner(b.frame, toViewer, parallel ? 1e6 : max(length(modelEye), 1e-3));
+    vec3 start = quadCorner(b.frame, toViewer, parallel ? PARALLEL : max(length(modelEye), 1e-3));
     vec3 ray = parallel ? -toViewer : start - modelEye;
     chooseViews(frameViews(b.frame), toViewer, start, ray);
 

@@ -23,6 +23,8 @@ struct Impostor {
     glm::vec3 centre{0.0F}; ///< Of the bounding sphere, in the model's Y-up space.
     float radius = 1.0F;
     glm::vec2 extent{1.0F}; ///< The radius and half the height of an upright cylinder round the model.
+    /// A cone round it too: its radius at the centre, and how that grows with height. Zero for none.
+    glm::vec2 cone{0.0F};
 };
 
 /// An image, and what its file says of its layout.

@@ -28,6 +28,10 @@ struct ViewDesc {
     float margin = 0.0F; ///< Keeps what is this far outside the frustum: half the distance between two eyes.
     bool ignoreRoll = false;    ///< Billboards stay upright when the camera tilts, as a headset needs.
     bool shadowCasters = false; ///< The camera is a light: only casters are drawn, as solid silhouettes.
+    /// The library starts no thread. Given this, it shares out large spans of transient billboards: call
+    /// `task` once for each number below `count`, on any threads, and return when all are done. A task does
+    /// not throw.
+    std::function<void(std::size_t count, const std::function<void(std::size_t)>& task)> parallelFor{};
 };
 
 /// How one submit differs from what the view was prepared with.

@@ -1,14 +1,15 @@
 // Two triangles for each tile of a scaled layer. Those of the sort that this program is not for have no area.
 uniform sampler2D edges;
 uniform int tileSide;
+uniform vec4 usedTiles; // The first and the count, each way.
 uniform float ySign;
 uniform sampler2D smallColor;
 
 out vec2 place; // From 0 to 1 across the picture.
 
 void main() {
-    int across = textureSize(edges, 0).x;
-    ivec2 tile = ivec2(gl_VertexID / 6 % across, gl_VertexID / 6 / across);
+    int across = int(usedTiles.z);
+    ivec2 tile = ivec2(usedTiles.xy) + ivec2(gl_VertexID / 6 % across, gl_VertexID / 6 / across);
     int corner = gl_VertexID % 6 < 3 ? gl_VertexID % 6 : gl_VertexID % 6 - 2;
     bool wanted = (texelFetch(edges, tile, 0).r > 0.5) == AT_EDGES;
     ivec2 texel = (tile + (wanted ? ivec2(corner & 1, corner >> 1) : ivec2(0))) * tileSide;

@@ -102,7 +102,7 @@ struct Rules {
         require(std::isnormal(impostor.radius) &&
                     std::min({impostor.radius, impostor.extent.x, impostor.extent.y}) >= 0.0F &&
                     std::isfinite(impostor.centre.x + impostor.centre.y + impostor.centre.z +
-                                  impostor.extent.x + impostor.extent.y),
+                                  impostor.extent.x + impostor.extent.y + impostor.cone.x + impostor.cone.y),
                 "an impostor's bounds must be finite, and its radius above 0");
     }
 };

@@ -1,5 +1,6 @@
 // Prepared views, passes, the host's conventions, and what a change costs.
 #include "harness/canvas.hpp"
+#include "support/parallel.hpp"
 
 #include <glm/ext/matrix_clip_space.hpp>
 
@@ -208,6 +209,34 @@ TEST_F(Changes, OnlyANewSpritesTexelsGoUpWhateverTheTargets) {
     EXPECT_TRUE(sameColor(centreOf(draw(set)), {222, 0, 77}));
     renderer.removeSprite(SpriteId{5});
     EXPECT_THAT(errorOf([&] { draw(set); }).what(), HasSubstr("sprite 5 has been removed"));
+}
+
+TEST_F(Changes, TheHostsThreadsChangeNeitherThePictureNorAnError) {
+    Dice dice(1);
+    renderer.addSprite(disc(8));
+    std::vector<Billboard> many(40'000);
+    std::ranges::generate(many, [&] {
+        return Billboard{.position = dice.inCube(3.0F),
+                         .kind = static_cast<Kind>(dice.below(3)),
+                         .size = {0.05F, 0.05F},
+                         .color = dice.below(2) == 0 ? red : blue};
+    });
+    BillboardSet none;
+    const Image alone = draw(none, many);
+    std::size_t tasks = 0;
+    const ViewDesc desc{
+        .camera = matrices(), .transient = many, .parallelFor = [&](std::size_t count, const auto& task) {
+            tasks += count;
+            detail::inParallel(count, task);
+        }};
+    PreparedView view;
+    begin();
+    EXPECT_EQ(renderer.prepare(view, desc).axial, stats.axial);
+    renderer.submit(view);
+    EXPECT_TRUE(samePicture(target.read(), alone));
+    EXPECT_GT(tasks, 1U);
+    many.back().sprite = SpriteId{4};
+    EXPECT_THAT(errorOf([&] { renderer.prepare(view, desc); }).what(), HasSubstr("sprite 4"));
 }
 
 TEST_F(Changes, AFullAtlasPageOpensAnotherAndNothingIsLostOrScaled) {

@@ -49,7 +49,10 @@ FrameEntry sharedPart(const Sprite& sprite) {
     if (const std::optional<Impostor>& impostor = sprite.impostor) {
         entry.views = static_cast<float>(impostor->views);
         entry.sphere = glm::vec4(impostor->centre, impostor->radius);
-        entry.cylinder = glm::vec4(impostor->extent / impostor->radius, 0.0F, 0.0F);
+        entry.cylinder =
+            glm::vec4(impostor->extent / impostor->radius,
+                      impostor->cone.x > 0.0F ? impostor->cone / glm::vec2(impostor->radius, 1.0F)
+                                              : glm::vec2(1.0F, 0.0F));
     }
     setShape(entry, Shape::quad, wholeImage);
     return entry;

@@ -24,7 +24,11 @@ void RecordPool::update(const DrawLists& lists, DrawStats& stats) {
     for (const std::uint32_t entry : lists.entriesInView()) {
         CachedPage& page = cache.entry(entry);
         const std::size_t changed = page.notUploaded.count();
-        if (changed > mostSentSingly) {
+        if (changed > 0 && !page.source.packed.empty()) {
+            table_.write(std::size_t{entry} * pageSize,
+                         std::as_bytes(page.source.packed.subspan(page.source.first, page.count)));
+            stats.rebuilt += page.count;
+        } else if (changed > mostSentSingly) {
             stage(cache, entry * pageSize, page.count, stats);
         }
         for (std::uint32_t row = 0; changed > 0 && changed <= mostSentSingly && row < page.count; ++row) {

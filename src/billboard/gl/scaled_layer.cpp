@@ -41,6 +41,7 @@ void ScaledLayer::use(const Program& program, const Pass& pass) const {
     program.set("smallDepth", unit::firstSpare + 1);
     program.set("edges", unit::firstSpare + 2);
     program.set("tileSide", tileSide);
+    program.set("usedTiles", glm::vec4(usedTiles_));
     program.set("ySign", pass.target.upperLeftOrigin ? -1.0F : 1.0F);
 }
 
@@ -52,7 +53,17 @@ glm::ivec4 ScaledLayer::begin(const Pass& pass, Programs& programs, const StateG
     if (size != size_ || format != format_) {
         allocate(size, format);
     }
+    const bool known = pass.fast.outlines && !pass.target.upperLeftOrigin; // Where the shaders put things.
+    const glm::vec4 box =
+        (known ? pass.lists.screenBox(Layer::blended, pass.camera) : glm::vec4(0, 0, 1, 1)) *
+        glm::vec4(size, size);
+    const glm::ivec2 firstTile = glm::max(glm::ivec2(box) - 1, 0) / tileSide;
+    usedTiles_ = {firstTile,
+                  glm::max(glm::min((glm::ivec2(box.z, box.w) + 1) / tileSide + 1, tiles()) - firstTile, 0)};
     guard.leaveTarget();
+    gl.Enable(GL_SCISSOR_TEST); // With a border, which filtering reads.
+    gl.Scissor(usedTiles_.x * tileSide - 1, usedTiles_.y * tileSide - 1, usedTiles_.z * tileSide + 2,
+               usedTiles_.w * tileSide + 2);
     gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, layer_.name());
     gl.Viewport(0, 0, size.x, size.y);
     gl.Disable(GL_BLEND);
@@ -70,6 +81,7 @@ std::size_t ScaledLayer::resolve(const Pass& pass, Programs& programs, const Sta
     gl.Disable(GL_BLEND);
     gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, edgesTarget_.name());
     gl.Viewport(0, 0, tiles().x, tiles().y);
+    gl.Scissor(usedTiles_.x, usedTiles_.y, usedTiles_.z, usedTiles_.w);
     bindTexture(gl, unit::firstSpare, GL_TEXTURE_2D, color_.name());
     bindTexture(gl, unit::firstSpare + 1, GL_TEXTURE_2D, depth_.name());
     use(programs.get(Utility::findEdges), pass);
@@ -80,7 +92,7 @@ std::size_t ScaledLayer::resolve(const Pass& pass, Programs& programs, const Sta
     bindTexture(gl, unit::firstSpare + 2, GL_TEXTURE_2D, edges_.name());
     for (const Utility utility : {Utility::upscaleFlat, Utility::upscaleEdges}) {
         use(programs.get(utility), pass);
-        gl.DrawArrays(GL_TRIANGLES, 0, 6 * tiles().x * tiles().y);
+        gl.DrawArrays(GL_TRIANGLES, 0, 6 * usedTiles_.z * usedTiles_.w);
     }
     return 4;
 }

@@ -25,6 +25,7 @@ private:
     Texture color_, depth_, edges_;
     Framebuffer layer_, edgesTarget_;
     glm::ivec2 size_{0};
+    glm::ivec4 usedTiles_{0}; ///< The first and the count, each way. The rest have no billboard on them.
     GLenum format_ = GL_NONE;
 };
 

@@ -18,6 +18,7 @@ StateGuard::StateGuard(const Gl& gl) : gl_(gl) {
         gl.BindSampler(i, 0);
     }
     gl.GetIntegerv(GL_VIEWPORT, viewport_.data());
+    gl.GetIntegerv(GL_SCISSOR_BOX, scissor_.data());
     gl.GetFloatv(GL_POLYGON_OFFSET_FACTOR, polygonOffset_.data());
     gl.GetFloatv(GL_POLYGON_OFFSET_UNITS, &polygonOffset_[1]);
     gl.setPolygonMode(GL_FILL);
@@ -32,6 +33,7 @@ void StateGuard::leaveTarget() const {
 void StateGuard::returnToTarget() const {
     gl_.BindFramebuffer(GL_DRAW_FRAMEBUFFER, drawFramebuffer_);
     gl_.Viewport(viewport_[0], viewport_[1], viewport_[2], viewport_[3]);
+    gl_.Scissor(scissor_[0], scissor_[1], scissor_[2], scissor_[3]);
     setEnabled(gl_, GL_SCISSOR_TEST, scissors_);
     for (GLuint i = 0; i < bufferCount_; ++i) {
         gl_.setBufferState(i, buffers_[i]);

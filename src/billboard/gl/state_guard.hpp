@@ -57,6 +57,7 @@ private:
     std::size_t bufferCount_ = std::min<std::size_t>(gl_.separateBuffers(), buffers_.size());
     GLuint arrayTexture_ = 0;
     std::array<GLint, 4> viewport_{};
+    std::array<GLint, 4> scissor_{};
     std::array<float, 2> polygonOffset_{};
     bool offsets_ = gl_.IsEnabled(GL_POLYGON_OFFSET_FILL) == GL_TRUE;
     bool scissors_ = gl_.IsEnabled(GL_SCISSOR_TEST) == GL_TRUE;

@@ -149,7 +149,8 @@ Impostor readImpostorNotes(std::string_view text, const std::string& name) {
             .views = static_cast<int>(notes.number(notes.at("views"), "views", 1e6)),
             .centre = {item("centre", 0), item("centre", 1), item("centre", 2)},
             .radius = static_cast<float>(notes.number(notes.at("radius"), "radius", 1e15)),
-            .extent = {item("extent", 0), item("extent", 1)}};
+            .extent = {item("extent", 0), item("extent", 1)},
+            .cone = {item("cone", 0), item("cone", 1)}};
 }
 
 } // namespace billboard::detail

@@ -22,7 +22,8 @@ struct PageSource {
     const PagedStore* store = nullptr;
     std::span<const Billboard> transient{};
     std::span<const SegmentRecord> segments{};
-    std::uint32_t first = 0; ///< A rank, or an index.
+    std::span<const Record> packed{}; ///< The transient ones' records, if they have been made already.
+    std::uint32_t first = 0;          ///< A rank, or an index.
     std::uint64_t firstSerial = firstTransientSerial;
 
     [[nodiscard]] Billboard at(std::uint32_t row) const {

@@ -18,7 +18,7 @@ constexpr float edgeSlack = 0.125F;
 constexpr std::size_t fewestCutouts = 256;
 constexpr std::size_t mostOccluders = 2048;
 constexpr float shortestOccluderPixels = 10.0F;
-constexpr std::size_t trialLength = 384; ///< It gives up after this many tests that hide under a fifth.
+constexpr std::size_t trialLength = 384; ///< It gives up after this many tests that hide under a sixth.
 constexpr std::size_t occludersBetweenPageTests = 16;
 
 /// The bits of word `word` that lie from `first` to `last`.
@@ -62,7 +62,7 @@ std::span<const DrawItem> CutoutOcclusion::unhidden(const DrawLists& lists, cons
             continue;
         }
         if (++tested % trialLength == 0) {
-            if (tested > trialLength && 5 * (count - keptBefore) > 4 * trialLength) {
+            if (6 * (count - keptBefore) > 5 * trialLength) {
                 break;
             }
             keptBefore = count;
@@ -255,10 +255,17 @@ void CutoutOcclusion::draw(const Occluder& occluder) {
     std::fill(spans_.begin() + firstRow, spans_.begin() + endRow, glm::vec2(-1e9F, 1e9F));
     const bool mirrored = pixel(1.0F, 0.0F).x < pixel(0.0F, 0.0F).x;
     auto below = heightsAt(0.0F);
-    for (std::size_t band = 0; band < Interior::bandCount; ++band) {
+    // Bands thinner than a pixel are taken together.
+    const float bandsPerPixel = Interior::bandCount / (heightsAt(1.0F).first - below.second);
+    const std::size_t stride =
+        std::bit_floor(static_cast<std::size_t>(std::clamp(1.5F * bandsPerPixel, 1.0F, 8.0F)));
+    for (std::size_t band = 0; band < Interior::bandCount; band += stride) {
         const float bottom = static_cast<float>(band) / Interior::bandCount;
-        const float top = bottom + 1.0F / Interior::bandCount;
-        const glm::vec2 solid = occluder.interior->bands[band];
+        const float top = bottom + static_cast<float>(stride) / Interior::bandCount;
+        glm::vec2 solid(0.0F, 1.0F);
+        for (const glm::vec2 one : std::span(occluder.interior->bands).subspan(band, stride)) {
+            solid = {std::max(solid.x, one.x), std::min(solid.y, one.y)};
+        }
         const float left = mirrored ? solid.y : solid.x;
         const float right = mirrored ? solid.x : solid.y;
         const glm::vec2 span = solid.x >= solid.y

@@ -10,6 +10,9 @@ namespace {
 /// resolves 1/2048 of that height, the smallest thing that could matter.
 constexpr double originRange = 4096.0;
 
+/// Enough work to repay handing it to a thread.
+constexpr std::size_t billboardsPerShare = std::size_t{128} * pageSize;
+
 glm::dvec3 originFor(const Camera& camera, const glm::dvec3& eye) {
     const double nearHeight = 2.0 / std::abs(nearCentre(camera).w * camera.clipFromView[1][1]);
     const SplitPoint split(eye); // So that the shaders can subtract it exactly.
@@ -175,26 +178,58 @@ void DrawLists::cullSet(PagedStore& store, const Frustum& frustum) {
     }
 }
 
-void DrawLists::cullTransient(const PageSource& source, const Frustum& frustum) {
-    for (std::size_t first = 0; first < source.transient.size(); first += pageSize) {
-        if (blanksUsed_ == blanks_.size()) {
-            blanks_.push_back(cache_->pinBlank());
-        }
-        const std::uint32_t entry = blanks_[blanksUsed_++];
-        CachedPage& page = cache_->entry(entry);
+void DrawLists::readShare(const PageSource& source, std::size_t firstBlank, std::size_t share) try {
+    Share own;
+    const std::size_t end = std::min(source.transient.size(), (share + 1) * billboardsPerShare);
+    for (std::size_t first = share * billboardsPerShare; first < end; first += pageSize) {
+        CachedPage& page = cache_->entry(blanks_[firstBlank + first / pageSize]);
         page.source = source;
         page.source.first = static_cast<std::uint32_t>(first);
-        page.count =
-            static_cast<std::uint32_t>(std::min<std::size_t>(pageSize, source.transient.size() - first));
-        page.read(Rows().set(), cache_->sprites, transientUsage_);
-        addPage(entry, frustum, desc_.options.diagnostics.culling ? ~0U : 0U);
-
+        page.count = static_cast<std::uint32_t>(std::min<std::size_t>(pageSize, end - first));
+        page.read(Rows().set(), cache_->sprites, own.usage);
+        if (!source.packed.empty()) {
+            page.pack(0, std::span(packed_).subspan(first, page.count), cache_->sprites);
+        }
         for (const Billboard& billboard :
              source.transient.subspan(first, source.segments.empty() ? page.count : 0)) {
-            ++(billboard.kind == Kind::spherical     ? stats_.spherical
-               : billboard.kind == Kind::cylindrical ? stats_.cylindrical
-                                                     : stats_.axial);
+            own.kinds[1] += billboard.kind == Kind::cylindrical ? 1U : 0U;
+            own.kinds[2] += billboard.kind >= Kind::axial ? 1U : 0U;
         }
+        own.kinds[0] += source.segments.empty() ? page.count : 0;
+    }
+    own.kinds[0] -= own.kinds[1] + own.kinds[2];
+    shares_[share] = own;
+} catch (...) {
+    shares_[share].failure = std::current_exception();
+}
+
+void DrawLists::cullTransient(PageSource source, const Frustum& frustum) {
+    const std::size_t firstBlank = blanksUsed_;
+    for (blanksUsed_ += (source.transient.size() + pageSize - 1) / pageSize; blanks_.size() < blanksUsed_;) {
+        blanks_.push_back(cache_->pinBlank());
+    }
+    shares_.assign((source.transient.size() + billboardsPerShare - 1) / billboardsPerShare, {});
+    if (desc_.parallelFor && shares_.size() > 1 && source.segments.empty()) {
+        source.packed = ensureSize(packed_, source.transient.size()); // While each is in some core's cache.
+        desc_.parallelFor(shares_.size(), [&](std::size_t share) { readShare(source, firstBlank, share); });
+    } else {
+        for (std::size_t share = 0; share < shares_.size(); ++share) {
+            readShare(source, firstBlank, share);
+        }
+    }
+    for (const Share& share : shares_) {
+        if (share.failure) {
+            std::rethrow_exception(share.failure);
+        }
+        for (std::size_t layer = 0; layer < usage_.size(); ++layer) {
+            transientUsage_[layer].merge(share.usage[layer]);
+        }
+        stats_.spherical += share.kinds[0];
+        stats_.cylindrical += share.kinds[1];
+        stats_.axial += share.kinds[2];
+    }
+    for (std::size_t blank = firstBlank; blank < blanksUsed_; ++blank) {
+        addPage(blanks_[blank], frustum, desc_.options.diagnostics.culling ? ~0U : 0U);
     }
 }
 
@@ -256,6 +291,33 @@ void DrawLists::appendMixed(std::uint32_t entry, const PageVisibility& visibilit
         }
         ++stats_.drawn;
     }
+}
+
+// A move of r changes clip x by at most r |row x| and w by r |row w|, and so x / w by at most
+// r (|row x| + |x / w| |row w|) / (w - r |row w|).
+glm::vec4 DrawLists::screenBox(Layer layer, const Camera& viewer) const {
+    constexpr std::size_t mostMeasured = 20'000;
+    const glm::vec4 whole(0.0F, 0.0F, 1.0F, 1.0F);
+    const glm::mat4 clipFromWorld = glm::dmat4(viewer.clipFromView) * viewFromRelative(viewer, origin_);
+    const glm::mat4 rows = glm::transpose(clipFromWorld);
+    const glm::vec3 lengths(glm::length(glm::vec3(rows[0])), glm::length(glm::vec3(rows[1])),
+                            glm::length(glm::vec3(rows[3])));
+    glm::vec2 low(1.0F);
+    glm::vec2 high(-1.0F);
+    for (const DrawItem item : items(layer)) {
+        const CachedPage& page = pageOf(item);
+        const glm::vec4 clip = clipFromWorld * glm::vec4(positionOf(page, rowOf(item), cullOptions_), 1.0F);
+        const float reach = page.reach[rowOf(item)];
+        if (items(layer).size() > mostMeasured || page.usesPixels || clip.w <= reach * lengths.z) {
+            return whole;
+        }
+        const glm::vec2 centre = glm::vec2(clip) / clip.w;
+        const glm::vec2 half =
+            reach * (glm::vec2(lengths) + glm::abs(centre) * lengths.z) / (clip.w - reach * lengths.z);
+        low = glm::min(low, centre - half);
+        high = glm::max(high, centre + half);
+    }
+    return glm::clamp(0.5F * glm::vec4(low, high) + 0.5F, 0.0F, 1.0F);
 }
 
 } // namespace billboard::detail

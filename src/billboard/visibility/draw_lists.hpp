@@ -4,6 +4,8 @@
 #include "billboard/visibility/cull.hpp"
 #include "billboard/visibility/ribbons.hpp"
 
+#include <exception>
+
 namespace billboard::detail {
 
 /// The CPU's half of a view, the same for every technique and pass: what is in view, in the order to draw it.
@@ -42,6 +44,9 @@ public:
     [[nodiscard]] const Usage& usage(Layer layer) const { return usage_[static_cast<std::size_t>(layer)]; }
     [[nodiscard]] std::span<const std::uint32_t> entriesInView() const { return entriesInView_; }
 
+    /// Holds a layer's billboards as this camera sees them: left, bottom, right and top, from 0 to 1.
+    [[nodiscard]] glm::vec4 screenBox(Layer layer, const Camera& viewer) const;
+
     [[nodiscard]] PageCache& cache() const { return *cache_; }
     [[nodiscard]] const CachedPage& pageOf(DrawItem item) const {
         return cache_->entry(item.slot() / pageSize);
@@ -54,6 +59,12 @@ private:
         std::vector<DrawItem> items;
         std::size_t size = 0;
     };
+    /// What one task found in its part of the transient billboards.
+    struct Share {
+        LayerUsage usage{};
+        std::array<std::size_t, 3> kinds{};
+        std::exception_ptr failure{};
+    };
     struct Member {
         PagedStore* store;
         std::shared_ptr<const SetStatus> status;
@@ -65,7 +76,8 @@ private:
     void rebuild();
     void count();
     void cullSet(PagedStore& store, const Frustum& frustum);
-    void cullTransient(const PageSource& source, const Frustum& frustum);
+    void cullTransient(PageSource source, const Frustum& frustum);
+    void readShare(const PageSource& source, std::size_t firstBlank, std::size_t share);
     void addPage(std::uint32_t entry, const Frustum& frustum, std::bitset<6> planes);
     void append(std::uint32_t entry, const PageVisibility& visibility);
     void appendMixed(std::uint32_t entry, const PageVisibility& visibility);
@@ -93,6 +105,8 @@ private:
     std::vector<std::uint32_t> pinned_;
     std::vector<std::uint32_t> blanks_; ///< Entries of its own, for transient billboards.
     std::size_t blanksUsed_ = 0;
+    std::vector<Share> shares_;
+    std::vector<Record> packed_;
     LayerUsage transientUsage_{};
 
     LayerUsage usage_{};

@@ -85,6 +85,9 @@ void DrawLists::breakTies(std::span<DrawItem> tied) {
         const auto order = static_cast<std::uint64_t>(page.traits[rowOf(item)].order + 128);
         return order << 42U | page.serial(rowOf(item)) << 1U | (item.shape() == Shape::glow ? 1U : 0U);
     };
+    if (tied.size() == 2) {
+        return rank(tied[1]) < rank(tied[0]) ? std::swap(tied[0], tied[1]) : void();
+    }
     if (tied.size() <= mostComparedInPairs) {
         std::sort(tied.begin(), tied.end(), [&](DrawItem a, DrawItem b) { return rank(a) < rank(b); });
         return;

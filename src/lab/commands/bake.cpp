@@ -48,7 +48,8 @@ void runBake(const Options& options) {
                                        {"views", impostor.views},
                                        {"centre", {impostor.centre.x, impostor.centre.y, impostor.centre.z}},
                                        {"radius", impostor.radius},
-                                       {"extent", {impostor.extent.x, impostor.extent.y}}};
+                                       {"extent", {impostor.extent.x, impostor.extent.y}},
+                                       {"cone", {impostor.cone.x, impostor.cone.y}}};
     const std::string normals = encodePng(impostor.normals);
     replaceFile(output, encodePng(sheet.image));
     replaceFile(impostorNormalsOf(output), normals);

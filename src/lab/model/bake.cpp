@@ -94,6 +94,19 @@ billboard::Impostor boundsOf(const Mesh& mesh) {
         bounds.radius = std::max(bounds.radius, glm::length(offset));
         bounds.extent.x = std::max(bounds.extent.x, std::hypot(offset.x, offset.z));
     }
+    bounds.cone = {bounds.extent.x, 0.0F};
+    for (int step = -8; step <= 8; ++step) { // Of a few slopes, the one whose cone is narrowest.
+        const float slope = static_cast<float>(step) / 16.0F * bounds.extent.x /
+                            std::max(bounds.extent.y, 1e-3F * bounds.radius);
+        float middle = 0.0F;
+        for (const std::uint32_t index : mesh.indices) {
+            const glm::vec3 offset = mesh.vertices[index].position - bounds.centre;
+            middle =
+                std::max(middle, std::sqrt(offset.x * offset.x + offset.z * offset.z) - slope * offset.y);
+        }
+        bounds.cone = middle < bounds.cone.x ? glm::vec2(middle, slope) : bounds.cone;
+    }
+    bounds.cone.x += bounds.radius * (sphereMargin - 1.0F);
     bounds.extent += bounds.radius * (sphereMargin - 1.0F);
     bounds.radius *= sphereMargin;
     return bounds;

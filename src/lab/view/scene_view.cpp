@@ -2,6 +2,7 @@
 
 #include "lab/view/panes.hpp"
 #include "lab/world/variation.hpp"
+#include "support/parallel.hpp"
 #include "support/srgb.hpp"
 #include "support/standard.hpp"
 
@@ -173,6 +174,7 @@ void SceneView::prepare(const Job& job) {
         .transient = job.simulation.particles(),
         .ribbons = job.simulation.ribbons(),
         .options = drawOptionsOf(settings)};
+    desc.parallelFor = billboard::detail::inParallel<std::function<void(std::size_t)>>;
     desc.options.fog = job.lighting.fog;
     desc.options.sun = job.lighting.sun;
     desc.options.time = job.scene.world.time;
