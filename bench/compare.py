@@ -95,6 +95,32 @@ def alone(build: Path, rounds: int) -> None:
     print(f"\nRenderer: {runs['showcase'][0].report['renderer']}", flush=True)
 
 
+def against_release(build: Path, released: Path, rounds: int) -> None:
+    """Each figure is the median of its rounds, in which the two builds take turns."""
+    def timed(folder: Path, scene: str) -> Run:
+        file = HERE / "workloads" / f"{scene}.toml"
+        return run(f"{scene}: {folder.name}", [folder / "billboard-lab", "bench", file if file.exists() else scene,
+                                               "--output", build / "bench" / f"{scene} {folder.name}.png", "--report", "-"])
+
+    def figures(folder: Path) -> dict[str, float]:
+        found: dict[str, float] = json.loads(subprocess.run([folder / "billboard-changes"], stdout=subprocess.PIPE, check=True).stdout)
+        found |= {scene: timed(folder, scene).ms() for scene in (*WORKLOADS, "forest-floor", "showcase")}
+        found["smoke-scaled"] = timed(folder, "smoke-scaled").ms() if folder == build else found["smoke"]
+        particles = timed(folder, "particles")
+        found["particles: simulate and prepare"] = particles.ms("simulate_ms") + particles.ms("prepare_ms")
+        found["bytes a billboard"] = (timed(folder, "scale-10m").peak_bytes - timed(folder, "scale-1m").peak_bytes) / 9e6
+        return found
+
+    ours, theirs = zip(*[(figures(build), figures(released)) for _ in range(rounds)])
+    print(f"\n| ms | Now | Release 1.0 | Ratio |\n{'| --- ' * 4}|")
+    for name in ours[0]:
+        now, then = (median(one[name] for one in each) for each in (ours, theirs))
+        print(f"| {name} | {now:.1f} | {then:.1f} | {then / now:.2f}x |")
+    for scene, plain in (("forest-floor", "forest-floor"), ("smoke-scaled", "smoke")):
+        difference = picture_difference(build / "bench" / f"{plain} {released.name}.png", build / "bench" / f"{scene} {build.name}.png")
+        print(f"{scene}: the picture differs from the release's by {difference:.2%}", flush=True)
+
+
 def cpu_only(build: Path) -> None:
     print("microbenchmarks", file=sys.stderr)
     command = [str(build / "billboard-microbench"), "--benchmark_format=json", "--benchmark_repetitions=7",
@@ -114,11 +140,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="where the programs are; the pictures and the chart go in its bench folder")
     parser.add_argument("--workloads", type=Path, default=HERE / "workloads", help="a folder with the four scenes")
+    parser.add_argument("--released", type=Path, help="where release 1.0's programs are, to race them too")
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     (arguments.build / "bench").mkdir(exist_ok=True)
     times, agreed = race(arguments.build, arguments.workloads, arguments.rounds)
     write_chart(times, arguments.build / "bench" / "chart.svg")
+    if arguments.released:
+        against_release(arguments.build, arguments.released, arguments.rounds)
     alone(arguments.build, arguments.rounds)
     cpu_only(arguments.build)
     if not agreed:

@@ -1,7 +1,8 @@
 // Samples one frame of the atlas, which holds each frame's mipmaps as separate rectangles.
 #include "atlas_layout.glsl"
 
-uniform sampler2DArray atlas;
+uniform sampler2D atlas;           // While there is one page, which is quicker to read.
+uniform sampler2DArray atlasPages;
 uniform vec2 atlasTexel;
 
 // A frame's `rect` is its level 0. Its `tail` is where the other levels start, the last level, and its own filter.
@@ -39,7 +40,8 @@ vec4 limitsOf(vec4 area) { return vec4(area.xy + 0.5, area.xy + area.zw - 0.5) *
 vec2 atlasPoint(vec4 area, vec2 point) { return (area.xy + vec2(0.5 + point.x, 0.5 - point.y) * area.zw) * atlasTexel; }
 
 vec4 readAtlas(vec2 where, vec4 limits, float layer) {
-    return textureLod(atlas, vec3(clamp(where, limits.xy, limits.zw), layer), 0.0);
+    where = clamp(where, limits.xy, limits.zw);
+    return HAS_ATLAS_LAYERS ? textureLod(atlasPages, vec3(where, layer), 0.0) : textureLod(atlas, where, 0.0);
 }
 
 vec4 sampleRect(vec4 area, vec2 point, bool nearest) {

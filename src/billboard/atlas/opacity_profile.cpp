@@ -3,6 +3,7 @@
 #include <glm/geometric.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace billboard::detail {
@@ -37,9 +38,12 @@ void OpacityProfile::include(const OpacityProfile& other) {
 // A sample reaches one of the image's texels each way, or one and a half of a mipmap's.
 float OpacityProfile::blurAt(glm::vec2 pixels, Filter filter) const {
     const float texelsPerPixel = std::max(mostTexels_.x / pixels.x, mostTexels_.y / pixels.y);
-    // The width of a texel of the coarsest mipmap that is read, or less than 2 if that is the image itself.
-    const float coarsest = texelsPerPixel * (filter == Filter::trilinear ? 2.0F : 1.42F);
-    return (coarsest < 2.0F ? 1.0F : 1.5F * coarsest) * 2.0F / fewestTexels_;
+    // The width of a texel of the coarsest mipmap that is read. Halving rounds down, which makes them a
+    // little wider.
+    const float coarsest = std::ldexp(
+        1.0F, std::ilogb(std::max(texelsPerPixel * (filter == Filter::trilinear ? 2.01F : 1.42F), 1.0F)));
+    return (coarsest < 2.0F ? 1.0F : 1.5F * coarsest) * 2.0F /
+           std::max(fewestTexels_ - coarsest + 1.0F, 1.0F);
 }
 
 } // namespace billboard::detail

@@ -42,7 +42,7 @@ private:
     bool grow();
 
     AtlasLimits limits_;
-    glm::ivec2 page_{256};
+    glm::ivec2 page_{272}; ///< No power of two, at which rows would contend for the same lines of a cache.
     int largestSide_ = 0;
     std::vector<Layer> layers_{1};
 };

@@ -6,6 +6,17 @@
 
 namespace billboard::detail {
 
+namespace {
+
+/// Binds a texture of this extent where the shaders look for it, and returns its target.
+GLenum bindAtlas(const Gl& gl, const Texture& texture, glm::ivec3 extent) {
+    const GLenum target = extent.z > 1 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
+    bindTexture(gl, extent.z > 1 ? unit::atlasPages : unit::atlas, target, texture.name());
+    return target;
+}
+
+} // namespace
+
 SpriteTextures::SpriteTextures(const Gl& gl) : gl_(&gl), frames_(gl, sizeof(FrameEntry), unit::frames) {}
 
 AtlasLimits SpriteTextures::limits() const {
@@ -22,15 +33,18 @@ std::optional<TexelOptions> SpriteTextures::latest() const {
 void SpriteTextures::grow(Atlas& atlas, glm::ivec3 extent) const {
     const Gl& gl = *gl_;
     Texture larger(gl);
-    gl.BindTexture(GL_TEXTURE_2D_ARRAY, larger.name());
-    gl.TexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAX_LEVEL, 0);
-    gl.TexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    gl.TexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    gl.TexImage3D(GL_TEXTURE_2D_ARRAY, 0, atlas.options.linearLight ? GL_SRGB8_ALPHA8 : GL_RGBA8, extent.x,
-                  extent.y, extent.z, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    const GLenum target = bindAtlas(gl, larger, extent);
+    const GLint format = atlas.options.linearLight ? GL_SRGB8_ALPHA8 : GL_RGBA8;
+    gl.TexParameteri(target, GL_TEXTURE_MAX_LEVEL, 0);
+    gl.TexParameteri(target, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    gl.TexParameteri(target, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    extent.z == 1
+        ? gl.TexImage2D(target, 0, format, extent.x, extent.y, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr)
+        : gl.TexImage3D(target, 0, format, extent.x, extent.y, extent.z, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                        nullptr);
     requireGpuMemory(gl, "an atlas of " + std::to_string(extent.z) + " pages of " + std::to_string(extent.x) +
                              " by " + std::to_string(extent.y));
-    copyTexels(gl, atlas.texture, GL_TEXTURE_2D_ARRAY, atlas.extent);
+    copyTexels(gl, atlas.texture, target, atlas.extent);
     atlas.texture = std::move(larger);
     atlas.extent = extent;
     atlas.filter = 0;
@@ -44,18 +58,22 @@ std::size_t SpriteTextures::update(SpriteTable& sprites, TexelOptions options) {
     }
     Atlas& atlas = atlases_.back();
     PictureTable& pictures = sprites.pictures();
-    bindTexture(*gl_, unit::atlas, GL_TEXTURE_2D_ARRAY, atlas.texture.name());
+
     if (atlas.extent != pictures.extent()) {
         grow(atlas, pictures.extent());
     }
 
+    const GLenum target = bindAtlas(*gl_, atlas.texture, atlas.extent);
     std::size_t texels = 0;
     for (auto next = pictures.all().upper_bound(atlas.newestPicture); next != pictures.all().end(); ++next) {
         int number = 0;
         for (const Grid<Color>& level : next->second.buildLevels(options)) {
             const glm::ivec3 at = next->second.levelPlace(number++);
-            gl_->TexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, at.x, at.y, at.z, level.size.x, level.size.y, 1,
-                               GL_RGBA, GL_UNSIGNED_BYTE, level.cells.data());
+            target == GL_TEXTURE_2D
+                ? gl_->TexSubImage2D(target, 0, at.x, at.y, level.size.x, level.size.y, GL_RGBA,
+                                     GL_UNSIGNED_BYTE, level.cells.data())
+                : gl_->TexSubImage3D(target, 0, at.x, at.y, at.z, level.size.x, level.size.y, 1, GL_RGBA,
+                                     GL_UNSIGNED_BYTE, level.cells.data());
             texels += level.cells.size();
         }
         atlas.newestPicture = next->first;
@@ -70,14 +88,15 @@ std::size_t SpriteTextures::update(SpriteTable& sprites, TexelOptions options) {
 
 void SpriteTextures::setFilter(GLint filter) {
     if (std::exchange(atlases_.back().filter, filter) != filter) {
-        gl_->ActiveTexture(GL_TEXTURE0 + unit::atlas);
-        gl_->TexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, filter);
-        gl_->TexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAG_FILTER, filter);
+        const GLenum target = bindAtlas(*gl_, atlases_.back().texture, atlases_.back().extent);
+        gl_->TexParameteri(target, GL_TEXTURE_MIN_FILTER, filter);
+        gl_->TexParameteri(target, GL_TEXTURE_MAG_FILTER, filter);
     }
 }
 
 void SpriteTextures::setUniforms(const Program& program) const {
     program.set("atlas", unit::atlas);
+    program.set("atlasPages", unit::atlasPages);
     program.set("atlasTexel", 1.0F / glm::vec2(atlases_.back().extent));
     program.set("frames", unit::frames);
     program.set("frameShift", frames_.rowShift());

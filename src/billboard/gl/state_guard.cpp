@@ -13,10 +13,11 @@ StateGuard::StateGuard(const Gl& gl) : gl_(gl) {
     for (GLuint i = 0; i < units_.size(); ++i) {
         gl.ActiveTexture(GL_TEXTURE0 + i);
         units_[i] = {get(GL_TEXTURE_BINDING_2D), get(GL_SAMPLER_BINDING)};
-        arrayTexture_ = i == unit::atlas ? get(GL_TEXTURE_BINDING_2D_ARRAY) : arrayTexture_;
+        arrayTexture_ = i == unit::atlasPages ? get(GL_TEXTURE_BINDING_2D_ARRAY) : arrayTexture_;
         gl.BindTexture(GL_TEXTURE_2D, 0); // WebGL refuses to draw with the wrong kind of texture on a unit.
         gl.BindSampler(i, 0);
     }
+    bindTexture(gl, unit::atlasPages, GL_TEXTURE_2D_ARRAY, 0);
     gl.GetIntegerv(GL_VIEWPORT, viewport_.data());
     gl.GetIntegerv(GL_SCISSOR_BOX, scissor_.data());
     gl.GetFloatv(GL_POLYGON_OFFSET_FACTOR, polygonOffset_.data());
@@ -57,7 +58,7 @@ StateGuard::~StateGuard() {
         bindTexture(gl_, static_cast<int>(i), GL_TEXTURE_2D, units_[i].texture);
         gl_.BindSampler(i, units_[i].sampler);
     }
-    bindTexture(gl_, unit::atlas, GL_TEXTURE_2D_ARRAY, arrayTexture_);
+    bindTexture(gl_, unit::atlasPages, GL_TEXTURE_2D_ARRAY, arrayTexture_);
     gl_.ActiveTexture(activeTexture_);
     gl_.setPolygonMode(polygonMode_);
 

@@ -15,7 +15,8 @@ constexpr int matrices = 3;
 constexpr int solidDepth = 4;
 constexpr int shadowMap = 5;
 constexpr int firstSpare = 6; ///< And the next two: for laying an offscreen layer over the picture.
-constexpr std::size_t count = 9;
+constexpr int atlasPages = 9;
+constexpr std::size_t count = 10;
 } // namespace unit
 
 /// Saves all the GL state that drawing changes, turns off what a host may have left on that would spoil it,

@@ -63,13 +63,12 @@ void copyTexels(const Gl& gl, const Texture& from, GLenum target, glm::ivec3 ext
     gl.BindFramebuffer(GL_READ_FRAMEBUFFER, source.name());
     setEnabled(gl, GL_FRAMEBUFFER_SRGB, false);
     for (int layer = 0; layer < extent.z; ++layer) {
-        if (target == GL_TEXTURE_2D) {
-            gl.FramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, target, from.name(), 0);
-            gl.CopyTexSubImage2D(target, 0, 0, 0, 0, 0, extent.x, extent.y);
-        } else {
-            gl.FramebufferTextureLayer(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, from.name(), 0, layer);
-            gl.CopyTexSubImage3D(target, 0, 0, 0, layer, 0, 0, extent.x, extent.y);
-        }
+        extent.z == 1
+            ? gl.FramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, from.name(),
+                                      0)
+            : gl.FramebufferTextureLayer(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, from.name(), 0, layer);
+        target == GL_TEXTURE_2D ? gl.CopyTexSubImage2D(target, 0, 0, 0, 0, 0, extent.x, extent.y)
+                                : gl.CopyTexSubImage3D(target, 0, 0, 0, layer, 0, 0, extent.x, extent.y);
     }
 }
 

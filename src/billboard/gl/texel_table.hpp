@@ -29,8 +29,7 @@ private:
     Texture texture_;
 };
 
-/// Copies the bottom left of one texture, or of each layer of an array texture, into the one on the active
-/// unit.
+/// Copies a whole texture into the `target` on the active unit. One of several layers is an array texture.
 void copyTexels(const Gl& gl, const Texture& from, GLenum target, glm::ivec3 extent);
 
 } // namespace billboard::detail

@@ -199,9 +199,9 @@ std::size_t CachedPage::pack(std::uint32_t first, std::span<Record> out, const S
         }
         Record& record = out[row - first];
         if (source.store != nullptr) {
-            record = packRecord(source.store->at(source.first + row), tagOf(serial(row)), sprites);
+            packRecord(source.store->at(source.first + row), tagOf(serial(row)), sprites, record);
         } else if (source.segments.empty()) {
-            record = packRecord(source.transient[source.first + row], tagOf(serial(row)), sprites);
+            packRecord(source.transient[source.first + row], tagOf(serial(row)), sprites, record);
         } else {
             record = bitCast<Record>(source.segments[source.first + row]);
         }

@@ -98,25 +98,26 @@ inline bool glows(const Billboard& billboard, const Sprite& sprite) {
     return billboard.kind == Kind::axial && sprite.options.endOn.has_value();
 }
 
-inline Record packRecord(const Billboard& b, std::uint32_t tag, const SpriteTable& sprites) {
+/// In place: a returned one would be copied through the stack, which doubles the cost.
+inline void packRecord(const Billboard& b, std::uint32_t tag, const SpriteTable& sprites, Record& out) {
     const Sprite& sprite = sprites.at(b.sprite);
     const auto [frame, offset] = b.frame == 0.0F ? std::pair(sprite.firstFrame, 0.0F) : frameOf(b, sprite);
     const SplitPoint position(b.position);
     const bool hasGlow = glows(b, sprite);
-    return {.position = position.high,
-            .style = frame | static_cast<std::uint32_t>(b.kind) << style_bit::kindShift |
-                     (b.sizeUnit == SizeUnit::pixels ? style_bit::inPixels : 0U) |
-                     (b.lit ? style_bit::lit : 0U) | (hasGlow ? style_bit::glows : 0U),
-            .size = b.size,
-            .color = b.color,
-            .spin = spinRadians(b.spin),
-            .anchor = b.anchor,
-            .frameOffset = offset,
-            .tag = tag,
-            .axis = turningAxis(b, glm::vec3(0.0F)),
-            .glowAndHeading = hasGlow || b.heading != 0.0F ? glowAndHeadingOf(b, sprite, sprites) : 0U,
-            .positionLow = position.low,
-            .frameRate = b.frameRate};
+    out.position = position.high;
+    out.style = frame | static_cast<std::uint32_t>(b.kind) << style_bit::kindShift |
+                (b.sizeUnit == SizeUnit::pixels ? style_bit::inPixels : 0U) | (b.lit ? style_bit::lit : 0U) |
+                (hasGlow ? style_bit::glows : 0U);
+    out.size = b.size;
+    out.color = b.color;
+    out.spin = spinRadians(b.spin);
+    out.anchor = b.anchor;
+    out.frameOffset = offset;
+    out.tag = tag;
+    out.axis = turningAxis(b, glm::vec3(0.0F));
+    out.glowAndHeading = hasGlow || b.heading != 0.0F ? glowAndHeadingOf(b, sprite, sprites) : 0U;
+    out.positionLow = position.low;
+    out.frameRate = b.frameRate;
 }
 
 /// The glow that stands in for an axial billboard seen end-on, where shaders/fetch.glsl puts it.

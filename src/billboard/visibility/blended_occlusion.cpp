@@ -17,8 +17,8 @@ namespace {
 constexpr std::size_t mostExamined = 8192;
 constexpr std::ptrdiff_t fewestLayers = 32;
 constexpr float smallestPixels = 24.0F;
-constexpr int rowsOfCells = 120;
-constexpr int smallestCellPixels = 3;
+constexpr int rowsOfCells = 180;
+constexpr int smallestCellPixels = 2;
 
 // Under one level of an 8-bit picture. sRGB's levels are 13 times finer near black.
 constexpr float invisibleStored = 1.0F / 256.0F;

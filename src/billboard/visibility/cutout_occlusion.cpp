@@ -34,6 +34,18 @@ int ceilWithin(float value, int limit) {
     return whole + (static_cast<float>(whole) < clamped ? 1 : 0);
 }
 
+/// Over the treetops nearly every tree shows its tip, and testing would not repay.
+bool seenFromAbove(const DrawLists& lists, std::span<const DrawItem> nearest) {
+    const Viewpoint& view = lists.viewpoint();
+    return ranges::all_of(nearest, [&](DrawItem item) {
+        const Billboard billboard = lists.billboardOf(item);
+        const float top =
+            std::max(-billboard.anchor.y * billboard.size.y, (1.0F - billboard.anchor.y) * billboard.size.y);
+        return billboard.kind == Kind::cylindrical &&
+               glm::dot(view.eye - billboard.position, glm::dvec3(view.worldUp)) > top;
+    });
+}
+
 bool isPlainQuad(const Billboard& billboard, const SpriteOptions& options) {
     return billboard.sizeUnit == SizeUnit::world && billboard.kind != Kind::axial &&
            options.minPixels == 0.0F && options.depthBias == 0.0F;
@@ -50,7 +62,7 @@ void CutoutOcclusion::Extent::include(const Point& point) {
 
 std::span<const DrawItem> CutoutOcclusion::unhidden(const DrawLists& lists, const Screen& screen) {
     const std::span<const DrawItem> all = lists.items(Layer::cutout);
-    if (all.size() < fewestCutouts) {
+    if (all.size() < fewestCutouts || seenFromAbove(lists, all.first(fewestCutouts / 4))) {
         return all;
     }
     begin(lists, screen);

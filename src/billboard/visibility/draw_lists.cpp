@@ -131,7 +131,7 @@ void DrawLists::rebuild() try {
         usage_[0].merge(desc_.shadowCasters ? usage(layer) : Usage{}); // They all cast as cutouts.
     }
     sortsBlended_ = desc_.options.transparency != Transparency::weighted;
-    sort();
+    sort(pinned_.empty());
     built_ = true;
 } catch (...) {
     clear();
@@ -169,7 +169,9 @@ void DrawLists::cullSet(PagedStore& store, const Frustum& frustum) {
             if (const Overlap own = group.crossed.none() ? group : overlap(pages[page].bounds);
                 !own.outside) {
                 pinned_.push_back(cache_->pin(known, store, page));
-                addPage(pinned_.back(), frustum, own.crossed);
+                PageVisibility visibility;
+                cull(cache_->entry(pinned_.back()), frustum, own.crossed, visibility);
+                addPage(pinned_.back(), visibility);
             }
         }
     }
@@ -178,7 +180,8 @@ void DrawLists::cullSet(PagedStore& store, const Frustum& frustum) {
     }
 }
 
-void DrawLists::readShare(const PageSource& source, std::size_t firstBlank, std::size_t share) try {
+void DrawLists::readShare(const PageSource& source, const Frustum& frustum, std::size_t firstBlank,
+                          std::size_t share) try {
     Share own;
     const std::size_t end = std::min(source.transient.size(), (share + 1) * billboardsPerShare);
     for (std::size_t first = share * billboardsPerShare; first < end; first += pageSize) {
@@ -187,6 +190,8 @@ void DrawLists::readShare(const PageSource& source, std::size_t firstBlank, std:
         page.source.first = static_cast<std::uint32_t>(first);
         page.count = static_cast<std::uint32_t>(std::min<std::size_t>(pageSize, end - first));
         page.read(Rows().set(), cache_->sprites, own.usage);
+        cull(page, frustum, desc_.options.diagnostics.culling ? ~0U : 0U,
+             transientVisibility_[first / pageSize]);
         if (!source.packed.empty()) {
             page.pack(0, std::span(packed_).subspan(first, page.count), cache_->sprites);
         }
@@ -208,13 +213,15 @@ void DrawLists::cullTransient(PageSource source, const Frustum& frustum) {
     for (blanksUsed_ += (source.transient.size() + pageSize - 1) / pageSize; blanks_.size() < blanksUsed_;) {
         blanks_.push_back(cache_->pinBlank());
     }
+    ensureSize(transientVisibility_, blanksUsed_ - firstBlank);
     shares_.assign((source.transient.size() + billboardsPerShare - 1) / billboardsPerShare, {});
     if (desc_.parallelFor && shares_.size() > 1 && source.segments.empty()) {
         source.packed = ensureSize(packed_, source.transient.size()); // While each is in some core's cache.
-        desc_.parallelFor(shares_.size(), [&](std::size_t share) { readShare(source, firstBlank, share); });
+        desc_.parallelFor(shares_.size(),
+                          [&](std::size_t share) { readShare(source, frustum, firstBlank, share); });
     } else {
         for (std::size_t share = 0; share < shares_.size(); ++share) {
-            readShare(source, firstBlank, share);
+            readShare(source, frustum, firstBlank, share);
         }
     }
     for (const Share& share : shares_) {
@@ -229,19 +236,19 @@ void DrawLists::cullTransient(PageSource source, const Frustum& frustum) {
         stats_.axial += share.kinds[2];
     }
     for (std::size_t blank = firstBlank; blank < blanksUsed_; ++blank) {
-        addPage(blanks_[blank], frustum, desc_.options.diagnostics.culling ? ~0U : 0U);
+        addPage(blanks_[blank], transientVisibility_[blank - firstBlank]);
     }
 }
 
-void DrawLists::addPage(std::uint32_t entry, const Frustum& frustum, std::bitset<6> planes) {
-    const CachedPage& page = cache_->entry(entry);
-    if (desc_.shadowCasters && page.uniform && !page.traits[0].castsShadow) {
-        return;
-    }
-    PageVisibility visibility;
-    cullOptions_.planes = planes;
-    cullPage(page, frustum, cullOptions_, visibility);
+void DrawLists::cull(const CachedPage& page, const Frustum& frustum, std::bitset<6> planes,
+                     PageVisibility& out) const {
+    CullOptions options = cullOptions_;
+    options.planes = planes;
+    cullPage(page, frustum, options, out);
+}
 
+void DrawLists::addPage(std::uint32_t entry, const PageVisibility& visibility) {
+    const CachedPage& page = cache_->entry(entry);
     const std::size_t drawnBefore = stats_.drawn;
     if (page.uniform && !page.traits[0].glows && !desc_.shadowCasters &&
         desc_.options.transparency != Transparency::unsorted) {

@@ -77,8 +77,11 @@ private:
     void count();
     void cullSet(PagedStore& store, const Frustum& frustum);
     void cullTransient(PageSource source, const Frustum& frustum);
-    void readShare(const PageSource& source, std::size_t firstBlank, std::size_t share);
-    void addPage(std::uint32_t entry, const Frustum& frustum, std::bitset<6> planes);
+    void readShare(const PageSource& source, const Frustum& frustum, std::size_t firstBlank,
+                   std::size_t share);
+    void cull(const CachedPage& page, const Frustum& frustum, std::bitset<6> planes,
+              PageVisibility& out) const;
+    void addPage(std::uint32_t entry, const PageVisibility& visibility);
     void append(std::uint32_t entry, const PageVisibility& visibility);
     void appendMixed(std::uint32_t entry, const PageVisibility& visibility);
     List& listFor(Layer layer) { return lists_[static_cast<std::size_t>(layer)]; }
@@ -87,7 +90,7 @@ private:
     void aimAt(const Camera& viewer);
     [[nodiscard]] float keyOf(const CachedPage& page, std::uint32_t row, Layer layer) const;
     [[nodiscard]] bool needsOrder(Layer layer) const;
-    void sort();
+    void sort(bool inOrderOfAdding);
     void breakTies(std::span<DrawItem> tied);
     void noteStack(std::span<const DrawItem> tied);
 
@@ -107,6 +110,7 @@ private:
     std::size_t blanksUsed_ = 0;
     std::vector<Share> shares_;
     std::vector<Record> packed_;
+    std::vector<PageVisibility> transientVisibility_;
     LayerUsage transientUsage_{};
 
     LayerUsage usage_{};

@@ -47,18 +47,21 @@ void DrawLists::sortFor(const Camera& viewer, bool weighted) {
             item.key = keyOf(pageOf(item), rowOf(item), layer);
         }
     }
-    sort();
+    sort(false);
 }
 
-void DrawLists::sort() {
+// Transient billboards alone are listed in the order of adding, which a stable sort keeps.
+void DrawLists::sort(bool inOrderOfAdding) {
     stacked_.clear();
     for (const Layer layer : allLayers) {
         const std::span<DrawItem> items =
             std::span(listFor(layer).items).first(needsOrder(layer) ? listFor(layer).size : 0);
         radixSort(items, ensureSize(scratch_, items.size()));
 
+        const bool tiesSettled = inOrderOfAdding && layer >= Layer::blended;
         const auto sameKey = [](DrawItem a, DrawItem b) { return a.key == b.key; };
-        for (auto first = std::adjacent_find(items.begin(), items.end(), sameKey); first != items.end();) {
+        for (auto first = tiesSettled ? items.end() : std::adjacent_find(items.begin(), items.end(), sameKey);
+             first != items.end();) {
             const auto end = std::find_if_not(first, items.end(),
                                               [key = first->key](DrawItem item) { return item.key == key; });
             const std::span<DrawItem> tied = items.subspan(static_cast<std::size_t>(first - items.begin()),
