@@ -11,9 +11,9 @@ namespace {
 constexpr std::size_t encodeSteps = 16383;
 
 std::size_t nearestStep(float value, std::size_t steps) {
+    const float scaled = std::min(std::max(value, 0.0F), 1.0F) * static_cast<float>(steps);
     // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lrint is a call on some platforms.
-    return static_cast<std::size_t>(
-        static_cast<int>(std::clamp(value, 0.0F, 1.0F) * static_cast<float>(steps) + 0.5F));
+    return static_cast<std::size_t>(static_cast<int>(scaled + 0.5F));
 }
 
 struct Tables {

@@ -232,7 +232,7 @@ TEST_P(FastPaths, OcclusionHidesMostOfAForestAndChangesNoPixel) {
                     .size = glm::vec2(i % 2 == 0 ? 4 : -4, 8) * dice.between(0.6F, 1.2F),
                     .spin = i % 3000 == 0 ? 30.0F : 0.0F,
                     .color = {static_cast<std::uint8_t>(i), 255, 255},
-                    .frame = static_cast<float>(i % 3 / 2)});
+                    .frame = i % 3 == 2 ? 1.0F : 0.0F});
     }
     for (int round = 0; round < 8; ++round) {
         camera = {.position = {dice.between(-20, 20), round < 4 ? 0.0 : dice.between(-3, 6), 75},

@@ -16,7 +16,7 @@ constexpr std::pair<std::string_view, std::string_view> glslOf() {
     } else if constexpr (std::is_same_v<T, Color>) {
         return {"vec4", "unpackColor"};
     } else {
-        return {floats[sizeof(T) / sizeof(float) - 1], "uintBitsToFloat"};
+        return {floats[sizeof(T) / 4 - 1], "uintBitsToFloat"};
     }
 }
 
