@@ -49,6 +49,10 @@ class ArtFiles(InFolder):
                 colors = set(picture.point(lambda level: 255 if level > 240 else 0 if level < 20 else 99).getdata())
                 self.assertEqual(colors & set(exports.COLORS), {exports.COLORS[frame]}, (name, time))
 
+    def test_a_scene_plays_a_sprite_with_its_own_delays_with_no_rate_given(self):
+        for time, frame in ((0.05, 0), (0.38, 1), (0.42, 2), (0.47, 0)):
+            self.assertEqual(self.quarters("image = 'moving.gif', own_delays = true", time=time), self.only(frame))
+
     def test_damage_and_excess_are_refused_by_name(self):
         for name in ("moving.gif", "moving.webp", "square.glb"):
             (self.folder / f"cut-{name}").write_bytes((self.folder / name).read_bytes()[:-9])

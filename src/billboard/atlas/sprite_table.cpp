@@ -5,6 +5,8 @@
 
 #include <glm/geometric.hpp>
 
+#include <utility>
+
 namespace billboard::detail {
 
 Sprite SpriteTable::make(Sheet sheet, const SpriteOptions& options) {

@@ -3,6 +3,8 @@
 #include "billboard/gl/state_guard.hpp"
 #include "support/stopwatch.hpp"
 
+#include <utility>
+
 namespace billboard::detail {
 namespace {
 

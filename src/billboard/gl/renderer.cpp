@@ -2,6 +2,8 @@
 
 #include "billboard/gl/pass_drawer.hpp"
 
+#include <utility>
+
 namespace billboard {
 
 using namespace detail;

@@ -4,6 +4,8 @@
 #include "support/cells.hpp"
 #include "support/standard.hpp"
 
+#include <utility>
+
 namespace billboard::detail {
 
 namespace {

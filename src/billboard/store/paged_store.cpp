@@ -5,6 +5,7 @@
 #include "billboard/store/measures.hpp"
 
 #include <atomic>
+#include <utility>
 
 namespace billboard::detail {
 namespace {

@@ -1,7 +1,10 @@
 // The part of PagedStore that keeps its pages small.
 #include "billboard/store/paged_store.hpp"
 
+#include <glm/common.hpp>
+
 #include <algorithm>
+#include <utility>
 
 namespace billboard::detail {
 namespace {

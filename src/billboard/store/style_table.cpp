@@ -2,6 +2,8 @@
 
 #include "support/standard.hpp"
 
+#include <utility>
+
 namespace billboard::detail {
 
 std::uint32_t& StyleTable::bucketOf(const Style& style) {

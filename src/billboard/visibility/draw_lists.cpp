@@ -3,6 +3,8 @@
 #include "billboard/error.hpp"
 #include "support/stopwatch.hpp"
 
+#include <utility>
+
 namespace billboard::detail {
 namespace {
 

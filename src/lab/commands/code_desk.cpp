@@ -1,7 +1,5 @@
 #include "lab/commands/code_desk.hpp"
 
-#include "lab/world/names.hpp"
-
 namespace lab {
 
 CodeDesk::CodeDesk(SceneView& view) : view_(view) {

@@ -2,6 +2,7 @@
 
 #include "lab/ui/panel_state.hpp"
 #include "lab/view/scene_view.hpp"
+#include "lab/world/names.hpp"
 
 namespace lab {
 
@@ -22,7 +23,7 @@ private:
     };
 
     SceneView& view_;
-    std::array<Edits, 3> edits_;
+    std::array<Edits, allTechniques.size()> edits_;
 };
 
 } // namespace lab

@@ -5,6 +5,8 @@
 #include "lab/format/open_scene.hpp"
 #include "lab/view/stage.hpp"
 
+#include <utility>
+
 namespace lab {
 
 /// Keeps a stage in step with the user's files. A broken edit leaves the last good state on the stage,

@@ -7,6 +7,8 @@
 #include "lab/world/shots.hpp"
 #include "lab/world/sprites.hpp"
 
+#include <utility>
+
 namespace lab {
 namespace {
 

@@ -1,5 +1,7 @@
 #include "lab/platform/input.hpp"
 
+#include "lab/world/names.hpp"
+
 #include "lab/platform/host.hpp"
 #include "support/standard.hpp"
 
@@ -70,10 +72,10 @@ void InputCollector::onKey(int key, int action, int modifiers) {
         return;
     }
     tapped_.set(static_cast<std::size_t>(key));
+    if (const auto number = static_cast<std::size_t>(key - GLFW_KEY_1); number < allTechniques.size()) {
+        input_.technique = allTechniques[number];
+    }
     switch (key) {
-    case GLFW_KEY_1: input_.technique = billboard::Technique::cpuMatrix; break;
-    case GLFW_KEY_2: input_.technique = billboard::Technique::viewCheat; break;
-    case GLFW_KEY_3: input_.technique = billboard::Technique::vertexShader; break;
     case GLFW_KEY_F1: input_.toggleHelp = !input_.toggleHelp; break;
     case GLFW_KEY_F2: input_.togglePanel = !input_.togglePanel; break;
     case GLFW_KEY_F12: input_.screenshot = true; break;

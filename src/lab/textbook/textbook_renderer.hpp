@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lab/textbook/programs.hpp"
+#include "lab/world/names.hpp"
 #include "lab/world/sprites.hpp"
 #include "support/gl/program.hpp"
 
@@ -49,7 +50,7 @@ private:
     std::vector<Art> art_;
     billboard::Filter filter_ = billboard::Filter::trilinear;
     bool linearLight_ = true;
-    std::array<Code, 3> code_;
+    std::array<Code, allTechniques.size()> code_;
     std::vector<TextbookQuad> quads_;
 };
 

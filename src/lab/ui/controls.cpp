@@ -7,18 +7,18 @@ namespace lab::ui {
 namespace {
 
 void techniqueControl(Settings& settings) {
-    constexpr std::array keys{"1", "2", "3"};
     constexpr std::array summaries{
         "The CPU builds a matrix for each billboard, so each truly faces the eye.",
         "Overwrites the model-view rotation. Cheap, but trees shear on a roll.",
         "The shader spreads each quad along the camera's right and up. The usual choice."};
+    static_assert(summaries.size() == allTechniques.size());
     for (std::size_t i = 0; i < allTechniques.size(); ++i) {
         if (ImGui::RadioButton(nameOf(allTechniques[i]), settings.technique == allTechniques[i])) {
             settings.technique = allTechniques[i];
         }
         hint(summaries[i]);
         ImGui::SameLine(ImGui::GetWindowWidth() - em(2.2F));
-        ImGui::TextDisabled("%s", keys[i]);
+        ImGui::TextDisabled("%d", static_cast<int>(i + 1));
     }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billboard/renderer.hpp"
-#include "lab/world/scene.hpp"
+#include "lab/world/names.hpp"
 
 #include <array>
 
@@ -39,7 +39,7 @@ struct FacingError {
 
 struct FrameInfo {
     glm::ivec2 size{0};
-    std::array<Pane, 3> panes{};
+    std::array<Pane, allTechniques.size()> panes{};
     std::size_t paneCount = 0;
     Pane activePane{}; ///< The chosen technique's, which the figures below are of.
     billboard::DrawStats billboards;

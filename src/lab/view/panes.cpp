@@ -1,6 +1,6 @@
 #include "lab/view/panes.hpp"
 
-#include "lab/world/names.hpp"
+#include <utility>
 
 namespace lab {
 namespace {
@@ -25,15 +25,16 @@ FrameInfo layOutPanes(const Settings& settings, const FrameRequest& request) {
     FrameInfo frame;
     frame.size = request.size;
     const bool beside = settings.beside && (settings.view == View::normal || settings.view == View::error);
-    frame.paneCount = request.size.x < 3                        ? 1
-                      : settings.view == View::compare          ? 3
-                      : beside || settings.view == View::stereo ? 2
-                                                                : 1;
+    frame.paneCount = std::cmp_less(request.size.x, frame.panes.size()) ? 1
+                      : settings.view == View::compare                  ? allTechniques.size()
+                      : beside || settings.view == View::stereo         ? 2
+                                                                        : 1;
+    const bool compares = frame.paneCount > 1 && settings.view == View::compare;
     const int left = frame.paneCount > 1 ? std::min(request.panelWidth, request.size.x / 3) : 0;
     const int width = std::max((request.size.x - left) / static_cast<int>(frame.paneCount), 1);
     for (std::size_t i = 0; i < frame.paneCount; ++i) {
         Pane& pane = frame.panes[i] = {settings, left + static_cast<int>(i) * width, width};
-        if (frame.paneCount == 3) {
+        if (compares) {
             pane.settings.technique = allTechniques[i];
             pane.label = nameOf(allTechniques[i]);
         } else if (frame.paneCount == 2 && beside) {
@@ -44,7 +45,7 @@ FrameInfo layOutPanes(const Settings& settings, const FrameRequest& request) {
             pane.eye = i == 0 ? -0.5F : 0.5F;
         }
     }
-    frame.activePane = frame.panes[frame.paneCount == 3 ? static_cast<std::size_t>(settings.technique) : 0];
+    frame.activePane = frame.panes[compares ? static_cast<std::size_t>(settings.technique) : 0];
     return frame;
 }
 

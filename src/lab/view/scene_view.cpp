@@ -6,6 +6,8 @@
 #include "support/srgb.hpp"
 #include "support/standard.hpp"
 
+#include <utility>
+
 namespace lab {
 
 using billboard::DrawStats;

@@ -32,8 +32,11 @@ billboard::Camera lightCameraFor(const CameraPose& viewer, const Terrain& terrai
 }
 
 bool castersMove(const Scene& scene) {
-    const auto plays = [](const Placement& one) {
-        return one.billboard.castsShadow && one.billboard.frameRate != 0.0F;
+    const auto plays = [&](const Placement& one) {
+        const auto sprite = static_cast<std::size_t>(one.billboard.sprite);
+        return one.billboard.castsShadow &&
+               (one.billboard.frameRate != 0.0F ||
+                (sprite < scene.sprites.size() && scene.sprites[sprite].ownDelays));
     };
     return ranges::any_of(scene.emitters, [](const Emitter& one) { return one.billboard.castsShadow; }) ||
            ranges::any_of(scene.billboards, plays) ||

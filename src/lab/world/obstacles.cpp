@@ -1,5 +1,7 @@
 #include "lab/world/obstacles.hpp"
 
+#include <utility>
+
 namespace lab {
 namespace {
 

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <glm/trigonometric.hpp>
 
 namespace lab {
 namespace {

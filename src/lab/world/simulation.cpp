@@ -15,10 +15,17 @@ constexpr std::size_t roomForShots = 4096;
 } // namespace
 
 Simulation::Simulation(const Scene& scene) : obstacles_(scene.world) {
-    const bool impostors = scene.render.impostors;
+    std::vector<std::optional<float>> ownRates;
+    for (const Sprite& sprite : scene.sprites) {
+        ownRates.push_back(sprite.ownDelays ? ownFrameRate(*sprite.image.sheet) : std::nullopt);
+    }
+    const auto rateOf = [&](billboard::SpriteId sprite, float given) {
+        const auto index = static_cast<std::size_t>(sprite);
+        return given == 0.0F && index < ownRates.size() ? ownRates[index].value_or(0.0F) : given;
+    };
     const auto drawn = [&](const Billboard& billboard) {
         const auto index = static_cast<std::size_t>(billboard.sprite);
-        return index < scene.sprites.size() && isCard(scene.sprites[index], impostors)
+        return index < scene.sprites.size() && isCard(scene.sprites[index], scene.render.impostors)
                    ? asCard(billboard, scene.sprites[index])
                    : billboard;
     };
@@ -27,7 +34,9 @@ Simulation::Simulation(const Scene& scene) : obstacles_(scene.world) {
         if (placement.mesh) {
             meshes_.push_back(billboard);
         } else {
-            lasting_.add(drawn(billboard));
+            Billboard playing = drawn(billboard);
+            playing.frameRate = rateOf(billboard.sprite, billboard.frameRate);
+            lasting_.add(playing);
         }
         if (placement.blocks > 0.0F && scene.render.hitTrees) {
             addObstacle(scene, billboard, placement.blocks);
@@ -36,6 +45,7 @@ Simulation::Simulation(const Scene& scene) : obstacles_(scene.world) {
     std::size_t particles = roomForShots;
     for (Emitter emitter : scene.emitters) {
         emitter.billboard = drawn(emitter.billboard);
+        emitter.frameRate = rateOf(emitter.billboard.sprite, emitter.frameRate);
         particles += emitters_.emplace_back(emitter).count();
     }
     particles_.reserve(particles);

@@ -4,6 +4,7 @@
 #include "support/octahedral.hpp"
 
 #include <numeric>
+#include <utility>
 
 namespace lab {
 namespace {
