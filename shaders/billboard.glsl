@@ -30,7 +30,14 @@ BillboardBasis faceLight(Billboard b, vec3 toLight) {
 }
 
 // This vertex in the image, in xy; see FrameEntry for zw.
-vec4 imageCorner(Billboard b) { return POINTS ? vec4(0.5) : frameCorner(b.frame); }
+vec4 imageCorner(Billboard b) {
+    vec4 whole = POINTS ? vec4(0.5) : frameCorner(b.frame);
+    if (!CROPPED) {
+        return whole;
+    }
+    vec4 crop = uintBitsToFloat(cropTexel(b.slot, 0));
+    return crop == vec4(0.0, 0.0, 1.0, 1.0) ? whole : vec4(clamp(whole.xy, crop.xy, crop.zw), whole.zw);
+}
 
 // How many times wider and taller min_pixels wants it at this vertex. A long billboard's far end needs more.
 vec2 wideningOf(Billboard b) {

@@ -48,7 +48,9 @@ struct FastPathStats {
     std::size_t outlines = 0; ///< Drawn as a fitted triangle or octagon.
     std::size_t hiddenCutouts = 0;
     std::size_t hiddenBlended = 0;
-    std::size_t scaled = 0; ///< Drawn at DrawOptions::blendedScale.
+    std::size_t scaled = 0;  ///< Drawn at DrawOptions::blendedScale.
+    std::size_t cropped = 0; ///< Blended, and drawn only where nearer ones leave them showing.
+    std::size_t specks = 0;  ///< Points that fall between pixel centres, and so are not sent.
 };
 
 struct DrawStats {

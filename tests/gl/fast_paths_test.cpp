@@ -135,6 +135,69 @@ TEST_P(FastPaths, PointsGiveThePlainPictureEvenAtTheEdges) {
     }
 }
 
+TEST_P(FastPaths, SpecksBetweenPixelCentresAreNotSentAndChangeNoPixel) {
+    Dice dice(9);
+    renderer.addSprite(solid(white));
+    for (int round = 0; round < 4; ++round) {
+        size = {160 + 13 * round, 140 + round};
+        camera = {.position = dice.direction() * 10.0F, .roll = dice.between(-180.0F, 180.0F)};
+        camera.orthoHeight = round == 0 ? std::optional(14.0F) : std::nullopt;
+        std::vector<Billboard> all(4000);
+        std::ranges::generate(all, [&] {
+            return Billboard{
+                .position = dice.inCube(4.0F), .size = {0.05F, -0.05F}, .color = {255, 0, 0, 99}};
+        });
+        const Image fast = draw(all);
+        if (round == 0) { // Half a pixel wide and tall, so a quarter of them hold a centre.
+            EXPECT_NEAR(static_cast<double>(stats.fastPaths.specks), inPlane() ? 2900.0 : 0.0, 150.0);
+        }
+        EXPECT_EQ(stats.fastPaths.specks > 1000, inPlane());
+
+        // Another far plane leaves the picture as it is, but the camera is no longer the view's own.
+        options.diagnostics.observer = matrices();
+        camera.farPlane *= 2.0F;
+        EXPECT_TRUE(samePicture(fast, draw(all), {0, 0.0})) << round;
+        EXPECT_EQ(stats.fastPaths.specks, 0U);
+        EXPECT_EQ(stats.fastPaths.points, inPlane() ? stats.drawn : 0U);
+        options.diagnostics.observer.reset();
+    }
+}
+
+TEST_P(FastPaths, ALargePuffIsAnOctagonWithThePlainPicture) {
+    size = {160, 160};
+    camera.orthoHeight = 4.0F;
+    const std::vector<Billboard> puff{{.sprite = renderer.addSprite(disc(32)), .size = {3.5F, 3.5F}}};
+    const Image fast = draw(puff);
+    EXPECT_EQ(stats.fastPaths.outlines, 1U);
+    EXPECT_TRUE(samePicture(fast, without(&Diagnostics::fastPaths, puff), {2, 0.001}));
+}
+
+TEST_P(FastPaths, WhatAVeilHalfHidesIsCroppedToTheSideThatShows) {
+    size = {96, 96};
+    camera.orthoHeight = 6.0F;
+    const SpriteId veil = renderer.addSprite(makeImage(64, 64, [](int, int) { return blue; }));
+    const SpriteId art = renderer.addSprite(wedge(1));
+    for (int round = 0; round < 8; ++round) {
+        const glm::vec2 mirror(round % 2 == 0 ? 1 : -1, round / 2 % 2 == 0 ? 1 : -1);
+        const glm::dvec3 side = round < 4 ? glm::dvec3(-5, 0, 1) : glm::dvec3(0, 5, 1);
+        std::vector<Billboard> all(40, {.sprite = art, .size = 3.0F * mirror, .color = {255, 255, 0, 20}});
+        all.push_back({.position = side, .sprite = veil, .size = {11, 11}});
+        Camera seen = matrices();
+        seen.viewFromWorld[0] *= round % 3 == 0 ? -1.0 : 1.0;
+        seen.clipFromView[1] *= round == 5 ? -1.0F : 1.0F;
+        const auto picture = [&](bool fast) {
+            BillboardSet none;
+            options.diagnostics.fastPaths = fast;
+            begin();
+            stats = renderer.draw(seen, none, all, options);
+            return target.read();
+        };
+        const Image plain = picture(false);
+        EXPECT_TRUE(samePicture(picture(true), plain, {3, 0.002})) << round;
+        EXPECT_EQ(stats.fastPaths.cropped, inPlane() ? 40U : 0U) << round;
+    }
+}
+
 TEST_P(FastPaths, ThickSmokeGivesThePlainPicture) {
     Dice dice(4);
     size = {80, 64};

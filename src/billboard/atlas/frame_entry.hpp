@@ -13,8 +13,8 @@ struct Sprite;
 
 /// There is no vertex buffer. An index is a billboard's slot among the records times 32, plus the number of a
 /// corner, and the shader takes it apart again. Each shape is numbered by its first corner; the glow is the
-/// quad plus 16.
-enum class Shape : std::uint8_t { triangle = 0, quad = 4, octagon = 8, glow = 20 };
+/// quad plus 16. A speck is a triangle that holds no pixel's centre in the view's own picture.
+enum class Shape : std::uint8_t { triangle = 0, quad = 4, octagon = 8, speck = 16, glow = 20 };
 constexpr std::uint32_t cornerBits = 5;
 
 /// In pixels. A driver that cannot draw points this large gets triangles.

@@ -25,6 +25,7 @@ void OpacityProfile::include(const Grid<Color>& frame) {
     }
     std::inclusive_scan(least_.begin(), least_.end(), least_.begin(),
                         [](float a, float b) { return std::min(a, b); });
+    findHull();
 }
 
 void OpacityProfile::include(const OpacityProfile& other) {
@@ -33,17 +34,51 @@ void OpacityProfile::include(const OpacityProfile& other) {
     for (std::size_t ring = 0; ring < least_.size(); ++ring) {
         least_[ring] = std::min(least_[ring], other.least_[ring]);
     }
+    findHull();
 }
 
-// A sample reaches one of the image's texels each way, or one and a half of a mipmap's.
-float OpacityProfile::blurAt(glm::vec2 pixels, Filter filter) const {
+void OpacityProfile::findHull() {
+    const auto slope = [&](std::size_t from, std::size_t to) {
+        return (least_[to] - least_[from]) / static_cast<float>(to - from);
+    };
+    std::array<std::size_t, lastRing + 1> corners{};
+    std::size_t last = 0;
+    for (std::size_t ring = 1; ring <= lastRing; ++ring) {
+        while (last > 0 && slope(corners[last - 1], corners[last]) >= slope(corners[last], ring)) {
+            --last;
+        }
+        corners[++last] = ring;
+    }
+    for (std::size_t side = 0; side < last; ++side) {
+        const std::size_t from = corners[side];
+        for (std::size_t ring = from; ring < corners[side + 1]; ++ring) {
+            hull_[ring] = least_[from] + slope(from, corners[side + 1]) * static_cast<float>(ring - from);
+        }
+    }
+    hullShare_ =
+        std::reduce(hull_.begin(), hull_.end()) / std::max(std::reduce(least_.begin(), least_.end()), 1e-9F);
+}
+
+// There are two bounds, with w the width of a texel of the coarsest mipmap that is read.
+//   1. A sample is no less than its least texel, which is within w each way, or 1.5 w from a mipmap.
+//   2. A filtered sample at p is a weighted mean of texels t with mean(t) = p and mean(|t|^2) <= |p|^2 + w^2.
+//      The hull g is convex in the squared distance, so by Jensen's inequality the sample is at least
+//      g(|p|^2 + w^2). Halving an odd size moves that mean, by under w / 8 over all the levels.
+// The second suits a soft puff, and the first a solid disc, whose hull is far below it.
+OpacityProfile::Bound OpacityProfile::boundAt(glm::vec2 pixels, Filter filter) const {
     const float texelsPerPixel = std::max(mostTexels_.x / pixels.x, mostTexels_.y / pixels.y);
-    // The width of a texel of the coarsest mipmap that is read. Halving rounds down, which makes them a
-    // little wider.
     const float coarsest = std::ldexp(
         1.0F, std::ilogb(std::max(texelsPerPixel * (filter == Filter::trilinear ? 2.01F : 1.42F), 1.0F)));
-    return (coarsest < 2.0F ? 1.0F : 1.5F * coarsest) * 2.0F /
-           std::max(fewestTexels_ - coarsest + 1.0F, 1.0F);
+    // Halving rounds down, which makes texels a little wider.
+    const float width = coarsest * 2.0F / std::max(fewestTexels_ - coarsest + 1.0F, 1.0F);
+    const bool mipmap = coarsest >= 2.0F;
+    const float reach = mipmap ? 1.5F * width : width;
+    // A margin of m leaves about (1 - m)^2 of the area.
+    if (filter == Filter::nearest || hullShare_ < 1.0F - 2.0F * reach) {
+        return {least_, reach, 0};
+    }
+    // One more ring for rounding that up, and one because the hull falls within a ring.
+    return {hull_, mipmap ? width / 8.0F : 0.0F, ringOf(width * width) + 2};
 }
 
 } // namespace billboard::detail

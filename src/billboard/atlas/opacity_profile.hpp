@@ -27,13 +27,22 @@ public:
     void include(const Grid<Color>& frame);
     void include(const OpacityProfile& other);
 
-    [[nodiscard]] const Rings& least() const { return least_; }
-
-    /// How far along each axis the texels that are mixed into a sample can be, at this size on screen.
-    [[nodiscard]] float blurAt(glm::vec2 pixels, Filter filter) const;
+    /// A sample has at least the alpha that `least` gives `ringsOut` rings beyond a point `margin` farther
+    /// out along each axis.
+    struct Bound {
+        const Rings& least;
+        float margin;
+        std::size_t ringsOut;
+    };
+    /// For the image drawn at this size on screen.
+    [[nodiscard]] Bound boundAt(glm::vec2 pixels, Filter filter) const;
 
 private:
+    void findHull();
+
     Rings least_{};
+    Rings hull_{};           ///< The greatest convex function under `least_`.
+    float hullShare_ = 0.0F; ///< Of the area under `least_`.
     float fewestTexels_ = 1e9F;
     glm::vec2 mostTexels_{1.0F};
 };

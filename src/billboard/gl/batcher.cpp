@@ -16,7 +16,7 @@ constexpr std::size_t ringSize = 4 * batchSize;
 Batcher::Batcher(const Gl& gl)
     : gl_(&gl), pool_(gl), vertexArray_(gl), indexBuffer_(gl),
       recordStream_(gl, sizeof(Record), unit::records), matrixStream_(gl, sizeof(glm::mat4), unit::matrices),
-      indices_(batchSize * mostIndicesPerItem) {}
+      cropStream_(gl, sizeof(Crop), unit::crops), indices_(batchSize * mostIndicesPerItem) {}
 
 bool Batcher::beginPass(const DrawLists& lists, bool wantsPool, DrawStats& stats) {
     gl_->BindVertexArray(vertexArray_.name());
@@ -33,14 +33,21 @@ void Batcher::draw(const Job& job, const Program& program, const Run& run) {
     program.set("recordShift", recordStream_.rowShift());
     program.set("matrices", unit::matrices);
     program.set("matrixShift", matrixStream_.rowShift());
+    program.set("crops", unit::crops);
+    program.set("cropShift", cropStream_.rowShift());
+    const bool cropped = !run.crops.empty();
+    if (!job.streams && !cropped) {
+        pool_.bind();
+    }
     for (std::size_t first = 0; first < run.items.size(); first += batchSize) {
         const std::span<const DrawItem> items =
             run.items.subspan(first, std::min(batchSize, run.items.size() - first));
-        const Run batch{job.streams ? stream(job, items) : items, run.primitive};
+        const std::span<const Crop> crops = cropped ? run.crops.subspan(first, items.size()) : run.crops;
+        const Run batch{job.streams || cropped ? stream(job, items, crops) : items, run.primitive};
         Indices indices;
         {
             const Stopwatch packing(job.stats.prepareMs);
-            indices = writeIndices(batch, job.fitted, indices_);
+            indices = writeIndices(batch, job.fitted, job.dropsSpecks, indices_);
         }
         const std::span<const std::uint32_t> sent = job.wires ? writeEdges(indices.all, edges_) : indices.all;
         const bool points = run.primitive != Primitive::triangles;
@@ -51,14 +58,18 @@ void Batcher::draw(const Job& job, const Program& program, const Run& run) {
                           static_cast<GLsizei>(sent.size()), GL_UNSIGNED_INT, nullptr);
         ++job.stats.drawCalls;
         job.stats.fastPaths.outlines += indices.outlines;
+        job.stats.fastPaths.cropped +=
+            crops.size() - static_cast<std::size_t>(ranges::count(crops, uncropped));
         job.stats.fastPaths.points += points ? items.size() : 0;
+        job.stats.fastPaths.specks += points ? items.size() - sent.size() : 0;
         if (items.size() == batchSize) {
             gl_->Flush();
         }
     }
 }
 
-std::span<const DrawItem> Batcher::stream(const Job& job, std::span<const DrawItem> items) {
+std::span<const DrawItem> Batcher::stream(const Job& job, std::span<const DrawItem> items,
+                                          std::span<const Crop> crops) {
     renumbered_.resize(batchSize);
     records_.resize(batchSize);
     matrices_.resize(batchSize);
@@ -85,6 +96,10 @@ std::span<const DrawItem> Batcher::stream(const Job& job, std::span<const DrawIt
     if (job.cpuFacing != nullptr) {
         matrixStream_.reserve(ringSize);
         matrixStream_.write(first, std::as_bytes(std::span(matrices_).first(items.size())));
+    }
+    if (!crops.empty()) {
+        cropStream_.reserve(ringSize);
+        cropStream_.write(first, std::as_bytes(crops));
     }
     job.stats.rebuilt += items.size();
     return std::span(renumbered_).first(items.size());

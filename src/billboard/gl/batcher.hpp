@@ -8,7 +8,8 @@ namespace billboard::detail {
 /// Turns a sorted list into draw calls, in batches that keep its order.
 ///
 /// Normally the records are in the pool and only indices go up. They are streamed in draw order instead for
-/// cpu-matrix, which sends a matrix with each, and when the pool is too small for what is in view.
+/// cpu-matrix, which sends a matrix with each, for a run with crops, and when the pool is too small for what
+/// is in view.
 class Batcher {
 public:
     explicit Batcher(const Gl& gl);
@@ -20,6 +21,7 @@ public:
         bool streams;
         bool fitted;
         bool wires;
+        bool dropsSpecks;
     };
 
     /// Binds the vertex array, and brings the pool up to date if it can and should serve. Returns whether it
@@ -28,7 +30,8 @@ public:
     void draw(const Job& job, const Program& program, const Run& run);
 
 private:
-    std::span<const DrawItem> stream(const Job& job, std::span<const DrawItem> items);
+    std::span<const DrawItem> stream(const Job& job, std::span<const DrawItem> items,
+                                     std::span<const Crop> crops);
 
     const Gl* gl_;
     RecordPool pool_;
@@ -36,6 +39,7 @@ private:
     StreamBuffer indexBuffer_;
     TexelTable recordStream_;
     TexelTable matrixStream_;
+    TexelTable cropStream_;
     std::size_t nextStreamed_ = 0;
     std::vector<std::uint32_t> indices_;
     std::vector<std::uint32_t> edges_;

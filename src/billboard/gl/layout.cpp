@@ -1,6 +1,7 @@
 #include "billboard/gl/layout.hpp"
 
 #include "billboard/store/record.hpp"
+#include "billboard/visibility/draw_item.hpp"
 
 namespace billboard::detail {
 namespace {
@@ -122,6 +123,7 @@ ShaderSources librarySources(const std::filesystem::path& directory) {
     LayoutWriter layout;
     writeRecords(layout);
     writeFrames(layout);
+    layout.table<Crop>("crop");
     ShaderSources sources(directory);
     sources.add("layout.glsl", layout.text);
     sources.add("atlas_layout.glsl", "const float LAYER_STRIDE = " + std::to_string(layerStride) + ".0;\n");

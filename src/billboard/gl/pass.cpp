@@ -3,7 +3,6 @@
 namespace billboard::detail {
 namespace {
 
-constexpr float smallestBlendedScale = 0.25F;
 /// Below this, a fitted octagon could be drawn small enough to read a mipmap that it does not hold.
 constexpr float smallestFittedScale = 0.5F;
 
@@ -34,6 +33,8 @@ Pass::FastPaths chooseFastPaths(const Pass& pass, bool shadersEdited) {
     const float shorterSide =
         static_cast<float>(std::min(target.viewport.z, target.viewport.w)) * pass.blendedScale;
     fast.points = inScreenPlane && std::min(target.largestPoint, shorterSide) >= largestPoint;
+    fast.dropSpecks = fast.points && pass.camera == view.camera && pass.blendedScale == 1.0F &&
+                      target.viewport.z == pictureWidth(view.camera, view.height);
 
     // An occluder must really reach the picture. On a float target, enough light shows through any number of
     // layers.
@@ -80,10 +81,8 @@ Pass::Pass(const Gl& gl, const DrawLists& view, const PassDesc& desc, const Targ
       linearLight(usesLinearLight(options, bound)),
       weighted(options.transparency == Transparency::weighted &&
                options.diagnostics.shading == Shading::textured && gl.blendsFloats),
-      blendedScale(weighted || options.diagnostics.shading != Shading::textured ||
-                           !(options.blendedScale < 1.0F)
-                       ? 1.0F
-                       : std::max(options.blendedScale, smallestBlendedScale)) {
+      blendedScale(weighted || options.diagnostics.shading != Shading::textured ? 1.0F
+                                                                                : blendedScaleOf(options)) {
     fast = chooseFastPaths(*this, shadersEdited);
 }
 
@@ -128,12 +127,13 @@ Variant Pass::variantFor(Layer layer) const {
             .targetEncodes = target.alwaysEncodes};
 }
 
-Variant narrowedTo(Primitive primitive, Variant variant) {
-    variant.primitive = primitive;
+Variant narrowedTo(const Run& run, Variant variant) {
+    variant.primitive = run.primitive;
+    variant.cropped = !run.crops.empty();
     for (const Feature feature :
          {Feature::cylindrical, Feature::axial, Feature::spin, Feature::pixelSize, Feature::minPixels,
           Feature::endOn, Feature::ownFilter, Feature::snap, Feature::nearFade, Feature::ribbon}) {
-        variant.features.keepOnlyIf(feature, primitive == Primitive::triangles);
+        variant.features.keepOnlyIf(feature, run.primitive == Primitive::triangles);
     }
     return variant;
 }

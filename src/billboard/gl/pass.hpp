@@ -19,6 +19,7 @@ struct Pass {
     struct FastPaths {
         bool outlines = false;
         bool points = false;
+        bool dropSpecks = false;
         bool cutoutOcclusion = false;
         bool blendedOcclusion = false;
     };
@@ -35,7 +36,7 @@ struct Pass {
     FastPaths fast{};
 };
 
-/// Without the features that the primitive rules out.
-Variant narrowedTo(Primitive primitive, Variant variant);
+/// Without the features that the run's primitive rules out.
+Variant narrowedTo(const Run& run, Variant variant);
 
 } // namespace billboard::detail

@@ -62,20 +62,32 @@ void PassDrawer::setState(const Pass& pass, const Variant& variant) const {
     setEnabled(gl_, GL_SAMPLE_ALPHA_TO_ONE, variant.alphaToCoverage);
 }
 
+void PassDrawer::drawUnhiddenCutouts(const Call& call, const Variant& variant) {
+    const Pass& pass = call.pass;
+    const auto nextPart = [&] {
+        const Stopwatch preparing(call.stats.prepareMs);
+        return cutoutOcclusion_.nextUnhidden();
+    };
+    const int depthBits = pass.target.depthFormat == GL_DEPTH_COMPONENT16 ? 16 : 24;
+    cutoutOcclusion_.begin(
+        pass.lists, {{pass.target.viewport.z, pass.target.viewport.w}, depthBits, pass.options.technique});
+    call.stats.fastPaths.hiddenCutouts = pass.lists.items(Layer::cutout).size();
+    for (std::span<const DrawItem> part = nextPart(); !part.empty(); part = nextPart()) {
+        drawItems(call, variant, part, pass.target.viewport);
+        gl_.Flush();
+        call.stats.fastPaths.hiddenCutouts -= part.size();
+    }
+}
+
 void PassDrawer::drawCutouts(const Call& call) {
     const Pass& pass = call.pass;
     Variant variant = pass.variantFor(Layer::cutout);
-    std::span<const DrawItem> items = pass.lists.items(Layer::cutout);
-    if (pass.fast.cutoutOcclusion) {
-        const Stopwatch preparing(call.stats.prepareMs);
-        const int depthBits = pass.target.depthFormat == GL_DEPTH_COMPONENT16 ? 16 : 24;
-        items = cutoutOcclusion_.unhidden(
-            pass.lists,
-            {{pass.target.viewport.z, pass.target.viewport.w}, depthBits, pass.options.technique});
-        call.stats.fastPaths.hiddenCutouts = pass.lists.items(Layer::cutout).size() - items.size();
-    }
     setState(pass, variant);
-    drawItems(call, variant, items, pass.target.viewport);
+    if (pass.fast.cutoutOcclusion && CutoutOcclusion::mayRepay(pass.lists)) {
+        drawUnhiddenCutouts(call, variant);
+    } else {
+        drawItems(call, variant, pass.lists.items(Layer::cutout), pass.target.viewport);
+    }
 
     // Each stacked one is painted again, in order and a little nearer. None writes depth, so none needs to be
     // nearer than the last.
@@ -93,18 +105,19 @@ void PassDrawer::drawCutouts(const Call& call) {
 void PassDrawer::drawBlended(const Call& call) {
     const Pass& pass = call.pass;
     const Variant variant = pass.variantFor(Layer::blended);
-    std::array<std::span<const DrawItem>, 2> parts{pass.lists.items(Layer::blended)};
+    std::array<Run, 3> parts{Run{pass.lists.items(Layer::blended)}};
     if (pass.fast.blendedOcclusion) {
         const Stopwatch preparing(call.stats.prepareMs);
         const glm::ivec2 size =
             glm::ceil(glm::vec2(pass.target.viewport.z, pass.target.viewport.w) * pass.blendedScale);
-        parts = blendedOcclusion_.unhidden(pass.lists,
-                                           {size, variant.filter, variant.linearLight, pass.blendedScale});
-        call.stats.fastPaths.hiddenBlended =
-            pass.lists.items(Layer::blended).size() - parts[0].size() - parts[1].size();
+        parts = blendedOcclusion_.unhidden(
+            pass.lists, {size, variant.filter, variant.linearLight, pass.blendedScale, variant.technique});
     }
+    const std::size_t kept = parts[0].items.size() + parts[1].items.size() + parts[2].items.size();
+    call.stats.fastPaths.hiddenBlended = pass.lists.items(Layer::blended).size() - kept;
     if (variant.weighted || variant.scaled || variant.features.has(Feature::soft)) {
-        solidDepth_.capture(pass.target, pass.camera.reversedDepth);
+        solidDepth_.capture(pass.target, pass.camera.reversedDepth,
+                            variant.scaled ? std::optional(scaled_.fit(pass)) : std::nullopt);
     }
     const glm::ivec4 viewport =
         variant.scaled ? scaled_.begin(pass, programs_, call.guard) : pass.target.viewport;
@@ -113,8 +126,9 @@ void PassDrawer::drawBlended(const Call& call) {
         call.guard.leaveTarget();
         weighted_.begin(pass.target);
     }
-    for (const std::span<const DrawItem> part : parts) {
-        drawItems(call, variant, part, viewport);
+    for (const Run& part : parts) {
+        part.crops.empty() ? drawItems(call, variant, part.items, viewport)
+                           : drawRun(call, variant, part, viewport);
     }
     if (variant.weighted) {
         call.guard.returnToTarget();
@@ -122,42 +136,46 @@ void PassDrawer::drawBlended(const Call& call) {
         ++call.stats.drawCalls;
     } else if (variant.scaled) {
         call.stats.drawCalls += scaled_.resolve(pass, programs_, call.guard);
-        call.stats.fastPaths.scaled = parts[0].size() + parts[1].size();
+        call.stats.fastPaths.scaled = kept;
     }
 }
 
 void PassDrawer::drawItems(const Call& call, const Variant& variant, std::span<const DrawItem> items,
                            glm::ivec4 viewport, float stackBias) {
+    const bool points = call.pass.fast.points && variant.layer == Layer::blended &&
+                        variant.sunlight != Sunlight::shadowedByPixel &&
+                        !(variant.filter == Filter::nearest &&
+                          call.pass.lists.usage(variant.layer).features.has(Feature::ownFilter));
+    while (!items.empty()) {
+        const Run run = firstRun(items, points ? Primitive::flatPoints : Primitive::triangles);
+        drawRun(call, variant, run, viewport, stackBias);
+        items = items.subspan(run.items.size());
+    }
+}
+
+void PassDrawer::drawRun(const Call& call, const Variant& variant, const Run& run, glm::ivec4 viewport,
+                         float stackBias) {
     const Pass& pass = call.pass;
     const Usage& usage = pass.lists.usage(variant.layer);
-    const bool points =
-        pass.fast.points && variant.layer == Layer::blended && variant.sunlight != Sunlight::shadowedByPixel;
-    const Batcher::Job job{
-        pass.lists, call.stats,     variant.technique == Technique::cpuMatrix ? &call.cpuFacing : nullptr,
-        !pooled_,   variant.fitted, variant.shading == Shading::wireframe};
     // Where sprites have filters of their own, the shader makes a nearest read out of a linear one.
     call.textures.setFilter(variant.filter == Filter::nearest && !usage.features.has(Feature::ownFilter)
                                 ? GL_NEAREST
                                 : GL_LINEAR);
-    while (!items.empty()) {
-        const Run run = firstRun(
-            items, points && !(variant.filter == Filter::nearest && usage.features.has(Feature::ownFilter))
-                       ? Primitive::flatPoints
-                       : Primitive::triangles);
-        const Program& program = programs_.get(narrowedTo(run.primitive, variant));
-        program.use();
-        setPassUniforms(program, pass, viewport);
-        call.textures.setUniforms(program);
-        program.set("stackBias", stackBias);
-        if (!variant.features.has(Feature::severalFrames) && usage.sprite) {
-            const Sprite& sole = pass.lists.cache().sprites.at(*usage.sprite);
-            program.set("soleFrame", static_cast<int>(sole.firstFrame));
-            program.set("soleRect", sole.firstRect);
-            program.set("soleTail", sole.firstTail);
-        }
-        batcher_.draw(job, program, run);
-        items = items.subspan(run.items.size());
+    const Program& program = programs_.get(narrowedTo(run, variant));
+    program.use();
+    setPassUniforms(program, pass, viewport);
+    call.textures.setUniforms(program);
+    program.set("stackBias", stackBias);
+    if (!variant.features.has(Feature::severalFrames) && usage.sprite) {
+        const Sprite& sole = pass.lists.cache().sprites.at(*usage.sprite);
+        program.set("soleFrame", static_cast<int>(sole.firstFrame));
+        program.set("soleRect", sole.firstRect);
+        program.set("soleTail", sole.firstTail);
     }
+    batcher_.draw({pass.lists, call.stats,
+                   variant.technique == Technique::cpuMatrix ? &call.cpuFacing : nullptr, !pooled_,
+                   variant.fitted, variant.shading == Shading::wireframe, pass.fast.dropSpecks},
+                  program, run);
 }
 
 } // namespace billboard::detail

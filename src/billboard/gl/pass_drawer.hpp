@@ -28,10 +28,13 @@ public:
     Programs& programs() { return programs_; }
 
 private:
+    void drawUnhiddenCutouts(const Call& call, const Variant& variant);
     void drawCutouts(const Call& call);
     void drawBlended(const Call& call);
     void drawItems(const Call& call, const Variant& variant, std::span<const DrawItem> items,
                    glm::ivec4 viewport, float stackBias = 0.0F);
+    void drawRun(const Call& call, const Variant& variant, const Run& run, glm::ivec4 viewport,
+                 float stackBias = 0.0F);
     void setState(const Pass& pass, const Variant& variant) const;
     void bindShadowMap(const ShadowMap& map);
 

@@ -16,6 +16,7 @@ public:
     /// Uploads the records in view that have changed.
     void update(const DrawLists& lists, DrawStats& stats);
     [[nodiscard]] const TexelTable& table() const { return table_; }
+    void bind() const { table_.bind(); }
 
 private:
     void stage(const PageCache& cache, std::uint32_t slot, std::uint32_t count, DrawStats& stats);

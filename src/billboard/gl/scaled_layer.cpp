@@ -7,6 +7,7 @@ namespace {
 
 /// In the small picture's texels.
 constexpr int tileSide = 16;
+constexpr int border = 1; ///< Round the tiles in use, for filtering to read.
 
 } // namespace
 
@@ -45,8 +46,7 @@ void ScaledLayer::use(const Program& program, const Pass& pass) const {
     program.set("ySign", pass.target.upperLeftOrigin ? -1.0F : 1.0F);
 }
 
-glm::ivec4 ScaledLayer::begin(const Pass& pass, Programs& programs, const StateGuard& guard) {
-    const Gl& gl = *gl_;
+glm::ivec4 ScaledLayer::fit(const Pass& pass) {
     const glm::ivec2 size =
         glm::ceil(glm::vec2(pass.target.viewport.z, pass.target.viewport.w) * pass.blendedScale);
     const GLenum format = pass.target.isFloat ? GL_RGBA16F : pass.linearLight ? GL_SRGB8_ALPHA8 : GL_RGBA8;
@@ -60,19 +60,28 @@ glm::ivec4 ScaledLayer::begin(const Pass& pass, Programs& programs, const StateG
     const glm::ivec2 firstTile = glm::max(glm::ivec2(box) - 1, 0) / tileSide;
     usedTiles_ = {firstTile,
                   glm::max(glm::min((glm::ivec2(box.z, box.w) + 1) / tileSide + 1, tiles()) - firstTile, 0)};
+    const glm::vec2 scale = glm::vec2(pass.target.viewport.z, pass.target.viewport.w) / glm::vec2(size);
+    const glm::vec2 first = glm::vec2(firstTile * tileSide - border);
+    const glm::vec2 end = glm::vec2((firstTile + glm::ivec2(usedTiles_.z, usedTiles_.w)) * tileSide + border);
+    const glm::ivec2 corner(pass.target.viewport);
+    return {corner + glm::ivec2(glm::floor(first * scale)), corner + glm::ivec2(glm::ceil(end * scale))};
+}
+
+glm::ivec4 ScaledLayer::begin(const Pass& pass, Programs& programs, const StateGuard& guard) const {
+    const Gl& gl = *gl_;
     guard.leaveTarget();
-    gl.Enable(GL_SCISSOR_TEST); // With a border, which filtering reads.
-    gl.Scissor(usedTiles_.x * tileSide - 1, usedTiles_.y * tileSide - 1, usedTiles_.z * tileSide + 2,
-               usedTiles_.w * tileSide + 2);
+    gl.Enable(GL_SCISSOR_TEST);
+    gl.Scissor(usedTiles_.x * tileSide - border, usedTiles_.y * tileSide - border,
+               usedTiles_.z * tileSide + 2 * border, usedTiles_.w * tileSide + 2 * border);
     gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, layer_.name());
-    gl.Viewport(0, 0, size.x, size.y);
+    gl.Viewport(0, 0, size_.x, size_.y);
     gl.Disable(GL_BLEND);
     gl.Enable(GL_DEPTH_TEST);
     gl.DepthFunc(GL_ALWAYS);
     gl.DepthMask(GL_TRUE);
     use(programs.get(Utility::shrinkDepth), pass);
     gl.DrawArrays(GL_TRIANGLES, 0, 3);
-    return {0, 0, size};
+    return {0, 0, size_};
 }
 
 std::size_t ScaledLayer::resolve(const Pass& pass, Programs& programs, const StateGuard& guard) const {

@@ -11,8 +11,11 @@ class ScaledLayer {
 public:
     explicit ScaledLayer(const Gl& gl) : gl_(&gl) {}
 
+    /// Sizes it for the pass. Returns the box of the target whose depths it needs: left, bottom, right and
+    /// top.
+    glm::ivec4 fit(const Pass& pass);
     /// Redirects drawing, and returns the small viewport. The depth copy must be on its unit.
-    glm::ivec4 begin(const Pass& pass, Programs& programs, const StateGuard& guard);
+    glm::ivec4 begin(const Pass& pass, Programs& programs, const StateGuard& guard) const;
     /// Returns how many draw calls the layer took.
     std::size_t resolve(const Pass& pass, Programs& programs, const StateGuard& guard) const;
 

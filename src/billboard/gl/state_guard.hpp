@@ -12,6 +12,7 @@ constexpr int atlas = 0;
 constexpr int frames = 1;
 constexpr int records = 2;
 constexpr int matrices = 3;
+constexpr int crops = matrices; ///< No draw has both.
 constexpr int solidDepth = 4;
 constexpr int shadowMap = 5;
 constexpr int firstSpare = 6; ///< And the next two: for laying an offscreen layer over the picture.

@@ -92,7 +92,7 @@ void DepthCopy::allocate(glm::ivec2 size, GLenum format) {
     format_ = format;
 }
 
-void DepthCopy::capture(const Target& target, bool reversedDepth) {
+void DepthCopy::capture(const Target& target, bool reversedDepth, std::optional<glm::ivec4> part) {
     const Gl& gl = *gl_;
     const glm::ivec2 end = target.extent();
     const GLenum format = target.depthFormat == GL_NONE ? GL_DEPTH_COMPONENT24 : target.depthFormat;
@@ -107,9 +107,11 @@ void DepthCopy::capture(const Target& target, bool reversedDepth) {
         const float farthest = reversedDepth ? 0.0F : 1.0F;
         gl.ClearBufferfv(GL_DEPTH, 0, &farthest);
     } else {
-        const glm::ivec2 start = glm::max(glm::ivec2(target.viewport), 0);
-        gl.BlitFramebuffer(start.x, start.y, end.x, end.y, start.x, start.y, end.x, end.y,
-                           GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+        const glm::ivec2 start = glm::min(glm::max(glm::ivec2(target.viewport), 0), end);
+        const glm::ivec4 box =
+            glm::clamp(part.value_or(glm::ivec4(start, end)), glm::ivec4(start, start), glm::ivec4(end, end));
+        gl.BlitFramebuffer(box.x, box.y, box.z, box.w, box.x, box.y, box.z, box.w, GL_DEPTH_BUFFER_BIT,
+                           GL_NEAREST);
     }
     gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, target.framebuffer);
 }

@@ -37,7 +37,8 @@ public:
     explicit DepthCopy(const Gl& gl) : gl_(&gl) {}
 
     /// Leaves the copy on its texture unit. A target with no depth reads as infinitely far.
-    void capture(const Target& target, bool reversedDepth);
+    /// `part` is left, bottom, right and top, in the target's pixels.
+    void capture(const Target& target, bool reversedDepth, std::optional<glm::ivec4> part);
 
 private:
     void allocate(glm::ivec2 size, GLenum format);

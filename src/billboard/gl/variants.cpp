@@ -62,6 +62,7 @@ ProgramDesc describe(const Variant& variant) {
     declare("FLAT_IMPOSTORS", variant.flatImpostors);
     declare("TARGET_ENCODES", variant.targetEncodes);
     declare("SCALED", variant.scaled);
+    declare("CROPPED", variant.cropped);
     declare("POINTS", variant.primitive != Primitive::triangles);
     declare("FLAT_COLOR", variant.primitive == Primitive::flatPoints);
     declare("FILTER_NEAREST", variant.filter == Filter::nearest);

@@ -31,6 +31,7 @@ struct Variant {
     bool casting = false;
     bool flatImpostors = false;
     bool scaled = false;
+    bool cropped = false;
     bool targetEncodes = false; ///< Even for diagnostic colours, which are sRGB already.
 
     // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.

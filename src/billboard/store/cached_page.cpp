@@ -7,7 +7,7 @@ namespace {
 
 // Small billboards cost by the triangle and large ones by the pixel. These are sizes on screen.
 constexpr float blendedTriangleUpTo = 8.0F;
-constexpr float blendedOctagonFrom = 64.0F;
+constexpr float blendedOctagonFrom = 96.0F;
 constexpr float cutoutTriangleUpTo = 64.0F;
 /// A point is square, so it wastes pixels on a longer billboard.
 constexpr float longestPointShape = 1.5F;
@@ -100,6 +100,7 @@ public:
         page_.lowY[row] = position.low.y;
         page_.lowZ[row] = position.low.z;
         page_.traits[row] = look_.traits;
+        page_.anchored |= billboard.anchor != glm::vec2(0.5F);
         look_.usage.features.bits |= ownFeaturesOf(billboard, *look_.sprite).bits;
 
         const float reach =
@@ -146,7 +147,7 @@ private:
                                                                      : 0.0F;
         const bool point =
             look_.canBePoint && billboard.spin == 0.0F && longSide <= longestPointShape * shortSide;
-        page_.pointFrom[row] = point ? longSide * (1.0F / (largestPoint - 2.0F)) : never;
+        page_.pointFrom[row] = point ? longSide * (1.0F / pointUpTo) : never;
         page_.flatFrom[row] = point ? longSide * look_.perFlatPixel : never;
         page_.allFlatFrom = std::max(page_.allFlatFrom, page_.flatFrom[row]);
     }
@@ -165,6 +166,7 @@ void CachedPage::read(const Rows& rows, const SpriteTable& sprites, LayerUsage& 
     if (whole) {
         allFlatFrom = 0.0F;
         usesPixels = false;
+        anchored = false;
         spriteBits = 0;
     }
     RowReader reader(*this, sprites, usage);

@@ -5,6 +5,9 @@
 
 namespace billboard::detail {
 
+/// The longest side on screen of a billboard that is drawn as a point.
+constexpr float pointUpTo = largestPoint - 2.0F;
+
 /// What decides the lists that a billboard goes on.
 struct Traits {
     Layer layer = Layer::blended;
@@ -41,6 +44,7 @@ struct CachedPage {
     std::uint32_t count = 0;
     float allFlatFrom = 0.0F;
     bool usesPixels = false; ///< Some have a pixelReach or a widening.
+    bool anchored = false;   ///< Some have an anchor other than the centre.
     bool uniform = false;    ///< All have the first one's traits.
     std::uint64_t spriteBits = 0;
     Rows notUploaded;

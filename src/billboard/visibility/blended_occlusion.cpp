@@ -9,7 +9,7 @@
 // Layers with alphas a1, a2, ... let T = (1 - a1)(1 - a2)... of what is behind them through. Taking for each
 // cell the least alpha that a layer can have anywhere in it gives an upper bound on T. Once that is under one
 // level of the picture in every cell that a billboard touches, drawing it could change no pixel by more than
-// rounding.
+// rounding. If that holds in some of its cells, it is cropped to the box round the others.
 namespace billboard::detail {
 namespace {
 
@@ -19,6 +19,9 @@ constexpr std::ptrdiff_t fewestLayers = 32;
 constexpr float smallestPixels = 24.0F;
 constexpr int rowsOfCells = 180;
 constexpr int smallestCellPixels = 2;
+// A cropped one can be neither a point nor an octagon, and its whole run is uploaded again.
+constexpr float largestCrop = 0.8F;
+constexpr std::size_t fewestCroppedOneIn = 4;
 
 // Under one level of an 8-bit picture. sRGB's levels are 13 times finer near black.
 constexpr float invisibleStored = 1.0F / 256.0F;
@@ -28,60 +31,92 @@ constexpr float invisibleLinear = invisibleStored / 13.0F;
 constexpr float faintestLayer = 0.125F;
 
 bool mayBeLarge(DrawItem item) {
-    return item.shape() != Shape::triangle && item.shape() != Shape::glow;
+    return item.shape() == Shape::quad || item.shape() == Shape::octagon;
 }
 
 } // namespace
 
-std::array<std::span<const DrawItem>, 2> BlendedOcclusion::unhidden(const DrawLists& lists,
-                                                                    const Screen& screen) {
+std::array<Run, 3> BlendedOcclusion::unhidden(const DrawLists& lists, const Screen& screen) {
     const std::span<const DrawItem> all = lists.items(Layer::blended);
     const std::span<const DrawItem> nearest = all.last(std::min(all.size(), mostExamined));
-    begin(screen, lists.desc().camera, lists.origin());
+    begin(screen, lists);
     if (ranges::count_if(nearest, mayBeLarge) < fewestLayers) {
-        return {all, {}};
+        return {Run{all}};
     }
     ranges::fill(through_.cells, 1.0F);
     std::size_t firstKept = kept_.size();
+    std::size_t cropped = 0;
+    std::size_t croppedEnd = 0;
     for (std::size_t left = nearest.size(); left > 0; --left) {
-        const DrawItem item = nearest[left - 1];
+        DrawItem item = nearest[left - 1];
+        std::optional<Crop> crop = uncropped;
         if (mayBeLarge(item)) {
             const Billboard billboard = lists.billboardOf(item);
-            const Sprite& sprite = lists.cache().sprites.at(billboard.sprite);
-            const std::optional<Footprint> footprint = footprintOf(billboard, sprite);
-            if (footprint && hides(*footprint)) {
-                continue;
-            }
-            if (footprint && sprite.options.blend == Blend::alpha && sprite.options.soft == 0.0F &&
-                !sprite.options.nearFade && !sprite.options.filter) {
-                cover(*footprint, sprite.profile, static_cast<float>(billboard.color.a) / 255.0F);
-            }
+            crop = take(billboard, lists.cache().sprites.at(billboard.sprite));
+        }
+        if (!crop) {
+            continue;
+        }
+        if (crop != uncropped) {
+            item.firstIndex = firstIndexOf(item.slot(), Shape::quad) | (item.firstIndex & primitiveMask);
+            croppedEnd = cropped++ == 0 ? firstKept : croppedEnd;
         }
         kept_[--firstKept] = item;
+        crops_[firstKept] = *crop;
     }
     const std::span<const DrawItem> kept = std::span(kept_).subspan(firstKept);
-
-    if (kept.size() == nearest.size()) {
-        return {all, {}};
+    const Run behind{all.first(all.size() - nearest.size())};
+    if (const std::size_t count = croppedEnd - firstKept;
+        cropped > 0 && cropped * fewestCroppedOneIn >= count) {
+        return {behind, Run{.items = kept.first(count), .crops = std::span(crops_).subspan(firstKept, count)},
+                Run{kept.subspan(count)}};
     }
-    return {all.first(all.size() - nearest.size()), kept};
+    return kept.size() == nearest.size() ? std::array<Run, 3>{Run{all}}
+                                         : std::array<Run, 3>{behind, Run{kept}};
 }
 
-void BlendedOcclusion::begin(const Screen& screen, const Camera& camera, const glm::dvec3& origin) {
+std::optional<Crop> BlendedOcclusion::take(const Billboard& billboard, const Sprite& sprite) {
+    std::optional<Footprint> footprint = footprintOf(billboard, sprite);
+    if (!footprint) {
+        return uncropped;
+    }
+    if (!trim(*footprint)) {
+        return std::nullopt;
+    }
+    if (sprite.options.blend == Blend::alpha && sprite.options.soft == 0.0F && !sprite.options.nearFade &&
+        !sprite.options.filter) {
+        cover(*footprint, sprite.profile, static_cast<float>(billboard.color.a) / 255.0F);
+    }
+    return footprint->crop();
+}
+
+Crop BlendedOcclusion::Footprint::crop() const {
+    const glm::vec2 from = (glm::vec2(firstCell) - centre) / sides + 0.5F;
+    const glm::vec2 to = (glm::vec2(lastCell + 1) - centre) / sides + 0.5F;
+    const Crop part = glm::clamp(Crop(glm::min(from, to), glm::max(from, to)), 0.0F, 1.0F);
+    return spun || (part.z - part.x) * (part.w - part.y) > largestCrop ? uncropped : part;
+}
+
+void BlendedOcclusion::begin(const Screen& screen, const DrawLists& lists) {
+    const Camera& camera = lists.desc().camera;
     const int cellPixels = std::max(screen.size.y / rowsOfCells, smallestCellPixels);
     through_.size = (screen.size + cellPixels - 1) / cellPixels;
     through_.cells.resize(static_cast<std::size_t>(through_.size.x) *
                           static_cast<std::size_t>(through_.size.y));
     across_.resize(static_cast<std::size_t>(through_.size.x));
     kept_.resize(mostExamined);
+    crops_.resize(mostExamined);
     filter_ = screen.filter;
     invisible_ = screen.linearLight ? invisibleLinear : invisibleStored;
     cellPixels_ = static_cast<float>(cellPixels);
     halfScreen_ = glm::vec2(screen.size) * (0.5F / cellPixels_);
-    zoom_ = glm::abs(glm::vec2(camera.clipFromView[0][0], camera.clipFromView[1][1])) * halfScreen_;
-    origin_ = origin;
+    origin_ = lists.origin();
     scale_ = screen.scale;
-    clipFromWorld_ = standardProjection(camera) * viewFromRelative(camera, origin);
+    clipFromWorld_ = standardProjection(camera) * viewFromRelative(camera, origin_);
+    const Basis basis =
+        (screen.technique == Technique::viewCheat ? faceByViewCheat : facePlane)({}, lists.viewpoint());
+    const glm::mat3 turn(clipFromWorld_);
+    zoom_ = glm::vec2((turn * basis.right).x, (turn * basis.up).y) * halfScreen_;
 }
 
 std::optional<BlendedOcclusion::Footprint> BlendedOcclusion::footprintOf(const Billboard& billboard,
@@ -95,22 +130,28 @@ std::optional<BlendedOcclusion::Footprint> BlendedOcclusion::footprintOf(const B
         return std::nullopt;
     }
     const glm::vec2 size = glm::abs(billboard.size) / clip.w;
-    const glm::vec2 leastSize = size * std::min(zoom_.x, zoom_.y);
+    const glm::vec2 leastSize = size * std::min(std::abs(zoom_.x), std::abs(zoom_.y));
     if (std::min(leastSize.x, leastSize.y) * cellPixels_ <
         scale_ * std::max(smallestPixels, sprite.options.minPixels)) {
         return std::nullopt;
     }
     const glm::vec2 centre = (glm::vec2(clip) / clip.w + 1.0F) * halfScreen_;
-    const glm::vec2 half = 0.5F * zoom_ * (billboard.spin == 0.0F ? size : glm::vec2(glm::length(size)));
+    const glm::vec2 half =
+        0.5F * glm::abs(zoom_) * (billboard.spin == 0.0F ? size : glm::vec2(glm::length(size)));
     const auto cellAt = [&](glm::vec2 point) {
         return glm::ivec2(glm::min(glm::vec2(through_.size - 1), glm::max(glm::vec2(0.0F), point)));
     };
-    return Footprint{centre, leastSize, cellAt(centre - half), cellAt(centre + half), billboard.spin != 0.0F};
+    return Footprint{centre,
+                     leastSize,
+                     zoom_ * billboard.size / clip.w,
+                     cellAt(centre - half),
+                     cellAt(centre + half),
+                     billboard.spin != 0.0F};
 }
 
-bool BlendedOcclusion::hides(const Footprint& footprint) const {
-    for (int y = footprint.firstCell.y; y <= footprint.lastCell.y; ++y) {
-        for (int x = footprint.firstCell.x; x <= footprint.lastCell.x; ++x) {
+bool BlendedOcclusion::hides(glm::ivec2 firstCell, glm::ivec2 lastCell) const {
+    for (int y = firstCell.y; y <= lastCell.y; ++y) {
+        for (int x = firstCell.x; x <= lastCell.x; ++x) {
             if (through_.at(x, y) >= invisible_) {
                 return false;
             }
@@ -119,20 +160,41 @@ bool BlendedOcclusion::hides(const Footprint& footprint) const {
     return true;
 }
 
+bool BlendedOcclusion::trim(Footprint& footprint) const {
+    glm::ivec2& first = footprint.firstCell;
+    glm::ivec2& last = footprint.lastCell;
+    while (hides(first, {last.x, first.y})) {
+        if (++first.y > last.y) {
+            return false;
+        }
+    }
+    // That row has a cell that shows, so each of these stops.
+    while (hides({first.x, last.y}, last)) {
+        --last.y;
+    }
+    while (hides(first, {first.x, last.y})) {
+        ++first.x;
+    }
+    while (hides({last.x, first.y}, last)) {
+        --last.x;
+    }
+    return true;
+}
+
 void BlendedOcclusion::cover(const Footprint& footprint, const OpacityProfile& profile, float alpha) {
     assert(alpha <= 1.0F && footprint.firstCell.x <= footprint.lastCell.x);
-    if (alpha * profile.least().front() < faintestLayer) {
+    const OpacityProfile::Bound bound = profile.boundAt(footprint.size * cellPixels_, filter_);
+    if (alpha * bound.least.front() < faintestLayer) {
         return;
     }
     OpacityProfile::Rings passes;
-    ranges::transform(profile.least(), passes.begin(), [=](float least) {
+    ranges::transform(bound.least, passes.begin(), [=](float least) {
         return alpha * least < faintestLayer ? 1.0F : 1.0F - alpha * least;
     });
 
-    // A cell counts as its pixel that is farthest from the centre, and that as its farthest texel.
+    // A cell counts as its pixel that is farthest from the centre.
     const float perCell = 2.0F / std::min(footprint.size.x, footprint.size.y);
-    const float blur = profile.blurAt(footprint.size * cellPixels_, filter_) *
-                       (footprint.spun ? std::numbers::sqrt2_v<float> : 1.0F);
+    const float blur = bound.margin * (footprint.spun ? std::numbers::sqrt2_v<float> : 1.0F);
     const float margin = (0.5F - 0.5F / cellPixels_) * perCell + blur;
     const auto ringsTo = [&](int cell, float centre) {
         const float distance = std::abs(static_cast<float>(cell) + 0.5F - centre) * perCell + margin;
@@ -144,7 +206,8 @@ void BlendedOcclusion::cover(const Footprint& footprint, const OpacityProfile& p
         across[i] = ringsTo(footprint.firstCell.x + static_cast<int>(i), footprint.centre.x);
     }
     for (int y = footprint.firstCell.y; y <= footprint.lastCell.y; ++y) {
-        const std::size_t down = ringsTo(y, footprint.centre.y) + 1; // The two were each rounded down.
+        // One more, because the two were each rounded down.
+        const std::size_t down = ringsTo(y, footprint.centre.y) + 1 + bound.ringsOut;
         const std::span<float> row(&through_.at(footprint.firstCell.x, y), across.size());
         for (std::size_t i = 0; i < row.size(); ++i) {
             // The sum keeps out denormal numbers, which are slow.

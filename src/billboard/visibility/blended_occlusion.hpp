@@ -5,7 +5,7 @@
 
 namespace billboard::detail {
 
-/// Leaves out blended billboards that those in front have wholly hidden, as in thick smoke. It goes from the
+/// Leaves out what those in front hide of each blended billboard, as in thick smoke. It goes from the
 /// front, keeping for each cell of the screen an upper bound on the share of light that still gets through.
 /// Spherical billboards must lie in the screen's plane, and the target must clamp its colours to one.
 class BlendedOcclusion {
@@ -15,27 +15,36 @@ public:
         Filter filter;
         bool linearLight;
         float scale; ///< Of `size`, beside the target's.
+        Technique technique;
     };
 
-    /// Returns the sorted blended list, less what is hidden, in two parts to be drawn in turn.
-    std::array<std::span<const DrawItem>, 2> unhidden(const DrawLists& lists, const Screen& screen);
+    /// Returns the sorted blended list, less what is hidden, in parts to be drawn in turn.
+    std::array<Run, 3> unhidden(const DrawLists& lists, const Screen& screen);
 
 private:
     /// On screen, in cells.
     struct Footprint {
         glm::vec2 centre;
         glm::vec2 size;
+        glm::vec2 sides; ///< From the image's left to its right, and from its bottom to its top.
         glm::ivec2 firstCell;
         glm::ivec2 lastCell;
         bool spun;
+
+        /// The part of the image that lies in those cells.
+        [[nodiscard]] Crop crop() const;
     };
 
-    void begin(const Screen& screen, const Camera& camera, const glm::dvec3& origin);
+    void begin(const Screen& screen, const DrawLists& lists);
 
     /// Nothing for one that is too small to be worth it, or whose place is not simple to know.
     [[nodiscard]] std::optional<Footprint> footprintOf(const Billboard& billboard,
                                                        const Sprite& sprite) const;
-    [[nodiscard]] bool hides(const Footprint& footprint) const;
+    [[nodiscard]] bool hides(glm::ivec2 firstCell, glm::ivec2 lastCell) const;
+    /// Takes the hidden rows and columns off its edges. Returns whether any cell is left.
+    bool trim(Footprint& footprint) const;
+    /// What is left to draw of the next one back, if anything. Adds it to what hides the rest.
+    std::optional<Crop> take(const Billboard& billboard, const Sprite& sprite);
     void cover(const Footprint& footprint, const OpacityProfile& profile, float alpha);
 
     Grid<float> through_;
@@ -44,11 +53,12 @@ private:
     float cellPixels_ = 1.0F;
     float scale_ = 1.0F;
     glm::vec2 halfScreen_{0.0F};
-    glm::vec2 zoom_{0.0F};
+    glm::vec2 zoom_{0.0F}; ///< Negative where the screen mirrors the image.
     glm::dvec3 origin_{0.0};
     glm::mat4 clipFromWorld_{1.0F};
     std::vector<std::size_t> across_;
     std::vector<DrawItem> kept_;
+    std::vector<Crop> crops_;
 };
 
 } // namespace billboard::detail

@@ -45,9 +45,11 @@ void testPlanes(const CachedPage& page, const Positions& at, const Frustum& frus
     }
 }
 
-void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& pixel, Filter filter,
-                  PageVisibility& out) {
+void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& pixel,
+                  const CullOptions& options, PageVisibility& out) {
     const auto growth = static_cast<float>(frustum.pixelGrowth);
+    const Filter filter = options.filter;
+    const float scale = options.blendedScale;
     // Bilinear filtering rounds to the nearest level, and so reaches each half a level sooner.
     const float sooner = filter == Filter::nearest ? 0.0F : filter == Filter::bilinear ? 1.41F : 0.999F;
     // Far pages are the many, and theirs can be settled without reading their sizes.
@@ -66,11 +68,36 @@ void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& 
         return (0U - static_cast<std::uint32_t>(holds)) & static_cast<std::uint32_t>(choice);
     };
     for (std::size_t i = 0; i < pageSize; ++i) {
-        const bool large = page.octagonUpTo[i] > pixel[i] + page.reach[i] * growth;
+        const bool large = page.octagonUpTo[i] * scale > pixel[i] + page.reach[i] * growth;
         const std::uint32_t polygon = bitsIf(large, Shape::octagon) | bitsIf(!large, Shape::quad);
         out.shape[i] = bitsIf(page.triangleFrom[i] >= pixel[i], polygon) |
                        bitsIf(page.pointFrom[i] < pixel[i], Primitive::points) |
                        bitsIf(page.flatFrom[i] < sooner * pixel[i], Primitive::flatPoints);
+    }
+}
+
+// Pixel centres are a whole pixel apart, so a smaller billboard may hold none, and then it draws nothing.
+void markSpecks(const CachedPage& page, const Positions& at, const Frustum& frustum, const Floats& pixel,
+                PageVisibility& out) {
+    constexpr float slack = 1.0F / 64.0F; // In pixels, for the shader's own rounding.
+    std::uint32_t anySmall = 0;
+    for (std::size_t i = 0; i < page.count; ++i) {
+        anySmall |= page.pointFrom[i] < pixel[i] * (1.0F / pointUpTo) ? 1U : 0U;
+    }
+    for (std::size_t axis = 0; anySmall != 0 && axis < 2; ++axis) {
+        const glm::vec4 fromMiddle(frustum.fromMiddle[axis]);
+        const auto side = static_cast<float>(frustum.picture[static_cast<int>(axis)]);
+        for (std::size_t i = 0; i < pageSize; ++i) {
+            const float perUnit = 1.0F / (pixel[i] + 1e-30F);
+            const float above = evaluate(fromMiddle, at, i) * perUnit + (0.5F * side + 1.0F);
+            const float below = above > 0.0F ? above : 0.0F;
+            const float place = below < side + 2.0F ? below : side + 2.0F;
+            const float toCentre =
+                std::abs(place - static_cast<float>(static_cast<std::int32_t>(place)) - 0.5F);
+            const bool misses = page.pointFrom[i] * perUnit < (toCentre - slack) * (2.0F / pointUpTo);
+            out.shape[i] |=
+                (0U - static_cast<std::uint32_t>(misses)) & static_cast<std::uint32_t>(Shape::speck);
+        }
     }
 }
 
@@ -121,7 +148,11 @@ void cullPage(const CachedPage& page, const Frustum& frustum, const CullOptions&
             page.traits[i].layer != Layer::impostor || distance < options.impostorRange ? 1U : 0U;
     }
     if (options.fitOutlines) {
-        chooseShapes(page, frustum, pixel, options.filter, out);
+        chooseShapes(page, frustum, pixel, options, out);
+        // Transient billboards are held back by the CPU already.
+        if (page.source.store != nullptr && !page.anchored && frustum.picture.x > 0) {
+            markSpecks(page, at, frustum, pixel, out);
+        }
     } else {
         out.shape.fill(static_cast<std::uint32_t>(Shape::quad));
     }

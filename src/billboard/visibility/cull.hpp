@@ -18,6 +18,11 @@ struct PageVisibility {
 /// its twin.
 constexpr float fogDepthHidingImpostors = 2.0F;
 
+inline float blendedScaleOf(const DrawOptions& options) {
+    constexpr float smallest = 0.25F;
+    return options.blendedScale < 1.0F ? std::max(options.blendedScale, smallest) : 1.0F;
+}
+
 struct CullOptions {
     SplitPoint origin{glm::dvec3(0.0)};
     glm::vec4 nearness{0.0F};      ///< Dot with a point, w = 1: its z in the view that it is sorted for.
@@ -27,6 +32,7 @@ struct CullOptions {
     glm::vec3 eye{0.0F};
     float impostorRange = 0.0F; ///< If not zero, no impostor beyond it shows.
     Filter filter = Filter::trilinear;
+    float blendedScale = 1.0F;
 };
 
 /// Decides which of a page's billboards can show, their order, and the cheapest shape for each.

@@ -20,6 +20,10 @@ constexpr std::size_t mostOccluders = 2048;
 constexpr float shortestOccluderPixels = 10.0F;
 constexpr std::size_t trialLength = 384; ///< It gives up after this many tests that hide under a sixth.
 constexpr std::size_t occludersBetweenPageTests = 16;
+constexpr std::size_t lookAhead = 8;
+// The nearest few hold most of the pixels, and the many behind them take most of the testing.
+constexpr std::size_t firstPartSize = 16;
+constexpr std::size_t partGrowth = 4;
 
 /// The bits of word `word` that lie from `first` to `last`.
 std::uint64_t bitsOf(int word, int first, int last) {
@@ -53,46 +57,52 @@ bool isPlainQuad(const Billboard& billboard, const SpriteOptions& options) {
 
 } // namespace
 
-void CutoutOcclusion::Extent::include(const Point& point) {
+inline void CutoutOcclusion::Extent::include(const Point& point) {
     clipped |= point.z <= -point.w || point.w <= 0.0F;
     const glm::vec3 onScreen = glm::vec3(point) * (1.0F / std::max(point.w, 1e-20F));
     low = glm::min(low, onScreen);
     high = glm::max(high, onScreen);
 }
 
-std::span<const DrawItem> CutoutOcclusion::unhidden(const DrawLists& lists, const Screen& screen) {
+bool CutoutOcclusion::mayRepay(const DrawLists& lists) {
     const std::span<const DrawItem> all = lists.items(Layer::cutout);
-    if (all.size() < fewestCutouts || seenFromAbove(lists, all.first(fewestCutouts / 4))) {
-        return all;
-    }
-    begin(lists, screen);
-    const std::span<DrawItem> kept = ensureSize(kept_, all.size());
+    return all.size() >= fewestCutouts && !seenFromAbove(lists, all.first(fewestCutouts / 4));
+}
+
+std::span<const DrawItem> CutoutOcclusion::nextUnhidden() {
+    const std::span<DrawItem> kept = ensureSize(kept_, left_.size());
     std::size_t count = 0;
     std::size_t next = 0;
-    for (std::size_t tested = 0, keptBefore = 0; next < all.size(); ++next) {
-        if (pageHidden(all[next])) {
+    for (; next < left_.size() && trial_.repays && count < partSize_; ++next) {
+        if (next + lookAhead < left_.size()) {
+            prefetch(left_[next + lookAhead]);
+        }
+        if (pageHidden(left_[next])) {
             continue;
         }
-        if (++tested % trialLength == 0) {
-            if (6 * (count - keptBefore) > 5 * trialLength) {
-                break;
-            }
-            keptBefore = count;
-        }
-        if (!hiddenElseQueued(all[next])) {
-            kept[count++] = all[next];
+        const bool hidden = hiddenElseQueued(left_[next]);
+        kept[count] = left_[next];
+        count += hidden ? 0U : 1U;
+        trial_.hidden += hidden ? 1U : 0U;
+        if (++trial_.tested == trialLength) {
+            trial_ = {.repays = 6 * trial_.hidden >= trialLength};
         }
     }
-    for (; next < all.size(); ++next) {
-        kept[count] = all[next];
-        count += pages_[all[next].slot() / pageSize].hidden ? 0U : 1U;
+    for (; next < left_.size() && !trial_.repays; ++next) {
+        kept[count] = left_[next];
+        count += pages_[left_[next].slot() / pageSize].hidden ? 0U : 1U;
     }
+    left_ = left_.subspan(next);
+    partSize_ *= partGrowth;
     return kept.first(count);
 }
 
 void CutoutOcclusion::begin(const DrawLists& lists, const Screen& screen) {
     lists_ = &lists;
     screen_ = screen;
+    left_ = lists.items(Layer::cutout);
+    partSize_ = firstPartSize;
+    trial_ = {};
     const Camera& camera = lists.desc().camera;
     const glm::dvec3 half(0.5 * screen.size.x, 0.5 * screen.size.y, 0.0);
     const glm::dmat4 pointFromClip = glm::scale(glm::translate(glm::dmat4(1.0), half), {half.x, half.y, 1.0});
@@ -162,6 +172,15 @@ CutoutOcclusion::Extent CutoutOcclusion::extentOf(const CachedPage& page) const 
         extent.include(pointFromWorld_ * glm::vec4(point - lists_->origin(), 1.0F));
     }
     return extent;
+}
+
+// In order of depth, each billboard lies far in memory from the last.
+void CutoutOcclusion::prefetch(DrawItem item) const {
+    if (!pages_[item.slot() / pageSize].hidden) {
+        if (const PageSource& source = lists_->pageOf(item).source; source.store != nullptr) {
+            source.store->prefetch(source.first + DrawLists::rowOf(item));
+        }
+    }
 }
 
 bool CutoutOcclusion::pageHidden(DrawItem item) {

@@ -14,8 +14,13 @@ public:
         Technique technique;
     };
 
-    /// The view's cutouts less the hidden ones, for a pass through the view's own camera.
-    std::span<const DrawItem> unhidden(const DrawLists& lists, const Screen& screen);
+    [[nodiscard]] static bool mayRepay(const DrawLists& lists);
+
+    /// Starts on a view's cutouts, for a pass through the view's own camera.
+    void begin(const DrawLists& lists, const Screen& screen);
+    /// The next of them less the hidden ones, or none at the end. They come in parts, so that the GPU can
+    /// draw one while the next is found.
+    std::span<const DrawItem> nextUnhidden();
 
 private:
     /// Pixel coordinates times w in x and y; clip depth, with -1 near, in z.
@@ -43,10 +48,16 @@ private:
         std::size_t testedAt = 0; ///< The number of occluders drawn, plus one.
         bool hidden = false;
     };
+    /// How the latest tests have gone.
+    struct Trial {
+        std::size_t tested = 0;
+        std::size_t hidden = 0;
+        bool repays = true;
+    };
 
-    void begin(const DrawLists& lists, const Screen& screen);
     [[nodiscard]] Quad quadOf(const Billboard& billboard) const;
     [[nodiscard]] Extent extentOf(const CachedPage& page) const;
+    void prefetch(DrawItem item) const;
     bool pageHidden(DrawItem item);
     bool hiddenElseQueued(DrawItem item);
     void queue(const Billboard& billboard, const Sprite& sprite, const Quad& quad, const Extent& extent);
@@ -69,6 +80,10 @@ private:
     std::vector<Occluder> occluders_;
     std::size_t drawn_ = 0;
     std::vector<PageTest> pages_;
+
+    std::span<const DrawItem> left_;
+    std::size_t partSize_ = 0;
+    Trial trial_;
     std::vector<DrawItem> kept_;
 };
 

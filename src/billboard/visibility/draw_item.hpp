@@ -41,10 +41,15 @@ std::span<T> ensureSize(std::vector<T>& buffer, std::size_t size) {
 /// A stable sort by key. The keys must be finite, and `scratch` at least as long as `items`.
 void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch);
 
+/// The part of an image to draw, from 0 to 1: left, bottom, right and top.
+using Crop = glm::vec4;
+inline const Crop uncropped{0.0F, 0.0F, 1.0F, 1.0F};
+
 /// Neighbours in the order that are drawn with one primitive.
 struct Run {
-    std::span<const DrawItem> items;
+    std::span<const DrawItem> items{};
     Primitive primitive = Primitive::triangles;
+    std::span<const Crop> crops{}; ///< None, or one for each item. Only a quad's may be less than whole.
 };
 
 /// The run that `items` start with, using nothing cheaper than `cheapest`. Runs are long, to keep draw calls
@@ -57,7 +62,7 @@ struct Indices {
 };
 
 /// Writes each item's point or triangles into `out`. Unless `fitted`, every shape is a quad.
-Indices writeIndices(const Run& run, bool fitted, std::span<std::uint32_t> out);
+Indices writeIndices(const Run& run, bool fitted, bool dropSpecks, std::span<std::uint32_t> out);
 
 /// The three edges of each triangle.
 std::span<const std::uint32_t> writeEdges(std::span<const std::uint32_t> triangles,

@@ -99,7 +99,8 @@ void DrawLists::rebuild() try {
     origin_ = switches.cameraRelative ? originFor(desc_.camera, viewpoint_.eye) : glm::dvec3(0.0);
     cullOptions_ = {.origin = SplitPoint(origin_),
                     .fitOutlines = switches.fastPaths && !desc_.shadowCasters,
-                    .filter = desc_.options.filter};
+                    .filter = desc_.options.filter,
+                    .blendedScale = blendedScaleOf(desc_.options)};
     if (const float density = desc_.options.fog.density; density > 0.0F &&
                                                          desc_.options.quality == Quality::fast &&
                                                          switches.culling && !desc_.shadowCasters) {

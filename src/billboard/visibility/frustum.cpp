@@ -4,6 +4,13 @@
 
 namespace billboard::detail {
 
+int pictureWidth(const Camera& camera, int height) {
+    const double width = height * std::abs(double{camera.clipFromView[1][1]} / camera.clipFromView[0][0]);
+    return width < 65'536.0 && std::abs(width - std::round(width)) < 0.01
+               ? static_cast<int>(std::lround(width))
+               : 0;
+}
+
 Frustum::Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int viewportHeight, double margin)
     : origin(floatingOrigin) {
     // -w <= x, y, z <= w in clip space, so each plane is the matrix's last row plus or minus another.
@@ -16,6 +23,9 @@ Frustum::Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int vie
     }
     pixelSize = rows[3] * (2.0 / (std::abs(double{camera.clipFromView[1][1]}) * viewportHeight));
     pixelGrowth = glm::length(glm::dvec3(pixelSize));
+    fromMiddle = {rows[0] / std::abs(double{camera.clipFromView[0][0]}),
+                  rows[1] / std::abs(double{camera.clipFromView[1][1]})};
+    picture = {pictureWidth(camera, viewportHeight), viewportHeight};
 }
 
 Overlap Frustum::overlap(const Bounds& bounds, float reachFactor, float extraPixels) const {

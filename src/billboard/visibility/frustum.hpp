@@ -14,6 +14,9 @@ struct Overlap {
     std::bitset<6> crossed{}; ///< The planes that what is in it must still be tested against.
 };
 
+/// The width at which this camera's pixels are square, or zero if that is no whole number.
+int pictureWidth(const Camera& camera, int height);
+
 /// What a camera sees, in coordinates that start at a floating origin.
 struct Frustum {
     Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int viewportHeight, double margin = 0.0);
@@ -25,6 +28,9 @@ struct Frustum {
     std::array<glm::dvec4, 6> planes{}; ///< Unit normals, pointing in.
     glm::dvec4 pixelSize{};             ///< Dot with a point, w = 1: the height of a pixel there.
     double pixelGrowth = 0.0;           ///< How much that grows with each unit of depth.
+    /// The same for x and y: over the pixel size, its place in pixels from the middle of the picture.
+    std::array<glm::dvec4, 2> fromMiddle{};
+    glm::ivec2 picture{0}; ///< See pictureWidth.
 };
 
 } // namespace billboard::detail

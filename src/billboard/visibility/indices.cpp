@@ -41,15 +41,19 @@ Run firstRun(std::span<const DrawItem> items, Primitive cheapest) {
     return {items.first(std::min(length, items.size())), primitive};
 }
 
-Indices writeIndices(const Run& run, bool fitted, std::span<std::uint32_t> out) {
+Indices writeIndices(const Run& run, bool fitted, bool dropSpecks, std::span<std::uint32_t> out) {
     if (run.primitive != Primitive::triangles) {
-        ranges::transform(run.items, out.begin(), &DrawItem::firstIndex);
-        return {out.first(run.items.size())};
+        std::size_t count = 0;
+        for (const DrawItem item : run.items) {
+            out[count] = item.firstIndex;
+            count += dropSpecks && item.shape() == Shape::speck ? 0U : 1U;
+        }
+        return {out.first(count)};
     }
     std::uint32_t* end = out.data();
     std::size_t quads = 0;
     for (const DrawItem item : run.items) {
-        if (fitted && item.shape() == Shape::triangle) {
+        if (fitted && (item.shape() == Shape::triangle || item.shape() == Shape::speck)) {
             end = writeFan<3>(end, firstIndexOf(item.slot(), Shape::triangle));
         } else if (fitted && item.shape() == Shape::octagon) {
             end = writeFan<8>(end, firstIndexOf(item.slot(), Shape::octagon));

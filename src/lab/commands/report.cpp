@@ -88,7 +88,9 @@ std::string Report::json(Stage& stage, std::size_t shotsFired) const {
                             {"outlines", fast.outlines},
                             {"hidden_cutouts", fast.hiddenCutouts},
                             {"hidden_blended", fast.hiddenBlended},
-                            {"scaled", fast.scaled}};
+                            {"scaled", fast.scaled},
+                            {"cropped", fast.cropped},
+                            {"specks", fast.specks}};
     if (last_.facingError) {
         report["facing_error"] = {{"mean", last_.facingError->mean}, {"max", last_.facingError->max}};
     }
