@@ -34,12 +34,16 @@ struct ViewDesc {
     std::function<void(std::size_t count, const std::function<void(std::size_t)>& task)> parallelFor{};
 };
 
+/// Cutouts and impostors are solid: they write depth. The rest are blended.
+enum class Layers : std::uint8_t { all, solid, blended };
+
 /// How one submit differs from what the view was prepared with.
 struct PassDesc {
     std::optional<Camera> camera{}; ///< Sees the same quads from elsewhere.
     std::optional<Technique> technique{};
     std::optional<Shading> shading{};
     std::optional<ColorSpace> colorSpace{};
+    Layers layers = Layers::all; ///< Submit the two in turn to draw a sky between them.
 };
 
 /// How many billboards each fast path took.

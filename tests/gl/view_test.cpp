@@ -40,6 +40,22 @@ protected:
     PreparedView view;
 };
 
+TEST_P(Views, TheSolidAndBlendedLayersInTurnMakeTheWholePicture) {
+    const std::vector<Billboard> all = mixed();
+    std::vector<Billboard> cutouts = all;
+    std::erase_if(cutouts, [](const Billboard& b) { return b.sprite != SpriteId{1}; });
+    const Image whole = draw(all);
+    const Image solids = draw(cutouts);
+
+    renderer.prepare(view, {.camera = matrices(), .transient = all, .options = options});
+    EXPECT_TRUE(samePicture(submit({.layers = Layers::solid}), solids));
+    renderer.submit(view, {.layers = Layers::blended});
+    EXPECT_TRUE(samePicture(target.read(), whole));
+
+    renderer.prepare(view, {.camera = matrices(), .transient = cutouts, .options = options});
+    EXPECT_TRUE(samePicture(submit({.layers = Layers::blended}), draw(std::vector<Billboard>())));
+}
+
 TEST_P(Views, AnyNumberOfSetsAreSortedTogether) {
     const std::vector<Billboard> all = mixed();
     const Image expected = draw(all);

@@ -8,6 +8,8 @@ namespace {
 
 /// Small enough to stay in the processor's cache, and for the GPU to start while the next is written.
 constexpr std::size_t batchSize = 16'384;
+/// A long run of triangles starts with a smaller one, so that the GPU is not left waiting.
+constexpr std::size_t firstBatchSize = batchSize / 4;
 /// Streamed batches go round a ring, so that a write seldom lands where the GPU is still reading.
 constexpr std::size_t ringSize = 4 * batchSize;
 
@@ -39,9 +41,11 @@ void Batcher::draw(const Job& job, const Program& program, const Run& run) {
     if (!job.streams && !cropped) {
         pool_.bind();
     }
-    for (std::size_t first = 0; first < run.items.size(); first += batchSize) {
+    const bool points = run.primitive != Primitive::triangles;
+    std::size_t size = !points && run.items.size() > batchSize ? firstBatchSize : batchSize;
+    for (std::size_t first = 0; first < run.items.size(); first += size, size = batchSize) {
         const std::span<const DrawItem> items =
-            run.items.subspan(first, std::min(batchSize, run.items.size() - first));
+            run.items.subspan(first, std::min(size, run.items.size() - first));
         const std::span<const Crop> crops = cropped ? run.crops.subspan(first, items.size()) : run.crops;
         const Run batch{job.streams || cropped ? stream(job, items, crops) : items, run.primitive};
         Indices indices;
@@ -50,7 +54,6 @@ void Batcher::draw(const Job& job, const Program& program, const Run& run) {
             indices = writeIndices(batch, job.fitted, job.dropsSpecks, indices_);
         }
         const std::span<const std::uint32_t> sent = job.wires ? writeEdges(indices.all, edges_) : indices.all;
-        const bool points = run.primitive != Primitive::triangles;
         indexBuffer_.fill(std::as_bytes(sent));
         gl_->DrawElements(points      ? GL_POINTS
                           : job.wires ? GL_LINES
@@ -62,7 +65,7 @@ void Batcher::draw(const Job& job, const Program& program, const Run& run) {
             crops.size() - static_cast<std::size_t>(ranges::count(crops, uncropped));
         job.stats.fastPaths.points += points ? items.size() : 0;
         job.stats.fastPaths.specks += points ? items.size() - sent.size() : 0;
-        if (items.size() == batchSize) {
+        if (items.size() == size) {
             gl_->Flush();
         }
     }

@@ -78,7 +78,7 @@ bool usesLinearLight(const DrawOptions& options, const Target& target) {
 Pass::Pass(const Gl& gl, const DrawLists& view, const PassDesc& desc, const Target& bound, bool shadersEdited)
     : lists(view), target(bound), options(laidOver(view.desc().options, desc)),
       camera(desc.camera.value_or(options.diagnostics.observer.value_or(view.desc().camera))),
-      linearLight(usesLinearLight(options, bound)),
+      layers(desc.layers), linearLight(usesLinearLight(options, bound)),
       weighted(options.transparency == Transparency::weighted &&
                options.diagnostics.shading == Shading::textured && gl.blendsFloats),
       blendedScale(weighted || options.diagnostics.shading != Shading::textured ? 1.0F

@@ -30,6 +30,7 @@ struct Pass {
     Target target;
     DrawOptions options; ///< The view's, with the pass's own laid over them.
     Camera camera;       ///< The one that draws.
+    Layers layers;
     bool linearLight;
     bool weighted;
     float blendedScale;

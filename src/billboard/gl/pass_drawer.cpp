@@ -23,7 +23,8 @@ void PassDrawer::draw(const Call& call) {
         bindShadowMap(*pass.options.sun->shadows);
     }
     for (const Layer layer : allLayers) {
-        if (pass.lists.items(layer).empty()) {
+        const Layers others = layer <= Layer::impostor ? Layers::blended : Layers::solid;
+        if (pass.layers == others || pass.lists.items(layer).empty()) {
             continue;
         }
         if (layer == Layer::cutout) {

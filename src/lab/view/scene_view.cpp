@@ -11,6 +11,7 @@
 namespace lab {
 
 using billboard::DrawStats;
+using billboard::Layers;
 using billboard::Shading;
 
 namespace {
@@ -150,19 +151,48 @@ void SceneView::clear(Color color, const FrameTarget& target) const {
     gl_.Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
 }
 
-void SceneView::drawSolids(const Job& job, bool depthOnly) {
-    const GLboolean color = depthOnly ? GL_FALSE : GL_TRUE;
-    gl_.ColorMask(color, color, color, color);
+void SceneView::beginSolids(const Job& job) const {
     billboard::detail::setEnabled(gl_, GL_FRAMEBUFFER_SRGB, job.lighting.linearLight);
     gl_.Disable(GL_BLEND);
     gl_.Enable(GL_DEPTH_TEST);
     gl_.DepthFunc(GL_LEQUAL);
     gl_.DepthMask(GL_TRUE);
+}
+
+void SceneView::drawMeshes(const Job& job) {
+    beginSolids(job);
     meshes_.draw(programs_, job.scene, job.simulation.meshes(), job.lighting,
                  cameraOf(job.viewer, job.aspect));
+}
+
+void SceneView::drawBackdrop(const Job& job) {
+    beginSolids(job);
     gl_.BindVertexArray(noVertices_.name());
     backdrop_.draw({programs_, job.scene, job.lighting, job.viewer, job.aspect});
+}
+
+void SceneView::drawSolids(const Job& job, bool depthOnly) {
+    const GLboolean color = depthOnly ? GL_FALSE : GL_TRUE;
+    gl_.ColorMask(color, color, color, color);
+    drawMeshes(job);
+    drawBackdrop(job);
     gl_.ColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+}
+
+// The trees go first, so that the depth test spares the ground and the sky behind them.
+DrawStats SceneView::drawAroundBackdrop(const Job& job) {
+    drawMeshes(job);
+    const DrawStats solid = submit(job, Shading::textured, Layers::solid);
+    drawBackdrop(job);
+    DrawStats both = submit(job, Shading::textured, Layers::blended);
+    both.rebuilt += solid.rebuilt;
+    both.drawCalls += solid.drawCalls;
+    both.iterations += solid.iterations;
+    both.prepareMs += solid.prepareMs - prepareMs_; // Each includes that.
+    both.texelsUploaded += solid.texelsUploaded;
+    both.fastPaths.outlines += solid.fastPaths.outlines;
+    both.fastPaths.hiddenCutouts = solid.fastPaths.hiddenCutouts;
+    return both;
 }
 
 void SceneView::prepare(const Job& job) {
@@ -190,13 +220,14 @@ void SceneView::prepare(const Job& job) {
         addSegments(std::exchange(desc.ribbons, {}), gathered_);
         desc.transient = gathered_;
     }
-    renderer_.prepare(view_, desc);
+    prepareMs_ = renderer_.prepare(view_, desc).prepareMs;
 }
 
-DrawStats SceneView::submit(const Job& job, Shading shading) {
+DrawStats SceneView::submit(const Job& job, Shading shading, Layers layers) {
     return renderer_.submit(view_, {.camera = cameraOf(job.viewer, job.aspect),
                                     .technique = job.pane.settings.technique,
-                                    .shading = shading});
+                                    .shading = shading,
+                                    .layers = layers});
 }
 
 DrawStats SceneView::drawTextbook(const Job& job) {
@@ -244,18 +275,23 @@ DrawStats SceneView::drawTextbook(const Job& job) {
 DrawStats SceneView::drawPane(const Job& job, bool prepared) {
     const View view = job.pane.settings.view;
     const bool countsLayers = view == View::overdraw && gl_.drawsToFloats;
-    drawSolids(job, countsLayers);
-    const bool textbook = usesTextbook(job.pane.settings);
-    if (textbook) {
+    if (usesTextbook(job.pane.settings)) {
+        drawSolids(job, countsLayers);
         renderer_.prepare(view_, {}); // So that nothing stale can be inspected.
         return drawTextbook(job);
     }
     if (!prepared) {
         prepare(job);
     }
-    const DrawStats stats = submit(job, countsLayers          ? Shading::overdraw
-                                        : view == View::error ? Shading::facingError
-                                                              : Shading::textured);
+    DrawStats stats;
+    if (countsLayers || view == View::error || !(job.scene.world.ground || job.scene.world.sky)) {
+        drawSolids(job, countsLayers);
+        stats = submit(job, countsLayers          ? Shading::overdraw
+                            : view == View::error ? Shading::facingError
+                                                  : Shading::textured);
+    } else {
+        stats = drawAroundBackdrop(job);
+    }
     if (view == View::wireframe) {
         drawWires(job, stats.drawn);
     } else if (view == View::observer) {

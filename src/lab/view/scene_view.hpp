@@ -46,9 +46,14 @@ private:
 
     Job beginPane(const Scene& scene, Simulation& simulation, const Pane& pane, FrameTarget& target);
     void clear(Color color, const FrameTarget& target) const;
+    void beginSolids(const Job& job) const;
+    void drawMeshes(const Job& job);
+    void drawBackdrop(const Job& job);
     void drawSolids(const Job& job, bool depthOnly);
+    billboard::DrawStats drawAroundBackdrop(const Job& job);
     void prepare(const Job& job);
-    billboard::DrawStats submit(const Job& job, billboard::Shading shading);
+    billboard::DrawStats submit(const Job& job, billboard::Shading shading,
+                                billboard::Layers layers = billboard::Layers::all);
     billboard::DrawStats drawTextbook(const Job& job);
     billboard::DrawStats drawPane(const Job& job, bool prepared);
     void drawWires(const Job& job, std::size_t drawn);
@@ -59,6 +64,7 @@ private:
     billboard::WarningHandler onWarning_;
     billboard::Renderer renderer_;
     billboard::PreparedView view_;
+    double prepareMs_ = 0.0;
     std::vector<Billboard> gathered_; ///< For the textbook code, or for ribbons that are not joined.
     std::optional<std::vector<Billboard>> textbookFixed_;
     TextbookRenderer textbook_{gl_};
