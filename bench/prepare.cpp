@@ -44,7 +44,7 @@ void ours(benchmark::State& state, const std::string& name) {
         }
         for (std::span<const DrawItem> rest = lists.items(Layer::blended); !rest.empty();) {
             const Run run = firstRun(rest.first(std::min(batch, rest.size())), Primitive::flatPoints);
-            benchmark::DoNotOptimize(writeIndices(run, true, indices));
+            benchmark::DoNotOptimize(writeIndices(run, true, true, indices));
             rest = rest.subspan(run.items.size());
         }
     };

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <span>
 
 // Particle trimming (Persson, 2009), on a support function. For each direction d of a fan, keep
 // h(d) = max(d . p) over the points p that can show. Every line d . p = h(d) has the whole image on one side,
@@ -21,6 +22,14 @@ constexpr float nowhere = std::numeric_limits<float>::lowest();
 
 float cross(glm::vec2 a, glm::vec2 b) {
     return a.x * b.y - a.y * b.x;
+}
+
+float areaOf(std::span<const glm::vec2> polygon) {
+    float twice = 0.0F;
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        twice += cross(polygon[i], polygon[(i + 1) % polygon.size()]);
+    }
+    return 0.5F * twice;
 }
 
 } // namespace
@@ -147,6 +156,15 @@ std::array<glm::vec2, 3> Silhouette::triangle() const {
         }
     }
     return best;
+}
+
+// Pixels are shaded in blocks, so those along an octagon's five inner edges are shaded twice. At a size s
+// that wastes about `seamPixels` * s of them, and saves the difference in area times s^2. A cone saves
+// nothing.
+float Silhouette::triangleUpTo() const {
+    constexpr float seamPixels = 12.0F;
+    constexpr float least = 64.0F; // Below this the five more triangles are what costs.
+    return std::max(seamPixels / std::max(areaOf(triangle()) - areaOf(octagon()), 1e-4F), least);
 }
 
 } // namespace billboard::detail

@@ -24,6 +24,9 @@ public:
     /// Counter-clockwise: the smallest whose sides follow the fan. It may stick out of the image.
     [[nodiscard]] std::array<glm::vec2, 3> triangle() const;
 
+    /// The size on screen up to which the triangle costs less than the octagon.
+    [[nodiscard]] float triangleUpTo() const;
+
     /// Boxes that hold it between them, from the top: left, bottom, right and top. The upper ones are the
     /// thinner.
     using Slabs = std::array<glm::vec4, 5>;

@@ -118,6 +118,7 @@ void SpriteTable::finishNew(
             }
         }
         sprite.slabs = all.slabs();
+        sprite.triangleUpTo = sprite.options.blend == Blend::cutout ? all.triangleUpTo() : 0.0F;
         const std::vector<FrameEntry> entries = frameEntriesOf(sprite);
         sprite.firstRect = entries.front().rect;
         sprite.firstTail = entries.front().tail;

@@ -15,6 +15,7 @@ struct Sprite {
     std::uint32_t firstFrame = 0;       ///< Among the frames of all sprites.
     std::uint32_t runLength = 1;        ///< The frames of one direction.
     float flatUpTo = 0.0F;              ///< The size on screen up to which every frame is of one colour.
+    float triangleUpTo = 0.0F;          ///< If a cutout: see Silhouette.
     OpacityProfile profile{};
     Silhouette::Slabs slabs{}; ///< Round all its frames.
     glm::vec4 firstRect{0.0F}; ///< Copied from its first FrameEntry, for a shader that draws nothing else.

@@ -8,7 +8,6 @@ namespace {
 // Small billboards cost by the triangle and large ones by the pixel. These are sizes on screen.
 constexpr float blendedTriangleUpTo = 8.0F;
 constexpr float blendedOctagonFrom = 96.0F;
-constexpr float cutoutTriangleUpTo = 64.0F;
 /// A point is square, so it wastes pixels on a longer billboard.
 constexpr float longestPointShape = 1.5F;
 constexpr float never = std::numeric_limits<float>::max();
@@ -22,6 +21,7 @@ struct Look {
     float minPixels = 0.0F;
     float impostorReach = 0.0F;
     float perFlatPixel = 0.0F;
+    float perTrianglePixel = 0.0F;
     bool inPixels = false;
     bool fixedShape = false; ///< Only a quad can be widened, snapped or bent.
     bool canBePoint = false;
@@ -64,6 +64,7 @@ Look lookOf(const Billboard& billboard, const SpriteTable& sprites, bool ribbon)
     look.canBePoint = look.fixedShape && layer == Layer::blended && billboard.kind == Kind::spherical &&
                       !options.filter && !options.nearFade;
     look.perFlatPixel = look.canBePoint ? 1.0F / sprite.flatUpTo : 0.0F;
+    look.perTrianglePixel = 1.0F / (layer == Layer::cutout ? sprite.triangleUpTo : blendedTriangleUpTo);
     return look;
 }
 
@@ -136,9 +137,7 @@ private:
 
     void setThresholds(std::uint32_t row, const Billboard& billboard, float longSide, float shortSide) {
         const bool cutout = look_.traits.layer == Layer::cutout;
-        page_.triangleFrom[row] =
-            look_.fixedShape ? longSide * (cutout ? 1.0F / cutoutTriangleUpTo : 1.0F / blendedTriangleUpTo)
-                             : never;
+        page_.triangleFrom[row] = look_.fixedShape ? longSide * look_.perTrianglePixel : never;
         // A blended octagon leaves out the smallest mipmaps, which a billboard seen at a slant may read
         // however large it is.
         page_.octagonUpTo[row] = !look_.fixedShape                   ? 0.0F

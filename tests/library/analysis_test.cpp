@@ -45,5 +45,19 @@ TEST(OpacityProfile, NoSampleIsUnderItsBoundAndASoftPuffsIsClose) {
     }
 }
 
+TEST(Silhouette, AConeStaysATriangleLongAfterABallHasBecomeAnOctagon) {
+    const auto limitFor = [](auto inside) {
+        Grid<float> alpha({64, 64});
+        for (int i = 0; i < 64 * 64; ++i) {
+            alpha.at(i % 64, i / 64) = inside(i % 64 - 32, i / 64) ? 1.0F : 0.0F;
+        }
+        detail::Silhouette silhouette;
+        silhouette.include(alpha, 0.5F);
+        return silhouette.triangleUpTo();
+    };
+    EXPECT_GT(limitFor([](int x, int y) { return 2 * std::abs(x) < y; }), 1000.0F);
+    EXPECT_EQ(limitFor([](int x, int y) { return std::hypot(x, y - 32) < 30; }), 64.0F);
+}
+
 } // namespace
 } // namespace test
