@@ -80,6 +80,7 @@ std::optional<Crop> BlendedOcclusion::take(const Billboard& billboard, const Spr
     if (!footprint) {
         return uncropped;
     }
+    const float untrimmed = footprint->cellCount();
     if (!trim(*footprint)) {
         return std::nullopt;
     }
@@ -87,14 +88,18 @@ std::optional<Crop> BlendedOcclusion::take(const Billboard& billboard, const Spr
         !sprite.options.filter) {
         cover(*footprint, sprite.profile, static_cast<float>(billboard.color.a) / 255.0F);
     }
-    return footprint->crop();
+    return footprint->spun || footprint->cellCount() > largestCrop * untrimmed ? uncropped
+                                                                               : footprint->crop();
+}
+
+float BlendedOcclusion::Footprint::cellCount() const {
+    return static_cast<float>((lastCell.x - firstCell.x + 1) * (lastCell.y - firstCell.y + 1));
 }
 
 Crop BlendedOcclusion::Footprint::crop() const {
     const glm::vec2 from = (glm::vec2(firstCell) - centre) / sides + 0.5F;
     const glm::vec2 to = (glm::vec2(lastCell + 1) - centre) / sides + 0.5F;
-    const Crop part = glm::clamp(Crop(glm::min(from, to), glm::max(from, to)), 0.0F, 1.0F);
-    return spun || (part.z - part.x) * (part.w - part.y) > largestCrop ? uncropped : part;
+    return glm::clamp(Crop(glm::min(from, to), glm::max(from, to)), 0.0F, 1.0F);
 }
 
 void BlendedOcclusion::begin(const Screen& screen, const DrawLists& lists) {

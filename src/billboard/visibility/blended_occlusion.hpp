@@ -31,7 +31,8 @@ private:
         glm::ivec2 lastCell;
         bool spun;
 
-        /// The part of the image that lies in those cells.
+        [[nodiscard]] float cellCount() const;
+        /// The part of the image that lies in those cells, if it is not spun.
         [[nodiscard]] Crop crop() const;
     };
 
