@@ -35,7 +35,7 @@ function mergedQuads(/** @type {Float32Array} */ centres, /** @type {number[]} *
             point = vec2(gl_VertexID & 1, gl_VertexID >> 1 & 1);
             vec2 offset = (point - 0.5) * vec2(${size});
             gl_Position = projectionMatrix * (modelViewMatrix * vec4(position + vec3(0, ${trees ? "offset.y" : 0}, 0), 1) + vec4(offset.x, ${trees ? 0 : "offset.y"}, 0, 0)); }`,
-        fragmentShader: `uniform sampler2D map; varying vec2 point; void main() { gl_FragColor = texture2D(map, point); ${trees ? "if (gl_FragColor.a < 0.5) discard;" : ""} }`,
+        fragmentShader: `uniform sampler2D map; varying vec2 point; void main() { gl_FragColor = texture2D(map, point); ${trees ? "if (gl_FragColor.a < 0.5) discard; gl_FragColor /= gl_FragColor.a;" : ""} }`,
     }));
 }
 
@@ -45,7 +45,8 @@ window.runThree = async (/** @type {"cloud" | "forest"} */ name, /** @type {"poi
     const renderer = new THREE.WebGLRenderer({ canvas, antialias: false });
     renderer.outputColorSpace = THREE.LinearSRGBColorSpace;
     renderer.setSize(WIDTH, HEIGHT);
-    const map = Object.assign(await new THREE.TextureLoader().loadAsync(`/workloads/${image}`), { minFilter: THREE.LinearMipmapNearestFilter });
+    const map = Object.assign(await new THREE.TextureLoader().loadAsync(`/workloads/${image}`),
+                              { minFilter: THREE.LinearMipmapNearestFilter, premultiplyAlpha: name === "forest" });
     const centres = scatter(box);
     const object = way === "quads" ? mergedQuads(centres, size, map, name === "forest")
         : new THREE.Points(new THREE.BufferGeometry().setAttribute("position", new THREE.BufferAttribute(centres, 3)),
