@@ -131,7 +131,7 @@ private:
             stage_.waitForGpu();
         }
         settings = chosen;
-        panel_.measurement.record(drawn.billboards.prepareMs, ms);
+        panel_.measurement.record(drawn.callsMs, ms);
         return drawn;
     }
 

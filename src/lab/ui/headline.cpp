@@ -24,7 +24,8 @@ void headline(const PanelModel& model) {
     ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(packed(accentColor)), "%.0f FPS",
                        ms > 0.0 ? 1000.0 / ms : 0.0);
     ImGui::SameLine(em(5.2F));
-    ImGui::Text("%s billboards, %s in view", grouped(stats.total).data(), grouped(stats.drawn).data());
+    ImGui::Text("%s billboard%s, %s in view", grouped(stats.total).data(), stats.total == 1 ? "" : "s",
+                grouped(stats.drawn).data());
     if (!model.scene.lesson) { // A lesson needs the room.
         ImGui::PlotLines("##frame time", history.data(), static_cast<int>(history.size()), 0, nullptr, 0.0F,
                          static_cast<float>(2.0 * ms), {ImGui::GetContentRegionAvail().x, em(1.8F)});

@@ -40,7 +40,7 @@ void measureSection(const PanelModel& model) {
         measurement.start();
     }
     if (!measurement.results().empty()) {
-        barChart("CPU time in the billboard code", measurement.results(), &Measurement::Result::cpuMs);
+        barChart("CPU time, with the GL calls", measurement.results(), &Measurement::Result::cpuMs);
         barChart("Whole frame, median of 20", measurement.results(), &Measurement::Result::frameMs);
     }
 }

@@ -5,6 +5,7 @@
 #include "support/parallel.hpp"
 #include "support/srgb.hpp"
 #include "support/standard.hpp"
+#include "support/stopwatch.hpp"
 
 #include <utility>
 
@@ -80,10 +81,12 @@ FrameInfo SceneView::draw(const Scene& scene, Simulation& simulation, const Fram
     const bool oneView =
         settings.view == View::compare || (settings.view == View::stereo && settings.sharedQuads);
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
+        callsMs_ = 0.0;
         const DrawStats stats =
             drawPane(beginPane(scene, simulation, pane, target), oneView && &pane != frame.panes.data());
         if (pane.left == frame.activePane.left) {
             frame.billboards = stats;
+            frame.callsMs = usesTextbook(pane.settings) ? stats.prepareMs : callsMs_;
             frame.inspected =
                 request.inspectedTag != 0 ? findDrawn(view_, request.inspectedTag) : std::nullopt;
             frame.facingError =
@@ -220,10 +223,12 @@ void SceneView::prepare(const Job& job) {
         addSegments(std::exchange(desc.ribbons, {}), gathered_);
         desc.transient = gathered_;
     }
+    const billboard::detail::Stopwatch calling(callsMs_);
     prepareMs_ = renderer_.prepare(view_, desc).prepareMs;
 }
 
 DrawStats SceneView::submit(const Job& job, Shading shading, Layers layers) {
+    const billboard::detail::Stopwatch calling(callsMs_);
     return renderer_.submit(view_, {.camera = cameraOf(job.viewer, job.aspect),
                                     .technique = job.pane.settings.technique,
                                     .shading = shading,

@@ -65,6 +65,7 @@ private:
     billboard::Renderer renderer_;
     billboard::PreparedView view_;
     double prepareMs_ = 0.0;
+    double callsMs_ = 0.0;
     std::vector<Billboard> gathered_; ///< For the textbook code, or for ribbons that are not joined.
     std::optional<std::vector<Billboard>> textbookFixed_;
     TextbookRenderer textbook_{gl_};
