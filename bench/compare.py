@@ -102,20 +102,23 @@ def against_release(build: Path, released: Path, rounds: int) -> None:
         return run(f"{scene}: {folder.name}", [folder / "billboard-lab", "bench", file if file.exists() else scene,
                                                "--output", build / "bench" / f"{scene} {folder.name}.png", "--report", "-"])
 
-    def figures(folder: Path) -> dict[str, float]:
-        found: dict[str, float] = json.loads(subprocess.run([folder / "billboard-changes"], stdout=subprocess.PIPE, check=True).stdout)
-        found |= {scene: timed(folder, scene).ms() for scene in (*WORKLOADS, "forest-floor", "showcase")}
-        found["smoke-scaled"] = timed(folder, "smoke-scaled").ms() if folder == build else found["smoke"]
-        particles = timed(folder, "particles")
-        found["particles: simulate and prepare"] = particles.ms("simulate_ms") + particles.ms("prepare_ms")
-        found["bytes a billboard"] = (timed(folder, "scale-10m").peak_bytes - timed(folder, "scale-1m").peak_bytes) / 9e6
-        return found
+    def figures(folder: Path, subject: str) -> dict[str, float]:
+        if subject == "changes":
+            return dict(json.loads(subprocess.run([folder / "billboard-changes"], stdout=subprocess.PIPE, check=True).stdout))
+        if subject == "memory":
+            return {"bytes a billboard": (timed(folder, "scale-10m").peak_bytes - timed(folder, "scale-1m").peak_bytes) / 9e6}
+        one = timed(folder, subject.removesuffix("-scaled") if folder == released else subject)
+        return {"particles: simulate and prepare": one.ms("simulate_ms") + one.ms("prepare_ms")} if subject == "particles" else {subject: one.ms()}
 
-    ours, theirs = zip(*[(figures(build), figures(released)) for _ in range(rounds)])
+    rows = []
+    for subject in ("changes", *WORKLOADS, "forest-floor", "smoke-scaled", "particles", "showcase", "memory"):
+        ours, theirs = zip(*[(figures(build, subject), figures(released, subject)) for _ in range(rounds)])
+        for name in ours[0]:
+            ratios = [then[name] / now[name] for now, then in zip(ours, theirs)]
+            rows.append(f"| {name} | {median(one[name] for one in ours):.1f} | {median(one[name] for one in theirs):.1f} "
+                        f"| **{median(ratios):.3g}x** ({min(ratios):.3g} to {max(ratios):.3g}) |")
     print(f"\n| ms | Now | Release 1.0 | Ratio |\n{'| --- ' * 4}|")
-    for name in ours[0]:
-        now, then = (median(one[name] for one in each) for each in (ours, theirs))
-        print(f"| {name} | {now:.1f} | {then:.1f} | {then / now:.2f}x |")
+    print("\n".join(rows))
     for scene, plain in (("forest-floor", "forest-floor"), ("smoke-scaled", "smoke")):
         difference = picture_difference(build / "bench" / f"{plain} {released.name}.png", build / "bench" / f"{scene} {build.name}.png")
         print(f"{scene}: the picture differs from the release's by {difference:.2%}", flush=True)

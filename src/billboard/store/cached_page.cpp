@@ -74,19 +74,10 @@ public:
     RowReader(CachedPage& page, const SpriteTable& sprites, LayerUsage& usage)
         : page_(page), sprites_(sprites), usage_(usage) {}
 
-    void read(std::uint32_t row, const Billboard& billboard) {
-        if (lookKey(billboard) != look_.key) {
-            const bool shows = billboard.color.a != 0 && billboard.size.x != 0.0F &&
-                               billboard.size.y != 0.0F && isValid(billboard);
-            if (!shows) { // Its glow's sprite need not exist.
-                static_cast<void>(sprites_.at(billboard.sprite));
-                return hide(row);
-            }
-            finish();
-            look_ = lookOf(billboard, sprites_, !page_.source.segments.empty());
-            page_.spriteBits |= spriteBit(billboard.sprite);
-            page_.usesPixels |= look_.inPixels || look_.minPixels > 0.0F;
-            ++looks_;
+    // Left to itself, GCC makes this a call that saves six registers for the rare paths: a sixth of its time.
+    [[gnu::always_inline]] void read(std::uint32_t row, const Billboard& billboard) {
+        if (lookKey(billboard) != look_.key && !changeLook(billboard)) {
+            return hide(row);
         }
         const glm::vec2 size = glm::abs(billboard.size);
         if (billboard.color.a == 0 || size.x == 0.0F || size.y == 0.0F ||
@@ -129,7 +120,22 @@ public:
     [[nodiscard]] Traits lastTraits() const { return look_.traits; }
 
 private:
-    void hide(std::uint32_t row) {
+    /// Returns false, with the look as it was, for a billboard that cannot show.
+    [[gnu::noinline]] bool changeLook(const Billboard& billboard) {
+        if (billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F ||
+            !isValid(billboard)) {
+            static_cast<void>(sprites_.at(billboard.sprite)); // Its glow's sprite need not exist.
+            return false;
+        }
+        finish();
+        look_ = lookOf(billboard, sprites_, !page_.source.segments.empty());
+        page_.spriteBits |= spriteBit(billboard.sprite);
+        page_.usesPixels |= look_.inPixels || look_.minPixels > 0.0F;
+        ++looks_;
+        return true;
+    }
+
+    [[gnu::noinline]] void hide(std::uint32_t row) {
         page_.reach[row] = -1.0F;
         page_.x[row] = page_.y[row] = page_.z[row] = 0.0F;
         page_.spriteBits |= spriteBit(page_.source.at(row).sprite);

@@ -17,8 +17,7 @@ inline bool isValid(const Billboard& b) {
     // A NaN survives the sum and fails the comparison. The sum settles nearly every case without a branch
     // each.
     const auto small = [](auto... values) {
-        return (std::abs(static_cast<double>(values)) + ...) < maxMagnitude ||
-               ((std::abs(values) < maxMagnitude) && ...);
+        return (std::abs(values) + ...) < maxMagnitude || ((std::abs(values) < maxMagnitude) && ...);
     };
     return small(b.position.x, b.position.y, b.position.z) &&
            small(b.size.x, b.size.y, b.anchor.x, b.anchor.y, b.spin, b.frame, b.frameRate, b.heading) &&
