@@ -65,12 +65,30 @@ TEST_P(FastPaths, CullingNeverChangesThePicture) {
     Dice dice(1);
     size = {96, 64};
     const std::vector<Billboard> all = jumble(dice, 1500);
+    // softpipe rounds colours to eight bits only at a flush, and many cutouts bring one. So both pictures get
+    // one.
+    const auto picture = [&](bool culling) {
+        BillboardSet set;
+        for (const Billboard& one : all) {
+            set.add(one);
+        }
+        const std::array sets{&set};
+        PreparedView view;
+        options.diagnostics.culling = culling;
+        begin();
+        stats = renderer.prepare(view, {.camera = matrices(), .sets = sets, .options = options});
+        renderer.submit(view, {.layers = Layers::solid});
+        gl.Flush();
+        renderer.submit(view, {.layers = Layers::blended});
+        EXPECT_EQ(gl.GetError(), GLenum{GL_NO_ERROR});
+        return target.read();
+    };
     std::size_t drawn = 0;
     for (int round = 0; round < 10; ++round) {
         aim(dice, round);
-        const Image culled = draw(all);
+        const Image culled = picture(true);
         drawn += stats.drawn;
-        ASSERT_TRUE(samePicture(culled, without(&Diagnostics::culling, all))) << round;
+        ASSERT_TRUE(samePicture(culled, picture(false))) << round;
         ASSERT_EQ(stats.drawn, all.size());
     }
     EXPECT_LT(drawn, 5 * all.size());
