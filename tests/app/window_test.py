@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import time
 import unittest
@@ -15,6 +16,9 @@ SCENE = """world.background = "#0000ff"
 sprite.c = {image = "builtin:card", blend = "cutout"}
 billboard = [{sprite = "c", color = "#ff0000"}]
 """
+
+# With a mouse binding, openbox holds each click back until it has seen it, and a later key may arrive first.
+NO_BINDINGS = '<openbox_config xmlns="http://openbox.org/3.4/rc"><mouse/><keyboard/></openbox_config>'
 
 # In the panel, at 96 dots an inch.
 VIEW_CHEAT = (60, 85)
@@ -31,7 +35,7 @@ class Window(InFolder):
     def setUp(self):
         super().setUp()
         self.env = start_display(self)
-        self.spawn("openbox", stdout=subprocess.DEVNULL)
+        self.spawn("openbox", "--config-file", self.folder / self.write("openbox.xml", NO_BINDINGS), stdout=subprocess.DEVNULL)
         self.wait_for(lambda: "window id" in self.x("xprop", "-root", "_NET_SUPPORTING_WM_CHECK"))
 
     def spawn(self, *command, **options):
@@ -84,6 +88,12 @@ class Window(InFolder):
         self.look()
         self.look()
 
+    def in_one_frame(self, *arguments):
+        """Sends all of it while the program stands still, as it does in a slow frame."""
+        self.app.send_signal(signal.SIGSTOP)
+        self.xdo(*arguments)
+        self.app.send_signal(signal.SIGCONT)
+
     def hold(self, key):
         self.xdo("keydown", key)
         self.look()
@@ -121,8 +131,8 @@ class Window(InFolder):
         self.assertGreaterEqual(self.report()["shots_fired"], 4)
 
     def test_a_click_inside_a_slow_frame_fires(self):
-        self.open(SCENE + 'sprite.d.image = "builtin:disc"\nscatter = [{sprite = "d", count = 30, size = [9, 9], box = [1, 1, 1]}]')
-        self.xdo("click", "--repeat", 2, "--delay", 1, 1)
+        self.open()
+        self.in_one_frame("click", "--repeat", 2, "--delay", 1, 1)
         self.look()
         self.assertEqual(self.report()["shots_fired"], 2)
 
