@@ -138,7 +138,7 @@ class Window(InFolder):
 
     def test_the_panel_takes_its_clicks_and_drags(self):
         self.open()
-        self.xdo("mousemove", "--window", self.id, *VIEW_CHEAT, "click", 1)  # With no frame between them.
+        self.in_one_frame("mousemove", "--window", self.id, *VIEW_CHEAT, "click", 1, "mousemove", "--window", self.id, *OPEN_AIR)
         self.look()
         self.look()
         for button in (1, 3):
@@ -154,9 +154,8 @@ class Window(InFolder):
         self.click(MORE_HEADER)
         self.click(SCENE_HEADER)
         self.click(SAVE_FIELD)
-        self.xdo("key", "--delay", 150, "ctrl+a")
-        self.xdo("type", "--delay", 60, "wasd1")
-        self.xdo("key", "--delay", 150, "Return")
+        # GLFW takes a key that comes again within 20 ms for a held one.
+        self.in_one_frame("key", "--delay", 80, *"ctrl+a w a 1 x y BackSpace BackSpace Left s d Return".split())
         saved = self.folder / "wasd1.toml"
         self.wait_for(saved.exists)
         saved.write_text("precious")
@@ -165,6 +164,14 @@ class Window(InFolder):
         report = self.report()
         self.assertEqual(report["technique"], "vertex-shader")
         self.assert_untouched(report)
+
+    def test_a_held_key_repeats_in_a_field(self):
+        self.open()
+        for place in (MORE_HEADER, SCENE_HEADER, SAVE_FIELD):
+            self.click(place)
+        self.xdo("key", "ctrl+a", "x", "y", "z", "Home", "Right", "keydown", "Delete", "sleep", 2, "keyup", "Delete", "key", "Return")
+        self.wait_for(lambda: any(self.folder.glob("x*.toml")))
+        self.assertEqual([file.name for file in self.folder.glob("x*.toml")], ["x.toml"])
 
     def test_the_first_screen_leads_into_the_lessons(self):
         self.open()
@@ -179,9 +186,9 @@ class Window(InFolder):
         self.open('render.code = "textbook"\n' + SCENE.replace('"#ff0000"', '"#ff0000", size = [3, 3]'), size="1024x600")
         self.click((SHOW_CODE[0], SHOW_CODE[1] + 32))
         self.click((900, 480))
-        self.xdo("keydown", "ctrl", "sleep", 0.3, "key", "--delay", 300, "a", "keyup", "ctrl", "sleep", 0.3, "type", "--delay", 60, "broken")
-        self.assertTrue(blue_with_a_card())
-        self.xdo("type", "--delay", 60, "\b" * 6 + "out vec2 uv; out vec4 tint; void main() { gl_Position = vec4(0); }")
+        self.in_one_frame("key", "ctrl+a", "type", "broken")
+        self.assertTrue(all(blue_with_a_card() for _ in range(4)))
+        self.in_one_frame("key", "ctrl+a", "type", "out vec2 uv; out vec4 tint; void main() { gl_Position = vec4(0); }")
         self.wait_for(lambda: not blue_with_a_card())
         self.click((425, 351))
         self.wait_for(blue_with_a_card)

@@ -130,24 +130,16 @@ await onPage("the shader is edited live, and a screenshot downloads", "?scene=co
     const before = await sky();
     await press(page, 260, 161); // Show code.
     await press(page, 900, 480);
-    await page.keyboard.down("Control");
-    for (const key of ["a", "Home"]) {
-        await page.keyboard.down(key);
-        await frames(page, 2);
-        await page.keyboard.up(key);
-    }
-    await page.keyboard.up("Control");
-    await frames(page, 2);
-    await page.keyboard.type("#define position (position * 2.0) //");
-    await page.keyboard.down("Control");
-    await page.keyboard.down("a");
-    await frames(page, 2);
-    await page.keyboard.up("a");
-    await page.keyboard.up("Control");
-    await frames(page, 2);
+    const typeOverAll = async (text) => {
+        await page.keyboard.down("Control");
+        await page.keyboard.press("a");
+        await page.keyboard.up("Control");
+        await page.keyboard.type(text);
+        await frames(page, 6);
+    };
+    await typeOverAll("broken");
     assert.ok(before.equals(await sky()), "a broken shader must leave the picture");
-    await page.keyboard.type("out vec2 uv; out vec4 tint; void main() { gl_Position = vec4(0); }");
-    await frames(page, 4);
+    await typeOverAll("out vec2 uv; out vec4 tint; void main() { gl_Position = vec4(0); }");
     assert.ok(!before.equals(await sky()));
 
     await (await page.createCDPSession()).send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: folder });

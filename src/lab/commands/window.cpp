@@ -48,6 +48,7 @@ public:
     /// Returns whether to go on.
     bool step() {
         const Input input = input_.poll({panel_.areas, panel_.hasPopup, panel_.wantsKeyboard});
+        gui_.receive(input.forPanel);
         const Clock::time_point now = Clock::now();
         const double seconds = std::chrono::duration<double>(now - std::exchange(lastFrame_, now)).count();
         if (const glm::ivec2 size = host::drawableSize(window_.handle()); size.x > 0) {

@@ -74,6 +74,12 @@ Gui::~Gui() {
     ImGui::DestroyContext();
 }
 
+void Gui::receive(std::span<const PanelEvent> events) {
+    for (const PanelEvent& event : events) {
+        events_.add(event);
+    }
+}
+
 void Gui::beginFrame(glm::ivec2 pixels, bool ignoreMouse) {
     ImGuiIO& io = ImGui::GetIO();
     io.ConfigFlags = ignoreMouse ? ImGuiConfigFlags_NoMouse : ImGuiConfigFlags_None;
@@ -84,6 +90,7 @@ void Gui::beginFrame(glm::ivec2 pixels, bool ignoreMouse) {
     ImGui_ImplOpenGL3_NewFrame();
     if (window_ != nullptr) {
         ImGui_ImplGlfw_NewFrame();
+        events_.handOver();
     }
 // On macOS and Wayland a window's coordinates are coarser than its pixels.
 #if IMGUI_VERSION_NUM < 19200

@@ -2,6 +2,7 @@
 
 #include <glm/vec2.hpp>
 
+#include "lab/platform/panel_events.hpp"
 #include "support/files.hpp"
 
 struct GLFWwindow;
@@ -18,6 +19,8 @@ public:
     Gui& operator=(const Gui&) = delete;
     ~Gui();
 
+    void receive(std::span<const PanelEvent> events);
+
     void beginFrame(glm::ivec2 pixels, bool ignoreMouse);
 
     /// Draws into the bound framebuffer.
@@ -27,6 +30,7 @@ private:
     void loadFonts(float scale);
 
     GLFWwindow* window_;
+    PanelEventQueue events_;
     float fontScale_ = 0.0F;
 };
 

@@ -23,6 +23,9 @@ InputCollector::InputCollector(GLFWwindow* window) : window_(window) {
     glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int /*scancode*/, int action, int modifiers) {
         of(w).onKey(key, action, modifiers);
     });
+    glfwSetCharCallback(window, [](GLFWwindow* w, unsigned codePoint) {
+        of(w).tellPanel(PanelEvent::Kind::character, static_cast<int>(codePoint), 0);
+    });
     glfwSetMouseButtonCallback(window, [](GLFWwindow* w, int button, int action, int modifiers) {
         of(w).onButton(button, action, modifiers);
     });
@@ -62,6 +65,10 @@ glm::dvec3 InputCollector::movement() const {
 }
 
 void InputCollector::onKey(int key, int action, int modifiers) {
+    if (action != GLFW_RELEASE) {
+        tellPanel(action == GLFW_PRESS ? PanelEvent::Kind::keyPress : PanelEvent::Kind::keyRepeat, key,
+                  modifiers);
+    }
     if (key < 0 || action == GLFW_REPEAT) {
         return;
     }
@@ -86,6 +93,11 @@ void InputCollector::onKey(int key, int action, int modifiers) {
 }
 
 void InputCollector::onButton(int button, int action, int modifiers) {
+    if (action == GLFW_RELEASE) {
+        tellPanel(PanelEvent::Kind::buttonRelease, button, modifiers);
+    } else if (!ownsMouse()) {
+        tellPanel(PanelEvent::Kind::buttonPress, button, modifiers);
+    }
     const bool pressed = action == GLFW_PRESS && !overPanel();
     if (button == GLFW_MOUSE_BUTTON_RIGHT) {
         dragging_ = pressed;
@@ -115,6 +127,10 @@ void InputCollector::onFocusLost() {
     firing_ = false;
     dragging_ = false;
     setCaptured(false);
+}
+
+void InputCollector::tellPanel(PanelEvent::Kind kind, int code, int modifiers) {
+    input_.forPanel.push_back({kind, code, modifiers, glm::vec2(cursor_)});
 }
 
 void InputCollector::setCaptured(bool captured) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lab/platform/panel_events.hpp"
 #include "lab/world/pilot.hpp"
 
 #include <array>
@@ -9,12 +10,13 @@ struct GLFWwindow;
 
 namespace lab {
 
-/// What the user did in one frame, less what the panel took.
+/// What the user did in one frame.
 struct Input {
     Steering steering;
     std::optional<billboard::Technique> technique;
     std::optional<glm::ivec2> pick; ///< In framebuffer pixels, from the top left.
     std::vector<std::string> dropped;
+    std::vector<PanelEvent> forPanel; ///< The other members leave out what the panel takes.
     bool toggleHelp = false;
     bool togglePanel = false;
     bool screenshot = false;
@@ -47,6 +49,7 @@ private:
     void onButton(int button, int action, int modifiers);
     void onCursor(glm::dvec2 position);
     void onFocusLost();
+    void tellPanel(PanelEvent::Kind kind, int code, int modifiers);
     void setCaptured(bool captured);
     [[nodiscard]] bool overPanel() const;
     [[nodiscard]] glm::dvec3 movement() const;
