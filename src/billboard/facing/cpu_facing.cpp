@@ -20,6 +20,10 @@ Basis solveInClosedForm(const Billboard& billboard, const Viewpoint& view, const
 
 } // namespace
 
+Basis faceInPlane(Technique technique, const Billboard& billboard, const Viewpoint& view) {
+    return technique == Technique::viewCheat ? faceByViewCheat(billboard, view) : facePlane(billboard, view);
+}
+
 void CpuFacing::beginPass(const Viewpoint& view, const DrawOptions& options) {
     constexpr std::uint64_t passesRemembered = 1024;
     view_ = view;

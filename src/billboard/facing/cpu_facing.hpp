@@ -6,6 +6,9 @@
 
 namespace billboard::detail {
 
+/// How a technique turns a billboard when it faces the view's plane, and not the eye.
+Basis faceInPlane(Technique technique, const Billboard& billboard, const Viewpoint& view);
+
 /// Turns billboards on the CPU as a technique does, and keeps the iterative solver's fronts between frames.
 class CpuFacing {
 public:

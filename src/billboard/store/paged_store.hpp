@@ -2,6 +2,7 @@
 
 #include "billboard/billboard_set.hpp"
 #include "billboard/store/style_table.hpp"
+#include "support/prefetch.hpp"
 
 #include <array>
 #include <bitset>
@@ -99,30 +100,18 @@ public:
 
     /// Asks the processor for what `at` will read.
     void prefetch(std::uint32_t rank) const {
-#ifdef __GNUC__
-        __builtin_prefetch(&entries_[rank].position);
-        __builtin_prefetch(&entries_[rank].id);
-#endif
+        detail::prefetch(&entries_[rank].position);
+        detail::prefetch(&entries_[rank].id);
     }
 
     /// Brings the bounds up to date, and regroups where that has come to repay its cost.
     void refresh();
 
-    [[nodiscard]] std::uint32_t size() const {
-        return size_;
-    }
-    [[nodiscard]] std::span<const Page> pages() const {
-        return pages_;
-    }
-    [[nodiscard]] std::span<const Bounds> groups() const {
-        return groups_;
-    }
-    [[nodiscard]] const std::array<std::size_t, 3>& countByKind() const {
-        return countByKind_;
-    }
-    [[nodiscard]] std::shared_ptr<const SetStatus> status() const {
-        return status_;
-    }
+    [[nodiscard]] std::uint32_t size() const { return size_; }
+    [[nodiscard]] std::span<const Page> pages() const { return pages_; }
+    [[nodiscard]] std::span<const Bounds> groups() const { return groups_; }
+    [[nodiscard]] const std::array<std::size_t, 3>& countByKind() const { return countByKind_; }
+    [[nodiscard]] std::shared_ptr<const SetStatus> status() const { return status_; }
 
 private:
     struct Entry {
@@ -143,9 +132,7 @@ private:
         void set(std::uint32_t index, float value);
     };
 
-    static std::uint32_t indexOf(BillboardId id) {
-        return static_cast<std::uint32_t>(id) & maxBillboards;
-    }
+    static std::uint32_t indexOf(BillboardId id) { return static_cast<std::uint32_t>(id) & maxBillboards; }
     static void splitIntoPages(std::span<Entry> entries);
 
     void touch(std::uint32_t rank);

@@ -1,5 +1,6 @@
 #include "billboard/visibility/blended_occlusion.hpp"
 
+#include "billboard/facing/cpu_facing.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>
@@ -118,8 +119,7 @@ void BlendedOcclusion::begin(const Screen& screen, const DrawLists& lists) {
     origin_ = lists.origin();
     scale_ = screen.scale;
     clipFromWorld_ = standardProjection(camera) * viewFromRelative(camera, origin_);
-    const Basis basis =
-        (screen.technique == Technique::viewCheat ? faceByViewCheat : facePlane)({}, lists.viewpoint());
+    const Basis basis = faceInPlane(screen.technique, {}, lists.viewpoint());
     const glm::mat3 turn(clipFromWorld_);
     zoom_ = glm::vec2((turn * basis.right).x, (turn * basis.up).y) * halfScreen_;
 }

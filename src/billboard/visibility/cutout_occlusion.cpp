@@ -1,5 +1,7 @@
 #include "billboard/visibility/cutout_occlusion.hpp"
 
+#include "billboard/facing/cpu_facing.hpp"
+
 #include <bit>
 #include <cassert>
 
@@ -112,8 +114,7 @@ void CutoutOcclusion::begin(const DrawLists& lists, const Screen& screen) {
 
     for (const Kind kind : {Kind::spherical, Kind::cylindrical}) {
         inPlane_[static_cast<std::size_t>(kind)] =
-            (screen.technique == Technique::viewCheat ? faceByViewCheat : facePlane)({.kind = kind},
-                                                                                     lists.viewpoint());
+            faceInPlane(screen.technique, {.kind = kind}, lists.viewpoint());
     }
     wordsPerRow_ = static_cast<std::size_t>(screen.size.x + 63) / 64;
     const auto rows = static_cast<std::size_t>(screen.size.y);
