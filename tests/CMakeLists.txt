@@ -45,9 +45,12 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
     add_test_program(allocation-tests allocation/allocation_test.cpp)
     add_test(NAME pixels_on_softpipe COMMAND gl-tests --gtest_brief=1)
     set_tests_properties(pixels_on_softpipe PROPERTIES ENVIRONMENT "GALLIUM_DRIVER=softpipe;LIBGL_ALWAYS_SOFTWARE=1" COST 1000)
-    # Less the tests that themselves call what only desktop OpenGL has.
-    add_test(NAME pixels_on_es COMMAND gl-tests --gtest_brief=1
-             --gtest_filter=Blending*:Sampling*:Art*:Ribbons*:Facings*:Changes*:FastPaths.Points*:FastPaths.Scaled*:Lab.*-Lab.AnImpostor*:Lab.Every*)
+    # These need what only desktop OpenGL has: reading depth back, a switch for sRGB, state and queries of its own.
+    set(desktop_only Sunlit.TheShadowIs* Sunlit.ABillboardNever* Sunlit.AShadowLeaves* Views.TheHostCanSay*
+        Views.EveryDepth* InAnEngine.SoftSprites* InAnEngine.EachBuffers* Host.HostileState* FacingInclude.*
+        FastPaths.LayersHide* FastPaths.SmokeHidesNothing*)
+    list(JOIN desktop_only : desktop_only)
+    add_test(NAME pixels_on_es COMMAND gl-tests --gtest_brief=1 --gtest_filter=-${desktop_only})
     set_tests_properties(pixels_on_es PROPERTIES ENVIRONMENT BILLBOARD_TEST_ES=1 COST 500)
     add_script_test(examples)
     add_script_test(window RUN_SERIAL ON)
