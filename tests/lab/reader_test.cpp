@@ -34,6 +34,12 @@ protected:
     TempFolder folder;
 };
 
+TEST_F(Reader, AnEncodingThatWasMisreadIsNamedAsTheCause) {
+    // In Shift-JIS the second byte of this character is a backslash.
+    EXPECT_THAT(refusal("title = \"\x95\x5C \"\n"), HasSubstr("save it as UTF-8"));
+    EXPECT_THAT(refusal("title = \"\xC3\xA9\x5C \"\n"), testing::Not(HasSubstr("UTF-8")));
+}
+
 TEST_F(Reader, AnEmptySceneHasTheDefaultsAndNothingElse) {
     const Scene scene = read("");
     EXPECT_TRUE(scene.camera.position == glm::dvec3(0, 0, 5) && scene.camera.target == glm::dvec3(0));

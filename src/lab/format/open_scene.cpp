@@ -93,8 +93,9 @@ OpenedScene openScene(const std::string& name, std::vector<fs::path>& filesRead,
 
 bool fileHasComments(const fs::path& file) {
     try {
-        return hasComments(decodeText(billboard::detail::readFile(file, maxSceneMebibytes), toUtf8(file)),
-                           toUtf8(file));
+        return hasComments(
+            decodeText(billboard::detail::readFile(file, maxSceneMebibytes), toUtf8(file)).text,
+            toUtf8(file));
     } catch (const billboard::Error&) {
         return false;
     } // No scene at all, or not there.

@@ -288,11 +288,14 @@ private:
 };
 
 toml::table parse(std::string_view bytes, const std::string& file) {
-    const std::string text = prescan(decodeText(bytes, file), file);
+    const DecodedText decoded = decodeText(bytes, file);
+    const std::string text = prescan(decoded.text, file);
     try {
         return toml::parse(text);
     } catch (const toml::parse_error& error) {
-        throw inputError(file, error.source().begin.line, std::string(error.description()));
+        const char* const hint =
+            decoded.guessed ? " (the file was read as Windows-1252; if it is not, save it as UTF-8)" : "";
+        throw inputError(file, error.source().begin.line, std::string(error.description()) + hint);
     }
 }
 

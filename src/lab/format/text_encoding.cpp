@@ -96,20 +96,20 @@ std::string fromWide(std::string_view bytes, std::size_t width, bool bigEndian, 
 }
 
 // Without a mark, a scene's first character is ASCII, so its zero bytes give the encoding away.
-std::string toUtf8(std::string_view bytes, const std::string& file) {
+DecodedText toUtf8(std::string_view bytes, const std::string& file) {
     const std::string_view afterFirst = bytes.substr(std::min<std::size_t>(1, bytes.size()));
     if (bytes.starts_with("\xFF\xFE\0\0"sv) || afterFirst.starts_with("\0\0\0"sv) ||
         bytes.starts_with("\0\0"sv)) {
-        return fromWide(bytes, 4, bytes[0] == '\0', file);
+        return {fromWide(bytes, 4, bytes[0] == '\0', file)};
     }
     if (bytes.starts_with("\xFF\xFE") || afterFirst.starts_with('\0')) {
-        return fromWide(bytes, 2, false, file);
+        return {fromWide(bytes, 2, false, file)};
     }
     if (bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0')) {
-        return fromWide(bytes, 2, true, file);
+        return {fromWide(bytes, 2, true, file)};
     }
     bytes.remove_prefix(bytes.starts_with(utf8Mark) ? utf8Mark.size() : 0);
-    return isUtf8(bytes) ? std::string(bytes) : fromWindows1252(bytes);
+    return isUtf8(bytes) ? DecodedText{std::string(bytes)} : DecodedText{fromWindows1252(bytes), true};
 }
 
 /// CR LF, a lone CR, and the CR CR LF of a file converted twice.
@@ -126,8 +126,9 @@ void unifyLineEnds(std::string& text) {
 
 } // namespace
 
-std::string decodeText(std::string_view bytes, const std::string& file) {
-    std::string text = toUtf8(bytes, file);
+DecodedText decodeText(std::string_view bytes, const std::string& file) {
+    DecodedText decoded = toUtf8(bytes, file);
+    std::string& text = decoded.text;
     if (text.starts_with(utf8Mark)) {
         text.erase(0, utf8Mark.size());
     }
@@ -140,7 +141,7 @@ std::string decodeText(std::string_view bytes, const std::string& file) {
     if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
         throw inputError(file, lastLineOf(std::string_view{text}.substr(0, zero)), "this is not a text file");
     }
-    return text;
+    return decoded;
 }
 
 } // namespace lab
