@@ -17,7 +17,7 @@ class Examples(InFolder):
         display = start_display(self)
         with subprocess.Popen([program], cwd=self.folder, env={**NO_DISPLAY, **display}) as process:
             self.addCleanup(process.kill)
-            window = self.call("xdotool", "search", "--sync", "--name", title, env=display, timeout=60).stdout.split()[0]
+            window = self.call("xdotool", "search", "--sync", "--onlyvisible", "--name", title, env=display, timeout=60).stdout.split()[0]
             for _ in range(200):
                 self.call("import", "-window", window, "shot.png", env=display)
                 picture = Image.open(self.folder / "shot.png").convert("RGB")
