@@ -52,7 +52,7 @@ struct Sun {
 enum class ColorSpace : std::uint8_t {
     detect, ///< Linear if the driver calls it sRGB or float. Some drivers misreport windows.
     linear,
-    gamma,
+    gamma, ///< OpenGL ES and WebGL cannot do this on an sRGB target, which they always blend in linear.
 };
 
 enum class Quality : std::uint8_t {
