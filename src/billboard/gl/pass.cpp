@@ -127,6 +127,10 @@ Variant Pass::variantFor(Layer layer) const {
             .targetEncodes = target.alwaysEncodes};
 }
 
+glm::ivec2 Pass::blendedSize() const {
+    return glm::ceil(glm::vec2(target.viewport.z, target.viewport.w) * blendedScale);
+}
+
 Variant narrowedTo(const Run& run, Variant variant) {
     variant.primitive = run.primitive;
     variant.cropped = !run.crops.empty();

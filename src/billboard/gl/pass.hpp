@@ -25,6 +25,8 @@ struct Pass {
     };
 
     [[nodiscard]] Variant variantFor(Layer layer) const;
+    /// The pixels that blended billboards are drawn into: the viewport's, at `blendedScale`.
+    [[nodiscard]] glm::ivec2 blendedSize() const;
 
     const DrawLists& lists;
     Target target;

@@ -109,10 +109,9 @@ void PassDrawer::drawBlended(const Call& call) {
     std::array<Run, 3> parts{Run{pass.lists.items(Layer::blended)}};
     if (pass.fast.blendedOcclusion) {
         const Stopwatch preparing(call.stats.prepareMs);
-        const glm::ivec2 size =
-            glm::ceil(glm::vec2(pass.target.viewport.z, pass.target.viewport.w) * pass.blendedScale);
-        parts = blendedOcclusion_.unhidden(
-            pass.lists, {size, variant.filter, variant.linearLight, pass.blendedScale, variant.technique});
+        parts =
+            blendedOcclusion_.unhidden(pass.lists, {pass.blendedSize(), variant.filter, variant.linearLight,
+                                                    pass.blendedScale, variant.technique});
     }
     const std::size_t kept = parts[0].items.size() + parts[1].items.size() + parts[2].items.size();
     call.stats.fastPaths.hiddenBlended = pass.lists.items(Layer::blended).size() - kept;

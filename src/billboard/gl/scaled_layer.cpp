@@ -15,6 +15,10 @@ glm::ivec2 ScaledLayer::tiles() const {
     return (size_ + tileSide - 1) / tileSide;
 }
 
+glm::ivec4 ScaledLayer::usedTexels() const {
+    return usedTiles_ * tileSide + glm::ivec4(-border, -border, 2 * border, 2 * border);
+}
+
 void ScaledLayer::allocate(glm::ivec2 size, GLenum format) {
     const Gl& gl = *gl_;
     format_ = GL_NONE;
@@ -47,8 +51,7 @@ void ScaledLayer::use(const Program& program, const Pass& pass) const {
 }
 
 glm::ivec4 ScaledLayer::fit(const Pass& pass) {
-    const glm::ivec2 size =
-        glm::ceil(glm::vec2(pass.target.viewport.z, pass.target.viewport.w) * pass.blendedScale);
+    const glm::ivec2 size = pass.blendedSize();
     const GLenum format = pass.target.isFloat ? GL_RGBA16F : pass.linearLight ? GL_SRGB8_ALPHA8 : GL_RGBA8;
     if (size != size_ || format != format_) {
         allocate(size, format);
@@ -61,8 +64,9 @@ glm::ivec4 ScaledLayer::fit(const Pass& pass) {
     usedTiles_ = {firstTile,
                   glm::max(glm::min((glm::ivec2(box.z, box.w) + 1) / tileSide + 1, tiles()) - firstTile, 0)};
     const glm::vec2 scale = glm::vec2(pass.target.viewport.z, pass.target.viewport.w) / glm::vec2(size);
-    const glm::vec2 first = glm::vec2(firstTile * tileSide - border);
-    const glm::vec2 end = glm::vec2((firstTile + glm::ivec2(usedTiles_.z, usedTiles_.w)) * tileSide + border);
+    const glm::ivec4 used = usedTexels();
+    const glm::vec2 first(used.x, used.y);
+    const glm::vec2 end(used.x + used.z, used.y + used.w);
     const glm::ivec2 corner(pass.target.viewport);
     return {corner + glm::ivec2(glm::floor(first * scale)), corner + glm::ivec2(glm::ceil(end * scale))};
 }
@@ -71,8 +75,8 @@ glm::ivec4 ScaledLayer::begin(const Pass& pass, Programs& programs, const StateG
     const Gl& gl = *gl_;
     guard.leaveTarget();
     gl.Enable(GL_SCISSOR_TEST);
-    gl.Scissor(usedTiles_.x * tileSide - border, usedTiles_.y * tileSide - border,
-               usedTiles_.z * tileSide + 2 * border, usedTiles_.w * tileSide + 2 * border);
+    const glm::ivec4 used = usedTexels();
+    gl.Scissor(used.x, used.y, used.z, used.w);
     gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, layer_.name());
     gl.Viewport(0, 0, size_.x, size_.y);
     gl.Disable(GL_BLEND);

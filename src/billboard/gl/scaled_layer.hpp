@@ -23,6 +23,8 @@ private:
     void allocate(glm::ivec2 size, GLenum format);
     void use(const Program& program, const Pass& pass) const;
     [[nodiscard]] glm::ivec2 tiles() const;
+    /// The used tiles and their border: the first texel and the count, each way.
+    [[nodiscard]] glm::ivec4 usedTexels() const;
 
     const Gl* gl_;
     Texture color_, depth_, edges_;
