@@ -34,6 +34,10 @@ std::uint64_t lookKey(const Billboard& b) {
            static_cast<std::uint64_t>(b.castsShadow) << 40U;
 }
 
+bool isBlank(const Billboard& billboard) {
+    return billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F;
+}
+
 Look lookOf(const Billboard& billboard, const SpriteTable& sprites, bool ribbon) {
     const Sprite& sprite = sprites.at(billboard.sprite);
     const SpriteOptions& options = sprite.options;
@@ -79,11 +83,10 @@ public:
         if (lookKey(billboard) != look_.key && !changeLook(billboard)) {
             return hide(row);
         }
-        const glm::vec2 size = glm::abs(billboard.size);
-        if (billboard.color.a == 0 || size.x == 0.0F || size.y == 0.0F ||
-            (page_.source.store == nullptr && !isValid(billboard))) {
+        if (isBlank(billboard) || (page_.source.store == nullptr && !isValid(billboard))) {
             return hide(row);
         }
+        const glm::vec2 size = glm::abs(billboard.size);
         const SplitPoint position(billboard.position);
         page_.x[row] = position.high.x;
         page_.y[row] = position.high.y;
@@ -122,8 +125,7 @@ public:
 private:
     /// Returns false, with the look as it was, for a billboard that cannot show.
     [[gnu::noinline]] bool changeLook(const Billboard& billboard) {
-        if (billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F ||
-            !isValid(billboard)) {
+        if (isBlank(billboard) || !isValid(billboard)) {
             static_cast<void>(sprites_.at(billboard.sprite)); // Its glow's sprite need not exist.
             return false;
         }
