@@ -1,21 +1,13 @@
 #pragma once
 
+#include "lab/format/lesson_schema.hpp"
+#include "lab/format/render_schema.hpp"
+#include "lab/format/sprite_schema.hpp"
 #include "lab/world/scene.hpp"
 
 // The scene format: each key once, for the reader and the writer alike, so that what is saved is what loads.
 // A key that has been released is never renamed or given another meaning.
 namespace lab {
-
-struct Range {
-    double low = -9e14;
-    double high = 9e14;
-};
-
-constexpr Range notNegative{.low = 0.0};
-constexpr Range positive{.low = 1e-9};
-constexpr Range zeroToOne{0.0, 1.0};
-constexpr Range seconds{1e-3, 1e9};
-constexpr Range rate{-1e6, 1e6};
 
 template <class Visitor>
 void fields(Visitor& v, CameraPose& camera) {
@@ -87,77 +79,6 @@ void fields(Visitor& v, World& world) {
     v.table("fog", world.fog);
     v.table("light", world.light);
     v.table("sun", world.sun);
-}
-
-template <class Visitor>
-void fields(Visitor& v, Settings& render) {
-    v("technique", render.technique);
-    v("facing", render.facing);
-    v("spherical_solver", render.solvers.spherical);
-    v("cylindrical_solver", render.solvers.cylindrical);
-    v("axial_solver", render.solvers.axial);
-    v("step", render.solvers.iteration.step, {0.0, 360.0});
-    v("tolerance", render.solvers.iteration.tolerance, zeroToOne);
-    v("view", render.view);
-    v("filter", render.filter);
-    v("transparency", render.transparency);
-    v("samples", render.samples, {0.0, 64.0});
-    v("linear_light", render.linearLight);
-    v("premultiply", render.switches.premultiply);
-    v("keep_coverage", render.switches.keepCoverage);
-    v("blend_frames", render.switches.blendFrames);
-    v("end_on", render.switches.endOn);
-    v("min_pixels", render.switches.minPixels);
-    v("soft", render.switches.soft);
-    v("stretch", render.stretch);
-    v("alpha_to_coverage", render.switches.alphaToCoverage);
-    v("camera_relative", render.switches.cameraRelative);
-    v("culling", render.switches.culling);
-    v("fast_paths", render.switches.fastPaths);
-    v("code", render.code);
-    v("beside", render.beside);
-    v("blended_scale", render.blendedScale, {0.25, 1.0});
-    v("quality", render.quality);
-    v("bloom", render.bloom, {0.0, 10.0});
-    v("impostors", render.impostors);
-    v("shadows", render.shadows);
-    v("sun_silhouettes", render.sunSilhouettes);
-    v("join_ribbons", render.joinRibbons);
-    v("shared_quads", render.sharedQuads);
-    v("hit_trees", render.hitTrees);
-}
-
-template <class Visitor>
-void fields(Visitor& v, Sprite& sprite) {
-    v("image", sprite.image);
-    v("model", sprite.model);
-    v.check((sprite.image.sheet != nullptr) != (sprite.model.mesh != nullptr), {"model"},
-            R"(sprite needs "image" or "model", and only one)");
-    v("blend", sprite.options.blend);
-    v("frames", sprite.options.frames, {1.0, 16384.0});
-    v("min_pixels", sprite.options.minPixels, {0.0, 16384.0});
-    v("soft", sprite.options.soft, notNegative);
-    v("brightness", sprite.options.brightness, {0.0, 1e3});
-    v("end_on", sprite.options.endOn);
-    v.numberOrPair("margin", sprite.options.margin, {0.0, 16384.0});
-    v.numberOrPair("spacing", sprite.options.spacing, {0.0, 16384.0});
-    v("first_frame", sprite.options.firstFrame, {0.0, 65535.0});
-    v("frame_count", sprite.options.frameCount, {1.0, 65536.0});
-    v("loop", sprite.options.loop);
-    v("blend_frames", sprite.options.blendFrames);
-    v("own_delays", sprite.ownDelays);
-    v("snap", sprite.options.snap);
-    v("alpha", sprite.options.alpha);
-    v("filter", sprite.options.filter);
-    v("directions", sprite.options.directions, {1.0, 16384.0});
-    v("depth_bias", sprite.options.depthBias);
-    v("on_top", sprite.options.onTop);
-    v("near_fade", sprite.options.nearFade, notNegative);
-    v("views", sprite.bake.views, {2.0, 64.0});
-    v("view_size", sprite.bake.viewSize, {8.0, 1024.0});
-    v("card", sprite.card);
-    v.check(!sprite.ownDelays || sprite.options.directions == 1, {"own_delays"},
-            "own_delays cannot go with directions");
 }
 
 template <class Visitor>
@@ -281,13 +202,6 @@ void fields(Visitor& v, Gun& gun) {
     v("color", gun.color);
     v.check(glm::distance(gun.position, gun.target) > 1e-12, {"target", "position"},
             "the gun's position and target are the same point");
-}
-
-template <class Visitor>
-void fields(Visitor& v, Lesson& lesson) {
-    v("text", lesson.text);
-    v("try", lesson.control);
-    v("task", lesson.task);
 }
 
 template <class Visitor>

@@ -7,15 +7,6 @@
 // The words for each choice, shared by scene files, the command line, the report and the panel.
 namespace lab {
 
-/// In the enumeration's order.
-template <class Enum>
-inline constexpr std::array<std::string_view, 0> namesOf{};
-
-template <class... Words>
-constexpr auto words(Words... each) {
-    return std::array{std::string_view(each)...};
-}
-
 template <>
 inline constexpr auto namesOf<billboard::Kind> = words("spherical", "cylindrical", "axial");
 template <>
@@ -37,24 +28,7 @@ inline constexpr auto namesOf<billboard::CylindricalSolver> = words("cross", "ac
 template <>
 inline constexpr auto namesOf<billboard::AxialSolver> = words("cross", "projection", "iterative");
 template <>
-inline constexpr auto namesOf<Solver> = words("cross", "trig-free", "acos", "projection", "iterative");
-template <>
-inline constexpr auto namesOf<View> = words("normal", "compare", "error", "overdraw", "wireframe", "observer",
-                                            "stereo");
-template <>
-inline constexpr auto namesOf<Code> = words("library", "textbook");
-template <>
 inline constexpr auto namesOf<billboard::Alpha> = words("straight", "premultiplied", "brightness");
-template <>
-inline constexpr auto namesOf<billboard::Quality> = words("exact", "fast");
-template <>
-inline constexpr auto namesOf<Beside> = words("textured", "sorted", "premultiply", "keep_coverage",
-                                              "join_ribbons", "sun_silhouettes", "full_scale");
-template <>
-inline constexpr auto namesOf<Control> = words("technique", "facing", "solvers", "view", "transparency",
-                                               "premultiply", "keep_coverage", "end_on", "culling", "roll",
-                                               "fov", "particles", "code", "sprite", "markers", "impostors",
-                                               "shadows", "ribbons", "stereo", "blended_scale");
 
 inline constexpr std::array allTechniques{billboard::Technique::cpuMatrix, billboard::Technique::viewCheat,
                                           billboard::Technique::vertexShader};

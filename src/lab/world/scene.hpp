@@ -1,11 +1,9 @@
 #pragma once
 
-#include "billboard/sprite.hpp"
-#include "lab/model/bake.hpp"
 #include "lab/world/camera_pose.hpp"
+#include "lab/world/lesson.hpp"
 #include "lab/world/settings.hpp"
-
-#include <memory>
+#include "lab/world/sprite.hpp"
 
 // All that decides a picture, as plain data. Whatever moves is a function of World::time, so a saved scene
 // reopens mid-flight and no frame rate can change a path. docs/scene-format.md describes every field.
@@ -17,29 +15,6 @@ using billboard::Color;
 constexpr int sceneVersion = 1;
 constexpr std::size_t maxRibbonPoints = 1'000'000;
 constexpr std::int64_t maxSceneBillboards = 16'000'000;
-
-struct ImageRef {
-    std::string builtin{};        ///< Its name, if it is built in.
-    std::filesystem::path file{}; ///< Otherwise, absolute.
-    std::shared_ptr<const billboard::Sheet> sheet{};
-};
-
-struct ModelRef {
-    std::string builtin{};
-    std::filesystem::path file{};
-    std::shared_ptr<const Mesh> mesh{};
-};
-
-struct Sprite {
-    std::string name;
-    ImageRef image{};                   ///< For a model, what was baked from it.
-    billboard::SpriteOptions options{}; ///< A SpriteId is an index into Scene::sprites.
-    bool ownDelays = false;
-    ModelRef model{};
-    BakeOptions bake{};
-    bool card = false;
-    std::optional<glm::vec4> cardSphere{}; ///< What a baked card spans.
-};
 
 struct Sky {
     Color color{150, 185, 225}; ///< At the horizon.
@@ -172,36 +147,6 @@ struct Gun {
     float delay = 0.0F;
     float spread = 0.0F;
     Color color{255, 60, 50};
-};
-
-/// The panel's controls that a lesson can put under its text.
-enum class Control : std::uint8_t {
-    technique,
-    facing,
-    solvers,
-    view,
-    transparency,
-    premultiply,
-    keepCoverage,
-    endOn,
-    culling,
-    roll,
-    fov,
-    particles,
-    code,
-    sprite,
-    markers,
-    impostors,
-    shadows,
-    ribbons,
-    stereo,
-    blendedScale
-};
-
-struct Lesson {
-    std::string text;
-    Control control = Control::technique;
-    std::string task{};
 };
 
 struct Scene {

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "billboard/draw_options.hpp"
-
-#include <string_view>
+#include "lab/world/words.hpp"
 
 namespace lab {
 
@@ -19,6 +18,19 @@ enum class Beside : std::uint8_t {
     fullScale
 };
 enum class Solver : std::uint8_t { cross, trigFree, acos, projection, iterative };
+
+template <>
+inline constexpr auto namesOf<Solver> = words("cross", "trig-free", "acos", "projection", "iterative");
+template <>
+inline constexpr auto namesOf<View> = words("normal", "compare", "error", "overdraw", "wireframe", "observer",
+                                            "stereo");
+template <>
+inline constexpr auto namesOf<Code> = words("library", "textbook");
+template <>
+inline constexpr auto namesOf<billboard::Quality> = words("exact", "fast");
+template <>
+inline constexpr auto namesOf<Beside> = words("textured", "sorted", "premultiply", "keep_coverage",
+                                              "join_ribbons", "sun_silhouettes", "full_scale");
 
 /// A scene's [render] table.
 struct Settings {

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "lab/format/range.hpp"
+#include "lab/world/sprite.hpp"
+
+// The keys of [sprite.NAME]. schema.hpp has the rest of the scene format.
+namespace lab {
+
+template <class Visitor>
+void fields(Visitor& v, Sprite& sprite) {
+    v("image", sprite.image);
+    v("model", sprite.model);
+    v.check((sprite.image.sheet != nullptr) != (sprite.model.mesh != nullptr), {"model"},
+            R"(sprite needs "image" or "model", and only one)");
+    v("blend", sprite.options.blend);
+    v("frames", sprite.options.frames, {1.0, 16384.0});
+    v("min_pixels", sprite.options.minPixels, {0.0, 16384.0});
+    v("soft", sprite.options.soft, notNegative);
+    v("brightness", sprite.options.brightness, {0.0, 1e3});
+    v("end_on", sprite.options.endOn);
+    v.numberOrPair("margin", sprite.options.margin, {0.0, 16384.0});
+    v.numberOrPair("spacing", sprite.options.spacing, {0.0, 16384.0});
+    v("first_frame", sprite.options.firstFrame, {0.0, 65535.0});
+    v("frame_count", sprite.options.frameCount, {1.0, 65536.0});
+    v("loop", sprite.options.loop);
+    v("blend_frames", sprite.options.blendFrames);
+    v("own_delays", sprite.ownDelays);
+    v("snap", sprite.options.snap);
+    v("alpha", sprite.options.alpha);
+    v("filter", sprite.options.filter);
+    v("directions", sprite.options.directions, {1.0, 16384.0});
+    v("depth_bias", sprite.options.depthBias);
+    v("on_top", sprite.options.onTop);
+    v("near_fade", sprite.options.nearFade, notNegative);
+    v("views", sprite.bake.views, {2.0, 64.0});
+    v("view_size", sprite.bake.viewSize, {8.0, 1024.0});
+    v("card", sprite.card);
+    v.check(!sprite.ownDelays || sprite.options.directions == 1, {"own_delays"},
+            "own_delays cannot go with directions");
+}
+
+} // namespace lab
