@@ -19,12 +19,7 @@ target_link_libraries(billboard_gl PUBLIC billboard_core PRIVATE
 set(parts core gl)
 if(BILLBOARD_BUILD_SHEETS)
     list(APPEND parts sheets)
-    billboard_library(billboard_sheets sheets)
-    target_sources(billboard_sheets PRIVATE ${billboard_webp_sources})
-    set_source_files_properties(${billboard_webp_sources} PROPERTIES COMPILE_OPTIONS -w SKIP_UNITY_BUILD_INCLUSION ON)
-    target_link_libraries(billboard_sheets PUBLIC billboard_core PRIVATE ${billboard_webp_libraries}
-        $<BUILD_INTERFACE:billboard_internals> $<BUILD_INTERFACE:billboard_stb> $<BUILD_INTERFACE:billboard_webp>
-        $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+    add_subdirectory(sheets)
 endif()
 
 foreach(part IN LISTS parts)

@@ -1,12 +1,5 @@
 # One target for each layer, linking only what that layer may use.
-billboard_library(lab_model model)
-set_source_files_properties(model/tinygltf.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -w)
-target_link_libraries(lab_model PUBLIC billboard::core billboard_internals
-                      PRIVATE billboard_tinygltf nlohmann_json::nlohmann_json)
-if(NOT EMSCRIPTEN)
-    find_package(Threads REQUIRED)
-    target_link_libraries(lab_model PUBLIC Threads::Threads)
-endif()
+add_subdirectory(model)
 
 billboard_library(lab_world files world)
 billboard_embed(lab_world lab::embeddedAssets lab/world/builtins.hpp ${PROJECT_SOURCE_DIR}/assets
