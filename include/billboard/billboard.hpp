@@ -11,8 +11,13 @@ static_assert(sizeof(glm::vec3) == 12 && alignof(glm::vec2) == 4,
 
 namespace billboard {
 
-/// How a billboard may turn: freely, about the world's up, or about an axis of its own.
-enum class Kind : std::uint8_t { spherical, cylindrical, axial };
+/// How a billboard may turn.
+enum class Kind : std::uint8_t {
+    spherical,   ///< Freely, as a particle does.
+    cylindrical, ///< About the world's up, as a tree does.
+    axial,       ///< About Billboard::axis, as a laser does.
+    fixed, ///< Not at all, as a decal. Billboard::axis is its front, so by default it lies on the ground.
+};
 
 enum class SizeUnit : std::uint8_t { world, pixels };
 
@@ -37,7 +42,7 @@ struct Billboard {
     Kind kind = Kind::spherical;
     SizeUnit sizeUnit = SizeUnit::world;
     glm::vec2 size{1.0F};             ///< A negative side mirrors the image.
-    glm::vec3 axis{0.0F, 1.0F, 0.0F}; ///< Axial only: where the image's top points. Any length but zero.
+    glm::vec3 axis{0.0F, 1.0F, 0.0F}; ///< Axial: the image's top. Fixed: its front. Any length but zero.
     glm::vec2 anchor{0.5F};           ///< The image point at `position`; (0, 0) is bottom left.
     float spin = 0.0F;                ///< Degrees, counter-clockwise.
     Color color{};                    ///< Multiplies the image.
@@ -50,6 +55,12 @@ struct Billboard {
     std::int8_t order = 0; ///< Among blended billboards a higher one is drawn later, whatever their depths.
     bool castsShadow = false;
     bool lit = false; ///< Takes the sun's colour. An impostor always does.
+
+    /// Hides it while its box on screen overlaps that of another that declutters and is shown, if that one
+    /// has a higher priority, or an equal priority and was added earlier.
+    bool declutter = false;
+    float priority = 0.0F;
+    std::uint32_t userData = 0; ///< Passed to the ShadingHook. The library does not read it.
 
     bool operator==(const Billboard&) const = default;
 };

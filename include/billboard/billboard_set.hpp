@@ -3,6 +3,7 @@
 #include "billboard/billboard.hpp"
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 
 namespace billboard {
@@ -32,6 +33,12 @@ public:
 
     [[nodiscard]] std::size_t size() const;
     void reserve(std::size_t count);
+
+    /// Removes every billboard. Their ids are never valid again.
+    void clear();
+    [[nodiscard]] bool contains(BillboardId id) const;
+    /// Visits each billboard once, in no set order. The visitor may update and remove billboards.
+    void forEach(const std::function<void(BillboardId, const Billboard&)>& visit) const;
 
 private:
     friend class detail::PagedStore;

@@ -14,6 +14,12 @@ enum class Facing : std::uint8_t { plane, eye };
 
 enum class Transparency : std::uint8_t { sorted, weighted, unsorted };
 
+/// What billboards are sorted by.
+enum class SortOrder : std::uint8_t {
+    depth,  ///< Distance along the direction of view.
+    ground, ///< The same along the ground, ignoring height, as 2.5D games do.
+};
+
 enum class SphericalSolver : std::uint8_t { cross, trigFree };
 enum class CylindricalSolver : std::uint8_t { cross, acos };
 enum class AxialSolver : std::uint8_t { cross, projection, iterative };
@@ -105,6 +111,9 @@ struct DrawOptions {
     float blendedScale =
         1.0F; ///< From 0.25 to 1: sorted blended billboards are drawn this large, and scaled up.
     Quality quality = Quality::exact;
+    SortOrder sort = SortOrder::depth;
+    /// Spends CPU time to skip billboards that nearer ones hide. A fast GPU may be quicker without it.
+    bool occlusion = true;
 };
 
 } // namespace billboard

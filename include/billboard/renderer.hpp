@@ -18,6 +18,41 @@ using GlFunction = void (*)();
 using GlLoader = std::function<GlFunction(const char*)>;
 using WarningHandler = std::function<void(const std::string&)>;
 
+/// A sprite with its premultiplied texels, mipmaps and outlines already built. That is most of the cost of
+/// adding a sprite, and it needs no GL context, so it can be done on any thread.
+class PreparedSprite {
+public:
+    /// `linearLight` says whether it will be drawn in linear light; if not as said, its texels are built
+    /// again.
+    explicit PreparedSprite(Sheet sheet, const SpriteOptions& options = {}, bool linearLight = true);
+    PreparedSprite(PreparedSprite&& other) noexcept;
+    PreparedSprite& operator=(PreparedSprite&& other) noexcept;
+    ~PreparedSprite();
+
+private:
+    friend class Renderer;
+    struct Impl;
+    std::unique_ptr<Impl> impl_;
+};
+
+/// Your own shading: GLSL that defines `vec4 shadeBillboard(BillboardFragment f)`, which returns a colour
+/// with straight alpha. It runs before the alpha test, the sun, fades and fog. The members of `f` are:
+///
+///     vec4 color;       // The texel times Billboard::color and the brightness, with straight alpha.
+///     vec2 imagePoint;  // (0, 0) is the bottom left of the frame, and (1, 1) its top right.
+///     vec3 position;    // In the world.
+///     vec3 right, up;   // Unit vectors in the world, along the image's x and y.
+///     vec3 front;       // The unit normal: the quad's, or an impostor's surface's.
+///     int sprite;       // The SpriteId.
+///     uint userData;    // Billboard::userData.
+struct ShadingHook {
+    std::string glsl;
+    /// Called before each draw call, with its program in use, to set your uniforms and textures. Texture
+    /// units 10 to 15 are yours; change no other state.
+    std::function<void(std::uint32_t program)> setUniforms{};
+    std::string name = "shading hook"; ///< What compile errors call it.
+};
+
 /// Draws billboards in an OpenGL 3.3, OpenGL ES 3.0 or WebGL 2 context, which must be current for every call
 /// and the destructor. Each call leaves the GL state as it found it. Failures throw Error.
 class Renderer {
@@ -31,12 +66,28 @@ public:
     /// warning.
     SpriteId addSprite(Image image, const SpriteOptions& options = {});
     SpriteId addSheet(Sheet sheet, const SpriteOptions& options = {});
+    SpriteId addPrepared(PreparedSprite sprite);
     /// Billboards that use the id show the new art. If this throws, the old art stays.
     void replaceSprite(SpriteId id, Image image, const SpriteOptions& options = {});
     void replaceSheet(SpriteId id, Sheet sheet, const SpriteOptions& options = {});
+    /// Overwrites part of a sprite's image, as for video, at the cost of that part. `topLeft` is in its
+    /// pixels. From then on the sprite is drawn as a whole quad, and a cutout's mipmaps no longer keep their
+    /// coverage.
+    void updateSprite(SpriteId id, glm::ivec2 topLeft, const Image& part);
     /// A draw that still needs it throws. Its id is given out again only when all 65,536 have been.
     void removeSprite(SpriteId id);
     void clearSprites();
+
+    /// Links the general programs for these options and the bound target. After it, no draw with them links a
+    /// program. If the driver refuses one that only impostors, shadows, weighted transparency or a blended
+    /// scale need, the warning handler is told, and only a draw that needs it throws.
+    void precompile(const DrawOptions& options = {});
+    /// Links up to `most` of the faster, specialised programs that draws since precompile would have used,
+    /// and returns how many are still wanted. Without precompile, each is linked on first need.
+    std::size_t compileSpecialised(std::size_t most = SIZE_MAX);
+    /// Applies to every textured draw from now on. If it does not compile, this throws and the last one
+    /// stays.
+    void setShadingHook(std::optional<ShadingHook> hook);
 
     /// Culls and sorts. All that `desc` points to must last until the view's last submit.
     DrawStats prepare(PreparedView& view, const ViewDesc& desc);

@@ -2,6 +2,9 @@
 
 #include "billboard/image.hpp"
 
+#include <glm/vec4.hpp>
+
+#include <memory>
 #include <optional>
 
 namespace billboard {
@@ -14,6 +17,8 @@ struct Cell {
     glm::ivec2 fullSize{0}; ///< Of the whole frame; zero if it is not trimmed.
     bool rotated = false;   ///< Stored a quarter turn clockwise.
     float seconds = 0.0F;   ///< How long its file shows it; zero if the file does not say.
+    /// The point of the whole frame that it stands on. As with Billboard::anchor, (0, 0) is bottom left.
+    std::optional<glm::vec2> pivot{};
 };
 
 /// A model seen from a hemisphere of directions, as `billboard-lab bake` writes it.
@@ -25,6 +30,24 @@ struct Impostor {
     glm::vec2 extent{1.0F}; ///< The radius and half the height of an upright cylinder round the model.
     /// A cone round it too: its radius at the centre, and how that grows with height. Zero for none.
     glm::vec2 cone{0.0F};
+    bool fromBelow = false; ///< The views cover the whole sphere of directions.
+};
+
+/// One quad of a piece of text.
+struct Glyph {
+    /// A signed distance field, in alpha: 127.5 on the glyph's edge, and more inside. Glyphs that point to
+    /// the same image share its texels.
+    std::shared_ptr<const Image> field;
+    glm::vec4 box{0.0F, 0.0F, 1.0F, 1.0F}; ///< Left, bottom, right and top, where the billboard is 0 to 1.
+};
+
+/// Text as a sprite. It stays sharp at any size, and is sorted, picked and decluttered as one billboard.
+/// billboard::text makes it from a font.
+struct Lettering {
+    std::vector<Glyph> glyphs{};
+    float spread = 8.0F;  ///< The distance from the edge, in texels, at which a field reaches 0 or 255.
+    float outline = 0.0F; ///< In texels, and less than `spread`.
+    Color outlineColor{0, 0, 0, 255}; ///< Billboard::color gives the fill, and the alpha of both.
 };
 
 /// An image, and what its file says of its layout.
@@ -32,6 +55,7 @@ struct Sheet {
     Image image;
     std::vector<Cell> cells{}; ///< If there are any, they take the place of SpriteOptions' grid.
     std::optional<Impostor> impostor{};
+    std::optional<Lettering> lettering{}; ///< Takes the place of the image, of which only the name is used.
 };
 
 /// Reads what loadImage does, a GIF or WebP with its animation, a TexturePacker or Aseprite JSON file, or a

@@ -9,16 +9,35 @@ namespace billboard {
 enum class Blend : std::uint8_t {
     alpha,
     additive,
-    cutout, ///< Opaque where alpha reaches one half, and writes depth.
+    cutout, ///< Alpha test: opaque where alpha reaches SpriteOptions::alphaCut. It writes depth.
 };
 
-enum class Filter : std::uint8_t { nearest, bilinear, trilinear };
+enum class Filter : std::uint8_t {
+    nearest,   ///< No mipmaps.
+    bilinear,  ///< In the nearest mipmap.
+    trilinear, ///< Between two mipmaps. A cutout uses only the nearest, which keeps its coverage.
+    /// For pixel art at any scale: texels stay square and even, and only the one pixel across each border is
+    /// blended. Where texels are smaller than pixels it is trilinear.
+    pixel,
+};
 
 /// What an image's alpha means.
 enum class Alpha : std::uint8_t {
     straight,
     premultiplied,
     brightness, ///< Drawn on black: alpha is the largest channel.
+};
+
+/// Level of detail for a flat card, such as a tree's, which would thin to a line when seen from above. Each
+/// billboard is drawn either as the card or as the impostor, and dissolves between them by
+/// ViewDesc::fadeStep. Its shadow is always the card's.
+struct Handover {
+    SpriteId impostor{};
+    /// The impostor is drawn when the eye is more than this many degrees above the card's top edge.
+    float elevation = 20.0F;
+    /// The card's size when it matches the impostor at the model's own size. The model's origin is at
+    /// Billboard::position.
+    glm::vec2 cardSize{1.0F};
 };
 
 struct SpriteOptions {
@@ -41,6 +60,22 @@ struct SpriteOptions {
     float depthBias = 0.0F; ///< Tests depth as if this much nearer the eye.
     bool onTop = false;     ///< Drawn last, and hidden by nothing.
     std::optional<glm::vec2> nearFade{}; ///< Invisible nearer to the eye than x, whole beyond y.
+
+    float alphaCut = 0.5F; ///< The threshold of a cutout's alpha test: above 0, and at most 1.
+    /// Scales a billboard about its anchor to keep its height on screen from x to y pixels.
+    std::optional<glm::vec2> pixelRange{};
+    /// Whole while its position is nearer to the eye than x. Invisible and culled beyond y.
+    std::optional<glm::vec2> farFade{};
+    /// A cylindrical billboard tilts about its anchor to face the viewer, by the viewer's elevation, up to
+    /// this many degrees.
+    float lean = 0.0F;
+    /// Tests and writes the depth of an upright card at its position, so that it does not cut into a wall
+    /// behind.
+    bool uprightDepth = false;
+    /// Billboard::size is the first frame's, and the other frames are in proportion to it by their pixels. A
+    /// frame's pivot, if it has one, replaces Billboard::anchor.
+    bool ownShapes = false;
+    std::optional<Handover> handover{};
 };
 
 } // namespace billboard

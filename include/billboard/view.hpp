@@ -3,6 +3,8 @@
 #include "billboard/billboard_set.hpp"
 #include "billboard/draw_options.hpp"
 
+#include <glm/vec4.hpp>
+
 #include <functional>
 #include <span>
 
@@ -15,6 +17,9 @@ struct Ribbon {
     SpriteId sprite{};
     float width = 1.0F;
     Color color{};
+    std::span<const float> widths{}; ///< None, or one for each point in place of `width`.
+    std::span<const Color> colors{}; ///< None, or one for each point in place of `color`.
+    float tile = 0.0F; ///< If above 0, the image repeats every this many units from the first point.
 };
 
 /// What to see, and from where. The sets, the transient billboards and the ribbons are sorted together.
@@ -32,10 +37,37 @@ struct ViewDesc {
     /// `task` once for each number below `count`, on any threads, and return when all are done. A task does
     /// not throw.
     std::function<void(std::size_t count, const std::function<void(std::size_t)>& task)> parallelFor{};
+    /// How far fades advance in this prepare: the frame's time over the time that a fade should take.
+    /// Decluttered billboards and handovers fade from the state that the PreparedView remembers. At 1 they
+    /// switch at once.
+    float fadeStep = 1.0F;
 };
 
 /// Cutouts and impostors are solid: they write depth. The rest are blended.
 enum class Layers : std::uint8_t { all, solid, blended };
+
+enum class ColorFormat : std::uint8_t { none, plain, srgb, floating };
+enum class DepthFormat : std::uint8_t { none, depth16, depth24, depth24Stencil8, depth32f, depth32fStencil8 };
+
+/// What is bound to draw into, so that a pass need not ask OpenGL. The framebuffer has one draw buffer, the
+/// depth range is 0 to 1, glClipControl is as the camera's clipDepth says with a lower left origin, and the
+/// scissor test, stencil test, polygon offset and colour mask are off.
+struct TargetDescription {
+    std::uint32_t framebuffer = 0;
+    glm::ivec4 viewport{0}; ///< Left, bottom, width and height.
+    ColorFormat color = ColorFormat::plain;
+    DepthFormat depth = DepthFormat::depth24;
+    int samples = 1;
+    /// Lends the depth, which saves a copy of it: the 2D texture that is the framebuffer's depth attachment.
+    /// For a window or a multisampled target, a copy of your own that has the solid layers in it.
+    std::uint32_t depthTexture = 0;
+    /// If false, the pass neither saves nor restores GL state, and makes no query. It then needs the default
+    /// state for face culling, polygon mode, the blend equation, clip distances, primitive restart, pixel
+    /// unpacking and sampler objects, and leaves those so. It leaves the framebuffer and viewport bound, and
+    /// may change the program, vertex array, texture units 0 to 9, blending, depth state and
+    /// GL_FRAMEBUFFER_SRGB.
+    bool keepState = true;
+};
 
 /// How one submit differs from what the view was prepared with.
 struct PassDesc {
@@ -43,7 +75,8 @@ struct PassDesc {
     std::optional<Technique> technique{};
     std::optional<Shading> shading{};
     std::optional<ColorSpace> colorSpace{};
-    Layers layers = Layers::all; ///< Submit the two in turn to draw a sky between them.
+    Layers layers = Layers::all;               ///< Submit the two in turn to draw a sky between them.
+    std::optional<TargetDescription> target{}; ///< With ViewDesc::height set too, nothing is asked of OpenGL.
 };
 
 /// How many billboards each fast path took.
@@ -52,9 +85,11 @@ struct FastPathStats {
     std::size_t outlines = 0; ///< Drawn as a fitted triangle or octagon.
     std::size_t hiddenCutouts = 0;
     std::size_t hiddenBlended = 0;
-    std::size_t scaled = 0;  ///< Drawn at DrawOptions::blendedScale.
-    std::size_t cropped = 0; ///< Blended, and drawn only where nearer ones leave them showing.
-    std::size_t specks = 0;  ///< Points that fall between pixel centres, and so are not sent.
+    std::size_t scaled = 0;      ///< Drawn at DrawOptions::blendedScale.
+    std::size_t cropped = 0;     ///< Blended, and drawn only where nearer ones leave them showing.
+    std::size_t specks = 0;      ///< Points that fall between pixel centres, and so are not sent.
+    std::size_t specialised = 0; ///< Drawn by a specialised program, not a general one.
+    std::size_t reused = 0;      ///< Neither culled nor sorted again, because nothing had changed.
 };
 
 struct DrawStats {
@@ -69,12 +104,24 @@ struct DrawStats {
     double prepareMs = 0.0;         ///< The CPU's part: cull, sort, solve and pack.
     std::size_t texelsUploaded = 0; ///< To the atlas.
     FastPathStats fastPaths{};
+    std::size_t fixed = 0;         ///< Of Kind::fixed.
+    std::size_t uploadedBytes = 0; ///< Records, matrices and indices.
+    std::size_t impostors = 0;     ///< Of `drawn`, those drawn as impostors, which no technique affects.
 };
 
 struct DrawnBillboard {
     Billboard billboard;
     Basis basis;           ///< As the technique turned it.
     std::uint32_t tag = 0; ///< Not zero. The same while it stays in its set, or at its index in `transient`.
+};
+
+struct PickedBillboard {
+    BillboardId id{};                       ///< Zero unless it is in a set.
+    BillboardSet* set = nullptr;            ///< As it was given in ViewDesc::sets.
+    std::optional<std::size_t> transient{}; ///< Its index in ViewDesc::transient.
+    std::optional<std::size_t> ribbon{};    ///< Its index in ViewDesc::ribbons.
+    double depth = 0.0;    ///< Of the point that was hit: its distance along the direction of view.
+    std::uint32_t tag = 0; ///< As DrawnBillboard::tag. Zero for a ribbon.
 };
 
 /// What one camera sees, in order. Keep it from frame to frame, and it reuses its memory.
@@ -88,6 +135,11 @@ public:
     /// Visits the billboards in view, as the last submit turned them. There are none after a failure, or once
     /// another view has seen a change to one of its sets.
     void forEachDrawn(const std::function<void(const DrawnBillboard&)>& visit) const;
+
+    /// The billboard or ribbon that the last submit showed in front at this point of the viewport, counted in
+    /// pixels from its bottom left. Clear texels do not count. It reads nothing back from OpenGL, so it does
+    /// not know of your own geometry: compare PickedBillboard::depth with that.
+    [[nodiscard]] std::optional<PickedBillboard> pick(glm::vec2 pixel) const;
 
 private:
     friend class Renderer;

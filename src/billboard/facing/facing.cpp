@@ -35,7 +35,8 @@ Basis facePlane(const Billboard& billboard, const Viewpoint& view) {
     switch (billboard.kind) {
     case Kind::spherical: return {view.right, view.up};
     case Kind::cylindrical: return {detail::rightOf(view.worldUp, view.back, view.right), view.worldUp};
-    case Kind::axial: break;
+    case Kind::axial:
+    case Kind::fixed: break;
     }
     return faceEye(billboard, view);
 }

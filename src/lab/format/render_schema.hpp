@@ -35,6 +35,8 @@ void fields(Visitor& v, Settings& render) {
     v("beside", render.beside);
     v("blended_scale", render.blendedScale, {0.25, 1.0});
     v("quality", render.quality);
+    v("sort", render.sort);
+    v("occlusion", render.occlusion);
     v("bloom", render.bloom, {0.0, 10.0});
     v("impostors", render.impostors);
     v("shadows", render.shadows);

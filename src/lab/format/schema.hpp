@@ -97,6 +97,8 @@ void fields(Visitor& v, Billboard& billboard) {
     v("order", billboard.order, {-128.0, 127.0});
     v("heading", billboard.heading);
     v("casts_shadow", billboard.castsShadow);
+    v("declutter", billboard.declutter);
+    v("priority", billboard.priority);
     v.checkFrame(billboard);
 }
 

@@ -32,6 +32,12 @@ void fields(Visitor& v, Sprite& sprite) {
     v("depth_bias", sprite.options.depthBias);
     v("on_top", sprite.options.onTop);
     v("near_fade", sprite.options.nearFade, notNegative);
+    v("alpha_cut", sprite.options.alphaCut, {1.0 / 512.0, 1.0});
+    v("pixel_range", sprite.options.pixelRange, notNegative);
+    v("far_fade", sprite.options.farFade, notNegative);
+    v("lean", sprite.options.lean, {0.0, 90.0});
+    v("upright_depth", sprite.options.uprightDepth);
+    v("own_shapes", sprite.options.ownShapes);
     v("views", sprite.bake.views, {2.0, 64.0});
     v("view_size", sprite.bake.viewSize, {8.0, 1024.0});
     v("card", sprite.card);

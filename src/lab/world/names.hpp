@@ -8,7 +8,7 @@
 namespace lab {
 
 template <>
-inline constexpr auto namesOf<billboard::Kind> = words("spherical", "cylindrical", "axial");
+inline constexpr auto namesOf<billboard::Kind> = words("spherical", "cylindrical", "axial", "fixed");
 template <>
 inline constexpr auto namesOf<billboard::SizeUnit> = words("world", "pixels");
 template <>
@@ -18,7 +18,9 @@ inline constexpr auto namesOf<billboard::Technique> = words("cpu-matrix", "view-
 template <>
 inline constexpr auto namesOf<billboard::Facing> = words("plane", "eye");
 template <>
-inline constexpr auto namesOf<billboard::Filter> = words("nearest", "bilinear", "trilinear");
+inline constexpr auto namesOf<billboard::Filter> = words("nearest", "bilinear", "trilinear", "pixel");
+template <>
+inline constexpr auto namesOf<billboard::SortOrder> = words("depth", "ground");
 template <>
 inline constexpr auto namesOf<billboard::Transparency> = words("sorted", "weighted", "unsorted");
 template <>

@@ -36,7 +36,9 @@ billboard::DrawOptions drawOptionsOf(const Settings& settings) {
             .linearLight = settings.linearLight,
             .diagnostics = settings.switches,
             .blendedScale = settings.blendedScale,
-            .quality = settings.quality};
+            .quality = settings.quality,
+            .sort = settings.sort,
+            .occlusion = settings.occlusion};
 }
 
 } // namespace lab

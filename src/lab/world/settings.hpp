@@ -49,6 +49,8 @@ struct Settings {
     std::optional<Beside> beside{};
     float blendedScale = 1.0F;
     billboard::Quality quality = billboard::Quality::exact;
+    billboard::SortOrder sort = billboard::SortOrder::depth;
+    bool occlusion = true;
     float bloom = 0.0F;
     bool impostors = true;
     bool shadows = true;
