@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(billboard VERSION 1.0.0 DESCRIPTION "See, compare and take every way to draw a billboard" LANGUAGES C CXX)
+project(billboard VERSION 1.2.0 DESCRIPTION "See, compare and take every way to draw a billboard" LANGUAGES C CXX)
 
 option(BILLBOARD_BUILD_APP "Build billboard-lab" ${PROJECT_IS_TOP_LEVEL})
 option(BILLBOARD_BUILD_SHEETS "Build billboard::sheets, which reads GIF, WebP and atlas files" ${BILLBOARD_BUILD_APP})
@@ -34,6 +34,10 @@ include(cmake/dependencies.cmake)
 
 add_subdirectory(src/billboard)
 if(BILLBOARD_BUILD_APP)
+    file(GLOB has_check CONFIGURE_DEPENDS src/check/CMakeLists.txt)
+    if(has_check)
+        add_subdirectory(src/check)
+    endif()
     add_subdirectory(src/lab)
 endif()
 if(BILLBOARD_BUILD_APP AND BILLBOARD_BUILD_EXAMPLES AND NOT EMSCRIPTEN)

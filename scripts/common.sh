@@ -5,7 +5,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=$(getconf _NPROCESSORS_ONLN)
 
 build_packages=(g++ cmake make pkg-config libglfw3-dev python3-glad libglm-dev libimgui-dev libstb-dev
-    libtomlplusplus-dev libcli11-dev nlohmann-json3-dev libwebp-dev libtinygltf-dev fonts-roboto-unhinted fonts-jetbrains-mono
+    libtomlplusplus-dev libcli11-dev nlohmann-json3-dev libwebp-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev
+    libtinyobjloader-dev libpugixml-dev libgif-dev libfreetype-dev libharfbuzz-dev fonts-roboto-unhinted fonts-jetbrains-mono
     libegl-dev libegl-mesa0 libgl1 libgl1-mesa-dri)
 
 # Asks for root only if one is missing. Writes to standard error, since a report may go to standard output.
