@@ -95,6 +95,8 @@ std::string Report::json(Stage& stage, std::size_t shotsFired) const {
         report["facing_error"] = {{"mean", last_.facingError->mean}, {"max", last_.facingError->max}};
     }
     report["code"] = nameOf(usesTextbook(stage.scene().render) ? Code::textbook : Code::library);
+    report["quality"] = nameOf(last_.quality);
+    report["uploaded_bytes"] = stats.uploadedBytes;
     report["title"] = stage.scene().title;
     return report.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
 }

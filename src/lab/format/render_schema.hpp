@@ -44,6 +44,7 @@ void fields(Visitor& v, Settings& render) {
     v("join_ribbons", render.joinRibbons);
     v("shared_quads", render.sharedQuads);
     v("hit_trees", render.hitTrees);
+    v("outline_quads", render.outlineQuads);
 }
 
 } // namespace lab

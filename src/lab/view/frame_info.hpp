@@ -4,6 +4,8 @@
 #include "lab/world/names.hpp"
 
 #include <array>
+#include <span>
+#include <string>
 
 // What goes into a frame and what comes out, as plain data that the panel can read.
 namespace lab {
@@ -20,6 +22,15 @@ struct FrameRequest {
     glm::ivec2 size{1280, 720};
     int panelWidth = 0;             ///< A view with several panes keeps clear of this much on the left.
     std::uint32_t inspectedTag = 0; ///< Zero for none.
+    /// The window's real time since its last frame, which paces the quality, fades and shader compiles. Zero
+    /// holds them as they are. `render` and `bench` give none, so that their pictures repeat.
+    std::optional<double> frameSeconds{};
+};
+
+/// Something optional that is turned off because the driver refused its shader or its target.
+struct Refusal {
+    std::string what; ///< Such as "shadows".
+    std::string why;  ///< The driver's own message, which may have several lines.
 };
 
 /// A strip of the picture's full height: one technique's, one eye's, or one with a cure.
@@ -48,6 +59,8 @@ struct FrameInfo {
     std::optional<double> gpuMs; ///< Of a frame or two ago.
     std::optional<FacingError> facingError;
     std::optional<billboard::DrawnBillboard> inspected;
+    Quality quality = Quality::exact;    ///< The step that drew it: never Quality::automatic.
+    std::span<const Refusal> refusals{}; ///< Valid until the next frame is drawn.
 };
 
 inline float aspectOf(const Pane& pane, glm::ivec2 size) {

@@ -67,7 +67,8 @@ void SceneView::loadShaders(const std::filesystem::path& directory) {
 }
 
 FrameInfo SceneView::draw(const Scene& scene, Simulation& simulation, const FrameRequest& request) {
-    const Settings& settings = scene.render;
+    const Settings settings = atQuality(
+        scene.render, scene.render.quality == Quality::automatic ? Quality::exact : scene.render.quality);
     const TargetDesc pictureDesc{
         request.size, settings.linearLight ? GLenum{GL_SRGB8_ALPHA8} : GLenum{GL_RGBA8}, settings.samples};
     const bool countsLayers = settings.view == View::overdraw && gl_.drawsToFloats;
@@ -77,6 +78,7 @@ FrameInfo SceneView::draw(const Scene& scene, Simulation& simulation, const Fram
     clear(countsLayers ? nothing : scene.world.background, target);
 
     FrameInfo frame = layOutPanes(settings, request);
+    frame.quality = settings.quality;
     // The three techniques, and the two eyes, are passes of one view.
     const bool oneView =
         settings.view == View::compare || (settings.view == View::stereo && settings.sharedQuads);
@@ -190,6 +192,7 @@ DrawStats SceneView::drawAroundBackdrop(const Job& job) {
     DrawStats both = submit(job, Shading::textured, Layers::blended);
     both.rebuilt += solid.rebuilt;
     both.drawCalls += solid.drawCalls;
+    both.uploadedBytes += solid.uploadedBytes;
     both.iterations += solid.iterations;
     both.prepareMs += solid.prepareMs - prepareMs_; // Each includes that.
     both.texelsUploaded += solid.texelsUploaded;
@@ -296,6 +299,9 @@ DrawStats SceneView::drawPane(const Job& job, bool prepared) {
                                                   : Shading::textured);
     } else {
         stats = drawAroundBackdrop(job);
+    }
+    if (job.pane.settings.outlineQuads && !countsLayers && view != View::wireframe) {
+        submit(job, Shading::wireframe);
     }
     if (view == View::wireframe) {
         drawWires(job, stats.drawn);

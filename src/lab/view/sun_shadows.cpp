@@ -48,8 +48,7 @@ bool castersMove(const Scene& scene) {
 billboard::ShadowMap SunShadows::update(const Casters& casters, const Settings& settings,
                                         const Lighting& lighting, glm::vec3 toSun, float leastRange) {
     using namespace billboard::detail;
-    if (const int side = settings.quality == billboard::Quality::fast ? fastMapSide : mapSide;
-        side != side_) {
+    if (const int side = settings.quality >= Quality::fast ? fastMapSide : mapSide; side != side_) {
         drawnFrom_.reset();
         depth_ = makeTexture(gl_, {.size = glm::ivec2(side),
                                    .internalFormat = GL_DEPTH_COMPONENT16,

@@ -1,5 +1,7 @@
 #include "lab/world/settings.hpp"
 
+#include <algorithm>
+
 namespace lab {
 
 void useSolver(Settings& settings, Solver solver) {
@@ -27,6 +29,37 @@ Settings withCure(Settings settings, Beside cure) {
     return settings;
 }
 
+const char* summaryOf(Quality quality) {
+    switch (quality) {
+    case Quality::automatic: return "Starts at the best step, and moves down or up by the frame time.";
+    case Quality::best: return "Multisampling with alpha-to-coverage, exact impostors and smooth shadows.";
+    case Quality::exact: return "Exact impostors and shadows, with the scene's own number of samples.";
+    case Quality::fast: return "Impostors are flat, and a shadow dims a whole billboard evenly.";
+    case Quality::faster: return "As fast, with bilinear filtering and no multisampling.";
+    case Quality::fastest: break;
+    }
+    return "As faster, with no sun shadows and no bloom.";
+}
+
+Settings atQuality(Settings settings, Quality step) {
+    constexpr int bestSamples = 4; // The most that WebGL 2 promises.
+    settings.quality = step;
+    if (step == Quality::best) {
+        settings.samples = std::max(settings.samples, bestSamples);
+    }
+    if (step >= Quality::faster) {
+        settings.samples = 1;
+        if (settings.filter == billboard::Filter::trilinear) {
+            settings.filter = billboard::Filter::bilinear;
+        }
+    }
+    if (step == Quality::fastest) {
+        settings.shadows = false;
+        settings.bloom = 0.0F;
+    }
+    return settings;
+}
+
 billboard::DrawOptions drawOptionsOf(const Settings& settings) {
     return {.technique = settings.technique,
             .facing = settings.facing,
@@ -36,7 +69,8 @@ billboard::DrawOptions drawOptionsOf(const Settings& settings) {
             .linearLight = settings.linearLight,
             .diagnostics = settings.switches,
             .blendedScale = settings.blendedScale,
-            .quality = settings.quality,
+            .quality =
+                settings.quality >= Quality::fast ? billboard::Quality::fast : billboard::Quality::exact,
             .sort = settings.sort,
             .occlusion = settings.occlusion};
 }

@@ -17,6 +17,8 @@ enum class Beside : std::uint8_t {
     sunSilhouettes,
     fullScale
 };
+/// `automatic` lets the window choose by frame time. The others are its steps, from the best picture down.
+enum class Quality : std::uint8_t { automatic, best, exact, fast, faster, fastest };
 enum class Solver : std::uint8_t { cross, trigFree, acos, projection, iterative };
 
 template <>
@@ -27,7 +29,7 @@ inline constexpr auto namesOf<View> = words("normal", "compare", "error", "overd
 template <>
 inline constexpr auto namesOf<Code> = words("library", "textbook");
 template <>
-inline constexpr auto namesOf<billboard::Quality> = words("exact", "fast");
+inline constexpr auto namesOf<Quality> = words("auto", "best", "exact", "fast", "faster", "fastest");
 template <>
 inline constexpr auto namesOf<Beside> = words("textured", "sorted", "premultiply", "keep_coverage",
                                               "join_ribbons", "sun_silhouettes", "full_scale");
@@ -48,7 +50,7 @@ struct Settings {
     Code code = Code::library;
     std::optional<Beside> beside{};
     float blendedScale = 1.0F;
-    billboard::Quality quality = billboard::Quality::exact;
+    Quality quality = Quality::exact;
     billboard::SortOrder sort = billboard::SortOrder::depth;
     bool occlusion = true;
     float bloom = 0.0F;
@@ -59,6 +61,7 @@ struct Settings {
     bool sharedQuads = true;
 
     bool hitTrees = true;
+    bool outlineQuads = false;
 
     bool operator==(const Settings&) const = default;
 };
@@ -73,6 +76,12 @@ inline bool usesTextbook(const Settings& settings) {
 }
 
 Settings withCure(Settings settings, Beside cure);
+
+/// One sentence for the panel: what a quality step draws.
+const char* summaryOf(Quality quality);
+
+/// The settings that a step really draws with. `step` is not Quality::automatic.
+Settings atQuality(Settings settings, Quality step);
 
 billboard::DrawOptions drawOptionsOf(const Settings& settings);
 

@@ -61,6 +61,20 @@ auto distributionsOf(AnyScene& scene, Population population) {
     return distributions;
 }
 
+/// Shares `count` among the distributions, in proportion to the counts of `weights`.
+void shareOut(std::int64_t count, const std::vector<const Distribution*>& weights,
+              const std::vector<Distribution*>& distributions) {
+    std::int64_t weightLeft = 0;
+    for (const Distribution* weight : weights) {
+        weightLeft += weight->count;
+    }
+    for (std::size_t i = 0; i < distributions.size(); ++i) {
+        distributions[i]->count = weightLeft > 0 ? count * weights[i]->count / weightLeft : 0;
+        count -= distributions[i]->count;
+        weightLeft -= weights[i]->count;
+    }
+}
+
 Billboard placed(Billboard billboard, const Placement& placement, const Scene& scene,
                  const Terrain& terrain) {
     if (placement.onGround && scene.world.ground) {
@@ -150,15 +164,37 @@ void resize(Scene& scene, const Scene& original, Population population, std::int
     const Population other = population == Population::trees ? Population::particles : Population::trees;
     const std::int64_t room =
         maxSceneBillboards - countOf(scene, other) - static_cast<std::int64_t>(scene.billboards.size());
-    std::int64_t left = std::clamp<std::int64_t>(count, 0, room);
-    std::int64_t weightLeft = countOf(original, population);
-    const auto weights = distributionsOf(original, population);
-    const auto distributions = distributionsOf(scene, population);
-    for (std::size_t i = 0; i < distributions.size(); ++i) {
-        distributions[i]->count = weightLeft > 0 ? left * weights[i]->count / weightLeft : 0;
-        left -= distributions[i]->count;
-        weightLeft -= weights[i]->count;
+    shareOut(std::clamp<std::int64_t>(count, 0, room), distributionsOf(original, population),
+             distributionsOf(scene, population));
+}
+
+std::int64_t countAll(const Scene& scene) {
+    return static_cast<std::int64_t>(scene.billboards.size()) + countOf(scene, Population::trees) +
+           countOf(scene, Population::particles);
+}
+
+void resizeAll(Scene& scene, const Scene& original, std::int64_t count) {
+    constexpr std::int64_t smallestCrowd = 100;
+    std::vector<const Distribution*> weights;
+    std::vector<Distribution*> crowds;
+    for (const std::int64_t least : {smallestCrowd, std::int64_t{1}}) {
+        for (const Population population : {Population::trees, Population::particles}) {
+            const auto before = distributionsOf(original, population);
+            const auto now = distributionsOf(scene, population);
+            for (std::size_t i = 0; i < std::min(before.size(), now.size()); ++i) {
+                if (before[i]->count >= least) {
+                    weights.push_back(before[i]);
+                    crowds.push_back(now[i]);
+                    now[i]->count = 0;
+                }
+            }
+        }
+        if (!crowds.empty()) {
+            break;
+        }
     }
+    shareOut(std::max<std::int64_t>(std::min(count, maxSceneBillboards) - countAll(scene), 0), weights,
+             crowds);
 }
 
 } // namespace lab

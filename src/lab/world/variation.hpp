@@ -46,4 +46,11 @@ std::int64_t countOf(const Scene& scene, Population population);
 /// limit.
 void resize(Scene& scene, const Scene& original, Population population, std::int64_t count);
 
+/// All the billboards that the scene's tables ask for. Shots are not counted.
+std::int64_t countAll(const Scene& scene);
+
+/// Makes countAll give `count`, or as near as it can. The large scatters and emitters of `original` grow or
+/// shrink in proportion; small ones, such as a campfire's flames, stay as they are.
+void resizeAll(Scene& scene, const Scene& original, std::int64_t count);
+
 } // namespace lab
