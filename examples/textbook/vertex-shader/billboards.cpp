@@ -1,5 +1,5 @@
-// Billboards spread out by the vertex shader. The structs themselves go to the GPU, as instances, so one draw
-// call serves every run of billboards that share a texture.
+// Billboards expanded by the vertex shader, with instancing: each struct is uploaded as one instance, so one
+// draw call serves every run of billboards that share a texture.
 #include <glad/gl.h> // Or any other OpenGL 3.3 loader.
 #include <glm/glm.hpp>
 
@@ -17,7 +17,8 @@ struct Billboard {
     glm::vec2 anchor{0.5F};           // The point of the image that is at `position`.
     float spin = 0.0F;                // Radians, counter-clockwise.
     glm::vec4 color{1.0F};            // Premultiplied. With an alpha of 0 it adds light and hides nothing.
-    GLuint texture = 0;               // Premultiplied, with its top row first.
+    GLuint texture = 0;               // Premultiplied, with its top row first: see texture.cpp.
+    float alphaCut = 0.0F;            // 0 blends. Above 0 it is a cutout, and this is its alpha test.
 };
 
 class BillboardRenderer {
@@ -54,15 +55,17 @@ public:
     // Call it after the solid geometry. `program` is billboard.vert linked with billboard.frag.
     void draw(GLuint program, std::vector<Billboard>& billboards, const glm::mat4& view,
               const glm::mat4& projection) const {
-        // Blending needs the farthest first. In view space the camera looks along -Z, so that is the lowest
-        // z.
+        // Cutouts go first, in any order. Blending needs the farthest first, which is the lowest z in view
+        // space.
         const glm::vec3 back(view[0].z, view[1].z, view[2].z);
-        std::stable_sort(billboards.begin(), billboards.end(), [&](const Billboard& a, const Billboard& b) {
+        const auto blended = std::stable_partition(billboards.begin(), billboards.end(),
+                                                   [](const Billboard& b) { return b.alphaCut > 0.0F; });
+        std::stable_sort(blended, billboards.end(), [&](const Billboard& a, const Billboard& b) {
             return glm::dot(a.position, back) < glm::dot(b.position, back);
         });
         glEnable(GL_BLEND);
         glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-        glDepthMask(GL_FALSE); // A clear corner must not hide what is drawn after it.
+        glEnable(GL_DEPTH_TEST);
         glUseProgram(program);
         glBindVertexArray(vertexArray_);
 
@@ -73,14 +76,18 @@ public:
         glUniformMatrix4fv(glGetUniformLocation(program, "camera"), 1, GL_FALSE, &camera[0].x);
         glUniform1i(glGetUniformLocation(program, "orthographic"), projection[2].w == 0.0F ? 1 : 0);
 
-        // Grouping by texture would save calls and break the order. An atlas, with one texture for all, does
-        // neither.
+        // Grouping by texture would save draw calls but break the order. An atlas, with one texture for all
+        // sprites, needs only one call.
         glBindBuffer(GL_ARRAY_BUFFER, buffer_);
         for (auto first = billboards.begin(), end = first; first != billboards.end(); first = end) {
-            end = std::find_if(first, billboards.end(),
-                               [&](const Billboard& b) { return b.texture != first->texture; });
+            end = std::find_if(first, billboards.end(), [&](const Billboard& b) {
+                return b.texture != first->texture || b.alphaCut != first->alphaCut;
+            });
             glBufferData(GL_ARRAY_BUFFER, (end - first) * GLsizeiptr{sizeof(Billboard)}, &*first,
                          GL_STREAM_DRAW);
+            // Only a cutout writes depth. A blended quad's clear corners would hide what is drawn after it.
+            glDepthMask(first->alphaCut > 0.0F ? GL_TRUE : GL_FALSE);
+            glUniform1f(glGetUniformLocation(program, "alphaCut"), first->alphaCut);
             glBindTexture(GL_TEXTURE_2D, first->texture);
             glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(end - first));
         }

@@ -17,7 +17,7 @@ void main() {
     cheat[0].xyz = vec3(1.0, 0.0, 0.0);
     if (kind == 0) {
         // A cylindrical one keeps this column, the world's up. That is why it
-        // shears when the camera rolls: right and up are no longer square.
+        // shears when the camera rolls: right and up are not perpendicular.
         cheat[1].xyz = vec3(0.0, 1.0, 0.0);
     } else if (kind == 2) {
         // The cheat has no axial form. In view space the eye is at the origin.

@@ -16,7 +16,8 @@ struct Billboard {
     glm::vec2 anchor{0.5F};           // The point of the image that is at `position`.
     float spin = 0.0F;                // Radians, counter-clockwise.
     glm::vec4 color{1.0F};            // Premultiplied. With an alpha of 0 it adds light and hides nothing.
-    GLuint texture = 0;               // Premultiplied, with its top row first.
+    GLuint texture = 0;               // Premultiplied, with its top row first: see texture.cpp.
+    float alphaCut = 0.0F;            // 0 blends. Above 0 it is a cutout, and this is its alpha test.
 };
 
 // The shader needs two columns of this: the axis to keep, and the position.
@@ -37,15 +38,17 @@ public:
     // Call it after the solid geometry. `program` is billboard.vert linked with billboard.frag.
     void draw(GLuint program, std::vector<Billboard>& billboards, const glm::mat4& view,
               const glm::mat4& projection) const {
-        // Blending needs the farthest first. In view space the camera looks along -Z, so that is the lowest
-        // z.
+        // Cutouts go first, in any order. Blending needs the farthest first, which is the lowest z in view
+        // space.
         const glm::vec3 back(view[0].z, view[1].z, view[2].z);
-        std::stable_sort(billboards.begin(), billboards.end(), [&](const Billboard& a, const Billboard& b) {
+        const auto blended = std::stable_partition(billboards.begin(), billboards.end(),
+                                                   [](const Billboard& b) { return b.alphaCut > 0.0F; });
+        std::stable_sort(blended, billboards.end(), [&](const Billboard& a, const Billboard& b) {
             return glm::dot(a.position, back) < glm::dot(b.position, back);
         });
         glEnable(GL_BLEND);
         glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-        glDepthMask(GL_FALSE); // A clear corner must not hide what is drawn after it.
+        glEnable(GL_DEPTH_TEST);
         glUseProgram(program);
         glBindVertexArray(vertexArray_);
 
@@ -56,6 +59,7 @@ public:
         const GLint anchorAt = glGetUniformLocation(program, "anchor");
         const GLint spinAt = glGetUniformLocation(program, "spin");
         const GLint colorAt = glGetUniformLocation(program, "color");
+        const GLint alphaCutAt = glGetUniformLocation(program, "alphaCut");
 
         for (const Billboard& b : billboards) {
             // Size and spin go separately: inside the matrix, the cheat would overwrite them with the
@@ -67,6 +71,9 @@ public:
             glUniform2fv(anchorAt, 1, &b.anchor.x);
             glUniform1f(spinAt, b.spin);
             glUniform4fv(colorAt, 1, &b.color.x);
+            // Only a cutout writes depth. A blended quad's clear corners would hide what is drawn after it.
+            glDepthMask(b.alphaCut > 0.0F ? GL_TRUE : GL_FALSE);
+            glUniform1f(alphaCutAt, b.alphaCut);
             glBindTexture(GL_TEXTURE_2D, b.texture);
             glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
         }

@@ -69,7 +69,10 @@ private:
         stage_.advance(panel_.paused || panel_.measurement.wanted() ? 0.0 : seconds);
         Requests requests = applyInput(input, seconds);
 
-        const FrameRequest request{size, panel_.width, panel_.inspectedTag};
+        const FrameRequest request{.size = size,
+                                   .area = {.left = panel_.width, .underPanel = true},
+                                   .inspectedTag = panel_.inspectedTag,
+                                   .frameSeconds = seconds};
         const FrameInfo drawn =
             panel_.measurement.wanted() ? measureFrame(request) : workbench_.drawFrame(request);
         if (input.pick) {

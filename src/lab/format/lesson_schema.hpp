@@ -11,6 +11,11 @@ void fields(Visitor& v, Lesson& lesson) {
     v("text", lesson.text);
     v("try", lesson.control);
     v("task", lesson.task);
+    v("also_try", lesson.secondControl);
+    v("chapter", lesson.chapter);
+    v("aspect", lesson.aspect, {0.1, 10.0});
+    v("build", lesson.build);
+    v("subject", lesson.subject, {0.0, 1e6});
 }
 
 } // namespace lab

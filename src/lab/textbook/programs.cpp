@@ -15,15 +15,16 @@ namespace {
 using billboard::detail::Gl;
 
 const Gl* current = nullptr;
-std::size_t drawCalls = 0;
+TextbookTraffic traffic;
 
 template <auto Member>
 struct Call;
 template <class Result, class... Arguments, Result (GLAD_API_PTR* GladGLContext::*Member)(Arguments...)>
 struct Call<Member> {
-    std::size_t draws = 0;
+    TextbookTraffic each{};
     Result operator()(Arguments... arguments) const {
-        drawCalls += draws;
+        traffic.drawCalls += each.drawCalls;
+        traffic.uploadedBytes += each.uploadedBytes;
         return (current->*Member)(arguments...);
     }
 };
@@ -32,26 +33,30 @@ constexpr Call<&Gl::BindBuffer> glBindBuffer;
 constexpr Call<&Gl::BindTexture> glBindTexture;
 constexpr Call<&Gl::BindVertexArray> glBindVertexArray;
 constexpr Call<&Gl::BlendFunc> glBlendFunc;
-constexpr Call<&Gl::BufferData> glBufferData;
 constexpr Call<&Gl::DeleteBuffers> glDeleteBuffers;
 constexpr Call<&Gl::DeleteVertexArrays> glDeleteVertexArrays;
 constexpr Call<&Gl::DepthMask> glDepthMask;
-constexpr Call<&Gl::DrawArrays> glDrawArrays{1};
-constexpr Call<&Gl::DrawArraysInstanced> glDrawArraysInstanced{1};
+constexpr Call<&Gl::DrawArrays> glDrawArrays{{.drawCalls = 1}};
+constexpr Call<&Gl::DrawArraysInstanced> glDrawArraysInstanced{{.drawCalls = 1}};
 constexpr Call<&Gl::Enable> glEnable;
 constexpr Call<&Gl::EnableVertexAttribArray> glEnableVertexAttribArray;
 constexpr Call<&Gl::GenBuffers> glGenBuffers;
 constexpr Call<&Gl::GenVertexArrays> glGenVertexArrays;
 constexpr Call<&Gl::GetUniformLocation> glGetUniformLocation;
-constexpr Call<&Gl::Uniform1f> glUniform1f;
-constexpr Call<&Gl::Uniform1i> glUniform1i;
-constexpr Call<&Gl::Uniform2fv> glUniform2fv;
-constexpr Call<&Gl::Uniform4fv> glUniform4fv;
-constexpr Call<&Gl::UniformMatrix4fv> glUniformMatrix4fv;
+constexpr Call<&Gl::Uniform1f> glUniform1f{{.uploadedBytes = 4}};
+constexpr Call<&Gl::Uniform1i> glUniform1i{{.uploadedBytes = 4}};
+constexpr Call<&Gl::Uniform2fv> glUniform2fv{{.uploadedBytes = 8}};
+constexpr Call<&Gl::Uniform4fv> glUniform4fv{{.uploadedBytes = 16}};
+constexpr Call<&Gl::UniformMatrix4fv> glUniformMatrix4fv{{.uploadedBytes = 64}};
 constexpr Call<&Gl::UseProgram> glUseProgram;
 constexpr Call<&Gl::VertexAttribDivisor> glVertexAttribDivisor;
 constexpr Call<&Gl::VertexAttribIPointer> glVertexAttribIPointer;
 constexpr Call<&Gl::VertexAttribPointer> glVertexAttribPointer;
+
+void glBufferData(GLenum target, GLsizeiptr size, const void* data, GLenum usage) {
+    traffic.uploadedBytes += static_cast<std::size_t>(size);
+    current->BufferData(target, size, data, usage);
+}
 
 namespace cpu_matrix {
 #include "textbook/cpu-matrix/billboards.cpp"
@@ -69,17 +74,17 @@ public:
     explicit Adapter(const Gl& gl) : gl_(current = &gl) {}
     ~Adapter() override { current = gl_; }
 
-    std::size_t draw(GLuint program, std::span<const TextbookQuad> quads, const glm::mat4& view,
-                     const glm::mat4& projection) override {
+    TextbookTraffic draw(GLuint program, std::span<const TextbookQuad> quads, const glm::mat4& view,
+                         const glm::mat4& projection) override {
         quads_.clear();
         for (const TextbookQuad& q : quads) {
             quads_.push_back({static_cast<decltype(Quad::kind)>(q.kind), q.position, q.size, q.axis, q.anchor,
-                              q.spin, q.color, q.texture});
+                              q.spin, q.color, q.texture, q.alphaCut});
         }
         current = gl_;
-        drawCalls = 0;
+        traffic = {};
         renderer_.draw(program, quads_, view, projection);
-        return drawCalls;
+        return traffic;
     }
 
 private:

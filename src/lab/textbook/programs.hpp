@@ -16,15 +16,21 @@ struct TextbookQuad {
     float spin;
     glm::vec4 color;
     GLuint texture;
+    float alphaCut;
+};
+
+/// What one draw asked of OpenGL.
+struct TextbookTraffic {
+    std::size_t drawCalls = 0;
+    std::size_t uploadedBytes = 0; ///< Buffers and uniforms.
 };
 
 /// One of the files in examples/textbook, compiled as it stands.
 class TextbookProgram {
 public:
     virtual ~TextbookProgram() = default;
-    /// Returns how many draw calls it made.
-    virtual std::size_t draw(GLuint program, std::span<const TextbookQuad> quads, const glm::mat4& view,
-                             const glm::mat4& projection) = 0;
+    virtual TextbookTraffic draw(GLuint program, std::span<const TextbookQuad> quads, const glm::mat4& view,
+                                 const glm::mat4& projection) = 0;
 };
 
 std::unique_ptr<TextbookProgram> makeTextbookProgram(const billboard::detail::Gl& gl,

@@ -23,13 +23,16 @@ std::string_view TextbookRenderer::source(billboard::Technique technique, std::s
         ->content;
 }
 
+Program TextbookRenderer::linkShaders(std::string_view vertex, std::string_view fragment) const {
+    ShaderSources sources;
+    sources.add("billboard.vert", std::string(vertex));
+    sources.add("billboard.frag", std::string(fragment));
+    return {gl_, sources, {"billboard.vert", "billboard.frag"}};
+}
+
 void TextbookRenderer::setShaders(billboard::Technique technique, const std::string& vertex,
                                   const std::string& fragment) {
-    ShaderSources sources;
-    sources.add("billboard.vert", vertex);
-    sources.add("billboard.frag", fragment);
-    code_[static_cast<std::size_t>(technique)].shaders =
-        Program(gl_, sources, {"billboard.vert", "billboard.frag"});
+    code_[static_cast<std::size_t>(technique)].shaders = linkShaders(vertex, fragment);
 }
 
 GLuint TextbookRenderer::textureOf(Art& art, std::size_t frame) const {
@@ -88,12 +91,43 @@ TextbookQuad TextbookRenderer::quadOf(Billboard billboard, const billboard::Came
             glm::vec4(glm::vec3(color) * look.brightness,
                       look.blend == billboard::Blend::additive ? 0.0F : 1.0F) *
                 color.a,
-            textureOf(art, static_cast<std::size_t>(std::clamp(shown, 0.0, count - 1.0)))};
+            textureOf(art, static_cast<std::size_t>(std::clamp(shown, 0.0, count - 1.0))),
+            look.blend == billboard::Blend::cutout ? look.alphaCut : 0.0F};
+}
+
+// The cpu-matrix shaders take any matrix, so they can draw a quad between whatever corners a step gives.
+void TextbookRenderer::drawBuilt(const BuildJob& build, std::span<const Billboard> billboards,
+                                 const billboard::Camera& camera) {
+    if (!anyQuad_) {
+        anyQuad_ = linkShaders(source(billboard::Technique::cpuMatrix, "billboard.vert"),
+                               source(billboard::Technique::cpuMatrix, "billboard.frag"));
+    }
+    const Program& program = *anyQuad_;
+    program.use();
+    program.set("viewProjection", camera.clipFromView * glm::mat4(camera.viewFromWorld));
+    gl_.BindVertexArray(noVertices_.name());
+    gl_.Enable(GL_BLEND);
+    gl_.BlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    for (std::size_t i = 0; i < billboards.size(); ++i) {
+        const auto corner = [&](float x, float y) {
+            return glm::vec4(runStep(build, billboards[i], {x, y}).corner, 1.0F);
+        };
+        const glm::vec4 origin = corner(0.0F, 0.0F);
+        program.set("model", glm::mat4(corner(1.0F, 0.0F) - origin, corner(0.0F, 1.0F) - origin,
+                                       glm::vec4(0.0F), origin));
+        program.set("color", quads_[i].color);
+        program.set("alphaCut", quads_[i].alphaCut);
+        gl_.DepthMask(quads_[i].alphaCut > 0.0F ? GL_TRUE : GL_FALSE);
+        gl_.BindTexture(GL_TEXTURE_2D, quads_[i].texture);
+        gl_.DrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    }
+    gl_.DepthMask(GL_TRUE);
 }
 
 billboard::DrawStats TextbookRenderer::draw(std::span<const Billboard> billboards,
                                             const billboard::Camera& camera, int height,
-                                            const billboard::DrawOptions& options) {
+                                            const billboard::DrawOptions& options,
+                                            const std::optional<BuildJob>& build) {
     if (filter_ != options.filter || linearLight_ != options.linearLight) {
         filter_ = options.filter;
         linearLight_ = options.linearLight;
@@ -119,9 +153,14 @@ billboard::DrawStats TextbookRenderer::draw(std::span<const Billboard> billboard
     setEnabled(gl_, GL_FRAMEBUFFER_SRGB, linearLight_);
     gl_.Enable(GL_DEPTH_TEST);
     gl_.DepthFunc(GL_LEQUAL);
-    if (const Stopwatch running(stats.prepareMs); code.shaders) {
-        stats.drawCalls =
+    if (const Stopwatch running(stats.prepareMs); build) {
+        drawBuilt(*build, billboards, camera);
+        stats.drawCalls = quads_.size();
+    } else if (code.shaders) {
+        const TextbookTraffic traffic =
             code.cpp->draw(code.shaders->name(), quads_, camera.viewFromWorld, camera.clipFromView);
+        stats.drawCalls = traffic.drawCalls;
+        stats.uploadedBytes = traffic.uploadedBytes;
     }
     return stats;
 }

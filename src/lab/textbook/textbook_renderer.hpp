@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lab/textbook/programs.hpp"
+#include "lab/world/build_steps.hpp"
 #include "lab/world/names.hpp"
 #include "lab/world/sprites.hpp"
 #include "support/gl/program.hpp"
@@ -26,9 +27,11 @@ public:
     /// Throws Error, with the file and line, if they do not compile; the last good pair then stays.
     void setShaders(billboard::Technique technique, const std::string& vertex, const std::string& fragment);
 
-    /// Sets `drawn`, `drawCalls` and `prepareMs`. The viewport is `height` tall.
+    /// Sets `drawn`, `drawCalls`, `uploadedBytes` and `prepareMs`. The viewport is `height` tall. Given a
+    /// build step, that places the quads, which are drawn in the order given.
     billboard::DrawStats draw(std::span<const Billboard> billboards, const billboard::Camera& camera,
-                              int height, const billboard::DrawOptions& options);
+                              int height, const billboard::DrawOptions& options,
+                              const std::optional<BuildJob>& build = {});
 
 private:
     struct Art {
@@ -44,6 +47,10 @@ private:
 
     TextbookQuad quadOf(Billboard billboard, const billboard::Camera& camera, int height,
                         const billboard::DrawOptions& options);
+    [[nodiscard]] billboard::detail::Program linkShaders(std::string_view vertex,
+                                                         std::string_view fragment) const;
+    void drawBuilt(const BuildJob& build, std::span<const Billboard> billboards,
+                   const billboard::Camera& camera);
     GLuint textureOf(Art& art, std::size_t frame) const;
 
     const billboard::detail::Gl& gl_;
@@ -52,6 +59,8 @@ private:
     bool linearLight_ = true;
     std::array<Code, allTechniques.size()> code_;
     std::vector<TextbookQuad> quads_;
+    std::optional<billboard::detail::Program> anyQuad_;
+    billboard::detail::VertexArray noVertices_{gl_};
 };
 
 } // namespace lab

@@ -170,6 +170,7 @@ void control(const PanelModel& model, Control which) {
                "Blended billboards are drawn this large, and scaled up.");
         break;
     case Control::particles: populationSlider(model, "particles", Population::particles); break;
+    default: break;
     }
 }
 

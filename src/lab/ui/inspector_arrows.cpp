@@ -11,7 +11,7 @@ namespace {
 class Pen {
 public:
     Pen(const CameraPose& viewer, const FrameInfo& frame) : pane_(frame.activePane), height_(frame.size.y) {
-        const billboard::Camera camera = cameraOf(viewer, aspectOf(pane_, frame.size));
+        const billboard::Camera camera = cameraOf(viewer, aspectOf(pane_));
         clipFromWorld_ = glm::dmat4(camera.clipFromView) * camera.viewFromWorld;
     }
 

@@ -104,7 +104,7 @@ std::string costOf(const Placement& placement, const Sprite& sprite, bool impost
 
 void placementLabels(const Scene& scene, const FrameInfo& frame) {
     const Pane& pane = frame.activePane;
-    const billboard::Camera camera = cameraOf(currentViewer(scene), aspectOf(pane, frame.size));
+    const billboard::Camera camera = cameraOf(currentViewer(scene), aspectOf(pane));
     const float pixel = 1.0F / ImGui::GetIO().DisplayFramebufferScale.x;
     for (const Placement& placement : scene.billboards) {
         if (placement.label.empty()) {

@@ -2,6 +2,7 @@
 
 #include "billboard/renderer.hpp"
 #include "lab/world/names.hpp"
+#include "lab/world/pane.hpp"
 
 #include <array>
 #include <span>
@@ -20,7 +21,7 @@ constexpr Color culledColor{224, 131, 187};
 
 struct FrameRequest {
     glm::ivec2 size{1280, 720};
-    int panelWidth = 0;             ///< A view with several panes keeps clear of this much on the left.
+    PictureArea area{};
     std::uint32_t inspectedTag = 0; ///< Zero for none.
     /// The window's real time since its last frame, which paces the quality, fades and shader compiles. Zero
     /// holds them as they are. `render` and `bench` give none, so that their pictures repeat.
@@ -31,15 +32,6 @@ struct FrameRequest {
 struct Refusal {
     std::string what; ///< Such as "shadows".
     std::string why;  ///< The driver's own message, which may have several lines.
-};
-
-/// A strip of the picture's full height: one technique's, one eye's, or one with a cure.
-struct Pane {
-    Settings settings{};
-    int left = 0;
-    int width = 0;
-    float eye = 0.0F; ///< To the right, in distances between the eyes.
-    const char* label = nullptr;
 };
 
 /// Degrees from the eye-facing front, over all that is drawn.
@@ -62,9 +54,5 @@ struct FrameInfo {
     Quality quality = Quality::exact;    ///< The step that drew it: never Quality::automatic.
     std::span<const Refusal> refusals{}; ///< Valid until the next frame is drawn.
 };
-
-inline float aspectOf(const Pane& pane, glm::ivec2 size) {
-    return static_cast<float>(pane.width) / static_cast<float>(size.y);
-}
 
 } // namespace lab

@@ -1,56 +1,101 @@
 #include "lab/view/panes.hpp"
 
+#include "lab/world/build_steps.hpp"
+
+#include <algorithm>
 #include <utility>
 
 namespace lab {
 namespace {
 
-/// The left pane's label with the cure off, and the right's.
+/// A pane's label without the fix, and with it.
 std::array<const char*, 2> labelsOf(Beside cure, const Settings& settings) {
     switch (cure) {
-    case Beside::textured: return {nullptr, "the same cards"};
+    case Beside::textured: return {nullptr, "the same billboards"};
     case Beside::sorted: return {nameOf(settings.transparency), "sorted"};
-    case Beside::premultiply: return {"straight alpha", "premultiplied"};
-    case Beside::keepCoverage: return {"plain mipmaps", "coverage kept"};
+    case Beside::premultiply: return {"straight alpha", "premultiplied alpha"};
+    case Beside::keepCoverage: return {"plain mipmaps", "mipmaps that keep coverage"};
     case Beside::joinRibbons: return {"a billboard for each segment", "one ribbon"};
-    case Beside::sunSilhouettes: return {"casting as the eye sees them", "casting as the sun sees them"};
+    case Beside::sunSilhouettes: return {"cast as the eye sees them", "cast as the sun sees them"};
+    case Beside::soft: return {"hard edges", "soft particles"};
+    case Beside::endOn: return {"quads alone", "with an end-on glow"};
     case Beside::fullScale: break;
     }
-    return {"drawn small, scaled up", "drawn at full size"};
+    return {"low resolution, scaled up", "full resolution"};
+}
+
+/// Says what each pane shows.
+void fillPanes(const Scene& scene, FrameInfo& frame) {
+    const Settings& settings = scene.render;
+    std::array<Pane, allTechniques.size()>& panes = frame.panes;
+    panes.fill({settings});
+    frame.paneCount = 2;
+    if (buildJobOf(scene)) {
+        panes[0].outside = true;
+        panes[0].label = "from outside";
+        panes[1].label = "what the eye sees";
+        panes[0].settings.code = panes[1].settings.code = Code::textbook;
+    } else if (settings.view == View::compare) {
+        frame.paneCount = allTechniques.size();
+        for (std::size_t i = 0; i < allTechniques.size(); ++i) {
+            panes[i].settings.technique = allTechniques[i];
+            panes[i].label = nameOf(allTechniques[i]);
+        }
+    } else if (settings.view == View::stereo) {
+        panes[0].eye = -0.5F;
+        panes[1].eye = 0.5F;
+    } else if (settings.beside && (settings.view == View::normal || settings.view == View::error)) {
+        panes[1].settings = withCure(settings, *settings.beside);
+        const std::array<const char*, 2> labels = labelsOf(*settings.beside, settings);
+        panes[0].label = labels[settings == panes[1].settings ? 1 : 0];
+        panes[1].label = labels[1];
+    } else {
+        frame.paneCount = 1;
+    }
+}
+
+/// Whether a lesson's subject comes out larger with the panes one above another.
+bool fitsBetterStacked(const Scene& scene, glm::vec2 room, float count) {
+    if (!scene.lesson || !scene.lesson->aspect) {
+        return false;
+    }
+    const float aspect = *scene.lesson->aspect;
+    return std::min(room.x / aspect, room.y / count) > std::min(room.x / count / aspect, room.y);
 }
 
 } // namespace
 
-FrameInfo layOutPanes(const Settings& settings, const FrameRequest& request) {
+FrameInfo layOutPanes(const Scene& scene, const FrameRequest& request) {
     FrameInfo frame;
     frame.size = request.size;
-    const bool beside = settings.beside && (settings.view == View::normal || settings.view == View::error);
-    frame.paneCount = std::cmp_less(request.size.x, frame.panes.size()) ? 1
-                      : settings.view == View::compare                  ? allTechniques.size()
-                      : beside || settings.view == View::stereo         ? 2
-                                                                        : 1;
-    const bool compares = frame.paneCount > 1 && settings.view == View::compare;
-    const int left = frame.paneCount > 1 ? std::min(request.panelWidth, request.size.x / 3) : 0;
-    const int width = std::max((request.size.x - left) / static_cast<int>(frame.paneCount), 1);
-    for (std::size_t i = 0; i < frame.paneCount; ++i) {
-        Pane& pane = frame.panes[i] = {settings, left + static_cast<int>(i) * width, width};
-        if (compares) {
-            pane.settings.technique = allTechniques[i];
-            pane.label = nameOf(allTechniques[i]);
-        } else if (frame.paneCount == 2 && beside) {
-            const Settings cured = withCure(settings, *settings.beside);
-            pane.settings = i == 0 ? settings : cured;
-            pane.label = labelsOf(*settings.beside, settings)[pane.settings == cured ? 1 : 0];
-        } else if (frame.paneCount == 2) {
-            pane.eye = i == 0 ? -0.5F : 0.5F;
-        }
-    }
-    frame.activePane = frame.panes[compares ? static_cast<std::size_t>(settings.technique) : 0];
-    return frame;
-}
+    fillPanes(scene, frame);
 
-CameraPose viewerOf(const Scene& scene, const Pane& pane) {
-    return flown(currentViewer(scene), {pane.eye * scene.camera.eyeDistance, 0.0, 0.0});
+    const PictureArea& area = request.area;
+    const glm::ivec2 corner = glm::min(glm::ivec2(area.left, area.bottom), request.size - 1);
+    const glm::ivec2 room = glm::max(request.size - corner - glm::ivec2(area.right, 0), 1);
+    const bool stacked = area.stacked || fitsBetterStacked(scene, room, static_cast<float>(frame.paneCount));
+    const int length = stacked ? room.y : room.x;
+    if (std::cmp_less(length, frame.paneCount)) {
+        frame.paneCount = 1;
+    }
+    const auto edge = [&](std::size_t i) {
+        return length * static_cast<int>(i) / static_cast<int>(frame.paneCount);
+    };
+    for (std::size_t i = 0; i < frame.paneCount; ++i) {
+        Pane& pane = frame.panes[i];
+        pane.index = i;
+        pane.left = corner.x + (stacked ? 0 : edge(i));
+        pane.bottom = corner.y + (stacked ? room.y - edge(i + 1) : 0);
+        pane.width = stacked ? room.x : edge(i + 1) - edge(i);
+        pane.height = stacked ? edge(i + 1) - edge(i) : room.y;
+    }
+    if (Pane& only = frame.panes[0]; area.underPanel && frame.paneCount == 1) {
+        only.covered = std::exchange(only.left, 0);
+        only.width += only.covered;
+    }
+    const bool compares = frame.paneCount > 1 && scene.render.view == View::compare;
+    frame.activePane = frame.panes[compares ? static_cast<std::size_t>(scene.render.technique) : 0];
+    return frame;
 }
 
 } // namespace lab

@@ -4,10 +4,7 @@
 
 namespace lab {
 
-/// Sets a frame's size and panes.
-FrameInfo layOutPanes(const Settings& settings, const FrameRequest& request);
-
-/// The viewer, moved to the pane's eye.
-CameraPose viewerOf(const Scene& scene, const Pane& pane);
+/// Sets a frame's size and panes. The panes fill the request's area, with no pixel left over.
+FrameInfo layOutPanes(const Scene& scene, const FrameRequest& request);
 
 } // namespace lab

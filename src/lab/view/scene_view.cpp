@@ -77,7 +77,7 @@ FrameInfo SceneView::draw(const Scene& scene, Simulation& simulation, const Fram
                               : pictureDesc);
     clear(countsLayers ? nothing : scene.world.background, target);
 
-    FrameInfo frame = layOutPanes(settings, request);
+    FrameInfo frame = layOutPanes(scene, request);
     frame.quality = settings.quality;
     // The three techniques, and the two eyes, are passes of one view.
     const bool oneView =
@@ -86,7 +86,7 @@ FrameInfo SceneView::draw(const Scene& scene, Simulation& simulation, const Fram
         callsMs_ = 0.0;
         const DrawStats stats =
             drawPane(beginPane(scene, simulation, pane, target), oneView && &pane != frame.panes.data());
-        if (pane.left == frame.activePane.left) {
+        if (pane.index == frame.activePane.index) {
             frame.billboards = stats;
             frame.callsMs = usesTextbook(pane.settings) ? stats.prepareMs : callsMs_;
             frame.inspected =
@@ -114,7 +114,7 @@ std::uint32_t SceneView::pick(const Scene& scene, Simulation& simulation, const 
                               glm::ivec2 pixel) {
     scratch_.begin({request.size});
     clear(nothing, scratch_);
-    const FrameInfo frame = layOutPanes(scene.render, request);
+    const FrameInfo frame = layOutPanes(scene, request);
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
         const Job job = beginPane(scene, simulation, pane, scratch_);
         drawSolids(job, true);
@@ -134,8 +134,8 @@ SceneView::Job SceneView::beginPane(const Scene& scene, Simulation& simulation, 
     Job job{scene,
             simulation,
             pane,
-            desc.size.y,
-            aspectOf(pane, desc.size),
+            pane.height,
+            aspectOf(pane),
             viewerOf(scene, pane),
             Lighting(scene, simulation)};
     if (scene.world.sun && job.lighting.sun && pane.settings.shadows && !usesTextbook(pane.settings)) {
@@ -144,7 +144,7 @@ SceneView::Job SceneView::beginPane(const Scene& scene, Simulation& simulation, 
                             scene.world.sun->direction, scene.world.sun->shadowRange);
         target.begin(desc);
     }
-    gl_.Viewport(pane.left, 0, pane.width, desc.size.y);
+    gl_.Viewport(pane.left, pane.bottom, pane.width, pane.height);
     return job;
 }
 
@@ -206,8 +206,8 @@ void SceneView::prepare(const Job& job) {
     const bool stereo = settings.view == View::stereo;
     const std::array sets{&job.simulation.lasting()};
     billboard::ViewDesc desc{
-        .camera =
-            cameraOf(stereo && !settings.sharedQuads ? job.viewer : currentCamera(job.scene), job.aspect),
+        .camera = cameraOf(stereo && !settings.sharedQuads ? job.viewer : facedCameraOf(job.scene, job.pane),
+                           job.aspect),
         .sets = sets,
         .transient = job.simulation.particles(),
         .ribbons = job.simulation.ribbons(),
@@ -270,7 +270,8 @@ DrawStats SceneView::drawTextbook(const Job& job) {
 
     billboard::DrawOptions options = drawOptionsOf(job.pane.settings);
     options.time = scene.world.time;
-    DrawStats stats = textbook_.draw(gathered_, cameraOf(job.viewer, job.aspect), job.height, options);
+    DrawStats stats =
+        textbook_.draw(gathered_, cameraOf(job.viewer, job.aspect), job.height, options, buildJobOf(scene));
     stats.total = std::max(job.simulation.lasting().size() + particles.size(), stats.drawn);
     for (const Billboard& one : gathered_) {
         ++(one.kind == billboard::Kind::spherical     ? stats.spherical

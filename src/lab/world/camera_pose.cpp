@@ -32,11 +32,11 @@ billboard::Viewpoint viewpointOf(const CameraPose& pose) {
 
 billboard::Camera cameraOf(const CameraPose& pose, float aspect) {
     const glm::dmat4 viewFromWorld = glm::translate(glm::dmat4(glm::transpose(axesOf(pose))), -pose.position);
-    if (pose.orthoHeight) {
-        const glm::vec2 half = glm::vec2(aspect, 1.0F) * (0.5F * *pose.orthoHeight);
-        return {viewFromWorld, glm::ortho(-half.x, half.x, -half.y, half.y, pose.nearPlane, pose.farPlane)};
-    }
-    return {viewFromWorld, glm::perspective(glm::radians(pose.fov), aspect, pose.nearPlane, pose.farPlane)};
+    const glm::vec2 half = glm::vec2(aspect, 1.0F) * (0.5F * pose.orthoHeight.value_or(0.0F));
+    const glm::mat4 centred =
+        pose.orthoHeight ? glm::ortho(-half.x, half.x, -half.y, half.y, pose.nearPlane, pose.farPlane)
+                         : glm::perspective(glm::radians(pose.fov), aspect, pose.nearPlane, pose.farPlane);
+    return {viewFromWorld, glm::translate(glm::mat4(1.0F), {pose.lensShift, 0.0F, 0.0F}) * centred};
 }
 
 glm::dvec2 yawAndPitch(const CameraPose& pose) {
@@ -56,6 +56,17 @@ CameraPose poseAt(const CameraPose& pose, double time) {
 CameraPose orbited(CameraPose pose, double degrees) {
     const glm::dmat3 turn(glm::rotate(glm::dmat4(1.0), glm::radians(degrees), glm::dvec3(0.0, 1.0, 0.0)));
     pose.position = pose.target + turn * (pose.position - pose.target);
+    return pose;
+}
+
+CameraPose draggedRound(CameraPose pose, glm::dvec2 degrees) {
+    constexpr double highest = 85.0;
+    const glm::dvec2 angles = yawAndPitch(pose);
+    const double yaw = glm::radians(angles.x + degrees.x);
+    const double elevation = glm::radians(std::clamp(-angles.y - degrees.y, 0.0, highest));
+    const glm::dvec3 outward(std::sin(yaw) * std::cos(elevation), std::sin(elevation),
+                             std::cos(yaw) * std::cos(elevation));
+    pose.position = pose.target + outward * glm::distance(pose.position, pose.target);
     return pose;
 }
 

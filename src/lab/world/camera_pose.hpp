@@ -19,6 +19,9 @@ struct CameraPose {
     float sway = 0.0F;  ///< Rolls to and fro by this much.
 
     float eyeDistance = 0.064F;
+    /// Moves the target to the right in the picture, in half widths. The window's layout sets it; it is not
+    /// saved.
+    float lensShift = 0.0F;
 
     bool operator==(const CameraPose&) const = default;
 };
@@ -35,6 +38,10 @@ CameraPose poseAt(const CameraPose& pose, double time);
 
 /// Turned about the vertical through its target.
 CameraPose orbited(CameraPose pose, double degrees);
+
+/// Moved round its target by a drag, right and down on the screen. It stops short of the poles and the
+/// ground.
+CameraPose draggedRound(CameraPose pose, glm::dvec2 degrees);
 
 /// Turned on the spot by a drag, right and down on the screen.
 CameraPose turned(CameraPose pose, glm::dvec2 degrees);

@@ -23,6 +23,8 @@ Settings withCure(Settings settings, Beside cure) {
     settings.transparency = cure == Beside::sorted ? billboard::Transparency::sorted : settings.transparency;
     settings.switches.premultiply |= cure == Beside::premultiply;
     settings.switches.keepCoverage |= cure == Beside::keepCoverage;
+    settings.switches.soft |= cure == Beside::soft;
+    settings.switches.endOn |= cure == Beside::endOn;
     settings.joinRibbons |= cure == Beside::joinRibbons;
     settings.sunSilhouettes |= cure == Beside::sunSilhouettes;
     settings.blendedScale = cure == Beside::fullScale ? 1.0F : settings.blendedScale;

@@ -15,7 +15,9 @@ enum class Beside : std::uint8_t {
     keepCoverage,
     joinRibbons,
     sunSilhouettes,
-    fullScale
+    fullScale,
+    soft,
+    endOn
 };
 /// `automatic` lets the window choose by frame time. The others are its steps, from the best picture down.
 enum class Quality : std::uint8_t { automatic, best, exact, fast, faster, fastest };
@@ -32,7 +34,8 @@ template <>
 inline constexpr auto namesOf<Quality> = words("auto", "best", "exact", "fast", "faster", "fastest");
 template <>
 inline constexpr auto namesOf<Beside> = words("textured", "sorted", "premultiply", "keep_coverage",
-                                              "join_ribbons", "sun_silhouettes", "full_scale");
+                                              "join_ribbons", "sun_silhouettes", "full_scale", "soft",
+                                              "end_on");
 
 /// A scene's [render] table.
 struct Settings {
