@@ -42,10 +42,10 @@ bool within(glm::ivec2 value, int low, int high) {
 struct Rules {
     const Image& image;
 
-    void require(bool holds, const std::string& rule) const {
+    void require(bool holds, std::string_view rule) const {
         if (!holds) {
             throw Error(ErrorCode::invalidArgument,
-                        (image.name.empty() ? "sprite" : image.name) + ": " + rule);
+                        (image.name.empty() ? "sprite" : image.name) + ": " + std::string(rule));
         }
     }
 
@@ -83,6 +83,7 @@ struct Rules {
             require(within(cell.offset, 0, maxImageSide) && within(full, 1, maxImageSide) &&
                         glm::all(glm::lessThanEqual(cell.offset + cell.size, full)),
                     "frame " + std::to_string(i) + " is larger than its untrimmed size");
+            require(!cell.pivot || std::isfinite(cell.pivot->x + cell.pivot->y), "a pivot must be finite");
             const bool repeats = i > 0 && cells[i - 1].origin == cell.origin &&
                                  cells[i - 1].size == cell.size && cells[i - 1].offset == cell.offset &&
                                  cells[i - 1].fullSize == cell.fullSize &&
@@ -90,6 +91,45 @@ struct Rules {
             pixels += repeats ? 0 : std::int64_t{full.x} * full.y;
         }
         require(pixels <= maxUnpackedPixels, "the frames together are over the limit of 268 million pixels");
+    }
+
+    void checkOptions(const SpriteOptions& options) const {
+        const auto isRange = [](std::optional<glm::vec2> range) {
+            return !range || (range->x >= 0.0F && range->y >= range->x && std::isfinite(range->y));
+        };
+        for (const float value : {options.minPixels, options.soft, options.brightness}) {
+            require(std::isfinite(value) && value >= 0.0F,
+                    "minPixels, soft and brightness must be finite and not negative");
+        }
+        require(std::isfinite(options.depthBias), "the depth bias must be finite");
+        require(isRange(options.nearFade), "a near fade runs from a distance to a greater one");
+        require(isRange(options.farFade), "a far fade runs from a distance to a greater one");
+        require(isRange(options.pixelRange) && options.pixelRange.value_or(glm::vec2(1.0F)).y > 0.0F,
+                "a pixel range runs from a height to a greater one, which must be above 0");
+        require(options.alphaCut > 0.0F && options.alphaCut <= 1.0F,
+                "the alpha cut must be above 0, and at most 1");
+        require(options.lean >= 0.0F && options.lean <= 90.0F, "the lean must be from 0 to 90 degrees");
+        require(options.directions >= 1, "there must be at least one direction");
+        if (const std::optional<Handover>& handover = options.handover) {
+            require(std::abs(handover->elevation) <= 90.0F,
+                    "a handover's elevation must be from -90 to 90 degrees");
+            require(handover->cardSize.x > 0.0F && handover->cardSize.y > 0.0F &&
+                        std::isfinite(handover->cardSize.x + handover->cardSize.y),
+                    "a handover's card size must be finite and above 0");
+        }
+    }
+
+    void checkLettering(const Lettering& lettering) const {
+        require(std::isfinite(lettering.spread) && lettering.outline >= 0.0F &&
+                    lettering.outline < lettering.spread,
+                "a lettering's outline must be from 0 to less than its spread");
+        require(lettering.glyphs.size() <= maxFrames, "the lettering is over the limit of 65,536 glyphs");
+        for (const Glyph& glyph : lettering.glyphs) {
+            require(glyph.field != nullptr, "each glyph needs a distance field");
+            checkPixels(*glyph.field);
+            require(std::isfinite(glyph.box.x + glyph.box.y + glyph.box.z + glyph.box.w),
+                    "a glyph's box must be finite");
+        }
     }
 
     void checkImpostor(const Impostor& impostor) const {
@@ -117,16 +157,12 @@ bool liesWithin(const Cell& cell, const Image& image) {
 
 void validateSprite(const Sheet& sheet, const SpriteOptions& options) {
     const Rules rules{sheet.image};
-    rules.checkPixels(sheet.image);
-    for (const float value : {options.minPixels, options.soft, options.brightness}) {
-        rules.require(std::isfinite(value) && value >= 0.0F,
-                      "minPixels, soft and brightness must be finite and not negative");
+    rules.checkOptions(options);
+    if (sheet.lettering) {
+        rules.require(!sheet.impostor, "a sprite cannot be both lettering and an impostor");
+        return rules.checkLettering(*sheet.lettering);
     }
-    const glm::vec2 fade = options.nearFade.value_or(glm::vec2(0.0F));
-    rules.require(std::isfinite(options.depthBias), "the depth bias must be finite");
-    rules.require(fade.x >= 0.0F && fade.y >= fade.x && std::isfinite(fade.y),
-                  "a near fade runs from a distance to a greater one");
-    rules.require(options.directions >= 1, "there must be at least one direction");
+    rules.checkPixels(sheet.image);
     if (sheet.impostor) {
         return rules.checkImpostor(*sheet.impostor);
     }
@@ -141,7 +177,7 @@ void validateSprite(const Sheet& sheet, const SpriteOptions& options) {
 }
 
 int framesPerDirection(const Sheet& sheet, const SpriteOptions& options) {
-    if (sheet.impostor) {
+    if (sheet.impostor || sheet.lettering) {
         return 1;
     }
     return options.frameCount > 0 ? options.frameCount
@@ -149,6 +185,9 @@ int framesPerDirection(const Sheet& sheet, const SpriteOptions& options) {
 }
 
 std::vector<Cell> cellsOf(const Sheet& sheet, const SpriteOptions& options) {
+    if (sheet.lettering) {
+        return {};
+    }
     if (const glm::ivec2 whole(sheet.image.width, sheet.image.height); sheet.impostor) {
         return {{.size = whole, .fullSize = whole}};
     }

@@ -20,7 +20,7 @@ bool liesWithin(const Cell& cell, const Image& image);
 /// How many frames one direction has. The sprite must be valid.
 int framesPerDirection(const Sheet& sheet, const SpriteOptions& options);
 
-/// The first direction's frames, then the next's. Each has its fullSize set.
+/// The first direction's frames, then the next's. Each has its fullSize set. Lettering has none.
 std::vector<Cell> cellsOf(const Sheet& sheet, const SpriteOptions& options);
 
 /// Upright, and with what was trimmed put back.

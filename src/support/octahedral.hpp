@@ -6,26 +6,39 @@
 
 namespace billboard::detail {
 
-/// The right, up and back of an impostor's view. The twin of viewAt in shaders/impostor.vert.
-inline glm::mat3 impostorView(glm::ivec2 node, int views) {
-    const glm::vec2 square = glm::vec2(node) / static_cast<float>(views - 1);
-    const glm::vec2 p(square.x + square.y - 1.0F, square.x - square.y);
-    const glm::vec3 back = glm::normalize(glm::vec3(p.x, 1.0F - std::abs(p.x) - std::abs(p.y), p.y));
+/// The direction toward the viewer at a point of the sheet, from (0, 0) at top left to (1, 1). The octahedral
+/// map covers the upper hemisphere, or with `fromBelow` the whole sphere, whose lower half fills the corners.
+inline glm::vec3 impostorDirection(glm::vec2 square, bool fromBelow) {
+    const glm::vec2 p =
+        fromBelow ? 2.0F * square - 1.0F : glm::vec2(square.x + square.y - 1.0F, square.x - square.y);
+    const float height = 1.0F - std::abs(p.x) - std::abs(p.y);
+    const glm::vec2 level = fromBelow && height < 0.0F ? glm::vec2(std::copysign(1.0F - std::abs(p.y), p.x),
+                                                                   std::copysign(1.0F - std::abs(p.x), p.y))
+                                                       : p;
+    return glm::normalize(glm::vec3(level.x, height, level.y));
+}
+
+/// The right, up and back of one of an impostor's views. The impostor's vertex shader must agree with it.
+inline glm::mat3 impostorView(glm::ivec2 node, int views, bool fromBelow = false) {
+    const glm::vec3 back = impostorDirection(glm::vec2(node) / static_cast<float>(views - 1), fromBelow);
     const glm::vec3 right = rightOf({0.0F, 1.0F, 0.0F}, back, {1.0F, 0.0F, 0.0F});
     return {right, glm::cross(back, right), back};
 }
 
-/// The level view from +Z.
-inline glm::ivec2 frontNode(int views) {
-    return {views - 1, 0};
+/// The view nearest to the level one from +Z.
+inline glm::ivec2 frontNode(int views, bool fromBelow = false) {
+    return fromBelow ? glm::ivec2(views / 2, views - 1) : glm::ivec2(views - 1, 0);
 }
 
-// The two files beside a baked impostor's colours.
+// The files beside a baked impostor's colours.
 inline std::filesystem::path impostorNotesOf(std::filesystem::path colors) {
     return colors.replace_extension(".impostor.json");
 }
 inline std::filesystem::path impostorNormalsOf(std::filesystem::path colors) {
     return colors.replace_extension(".normals.png");
+}
+inline std::filesystem::path impostorEmissionOf(std::filesystem::path colors) {
+    return colors.replace_extension(".emission.png");
 }
 
 } // namespace billboard::detail

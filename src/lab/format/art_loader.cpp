@@ -77,9 +77,9 @@ std::size_t fingerprintOf(const Mesh& mesh) {
 /// Saving a scene file opens it again, and should not bake again what the open scene still holds.
 std::shared_ptr<const billboard::Sheet> bakedOnce(const Mesh& mesh, BakeOptions options,
                                                   const Progress& progress) {
-    static std::map<std::tuple<std::size_t, int, int>, std::weak_ptr<const billboard::Sheet>> known;
+    static std::map<std::tuple<std::size_t, int, int, bool>, std::weak_ptr<const billboard::Sheet>> known;
     std::erase_if(known, [](const auto& entry) { return entry.second.expired(); });
-    const std::tuple key(fingerprintOf(mesh), options.views, options.viewSize);
+    const std::tuple key(fingerprintOf(mesh), options.views, options.viewSize, options.fromBelow);
     std::shared_ptr<const billboard::Sheet> sheet = known[key].lock();
     if (!sheet) {
         known[key] = sheet = std::make_shared<billboard::Sheet>(bakeImpostor(mesh, options, progress));
@@ -121,6 +121,17 @@ ModelRef FileArtLoader::model(const std::string& name) {
     return known.mesh ? known
                       : known = isBuiltin(name) ? builtinModel(name.substr(builtinPrefix.size()))
                                                 : modelFile(findFile(directory_, name));
+}
+
+fs::path ArtLoader::fontFile(const std::string& name) {
+    throw inputError(name + ": no font file can be read here");
+}
+
+fs::path FileArtLoader::fontFile(const std::string& name) {
+    const fs::path file = findFile(directory_, name);
+    requireThere(file);
+    filesRead_.push_back(file);
+    return fs::absolute(file);
 }
 
 void FileArtLoader::bake(Sprite& sprite) {

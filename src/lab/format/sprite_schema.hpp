@@ -40,7 +40,16 @@ void fields(Visitor& v, Sprite& sprite) {
     v("own_shapes", sprite.options.ownShapes);
     v("views", sprite.bake.views, {2.0, 64.0});
     v("view_size", sprite.bake.viewSize, {8.0, 1024.0});
+    v("from_below", sprite.bake.fromBelow);
+    v.check(!sprite.bake.fromBelow || sprite.model.mesh, {"from_below"},
+            R"(from_below needs a "model" to bake)");
     v("card", sprite.card);
+    v("handover", sprite.handover);
+    v("handover_elevation", sprite.handoverElevation, {0.0, 90.0});
+    v("card_size", sprite.cardSize, positive);
+    v.check(!sprite.handover || sprite.cardSize || sprite.card, {"handover"},
+            "handover needs card_size: the size at which this card matches the model");
+    v.check(sprite.handover || !sprite.cardSize, {"card_size"}, "card_size needs handover");
     v.check(!sprite.ownDelays || sprite.options.directions == 1, {"own_delays"},
             "own_delays cannot go with directions");
 }

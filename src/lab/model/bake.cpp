@@ -13,42 +13,12 @@ using billboard::Color;
 
 namespace {
 
-/// Each way, in a pixel.
-constexpr int samplesPerPixel = 2;
 /// Leaves a clear border, so that filtering does not reach the next view.
 constexpr float sphereMargin = 1.03F;
 
-struct Pixel {
-    glm::vec4 color{0.0F};   ///< Straight alpha.
-    glm::vec4 surface{0.0F}; ///< The normal, and depth.
-};
-
-Grid<Pixel> resolve(const Grid<SurfaceSample>& samples) {
-    Grid<Pixel> pixels(samples.size / samplesPerPixel);
-    for (int y = 0; y < samples.size.y; ++y) {
-        for (int x = 0; x < samples.size.x; ++x) {
-            if (const SurfaceSample& sample = samples.at(x, y); sample.depth != SurfaceSample::none) {
-                Pixel& pixel = pixels.at(x / samplesPerPixel, y / samplesPerPixel);
-                pixel.color += glm::vec4(sample.color, 1.0F);
-                pixel.surface += glm::vec4(sample.normal, sample.depth);
-            }
-        }
-    }
-    for (Pixel& pixel : pixels.cells) {
-        if (const float hits = pixel.color.a; hits > 0.0F) {
-            const glm::vec3 normal = pixel.surface;
-            // Two samples of four are a tie, which this breaks toward keeping a thin part.
-            pixel = {{glm::vec3(pixel.color) / hits,
-                      std::min(hits / (samplesPerPixel * samplesPerPixel) + 0.02F, 1.0F)},
-                     {normal / std::max(glm::length(normal), 1e-9F), pixel.surface.w / hits}};
-        }
-    }
-    return pixels;
-}
-
 /// Gives each clear pixel the nearest surface, breadth first. A ray that starts beside the model is then led
 /// to it.
-void dilate(Grid<Pixel>& pixels) {
+void dilate(Grid<BakedPixel>& pixels) {
     Grid<std::uint8_t> known(pixels.size);
     std::vector<glm::ivec2> queue;
     for (int i = 0; i < pixels.size.x * pixels.size.y; ++i) {
@@ -119,19 +89,20 @@ billboard::Sheet bakeImpostor(const Mesh& mesh, BakeOptions options, const Progr
     }
     billboard::Impostor impostor = boundsOf(mesh);
     impostor.views = options.views;
+    impostor.fromBelow = options.fromBelow;
     impostor.normals = blankImage(side, mesh.name);
     billboard::Image colors = blankImage(side, mesh.name);
-    const Rasteriser rasteriser(mesh, impostor.centre, impostor.radius, options.viewSize * samplesPerPixel);
+    const Rasteriser rasteriser(mesh, impostor.centre, impostor.radius, options.viewSize);
 
     for (int row = 0; row < options.views; ++row) {
         inParallel(static_cast<std::size_t>(options.views), [&](std::size_t column) {
             const glm::ivec2 node(column, row);
-            Grid<Pixel> pixels = resolve(rasteriser.draw(impostorView(node, options.views)));
+            Grid<BakedPixel> pixels = rasteriser.draw(impostorView(node, options.views, options.fromBelow));
             dilate(pixels);
             for (int y = 0; y < options.viewSize; ++y) {
                 for (int x = 0; x < options.viewSize; ++x) {
                     const int index = (node.y * options.viewSize + y) * side + node.x * options.viewSize + x;
-                    const Pixel& pixel = pixels.at(x, y);
+                    const BakedPixel& pixel = pixels.at(x, y);
                     colors.pixels[static_cast<std::size_t>(index)] =
                         pixel.color.a > 0.0F ? toColor(pixel.color, true) : Color{0, 0, 0, 0};
                     impostor.normals.pixels[static_cast<std::size_t>(index)] =
@@ -148,13 +119,13 @@ billboard::Sheet bakeImpostor(const Mesh& mesh, BakeOptions options, const Progr
 
 billboard::Image bakeCard(const Mesh& mesh, int size) {
     const billboard::Impostor bounds = boundsOf(mesh);
-    const Grid<Pixel> pixels =
-        resolve(Rasteriser(mesh, bounds.centre, bounds.radius, size * samplesPerPixel).draw(glm::mat3(1.0F)));
+    const Grid<BakedPixel> pixels =
+        Rasteriser(mesh, bounds.centre, bounds.radius, size).draw(glm::mat3(1.0F));
     billboard::Image card = blankImage(size, mesh.name);
     for (std::size_t i = 0; i < card.pixels.size(); ++i) {
-        const Pixel& pixel = pixels.cells[i];
-        card.pixels[i] =
-            toColor(pixel.color * glm::vec4(glm::vec3(0.6F + 0.4F * pixel.surface.y), 1.0F), true);
+        const BakedPixel& pixel = pixels.cells[i];
+        const glm::vec3 lit = (glm::vec3(pixel.color) - pixel.emission) * (0.6F + 0.4F * pixel.surface.y);
+        card.pixels[i] = toColor({lit + pixel.emission, pixel.color.a}, true);
     }
     return card;
 }

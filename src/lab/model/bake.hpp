@@ -10,6 +10,7 @@ namespace lab {
 struct BakeOptions {
     int views = 16;     ///< Along each side of the sheet.
     int viewSize = 128; ///< Pixels.
+    bool fromBelow = false;
 
     bool operator==(const BakeOptions&) const = default;
 };
@@ -21,7 +22,7 @@ using Progress = std::function<void(const std::string&, float)>;
 /// The bounding sphere and cylinder, with no pixels.
 billboard::Impostor boundsOf(const Mesh& mesh);
 
-/// Photographs colour, normal and depth from the upper hemisphere.
+/// Renders colour, normal and depth from each direction of the upper hemisphere, or of the whole sphere.
 billboard::Sheet bakeImpostor(const Mesh& mesh, BakeOptions options, const Progress& progress = {});
 
 /// The level view from the front alone, shaded from above. It spans the bounding sphere.

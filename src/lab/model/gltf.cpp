@@ -1,6 +1,7 @@
 #include "lab/model/gltf.hpp"
 
 #include "lab/model/accessors.hpp"
+#include "lab/model/clear_texels.hpp"
 #include "support/files.hpp"
 #include "support/standard.hpp"
 
@@ -10,6 +11,7 @@
 
 #include <map>
 #include <numeric>
+#include <set>
 
 namespace lab {
 namespace {
@@ -177,6 +179,9 @@ private:
             index >= 0) {
             const tinygltf::Texture& texture = data_.at(model_.textures, index, "texture");
             part.texture = textureOf(texture.source);
+            if (part.alphaCutoff > 0.0F && filled_.insert(*part.texture).second) {
+                fillClearTexels(mesh_.textures[*part.texture], part.alphaCutoff);
+            }
             const tinygltf::Sampler sampler = texture.sampler >= 0
                                                   ? data_.at(model_.samplers, texture.sampler, "sampler")
                                                   : tinygltf::Sampler();
@@ -270,14 +275,14 @@ private:
                 }
             }
         }
-        part.indexCount = mesh_.indices.size() - part.firstIndex;
-        mesh_.parts.push_back(part);
+        mesh_.endPart(part);
     }
 
     const GltfData& data_;
     const tinygltf::Model& model_;
     Mesh mesh_;
     std::map<int, std::size_t> textures_;
+    std::set<std::size_t> filled_;
     std::size_t texturePixels_ = 0;
 };
 

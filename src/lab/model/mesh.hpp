@@ -16,6 +16,7 @@ struct Mesh {
         glm::vec3 normal;
         glm::vec2 uv;    ///< (0, 0) is the texture's top left.
         glm::vec4 color; ///< Linear: the vertex colour times the material's.
+        glm::vec2 emissionUv{0.0F};
     };
     enum class Wrap : std::uint8_t { repeat, clamp, mirror };
 
@@ -27,6 +28,14 @@ struct Mesh {
         std::array<Wrap, 2> wrap{};
         float alphaCutoff = -1.0F; ///< Negative if it is opaque.
         bool doubleSided = false;
+        bool nearest = false;
+        bool unlit = false;
+        glm::vec3 emission{0.0F}; ///< Linear.
+        std::optional<std::size_t> emissionTexture{};
+        std::array<Wrap, 2> emissionWrap{};
+        bool emissionNearest = false;
+
+        bool operator==(const Part&) const = default;
     };
 
     std::string name;
@@ -34,8 +43,22 @@ struct Mesh {
     std::vector<std::uint32_t> indices;
     std::vector<Part> parts;
     std::vector<billboard::Image> textures;
+    std::vector<std::string> warnings; ///< What the file has that is not drawn as it asks.
 
     [[nodiscard]] std::size_t triangles() const { return indices.size() / 3; }
+
+    /// Gives the material to the indices after the last part. A run of one material is one part, and so one
+    /// draw call.
+    void endPart(Part material) {
+        const Part last = parts.empty() ? Part{} : parts.back();
+        material.firstIndex = last.firstIndex;
+        material.indexCount = last.indexCount;
+        if (parts.empty() || material != last) {
+            material.firstIndex += last.indexCount;
+            parts.push_back(material);
+        }
+        parts.back().indexCount = indices.size() - parts.back().firstIndex;
+    }
 };
 
 } // namespace lab

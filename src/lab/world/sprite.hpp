@@ -5,6 +5,10 @@
 
 #include <memory>
 
+namespace billboard {
+struct SheetFile;
+}
+
 // A scene's [sprite.NAME] tables.
 namespace lab {
 
@@ -12,6 +16,8 @@ struct ImageRef {
     std::string builtin{};        ///< Its name, if it is built in.
     std::filesystem::path file{}; ///< Otherwise, absolute.
     std::shared_ptr<const billboard::Sheet> sheet{};
+    std::shared_ptr<const billboard::SheetFile> source{}; ///< All that the file holds, if it is a file.
+    std::filesystem::path sequence{}; ///< A name with a `*`, if the file is one of a numbered sequence.
 };
 
 struct ModelRef {
@@ -29,6 +35,11 @@ struct Sprite {
     BakeOptions bake{};
     bool card = false;
     std::optional<glm::vec4> cardSphere{}; ///< What a baked card spans.
+    std::optional<billboard::SpriteId>
+        handover{}; ///< The impostor that takes over when it is seen from above.
+    float handoverElevation = billboard::Handover{}.elevation;
+    std::optional<glm::vec2> cardSize{};
+    std::string animation{}; ///< Empty for all of the file's frames.
 };
 
 } // namespace lab

@@ -67,7 +67,8 @@ DrawnSprite drawnSprite(const Sprite& sprite, bool impostors) {
                          .nearFade = sprite.options.nearFade};
         if (const auto impostor = std::exchange(drawn.sheet.impostor, std::nullopt)) {
             const int side = drawn.sheet.image.width / impostor->views;
-            drawn.sheet.cells = {{billboard::detail::frontNode(impostor->views) * side, glm::ivec2(side)}};
+            drawn.sheet.cells = {{billboard::detail::frontNode(impostor->views, impostor->fromBelow) * side,
+                                  glm::ivec2(side)}};
         }
     } else if (const std::optional<float> rate = ownFrameRate(drawn.sheet); sprite.ownDelays && rate) {
         // The run is taken first, since it counts the file's frames.
@@ -75,6 +76,11 @@ DrawnSprite drawnSprite(const Sprite& sprite, bool impostors) {
         drawn.options.firstFrame = drawn.options.frameCount = 0;
         drawn.options.directions = 1;
         drawn.options.blendFrames = false;
+    }
+    if (sprite.handover && impostors) {
+        const float diameter = 2.0F * sphereOf(sprite).value_or(glm::vec4(0.5F)).w;
+        drawn.options.handover = {*sprite.handover, sprite.handoverElevation,
+                                  sprite.cardSize.value_or(glm::vec2(diameter))};
     }
     return drawn;
 }
