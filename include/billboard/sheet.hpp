@@ -31,6 +31,8 @@ struct Impostor {
     /// A cone round it too: its radius at the centre, and how that grows with height. Zero for none.
     glm::vec2 cone{0.0F};
     bool fromBelow = false; ///< The views cover the whole sphere of directions.
+    /// The part of the colours that needs no light, laid out as they are and with their alpha. May be empty.
+    Image emission{};
 };
 
 /// One quad of a piece of text.
