@@ -1,0 +1,6 @@
+billboard_library(billboard_text .)
+billboard_third_party(freetype harfbuzz)
+target_link_libraries(billboard_text PUBLIC billboard_core PRIVATE $<BUILD_INTERFACE:billboard_internals>
+    $<BUILD_INTERFACE:billboard_freetype> $<BUILD_INTERFACE:billboard_harfbuzz>
+    ${billboard_freetype_libraries} ${billboard_harfbuzz_libraries})
+billboard_foreign_sources(billboard_text ${billboard_freetype_sources} ${billboard_harfbuzz_sources})
