@@ -1,6 +1,7 @@
 #include "lab/format/scene_reader.hpp"
 
 #include "lab/files/input_error.hpp"
+#include "lab/format/font_library.hpp"
 #include "lab/format/prescan.hpp"
 #include "lab/format/text_encoding.hpp"
 #include "lab/format/value_reader.hpp"
@@ -13,6 +14,7 @@ namespace lab {
 namespace {
 
 constexpr std::int64_t maxMeshes = 10'000;
+constexpr std::size_t mostWarnings = 5;
 
 struct Context {
     const std::string& file;
@@ -22,6 +24,9 @@ struct Context {
     std::vector<int> frameCounts{};
     std::int64_t billboards = 0;
     std::int64_t meshes = 0;
+    FontLibrary fonts{art};
+    std::size_t textBytes = 0;
+    std::vector<std::string> warnings{};
 };
 
 /// Fills one struct from one table, as the schema directs.
@@ -169,9 +174,11 @@ private:
         } else if constexpr (std::is_enum_v<Value>) {
             value = static_cast<Value>(in.choice(key, namesOf<Value>));
         } else if constexpr (std::is_same_v<Value, ImageRef>) {
-            value = load(in, &ArtLoader::image);
+            value = load(in, [&](const std::string& name) { return context_.art.image(name); });
         } else if constexpr (std::is_same_v<Value, ModelRef>) {
-            value = load(in, &ArtLoader::model);
+            value = load(in, [&](const std::string& name) { return context_.art.model(name); });
+        } else if constexpr (std::is_same_v<Value, FontRef>) {
+            value = load(in, [&](const std::string& name) { return context_.fonts.find(name); });
         } else if constexpr (requires { in.read(value, range); }) {
             in.read(value, range);
         } else {
@@ -179,12 +186,13 @@ private:
         }
     }
 
-    template <class Art>
-    [[nodiscard]] Art load(const ValueReader& in, Art (ArtLoader::*how)(const std::string&)) const {
+    template <class Loader>
+    [[nodiscard]] static std::invoke_result_t<Loader, std::string> load(const ValueReader& in,
+                                                                        const Loader& loader) {
         std::string name;
         in.read(name);
         try {
-            return (context_.art.*how)(name);
+            return loader(name);
         } catch (const billboard::Error& error) {
             in.fail(error.what());
         }
@@ -264,6 +272,24 @@ private:
         }
         count(static_cast<std::int64_t>(ribbon.points.size()));
     }
+    void validate(const Walker& /*one*/) { count(1); }
+    void validate(Text& text) {
+        context_.textBytes += text.text.size();
+        if (context_.scene.texts.size() > maxSceneTexts || context_.textBytes > maxSceneTextBytes) {
+            failAt({"text"}, "the scene is over the limit of 60,000 texts, or of 2,000,000 bytes in them");
+        }
+        count(1);
+        try {
+            text.label = std::make_shared<billboard::Label>(
+                context_.fonts.open(text.font).layOut(text.text, text.style));
+        } catch (const billboard::Error& error) {
+            failAt({"text"}, error.what());
+        }
+        for (const std::string& warning : text.label->warnings) {
+            context_.warnings.push_back(context_.file + ":" + std::to_string(lineOf({"text"})) + ": " +
+                                        warning);
+        }
+    }
     void validate(const Emitter& emitter) { count(emitter.distribution.count); }
     void validate(const Gun& gun) { count(mostBillboardsOf(gun, context_.scene.shots)); }
     void validate(const Shot& /*one*/) { count(mostBillboardsPerShot); }
@@ -275,7 +301,8 @@ private:
             }
             context_.frameCounts.push_back(frameCountOf(sprite));
         } catch (const billboard::Error& error) {
-            failAt({"frame_count", "first_frame", "frames", "directions", "near_fade", "model"},
+            failAt({"frame_count", "first_frame", "frames", "directions", "animation", "near_fade",
+                    "pixel_range", "far_fade", "model"},
                    error.what());
         }
     }
@@ -306,6 +333,12 @@ Scene readScene(std::string_view bytes, const std::string& file, ArtLoader& art)
     Scene scene;
     Context context{file, art, scene};
     TableReader::read(context, "scene", root, scene);
+    const std::size_t shown = std::min(context.warnings.size(), mostWarnings);
+    std::copy_n(context.warnings.begin(), shown, std::back_inserter(scene.warnings));
+    if (shown < context.warnings.size()) {
+        scene.warnings.push_back(file + ": " + std::to_string(context.warnings.size() - shown) +
+                                 " more warnings are not shown");
+    }
     return scene;
 }
 

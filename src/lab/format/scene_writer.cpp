@@ -21,6 +21,8 @@ std::string tomlString(std::string_view text) {
         const auto byte = static_cast<unsigned char>(c);
         if (c == '"' || c == '\\') {
             out += {'\\', c};
+        } else if (c == '\n') {
+            out += "\\n";
         } else {
             out += byte < 0x20 || byte == 0x7F ? "\\u00" + hex(byte) : std::string(1, c);
         }
@@ -137,10 +139,11 @@ private:
         return text + "]";
     }
 
-    [[nodiscard]] std::string format(const std::vector<glm::dvec3>& points) const {
+    template <class Value>
+    [[nodiscard]] std::string format(const std::vector<Value>& values) const {
         std::string text;
-        for (const glm::dvec3& point : points) {
-            text += (text.empty() ? "" : ", ") + format(point);
+        for (const Value& value : values) {
+            text += (text.empty() ? "" : ", ") + format(value);
         }
         return "[" + text + "]";
     }
@@ -157,6 +160,7 @@ private:
 
     [[nodiscard]] std::string format(const ImageRef& image) const { return formatArt(image); }
     [[nodiscard]] std::string format(const ModelRef& model) const { return formatArt(model); }
+    [[nodiscard]] std::string format(const FontRef& font) const { return formatArt(font); }
 
     template <class Art>
     [[nodiscard]] std::string formatArt(const Art& image) const {

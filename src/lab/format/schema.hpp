@@ -168,6 +168,54 @@ void fields(Visitor& v, Ribbon& ribbon) {
     v("points", ribbon.points);
     v("width", ribbon.width, {0.0, 1e9});
     v("color", ribbon.color);
+    v("widths", ribbon.widths, {0.0, 1e9});
+    v("colors", ribbon.colors);
+    v("tile", ribbon.tile, positive);
+    v.check(ribbon.widths.empty() || ribbon.widths.size() == ribbon.points.size(), {"widths"},
+            "widths must have one entry for each of the ribbon's points");
+    v.check(ribbon.colors.empty() || ribbon.colors.size() == ribbon.points.size(), {"colors"},
+            "colors must have one entry for each of the ribbon's points");
+}
+
+template <class Visitor>
+void fields(Visitor& v, Walker& walker) {
+    fields(v, walker.billboard);
+    v.require("points");
+    v("points", walker.points, {-1e14, 1e14});
+    v("speed", walker.speed, {0.0, 1e6});
+    v("frame_rate", walker.billboard.frameRate, rate);
+}
+
+template <class Visitor>
+void fields(Visitor& v, Text& text) {
+    v.require("text");
+    v("text", text.text);
+    v("size", text.size, {1e-9, 1e9});
+    v("font", text.font);
+    v("outline", text.style.outline, zeroToOne);
+    v("outline_color", text.style.outlineColor);
+    v("align", text.style.align);
+    v("position", text.billboard.position);
+    v("on_ground", text.onGround);
+    v("size_unit", text.billboard.sizeUnit);
+    v("kind", text.billboard.kind);
+    v.direction("axis", text.billboard.axis);
+    v("anchor", text.billboard.anchor);
+    v("spin", text.billboard.spin);
+    v("color", text.billboard.color);
+    v("order", text.billboard.order, {-128.0, 127.0});
+    v("declutter", text.billboard.declutter);
+    v("priority", text.billboard.priority);
+    v("on_top", text.options.onTop);
+    v("depth_bias", text.options.depthBias);
+    v("pixel_range", text.options.pixelRange, notNegative);
+    v("near_fade", text.options.nearFade, notNegative);
+    v("far_fade", text.options.farFade, notNegative);
+    const auto ascends = [](const std::optional<glm::vec2>& pair) { return !pair || pair->x <= pair->y; };
+    v.check(ascends(text.options.pixelRange) && text.options.pixelRange != glm::vec2(0.0F), {"pixel_range"},
+            "pixel_range runs from a height to a greater one, above 0");
+    v.check(ascends(text.options.nearFade), {"near_fade"}, "near_fade runs from a distance to a greater one");
+    v.check(ascends(text.options.farFade), {"far_fade"}, "far_fade runs from a distance to a greater one");
 }
 
 constexpr Range shotSpeed{0.0, 1e5};
@@ -221,6 +269,8 @@ void fields(Visitor& v, Scene& scene) {
     v.list("scatter", scene.scatters);
     v.list("emitter", scene.emitters);
     v.list("ribbon", scene.ribbons);
+    v.list("walker", scene.walkers);
+    v.list("text", scene.texts);
     v.list("gun", scene.guns);
     v.list("shot", scene.fired);
 }

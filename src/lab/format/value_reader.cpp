@@ -83,12 +83,30 @@ void ValueReader::read(std::int8_t& value, Range range) const {
 }
 
 void ValueReader::read(std::vector<glm::dvec3>& points, Range range) const {
-    if (!node_.is_array() || node_.as_array()->size() < 2 || node_.as_array()->size() > maxRibbonPoints) {
-        expected("a list of 2 to 1,000,000 points, each [x, y, z]");
-    }
-    for (const toml::node& point : *node_.as_array()) {
+    for (const toml::node& point : oneForEachPoint("points, each [x, y, z]")) {
         ValueReader(file_, "a point", point).read(points.emplace_back(), range);
     }
+}
+
+void ValueReader::read(std::vector<float>& values, Range range) const {
+    const std::string name = "each of " + std::string(key_);
+    for (const toml::node& entry : oneForEachPoint("numbers")) {
+        ValueReader(file_, name, entry).read(values.emplace_back(), range);
+    }
+}
+
+void ValueReader::read(std::vector<Color>& values) const {
+    const std::string name = "each of " + std::string(key_);
+    for (const toml::node& entry : oneForEachPoint("colours")) {
+        ValueReader(file_, name, entry).read(values.emplace_back());
+    }
+}
+
+const toml::array& ValueReader::oneForEachPoint(const std::string& entries) const {
+    if (!node_.is_array() || node_.as_array()->size() < 2 || node_.as_array()->size() > maxRibbonPoints) {
+        expected("a list of 2 to 1,000,000 " + entries);
+    }
+    return *node_.as_array();
 }
 
 void ValueReader::read(bool& value) const {

@@ -19,6 +19,8 @@ public:
     void read(int& value, Range range) const;
     void read(std::int8_t& value, Range range) const;
     void read(std::vector<glm::dvec3>& points, Range range) const;
+    void read(std::vector<float>& values, Range range) const;
+    void read(std::vector<Color>& values) const;
     void read(bool& value) const;
     void read(std::string& value) const;
     void read(Color& value) const;
@@ -39,6 +41,7 @@ public:
 private:
     [[noreturn]] void expected(const std::string& what) const;
     [[nodiscard]] const toml::array& numbers(std::size_t length) const;
+    [[nodiscard]] const toml::array& oneForEachPoint(const std::string& entries) const;
 
     const std::string& file_;
     std::string_view key_;

@@ -31,6 +31,8 @@ template <>
 inline constexpr auto namesOf<billboard::AxialSolver> = words("cross", "projection", "iterative");
 template <>
 inline constexpr auto namesOf<billboard::Alpha> = words("straight", "premultiplied", "brightness");
+template <>
+inline constexpr auto namesOf<billboard::TextAlign> = words("center", "left", "right");
 
 inline constexpr std::array allTechniques{billboard::Technique::cpuMatrix, billboard::Technique::viewCheat,
                                           billboard::Technique::vertexShader};

@@ -4,6 +4,7 @@
 #include "lab/world/lesson.hpp"
 #include "lab/world/settings.hpp"
 #include "lab/world/sprite.hpp"
+#include "lab/world/text.hpp"
 
 // All that decides a picture, as plain data. Whatever moves is a function of World::time, so a saved scene
 // reopens mid-flight and no frame rate can change a path. docs/scene-format.md describes every field.
@@ -116,6 +117,16 @@ struct Ribbon {
     std::vector<glm::dvec3> points{};
     float width = 1.0F;
     Color color{};
+    std::vector<float> widths{};
+    std::vector<Color> colors{};
+    float tile = 0.0F;
+};
+
+/// A billboard that goes round a closed path, heading the way that it moves.
+struct Walker {
+    Billboard billboard{};
+    std::vector<glm::dvec3> points{}; ///< From the billboard's position.
+    float speed = 1.0F;
 };
 
 struct ShotOptions {
@@ -164,7 +175,16 @@ struct Scene {
     std::vector<Gun> guns{};
     std::vector<Shot> fired{};
     std::vector<Ribbon> ribbons{};
+    std::vector<Text> texts{};
+    std::vector<Walker> walkers{};
+    std::vector<std::string> warnings{}; ///< From reading its file, such as a character that a font lacks.
 };
+
+inline bool drawsNothing(const Scene& scene) {
+    return scene.billboards.empty() && scene.scatters.empty() && scene.emitters.empty() &&
+           scene.guns.empty() && scene.fired.empty() && scene.ribbons.empty() && scene.texts.empty() &&
+           scene.walkers.empty();
+}
 
 /// A lesson's moving camera, where it is now.
 inline CameraPose currentCamera(const Scene& scene) {

@@ -1,7 +1,9 @@
 #include "lab/world/simulation.hpp"
 
 #include "lab/world/sprites.hpp"
+#include "lab/world/texts.hpp"
 #include "lab/world/variation.hpp"
+#include "lab/world/walkers.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>
@@ -9,12 +11,12 @@
 namespace lab {
 namespace {
 
-/// So that the first shots do not make a set of millions move house.
+/// Reserved so that the first shots do not reallocate a set of millions.
 constexpr std::size_t roomForShots = 4096;
 
 } // namespace
 
-Simulation::Simulation(const Scene& scene) : obstacles_(scene.world) {
+Simulation::Simulation(const Scene& scene) : obstacles_(scene.world), walkers_(scene.walkers) {
     std::vector<std::optional<float>> ownRates;
     for (const Sprite& sprite : scene.sprites) {
         ownRates.push_back(sprite.ownDelays ? ownFrameRate(*sprite.image.sheet) : std::nullopt);
@@ -29,7 +31,7 @@ Simulation::Simulation(const Scene& scene) : obstacles_(scene.world) {
                    ? asCard(billboard, scene.sprites[index])
                    : billboard;
     };
-    lasting_.reserve(static_cast<std::size_t>(countFixed(scene)) + roomForShots);
+    lasting_.reserve(static_cast<std::size_t>(countFixed(scene)) + scene.texts.size() + roomForShots);
     forEachFixed(scene, [&](const Billboard& billboard, const Placement& placement) {
         if (placement.mesh) {
             meshes_.push_back(billboard);
@@ -42,7 +44,17 @@ Simulation::Simulation(const Scene& scene) : obstacles_(scene.world) {
             addObstacle(scene, billboard, placement.blocks);
         }
     });
-    std::size_t particles = roomForShots;
+    for (std::size_t i = 0; i < scene.texts.size(); ++i) {
+        Billboard label = billboardOfText(scene, i);
+        label.position.y +=
+            scene.texts[i].onGround && scene.world.ground ? terrain().heightAt(label.position) : 0.0;
+        lasting_.add(label);
+    }
+    for (Walker& walker : walkers_) {
+        walker.billboard = drawn(walker.billboard);
+        walker.billboard.frameRate = rateOf(walker.billboard.sprite, walker.billboard.frameRate);
+    }
+    std::size_t particles = roomForShots + walkers_.size();
     for (Emitter emitter : scene.emitters) {
         emitter.billboard = drawn(emitter.billboard);
         emitter.frameRate = rateOf(emitter.billboard.sprite, emitter.frameRate);
@@ -75,11 +87,15 @@ void Simulation::update(const Scene& scene) {
         count += emitter.count();
     }
     particles_.resize(count);
+    for (const Walker& walker : walkers_) {
+        particles_.push_back(walkerAt(walker, scene.world.time));
+    }
     particles_.insert(particles_.end(), shots_.debris.begin(), shots_.debris.end());
 
     ribbons_.clear();
     for (const Ribbon& ribbon : scene.ribbons) {
-        ribbons_.push_back({ribbon.points, ribbon.sprite, ribbon.width, ribbon.color});
+        ribbons_.push_back({ribbon.points, ribbon.sprite, ribbon.width, ribbon.color, ribbon.widths,
+                            ribbon.colors, ribbon.tile});
     }
     for (const Trail& trail : shots_.trails) {
         ribbons_.push_back({trail.points, trail.sprite, trail.width, trail.color});

@@ -39,6 +39,7 @@ private:
     Obstacles obstacles_;
     std::vector<Billboard> meshes_;
     std::vector<Particles> emitters_;
+    std::vector<Walker> walkers_;
     std::vector<Billboard> particles_;
     std::vector<billboard::Ribbon> ribbons_;
     ShotTraces shots_;

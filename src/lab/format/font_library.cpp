@@ -1,0 +1,39 @@
+#include "lab/format/font_library.hpp"
+
+#include "lab/files/input_error.hpp"
+#include "lab/world/fonts.hpp"
+#include "lab/world/names.hpp"
+
+namespace lab {
+
+FontRef FontLibrary::find(const std::string& name) {
+    if (const auto known = found_.find(name); known != found_.end()) {
+        return known->second;
+    }
+    constexpr std::string_view prefix = "builtin:";
+    FontRef font;
+    if (sameName(name.substr(0, prefix.size()), prefix)) {
+        constexpr auto names = words("roboto", "jetbrains");
+        const std::optional<std::size_t> index = findName(names, name.substr(prefix.size()));
+        if (!index) {
+            throw inputError(unknownName("built-in font", name.substr(prefix.size()), names));
+        }
+        font.builtin = names[*index];
+    } else {
+        font = {.builtin = "", .file = art_.fontFile(name)};
+    }
+    open(font);
+    return found_[name] = font;
+}
+
+billboard::Font& FontLibrary::open(const FontRef& font) {
+    const std::pair key(font.builtin, font.file);
+    if (!font.file.empty()) {
+        return open_.try_emplace(key, font.file).first->second;
+    }
+    const std::string_view bytes =
+        billboard::detail::findFile(embeddedFonts(), font.builtin + ".ttf")->content;
+    return open_.try_emplace(key, std::as_bytes(std::span(bytes)), "builtin:" + font.builtin).first->second;
+}
+
+} // namespace lab

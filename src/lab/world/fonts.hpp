@@ -1,0 +1,10 @@
+#pragma once
+
+#include "support/files.hpp"
+
+namespace lab {
+
+/// roboto.ttf and jetbrains.ttf, for the panel and for a scene's text.
+std::span<const billboard::detail::EmbeddedFile> embeddedFonts();
+
+} // namespace lab
