@@ -3,6 +3,7 @@ project(billboard VERSION 1.2.0 DESCRIPTION "See, compare and take every way to 
 
 option(BILLBOARD_BUILD_APP "Build billboard-lab" ${PROJECT_IS_TOP_LEVEL})
 option(BILLBOARD_BUILD_SHEETS "Build billboard::sheets, which reads GIF, WebP and atlas files" ${BILLBOARD_BUILD_APP})
+option(BILLBOARD_BUILD_TEXT "Build billboard::text, which makes labels with FreeType and HarfBuzz" ${BILLBOARD_BUILD_APP})
 option(BILLBOARD_BUILD_EXAMPLES "Build the textbook programs and the engine example" ${BILLBOARD_BUILD_APP})
 option(BILLBOARD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(BILLBOARD_BUILD_TESTS "Build the tests" OFF)
@@ -15,6 +16,11 @@ if(PROJECT_IS_TOP_LEVEL)
     if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
         set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
     endif()
+    # Most of a file's compile time goes on its headers, so each target's files are compiled together.
+    option(CMAKE_UNITY_BUILD "Compile each target's files together" ON)
+    set(CMAKE_UNITY_BUILD_BATCH_SIZE 0 CACHE STRING "How many files are compiled together; 0 for all")
+    set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # Lets Make compile several static libraries at once.
+    set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 endif()
 if(NOT EMSCRIPTEN)
     set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -26,6 +32,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 if(BILLBOARD_BUILD_APP)
     set(BILLBOARD_BUILD_SHEETS ON)
+    set(BILLBOARD_BUILD_TEXT ON)
 endif()
 
 include(GNUInstallDirs)

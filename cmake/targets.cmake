@@ -21,15 +21,39 @@ function(billboard_library target)
     billboard_configure(${target})
 endfunction()
 
-# Compiles the files under `root` that match the patterns into `target`, as the C++ function `function`.
+# For code that runs once or does little in a frame: an optimised build compiles it at this lower level, which is
+# several times quicker. The browser build keeps its level, which also decides the download's size.
+function(billboard_cold level)
+    if(PROJECT_IS_TOP_LEVEL AND NOT MSVC AND NOT EMSCRIPTEN)
+        set_property(TARGET ${ARGN} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
+    endif()
+endfunction()
+
+# Compiles a dependency's own source files into `target`, so that its users have no further library to link.
+function(billboard_foreign_sources target)
+    target_sources(${target} PRIVATE ${ARGN})
+    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS -w $<$<BOOL:${MSVC}>:/bigobj>)
+    set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+endfunction()
+
+# Compiles the files under `root` that match the patterns into `target`, as the C++ function `function`, which
+# `header` declares.
 function(billboard_embed target function header root)
     list(TRANSFORM ARGN PREPEND ${root}/)
     file(GLOB_RECURSE files CONFIGURE_DEPENDS ${ARGN})
     set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/embed.cmake)
-    set(output ${CMAKE_CURRENT_BINARY_DIR}/${target}_embedded.cpp)
+    string(REGEX REPLACE ".*::" "" name ${function})
+    set(output ${CMAKE_CURRENT_BINARY_DIR}/${name}_embedded.cpp)
+    set(style numbers)
+    if(EMSCRIPTEN)
+        set(style string)
+    elseif(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+        set(style incbin)
+    endif()
     add_custom_command(OUTPUT ${output} DEPENDS ${files} ${script} VERBATIM
-        COMMAND ${CMAKE_COMMAND} -DOUTPUT=${output} -DFUNCTION=${function} -DHEADER=${header} -DROOT=${root}
-                "-DFILES=${files}" -P ${script})
+        COMMAND ${CMAKE_COMMAND} -DOUTPUT=${output} -DFUNCTION=${function} -DROOT=${root}
+                -DSTYLE=${style} "-DFILES=${files}" -P ${script})
     target_sources(${target} PRIVATE ${output})
-    set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    # The tests lint the unity files without building, and ccache does not keep a file that uses .incbin.
+    set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ${BILLBOARD_BUILD_TESTS})
 endfunction()
