@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 from PIL import Image
 
-from . import effects, foliage
+from . import effects
 from .canvas import Canvas, Point, Rgb, coordinates, from_fields, mix, noise, smoothstep, step
 
 
@@ -73,11 +73,11 @@ def star() -> Image.Image:
     return from_fields([solid] * 3, solid)
 
 
-def icon() -> Image.Image:
+def icon(tree: Image.Image) -> Image.Image:
     x, y = coordinates(128, 128)
     low = smoothstep(0.9, -0.9, y)
     corner = np.hypot(np.maximum(np.abs(x) - 0.7, 0), np.maximum(np.abs(y) - 0.7, 0))
     image = from_fields([0.13 + 0.85 * low, 0.15 + 0.42 * low, 0.36 + 0.02 * low], 1 - smoothstep(0.26, 0.28, corner))
-    image.alpha_composite(foliage.conifer(0).resize((72, 118), Image.Resampling.LANCZOS), (28, 8))
+    image.alpha_composite(tree.resize((72, 118), Image.Resampling.LANCZOS), (28, 8))
     image.alpha_composite(effects.laser().resize((44, 128)).rotate(-62, Image.Resampling.BICUBIC, expand=True).resize((120, 90)), (4, 30))
     return image
