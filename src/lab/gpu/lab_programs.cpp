@@ -20,6 +20,7 @@ constexpr std::array<std::array<const char*, 2>, static_cast<std::size_t>(LabSha
 std::string preambleOf(LabSwitches switches) {
     using billboard::detail::declareSwitch;
     return declareSwitch("SUN_SHADOWS", switches.sunShadows) +
+           declareSwitch("SMOOTH_SHADOWS", switches.smoothShadows) +
            declareSwitch("CONTACT_SHADOWS", switches.contactShadows) +
            declareSwitch("HILLS", switches.hills) + declareSwitch("MOON", switches.moon) +
            declareSwitch("FLASHES", switches.flashes) +

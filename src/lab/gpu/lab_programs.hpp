@@ -20,6 +20,7 @@ enum class LabShader : std::uint8_t {
 
 struct LabSwitches {
     bool sunShadows = false;
+    bool smoothShadows = false;
     bool contactShadows = false;
     bool flashes = false;
     bool moon = false;

@@ -10,7 +10,9 @@ struct Lighting {
     Lighting(const Scene& scene, const Simulation& simulation);
 
     [[nodiscard]] LabSwitches switches() const {
-        return {.sunShadows = sun && sun->shadows, .flashes = shotsLight};
+        return {.sunShadows = sun && sun->shadows,
+                .smoothShadows = smoothShadows && sun && sun->shadows,
+                .flashes = shotsLight};
     }
     /// For shaders/lab/lighting.glsl, with positions measured from the camera's eye.
     void setUniforms(const billboard::detail::Gl& gl, const billboard::detail::Program& program,
@@ -18,6 +20,7 @@ struct Lighting {
     [[nodiscard]] glm::vec3 colorOf(Color color) const;
 
     bool linearLight;
+    bool smoothShadows;
     bool shotsLight; ///< Even while none does, so that the first hit does not wait for a shader.
     billboard::Fog fog{};
     std::optional<billboard::Sun> sun{};

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "lab/gpu/bloom.hpp"
-#include "lab/textbook/textbook_renderer.hpp"
 #include "lab/view/annotations.hpp"
 #include "lab/view/backdrop.hpp"
+#include "lab/view/billboard_passes.hpp"
 #include "lab/view/sun_shadows.hpp"
+#include "lab/view/textbook_pass.hpp"
 
 namespace lab {
 
@@ -21,9 +22,11 @@ public:
     [[nodiscard]] const std::string& shaderSource(const std::string& name) const {
         return programs_.sources().text(name);
     }
-    [[nodiscard]] TextbookRenderer& textbook() { return textbook_; }
+    [[nodiscard]] TextbookRenderer& textbook() { return textbook_.renderer(); }
+    [[nodiscard]] bool hasUsersShaders() const { return hasUsersShaders_; }
 
-    /// Leaves the finished picture bound.
+    /// Draws with the scene's settings as they are: Stage applies the quality step. Leaves the finished
+    /// picture bound.
     FrameInfo draw(const Scene& scene, Simulation& simulation, const FrameRequest& request);
 
     /// The tag of the billboard that shows at a pixel, counted from the top left; zero for none.
@@ -33,51 +36,37 @@ public:
     [[nodiscard]] const FrameTarget& picture() const { return picture_; }
 
 private:
-    /// One pane's draw.
-    struct Job {
-        const Scene& scene;
-        Simulation& simulation;
-        const Pane& pane;
-        int height;
-        float aspect;
-        CameraPose viewer;
-        Lighting lighting;
-    };
-
-    Job beginPane(const Scene& scene, Simulation& simulation, const Pane& pane, FrameTarget& target);
+    PaneJob beginPane(const Scene& scene, Simulation& simulation, const FrameRequest& request,
+                      const Pane& pane, FrameTarget& target);
     void clear(Color color, const FrameTarget& target) const;
-    void beginSolids(const Job& job) const;
-    void drawMeshes(const Job& job);
-    void drawBackdrop(const Job& job);
-    void drawSolids(const Job& job, bool depthOnly);
-    billboard::DrawStats drawAroundBackdrop(const Job& job);
-    void prepare(const Job& job);
-    billboard::DrawStats submit(const Job& job, billboard::Shading shading,
-                                billboard::Layers layers = billboard::Layers::all);
-    billboard::DrawStats drawTextbook(const Job& job);
-    billboard::DrawStats drawPane(const Job& job, bool prepared);
-    void drawWires(const Job& job, std::size_t drawn);
+    void beginSolids(const PaneJob& job) const;
+    void drawMeshes(const PaneJob& job);
+    void drawBackdrop(const PaneJob& job);
+    void drawSolids(const PaneJob& job, bool depthOnly);
+    void drawPane(const PaneJob& job);
+    void takeFigures(const PaneJob& job, FrameInfo& frame) const;
+    void annotate(const PaneJob& job);
     void drawOver(LabShader shader);
+    [[nodiscard]] bool countsLayers(const Settings& settings) const {
+        return settings.view == View::overdraw && gl_.drawsToFloats;
+    }
     [[nodiscard]] LabSwitches overlay() const { return {.targetEncodes = picture_.alwaysEncodes()}; }
 
     const Gl& gl_;
     billboard::WarningHandler onWarning_;
-    billboard::Renderer renderer_;
-    billboard::PreparedView view_;
-    double prepareMs_ = 0.0;
-    double callsMs_ = 0.0;
-    std::vector<Billboard> gathered_; ///< For the textbook code, or for ribbons that are not joined.
-    std::optional<std::vector<Billboard>> textbookFixed_;
-    TextbookRenderer textbook_{gl_};
+    BillboardPasses billboards_;
+    TextbookPass textbook_{gl_};
     LabPrograms programs_{gl_, billboard::detail::ShaderSources()};
+    bool hasUsersShaders_ = false;
     billboard::detail::VertexArray noVertices_{gl_};
     Backdrop backdrop_;
     Meshes meshes_{gl_, onWarning_};
     SunShadows shadows_{gl_};
+    billboard::DrawStats shadowStats_; ///< Of this frame's shadow pass, if there was one.
     Bloom bloom_{gl_};
     LineBatch lines_{gl_};
     FrameTarget picture_{gl_};
-    FrameTarget scratch_{gl_}; ///< For counting layers, and for picking.
+    FrameTarget scratch_{gl_}; ///< For counting layers.
 };
 
 } // namespace lab

@@ -2,29 +2,65 @@
 
 #include "support/stopwatch.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace lab {
+namespace {
+
+/// While it lives, the scene has the settings that are really drawn with. The user's own come back after.
+class SettingsInUse {
+public:
+    SettingsInUse(Scene& scene, const Settings& settings)
+        : scene_(scene), users_(std::exchange(scene.render, settings)) {}
+    SettingsInUse(const SettingsInUse&) = delete;
+    SettingsInUse& operator=(const SettingsInUse&) = delete;
+    ~SettingsInUse() { scene_.render = users_; }
+
+private:
+    Scene& scene_;
+    Settings users_;
+};
+
+Settings withImpostors(Settings settings, bool impostors) {
+    settings.impostors = impostors;
+    return settings;
+}
+
+} // namespace
 
 Stage::Stage(const billboard::GlLoader& loader, const billboard::WarningHandler& onWarning)
-    : gl_(billboard::detail::loadGl(loader)), view_(gl_, loader, onWarning) {
+    : gl_(billboard::detail::loadGl(loader)), onWarning_(onWarning), view_(gl_, loader, onWarning) {
     show({});
 }
 
 void Stage::show(Scene scene) {
-    Simulation simulation(scene);
+    const bool impostors = fallbacks_.applyTo(scene.render).impostors;
     try {
+        const SettingsInUse loading(scene, withImpostors(scene.render, impostors));
+        Simulation simulation(scene);
         view_.loadSprites(scene);
         view_.loadBackdrop(scene);
+        simulation_ = std::move(simulation);
     } catch (...) {
         reloadSprites();
         throw;
     }
     scene_ = std::move(scene);
-    simulation_ = std::move(simulation);
+    hasImpostors_ = impostors;
+    governor_.forget();
 }
 
 void Stage::repopulate() {
+    const SettingsInUse loading(scene_, withImpostors(scene_.render, hasImpostors_));
     simulation_ = Simulation(scene_);
     view_.loadBackdrop(scene_);
+    governor_.forget();
+}
+
+void Stage::reloadSprites() {
+    const SettingsInUse loading(scene_, withImpostors(scene_.render, hasImpostors_));
+    view_.loadSprites(scene_);
 }
 
 void Stage::advance(double seconds) {
@@ -32,7 +68,47 @@ void Stage::advance(double seconds) {
     dropSpentShots(scene_);
 }
 
+Settings Stage::wantedSettings(const FrameRequest& request) const {
+    const Quality automatic = request.frameSeconds ? governor_.step() : Quality::exact;
+    return atQuality(scene_.render,
+                     scene_.render.quality == Quality::automatic ? automatic : scene_.render.quality);
+}
+
+void Stage::paceQuality(const FrameRequest& request) {
+    if (scene_.render.quality != Quality::automatic) {
+        governor_.forget();
+    } else if (const double seconds = request.frameSeconds.value_or(0.0); seconds > 0.0) {
+        const std::optional<double> gpuMs = timer_.latestMs();
+        governor_.record(
+            {1000.0 * seconds, gpuMs ? std::optional(std::max(*gpuMs, lastCpuMs_)) : std::nullopt});
+    }
+}
+
 FrameInfo Stage::drawFrame(const FrameRequest& request) {
+    paceQuality(request);
+    lastCpuMs_ = 0.0;
+    const billboard::detail::Stopwatch working(lastCpuMs_);
+    const Settings wanted = wantedSettings(request);
+    try {
+        return drawWith(fallbacks_.applyTo(wanted), request);
+    } catch (const billboard::Error& error) {
+        // A mistake in a shader of the user's own is theirs to see and mend.
+        if (!isRefusal(error) ||
+            (error.code() == billboard::ErrorCode::shaderFailed && view_.hasUsersShaders())) {
+            throw;
+        }
+    }
+    fallbacks_.findRefused(
+        wanted, [&](const Settings& trial) { drawWith(trial, request); }, onWarning_);
+    return drawWith(fallbacks_.applyTo(wanted), request);
+}
+
+FrameInfo Stage::drawWith(const Settings& settings, const FrameRequest& request) {
+    const SettingsInUse drawing(scene_, settings);
+    if (std::exchange(hasImpostors_, settings.impostors) != settings.impostors) {
+        reloadSprites();
+        repopulate();
+    }
     double simulateMs = 0.0;
     {
         const billboard::detail::Stopwatch simulating(simulateMs);
@@ -42,7 +118,13 @@ FrameInfo Stage::drawFrame(const FrameRequest& request) {
     FrameInfo frame = view_.draw(scene_, simulation_, request);
     frame.simulateMs = simulateMs;
     frame.gpuMs = timer_.latestMs();
+    frame.refusals = fallbacks_.refusals();
     return frame;
+}
+
+std::uint32_t Stage::pick(const FrameRequest& request, glm::ivec2 pixel) {
+    const SettingsInUse drawing(scene_, fallbacks_.applyTo(wantedSettings(request)));
+    return view_.pick(scene_, simulation_, request, pixel);
 }
 
 std::string Stage::rendererName() const {

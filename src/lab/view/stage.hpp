@@ -1,7 +1,9 @@
 #pragma once
 
 #include "lab/gpu/gpu_timer.hpp"
+#include "lab/view/fallbacks.hpp"
 #include "lab/view/scene_view.hpp"
+#include "lab/world/governor.hpp"
 
 namespace lab {
 
@@ -16,16 +18,16 @@ public:
     /// Edit it freely, but call one of the next two after changing its counts or its sprites.
     [[nodiscard]] Scene& scene() { return scene_; }
     void repopulate();
-    void reloadSprites() { view_.loadSprites(scene_); }
+    void reloadSprites();
 
     void advance(double seconds);
 
-    /// Simulate, then cull, sort, upload and draw.
+    /// Simulate, then cull, sort, upload and draw. Something optional that the driver refuses is turned off,
+    /// with a warning.
     FrameInfo drawFrame(const FrameRequest& request);
 
-    std::uint32_t pick(const FrameRequest& request, glm::ivec2 pixel) {
-        return view_.pick(scene_, simulation_, request, pixel);
-    }
+    /// The tag of the billboard that shows at a pixel, counted from the top left; zero for none.
+    std::uint32_t pick(const FrameRequest& request, glm::ivec2 pixel);
 
     void waitForGpu() const;
     [[nodiscard]] std::string rendererName() const;
@@ -35,11 +37,22 @@ public:
     [[nodiscard]] const Gl& gl() const { return gl_; }
 
 private:
+    /// The scene's settings at the quality step in use.
+    [[nodiscard]] Settings wantedSettings(const FrameRequest& request) const;
+    void paceQuality(const FrameRequest& request);
+    FrameInfo drawWith(const Settings& settings, const FrameRequest& request);
+
     const Gl gl_;
+    billboard::WarningHandler onWarning_;
     Scene scene_;
     Simulation simulation_;
     SceneView view_;
     GpuTimer timer_{gl_};
+    QualityGovernor governor_;
+    Fallbacks fallbacks_;
+    bool hasImpostors_ =
+        true; ///< If not, the sprites and the simulation were made with cards in their place.
+    double lastCpuMs_ = 0.0;
 };
 
 } // namespace lab

@@ -50,6 +50,7 @@ billboard::ShadowMap SunShadows::update(const Casters& casters, const Settings& 
     using namespace billboard::detail;
     if (const int side = settings.quality >= Quality::fast ? fastMapSide : mapSide; side != side_) {
         drawnFrom_.reset();
+        side_ = 0; // The driver may refuse the new size.
         depth_ = makeTexture(gl_, {.size = glm::ivec2(side),
                                    .internalFormat = GL_DEPTH_COMPONENT16,
                                    .format = GL_DEPTH_COMPONENT,
@@ -94,7 +95,7 @@ void SunShadows::draw(const Casters& casters, const Settings& settings, const Li
         desc.options.diagnostics.culling = false;
     }
     casters.renderer.prepare(view_, desc);
-    casters.renderer.submit(view_, {.camera = light});
+    casters.stats = casters.renderer.submit(view_, {.camera = light});
 }
 
 } // namespace lab

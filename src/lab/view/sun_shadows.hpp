@@ -18,6 +18,7 @@ public:
         LabPrograms& programs;
         const Scene& scene;
         Simulation& simulation;
+        billboard::DrawStats& stats; ///< Set if the map is drawn again.
     };
     /// Changes the bound framebuffer and the viewport.
     billboard::ShadowMap update(const Casters& casters, const Settings& settings, const Lighting& lighting,

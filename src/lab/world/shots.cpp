@@ -2,6 +2,7 @@
 
 #include "lab/world/builtins.hpp"
 #include "lab/world/emitters.hpp"
+#include "lab/world/texts.hpp"
 #include "lab/world/variation.hpp"
 #include "support/standard.hpp"
 
@@ -25,7 +26,8 @@ static_assert(2 + sparksPerHit + debrisSeconds * puffsPerSecond + 1 <= mostBillb
 enum class ShotSprite : std::uint8_t { bolt, flare, smoke, spark, trail };
 
 billboard::SpriteId idOf(const Scene& scene, ShotSprite sprite) {
-    return static_cast<billboard::SpriteId>(scene.sprites.size() + static_cast<std::size_t>(sprite));
+    return static_cast<billboard::SpriteId>(scene.sprites.size() + scene.texts.size() +
+                                            static_cast<std::size_t>(sprite));
 }
 
 struct Flight {
@@ -109,10 +111,9 @@ void addRibbon(const Scene& scene, const Flight& flight, std::vector<Trail>& tra
         return;
     }
     const auto left = static_cast<float>(1.0 - (flight.age - end) / debrisSeconds);
-    Trail& trail = trails.emplace_back(Trail{{},
-                                             idOf(scene, ShotSprite::trail),
-                                             0.9F * scene.shots.size.x,
-                                             faded(mixColors(flight.color, {}, 0.15F), 0.8F * left)});
+    Trail& trail = trails.emplace_back(
+        Trail{idOf(scene, ShotSprite::trail), faded(mixColors(flight.color, {}, 0.15F), 0.8F * left)});
+    trail.width = 0.9F * scene.shots.size.x;
     const glm::dvec3 phases = 9.0F * Random(flight.identity, 0).inBall();
     for (std::size_t i = 0; i < trail.points.size(); ++i) {
         const double born =
@@ -120,6 +121,10 @@ void addRibbon(const Scene& scene, const Flight& flight, std::vector<Trail>& tra
         const glm::dvec3 curl =
             glm::sin(glm::dvec3(11.0, 14.0, 9.0) * born + phases) * 0.55 + glm::dvec3(0.0, 0.5, 0.0);
         trail.points[i] = flight.positionAt(born) + curl * ((flight.age - born) / debrisSeconds);
+        // It swells just behind the bolt, and tapers to a point as it ages.
+        const auto age = static_cast<float>((flight.age - born) / debrisSeconds);
+        trail.widths[i] =
+            1.5F * scene.shots.size.x * std::min(0.4F + 4.0F * age, 1.0F) * std::max(1.0F - age, 0.0F);
     }
 }
 
@@ -185,6 +190,7 @@ std::vector<Sprite> withShotSprites(const Scene& scene) {
     const billboard::SpriteId flare = idOf(scene, ShotSprite::flare);
     const ImageRef glow = builtinImage("flare");
     std::vector<Sprite> sprites = scene.sprites;
+    appendTextSprites(scene, sprites);
     sprites.push_back({"bolt",
                        builtinImage("laser"),
                        {.blend = Blend::additive, .minPixels = 3.0F, .brightness = 12.0F, .endOn = flare}});

@@ -24,10 +24,13 @@ struct Bolt {
 };
 
 struct Trail {
-    std::array<glm::dvec3, 16> points; ///< The oldest first.
-    billboard::SpriteId sprite;
-    float width;
-    Color color;
+    static constexpr std::size_t length = 16;
+
+    billboard::SpriteId sprite{};
+    Color color{};
+    std::array<glm::dvec3, length> points{}; ///< The oldest first.
+    std::array<float, length> widths{};
+    float width = 0.0F;
 };
 
 /// What shots show at one moment.

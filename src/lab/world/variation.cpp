@@ -142,6 +142,9 @@ void forEachPrototype(Scene& scene, const std::function<void(Billboard&)>& visit
     for (Emitter& emitter : scene.emitters) {
         visit(emitter.billboard);
     }
+    for (Walker& walker : scene.walkers) {
+        visit(walker.billboard);
+    }
 }
 
 std::int64_t countFixed(const Scene& scene) {

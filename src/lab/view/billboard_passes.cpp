@@ -1,0 +1,131 @@
+#include "lab/view/billboard_passes.hpp"
+
+#include "lab/world/sprites.hpp"
+#include "lab/world/variation.hpp"
+#include "support/parallel.hpp"
+#include "support/stopwatch.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace lab {
+
+using billboard::DrawStats;
+
+namespace {
+
+/// How long a tree takes to dissolve into its impostor, and a decluttered label to come or go.
+constexpr double fadeSeconds = 0.3;
+
+/// The three techniques, and the two eyes, are passes of one view.
+bool panesShareView(const Settings& settings) {
+    return settings.view == View::compare || (settings.view == View::stereo && settings.sharedQuads);
+}
+
+/// Adds a further submit of the same view. Its figures include the prepare's, which `sum` has already.
+void addSubmit(DrawStats& sum, const DrawStats& submit, const DrawStats& prepared) {
+    for (const auto count : {&DrawStats::rebuilt, &DrawStats::drawCalls, &DrawStats::iterations,
+                             &DrawStats::texelsUploaded, &DrawStats::uploadedBytes}) {
+        sum.*count += submit.*count - std::min(submit.*count, prepared.*count);
+    }
+    using Fast = billboard::FastPathStats;
+    for (const auto count : {&Fast::points, &Fast::outlines, &Fast::hiddenCutouts, &Fast::hiddenBlended,
+                             &Fast::scaled, &Fast::cropped, &Fast::specks, &Fast::specialised}) {
+        sum.fastPaths.*count +=
+            submit.fastPaths.*count - std::min(submit.fastPaths.*count, prepared.fastPaths.*count);
+    }
+    sum.prepareMs += submit.prepareMs - prepared.prepareMs;
+}
+
+} // namespace
+
+void addSegments(std::span<const billboard::Ribbon> ribbons, std::vector<Billboard>& out) {
+    for (const billboard::Ribbon& ribbon : ribbons) {
+        for (std::size_t i = 1; i < ribbon.points.size(); ++i) {
+            const glm::vec3 step = ribbon.points[i] - ribbon.points[i - 1];
+            if (step == glm::vec3(0.0F)) {
+                continue;
+            }
+            const float width =
+                ribbon.widths.empty() ? ribbon.width : 0.5F * (ribbon.widths[i - 1] + ribbon.widths[i]);
+            out.push_back({.position = 0.5 * (ribbon.points[i] + ribbon.points[i - 1]),
+                           .sprite = ribbon.sprite,
+                           .kind = billboard::Kind::axial,
+                           .size = {width, glm::length(step)},
+                           .axis = step,
+                           .color = ribbon.colors.empty()
+                                        ? ribbon.color
+                                        : mixColors(ribbon.colors[i - 1], ribbon.colors[i], 0.5F)});
+        }
+    }
+}
+
+void BillboardPasses::loadSprites(std::span<const Sprite> sprites, const Settings& settings) {
+    renderer_.clearSprites();
+    views_ = {};
+    for (const Sprite& sprite : sprites) {
+        DrawnSprite drawn = drawnSprite(sprite, settings.impostors);
+        renderer_.addSheet(std::move(drawn.sheet), drawn.options);
+    }
+}
+
+void BillboardPasses::loadShaders(const std::filesystem::path& directory) {
+    renderer_.loadShaders(directory);
+}
+
+billboard::ViewDesc BillboardPasses::describeView(const PaneJob& job) {
+    const Settings& settings = job.pane.settings;
+    const bool stereo = settings.view == View::stereo;
+    sets_ = {&job.simulation.lasting()};
+    billboard::ViewDesc desc{
+        .camera = cameraOf(stereo && !settings.sharedQuads ? job.viewer : facedCameraOf(job.scene, job.pane),
+                           aspectOf(job.pane)),
+        .sets = sets_,
+        .transient = job.simulation.particles(),
+        .ribbons = job.simulation.ribbons(),
+        .options = drawOptionsOf(settings),
+        .height = job.pane.height};
+    desc.parallelFor = billboard::detail::inParallel<std::function<void(std::size_t)>>;
+    desc.fadeStep =
+        static_cast<float>(std::min(job.request.frameSeconds.value_or(fadeSeconds) / fadeSeconds, 1.0));
+    desc.options.fog = job.lighting.fog;
+    desc.options.sun = job.lighting.sun;
+    desc.options.time = job.scene.world.time;
+    if (stereo && settings.sharedQuads) {
+        desc.options.facing = billboard::Facing::eye;
+        desc.margin = 0.5F * job.scene.camera.eyeDistance;
+        desc.ignoreRoll = true;
+    }
+    if (!settings.joinRibbons) {
+        withSegments_.assign(desc.transient.begin(), desc.transient.end());
+        addSegments(std::exchange(desc.ribbons, {}), withSegments_);
+        desc.transient = withSegments_;
+    }
+    return desc;
+}
+
+void BillboardPasses::prepare(const PaneJob& job) {
+    submitted_ = false;
+    callsMs_ = 0.0;
+    current_ = panesShareView(job.pane.settings) ? 0 : job.pane.index;
+    if (current_ == job.pane.index) {
+        const billboard::ViewDesc desc = describeView(job);
+        const billboard::detail::Stopwatch calling(callsMs_);
+        prepared_ = renderer_.prepare(views_[current_], desc);
+    }
+}
+
+void BillboardPasses::submit(const PaneJob& job, billboard::Shading shading, billboard::Layers layers) {
+    const billboard::detail::Stopwatch calling(callsMs_);
+    const DrawStats stats = renderer_.submit(views_[current_], {.camera = job.camera(),
+                                                                .technique = job.pane.settings.technique,
+                                                                .shading = shading,
+                                                                .layers = layers});
+    if (std::exchange(submitted_, true)) {
+        addSubmit(stats_, stats, prepared_);
+    } else {
+        stats_ = stats;
+    }
+}
+
+} // namespace lab

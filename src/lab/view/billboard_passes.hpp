@@ -1,0 +1,47 @@
+#pragma once
+
+#include "lab/view/pane_job.hpp"
+
+namespace lab {
+
+/// The lab's use of the billboard library: one prepare for a pane, and a submit for each of its passes.
+class BillboardPasses {
+public:
+    BillboardPasses(const billboard::GlLoader& loader, const billboard::WarningHandler& onWarning)
+        : renderer_(loader, onWarning) {}
+
+    void loadSprites(std::span<const Sprite> sprites, const Settings& settings);
+    void loadShaders(const std::filesystem::path& directory);
+
+    /// Culls and sorts for the pane, unless it shares the first pane's view, and starts its figures.
+    void prepare(const PaneJob& job);
+    void submit(const PaneJob& job, billboard::Shading shading,
+                billboard::Layers layers = billboard::Layers::all);
+
+    /// Of the pane last prepared.
+    [[nodiscard]] const billboard::PreparedView& view() const { return views_[current_]; }
+    /// The sum over its prepare and its submits.
+    [[nodiscard]] const billboard::DrawStats& stats() const { return stats_; }
+    /// The same for the CPU's time, GL calls included.
+    [[nodiscard]] double callsMs() const { return callsMs_; }
+    [[nodiscard]] billboard::Renderer& renderer() { return renderer_; }
+
+private:
+    [[nodiscard]] billboard::ViewDesc describeView(const PaneJob& job);
+
+    billboard::Renderer renderer_;
+    std::array<billboard::PreparedView, allTechniques.size()>
+        views_; ///< Each remembers its own pane's fades.
+    std::size_t current_ = 0;
+    std::array<billboard::BillboardSet*, 1> sets_{};
+    std::vector<Billboard> withSegments_;
+    billboard::DrawStats prepared_;
+    billboard::DrawStats stats_;
+    bool submitted_ = false;
+    double callsMs_ = 0.0;
+};
+
+/// Draws each segment of a ribbon as a billboard of its own, which leaves gaps at the bends.
+void addSegments(std::span<const billboard::Ribbon> ribbons, std::vector<Billboard>& out);
+
+} // namespace lab

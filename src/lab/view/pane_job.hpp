@@ -1,0 +1,22 @@
+#pragma once
+
+#include "lab/gpu/frame_target.hpp"
+#include "lab/view/frame_info.hpp"
+#include "lab/view/lighting.hpp"
+
+namespace lab {
+
+/// What is needed to draw one pane of one frame.
+struct PaneJob {
+    const Scene& scene;
+    Simulation& simulation;
+    const FrameRequest& request;
+    const Pane& pane;
+    const FrameTarget& target;
+    CameraPose viewer;
+    Lighting lighting;
+
+    [[nodiscard]] billboard::Camera camera() const { return cameraOf(viewer, aspectOf(pane)); }
+};
+
+} // namespace lab

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "lab/textbook/textbook_renderer.hpp"
+#include "lab/view/pane_job.hpp"
+
+namespace lab {
+
+/// Gives a scene to the textbook code as one list of plain billboards: models become cards, and ribbons
+/// segments.
+class TextbookPass {
+public:
+    explicit TextbookPass(const Gl& gl) : renderer_(gl) {}
+
+    /// Call when what stands still has changed.
+    void forget() { fixed_.reset(); }
+    billboard::DrawStats draw(const PaneJob& job);
+
+    [[nodiscard]] TextbookRenderer& renderer() { return renderer_; }
+
+private:
+    TextbookRenderer renderer_;
+    std::optional<std::vector<Billboard>> fixed_;
+    std::vector<Billboard> gathered_;
+};
+
+} // namespace lab
