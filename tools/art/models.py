@@ -26,9 +26,9 @@ def _spray(tree: Tree, light: Field) -> Mesh:
     clump shades as one."""
     mesh = Mesh()
     spray = tree.spray
-    for stalk, length, width, color in zip(spray.stalks, spray.lengths, spray.widths, tree.leaf_colors(light + spray.tones)):
+    for stalk, length, width, color in zip(spray.stalks, spray.lengths, spray.widths, tree.leaf_colors(light + 1.7 * spray.tones)):
         middle = stalk + 0.45 * length
-        mesh.add([stalk, middle + 1.45 * width, stalk + length, middle - 1.45 * width], [0, 0.8, 0.6] + 0.3 * unit(length), color,
+        mesh.add([stalk, middle + 1.45 * width, stalk + length, middle - 1.45 * width], [0, 1, 0.3] + 0.25 * unit(length), color,
                  [[0, 1, 2], [0, 2, 3], [2, 1, 0], [3, 2, 0]])
     return mesh
 
@@ -38,8 +38,9 @@ def tree_model(tree: Tree) -> bytes:
     limbs = [limb for limb in tree.limbs if limb.radii[0] >= THINNEST_LIMB]
     lights = np.split(tree.skylight(np.concatenate([limb.points for limb in limbs])), np.cumsum([len(limb.points) for limb in limbs]))
     for limb, light in zip(limbs, lights):
-        _add_limb(wood, limb, np.outer(0.55 + 0.5 * light, tree.species.bark), 8 if limb is limbs[0] else 3)
-    light = tree.skylight(tree.leaves().middles()).reshape(len(tree.origins), -1).mean(axis=1)
+        _add_limb(wood, limb, np.outer(0.6 + 0.5 * light, tree.species.bark), 8 if limb is limbs[0] else 3)
+    # The leaves of a spray that show are the ones that get the most light.
+    light = np.quantile(tree.skylight(tree.leaves().middles()).reshape(len(tree.origins), -1), 0.85, axis=1)
     shades = np.round(light * (SHADES - 1)).astype(int)
     return glb([wood, *(_spray(tree, np.array(shade / (SHADES - 1))) for shade in range(SHADES))],
                [Copy(1 + int(shade), *placing) for shade, *placing in zip(shades, tree.origins, tree.rotations, tree.scales)])

@@ -35,11 +35,24 @@ def campfire() -> Image.Image:
 
 
 def rock(seed: int) -> Image.Image:
+    """Two boulders, each cut by planes, with moss on what faces up."""
     rng = np.random.default_rng(seed + 50)
-    canvas = Canvas(128, 80)
-    _stone(canvas, rng, (58, 14), (52, 58), (168, 166, 164))
-    _stone(canvas, rng, (98 - 66 * seed, 4), (26, 26), (138, 150, 124))
-    return canvas.finish()
+    x, y = coordinates(512, 320)
+    y = (y + 1) * 0.625
+    front = np.zeros_like(x)
+    for centre, radii in (((-0.1, 0.2), (0.8, 0.9)), ((0.58 - 1.16 * seed, 0.05), (0.36, 0.42))):
+        planes = [(np.cos(turn) * tilt, np.sin(turn) * tilt, np.sqrt(1 - tilt**2)) for turn, tilt in
+                  zip(2.4 * np.arange(34) + rng.normal(0, 0.2, 34), np.sqrt(np.linspace(0.02, 0.985, 34)))]
+        depth = np.min([(rng.uniform(0.8, 0.95) - a * (x - centre[0]) / radii[0] - b * (y - centre[1]) / radii[1]) / c
+                        for a, b, c in planes], axis=0)
+        front = np.maximum(front, np.where(depth > 0, depth * radii[0] + 1.1 * (0.81 - radii[0]), 0))
+    down, right = np.gradient(front + 0.006 * noise(512, 320, seed, 8, 1.9), 2 / 512)
+    up = down / np.sqrt(1 + down**2 + right**2)
+    light = (0.5 + 0.36 * up + 0.2 * right / np.sqrt(1 + down**2 + right**2)) * (0.55 + 0.45 * smoothstep(0, 0.35, y))
+    light *= 1 + 0.06 * noise(512, 320, seed + 2, 40, 1.0)
+    moss = smoothstep(0.55, 0.85, up + 0.3 * noise(512, 320, seed + 4, 5, 1.4))
+    colors = [light * (stone + (green - stone) * moss) for stone, green in zip((0.86, 0.85, 0.82), (0.56, 0.7, 0.4))]
+    return from_fields(colors, (front > 0).astype(float)).resize((128, 80), Image.Resampling.BOX)
 
 
 def ground() -> Image.Image:

@@ -3,7 +3,7 @@
 import numpy as np
 from PIL import Image, ImageDraw
 
-from .canvas import SUPERSAMPLING, Field, noise, smoothstep
+from .canvas import SUPERSAMPLING, Field, mix, noise, smoothstep
 from .species import LeafShape
 from .trees import Tree
 from .vectors import Vectors, unit
@@ -106,10 +106,26 @@ def _add_contact_shadows(view: View) -> None:
     view.color *= 1.08 - hidden[..., None] * [0.42, 0.36, 0.3]
 
 
+def _ground_the_trunk(view: View, tree: Tree) -> None:
+    """A card ends in a straight edge. Shade and a few blades of grass hide it."""
+    rng = np.random.default_rng(tree.species.seed)
+    heights = (view.size[1] - np.arange(view.size[1])) / -view.scale[1]
+    view.color *= (1 - 0.5 * np.exp(-heights / 0.45))[:, None, None]
+    blades = Image.new("RGBA", view.size)
+    for _ in range(70):
+        x, height = rng.uniform(-1, 1) * (1.6 * tree.species.trunk + 0.14), rng.uniform(0.14, 0.42)
+        corners = np.array([(x - 0.022, 0), (x + 0.35 * x + rng.normal(0, 0.06), height), (x + 0.022, 0)])
+        ImageDraw.Draw(blades).polygon(view.project(corners).ravel().tolist(), fill=tuple(map(int, mix((30, 50, 32), (84, 112, 58), rng.uniform()))))
+    painted = np.array(blades)
+    view.color[painted[..., 3] > 0] = painted[painted[..., 3] > 0, :3]
+    view.depth[painted[..., 3] > 0] = 0
+
+
 def card(tree: Tree, pixels: tuple[int, int], metres: tuple[float, float]) -> Image.Image:
     view = View(pixels, metres)
     _paint_leaves(view, tree)
     _paint_wood(view, tree)
     _add_contact_shadows(view)
+    _ground_the_trunk(view, tree)
     samples = np.dstack([np.clip(view.color, 0, 255), 255 * (view.depth > NOTHING)])
     return Image.fromarray(samples.astype(np.uint8)).resize(pixels, Image.Resampling.BOX)
