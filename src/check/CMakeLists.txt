@@ -1,0 +1,3 @@
+# The reference renderer, and the generated cases that compare it with the OpenGL one.
+billboard_library(billboard_check . reference)
+target_link_libraries(billboard_check PUBLIC billboard::gl billboard_internals billboard_glad)

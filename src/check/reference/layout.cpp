@@ -1,0 +1,330 @@
+#include "check/reference/layout.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace check {
+namespace {
+
+/// A billboard's right and up, before spin.
+struct Turn {
+    glm::dvec3 right;
+    glm::dvec3 up;
+};
+
+glm::dvec3 axisOf(const Billboard& billboard, const Lens& lens) {
+    const bool own = billboard.kind == Kind::axial || billboard.kind == Kind::fixed;
+    return own ? glm::normalize(glm::dvec3(billboard.axis)) : lens.worldUp;
+}
+
+bool isMarker(const Billboard& billboard) {
+    return billboard.kind == Kind::spherical && billboard.sizeUnit == SizeUnit::pixels;
+}
+
+Turn fixedTurn(const Billboard& billboard, const Lens& lens) {
+    const glm::dvec3 front = axisOf(billboard, lens);
+    const glm::dvec3 right = rightOf(lens.worldUp, front, glm::cross(lens.worldUp, lens.worldFront));
+    return {right, glm::cross(front, right)};
+}
+
+/// The table of kinds and techniques in docs/techniques.md.
+Turn turnToViewer(const Billboard& billboard, double leanDegrees, const DrawOptions& options,
+                  const Lens& lens) {
+    if (billboard.kind == Kind::fixed) {
+        return fixedTurn(billboard, lens);
+    }
+    const bool cheat = options.technique == Technique::viewCheat;
+    const bool inPlane =
+        cheat || (options.technique == Technique::vertexShader && options.facing == Facing::plane);
+    if (isMarker(billboard) || (billboard.kind == Kind::spherical && inPlane)) {
+        return {lens.right, lens.up};
+    }
+    const bool cylindrical = billboard.kind == Kind::cylindrical;
+    const glm::dvec3 faced = cylindrical && inPlane ? lens.back : lens.towardViewer(billboard.position);
+    const glm::dvec3 axis = axisOf(billboard, lens);
+    const glm::dvec3 right = cylindrical && cheat ? lens.right : rightOf(axis, faced, lens.right);
+    if (!cylindrical) {
+        return {right, billboard.kind == Kind::axial ? axis : glm::cross(faced, right)};
+    }
+    const double elevation = std::asin(std::clamp(glm::dot(faced, axis), -1.0, 1.0));
+    const double limit = glm::radians(leanDegrees);
+    return {right, rotated(axis, right, -std::clamp(elevation, -limit, limit))};
+}
+
+/// A caster faces the sun, and its axis stays 20 degrees from the light so that its shadow has some length.
+Turn turnToSun(const Billboard& billboard, const Lens& sun) {
+    if (billboard.kind == Kind::fixed) {
+        return fixedTurn(billboard, sun);
+    }
+    const glm::dvec3 toSun = sun.towardViewer(billboard.position);
+    const glm::dvec3 axis = axisOf(billboard, sun);
+    const glm::dvec3 right = rightOf(axis, toSun, glm::cross(sun.worldUp, sun.worldFront));
+    const double fromSun = std::acos(std::clamp(glm::dot(axis, toSun), -1.0, 1.0));
+    const double kept = billboard.kind == Kind::spherical
+                            ? glm::radians(90.0)
+                            : std::clamp(fromSun, glm::radians(20.0), glm::radians(160.0));
+    return {right, toSun * std::cos(kept) + glm::cross(toSun, right) * std::sin(kept)};
+}
+
+FramePair framesOf(const Billboard& billboard, const Art& art, const Stage& stage) {
+    const Lens& lens = stage.faced;
+    const glm::dvec3 toViewer = lens.towardViewer(billboard.position);
+    const double bearing = std::atan2(glm::dot(toViewer, glm::cross(lens.worldUp, lens.worldFront)),
+                                      glm::dot(toViewer, lens.worldFront));
+    const double turns = glm::fract((glm::degrees(bearing) - billboard.heading) / 360.0);
+    const int row = static_cast<int>(std::lround(turns * art.options.directions)) % art.options.directions;
+    return art.framesAt(billboard.frame + billboard.frameRate * stage.scene.options.time, row);
+}
+
+/// The world's length for one unit of Billboard::size, with pixelRange applied.
+double unitOf(const Billboard& billboard, const Stage& stage) {
+    const double pixel = stage.faced.pixelSizeAt(billboard.position).y;
+    const double unit = billboard.sizeUnit == SizeUnit::pixels ? pixel : 1.0;
+    const std::optional<glm::vec2>& range = stage.artOf(billboard.sprite).options.pixelRange;
+    if (!range || stage.casting) {
+        return unit;
+    }
+    const double height = std::abs(billboard.size.y) * unit / pixel;
+    return unit * std::clamp<double>(height, range->x, range->y) / height;
+}
+
+/// Moves a marker so that the bottom left corner of its image is a pixel's corner.
+void snapToPixels(Card& card, const Lens& lens) {
+    const glm::dvec3 corner = card.at(glm::dvec2(0.0));
+    const glm::dvec2 wanted = glm::floor(lens.pixelOf(corner) + 0.499);
+    card.position += lens.rayThrough(wanted).at(lens.depthOf(corner)) - corner;
+}
+
+Card cardOf(const Billboard& billboard, double unit, const Stage& stage) {
+    const Art& art = stage.artOf(billboard.sprite);
+    const Lens& lens = stage.faced;
+    Card card{.position = billboard.position, .anchor = billboard.anchor};
+    glm::dvec2 size = glm::dvec2(billboard.size) * unit;
+    if (!art.sheet.lettering) {
+        card.frames = framesOf(billboard, art, stage);
+    }
+    if (art.options.ownShapes && !art.sheet.lettering) {
+        size *= card.frames.current->size() / art.rows[0][0].size();
+        card.anchor = card.frames.current->pivot.value_or(billboard.anchor);
+    }
+
+    Turn turn = stage.casting ? turnToSun(billboard, lens)
+                              : turnToViewer(billboard, art.options.lean, stage.scene.options, lens);
+    const glm::dvec2 pixel = lens.pixelSizeAt(billboard.position);
+    turn.right *= isMarker(billboard) ? pixel.x / pixel.y : 1.0;
+    const double spin = glm::radians(double{billboard.spin});
+    card.across = (turn.right * std::cos(spin) + turn.up * std::sin(spin)) * size.x;
+    card.upward = (turn.up * std::cos(spin) - turn.right * std::sin(spin)) * size.y;
+    if (stage.casting) {
+        return card;
+    }
+
+    // The far end of a long billboard needs more widening than the near end.
+    const glm::dvec3 length = billboard.kind == Kind::spherical ? glm::dvec3(0.0)
+                              : billboard.kind == Kind::fixed   ? turn.up * size.y
+                                                                : axisOf(billboard, lens) * size.y;
+    for (int end = 0; end < 2; ++end) {
+        const double pixelThere = lens.pixelSizeAt(card.position + length * (end - card.anchor.y)).y;
+        card.widening[end] = art.options.minPixels * pixelThere / std::abs(size.x);
+    }
+    card.heightening = art.options.minPixels * pixel.y / std::abs(size.y);
+    if (art.options.snap && isMarker(billboard) && billboard.spin == 0.0F) {
+        snapToPixels(card, stage.viewer);
+    }
+    return card;
+}
+
+glm::dvec4 cardBounds(const Card& card, glm::dvec2 stretch, const Lens& lens) {
+    const glm::dvec2 low = 0.5 - 0.5 * stretch;
+    const glm::dvec2 high = 0.5 + 0.5 * stretch;
+    return boundsOf(
+        std::array{card.at(low), card.at(high), card.at({low.x, high.y}), card.at({high.x, low.y})}, lens);
+}
+
+void addCard(Surface surface, double unit, const Stage& stage, std::vector<Surface>& surfaces) {
+    surface.art = &stage.artOf(surface.billboard.sprite);
+    Card card = cardOf(surface.billboard, unit, stage);
+    const glm::dvec2 stretch(std::max({card.widening.x, card.widening.y, 1.0}),
+                             std::max(card.heightening, 1.0));
+    const std::optional<Lettering>& lettering = surface.art->sheet.lettering;
+    // A glyph may reach past the billboard's own box.
+    surface.bounds = cardBounds(card, stretch * (lettering ? 2.0 : 1.0), stage.viewer);
+    if (!lettering) {
+        surface.shape = card;
+        surfaces.push_back(surface);
+        return;
+    }
+    for (const bool outline : {true, false}) {
+        for (std::size_t i = 0; i < lettering->glyphs.size() && (!outline || lettering->outline > 0.0F);
+             ++i) {
+            card.glyph = i;
+            card.outline = outline;
+            surface.shape = card;
+            surfaces.push_back(surface);
+        }
+    }
+}
+
+void addModel(Surface surface, glm::dvec2 scale, const Stage& stage, std::vector<Surface>& surfaces) {
+    const Billboard& billboard = surface.billboard;
+    const Lens& lens = stage.faced;
+    surface.art = &stage.artOf(billboard.sprite);
+    const Impostor& impostor = surface.art->sheet.impostor.value();
+    Model model{.flat = stage.casting || stage.scene.options.quality == Quality::fast};
+    if (model.flat && !stage.casting) { // It shrinks away where fog has all but hidden it.
+        const double fogDepth = stage.scene.options.fog.density * glm::distance(billboard.position, lens.eye);
+        scale *= std::clamp((2.0 - fogDepth) / 0.4, 1e-4, 1.0);
+    }
+    const glm::dvec3 front = rotated(lens.worldFront, lens.worldUp, glm::radians(double{billboard.heading}));
+    const glm::dmat3 placed(glm::cross(lens.worldUp, front) * scale.x, lens.worldUp * scale.y,
+                            front * std::abs(scale.x));
+    model.centre = billboard.position + placed * glm::dvec3(impostor.centre);
+    model.worldFromModel = placed * double{impostor.radius};
+    model.toViewer = glm::normalize(glm::inverse(model.worldFromModel) * lens.towardViewer(model.centre));
+
+    std::array<glm::dvec3, 8> corners{};
+    for (std::size_t i = 0; i < corners.size(); ++i) {
+        corners[i] = model.centre + model.worldFromModel * (glm::dvec3(i % 2, i / 2 % 2, i / 4) * 2.0 - 1.0);
+    }
+    surface.bounds = boundsOf(corners, stage.viewer);
+    surface.shape = model;
+    surfaces.push_back(surface);
+}
+
+/// Seen along its axis, an axial billboard fades out, and a round glow of its width fades in.
+void addBeamAndGlow(Surface beam, SpriteId glowSprite, double unit, const Stage& stage,
+                    std::vector<Surface>& surfaces) {
+    const Billboard billboard = beam.billboard;
+    const glm::dvec3 axis = axisOf(billboard, stage.faced);
+    const double sine = glm::length(glm::cross(axis, stage.faced.towardViewer(billboard.position)));
+    const double stubbiness = std::min(std::abs(double{billboard.size.x} / billboard.size.y), 0.5);
+    Surface glow = beam;
+    if (stage.artOf(billboard.sprite).options.blend != Blend::cutout) {
+        beam.opacity = glm::smoothstep(0.0, stubbiness, sine);
+    }
+    addCard(beam, unit, stage, surfaces);
+
+    glow.opacity = 1.0 - glm::smoothstep(0.0, std::max(2.0 * stubbiness, 0.3), sine);
+    glow.billboard.sprite = glowSprite;
+    glow.billboard.kind = Kind::spherical;
+    glow.billboard.size = glm::vec2(std::abs(billboard.size.x));
+    glow.billboard.anchor = glm::vec2(0.5F);
+    glow.billboard.spin = glow.billboard.frame = glow.billboard.frameRate = 0.0F;
+    if (billboard.sizeUnit == SizeUnit::world) {
+        glow.billboard.position += axis * ((0.5 - billboard.anchor.y) * billboard.size.y * unit);
+    }
+    addCard(glow, unit, stage, surfaces);
+}
+
+/// Whether the eye is high enough above the card's top edge for the impostor to take over.
+bool handsOver(const Billboard& billboard, const Handover& handover, double unit, const Lens& lens,
+               double doubt) {
+    const glm::dvec3 top =
+        billboard.position + lens.worldUp * ((1.0 - billboard.anchor.y) * billboard.size.y * unit);
+    return glm::degrees(std::asin(glm::dot(lens.towardViewer(top), lens.worldUp))) >
+           handover.elevation + doubt;
+}
+
+void addBillboard(Surface surface, const Stage& stage, double doubt, std::vector<Surface>& surfaces) {
+    const Billboard billboard = surface.billboard;
+    const Art& art = stage.artOf(billboard.sprite);
+    const double unit = unitOf(billboard, stage);
+    const std::optional<Handover>& handover = art.options.handover;
+    if (art.sheet.impostor) {
+        addModel(surface, glm::dvec2(billboard.size) * unit, stage, surfaces);
+    } else if (handover && !stage.casting && handsOver(billboard, *handover, unit, stage.faced, doubt)) {
+        surface.billboard.sprite = handover->impostor;
+        addModel(surface, glm::dvec2(billboard.size / handover->cardSize) * unit, stage, surfaces);
+    } else if (art.options.endOn && billboard.kind == Kind::axial && !stage.casting) {
+        addBeamAndGlow(surface, *art.options.endOn, unit, stage, surfaces);
+    } else {
+        addCard(surface, unit, stage, surfaces);
+    }
+}
+
+bool isCulled(const Billboard& billboard, const Stage& stage) {
+    const SpriteOptions& options = stage.artOf(billboard.sprite).options;
+    const bool sizedInPixels = billboard.sizeUnit == SizeUnit::pixels || options.pixelRange.has_value();
+    if (billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F) {
+        return true;
+    }
+    if (stage.casting) {
+        return !billboard.castsShadow;
+    }
+    return (sizedInPixels && stage.faced.pixelSizeAt(billboard.position).y <= 0.0) ||
+           (options.farFade && glm::distance(billboard.position, stage.faced.eye) >= options.farFade->y);
+}
+
+/// Which billboards give way to another. Boxes are grown by `padding` pixels first.
+std::vector<bool> decluttered(const Stage& stage, double padding) {
+    const std::vector<Billboard>& all = stage.scene.billboards;
+    std::vector<std::size_t> byPriority(all.size());
+    std::iota(byPriority.begin(), byPriority.end(), 0);
+    std::stable_sort(byPriority.begin(), byPriority.end(),
+                     [&](std::size_t a, std::size_t b) { return all[a].priority > all[b].priority; });
+    std::vector<bool> hidden(all.size());
+    std::vector<glm::dvec4> shown;
+    for (const std::size_t i : byPriority) {
+        if (!all[i].declutter || stage.casting || isCulled(all[i], stage)) {
+            continue;
+        }
+        const glm::dvec4 box =
+            cardBounds(cardOf(all[i], unitOf(all[i], stage), stage), glm::dvec2(1.0), stage.faced) +
+            glm::dvec4(-padding, -padding, padding, padding);
+        hidden[i] = std::any_of(shown.begin(), shown.end(), [&](const glm::dvec4& other) {
+            return box.x < other.z && other.x < box.z && box.y < other.w && other.y < box.w;
+        });
+        if (!hidden[i]) {
+            shown.push_back(box);
+        }
+    }
+    return hidden;
+}
+
+} // namespace
+
+glm::dvec4 boundsOf(std::span<const glm::dvec3> points, const Lens& lens) {
+    constexpr double everywhere = 1e9;
+    glm::dvec2 low(everywhere);
+    glm::dvec2 high(-everywhere);
+    for (const glm::dvec3& point : points) {
+        if (!lens.orthographic && lens.depthOf(point) <= 0.0) {
+            return {-everywhere, -everywhere, everywhere, everywhere};
+        }
+        low = glm::min(low, lens.pixelOf(point));
+        high = glm::max(high, lens.pixelOf(point));
+    }
+    return {low, high};
+}
+
+glm::dvec3 casterFront(const Billboard& billboard, const Lens& sun) {
+    const Turn turn = turnToSun(billboard, sun);
+    return glm::cross(turn.right, turn.up);
+}
+
+std::vector<Surface> layOut(const Stage& stage) {
+    // Decluttering and handover switch a whole billboard. Where one is too close to call, both are laid out.
+    constexpr double pixelDoubt = 0.05;
+    constexpr double degreeDoubt = 0.01;
+    const std::array hidden{decluttered(stage, -pixelDoubt), decluttered(stage, pixelDoubt)};
+    std::vector<Surface> surfaces;
+    for (std::size_t i = 0; i < stage.scene.billboards.size(); ++i) {
+        const Billboard& billboard = stage.scene.billboards[i];
+        const bool switches =
+            billboard.declutter || stage.artOf(billboard.sprite).options.handover.has_value();
+        for (const bool otherwise : {false, true}) {
+            if (!isCulled(billboard, stage) && !hidden[otherwise ? 1 : 0][i] && (switches || !otherwise)) {
+                addBillboard({.owner = i,
+                              .billboard = billboard,
+                              .onlyIfOtherwise = switches ? std::optional(otherwise) : std::nullopt},
+                             stage, otherwise ? degreeDoubt : -degreeDoubt, surfaces);
+            }
+        }
+    }
+    for (std::size_t i = 0; !stage.casting && i < stage.scene.ribbons.size(); ++i) {
+        layOutRibbon(stage, i, surfaces);
+    }
+    return surfaces;
+}
+
+} // namespace check

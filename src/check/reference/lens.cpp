@@ -1,0 +1,86 @@
+#include "check/reference/lens.hpp"
+
+#include <cmath>
+
+namespace check {
+
+glm::dvec3 rightOf(const glm::dvec3& up, const glm::dvec3& toward, const glm::dvec3& fallback) {
+    for (const glm::dvec3& right : {glm::cross(up, toward), fallback - up * glm::dot(fallback, up)}) {
+        if (glm::length(right) > 1e-5) {
+            return glm::normalize(right);
+        }
+    }
+    return glm::normalize(glm::cross(up, std::abs(up.z) < 0.9 ? glm::dvec3(0, 0, 1) : glm::dvec3(1, 0, 0)));
+}
+
+glm::dvec3 rotated(const glm::dvec3& vector, const glm::dvec3& axis, double radians) {
+    return vector * std::cos(radians) + glm::cross(axis, vector) * std::sin(radians) +
+           axis * (glm::dot(axis, vector) * (1.0 - std::cos(radians)));
+}
+
+Lens::Lens(const Camera& camera, glm::ivec2 size, bool ignoreRoll)
+    : worldUp(glm::normalize(glm::dvec3(camera.worldUp))), orthographic(camera.clipFromView[2][3] == 0.0F),
+      viewFromWorld_(camera.viewFromWorld), clipFromView_(camera.clipFromView), size_(size),
+      lowestDeviceDepth_(camera.clipDepth == ClipDepth::zeroToOne ? 0.0 : -1.0) {
+    const glm::dmat3 worldFromView = glm::transpose(viewFromWorld_);
+    eye = -(worldFromView * glm::dvec3(camera.viewFromWorld[3]));
+    right = worldFromView[0];
+    up = worldFromView[1];
+    back = worldFromView[2];
+    // Billboards are mirrored with the rest of the world, so they face the camera as it was before the
+    // mirror.
+    if (glm::determinant(worldFromView) < 0.0) {
+        (glm::dot(up, worldUp) < 0.0 ? up : right) *= -1.0;
+    }
+    if (ignoreRoll) {
+        right = rightOf(worldUp, back, right);
+        up = glm::cross(back, right);
+    }
+    // +Z, carried along by the shortest turn from +Y to the world's up.
+    worldFront = rotated({0, 0, 1}, rightOf({0, 1, 0}, worldUp, {1, 0, 0}), std::acos(worldUp.y));
+}
+
+glm::dvec4 Lens::clipOf(const glm::dvec3& point) const {
+    return clipFromView_ * glm::dvec4(viewFromWorld_ * (point - eye), 1.0);
+}
+
+Ray Lens::rayThrough(const glm::dvec2& pixel) const {
+    const glm::dvec2 device = pixel / size_ * 2.0 - 1.0;
+    const glm::dmat2 viewFromClip = glm::inverse(glm::dmat2(clipFromView_));
+    const auto offsetAt = [&](double depth) {
+        const glm::dvec4 onAxis = clipFromView_ * glm::dvec4(0.0, 0.0, -depth, 1.0);
+        return glm::dvec3(viewFromClip * (device * onAxis.w - glm::dvec2(onAxis)), -depth) * viewFromWorld_;
+    };
+    return {eye + offsetAt(0.0), offsetAt(1.0) - offsetAt(0.0)};
+}
+
+glm::dvec2 Lens::pixelOf(const glm::dvec3& point) const {
+    const glm::dvec4 clip = clipOf(point);
+    return (glm::dvec2(clip) / clip.w + 1.0) * 0.5 * size_;
+}
+
+double Lens::deviceDepthOf(const glm::dvec3& point) const {
+    const glm::dvec4 clip = clipOf(point);
+    return clip.z / clip.w;
+}
+
+double Lens::depthWhere(const Ray& ray, double deviceDepth) const {
+    const glm::dvec4 start = clipOf(ray.origin);
+    const glm::dvec4 step = clipOf(ray.at(1.0)) - start;
+    return (deviceDepth * start.w - start.z) / (step.z - deviceDepth * step.w);
+}
+
+bool Lens::clips(const glm::dvec3& point) const {
+    const glm::dvec4 clip = clipOf(point);
+    return !(clip.w > 0.0 && clip.z >= lowestDeviceDepth_ * clip.w && clip.z <= clip.w);
+}
+
+glm::dvec2 Lens::pixelSizeAt(const glm::dvec3& point) const {
+    return 2.0 * clipOf(point).w / (glm::abs(glm::dvec2(clipFromView_[0][0], clipFromView_[1][1])) * size_);
+}
+
+glm::dvec3 Lens::towardViewer(const glm::dvec3& point) const {
+    return orthographic || point == eye ? back : glm::normalize(eye - point);
+}
+
+} // namespace check

@@ -1,0 +1,214 @@
+#include "check/reference/shading.hpp"
+
+#include "check/reference/color.hpp"
+#include "check/reference/layout.hpp"
+
+#include <algorithm>
+
+namespace check {
+namespace {
+
+/// A flat picture has no normals, so the sun lights it by the mean cosine over the lit side of a ball.
+constexpr double cardCosine = 0.67;
+constexpr double alphaLeeway = 0.03;
+constexpr double shadowTexelLeeway = 1.5;
+
+bool isAlphaTested(const Art& art) {
+    return art.options.blend == Blend::cutout || art.sheet.impostor.has_value();
+}
+
+bool passesAlphaTest(double alpha, const Art& art, const Leeway& leeway) {
+    return alpha + alphaLeeway * leeway.alpha >= art.options.alphaCut;
+}
+
+/// The point that stands for the whole surface: for fog, and for the direction of a depth bias.
+glm::dvec3 centreOf(const Surface& surface, const Hit& hit) {
+    if (const auto* const model = std::get_if<Model>(&surface.shape)) {
+        return model->centre;
+    }
+    return std::holds_alternative<Card>(surface.shape) ? surface.billboard.position : hit.position;
+}
+
+double testedDepthOf(const Surface& surface, const Hit& hit, const Sight& sight) {
+    const SpriteOptions& options = surface.art->options;
+    const Lens& lens = sight.lens;
+    double depth = hit.depth;
+    const glm::dvec3 levelFront = hit.front - lens.worldUp * glm::dot(hit.front, lens.worldUp);
+    if (options.uprightDepth && std::holds_alternative<Card>(surface.shape) &&
+        glm::length(levelFront) > 1e-3) {
+        depth = sight.ray.depthOfPlane(surface.billboard.position, levelFront);
+    }
+    // In perspective the whole billboard shrinks toward the eye, which moves nothing on screen.
+    return lens.orthographic
+               ? depth - options.depthBias
+               : depth * (1.0 - options.depthBias / glm::distance(centreOf(surface, hit), lens.eye));
+}
+
+double nearnessOf(const Surface& surface, const Hit& hit, const Sight& sight) {
+    const Lens& lens = sight.lens;
+    glm::dvec3 place = surface.owner < sight.scene.billboards.size()
+                           ? sight.scene.billboards[surface.owner].position
+                           : hit.position;
+    if (const auto* const triangle = std::get_if<RibbonTriangle>(&surface.shape)) {
+        const double halfWidth =
+            0.5 * std::max(triangle->corners[0].drawnWidth, triangle->corners[1].drawnWidth);
+        place += lens.back * ((glm::length(triangle->segment) + halfWidth) * sight.leeway.ribbonOrder);
+    }
+    const glm::dvec3 level = lens.back - lens.worldUp * glm::dot(lens.back, lens.worldUp);
+    const bool alongGround = sight.scene.options.sort == SortOrder::ground && glm::length(level) > 1e-3;
+    return glm::dot(place - lens.eye, alongGround ? level : lens.back);
+}
+
+/// Casts a ray from the sun to the point.
+bool seesSun(const glm::dvec3& point, const Shadows& shadows, const Sight& sight) {
+    const ShadowMap& map = sight.scene.options.sun.value().shadows.value();
+    const glm::dvec2 texel = shadows.lens.pixelOf(point) + sight.leeway.shadowShift * shadowTexelLeeway;
+    if (texel != glm::clamp(texel, 0.0, static_cast<double>(map.side))) {
+        return true;
+    }
+    const Sight fromSun{shadows.lens, shadows.lens.rayThrough(texel), sight.leeway, sight.scene};
+    const std::vector<const Surface*> casters = shadows.casters.around(texel, 0.0, sight.leeway);
+    return std::none_of(casters.begin(), casters.end(), [&](const Surface* caster) {
+        const std::optional<Hit> hit = intersect(*caster, fromSun);
+        return hit && hit->depth < shadows.lens.depthOf(point) && !shadows.lens.clips(hit->position) &&
+               passesAlphaTest(hit->texel.a * hit->tint.a, *caster->art, sight.leeway);
+    });
+}
+
+/// A billboard shows one quad to the eye and another to the sun, and the two cross. So that it does not shade
+/// itself, a point of a caster slides toward the sun until it is clear of the second quad's plane.
+glm::dvec3 clearOfOwnCaster(const glm::dvec3& point, const Surface& surface, const Shadows& shadows,
+                            const Leeway& leeway) {
+    const glm::dvec3 toSun = shadows.lens.back;
+    const auto* const model = std::get_if<Model>(&surface.shape);
+    glm::dvec3 front = model != nullptr ? toSun : casterFront(surface.billboard, shadows.lens);
+    front *= glm::dot(front, toSun) < 0.0 ? -1.0 : 1.0;
+    const double cosine = std::max(glm::dot(front, toSun), 0.1);
+    double slide =
+        glm::dot(front, (model != nullptr ? model->centre : surface.billboard.position) - point) / cosine;
+    if (model == nullptr || leeway.otherwise) { // An impostor may also be judged on its caster's plane.
+        slide = surface.billboard.castsShadow ? std::max(slide, 0.0) : 0.0;
+    }
+    const double slope = std::sqrt(1.0 - std::min(cosine * cosine, 1.0)) / cosine;
+    const double texels = (2.0 + 2.0 * slope) * (1.0 + leeway.shadowBias) + 0.01;
+    return point + toSun * (slide + texels * shadows.lens.pixelSizeAt(point).y);
+}
+
+/// From 0 in shadow to 1.
+double sunlightOn(const Surface& surface, const Hit& hit, const Sight& sight,
+                  const std::optional<Shadows>& shadows) {
+    const SpriteOptions& options = surface.art->options;
+    if (!shadows || options.blend == Blend::additive || options.onTop ||
+        surface.billboard.sizeUnit == SizeUnit::pixels) {
+        return 1.0;
+    }
+    const auto at = [&](const glm::dvec3& point) {
+        return seesSun(clearOfOwnCaster(point, surface, *shadows, sight.leeway), *shadows, sight) ? 1.0 : 0.0;
+    };
+    if (sight.scene.options.quality == Quality::exact ||
+        std::holds_alternative<RibbonTriangle>(surface.shape)) {
+        return at(hit.position);
+    }
+    // At fast quality, three heights stand for the whole billboard.
+    const auto* const model = std::get_if<Model>(&surface.shape);
+    const auto* const card = std::get_if<Card>(&surface.shape);
+    const glm::dvec3 middle = card != nullptr ? card->at(glm::dvec2(0.5)) : model->centre;
+    const glm::dvec3 halfHeight =
+        card != nullptr ? 0.5 * card->upward
+                        : model->worldFromModel[1] * double{surface.art->sheet.impostor.value().extent.y /
+                                                            surface.art->sheet.impostor.value().radius};
+    return (at(middle - 0.15 * halfHeight) + at(middle + 0.3 * halfHeight) + at(middle + 0.75 * halfHeight)) /
+           3.0;
+}
+
+/// What the sun multiplies the colour by.
+glm::dvec3 lightOn(const Surface& surface, const Hit& hit, const Sight& sight, const Lighting& lighting) {
+    const std::optional<Sun>& sun = sight.scene.options.sun;
+    if (!sun) {
+        return glm::dvec3(1.0);
+    }
+    const glm::dvec3 ambient = valueOf(sun->ambient, sight.scene.linearLight());
+    const glm::dvec3 direct = valueOf(sun->color, sight.scene.linearLight());
+    const double sunlight = sunlightOn(surface, hit, sight, lighting.shadows);
+    if (std::holds_alternative<Model>(surface.shape)) {
+        return ambient +
+               direct * (sunlight *
+                         std::max(glm::dot(hit.front, glm::normalize(glm::dvec3(sun->direction))), 0.0));
+    }
+    // A card that is not lit keeps its own colour in the sun, and darkens in shadow by the same ratio.
+    const glm::dvec3 light = ambient + direct * (cardCosine * sunlight);
+    return surface.billboard.lit ? light : light / glm::max(ambient + direct * cardCosine, 1e-6);
+}
+
+double fadeOf(const Surface& surface, const Hit& hit, const Lens& faced) {
+    const SpriteOptions& options = surface.art->options;
+    const auto* const model = std::get_if<Model>(&surface.shape);
+    const bool ribbon = std::holds_alternative<RibbonTriangle>(surface.shape);
+    double fade = 1.0;
+    if (options.nearFade) {
+        fade *= ramp(glm::distance(model != nullptr ? model->centre : hit.position, faced.eye),
+                     *options.nearFade);
+    }
+    if (options.farFade) {
+        fade *= 1.0 - ramp(glm::distance(ribbon ? hit.position : surface.billboard.position, faced.eye),
+                           *options.farFade);
+    }
+    return fade;
+}
+
+} // namespace
+
+Layer layerOf(const Art& art) {
+    if (art.options.onTop) {
+        return Layer::onTop;
+    }
+    return isAlphaTested(art) ? Layer::solid : Layer::blended;
+}
+
+Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const Lighting& lighting) {
+    const Art& art = *surface.art;
+    const Scene& scene = sight.scene;
+    Fragment fragment{.surface = &surface,
+                      .depth = hit.depth,
+                      .testedDepth = testedDepthOf(surface, hit, sight),
+                      .nearness = nearnessOf(surface, hit, sight),
+                      .ownAlpha = hit.texel.a * hit.tint.a * surface.opacity,
+                      .fade = fadeOf(surface, hit, lighting.faced)};
+    fragment.discarded =
+        sight.lens.clips(sight.ray.at(sight.leeway.otherwise ? hit.depth : fragment.testedDepth));
+
+    // The sprite's own colour, and the host's hook.
+    const glm::dvec4 brightness(glm::dvec3(art.options.brightness), 1.0);
+    glm::dvec4 color = hit.texel * premultiplied(hit.tint) * brightness;
+    if (scene.hook && scene.options.diagnostics.shading == Shading::textured) {
+        color = premultiplied(scene.hook->shade(
+            {straightened(color), hit.imagePoint, hit.position, hit.right, hit.up, hit.front,
+             static_cast<int>(surface.billboard.sprite), surface.billboard.userData}));
+    }
+    color *= surface.opacity;
+
+    // The alpha test, or the fades. What cannot blend dissolves.
+    if (isAlphaTested(art)) {
+        const bool passes = passesAlphaTest(color.a, art, sight.leeway);
+        fragment.dissolves = passes && !fragment.discarded && fragment.fade > 0.0 && fragment.fade < 1.0;
+        fragment.discarded |= !passes || fragment.fade <= sight.leeway.dither;
+        color = glm::dvec4(glm::dvec3(straightened(color)), 1.0);
+    } else {
+        fragment.fade *= hit.thinning;
+        color *= fragment.fade;
+        color.a = art.options.blend == Blend::additive ? 0.0 : color.a;
+    }
+    if (fragment.discarded || color == glm::dvec4(0.0)) {
+        return fragment;
+    }
+
+    // Fog tints what hides the background, and only dims added light.
+    const double fogDepth =
+        scene.options.fog.density * glm::distance(centreOf(surface, hit), lighting.faced.eye);
+    const glm::dvec3 fog = glm::dvec3(valueOf(scene.options.fog.color, scene.linearLight())) * color.a;
+    const glm::dvec3 lit = glm::dvec3(color) * lightOn(surface, hit, sight, lighting);
+    fragment.color = glm::dvec4(glm::mix(fog, lit, std::exp(-fogDepth * fogDepth)), color.a);
+    return fragment;
+}
+
+} // namespace check

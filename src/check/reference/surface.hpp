@@ -1,0 +1,92 @@
+#pragma once
+
+#include "check/reference/art.hpp"
+#include "check/reference/leeway.hpp"
+#include "check/reference/lens.hpp"
+
+#include <array>
+#include <variant>
+
+// What a ray can hit: a card, a triangle of a ribbon, or an impostor.
+namespace check {
+
+/// Image point (s, t) lies at position + across * (s - anchor.x) + upward * (t - anchor.y).
+struct Card {
+    glm::dvec3 position{0.0};
+    glm::dvec3 across{0.0};
+    glm::dvec3 upward{0.0};
+    glm::dvec2 anchor{0.5};
+    FramePair frames{};
+    /// How many times wider minPixels wants its bottom and its top, and how many times taller.
+    glm::dvec2 widening{0.0};
+    double heightening = 0.0;
+    std::optional<std::size_t> glyph{}; ///< For lettering, which has a card for each glyph...
+    bool outline = false;               ///< ...and another for each glyph's outline.
+
+    [[nodiscard]] glm::dvec3 at(const glm::dvec2& point) const {
+        return position + across * (point.x - anchor.x) + upward * (point.y - anchor.y);
+    }
+};
+
+struct RibbonCorner {
+    glm::dvec3 position{0.0};
+    glm::dvec4 color{1.0};
+    double width = 0.0;      ///< As it was asked for.
+    double drawnWidth = 0.0; ///< After minPixels.
+    double side = 0.0;       ///< -1 on the left edge and 1 on the right.
+    double along = 0.0;      ///< The image's t, which passes 1 where the image repeats.
+};
+
+struct RibbonTriangle {
+    std::array<RibbonCorner, 3> corners{};
+    glm::dvec3 segment{0.0}; ///< From the start of its piece of the path to the end.
+    bool tiled = false;
+};
+
+/// An impostor, in whose own space the model's bounding sphere has a radius of 1 and Y is up.
+struct Model {
+    glm::dvec3 centre{0.0};
+    glm::dmat3 worldFromModel{1.0};
+    glm::dvec3 toViewer{0.0}; ///< In the model's space.
+    bool flat = false;
+};
+
+struct Surface {
+    ObjectIndex owner = 0;
+    const Art* art = nullptr;
+    Billboard billboard{}; ///< For a ribbon, only the sprite is set.
+    std::variant<Card, RibbonTriangle, Model> shape{};
+    double opacity = 1.0;   ///< A further factor on alpha: the cross-fade to an end-on glow.
+    glm::dvec4 bounds{0.0}; ///< In pixels: left, bottom, right and top.
+    /// It is there in only one of the two pictures of Leeway::otherwise.
+    std::optional<bool> onlyIfOtherwise{};
+};
+
+/// A surface at one point, before any lighting, fade or fog.
+struct Hit {
+    double depth = 0.0;
+    glm::dvec3 position{0.0};
+    glm::dvec4 texel{0.0}; ///< Premultiplied.
+    glm::dvec4 tint{1.0};  ///< With straight alpha.
+    glm::dvec2 imagePoint{0.0};
+    glm::dvec3 right{0.0}, up{0.0}, front{0.0};
+    double thinning = 1.0; ///< The share of the widened shape that is really there.
+};
+
+/// One ray, and how to read a sprite along it.
+struct Sight {
+    const Lens& lens;
+    Ray ray;
+    const Leeway& leeway;
+    const Scene& scene;
+    double pixelSide = 1.0; ///< Above 1 in a scaled layer.
+};
+
+/// Nothing if the ray misses the shape. A clear texel is a hit.
+std::optional<Hit> intersect(const Surface& surface, const Sight& sight);
+std::optional<Hit> intersectModel(const Surface& surface, const Model& model, const Sight& sight);
+
+/// The direction from which view `node` of an impostor was baked, in the model's space.
+glm::dvec3 impostorDirection(glm::ivec2 node, const Impostor& impostor);
+
+} // namespace check

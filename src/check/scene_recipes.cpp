@@ -1,0 +1,428 @@
+// The recipes for a pass's options, and for the conventions of the host's camera and target.
+#include "check/recipe.hpp"
+
+#include <glm/gtc/matrix_access.hpp>
+#include <glm/gtc/matrix_transform.hpp>
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace check {
+namespace {
+
+constexpr std::string_view hookGlsl = R"(
+uniform vec4 hookParameters;
+vec4 shadeBillboard(BillboardFragment f) {
+    vec3 pattern = vec3(0.5 * f.imagePoint.x + 0.2 * f.up.x, 0.4 * abs(f.front.x + f.right.y), hookParameters.x * f.position.x);
+    vec3 color = f.color.rgb * hookParameters.y + 0.3 * pattern + 0.1 * float(f.sprite & 1);
+    float alpha = f.userData == 0x80000001u ? 1.0 - 0.8 * f.color.a : f.color.a;
+    return vec4(clamp(color, 0.0, 1.0), alpha);
+}
+)";
+/// The hook turns this billboard's alpha inside out, which no fitted outline or occluder can survive.
+constexpr std::uint32_t inverted = 0x80000001U;
+
+void setHook(Scene& scene, glm::vec4 parameters) {
+    const auto shade = [parameters](const HookInput& f) {
+        const glm::dvec3 pattern(0.5 * f.imagePoint.x + 0.2 * f.up.x, 0.4 * std::abs(f.front.x + f.right.y),
+                                 parameters.x * f.position.x);
+        const glm::dvec3 color =
+            glm::dvec3(f.color) * double{parameters.y} + 0.3 * pattern + 0.1 * (f.sprite % 2);
+        return glm::dvec4(glm::clamp(color, 0.0, 1.0),
+                          f.userData == inverted ? 1.0 - 0.8 * f.color.a : f.color.a);
+    };
+    scene.hook = Hook{std::string(hookGlsl), shade, parameters};
+}
+
+void addHook(Scene& scene, Dice& dice) {
+    setHook(scene, {0.2F, 0.6F, 0.0F, 0.0F});
+    for (Billboard& billboard : scene.billboards) {
+        const SpriteSource& sprite = scene.sprites[static_cast<std::size_t>(billboard.sprite)];
+        const bool wholeQuad =
+            !sprite.sheet->impostor && !sprite.sheet->lettering && !sprite.options.handover;
+        billboard.userData = dice.chance(0.3F) && wholeQuad && !billboard.castsShadow ? inverted : 1U;
+    }
+}
+
+void changeDepthRow(Camera& camera, float ownShare, float wShare) {
+    glm::mat4& matrix = camera.clipFromView;
+    matrix = glm::row(matrix, 2, glm::row(matrix, 2) * ownShare + glm::row(matrix, 3) * wShare);
+}
+
+void reverseDepth(Camera& camera) {
+    changeDepthRow(camera, -1.0F, 0.0F);
+    camera.reversedDepth = true;
+}
+
+void useZeroToOne(Camera& camera) {
+    changeDepthRow(camera, 0.5F, 0.5F);
+    camera.clipDepth = ClipDepth::zeroToOne;
+}
+
+void addSun(Scene& scene, Dice& dice) {
+    scene.options.sun =
+        Sun{{dice.between(-1.5F, 1.5F), dice.between(0.6F, 1.5F), 1.0F}, {255, 240, 200}, {120, 130, 160}};
+    for (Billboard& billboard : scene.billboards) {
+        billboard.lit = dice.chance(0.6F);
+    }
+}
+
+Camera& addShadows(Scene& scene, Dice& dice) {
+    addSun(scene, dice);
+    const float share = std::min(0.5F, 16.0F / static_cast<float>(scene.billboards.size() + 1));
+    for (Billboard& billboard : scene.billboards) {
+        billboard.castsShadow = dice.chance(share) && billboard.sizeUnit == SizeUnit::world;
+    }
+    Sun& sun = scene.options.sun.value();
+    const Camera light{
+        glm::lookAt(20.0 * glm::normalize(glm::dvec3(sun.direction)), glm::dvec3(0.0), {0, 1, 0}),
+        glm::ortho(-7.0F, 7.0F, -7.0F, 7.0F, 1.0F, 40.0F)};
+    return sun.shadows.emplace(ShadowMap{.side = 384, .camera = light}).camera;
+}
+
+/// Carries everything along with a turn and a move of the world.
+void moveWorld(Scene& scene, const glm::dmat3& turn, const glm::dvec3& offset) {
+    const auto movePoint = [&](glm::dvec3& point) { point = turn * point + offset; };
+    const auto moveCamera = [&](Camera& camera) {
+        camera.viewFromWorld *= glm::translate(glm::dmat4(glm::transpose(turn)), -offset);
+        camera.worldUp = glm::mat3(turn) * camera.worldUp;
+    };
+    for (Billboard& billboard : scene.billboards) {
+        movePoint(billboard.position);
+        billboard.axis = glm::mat3(turn) * billboard.axis;
+    }
+    for (RibbonSource& ribbon : scene.ribbons) {
+        std::for_each(ribbon.points.begin(), ribbon.points.end(), movePoint);
+    }
+    moveCamera(scene.camera);
+    if (scene.passCamera) {
+        moveCamera(*scene.passCamera);
+    }
+    if (scene.wall) {
+        movePoint(scene.wall->through);
+    }
+    if (std::optional<Sun>& sun = scene.options.sun) {
+        sun->direction = glm::mat3(turn) * sun->direction;
+        if (sun->shadows) {
+            moveCamera(sun->shadows->camera);
+        }
+    }
+}
+
+void goFarAway(Scene& scene, Dice& /*dice*/) {
+    moveWorld(scene, glm::dmat3(1.0), {5e6 + 0.123, 4000.0, -3e6});
+    if (scene.hook) { // The hook's position is a float, which is too coarse out there.
+        setHook(scene, scene.hook->parameters * glm::vec4(0.0F, 1.0F, 1.0F, 1.0F));
+    }
+}
+
+/// The near plane leans, and cuts through the scene.
+void tiltNearPlane(Scene& scene, Dice& /*dice*/) {
+    glm::mat4& matrix = scene.camera.clipFromView;
+    const glm::vec4 plane(0.3F, 0.2F, -1.0F, -8.5F);
+    matrix = glm::row(matrix, 2, plane * (matrix[2][3] == 0.0F ? 0.04F : 1.0F) - glm::row(matrix, 3));
+}
+
+void mirrorInWater(Scene& scene, Dice& /*dice*/) {
+    scene.camera.viewFromWorld = glm::scale(scene.camera.viewFromWorld, {1, -1, 1});
+    for (SpriteSource& sprite : scene.sprites) {
+        sprite.sheet = sprite.sheet->impostor ? ballImpostor(true) : sprite.sheet;
+    }
+}
+
+void rollCamera(Scene& scene, double degrees) {
+    scene.camera.viewFromWorld =
+        glm::rotate(glm::dmat4(1.0), glm::radians(degrees), {0, 0, 1}) * scene.camera.viewFromWorld;
+}
+
+void scalePicture(Camera& camera, glm::vec2 scale) {
+    camera.clipFromView = glm::scale(glm::mat4(1.0F), glm::vec3(scale, 1.0F)) * camera.clipFromView;
+}
+
+void useOtherSolvers(Scene& scene, Dice& /*dice*/) {
+    scene.options.technique = Technique::cpuMatrix;
+    scene.options.solvers = {SphericalSolver::trigFree, CylindricalSolver::acos, AxialSolver::projection};
+}
+
+/// A TargetDescription promises the default depth range, origin and stencil state.
+constexpr EnumSet<Setting> described{Setting::description, Setting::depthRange, Setting::origin,
+                                     Setting::stencil};
+
+} // namespace
+
+std::vector<Recipe> passRecipes() {
+    return {
+        {.name = "cpu-matrix",
+         .features = {Feature::faceEye},
+         .scene = [](Scene& s, Dice&) { s.options.technique = Technique::cpuMatrix; },
+         .claims = {Setting::technique}},
+        {.name = "other solvers",
+         .features = {Feature::faceEye},
+         .scene = useOtherSolvers,
+         .claims = {Setting::technique}},
+        {.name = "view-cheat",
+         .scene = [](Scene& s, Dice&) { s.options.technique = Technique::viewCheat; },
+         .claims = {Setting::technique}},
+        {.name = "facing the eye",
+         .features = {Feature::faceEye},
+         .scene = [](Scene& s, Dice&) { s.options.facing = Facing::eye; },
+         .claims = {Setting::technique}},
+        {.name = "facing the plane", .claims = {Setting::technique}},
+        {.name = "trilinear",
+         .features = {Feature::trilinear},
+         .scene = [](Scene& s, Dice&) { s.options.filter = Filter::trilinear; },
+         .claims = {Setting::filter}},
+        {.name = "nearest filter",
+         .features = {Feature::nearestFilter},
+         .scene = [](Scene& s, Dice&) { s.options.filter = Filter::nearest; },
+         .claims = {Setting::filter}},
+        {.name = "pixel filter",
+         .features = {Feature::pixelFilter},
+         .scene = [](Scene& s, Dice&) { s.options.filter = Filter::pixel; },
+         .claims = {Setting::filter}},
+        {.name = "fog",
+         .features = {Feature::fog},
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.options.fog = {{90, 160, 130}, 0.07F};
+             }},
+        {.name = "sun", .features = {Feature::sun}, .scene = addSun, .claims = {Setting::sun}},
+        {.name = "shadows",
+         .features = {Feature::pixelShadow, Feature::sun},
+         .scene = [](Scene& s, Dice& dice) { addShadows(s, dice); },
+         .claims = {Setting::sun, Setting::quality}},
+        {.name = "reversed shadow map",
+         .features = {Feature::pixelShadow, Feature::sun},
+         .scene =
+             [](Scene& s, Dice& dice) {
+                 Camera& light = addShadows(s, dice);
+                 reverseDepth(light);
+                 useZeroToOne(light);
+             },
+         .claims = {Setting::sun, Setting::quality}},
+        {.name = "fast shadows",
+         .features = {Feature::wholeShadow, Feature::sun},
+         .scene =
+             [](Scene& s, Dice& dice) {
+                 addShadows(s, dice);
+                 s.options.quality = Quality::fast;
+             },
+         .claims = {Setting::sun, Setting::quality}},
+        {.name = "fast quality",
+         .scene = [](Scene& s, Dice&) { s.options.quality = Quality::fast; },
+         .claims = {Setting::quality}},
+        {.name = "weighted",
+         .features = {Feature::weighted},
+         .scene = [](Scene& s, Dice&) { s.options.transparency = Transparency::weighted; },
+         .claims = {Setting::transparency}},
+        {.name = "unsorted",
+         .features = {Feature::unsorted},
+         .scene = [](Scene& s, Dice&) { s.options.transparency = Transparency::unsorted; },
+         .claims = {Setting::transparency}},
+        {.name = "ground sort",
+         .features = {Feature::groundSort},
+         .scene = [](Scene& s, Dice&) { s.options.sort = SortOrder::ground; }},
+        {.name = "blendedScale",
+         .features = {Feature::blendedScale},
+         .scene = [](Scene& s, Dice&) { s.options.blendedScale = 0.5F; },
+         .masks = true},
+        {.name = "tag shading",
+         .features = {Feature::diagnosticShading},
+         .scene = [](Scene& s, Dice&) { s.options.diagnostics.shading = Shading::tag; },
+         .claims = {Setting::colorFormat, Setting::samples},
+         .masks = true},
+        {.name = "uncured texels",
+         .features = {Feature::faultyTexels},
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.options.diagnostics.premultiply = s.options.diagnostics.keepCoverage = false;
+             }},
+        {.name = "no fast paths",
+         .features = {Feature::editedShaders},
+         .scene = [](Scene& s, Dice&) { s.options.diagnostics.fastPaths = false; }},
+        {.name = "shading hook", .features = {Feature::hook}, .scene = addHook},
+        {.name = "edited shaders",
+         .features = {Feature::editedShaders},
+         .scene = [](Scene& s, Dice&) { s.habits.editsShaders = true; }},
+    };
+}
+
+std::vector<Recipe> cameraRecipes() {
+    return {
+        {.name = "orthographic",
+         .scene = [](Scene& s,
+                     Dice&) { s.camera.clipFromView = glm::ortho(-5.0F, 5.0F, -4.0F, 4.0F, 1.0F, 60.0F); },
+         .claims = {Setting::projection}},
+        {.name = "infinite far plane",
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.camera.clipFromView = glm::row(s.camera.clipFromView, 2, glm::vec4(0, 0, -1, -2));
+             },
+         .claims = {Setting::projection, Setting::clipPlanes}},
+        {.name = "oblique near plane",
+         .features = {Feature::skewedProjection},
+         .scene = tiltNearPlane,
+         .claims = {Setting::clipPlanes}},
+        {.name = "off-centre projection",
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.camera.clipFromView =
+                     glm::translate(glm::mat4(1.0F), {0.3F, -0.2F, 0.0F}) * s.camera.clipFromView;
+             }},
+        {.name = "unequal axes",
+         .scene =
+             [](Scene& s, Dice&) {
+                 scalePicture(s.camera, {1.35F, 1.0F});
+             }},
+        {.name = "flipped projection",
+         .scene =
+             [](Scene& s, Dice&) {
+                 scalePicture(s.camera, {1.0F, -1.0F});
+             }},
+        {.name = "reversed depth", .scene = [](Scene& s, Dice&) { reverseDepth(s.camera); }},
+        {.name = "zero-to-one depth", .scene = [](Scene& s, Dice&) { useZeroToOne(s.camera); }},
+        {.name = "roll", .scene = [](Scene& s, Dice&) { rollCamera(s, 25.0); }},
+        {.name = "ignoreRoll",
+         .features = {Feature::ignoreRoll},
+         .scene =
+             [](Scene& s, Dice&) {
+                 rollCamera(s, -15.0);
+                 s.ignoreRoll = true;
+             }},
+        {.name = "wall mirror",
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.camera.viewFromWorld = glm::scale(s.camera.viewFromWorld, {-1, 1, 1});
+             },
+         .claims = {Setting::mirror}},
+        {.name = "water mirror", .scene = mirrorInWater, .claims = {Setting::mirror}},
+        {.name = "stereo eye",
+         .features = {Feature::otherEye},
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.margin = 0.4F;
+                 s.passCamera.emplace(s.camera).viewFromWorld[3].x += s.margin;
+             },
+         .claims = {Setting::passCamera}},
+        {.name = "zoomed pass camera",
+         .features = {Feature::otherScale},
+         .scene = [](Scene& s, Dice&) { scalePicture(s.passCamera.emplace(s.camera), glm::vec2(1.4F)); },
+         .claims = {Setting::passCamera}},
+        {.name = "Z up",
+         .scene =
+             [](Scene& s, Dice&) {
+                 moveWorld(s, {1, 0, 0, 0, 0, 1, 0, -1, 0}, glm::dvec3(0.0));
+             }},
+        {.name = "far origin", .scene = goFarAway},
+    };
+}
+
+std::vector<Recipe> targetRecipes() {
+    return {
+        {.name = "sRGB target",
+         .scene = [](Scene& s, Dice&) { s.format = ColorFormat::srgb; },
+         .claims = {Setting::colorFormat}},
+        {.name = "sRGB target in gamma space",
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.format = ColorFormat::srgb;
+                 s.options.linearLight = false;
+             },
+         .claims = {Setting::colorFormat}},
+        {.name = "float target",
+         .features = {Feature::floatTarget},
+         .scene = [](Scene& s, Dice&) { s.format = ColorFormat::floating; },
+         .claims = {Setting::colorFormat}},
+        {.name = "multisampling",
+         .features = {Feature::multisampled},
+         .scene = [](Scene& s, Dice&) { s.samples = 4; },
+         .claims = {Setting::samples, Setting::depthTexture},
+         .masks = true},
+        {.name = "16-bit depth",
+         .scene = [](Scene& s, Dice&) { s.depth = DepthFormat::depth16; },
+         .claims = {Setting::depthFormat}},
+        {.name = "float depth",
+         .scene = [](Scene& s, Dice&) { s.depth = DepthFormat::depth32f; },
+         .claims = {Setting::depthFormat}},
+        {.name = "stencil test",
+         .features = {Feature::stencilTest},
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.depth = DepthFormat::depth24Stencil8;
+                 s.stencilMask = glm::ivec4(71, 51, 30, 20);
+             },
+         .claims = {Setting::depthFormat, Setting::stencil}},
+        {.name = "no depth buffer",
+         .features = {Feature::noDepthBuffer},
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.depth = DepthFormat::none;
+                 s.wall.reset();
+             },
+         .claims = {Setting::depthFormat, Setting::depthTexture},
+         .masks = true},
+        {.name = "narrow glDepthRange",
+         .features = {Feature::depthRange},
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.habits.depthRange = {0.2F, 0.8F};
+             },
+         .claims = {Setting::depthRange}},
+        {.name = "reversed glDepthRange",
+         .features = {Feature::depthRange},
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.habits.depthRange = {1.0F, 0.0F};
+             },
+         .claims = {Setting::depthRange}},
+        {.name = "upper left origin",
+         .features = {Feature::upperLeftOrigin},
+         .scene = [](Scene& s, Dice&) { s.habits.upperLeftOrigin = true; },
+         .claims = {Setting::origin}},
+        {.name = "inner viewport",
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.habits.viewportCorner = {13, 7};
+             }},
+        {.name = "described target",
+         .scene = [](Scene& s, Dice&) { s.habits.describesTarget = true; },
+         .claims = described},
+        {.name = "lent depth, no state kept",
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.habits.describesTarget = s.habits.lendsDepth = true;
+                 s.habits.keepsState = false;
+             },
+         .claims = described | EnumSet<Setting>{Setting::depthTexture}},
+        {.name = "transient",
+         .scene = [](Scene& s, Dice&) { s.habits.storage = Storage::transient; },
+         .claims = {Setting::storage}},
+        {.name = "several sets",
+         .scene = [](Scene& s, Dice&) { s.habits.storage = Storage::mixed; },
+         .claims = {Setting::storage}},
+        {.name = "layers in turn", .scene = [](Scene& s, Dice&) { s.habits.splitsLayers = true; }},
+    };
+}
+
+std::span<const Recipe> allRecipes() {
+    static const std::vector<Recipe> all = [] {
+        std::vector<Recipe> recipes;
+        for (const std::vector<Recipe>& part :
+             {spriteRecipes(), billboardRecipes(), passRecipes(), cameraRecipes(), targetRecipes()}) {
+            recipes.insert(recipes.end(), part.begin(), part.end());
+        }
+        return recipes;
+    }();
+    return all;
+}
+
+const Recipe& recipeNamed(std::string_view name) {
+    for (const Recipe& recipe : allRecipes()) {
+        if (recipe.name == name) {
+            return recipe;
+        }
+    }
+    throw std::invalid_argument("there is no recipe named " + std::string(name));
+}
+
+} // namespace check
