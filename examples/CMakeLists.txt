@@ -13,7 +13,7 @@ foreach(technique cpu-matrix view-cheat vertex-shader)
     billboard_configure(textbook-${technique})
     target_include_directories(textbook-${technique} PRIVATE textbook/${technique})
     target_compile_definitions(textbook-${technique} PRIVATE SHADER_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/textbook/${technique}")
-    target_link_libraries(textbook-${technique} PRIVATE example_glad)
+    target_link_libraries(textbook-${technique} PRIVATE example_glad billboard_stb)
 endforeach()
 
 add_executable(engine-example engine/main.cpp)

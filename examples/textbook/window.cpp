@@ -1,7 +1,9 @@
-// A window for any of the three techniques. Put this beside one's three files, and build with GLFW, glad and
-// GLM:
-//     c++ -std=c++20 window.cpp glad/src/gl.c -Iglad/include -lglfw
+// A window for any of the three techniques. Put this and texture.cpp beside one technique's three files, and
+// build with GLFW, glad, GLM and stb_image. Give it an image file, and that is drawn in place of the trees.
+//     c++ -std=c++20 window.cpp glad/src/gl.c -Iglad/include -I/usr/include/stb -lglfw
+//     ./a.out tree.png
 #include "billboards.cpp"
+#include "texture.cpp"
 
 #include <GLFW/glfw3.h>
 #include <glm/gtc/matrix_transform.hpp>
@@ -37,30 +39,25 @@ bool attachShader(GLuint program, GLenum stage, const std::string& path) {
     return file && compiled == GL_TRUE;
 }
 
-// White, with the alpha that `shape` gives for a point from -1 to 1.
-GLuint makeTexture(float (*shape)(glm::vec2)) {
+// One colour, with the alpha that `shape` gives for a point from -1 to 1.
+GLuint drawShape(glm::u8vec3 color, float (*shape)(glm::vec2)) {
     constexpr int side = 128;
-    std::vector<glm::vec4> texels;
+    std::vector<glm::u8vec4> pixels;
     for (int y = side; y-- > 0;) {
         for (int x = 0; x < side; ++x) {
-            texels.emplace_back(
-                glm::clamp(shape((glm::vec2(x, y) + 0.5F) * (2.0F / side) - 1.0F), 0.0F, 1.0F));
+            const float alpha = shape((glm::vec2(x, y) + 0.5F) * (2.0F / side) - 1.0F);
+            pixels.emplace_back(color, 255.0F * glm::clamp(alpha, 0.0F, 1.0F));
         }
     }
-    GLuint texture = 0;
-    glGenTextures(1, &texture);
-    glBindTexture(GL_TEXTURE_2D, texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, side, side, 0, GL_RGBA, GL_FLOAT, texels.data());
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    glGenerateMipmap(GL_TEXTURE_2D);
-    return texture;
+    return makeTexture(&pixels.front().r, side, side);
 }
 
-std::vector<Billboard> makeScene() {
-    const GLuint disc = makeTexture([](glm::vec2 p) { return 2.0F - 2.0F * glm::length(p); });
-    const GLuint tree = makeTexture(
-        [](glm::vec2 p) { return 30.0F * ((p.y < -0.7F ? 0.12F : 0.55F - 0.55F * p.y) - std::abs(p.x)); });
+float treeShape(glm::vec2 p) {
+    return 30.0F * ((p.y < -0.7F ? 0.12F : 0.55F - 0.55F * p.y) - std::abs(p.x));
+}
+
+std::vector<Billboard> makeScene(GLuint tree) {
+    const GLuint disc = drawShape({255, 255, 255}, [](glm::vec2 p) { return 2.0F - 2.0F * glm::length(p); });
     std::vector<Billboard> all;
     for (int i = 0; i < 24; ++i) {
         const auto n = static_cast<float>(i);
@@ -69,8 +66,9 @@ std::vector<Billboard> makeScene() {
                        .position = around * (2.0F + 0.2F * n),
                        .size = {1.2F, 2.4F},
                        .anchor = {0.5F, 0.0F},
-                       .color = {0.1F, 0.35F + 0.015F * n, 0.2F, 1.0F},
-                       .texture = tree});
+                       .color = {glm::vec3(0.54F + 0.02F * n), 1.0F},
+                       .texture = tree,
+                       .alphaCut = 0.5F});
         all.push_back({.position = around * 0.7F + glm::vec3(0.0F, 0.15F * n, 0.0F),
                        .size = glm::vec2(0.5F),
                        .color = {0.8F, 0.6F, 0.2F, 0.8F},
@@ -87,7 +85,12 @@ std::vector<Billboard> makeScene() {
     return all;
 }
 
-int run(GLFWwindow* window) {
+int run(GLFWwindow* window, const char* treeFile) {
+    const GLuint tree = treeFile != nullptr ? loadTexture(treeFile) : drawShape({36, 178, 70}, treeShape);
+    if (tree == 0) {
+        std::cerr << treeFile << ": " << stbi_failure_reason() << '\n';
+        return 1;
+    }
     const GLuint program = glCreateProgram();
     if (!attachShader(program, GL_VERTEX_SHADER, SHADER_FOLDER "/billboard.vert") ||
         !attachShader(program, GL_FRAGMENT_SHADER, SHADER_FOLDER "/billboard.frag")) {
@@ -95,7 +98,7 @@ int run(GLFWwindow* window) {
     }
     glLinkProgram(program);
     const BillboardRenderer renderer;
-    std::vector<Billboard> billboards = makeScene();
+    std::vector<Billboard> billboards = makeScene(tree);
 
     while (glfwWindowShouldClose(window) == GLFW_FALSE && glfwGetKey(window, GLFW_KEY_ESCAPE) != GLFW_PRESS) {
         glm::ivec2 size(0);
@@ -117,7 +120,7 @@ int run(GLFWwindow* window) {
 
 } // namespace
 
-int main() {
+int main(int argc, char** argv) {
     glfwInit();
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
@@ -130,7 +133,7 @@ int main() {
     }
     glfwMakeContextCurrent(window);
     gladLoadGL(glfwGetProcAddress);
-    const int status = run(window);
+    const int status = run(window, argc > 1 ? argv[1] : nullptr);
     glfwTerminate();
     return status;
 }
