@@ -11,22 +11,42 @@ CodeDesk::CodeDesk(SceneView& view) : view_(view) {
 
 ShownCode CodeDesk::shown(const Settings& settings) {
     static const std::string noError;
+    const auto embedded = [](std::string_view path) {
+        const auto* const file = billboard::detail::findFile(embeddedCode(), path);
+        return file != nullptr ? file->content : "// This build does not include the file.";
+    };
+    const std::string_view steps = embedded("src/lab/world/build_steps.cpp");
     Edits& edits = edits_[static_cast<std::size_t>(settings.technique)];
     if (usesTextbook(settings)) {
-        const auto file = [&](const char* name, std::string* edited) {
-            return CodeFile{name, TextbookRenderer::source(settings.technique, name), edited};
+        const auto shader = [&](const char* name, std::string& edited) {
+            return CodeFile{name, TextbookRenderer::source(settings.technique, name), &edited,
+                            "Type here, and the picture follows."};
         };
-        return {{file("billboard.vert", &edits.vertex), file("billboard.frag", &edits.fragment),
-                 file("billboards.cpp", nullptr)},
-                edits.error};
+        return {{shader("billboard.vert", edits.vertex),
+                 shader("billboard.frag", edits.fragment),
+                 {"billboards.cpp", TextbookRenderer::source(settings.technique, "billboards.cpp")},
+                 {"texture.cpp", embedded("examples/textbook/texture.cpp"), nullptr,
+                  "For your own program: the lab has its own loader."}},
+                edits.error,
+                steps};
     }
     const auto shader = [&](const char* name) { return CodeFile{name, view_.shaderSource(name)}; };
     const bool onCpu = settings.technique == billboard::Technique::cpuMatrix;
     const char* const path = onCpu ? "src/billboard/facing/facing.cpp" : "src/billboard/gl/batcher.cpp";
-    return {{shader(billboard::detail::vertexShaderOf(settings.technique)), shader("facing.glsl"),
-             CodeFile{onCpu ? "facing.cpp" : "batcher.cpp",
-                      billboard::detail::findFile(embeddedCode(), path)->content}},
-            noError};
+    return {{shader(billboard::detail::vertexShaderOf(settings.technique)),
+             shader("facing.glsl"),
+             {onCpu ? "facing.cpp" : "batcher.cpp", embedded(path)}},
+            noError,
+            steps};
+}
+
+void CodeDesk::insertLine(billboard::Technique technique, const std::string& line) {
+    std::string& shader = edits_[static_cast<std::size_t>(technique)].vertex;
+    const std::size_t place = shader.find("gl_Position");
+    if (place != std::string::npos && shader.find(line) == std::string::npos) {
+        shader.insert(place, line + "\n    ");
+    }
+    compile(technique);
 }
 
 void CodeDesk::compile(billboard::Technique technique) {

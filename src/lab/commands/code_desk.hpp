@@ -14,6 +14,8 @@ public:
     [[nodiscard]] ShownCode shown(const Settings& settings);
     /// If the edits do not compile, the last good shaders go on drawing.
     void compile(billboard::Technique technique);
+    /// Puts a line before the vertex shader's gl_Position, once, and compiles it.
+    void insertLine(billboard::Technique technique, const std::string& line);
 
 private:
     struct Edits {

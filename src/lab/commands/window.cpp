@@ -39,7 +39,8 @@ public:
           }) {
         host::showWindow(window_.handle(), builtinImage("icon").sheet->image);
         for (const BuiltinScene& scene : builtinScenes()) {
-            panel_.builtins.push_back({std::string(scene.name), std::string(scene.title)});
+            (scene.chapter.empty() ? panel_.scenes : panel_.lessons)
+                .push_back({std::string(scene.name), std::string(scene.title), std::string(scene.chapter)});
         }
         panel_.canPickFiles = host::isBrowser();
         host::offerReport([this] { return report_.json(stage_, pilot_.shotsFired); });
@@ -47,12 +48,13 @@ public:
 
     /// Returns whether to go on.
     bool step() {
-        const Input input = input_.poll({panel_.areas, panel_.hasPopup, panel_.wantsKeyboard});
-        gui_.receive(input.forPanel);
+        const Input input = input_.poll(
+            {panel_.areas, panel_.hasPopup, panel_.wantsKeyboard, stage_.scene().lesson.has_value()});
+        gui_.receive(input.forPanel, input.panelWheel);
         const Clock::time_point now = Clock::now();
         const double seconds = std::chrono::duration<double>(now - std::exchange(lastFrame_, now)).count();
         if (const glm::ivec2 size = host::drawableSize(window_.handle()); size.x > 0) {
-            const FrameInfo drawn = frame(input, size, std::min(seconds, longestStep));
+            const FrameInfo drawn = frame(input, size, seconds);
             // A browser shows the picture after this returns, so there only the gap between frames tells.
             record(drawn, host::isBrowser()
                               ? 1000.0 * seconds
@@ -64,26 +66,27 @@ public:
     void writeReport(const std::string& file) { report_.write(file, stage_, pilot_.shotsFired); }
 
 private:
-    FrameInfo frame(const Input& input, glm::ivec2 size, double seconds) {
+    FrameInfo frame(const Input& input, glm::ivec2 size, double realSeconds) {
+        const double seconds = std::min(realSeconds, longestStep);
+        const bool measuring = panel_.measurement.wanted().has_value();
         watchFiles(seconds);
-        stage_.advance(panel_.paused || panel_.measurement.wanted() ? 0.0 : seconds);
+        stage_.advance(panel_.paused || measuring ? 0.0 : seconds);
         Requests requests = applyInput(input, seconds);
 
+        gui_.beginFrame(size, input_.ownsMouse());
         const FrameRequest request{.size = size,
-                                   .area = {.left = panel_.width, .underPanel = true},
+                                   .area = arrange(),
                                    .inspectedTag = panel_.inspectedTag,
-                                   .frameSeconds = seconds};
-        const FrameInfo drawn =
-            panel_.measurement.wanted() ? measureFrame(request) : workbench_.drawFrame(request);
+                                   .frameSeconds = measuring ? 0.0 : realSeconds};
+        const FrameInfo drawn = measuring ? measureFrame(request) : workbench_.drawFrame(request);
         if (input.pick) {
             panel_.inspectedTag = stage_.pick(request, *input.pick);
         }
         stage_.view().picture().copyToWindow();
 
-        gui_.beginFrame(size, input_.ownsMouse());
         Scene& scene = stage_.scene();
         drawLegend(scene, drawn);
-        drawPanel({scene, pilot_, panel_, requests, workbench_.original(), workbench_.name(),
+        drawPanel({scene, pilot_, tour_, panel_, requests, workbench_.original(), workbench_.name(),
                    workbench_.isImage(), drawn, code_.shown(scene.render), workbench_.errors(),
                    input_.captured()});
         Gui::endFrame();
@@ -93,16 +96,37 @@ private:
             notify(messageOf(error));
         }
         host::present(window_.handle(), panel_.vsync);
-        const bool builtin = ranges::count(panel_.builtins, workbench_.name(), &SceneEntry::name) > 0;
+        const bool builtin = ranges::count(panel_.lessons, workbench_.name(), &SceneEntry::name) +
+                                 ranges::count(panel_.scenes, workbench_.name(), &SceneEntry::name) >
+                             0;
         host::publish(builtin ? workbench_.name().c_str() : "", nameOf(scene.render.technique),
                       nameOf(scene.render.view));
         return drawn;
     }
 
+    PictureArea arrange() {
+        const Scene& scene = stage_.scene();
+        PictureArea area = arrangeWindow(panel_, scene, workbench_.isImage());
+        // A lesson about the code opens with it, unless it would take the place of the lesson's own text.
+        if (std::exchange(justOpened_, false) && scene.lesson && scene.lesson->control == Control::code &&
+            !panel_.layout.narrow) {
+            panel_.showCode = true;
+            area = arrangeWindow(panel_, scene, workbench_.isImage());
+        }
+        area.stacked |= tour_.stacksPanes();
+        return area;
+    }
+
     Requests applyInput(const Input& input, double seconds) {
-        pilot_.steer(stage_.scene(), input.steering, seconds);
+        const Steering& steering = input.steering;
+        if (steering.move != glm::dvec3(0.0) || steering.look + steering.drag != glm::dvec2(0.0) ||
+            steering.push != 0.0) {
+            tour_.turnBack();
+        }
+        pilot_.steer(stage_.scene(), steering, seconds);
         Settings& settings = stage_.scene().render;
         settings.technique = input.technique.value_or(settings.technique);
+        tour_.advance(stage_.scene(), seconds);
         panel_.visible ^= input.togglePanel;
         panel_.showHelp ^= input.toggleHelp;
         if (panel_.showHelp) {
@@ -112,7 +136,8 @@ private:
         if (const std::string warning = workbench_.takeWarning(); !warning.empty()) {
             notify("warning: " + warning);
         }
-        return {.open = input.dropped.empty() ? std::nullopt : std::optional(input.dropped.front()),
+        return {.open = input.dropped.empty() ? neighbourLesson(panel_, workbench_.name(), input.lessonSteps)
+                                              : std::optional(input.dropped.front()),
                 .screenshot = input.screenshot};
     }
 
@@ -144,6 +169,7 @@ private:
         if (sinceFileCheck_ >= secondsBetweenFileChecks) {
             sinceFileCheck_ = 0.0;
             if (workbench_.reloadChangedFiles()) {
+                tour_.end(stage_.scene());
                 forgetOldScene();
             }
         }
@@ -171,6 +197,9 @@ private:
         if (requests.compileTextbook) {
             code_.compile(stage_.scene().render.technique);
         }
+        if (const std::optional<Lesson>& lesson = stage_.scene().lesson; lesson && requests.applyLessonEdit) {
+            code_.insertLine(stage_.scene().render.technique, lesson->edit);
+        }
         if (requests.pickFiles) {
             host::pickFiles();
         }
@@ -178,8 +207,9 @@ private:
             notify(requests.notice);
         }
         if (requests.open) {
-            workbench_.open(*requests.open);
+            open(*requests.open);
         } else if (requests.reset) {
+            tour_ = {};
             workbench_.reset();
         } else if (requests.reloadSprites) {
             workbench_.spritesEdited();
@@ -189,6 +219,15 @@ private:
             return;
         }
         forgetOldScene();
+    }
+
+    void open(const std::string& name) {
+        const bool wasLesson = stage_.scene().lesson.has_value();
+        workbench_.open(name);
+        tour_ = {};
+        // The code pane belongs to the lesson that it was opened for.
+        panel_.showCode &= !wasLesson && !stage_.scene().lesson;
+        justOpened_ = true;
     }
 
     /// A bake holds up the frames, so it draws its own.
@@ -214,8 +253,10 @@ private:
 
     void record(const FrameInfo& drawn, double ms) {
         report_.addFrame(drawn, ms);
-        std::shift_left(panel_.frameMs.begin(), panel_.frameMs.end(), 1);
-        panel_.frameMs.back() = static_cast<float>(ms);
+        std::shift_left(panel_.history.begin(), panel_.history.end(), 1);
+        panel_.history.back() = {static_cast<float>(ms), static_cast<float>(drawn.billboards.prepareMs),
+                                 static_cast<float>(drawn.billboards.uploadedBytes),
+                                 drawn.activePane.settings.technique};
     }
 
     void notify(const std::string& message) {
@@ -233,6 +274,8 @@ private:
     Workbench workbench_;
     CodeDesk code_{stage_.view()};
     Pilot pilot_;
+    DifferenceTour tour_;
+    bool justOpened_ = true;
     Report report_;
     double sinceFileCheck_ = 0.0;
 };

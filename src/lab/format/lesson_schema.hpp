@@ -15,6 +15,7 @@ void fields(Visitor& v, Lesson& lesson) {
     v("chapter", lesson.chapter);
     v("aspect", lesson.aspect, {0.1, 10.0});
     v("build", lesson.build);
+    v("edit", lesson.edit);
     v("subject", lesson.subject, {0.0, 1e6});
 }
 

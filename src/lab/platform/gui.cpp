@@ -1,6 +1,7 @@
 #include "lab/platform/gui.hpp"
 
 #include "lab/platform/host.hpp"
+#include "lab/world/fonts.hpp"
 
 #include <GLFW/glfw3.h>
 #include <imgui.h>
@@ -61,7 +62,10 @@ Gui::Gui(GLFWwindow* window) : window_(window) {
     io.LogFilename = nullptr;
     io.ConfigWindowsResizeFromEdges = false;
     if (window != nullptr) {
+        // Under Emscripten the backend drops the wheel, so it never gets it here, and receive() passes it on.
+        const GLFWscrollfun ownScroll = glfwSetScrollCallback(window, nullptr);
         ImGui_ImplGlfw_InitForOpenGL(window, true);
+        glfwSetScrollCallback(window, ownScroll);
     }
     ImGui_ImplOpenGL3_Init(host::guiShaderVersion());
 }
@@ -74,15 +78,22 @@ Gui::~Gui() {
     ImGui::DestroyContext();
 }
 
-void Gui::receive(std::span<const PanelEvent> events) {
+void Gui::receive(std::span<const PanelEvent> events, glm::vec2 wheel) {
     for (const PanelEvent& event : events) {
         events_.add(event);
     }
+#if IMGUI_VERSION_NUM < 18700
+    ImGui::GetIO().MouseWheelH += wheel.x;
+    ImGui::GetIO().MouseWheel += wheel.y;
+#else
+    ImGui::GetIO().AddMouseWheelEvent(wheel.x, wheel.y);
+#endif
 }
 
 void Gui::beginFrame(glm::ivec2 pixels, bool ignoreMouse) {
     ImGuiIO& io = ImGui::GetIO();
     io.ConfigFlags = ignoreMouse ? ImGuiConfigFlags_NoMouse : ImGuiConfigFlags_None;
+    io.ConfigFlags |= window_ != nullptr && host::hasTouchScreen() ? ImGuiConfigFlags_IsTouchScreen : 0;
     io.DisplaySize = {static_cast<float>(pixels.x), static_cast<float>(pixels.y)};
     if (const float scale = scaleOf(window_, pixels); scale != fontScale_) {
         loadFonts(scale);

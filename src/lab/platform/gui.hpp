@@ -3,13 +3,12 @@
 #include <glm/vec2.hpp>
 
 #include "lab/platform/panel_events.hpp"
-#include "support/files.hpp"
+
+#include <span>
 
 struct GLFWwindow;
 
 namespace lab {
-
-std::span<const billboard::detail::EmbeddedFile> embeddedFonts();
 
 /// Dear ImGui's context and backends. Without a window it can still draw labels on a picture.
 class Gui {
@@ -19,7 +18,7 @@ public:
     Gui& operator=(const Gui&) = delete;
     ~Gui();
 
-    void receive(std::span<const PanelEvent> events);
+    void receive(std::span<const PanelEvent> events, glm::vec2 wheel);
 
     void beginFrame(glm::ivec2 pixels, bool ignoreMouse);
 

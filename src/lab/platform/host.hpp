@@ -7,6 +7,8 @@
 namespace lab::host {
 
 bool isBrowser();
+/// Whether the main pointer is a finger.
+bool hasTouchScreen();
 
 /// A hidden window whose context is current. Throws, saying what to do, if there can be none.
 GLFWwindow* openWindow(glm::ivec2 size);

@@ -30,8 +30,13 @@ InputCollector::InputCollector(GLFWwindow* window) : window_(window) {
         of(w).onButton(button, action, modifiers);
     });
     glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) { of(w).onCursor({x, y}); });
-    glfwSetScrollCallback(window, [](GLFWwindow* w, double /*x*/, double y) {
-        of(w).input_.steering.wheel += of(w).overPanel() ? 0.0 : y;
+    glfwSetScrollCallback(window, [](GLFWwindow* w, double x, double y) {
+        InputCollector& self = of(w);
+        if (self.overPanel()) {
+            self.input_.panelWheel += glm::vec2(x, y);
+        } else {
+            self.input_.steering.wheel += y;
+        }
     });
     glfwSetDropCallback(window, [](GLFWwindow* w, int count, const char** paths) {
         of(w).input_.dropped.assign(paths, paths + count);
@@ -45,10 +50,14 @@ InputCollector::InputCollector(GLFWwindow* window) : window_(window) {
 
 Input InputCollector::poll(const PanelClaim& claim) {
     areas_.assign(claim.areas.begin(), claim.areas.end());
-    claim_ = {areas_, claim.everywhere, claim.keyboard};
+    claim_ = {areas_, claim.everywhere, claim.keyboard, claim.dragOrbits};
     glfwPollEvents();
-    host::addInput(input_, areas_);
     Steering& steering = input_.steering;
+    const glm::dvec2 mouseLook = steering.look;
+    host::addInput(input_, areas_);
+    if (claim.dragOrbits) { // A finger's drag comes as a look in the opposite direction.
+        steering.drag -= std::exchange(steering.look, mouseLook) - mouseLook;
+    }
     steering.move = claim.keyboard ? glm::dvec3(0.0) : movement();
     steering.fast = held_[GLFW_KEY_LEFT_SHIFT] || held_[GLFW_KEY_RIGHT_SHIFT];
     steering.triggerHeld = firing_;
@@ -86,6 +95,10 @@ void InputCollector::onKey(int key, int action, int modifiers) {
     case GLFW_KEY_F1: input_.toggleHelp = !input_.toggleHelp; break;
     case GLFW_KEY_F2: input_.togglePanel = !input_.togglePanel; break;
     case GLFW_KEY_F12: input_.screenshot = true; break;
+    case GLFW_KEY_LEFT:
+    case GLFW_KEY_PAGE_UP: --input_.lessonSteps; break;
+    case GLFW_KEY_RIGHT:
+    case GLFW_KEY_PAGE_DOWN: ++input_.lessonSteps; break;
     case GLFW_KEY_ESCAPE: setCaptured(false); break;
     case GLFW_KEY_TAB: setCaptured(!captured_ && (modifiers & (GLFW_MOD_ALT | GLFW_MOD_SUPER)) == 0); break;
     default: break;
@@ -109,6 +122,11 @@ void InputCollector::onButton(int button, int action, int modifiers) {
         glfwGetFramebufferSize(window_, &pixels.x, &pixels.y);
         input_.pick = captured_ ? pixels / 2
                                 : glm::ivec2(cursor_ * glm::dvec2(pixels) / glm::dvec2(glm::max(window, 1)));
+    } else if (button == GLFW_MOUSE_BUTTON_LEFT &&
+               ((pressed && claim_.dragOrbits && !captured_) || draggedPixels_)) {
+        constexpr double clickPixels = 4.0;
+        input_.steering.clicks += !pressed && draggedPixels_ < clickPixels ? 1 : 0;
+        draggedPixels_ = pressed ? std::optional(0.0) : std::nullopt;
     } else if (button == GLFW_MOUSE_BUTTON_LEFT) {
         firing_ = pressed;
         input_.steering.clicks += pressed ? 1 : 0;
@@ -118,6 +136,9 @@ void InputCollector::onButton(int button, int action, int modifiers) {
 void InputCollector::onCursor(glm::dvec2 position) {
     if (ownsMouse()) {
         input_.steering.look += position - cursor_;
+    } else if (draggedPixels_) {
+        input_.steering.drag += position - cursor_;
+        *draggedPixels_ += glm::distance(position, cursor_);
     }
     cursor_ = position;
 }
@@ -126,6 +147,7 @@ void InputCollector::onFocusLost() {
     held_.reset();
     firing_ = false;
     dragging_ = false;
+    draggedPixels_.reset();
     setCaptured(false);
 }
 

@@ -17,6 +17,8 @@ struct Input {
     std::optional<glm::ivec2> pick; ///< In framebuffer pixels, from the top left.
     std::vector<std::string> dropped;
     std::vector<PanelEvent> forPanel; ///< The other members leave out what the panel takes.
+    glm::vec2 panelWheel{0.0F};
+    int lessonSteps = 0; ///< Next adds one, and Back takes one away.
     bool toggleHelp = false;
     bool togglePanel = false;
     bool screenshot = false;
@@ -27,6 +29,8 @@ struct PanelClaim {
     std::span<const glm::vec4> areas; ///< Left, top, right and bottom, in window coordinates.
     bool everywhere = false;          ///< A menu or a question is open.
     bool keyboard = false;
+    /// In a lesson a drag moves the camera round the subject, so only a click that stays put fires.
+    bool dragOrbits = false;
 };
 
 /// Gathers GLFW's events. Each is judged by where the cursor was when it happened, and none is lost to a
@@ -64,6 +68,7 @@ private:
     bool captured_ = false;
     bool dragging_ = false;
     bool firing_ = false;
+    std::optional<double> draggedPixels_; ///< Since the left button went down, if that orbits.
 };
 
 /// What the keys at the positions of W A S D, X E and C Q are called on the user's layout.

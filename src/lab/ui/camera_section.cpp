@@ -27,8 +27,7 @@ void cameraSection(const PanelModel& model) {
     control(model, Control::roll);
     if (float height = viewer.orthoHeight.value_or(0.0F); !viewer.orthoHeight) {
         control(model, Control::fov);
-    } else if (slider("height", height, 0.1F, 1000.0F, "%.1f",
-                      "How much of the world the picture is tall.")) {
+    } else if (slider("height", height, 0.1F, 1000.0F, "%.1f", "The height of the view, in world units.")) {
         takeControl(model.scene).orthoHeight = height;
     }
     if (bool orthographic = viewer.orthoHeight.has_value();

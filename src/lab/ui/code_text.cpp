@@ -3,6 +3,7 @@
 #include "support/standard.hpp"
 
 #include <charconv>
+#include <string>
 
 namespace lab::ui {
 namespace {
@@ -73,6 +74,26 @@ int errorLine(std::string_view log, std::string_view file) {
         std::from_chars(log.data() + file.size() + 1, log.data() + log.size(), line);
     }
     return line;
+}
+
+std::vector<StepLine> stepLines(std::string_view source, std::string_view name) {
+    const std::string marker = "// step: " + std::string(name);
+    std::vector<StepLine> lines;
+    bool inside = false;
+    while (!source.empty()) {
+        std::string_view line = source.substr(0, source.find('\n'));
+        source.remove_prefix(std::min(line.size() + 1, source.size()));
+        line.remove_prefix(std::min(line.find_first_not_of(' '), line.size()));
+        line = line.substr(0, line.find('\r'));
+        if (inside && line.starts_with("return")) {
+            break;
+        }
+        if (inside) {
+            lines.push_back({line.substr(0, line.find(';') + 1), line.ends_with("// new")});
+        }
+        inside |= line == marker;
+    }
+    return lines;
 }
 
 } // namespace lab::ui

@@ -3,6 +3,7 @@
 #include "billboard/billboard.hpp"
 
 #include <string_view>
+#include <vector>
 
 // C++ and GLSL as text to be coloured. No ImGui here.
 namespace lab::ui {
@@ -20,5 +21,13 @@ billboard::Color colorOf(Token token);
 
 /// The line, from 1, of the first message in a compiler's log that names this file; 0 if none does.
 int errorLine(std::string_view log, std::string_view file);
+
+struct StepLine {
+    std::string_view text;
+    bool isNew = false;
+};
+
+/// The lines of build_steps.cpp from "// step: NAME" to the next return, without their indent and marks.
+std::vector<StepLine> stepLines(std::string_view source, std::string_view name);
 
 } // namespace lab::ui

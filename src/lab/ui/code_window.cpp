@@ -78,6 +78,13 @@ bool editor(const CodeFile& file, std::string_view error, int& caret) {
         paint(file.edited != nullptr ? *file.edited : file.text, corner, error, errorLine(error, file.name));
     const ImVec2 box(std::max(size.x + em(2.0F), ImGui::GetContentRegionAvail().x), size.y + em(3.0F));
 
+    // A vertex shader opens at the lines that place the corner, since the pane is too short for all of it.
+    if (const std::size_t place = file.text.find("gl_Position");
+        place != std::string_view::npos && ImGui::IsWindowAppearing()) {
+        const auto line = static_cast<float>(ranges::count(file.text.substr(0, place), '\n'));
+        ImGui::SetScrollY(std::max((line + 4.0F) * ImGui::GetFontSize() - ImGui::GetWindowHeight(), 0.0F));
+    }
+
     bool changed = false;
     if (file.edited == nullptr) {
         ImGui::Dummy(box);
@@ -112,50 +119,70 @@ void fileTab(const PanelModel& model, const CodeFile& file, const std::string& e
         ImGui::SetClipboardText(std::string(file.edited != nullptr ? *file.edited : file.text).c_str());
     }
     ImGui::SameLine();
-    if (file.edited != nullptr && button("Reset", "Takes back your changes to this file.")) {
+    if (file.edited != nullptr && button("Reset", "Undoes all your changes to this file.")) {
         *file.edited = file.text;
         model.requests.compileTextbook = true;
-    }
-    if (!usesTextbook(model.scene.render) &&
-        button("Edit the textbook code", "Draws with the short code that is made for changing.")) {
-        model.scene.render.code = Code::textbook;
-        model.scene.render.view = usesTextbook(model.scene.render) ? model.scene.render.view : View::normal;
     }
     ImGui::SameLine();
     ImGui::AlignTextToFramePadding();
     if (error.empty()) {
-        text(file.edited != nullptr ? "Type here: the picture follows." : "This is running now.", mutedColor);
+        text(file.note, mutedColor);
     } else {
         text(std::string_view{error}.substr(0, error.find('\n')), errorColor);
     }
     model.requests.compileTextbook |= editor(file, error, model.state.caret);
 }
 
+void codeChoice(const PanelModel& model) {
+    Settings& settings = model.scene.render;
+    const float left = ImGui::GetCursorPosX();
+    const float width = ImGui::GetContentRegionAvail().x;
+    const bool roomy = width > em(36.0F);
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextUnformatted("Draw with");
+    ImGui::SameLine();
+    if (ImGui::RadioButton(roomy ? "the library###library" : "library", !usesTextbook(settings))) {
+        settings.code = Code::library;
+    }
+    hint("The complete renderer, with every fix and fast path.");
+    ImGui::SameLine();
+    if (ImGui::RadioButton(roomy ? "the textbook code, which you can edit###textbook" : "textbook",
+                           usesTextbook(settings))) {
+        settings.code = Code::textbook;
+        settings.view = usesTextbook(settings) ? settings.view : View::normal;
+    }
+    hint("Short code to learn from and paste. It only turns, sorts and draws: no culling, fog, shadows, soft "
+         "particles, "
+         "end-on glows, frame blending or directions. Impostors become cards, and ribbons become segments. "
+         "It is "
+         "given at most 200,000 billboards.");
+    ImGui::SameLine(left + width - em(3.6F));
+    model.state.showCode &= !button("Close", "Closes the code pane.", em(3.6F));
+}
+
 } // namespace
 
+void codeButton(const PanelModel& model, float width) {
+    model.state.showCode ^= button(model.state.showCode ? "Hide code" : "Show code",
+                                   "The shaders and the C++ that are drawing the picture.", width);
+}
+
 void codeWindow(const PanelModel& model) {
-    if (!model.state.showCode) {
-        return;
-    }
-    const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    const float room = screen.x - em(panelWidth + 2.1F);
-    ImGui::SetNextWindowPos({screen.x - em(0.7F), screen.y - em(0.7F)}, ImGuiCond_Appearing, {1.0F, 1.0F});
-    ImGui::SetNextWindowSize(
-        {room > em(24.0F) ? std::min(room, em(64.0F)) : screen.x - em(1.4F), 0.52F * screen.y},
-        ImGuiCond_Appearing);
-    if (beginWindow(model.state, "The code", &model.state.showCode, ImGuiWindowFlags_NoCollapse) &&
-        ImGui::BeginTabBar("files")) {
-        for (std::size_t i = 0; i < model.code.files.size(); ++i) {
-            const CodeFile& file = model.code.files[i];
-            // By its place, so that the same kind of file stays open when the technique changes.
-            if (ImGui::BeginTabItem((std::string(file.name) + "###" + std::to_string(i)).c_str())) {
-                ImGui::PushID(file.text.data());
-                fileTab(model, file, model.code.error);
-                ImGui::PopID();
-                ImGui::EndTabItem();
+    if (beginDocked(model.state, "The code", model.state.layout.code)) {
+        codeChoice(model);
+        if (ImGui::BeginTabBar("files")) {
+            for (std::size_t i = 0; i < model.code.files.size(); ++i) {
+                const CodeFile& file = model.code.files[i];
+                // By its place, so that the same kind of file stays open when the technique changes.
+                if (ImGui::BeginTabItem((std::string(file.name) + "###" + std::to_string(i)).c_str())) {
+                    ImGui::PushID(file.text.data());
+                    fileTab(model, file, model.code.error);
+                    ImGui::PopID();
+                    ImGui::EndTabItem();
+                }
             }
+            ImGui::EndTabBar();
         }
-        ImGui::EndTabBar();
     }
     ImGui::End();
 }

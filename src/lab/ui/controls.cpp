@@ -1,4 +1,5 @@
 #include "lab/ui/sections.hpp"
+#include "lab/world/sprites.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>
@@ -6,79 +7,202 @@
 namespace lab::ui {
 namespace {
 
-void techniqueControl(Settings& settings) {
+void techniqueControl(const PanelModel& model) {
     constexpr std::array summaries{
-        "The CPU builds a matrix for each billboard, so each truly faces the eye.",
-        "Overwrites the model-view rotation. Cheap, but trees shear on a roll.",
-        "The shader spreads each quad along the camera's right and up. The usual choice."};
+        "The CPU builds and uploads a matrix for each billboard, which turns it to face the eye.",
+        "The shader overwrites the rotation in the model-view matrix. Trees shear on a roll.",
+        "The vertex shader expands each point into a quad along the camera's right and up."};
     static_assert(summaries.size() == allTechniques.size());
+    billboard::Technique& chosen = model.scene.render.technique;
+    const float third = (ImGui::GetContentRegionAvail().x - 2.0F * ImGui::GetStyle().ItemSpacing.x) / 3.0F;
     for (std::size_t i = 0; i < allTechniques.size(); ++i) {
-        if (ImGui::RadioButton(nameOf(allTechniques[i]), settings.technique == allTechniques[i])) {
-            settings.technique = allTechniques[i];
+        const char* const name = nameOf(allTechniques[i]);
+        const bool isChosen = chosen == allTechniques[i];
+        bool pressed = false;
+        if (model.state.layout.narrow) { // One row of buttons takes a third of the height.
+            i > 0 ? ImGui::SameLine() : void();
+            pressed = isChosen ? leadingButton(name, summaries[i], third) : button(name, summaries[i], third);
+        } else {
+            pressed = ImGui::RadioButton(name, isChosen);
+            hint(summaries[i]);
+            ImGui::SameLine(ImGui::GetWindowWidth() - em(2.2F));
+            text(usesTouch() ? "" : std::to_string(i + 1), {128, 128, 128});
         }
-        hint(summaries[i]);
-        ImGui::SameLine(ImGui::GetWindowWidth() - em(2.2F));
-        ImGui::TextDisabled("%d", static_cast<int>(i + 1));
+        chosen = pressed ? allTechniques[i] : chosen;
     }
+    text(summaries[static_cast<std::size_t>(chosen)], mutedColor);
 }
 
 void codeControl(const PanelModel& model) {
-    Settings& settings = model.scene.render;
-    choose("##code", settings.code,
-           "Library has every cure and fast path. Textbook is short, and yours to edit.");
-    ImGui::SameLine();
-    if (button(model.state.showCode ? "Hide code" : "Show code",
-               "The shader and the C++ that are drawing this.", -1.0F)) {
-        model.state.showCode = !model.state.showCode;
+    const bool hasEdit = model.scene.lesson && !model.scene.lesson->edit.empty();
+    if (hasEdit) {
+        model.requests.applyLessonEdit |= button("Add it for me", "Puts that line into the vertex shader.");
+        ImGui::SameLine();
     }
-    if (usesTextbook(settings)) {
-        text("The textbook code leaves out culling, fog, sun and shadows, soft edges, end-on glows, "
-             "thin-line widening, frame blending, directions and ordering. "
-             "Impostors become cards and ribbons segments. It is given at most 200,000 billboards.",
-             mutedColor);
-    } else if (settings.code == Code::textbook) {
-        text("This view needs the library, which is drawing it.", mutedColor);
+    codeButton(model, -1.0F);
+}
+
+/// A checkbox for one option of all the sprites. On gives each what the scene's file gave it.
+template <class Value>
+bool spriteSwitch(const PanelModel& model, const char* label, Value billboard::SpriteOptions::*option,
+                  Value off, const char* what) {
+    std::vector<Sprite>& sprites = model.scene.sprites;
+    bool on = ranges::any_of(sprites, [&](const Sprite& sprite) { return sprite.options.*option != off; });
+    if (!check(label, on, what)) {
+        return false;
+    }
+    for (std::size_t i = 0; i < sprites.size(); ++i) {
+        sprites[i].options.*option = on ? model.original.sprites[i].options.*option : off;
+    }
+    model.requests.reloadSprites = true;
+    return true;
+}
+
+void directionsControl(const PanelModel& model) {
+    if (spriteSwitch(model, "a row for each direction", &billboard::SpriteOptions::directions, 1,
+                     "Without it, every character shows its front, whichever way it walks.")) {
+        for (std::size_t i = 0; i < model.scene.sprites.size(); ++i) {
+            const billboard::SpriteOptions& own = model.original.sprites[i].options;
+            billboard::SpriteOptions& options = model.scene.sprites[i].options;
+            options.frameCount = options.directions == own.directions
+                                     ? own.frameCount
+                                     : frameCountOf(model.original.sprites[i]);
+        }
     }
 }
 
-void markersControl(const PanelModel& model) {
-    const auto all = [&](const char* label, bool billboard::SpriteOptions::*option, const char* what) {
-        bool on =
-            ranges::any_of(model.scene.sprites, [&](const Sprite& sprite) { return sprite.options.*option; });
-        if (check(label, on, what)) {
-            for (std::size_t i = 0; i < model.scene.sprites.size(); ++i) {
-                model.scene.sprites[i].options.*option = on && model.original.sprites[i].options.*option;
+void additiveControl(const PanelModel& model) {
+    std::vector<Sprite>& sprites = model.scene.sprites;
+    bool on = ranges::any_of(
+        sprites, [](const Sprite& sprite) { return sprite.options.blend == billboard::Blend::additive; });
+    if (check("additive blending", on,
+              "Without it, each particle hides what is behind it instead of adding light.")) {
+        for (std::size_t i = 0; i < sprites.size(); ++i) {
+            if (model.original.sprites[i].options.blend == billboard::Blend::additive) {
+                sprites[i].options.blend = on ? billboard::Blend::additive : billboard::Blend::alpha;
             }
-            model.requests.reloadSprites = true;
         }
-    };
-    all("on top", &billboard::SpriteOptions::onTop, "Without it, the ground and the trees cut a marker.");
-    all("snap to pixels", &billboard::SpriteOptions::snap, "Without it, a marker between pixels is blurred.");
+        model.requests.reloadSprites = true;
+    }
+}
+
+void declutterControl(const PanelModel& model) {
+    std::vector<Text>& texts = model.scene.texts;
+    bool on = ranges::any_of(texts, [](const Text& one) { return one.billboard.declutter; });
+    if (check("declutter", on, "Hides a label while it overlaps one with a higher priority.")) {
+        for (std::size_t i = 0; i < texts.size(); ++i) {
+            texts[i].billboard.declutter = on && model.original.texts[i].billboard.declutter;
+        }
+        model.requests.repopulate = true;
+    }
+}
+
+void subjectControl(Scene& scene) {
+    constexpr std::size_t mostChoices = 4;
+    for (std::size_t i = 0; scene.lesson && i < std::min(scene.billboards.size(), mostChoices); ++i) {
+        i > 0 ? ImGui::SameLine() : void();
+        ImGui::PushID(static_cast<int>(i));
+        const Sprite& sprite = scene.sprites[static_cast<std::size_t>(scene.billboards[i].billboard.sprite)];
+        ImGui::RadioButton(sprite.name.c_str(), &scene.lesson->subject, static_cast<int>(i));
+        hint("Shows this billboard's vectors.");
+        ImGui::PopID();
+    }
+}
+
+void toleranceSlider(const PanelModel& model) {
+    slider("tolerance", model.scene.render.solvers.iteration.tolerance, 0.001F, 1.0F, "%.3f",
+           "The iterative solver stops when its error is below this.");
+    ImGui::Text("%s iterations in this frame", grouped(model.frame.billboards.iterations).data());
+}
+
+void axialSolverControl(Settings& settings) {
+    if (choose("axial solver", settings.solvers.axial,
+               "Cross and projection are exact. Iterative is an approximation.")) {
+        settings.technique = billboard::Technique::cpuMatrix;
+    }
 }
 
 /// These settings belong to one technique, so changing one selects it.
 void solversControl(const PanelModel& model) {
     Settings& settings = model.scene.render;
-    text("How cpu-matrix finds each turn:", mutedColor);
-    bool changed = choose("spherical", settings.solvers.spherical, "Two ways to the same turn.");
+    text("How cpu-matrix computes each rotation:", mutedColor);
+    bool changed = choose("spherical", settings.solvers.spherical,
+                          "By cross products, or by yaw and pitch without trigonometry.");
     changed |= choose("cylindrical", settings.solvers.cylindrical, "By a cross product, or by an angle.");
-    changed |= choose("axial", settings.solvers.axial, "Iterative is only an approximation.");
     if (changed) {
         settings.technique = billboard::Technique::cpuMatrix;
     }
+    axialSolverControl(settings);
     if (settings.solvers.axial == billboard::AxialSolver::iterative) {
         slider("step", settings.solvers.iteration.step, 0.1F, 45.0F, "%.1f degrees",
-               "How far each iteration rolls it.");
-        slider("tolerance", settings.solvers.iteration.tolerance, 0.001F, 1.0F, "%.3f",
-               "How near is near enough.");
-        ImGui::Text("%s iterations this frame", grouped(model.frame.billboards.iterations).data());
+               "How far each iteration rolls the billboard about its axis.");
+        toleranceSlider(model);
     }
 }
 
 void facingControl(Settings& settings) {
-    text("What vertex-shader faces:", mutedColor);
-    if (choose("facing", settings.facing, "The plane of the screen, or the eye itself.")) {
+    if (choose("facing", settings.facing,
+               "What vertex-shader turns quads toward: the plane of the screen, or the eye's position.")) {
         settings.technique = billboard::Technique::vertexShader;
+    }
+}
+
+/// The switches that each turn one fix off.
+void fixControl(const PanelModel& model, Control which) {
+    using Options = billboard::SpriteOptions;
+    Settings& settings = model.scene.render;
+    billboard::Diagnostics& switches = settings.switches;
+    switch (which) {
+    case Control::premultiply:
+        check("premultiplied alpha", switches.premultiply,
+              "Without it, filtering mixes in the colour of clear texels, which makes a halo.");
+        break;
+    case Control::keepCoverage:
+        check("mipmaps keep coverage", switches.keepCoverage,
+              "Without it, thin foliage fails the alpha test in the distance and disappears.");
+        break;
+    case Control::endOn:
+        check("glow when end-on", switches.endOn, "Without it, a laser seen along its axis vanishes.");
+        break;
+    case Control::culling:
+        check("frustum culling", switches.culling,
+              "Skips what is out of view. Without it the picture is the same, but slower.");
+        break;
+    case Control::soft:
+        check("soft particles", switches.soft, "Without it, smoke meets the ground in a hard line.");
+        break;
+    case Control::markers:
+        spriteSwitch(model, "on top", &Options::onTop, false,
+                     "Skips the depth test. Without it, the ground and the trees cut a marker.");
+        spriteSwitch(model, "snap to pixels", &Options::snap, false,
+                     "Without it, a marker that falls between pixels is blurred.");
+        break;
+    case Control::lean:
+        spriteSwitch(model, "lean toward the camera", &Options::lean, 0.0F,
+                     "Without it, a camera that looks down sees the sprite squashed.");
+        break;
+    case Control::uprightDepth:
+        spriteSwitch(model, "upright depth", &Options::uprightDepth, false,
+                     "Without it, a leaning sprite cuts into the wall behind it.");
+        break;
+    case Control::impostors:
+        model.requests.reloadSprites |=
+            check("impostors", settings.impostors,
+                  "Without them, models are flat cards, which thin to a line from above.");
+        break;
+    case Control::shadows:
+        check("cast as the sun sees them", settings.sunSilhouettes,
+              "Without it, shadows turn and thin as the camera moves.");
+        break;
+    case Control::ribbons:
+        check("join ribbons", settings.joinRibbons,
+              "Without it, each bend has a gap outside and an overlap inside.");
+        break;
+    case Control::stereo:
+        check("both eyes share the quads", settings.sharedQuads,
+              "Without it, each eye turns the quads its own way, and they tilt with the head.");
+        break;
+    default: break;
     }
 }
 
@@ -105,72 +229,47 @@ void populationSlider(const PanelModel& model, const char* label, Population pop
         resize(model.scene, model.original, population, count);
         model.requests.repopulate = true;
     }
-    hint("How many there are.");
+    hint("How many of these the scene has.");
 }
 
 void control(const PanelModel& model, Control which) {
     Settings& settings = model.scene.render;
     switch (which) {
-    case Control::technique: techniqueControl(settings); break;
+    case Control::none: break;
+    case Control::technique: techniqueControl(model); break;
     case Control::facing: facingControl(settings); break;
     case Control::solvers: solversControl(model); break;
+    case Control::axialSolver: axialSolverControl(settings); break;
+    case Control::tolerance: toleranceSlider(model); break;
     case Control::view:
         if (choose("view", settings.view, "Other ways to look at the same billboards.")) {
             model.scene.observer = model.original.observer; // Each visit to the observer starts afresh.
         }
         break;
     case Control::transparency:
-        choose("order", settings.transparency, "How blended billboards are put in order.");
-        break;
-    case Control::premultiply:
-        check("premultiplied alpha", settings.switches.premultiply,
-              "Without it, filtering mixes in the colour of clear texels: a halo.");
-        break;
-    case Control::keepCoverage:
-        check("mipmaps keep coverage", settings.switches.keepCoverage,
-              "Without it, thin foliage melts away with distance.");
-        break;
-    case Control::endOn:
-        check("glow when end-on", settings.switches.endOn,
-              "Without it, a laser seen along its axis vanishes.");
-        break;
-    case Control::culling:
-        check("culling", settings.switches.culling, "Without it, the picture is the same and costs more.");
+        choose("transparency", settings.transparency,
+               "Sorted draws back to front. Weighted is order-independent. Unsorted shows the fault.");
         break;
     case Control::roll:
         cameraSlider(model.scene, "roll", &CameraPose::roll, -180.0F, 180.0F,
-                     "Tilts the camera, as a head on a shoulder.");
+                     "Tilts the camera about its line of sight.");
         break;
     case Control::fov:
         cameraSlider(model.scene, "field of view", &CameraPose::fov, 10.0F, 150.0F,
-                     "From the picture's top to its bottom.");
+                     "The angle from the picture's top to its bottom.");
         break;
     case Control::code: codeControl(model); break;
     case Control::sprite: model.scene.sprites.empty() ? void() : spriteEditor(model, 0); break;
-    case Control::markers: markersControl(model); break;
-    case Control::impostors:
-        model.requests.reloadSprites |=
-            check("impostors", settings.impostors,
-                  "Without them, models are cards, which thin to nothing from above.");
-        break;
-    case Control::shadows:
-        check("cast as the sun sees them", settings.sunSilhouettes,
-              "Without it, shadows turn and thin as the camera moves.");
-        break;
-    case Control::ribbons:
-        check("join ribbons", settings.joinRibbons,
-              "Without it, each bend has a gap outside and an overlap inside.");
-        break;
-    case Control::stereo:
-        check("both eyes share the quads", settings.sharedQuads,
-              "Without it, each eye turns them its own way, and they tilt with the head.");
-        break;
+    case Control::additive: additiveControl(model); break;
+    case Control::directions: directionsControl(model); break;
+    case Control::declutter: declutterControl(model); break;
+    case Control::subject: subjectControl(model.scene); break;
     case Control::blendedScale:
         slider("blended scale", settings.blendedScale, 0.25F, 1.0F, "%.2f",
-               "Blended billboards are drawn this large, and scaled up.");
+               "Blended billboards are drawn at this share of the resolution, and scaled up.");
         break;
     case Control::particles: populationSlider(model, "particles", Population::particles); break;
-    default: break;
+    default: fixControl(model, which); break;
     }
 }
 

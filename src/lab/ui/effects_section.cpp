@@ -16,20 +16,19 @@ void effectsSection(const PanelModel& model) {
     control(model, Control::impostors);
     if (scene.world.sun) {
         check("sun shadows", scene.render.shadows,
-              "Casters are drawn into a shadow map, as the sun sees them.");
+              "Draws billboards into the sun's shadow map, so that they cast shadows.");
     }
     if (scene.world.ground && original.world.ground) {
         model.requests.repopulate |= amount("hills", scene.world.ground->hills, original.world.ground->hills,
                                             12.0F, "Rolling terrain in place of level ground.");
     }
     amount("bloom", scene.render.bloom, original.render.bloom, 1.0F, "The brightest pixels glow.");
-    check("ribbon trails", scene.shots.ribbon, "Shots leave one bent strip, in place of puffs.");
+    check("ribbon trails", scene.shots.ribbon,
+          "Each shot leaves one ribbon instead of a line of smoke puffs.");
     amount("light from hits", scene.shots.light, original.shots.light, 6.0F,
            "A shot lights the ground where it hits.");
-    model.requests.repopulate |=
-        check("shots hit trees", scene.render.hitTrees, "Off, they pass through all but the ground.");
-    choose("quality", scene.render.quality,
-           "Exact gives impostors depth, and shadows an edge on billboards. Fast does not.");
+    model.requests.repopulate |= check("shots hit trees", scene.render.hitTrees,
+                                       "When off, shots pass through everything except the ground.");
     control(model, Control::blendedScale);
 }
 

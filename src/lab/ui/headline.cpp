@@ -1,37 +1,147 @@
 #include "lab/ui/sections.hpp"
 
+#include "support/standard.hpp"
+
+#include <cstdio>
+
 namespace lab::ui {
 namespace {
 
-/// Over the last half second, so that it can be read.
-float recentFrameMs(std::span<const float> history) {
-    float total = 0.0F;
+/// Averaged over the last half second, so that the figures can be read.
+FrameSample recentAverage(std::span<const FrameSample> history) {
+    FrameSample total;
     float frames = 0.0F;
-    for (auto ms = history.rbegin(); ms != history.rend() && *ms > 0.0F && total < 500.0F; ++ms) {
-        total += *ms;
+    for (auto one = history.rbegin(); one != history.rend() && one->frameMs > 0.0F &&
+                                      total.frameMs < 500.0F && one->technique == history.back().technique;
+         ++one) {
+        total.frameMs += one->frameMs;
+        total.cpuMs += one->cpuMs;
+        total.uploadedBytes += one->uploadedBytes;
         frames += 1.0F;
     }
-    return frames > 0.0F ? total / frames : 0.0F;
+    frames = std::max(frames, 1.0F);
+    return {total.frameMs / frames, total.cpuMs / frames, total.uploadedBytes / frames};
+}
+
+std::array<char, 32> inBytes(double bytes) {
+    constexpr double kibibyte = 1024.0;
+    std::array<char, 32> words{};
+    if (bytes < kibibyte) {
+        std::snprintf(words.data(), words.size(), "%.0f bytes", bytes);
+    } else if (bytes < kibibyte * kibibyte) {
+        std::snprintf(words.data(), words.size(), "%.0f KiB", bytes / kibibyte);
+    } else {
+        std::snprintf(words.data(), words.size(), "%.1f MiB", bytes / kibibyte / kibibyte);
+    }
+    return words;
+}
+
+void countSlider(const PanelModel& model) {
+    constexpr std::int64_t most = 1'000'000;
+    // Placing more than this many takes too long to follow the slider, and waits until it is let go.
+    constexpr int mostWhileDragging = 50'000;
+    const std::int64_t original = countAll(model.original);
+    int& wanted = model.state.wantedCount;
+    ImGui::SetNextItemWidth(-1.0F);
+    const bool moved = ImGui::SliderInt(
+        "##count", &wanted, static_cast<int>(std::min<std::int64_t>(original, 100)),
+        static_cast<int>(std::max(most, original)), "",
+        ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoInput);
+    if ((moved && wanted <= mostWhileDragging) || ImGui::IsItemDeactivatedAfterEdit()) {
+        resizeAll(model.scene, model.original, wanted);
+        model.requests.repopulate = true;
+    }
+    if (!ImGui::IsItemActive()) {
+        wanted = static_cast<int>(countAll(model.scene));
+    }
+    hint("Drag to set the number of billboards, up to a million.");
+    const std::string label = std::string("count: ") + grouped(static_cast<std::size_t>(wanted)).data();
+    const glm::vec2 centre = 0.5F * (toGlm(ImGui::GetItemRectMin()) + toGlm(ImGui::GetItemRectMax()));
+    ImGui::GetWindowDrawList()->AddText(
+        toImGui(glm::floor(centre - 0.5F * toGlm(ImGui::CalcTextSize(label.c_str())))), packed(textColor),
+        label.c_str());
+}
+
+void differenceButton(const PanelModel& model) {
+    const bool showing = model.tour.running() && !model.tour.returning();
+    if (showing && leadingButton("Go back", "Returns the camera to where it was.", -1.0F)) {
+        model.tour.turnBack();
+    } else if (!showing &&
+               button("Show the difference",
+                      "Moves the camera to where this technique differs from the other two, and comes back.",
+                      -1.0F)) {
+        model.tour.begin(model.scene, model.original.camera);
+    }
+    if (showing) {
+        text(differenceOf(model.scene.render.technique), accentColor);
+    }
 }
 
 } // namespace
 
+void frameFigures(const PanelModel& model) {
+    const FrameSample recent = recentAverage(model.state.history);
+    const billboard::DrawStats& stats = model.frame.billboards;
+    const ImVec4 accent = ImGui::ColorConvertU32ToFloat4(packed(accentColor));
+    const float second = ImGui::GetCursorPosX() + em(6.0F);
+    ImGui::TextColored(accent, "%.0f FPS", recent.frameMs > 0.0F ? 1000.0 / double{recent.frameMs} : 0.0);
+    ImGui::SameLine(second);
+    ImGui::Text("%s billboard%s", grouped(stats.total).data(), stats.total == 1 ? "" : "s");
+    ImGui::SameLine(0.0F, 0.0F);
+    const std::string inView = std::string(", ") + grouped(stats.drawn).data() + " seen";
+    text(ImGui::CalcTextSize(inView.c_str()).x < ImGui::GetContentRegionAvail().x ? inView : "", mutedColor);
+
+    ImGui::TextColored(accent, recent.cpuMs < 10.0F ? "CPU %.2f ms" : "CPU %.0f ms", double{recent.cpuMs});
+    hint(
+        "The CPU time that this technique takes in each frame, to cull, sort, turn and pack the billboards.");
+    ImGui::SameLine(second);
+    ImGui::Text("%s uploaded a frame", inBytes(recent.uploadedBytes).data());
+    hint("The records, matrices and indices that this technique sends to the GPU in each frame.");
+}
+
+void refusalNotes(const PanelModel& model) {
+    constexpr std::size_t longest = 200;
+    for (const Refusal& refusal : model.frame.refusals) {
+        text("Turned off: " + refusal.what + ". The graphics driver refused it:", errorColor);
+        text(refusal.why.substr(0, std::min(refusal.why.find('\n'), longest)), mutedColor);
+        hint(refusal.why.substr(0, 5 * longest).c_str());
+    }
+}
+
+void qualityControl(const PanelModel& model) {
+    Quality& chosen = model.scene.render.quality;
+    const std::string preview = chosen == Quality::automatic
+                                    ? std::string("quality: auto, ") + nameOf(model.frame.quality)
+                                    : std::string("quality: ") + nameOf(chosen);
+    ImGui::SetNextItemWidth(-1.0F);
+    if (ImGui::BeginCombo("##quality", preview.c_str(), ImGuiComboFlags_HeightLargest)) {
+        for (std::size_t i = 0; i < namesOf<Quality>.size(); ++i) {
+            const auto step = static_cast<Quality>(i);
+            chosen = menuEntry(nameOf(step), step == chosen) ? step : chosen;
+            hint(summaryOf(step));
+        }
+        ImGui::EndCombo();
+    }
+    hint("The quality step in use. Auto follows the frame time; choose a step to keep it.");
+}
+
 void headline(const PanelModel& model) {
     control(model, Control::technique);
-    const auto& history = model.state.frameMs;
-    const double ms = recentFrameMs(history);
-    const billboard::DrawStats& stats = model.frame.billboards;
-    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(packed(accentColor)), "%.0f FPS",
-                       ms > 0.0 ? 1000.0 / ms : 0.0);
-    ImGui::SameLine(em(5.2F));
-    ImGui::Text("%s billboard%s, %s in view", grouped(stats.total).data(), stats.total == 1 ? "" : "s",
-                grouped(stats.drawn).data());
-    if (!model.scene.lesson) { // A lesson needs the room.
-        ImGui::PlotLines("##frame time", history.data(), static_cast<int>(history.size()), 0, nullptr, 0.0F,
-                         static_cast<float>(2.0 * ms), {ImGui::GetContentRegionAvail().x, em(1.8F)});
-    }
-    control(model, Control::code);
     ImGui::Separator();
+    frameFigures(model);
+    if (!model.sceneIsImage && !(model.original.scatters.empty() && model.original.emitters.empty())) {
+        countSlider(model);
+    }
+    check("outline quads", model.scene.render.outlineQuads,
+          "Draws the edges of every quad, so that you can see it turn.");
+    ImGui::SameLine(secondColumn());
+    differenceButton(model);
+}
+
+void codeAndQuality(const PanelModel& model) {
+    codeButton(model, secondColumn() - ImGui::GetCursorPosX() - ImGui::GetStyle().ItemSpacing.x);
+    ImGui::SameLine(secondColumn());
+    qualityControl(model);
 }
 
 } // namespace lab::ui

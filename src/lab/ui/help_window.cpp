@@ -29,6 +29,8 @@ void helpWindow(const PanelModel& model) {
             row("Touch", "drag looks, pinch moves, tap fires");
         }
         row("1 2 3", "cpu-matrix, view-cheat, vertex-shader");
+        row("Drag", "in a lesson, go round the subject");
+        row("Left, Right", "the lesson before, and the next");
         row("F1", "this help");
         row("F2", "hide the panel");
         row("F12", "save a screenshot");

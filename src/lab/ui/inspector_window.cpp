@@ -1,5 +1,6 @@
 #include "lab/ui/sections.hpp"
 
+#include "lab/world/texts.hpp"
 #include "support/directions.hpp"
 
 namespace lab::ui {
@@ -45,7 +46,10 @@ void describe(const PanelModel& model, const billboard::DrawnBillboard& drawn) {
     const Billboard& b = drawn.billboard;
     const CameraPose pose = currentCamera(model.scene);
     const auto sprite = static_cast<std::size_t>(b.sprite);
-    text(sprite < model.scene.sprites.size() ? model.scene.sprites[sprite].name : "part of a shot",
+    const Text* const label = textOf(model.scene, b.sprite);
+    text(label != nullptr                      ? label->text
+         : sprite < model.scene.sprites.size() ? model.scene.sprites[sprite].name
+                                               : "part of a shot",
          accentColor);
     ImGui::Text("%s, %.2f by %.2f", nameOf(b.kind), double{b.size.x}, double{b.size.y});
     vectorRow("position", b.position, {});
@@ -76,7 +80,7 @@ void inspectorWindow(const PanelModel& model) {
     }
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos({screen.x - em(0.7F), em(0.7F)}, ImGuiCond_FirstUseEver, {1.0F, 0.0F});
-    ImGui::SetNextWindowSize({em(26.0F), 0.0F});
+    ImGui::SetNextWindowSize({std::min(em(26.0F), screen.x - em(1.4F)), 0.0F});
     bool open = true;
     if (beginWindow(model.state, "Inspector", &open, ImGuiWindowFlags_NoResize)) {
         if (model.frame.inspected) {

@@ -1,6 +1,7 @@
 #include "lab/ui/panel.hpp"
 
-#include "lab/ui/widgets.hpp"
+#include "lab/ui/pen.hpp"
+#include "lab/ui/sections.hpp"
 #include "lab/world/sprites.hpp"
 #include "support/standard.hpp"
 
@@ -17,32 +18,30 @@ constexpr ImU32 backing = IM_COL32(12, 13, 20, 215);
 constexpr std::array<Color, 5> viridis{
     {{68, 1, 84}, {59, 82, 139}, {33, 145, 140}, {94, 201, 98}, {253, 231, 37}}};
 
-ImDrawList& canvas() {
-    return *ImGui::GetBackgroundDrawList();
-}
-
 void centredText(ImVec2 topCentre, const char* words, Color color = {}) {
     canvas().AddText({std::floor(topCentre.x - 0.5F * ImGui::CalcTextSize(words).x), std::floor(topCentre.y)},
                      packed(color), words);
 }
 
-/// A dark plate at the bottom of the picture. Returns where its first line goes.
-ImVec2 plate(float centre, float width, float height) {
-    const float bottom = ImGui::GetIO().DisplaySize.y - em(0.7F);
-    canvas().AddRectFilled({centre - 0.5F * width - em(0.8F), bottom - height - em(1.0F)},
-                           {centre + 0.5F * width + em(0.8F), bottom}, backing, em(0.4F));
-    return {centre, bottom - height - em(0.5F)};
+/// The part of a pane that no panel floats over.
+Rect openRectOf(Pane pane, const FrameInfo& frame) {
+    pane.left += pane.covered;
+    pane.width -= pane.covered;
+    return rectOf(pane, frame);
 }
 
-float middle() {
-    return 0.5F * ImGui::GetIO().DisplaySize.x;
+/// A dark plate at the bottom of a pane. Returns the top centre of its text.
+ImVec2 plate(const Rect& pane, float width, float height) {
+    const float centre = 0.5F * (pane.low.x + pane.high.x);
+    const float bottom = pane.high.y - em(0.5F);
+    canvas().AddRectFilled({centre - 0.5F * width - em(0.6F), bottom - height - em(0.7F)},
+                           {centre + 0.5F * width + em(0.6F), bottom}, backing, em(0.4F));
+    return {centre, bottom - height - em(0.35F)};
 }
 
-void colorScale(const Pane& pane, const char* title, std::initializer_list<const char*> ticks) {
-    const float width = em(21.0F);
-    const ImVec2 top = plate((static_cast<float>(pane.left) + 0.5F * static_cast<float>(pane.width)) /
-                                 ImGui::GetIO().DisplayFramebufferScale.x,
-                             width + em(2.0F), em(3.5F));
+void colorScale(const Rect& pane, const char* title, std::initializer_list<const char*> ticks) {
+    const float width = std::min(em(19.0F), pane.size().x - em(4.0F));
+    const ImVec2 top = plate(pane, width + em(2.0F), em(2.9F));
     centredText(top, title);
     const auto along = [&](std::size_t step, std::size_t stops) {
         return top.x + width * (static_cast<float>(step) / static_cast<float>(stops - 1) - 0.5F);
@@ -50,20 +49,20 @@ void colorScale(const Pane& pane, const char* title, std::initializer_list<const
     for (std::size_t i = 0; i + 1 < viridis.size(); ++i) {
         const ImU32 left = packed(viridis[i]);
         const ImU32 right = packed(viridis[i + 1]);
-        canvas().AddRectFilledMultiColor({along(i, viridis.size()), top.y + em(1.4F)},
-                                         {along(i + 1, viridis.size()), top.y + em(2.3F)}, left, right, right,
-                                         left);
+        canvas().AddRectFilledMultiColor({along(i, viridis.size()), top.y + em(1.25F)},
+                                         {along(i + 1, viridis.size()), top.y + em(1.75F)}, left, right,
+                                         right, left);
     }
     std::size_t step = 0;
     for (const char* tick : ticks) {
-        centredText({along(step++, ticks.size()), top.y + em(2.5F)}, tick);
+        centredText({along(step++, ticks.size()), top.y + em(1.9F)}, tick);
     }
 }
 
-void key(std::initializer_list<std::pair<const char*, Color>> entries) {
-    const float each = em(9.0F);
+void key(const Rect& pane, std::initializer_list<std::pair<const char*, Color>> entries) {
+    const float each = em(7.0F);
     const float width = each * static_cast<float>(entries.size());
-    ImVec2 at = plate(middle(), width, em(1.0F));
+    ImVec2 at = plate(pane, width, em(1.0F));
     at.x += 0.5F * (each - width);
     for (const auto& [words, color] : entries) {
         centredText(at, words, color);
@@ -71,16 +70,23 @@ void key(std::initializer_list<std::pair<const char*, Color>> entries) {
     }
 }
 
-void paneLabels(const FrameInfo& frame) {
-    const ImGuiIO& io = ImGui::GetIO();
+void paneLabels(const Scene& scene, const FrameInfo& frame) {
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount > 1 ? frame.paneCount : 0)) {
-        const float left = static_cast<float>(pane.left) / io.DisplayFramebufferScale.x;
-        const float width = static_cast<float>(pane.width) / io.DisplayFramebufferScale.x;
-        if (pane.left > 0) {
-            canvas().AddRectFilled({left - 1.0F, 0.0F}, {left + 1.0F, io.DisplaySize.y}, backing);
+        const Rect rect = rectOf(pane, frame);
+        if (pane.index > 0) {
+            const bool stacked = pane.left == frame.panes[0].left;
+            const glm::vec2 end =
+                stacked ? glm::vec2(rect.high.x, rect.low.y) : glm::vec2(rect.low.x, rect.high.y);
+            canvas().AddRectFilled(toImGui(rect.low - 1.0F), toImGui(end + 1.0F), packed(dockColor));
         }
-        if (pane.label != nullptr) {
-            centredText(plate(left + 0.5F * width, ImGui::CalcTextSize(pane.label).x, em(1.0F)), pane.label);
+        if (pane.label != nullptr) { // In the top left corner, where no subject is.
+            const glm::vec2 corner = glm::floor(rect.low + glm::vec2(em(0.9F), em(0.65F)));
+            const glm::vec2 pad(em(0.5F), em(0.25F));
+            const bool chosen = scene.render.view == View::compare && pane.index == frame.activePane.index;
+            canvas().AddRectFilled(toImGui(corner - pad),
+                                   toImGui(corner + toGlm(ImGui::CalcTextSize(pane.label)) + pad), backing,
+                                   em(0.4F));
+            canvas().AddText(toImGui(corner), packed(chosen ? accentColor : Color{}), pane.label);
         }
     }
 }
@@ -103,28 +109,22 @@ std::string costOf(const Placement& placement, const Sprite& sprite, bool impost
 }
 
 void placementLabels(const Scene& scene, const FrameInfo& frame) {
-    const Pane& pane = frame.activePane;
-    const billboard::Camera camera = cameraOf(currentViewer(scene), aspectOf(pane));
-    const float pixel = 1.0F / ImGui::GetIO().DisplayFramebufferScale.x;
+    const Pen pen(scene, frame.activePane, frame);
+    const Rect rect = rectOf(frame.activePane, frame);
     for (const Placement& placement : scene.billboards) {
-        if (placement.label.empty()) {
-            continue;
-        }
-        const glm::vec4 clip = glm::dmat4(camera.clipFromView) * camera.viewFromWorld *
-                               glm::dvec4(placement.billboard.position, 1.0);
-        if (std::max(std::abs(clip.x), std::abs(clip.y)) >= clip.w) {
+        const std::optional<ImVec2> foot =
+            placement.label.empty() ? std::nullopt : pen.locate(placement.billboard.position);
+        if (!foot) {
             continue;
         }
         const std::string cost =
             costOf(placement, scene.sprites[static_cast<std::size_t>(placement.billboard.sprite)],
                    scene.render.impostors);
-        const ImVec2 top(pixel * (static_cast<float>(pane.left) +
-                                  static_cast<float>(pane.width) * (0.5F + 0.5F * clip.x / clip.w)),
-                         pixel * static_cast<float>(frame.size.y) * (0.5F - 0.5F * clip.y / clip.w) +
-                             em(2.5F));
         const float half = 0.5F * std::max(ImGui::CalcTextSize(cost.c_str()).x,
                                            ImGui::CalcTextSize(placement.label.c_str()).x) +
-                           em(0.6F);
+                           em(0.4F);
+        const ImVec2 top(std::min(std::max(foot->x, rect.low.x + half), rect.high.x - half),
+                         std::min(foot->y + em(2.5F), rect.high.y - em(cost.empty() ? 1.6F : 2.8F)));
         canvas().AddRectFilled({top.x - half, top.y - em(0.35F)},
                                {top.x + half, top.y + em(cost.empty() ? 1.35F : 2.5F)}, backing, em(0.4F));
         centredText(top, placement.label.c_str());
@@ -140,10 +140,12 @@ bool hasLegend(const Scene& scene, const FrameInfo& frame) {
 }
 
 void drawLegend(const Scene& scene, const FrameInfo& frame) {
+    buildVectors(scene, frame);
     if (scene.render.view != View::stereo) {
-        paneLabels(frame);
+        paneLabels(scene, frame);
     }
     placementLabels(scene, frame);
+    const Rect pane = openRectOf(frame.activePane, frame);
     switch (scene.render.view) {
     case View::normal:
     case View::stereo:
@@ -151,16 +153,16 @@ void drawLegend(const Scene& scene, const FrameInfo& frame) {
     case View::error: {
         const FacingError error = frame.facingError.value_or(FacingError{});
         std::array<char, 96> title{};
-        std::snprintf(title.data(), title.size(), "degrees from facing the eye: mean %.1f, max %.1f",
-                      error.mean, error.max);
-        colorScale(frame.activePane, title.data(), {"0", "15", "30", "45", "60+"});
+        std::snprintf(title.data(), title.size(), "degrees off the eye: mean %.1f, max %.1f", error.mean,
+                      error.max);
+        colorScale(pane, title.data(), {"0", "15", "30", "45", "60+"});
         break;
     }
     case View::overdraw:
-        colorScale(frame.activePane, "layers drawn on each pixel", {"1", "4", "16", "64", "256+"});
+        colorScale(pane, "layers drawn on each pixel", {"1", "4", "16", "64", "256+"});
         break;
-    case View::wireframe: key({{"triangles", {}}, {"normal", frontColor}, {"axis", axisColor}}); break;
-    case View::observer: key({{"frozen camera", eyeColor}, {"+ culled", culledColor}}); break;
+    case View::wireframe: key(pane, {{"triangles", {}}, {"normal", frontColor}, {"axis", axisColor}}); break;
+    case View::observer: key(pane, {{"frozen camera", eyeColor}, {"+ culled", culledColor}}); break;
     }
 }
 

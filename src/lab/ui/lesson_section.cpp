@@ -4,64 +4,111 @@
 namespace lab::ui {
 namespace {
 
-void lessonList(const PanelModel& model, const std::string& preview) {
-    const std::vector<SceneEntry>& scenes = model.state.builtins;
-    if (ImGui::BeginCombo("##lessons", preview.c_str(), ImGuiComboFlags_HeightLargest)) {
-        for (std::size_t i = 0; i < scenes.size(); ++i) {
-            if (ImGui::Selectable(
-                    ((i == 0 ? "The showcase: " : std::to_string(i) + ".  ") + scenes[i].title).c_str(),
-                    scenes[i].name == model.sceneName)) {
-                model.requests.open = scenes[i].name;
+float sideWidth() {
+    return em(4.6F);
+}
+
+/// Its place among the lessons, if the open scene is one of them.
+std::optional<std::size_t> lessonIndex(const PanelModel& model) {
+    const std::vector<SceneEntry>& lessons = model.state.lessons;
+    const auto found = ranges::find(lessons, model.sceneName, &SceneEntry::name);
+    return found != lessons.end() ? std::optional(static_cast<std::size_t>(found - lessons.begin()))
+                                  : std::nullopt;
+}
+
+void sceneList(const PanelModel& model, const std::string& preview) {
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowSizeConstraints({0.0F, 0.0F},
+                                        {screen.x, (model.state.layout.narrow ? 0.45F : 0.88F) * screen.y});
+    if (ImGui::BeginCombo("##lessons", preview.c_str())) {
+        const DragScroll scroll(model.state);
+        const auto entry = [&](const std::string& label, const SceneEntry& scene) {
+            if (menuEntry(label.c_str(), scene.name == model.sceneName)) {
+                model.requests.open = scene.name;
             }
+        };
+        const std::vector<SceneEntry>& lessons = model.state.lessons;
+        for (std::size_t i = 0; i < lessons.size(); ++i) {
+            if (i == 0 || lessons[i].chapter != lessons[i - 1].chapter) {
+                text(lessons[i].chapter, accentColor);
+            }
+            entry("   " + std::to_string(i + 1) + ".  " + lessons[i].title, lessons[i]);
+        }
+        text("Scenes", accentColor);
+        for (const SceneEntry& scene : model.state.scenes) {
+            entry("   " + scene.title, scene);
         }
         ImGui::EndCombo();
     }
-    hint("Every lesson, and the showcase.");
+    hint("Every lesson, by chapter, and the other built-in scenes.");
 }
 
 } // namespace
 
-void lessonSection(const PanelModel& model) {
-    const std::vector<SceneEntry>& scenes = model.state.builtins;
-    const auto current = ranges::find(scenes, model.sceneName, &SceneEntry::name);
-    const float side = em(4.6F);
-    if (current == scenes.end() || current == scenes.begin()) {
-        if (leadingButton("Start the lessons", "How billboards work, and where each way breaks.",
-                          ImGui::GetContentRegionAvail().x - side - ImGui::GetStyle().ItemSpacing.x)) {
-            model.requests.open = scenes[1].name;
+void lessonNavigation(const PanelModel& model) {
+    const std::optional<std::size_t> index = lessonIndex(model);
+    const float gap = ImGui::GetStyle().ItemSpacing.x;
+    if (!index) {
+        if (leadingButton("Start the lessons",
+                          "Build a billboard step by step, and see where each method breaks.",
+                          ImGui::GetContentRegionAvail().x - em(5.4F) - gap)) {
+            model.requests.open = model.state.lessons.front().name;
         }
         ImGui::SameLine();
-        ImGui::SetNextItemWidth(side);
-        lessonList(model, "List");
-    } else {
-        const bool last = current + 1 == scenes.end();
-        if (button("Back", "The lesson before.", side)) {
-            model.requests.open = (current - 1)->name;
-        }
-        ImGui::SameLine();
-        ImGui::SetNextItemWidth(-side - ImGui::GetStyle().ItemSpacing.x);
-        lessonList(model, "Lesson " + std::to_string(current - scenes.begin()) + " of " +
-                              std::to_string(scenes.size() - 1));
-        ImGui::SameLine();
-        if (leadingButton(last ? "Finish" : "Next", last ? "Back to the showcase." : "The next lesson.",
-                          side)) {
-            model.requests.open = last ? scenes.front().name : (current + 1)->name;
-        }
+        ImGui::SetNextItemWidth(-1.0F);
+        return sceneList(model, "List");
     }
-    if (const std::optional<Lesson>& lesson = model.scene.lesson) {
-        heading(model.scene.title);
-        text(lesson->text);
-        if (!lesson->task.empty()) {
-            text("Try: " + lesson->task, accentColor);
-        }
-        ImGui::PushID("lesson");
-        if (lesson->control != Control::technique &&
-            lesson->control != Control::code) { // Those are always in sight.
-            control(model, lesson->control);
-        }
-        ImGui::PopID();
-        ImGui::Separator();
+    const std::size_t count = model.state.lessons.size();
+    const bool last = *index + 1 == count;
+    if (button("Back", "The lesson before. Key: the left arrow or Page Up.", sideWidth())) {
+        model.requests.open = neighbourLesson(model.state, model.sceneName, -1);
+    }
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(-sideWidth() - gap);
+    sceneList(model, "Lesson " + std::to_string(*index + 1) + " of " + std::to_string(count));
+    ImGui::SameLine();
+    if (leadingButton(last ? "Finish" : "Next",
+                      last ? "Back to the showcase." : "The next lesson. Key: the right arrow or Page Down.",
+                      sideWidth())) {
+        model.requests.open = neighbourLesson(model.state, model.sceneName, 1);
     }
 }
 
+void lessonSection(const PanelModel& model, const Lesson& lesson) {
+    const bool sheet = model.state.layout.form == PanelForm::sheet;
+    const auto gap = [&] { sheet ? void() : ImGui::Spacing(); };
+    gap();
+    if (!lesson.chapter.empty() && !sheet) {
+        text(lesson.chapter, mutedColor);
+    }
+    heading(model.scene.title);
+    gap();
+    text(lesson.text);
+    gap();
+    if (sheet) {
+        stepCode(model);
+    }
+    if (!lesson.task.empty()) {
+        text("Try: " + lesson.task, accentColor);
+    }
+    gap();
+    ImGui::PushID("lesson");
+    control(model, lesson.control);
+    ImGui::PushID("second");
+    control(model, lesson.secondControl);
+    ImGui::PopID();
+    ImGui::PopID();
+    gap();
+}
+
 } // namespace lab::ui
+
+std::optional<std::string> lab::neighbourLesson(const PanelState& state, const std::string& name, int steps) {
+    const auto current = ranges::find(state.lessons, name, &SceneEntry::name);
+    if (current == state.lessons.end() || steps == 0) {
+        return std::nullopt;
+    }
+    const std::ptrdiff_t index = current - state.lessons.begin() + steps;
+    const bool inside = index >= 0 && index < static_cast<std::ptrdiff_t>(state.lessons.size());
+    return (inside ? state.lessons[static_cast<std::size_t>(index)] : state.scenes.front()).name;
+}

@@ -13,7 +13,7 @@ void askToReplace(const PanelModel& model) {
     if (std::exchange(model.state.askToReplace, false)) {
         ImGui::OpenPopup(title);
     }
-    ImGui::SetNextWindowSize({em(26.0F), 0.0F});
+    ImGui::SetNextWindowSize({std::min(em(26.0F), ImGui::GetIO().DisplaySize.x), 0.0F});
     if (ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoNav)) {
         text(model.state.savePath, accentColor);
         text(model.state.replacingLosesComments
@@ -42,9 +42,10 @@ void messageWindows(const PanelModel& model) {
     if (!noticeShows && ranges::all_of(model.errors, &std::string::empty)) {
         return;
     }
-    const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({0.5F * screen.x, screen.y - em(6.0F)}, ImGuiCond_Always, {0.5F, 1.0F});
-    ImGui::SetNextWindowSize({std::min(em(38.0F), screen.x - em(1.4F)), 0.0F});
+    const Rect& picture = model.state.layout.picture;
+    ImGui::SetNextWindowPos({0.5F * (picture.low.x + picture.high.x), picture.high.y - em(3.5F)},
+                            ImGuiCond_Always, {0.5F, 1.0F});
+    ImGui::SetNextWindowSize({std::min(em(38.0F), picture.size().x - em(1.4F)), 0.0F});
     if (beginWindow(model.state, "Messages", nullptr,
                     ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove)) {
         constexpr std::size_t longest = 900;

@@ -1,6 +1,7 @@
 #include "lab/ui/panel.hpp"
 
 #include "lab/ui/sections.hpp"
+#include "lab/world/build_steps.hpp"
 
 #include <algorithm>
 
@@ -9,14 +10,15 @@ namespace {
 
 using namespace ui;
 
-void applyStyle() {
+void applyStyle(bool forFingers) {
     ImGuiStyle& style = ImGui::GetStyle();
     style.WindowPadding = {em(0.8F), em(0.7F)};
-    style.FramePadding = {em(0.5F), em(0.24F)};
+    style.FramePadding = {em(0.5F), em(forFingers ? 0.85F : 0.24F)};
+    style.SelectableTextAlign = {0.0F, 0.5F};
     style.ItemSpacing = {em(0.5F), em(0.36F)};
     style.ItemInnerSpacing = {em(0.4F), em(0.3F)};
     style.ScrollbarSize = em(0.8F);
-    style.GrabMinSize = em(0.7F);
+    style.GrabMinSize = em(forFingers ? 1.6F : 0.7F);
     style.WindowRounding = style.PopupRounding = em(0.45F);
     style.FrameRounding = style.GrabRounding = style.TabRounding = style.ChildRounding = em(0.23F);
     style.WindowBorderSize = 0.0F;
@@ -53,61 +55,147 @@ void section(const PanelModel& model, const char* title, const char* what,
 }
 
 void moreSections(const PanelModel& model) {
-    control(model, Control::view);
-    section(model, "Scene", "Open, resize, pause and save it.", sceneSection);
-    if (!model.sceneIsImage) {
-        section(model, "Sprites", "Each image's layout and look.", spritesSection);
+    if (!header("More", "Views, effects, the camera, saving and measuring.")) {
+        return;
     }
-    section(model, "Facing and solvers", "Other ways to the same turn.", [](const PanelModel& m) {
+    if (model.scene.lesson) {
+        headline(model);
+        codeAndQuality(model);
+    }
+    control(model, Control::view);
+    section(model, "Scene", "Open, resize, pause and save the scene.", sceneSection);
+    if (!model.sceneIsImage) {
+        section(model, "Sprites", "Each image's frames, blending and filtering.", spritesSection);
+        section(model, "Billboards", "Each billboard's kind and decluttering; labels and ribbons.",
+                billboardsSection);
+    }
+    section(model, "Facing and solvers", "Other ways to compute the same rotation.", [](const PanelModel& m) {
         control(m, Control::facing);
         control(m, Control::solvers);
     });
     section(model, "Effects", "Impostors, shadows, hills and bloom.", effectsSection);
-    section(model, "Picture", "Turn a cure off, and see its fault.", pictureSection);
-    section(model, "Camera", "Speed, roll and lens.", cameraSection);
-    section(model, "Shots", "What a click fires.", shotsSection);
-    section(model, "Statistics", "Where this frame's time went.", statisticsSection);
-    section(model, "Measure", "Races the techniques.", measureSection);
+    section(model, "Picture", "Sorting and filtering. Turn a fix off to see the fault that it prevents.",
+            pictureSection);
+    section(model, "Camera", "Speed, roll, field of view and projection.", cameraSection);
+    section(model, "Shots", "The lasers that you fire.", shotsSection);
+    section(model, "Statistics", "Counts, draw calls and times.", statisticsSection);
+    section(model, "Measure", "Times each technique on this view.", measureSection);
 }
 
-void mainWindow(const PanelModel& model) {
-    const ImGuiIO& io = ImGui::GetIO();
-    ImGui::SetNextWindowPos({em(0.7F), em(0.7F)}, ImGuiCond_Always);
-    ImGui::SetNextWindowSizeConstraints({em(panelWidth), 0.0F},
-                                        {em(panelWidth), std::max(io.DisplaySize.y - em(1.4F), em(4.0F))});
-    if (beginWindow(model.state, "Billboard Lab", nullptr,
-                    ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove)) {
-        model.state.width = static_cast<int>(em(panelWidth + 1.4F) * io.DisplayFramebufferScale.x);
-        ImGui::PushItemWidth(em(11.5F));
-        headline(model);
-        lessonSection(model);
-        if (model.sceneIsImage) {
-            spritesSection(model);
+std::string inputHint(const PanelModel& model) {
+    if (model.mouseCaptured) {
+        return "Tab or Esc frees the mouse.";
+    }
+    if (!model.scene.lesson) {
+        return usesTouch() ? "Drag to look, pinch to move, tap to fire."
+                           : "WASD flies, right-drag looks, click fires. F1: help";
+    }
+    const std::string drag =
+        buildJobOf(model.scene) ? "Drag the picture to move the eye. " : "Drag the picture to go round it. ";
+    return drag + (usesTouch() ? "Pinch to move in." : "The arrow keys are Back and Next. F1: help");
+}
+
+/// The navigation stays put, and the rest scrolls under it.
+void lessonPanel(const PanelModel& model, const Lesson& lesson) {
+    lessonNavigation(model);
+    ImGui::BeginChild(model.sceneName.c_str(), {0.0F, 0.0F}, 0, ImGuiWindowFlags_NoNav);
+    {
+        const DragScroll scroll(model.state);
+        ImGui::PushItemWidth(0.58F * ImGui::GetContentRegionAvail().x);
+        lessonSection(model, lesson);
+        ImGui::Separator();
+        text(inputHint(model), mutedColor);
+        if (!buildJobOf(model.scene)) {
+            frameFigures(model);
         }
-        if (header("More", "Views, effects, the camera, saving and measuring.")) {
-            moreSections(model);
-        }
-        text(model.mouseCaptured ? "Tab or Esc frees the mouse."
-                                 : "WASD flies, right-drag looks, click fires. F1: help",
-             mutedColor);
+        refusalNotes(model);
+        moreSections(model);
         ImGui::PopItemWidth();
+    }
+    ImGui::EndChild();
+}
+
+void demoPanel(const PanelModel& model) {
+    const DragScroll scroll(model.state);
+    ImGui::PushItemWidth(0.58F * ImGui::GetContentRegionAvail().x);
+    headline(model);
+    codeAndQuality(model);
+    refusalNotes(model);
+    lessonNavigation(model);
+    if (model.sceneIsImage) {
+        spritesSection(model);
+    }
+    if (model.state.layout.narrow) {
+        text(inputHint(model), mutedColor);
+    }
+    moreSections(model);
+    if (!model.state.layout.narrow) {
+        text(inputHint(model), mutedColor);
+    }
+    ImGui::PopItemWidth();
+}
+
+/// A column's controls are where the floating panel's are, so that none moves when the one becomes the other.
+void mainWindow(const PanelModel& model) {
+    const Layout& layout = model.state.layout;
+    const glm::vec2 screen = toGlm(ImGui::GetIO().DisplaySize);
+    const bool docked = layout.form == PanelForm::column || layout.form == PanelForm::sheet;
+    ImGuiWindowFlags flags =
+        ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoBringToFrontOnFocus;
+    if (docked) {
+        canvas().AddRectFilled(toImGui(layout.panel.low), toImGui(layout.panel.high), packed(dockColor));
+        model.state.areas.emplace_back(layout.panel.low, layout.panel.high);
+    }
+    if (layout.narrow) {
+        ImGui::SetNextWindowPos({0.0F, docked ? layout.panel.low.y : screen.y - ImGui::GetFrameHeight()});
+        ImGui::SetNextWindowSize({screen.x, layout.panel.size().y});
+    } else {
+        const glm::vec2 largest(em(panelWidth), std::max(screen.y - 2.0F * em(panelMargin), em(4.0F)));
+        ImGui::SetNextWindowPos({em(panelMargin), em(panelMargin)});
+        ImGui::SetNextWindowSizeConstraints({largest.x, docked ? largest.y : 0.0F}, toImGui(largest));
+        flags |= ImGuiWindowFlags_AlwaysAutoResize;
+    }
+    flags |= model.scene.lesson ? ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoScrollbar : 0;
+    model.state.collapsed =
+        !beginWindow(model.state, "Billboard Lab", nullptr, flags) && ImGui::IsWindowCollapsed();
+    if (!model.state.collapsed) {
+        model.scene.lesson ? lessonPanel(model, *model.scene.lesson) : demoPanel(model);
     }
     ImGui::End();
 }
 
 } // namespace
 
+PictureArea arrangeWindow(PanelState& state, const Scene& scene, bool sceneIsImage) {
+    const ImGuiIO& io = ImGui::GetIO();
+    const Settings& settings = scene.render;
+    const bool split = settings.beside || settings.view == View::compare || settings.view == View::stereo;
+    state.layout = layOutWindow({.window = toGlm(io.DisplaySize),
+                                 .em = ImGui::GetFontSize(),
+                                 .showsPanel = state.visible && (!state.collapsed || scene.lesson),
+                                 .hasSubject = scene.lesson || sceneIsImage || split,
+                                 .code = state.showCode      ? CodeForm::editor
+                                         : buildJobOf(scene) ? CodeForm::buildStep
+                                                             : CodeForm::none});
+    return pictureAreaOf(state.layout, toGlm(io.DisplaySize), toGlm(io.DisplayFramebufferScale));
+}
+
 void drawPanel(const PanelModel& model) {
     PanelState& state = model.state;
+    const Layout& layout = state.layout;
+    const bool showsEditor = state.showCode; // As the layout was made for; a click may change it.
     state.areas.clear();
-    state.width = 0;
-    applyStyle();
+    applyStyle(layout.narrow || usesTouch());
+    inspectorArrows(model);
     if (state.visible) {
-        mainWindow(model);
-        codeWindow(model);
+        if (layout.form != PanelForm::sheet || !layout.panel.empty()) {
+            mainWindow(model);
+        }
+        if (!layout.code.empty()) {
+            showsEditor ? codeWindow(model) : stepCodeWindow(model);
+        }
         inspectorWindow(model);
     }
-    inspectorArrows(model);
     helpWindow(model);
     messageWindows(model);
     state.hasPopup = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
@@ -117,7 +205,7 @@ void drawPanel(const PanelModel& model) {
 void drawProgress(const std::string& name, float share) {
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos({0.5F * screen.x, 0.5F * screen.y}, ImGuiCond_Always, {0.5F, 0.5F});
-    ImGui::SetNextWindowSize({em(26.0F), em(6.0F)});
+    ImGui::SetNextWindowSize({std::min(em(26.0F), screen.x), em(6.0F)});
     ImGui::Begin("Baking", nullptr, ImGuiWindowFlags_NoDecoration);
     text("Baking an impostor of " + name);
     ImGui::ProgressBar(share);

@@ -5,6 +5,9 @@
 // Call these between ImGui's NewFrame and Render.
 namespace lab {
 
+/// Divides the window for this frame, and returns the picture's part of it.
+PictureArea arrangeWindow(PanelState& state, const Scene& scene, bool sceneIsImage);
+
 void drawPanel(const PanelModel& model);
 
 void drawProgress(const std::string& name, float share);

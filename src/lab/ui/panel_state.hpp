@@ -1,7 +1,9 @@
 #pragma once
 
+#include "lab/ui/layout.hpp"
 #include "lab/ui/measurement.hpp"
 #include "lab/view/frame_info.hpp"
+#include "lab/world/difference.hpp"
 #include "lab/world/pilot.hpp"
 
 namespace lab {
@@ -9,6 +11,14 @@ namespace lab {
 struct SceneEntry {
     std::string name;
     std::string title;
+    std::string chapter{};
+};
+
+struct FrameSample {
+    float frameMs = 0.0F;
+    float cpuMs = 0.0F;
+    float uploadedBytes = 0.0F;
+    billboard::Technique technique{};
 };
 
 /// What the panel asks to have done once it is drawn. It touches neither GL nor files itself.
@@ -21,6 +31,7 @@ struct Requests {
     bool replaceFile = false;
     bool screenshot = false;
     bool compileTextbook = false;
+    bool applyLessonEdit = false;
     bool pickFiles = false;
     std::string notice{};
 };
@@ -29,11 +40,13 @@ struct CodeFile {
     const char* name;
     std::string_view text;
     std::string* edited = nullptr; ///< If it can be edited.
+    const char* note = "This code is running now.";
 };
 
 struct ShownCode {
-    std::array<CodeFile, 3> files;
+    std::vector<CodeFile> files;
     const std::string& error;
+    std::string_view buildSteps; ///< The text of build_steps.cpp.
 };
 
 /// What the panel keeps between frames.
@@ -52,20 +65,29 @@ struct PanelState {
     std::string savePath = "my-scene.toml";
     std::string notice;
     double noticeSeconds = 0.0;
-    std::array<float, 120> frameMs{}; ///< The oldest first.
-    std::vector<SceneEntry> builtins;
+    std::array<FrameSample, 120> history{}; ///< The oldest first.
+    std::vector<SceneEntry> lessons;
+    std::vector<SceneEntry> scenes; ///< The other built-in ones, from the showcase on.
     std::array<std::string, 8> keyNames;
     Measurement measurement;
     std::vector<glm::vec4> areas; ///< Of the windows drawn last, which take the mouse.
     bool hasPopup = false;
     bool wantsKeyboard = false;
-    int width = 0; ///< In pixels.
+    bool collapsed = false;
+    bool dragScrolls = false; ///< The drag in progress scrolls a window.
+    int wantedCount = 0;      ///< Where the count's slider is.
+    Layout layout;
 };
+
+/// The lesson that is `steps` on from this one, or the showcase beyond either end. Nothing if it is no
+/// lesson.
+std::optional<std::string> neighbourLesson(const PanelState& state, const std::string& name, int steps);
 
 /// All that the panel edits or reads in one frame.
 struct PanelModel {
     Scene& scene;
     Pilot& pilot;
+    DifferenceTour& tour;
     PanelState& state;
     Requests& requests;
     const Scene& original;

@@ -10,8 +10,22 @@ namespace lab::ui {
 void control(const PanelModel& model, Control which);
 void populationSlider(const PanelModel& model, const char* label, Population population);
 
+void codeButton(const PanelModel& model, float width);
+void qualityControl(const PanelModel& model);
+
+// The first screen, in headline.cpp.
 void headline(const PanelModel& model);
-void lessonSection(const PanelModel& model);
+void frameFigures(const PanelModel& model);
+void codeAndQuality(const PanelModel& model);
+void refusalNotes(const PanelModel& model);
+
+/// Back, the list and Next; or the way into the lessons.
+void lessonNavigation(const PanelModel& model);
+void lessonSection(const PanelModel& model, const Lesson& lesson);
+/// A build step's code, and the values that it computes.
+void stepCode(const PanelModel& model);
+
+void billboardsSection(const PanelModel& model);
 void effectsSection(const PanelModel& model);
 void spriteEditor(const PanelModel& model, std::size_t index);
 void statisticsSection(const PanelModel& model);
@@ -22,6 +36,7 @@ void pictureSection(const PanelModel& model);
 void spritesSection(const PanelModel& model);
 void measureSection(const PanelModel& model);
 
+void stepCodeWindow(const PanelModel& model);
 void codeWindow(const PanelModel& model);
 void inspectorWindow(const PanelModel& model);
 void helpWindow(const PanelModel& model);
@@ -29,5 +44,7 @@ void messageWindows(const PanelModel& model);
 
 /// The inspected billboard's vectors, drawn over the picture.
 void inspectorArrows(const PanelModel& model);
+/// A build step's camera and vectors, drawn over the picture.
+void buildVectors(const Scene& scene, const FrameInfo& frame);
 
 } // namespace lab::ui

@@ -9,17 +9,18 @@ void shotsSection(const PanelModel& model) {
     slider("speed", shots.speed, 0.0F, 200.0F, "%.0f a second",
            "At 0, shots hang where they were fired. Fly round one.");
     slider("lifetime", shots.lifetime, 0.2F, 30.0F, "%.1f s", "How long a shot flies.");
-    slider("width", shots.size.x, 0.05F, 4.0F, "%.2f", "Across the bolt.");
-    slider("length", shots.size.y, 0.5F, 40.0F, "%.1f", "Along its axis.");
-    slider("cooldown", shots.cooldown, 0.02F, 1.0F, "%.2f s", "Between shots, while the button is held.");
+    slider("width", shots.size.x, 0.05F, 4.0F, "%.2f", "The laser's width, in world units.");
+    slider("length", shots.size.y, 0.5F, 40.0F, "%.1f", "The laser's length along its axis.");
+    slider("cooldown", shots.cooldown, 0.02F, 1.0F, "%.2f s",
+           "The time between shots while the button is held.");
     if (glm::vec4 color = billboard::detail::toFloats(shots.color, false);
         ImGui::ColorEdit3("colour", &color.r)) {
         shots.color = billboard::detail::toColor(color, false);
     }
-    hint("Of your own shots.");
+    hint("The colour of the shots that you fire.");
     check("trail", shots.trail, "Shots leave smoke behind them.");
     ImGui::SameLine();
-    if (button("Clear shots", "Takes away all that you have fired.")) {
+    if (button("Clear shots", "Removes every shot that you have fired.")) {
         model.scene.fired.clear();
     }
 }

@@ -10,11 +10,19 @@ void statisticsSection(const PanelModel& model) {
         std::snprintf(value.data(), value.size(), "%.2f ms", ms);
         figure(label, value.data());
     };
+    const auto& history = model.state.history;
+    ImGui::PlotLines("##frame time", &history.front().frameMs, static_cast<int>(history.size()), 0,
+                     "frame time", 0.0F, FLT_MAX, {ImGui::GetContentRegionAvail().x, em(2.6F)},
+                     sizeof(FrameSample));
+    count("in view", stats.drawn);
     count("spherical", stats.spherical);
     count("cylindrical", stats.cylindrical);
     count("axial", stats.axial);
-    count("rebuilt this frame", stats.rebuilt);
-    count("hidden, so skipped", stats.fastPaths.hiddenCutouts + stats.fastPaths.hiddenBlended);
+    count("fixed", stats.fixed);
+    count("drawn as impostors", stats.impostors);
+    count("bytes uploaded", stats.uploadedBytes);
+    count("records uploaded", stats.rebuilt);
+    count("skipped by occlusion culling", stats.fastPaths.hiddenCutouts + stats.fastPaths.hiddenBlended);
     count("drawn as points", stats.fastPaths.points);
     count("draw calls", stats.drawCalls);
     count("iterations", stats.iterations);
@@ -23,7 +31,8 @@ void statisticsSection(const PanelModel& model) {
     if (model.frame.gpuMs) {
         time("GPU", *model.frame.gpuMs);
     }
-    check("vsync", model.state.vsync, "Waits for the screen. Turn it off to see the true frame rate.");
+    check("vsync", model.state.vsync,
+          "Waits for the display's refresh. Turn it off to see the true frame rate.");
 }
 
 } // namespace lab::ui

@@ -4,6 +4,22 @@
 
 namespace lab::ui {
 
+namespace {
+
+#if IMGUI_VERSION_NUM < 19100
+constexpr ImGuiSelectableFlags keepMenuOpen = ImGuiSelectableFlags_DontClosePopups;
+#else
+constexpr ImGuiSelectableFlags keepMenuOpen = ImGuiSelectableFlags_NoAutoClosePopups;
+#endif
+
+/// The control under a finger scrolls along with it, so letting go would otherwise press that control.
+bool wasScrolled() {
+    return ImGui::GetScrollMaxY() > 0.0F &&
+           std::abs(ImGui::GetMouseDragDelta(ImGuiMouseButton_Left, 0.0F).y) > em(0.8F);
+}
+
+} // namespace
+
 bool beginWindow(PanelState& state, const char* title, bool* open, ImGuiWindowFlags flags) {
     const bool expanded =
         ImGui::Begin(title, open, flags | ImGuiWindowFlags_NoNav | ImGuiWindowFlags_NoFocusOnAppearing);
@@ -11,6 +27,52 @@ bool beginWindow(PanelState& state, const char* title, bool* open, ImGuiWindowFl
     state.areas.emplace_back(corner.x, corner.y, corner.x + ImGui::GetWindowWidth(),
                              corner.y + ImGui::GetWindowHeight());
     return expanded;
+}
+
+bool beginDocked(PanelState& state, const char* title, const Rect& rect) {
+    ImGui::SetNextWindowPos(toImGui(rect.low));
+    ImGui::SetNextWindowSize(toImGui(rect.size()));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0.0F);
+    ImGui::PushStyleColor(ImGuiCol_WindowBg, packed({12, 13, 21}));
+    const bool expanded = beginWindow(state, title, nullptr,
+                                      ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                                          ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBringToFrontOnFocus);
+    ImGui::PopStyleColor();
+    ImGui::PopStyleVar();
+    return expanded;
+}
+
+DragScroll::~DragScroll() {
+    if (!ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem)) {
+        return;
+    }
+    const ImGuiIO& io = ImGui::GetIO();
+    // A slider is dragged sideways, so a drag that is mostly vertical is a scroll wherever it began.
+    const ImVec2 dragged = ImGui::GetMouseDragDelta(ImGuiMouseButton_Left, em(0.5F));
+    const bool onScrollbar = io.MouseClickedPos[0].x > ImGui::GetWindowPos().x + ImGui::GetWindowWidth() -
+                                                           ImGui::GetStyle().ScrollbarSize;
+    state_.dragScrolls = io.MouseDown[0] && !onScrollbar &&
+                         (state_.dragScrolls || std::abs(dragged.y) > 2.0F * std::abs(dragged.x));
+    if (state_.dragScrolls) {
+        ImGui::SetScrollY(ImGui::GetScrollY() - io.MouseDelta.y);
+    }
+}
+
+float secondColumn() {
+    return std::round(0.45F * ImGui::GetWindowWidth());
+}
+
+bool menuEntry(const char* label, bool selected) {
+    const bool pressed =
+        ImGui::Selectable(label, selected, keepMenuOpen, {0.0F, ImGui::GetFrameHeight() - em(0.48F)}) &&
+        !wasScrolled();
+    if (selected) {
+        ImGui::SetItemDefaultFocus();
+    }
+    if (pressed) {
+        ImGui::CloseCurrentPopup();
+    }
+    return pressed;
 }
 
 void text(std::string_view words, Color color) {
@@ -41,8 +103,13 @@ void figure(const char* label, const char* value) {
 }
 
 void hint(const char* words) {
-    if (ImGui::IsItemHovered() && !ImGui::IsItemActive()) {
-        ImGui::SetTooltip("%s", words);
+    // A finger does not hover, and the hint would stay over the picture after each tap.
+    if (ImGui::IsItemHovered() && !ImGui::IsItemActive() && !usesTouch()) {
+        ImGui::BeginTooltip();
+        ImGui::PushTextWrapPos(std::min(em(28.0F), ImGui::GetIO().DisplaySize.x - em(2.0F)));
+        ImGui::TextUnformatted(words);
+        ImGui::PopTextWrapPos();
+        ImGui::EndTooltip();
     }
 }
 
@@ -56,13 +123,15 @@ bool slider(const char* label, float& value, float low, float high, const char* 
 }
 
 bool check(const char* label, bool& value, const char* what) {
-    const bool changed = ImGui::Checkbox(label, &value);
+    bool shown = value;
+    const bool changed = ImGui::Checkbox(label, &shown) && !wasScrolled();
+    value = changed ? shown : value;
     hint(what);
     return changed;
 }
 
 bool button(const char* label, const char* what, float width) {
-    const bool pressed = ImGui::Button(label, {width, 0.0F});
+    const bool pressed = ImGui::Button(label, {width, 0.0F}) && !wasScrolled();
     hint(what);
     return pressed;
 }
@@ -72,7 +141,7 @@ bool leadingButton(const char* label, const char* what, float width) {
     ImGui::PushStyleColor(ImGuiCol_ButtonHovered, packed({255, 210, 150}));
     ImGui::PushStyleColor(ImGuiCol_ButtonActive, packed({230, 160, 80}));
     ImGui::PushStyleColor(ImGuiCol_Text, packed({30, 22, 12}));
-    const bool pressed = ImGui::Button(label, {width, 0.0F});
+    const bool pressed = ImGui::Button(label, {width, 0.0F}) && !wasScrolled();
     ImGui::PopStyleColor(4);
     hint(what);
     return pressed;

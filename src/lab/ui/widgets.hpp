@@ -16,7 +16,27 @@ inline ImU32 packed(Color color) {
     return IM_COL32(color.r, color.g, color.b, color.a);
 }
 
-constexpr float panelWidth = 21.0F;
+inline glm::vec2 toGlm(ImVec2 v) {
+    return {v.x, v.y};
+}
+
+inline ImVec2 toImGui(glm::vec2 v) {
+    return {v.x, v.y};
+}
+
+/// What is drawn here lies over the picture and under every window.
+inline ImDrawList& canvas() {
+    return *ImGui::GetBackgroundDrawList();
+}
+
+inline bool usesTouch() {
+    return (ImGui::GetIO().ConfigFlags & ImGuiConfigFlags_IsTouchScreen) != 0;
+}
+
+constexpr Color textColor{235, 236, 240};
+constexpr Color dockColor{17, 19, 28};
+constexpr Color positionColor{255, 255, 255};
+constexpr Color cornerColor{235, 150, 215};
 constexpr Color accentColor{255, 190, 110};
 constexpr Color errorColor{255, 140, 130};
 constexpr Color mutedColor{165, 170, 185};
@@ -24,8 +44,26 @@ constexpr Color mutedColor{165, 170, 185};
 /// Begins a window that takes the mouse and leaves Tab alone. Call ImGui::End whatever it returns.
 bool beginWindow(PanelState& state, const char* title, bool* open, ImGuiWindowFlags flags);
 
+/// The same, for an opaque window that fills its part of the layout.
+bool beginDocked(PanelState& state, const char* title, const Rect& rect);
+
+/// While it lives, a vertical drag scrolls the current window, as a finger expects.
+class DragScroll {
+public:
+    explicit DragScroll(PanelState& state) : state_(state) {}
+    DragScroll(const DragScroll&) = delete;
+    DragScroll& operator=(const DragScroll&) = delete;
+    ~DragScroll();
+
+private:
+    PanelState& state_;
+};
+
+/// Where the right-hand control of a pair starts.
+float secondColumn();
+
 /// Wrapped, and as typed: neither "%s" nor "##" means anything in it.
-void text(std::string_view words, Color color = {235, 236, 240});
+void text(std::string_view words, Color color = textColor);
 
 void heading(std::string_view words);
 /// A label on the left, and a figure against the right edge.
@@ -45,13 +83,15 @@ bool button(const char* label, const char* what, float width = 0.0F);
 /// The one that a newcomer should press.
 bool leadingButton(const char* label, const char* what, float width);
 
+/// A line of an open menu. It is not chosen by a drag that scrolls the menu.
+bool menuEntry(const char* label, bool selected);
+
 template <class Enum>
 bool choose(const char* label, Enum& value, const char* what) {
     const Enum before = value;
-    if (ImGui::BeginCombo(label, nameOf(value))) {
+    if (ImGui::BeginCombo(label, nameOf(value), ImGuiComboFlags_HeightLargest)) {
         for (std::size_t i = 0; i < namesOf<Enum>.size(); ++i) {
-            if (const auto option = static_cast<Enum>(i);
-                ImGui::Selectable(nameOf(option), option == value)) {
+            if (const auto option = static_cast<Enum>(i); menuEntry(nameOf(option), option == value)) {
                 value = option;
             }
         }

@@ -11,8 +11,8 @@
 // What goes into a frame and what comes out, as plain data that the panel can read.
 namespace lab {
 
-// From Okabe and Ito's palette, which stays distinct with any colour vision.
-constexpr Color rightColor{213, 94, 0};
+// After Okabe and Ito's palette, which stays distinct with any colour vision.
+constexpr Color rightColor{245, 125, 40};
 constexpr Color upColor{0, 200, 145};
 constexpr Color frontColor{86, 180, 233};
 constexpr Color eyeColor{240, 228, 66};

@@ -12,10 +12,10 @@ std::string_view stemAfter(char separator, std::string_view path) {
     return path.substr(path.find(separator) + 1);
 }
 
-/// Without reading the whole scene and its images.
-std::string_view titleOf(std::string_view text) {
-    constexpr std::string_view key = "title = \"";
-    text.remove_prefix(text.find(key) + key.size());
+/// The value of a line such as `title = "..."`, without reading the whole scene and its images.
+std::string_view quotedAfter(std::string_view start, std::string_view text) {
+    const std::size_t found = text.find(start);
+    text = found == std::string_view::npos ? std::string_view() : text.substr(found + start.size());
     return text.substr(0, text.find('"'));
 }
 
@@ -42,7 +42,8 @@ std::vector<BuiltinScene> builtinScenes() {
     std::vector<BuiltinScene> scenes;
     for (const auto& file : embeddedAssets()) {
         if (file.name.starts_with("scenes/")) {
-            scenes.push_back({stemAfter('-', file.name), titleOf(file.content), file.name, file.content});
+            scenes.push_back({stemAfter('-', file.name), quotedAfter("title = \"", file.content), file.name,
+                              file.content, quotedAfter("\nchapter = \"", file.content)});
         }
     }
     return scenes;

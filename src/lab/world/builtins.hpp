@@ -13,9 +13,10 @@ struct BuiltinScene {
     std::string_view title;
     std::string_view path;
     std::string_view text;
+    std::string_view chapter; ///< Empty unless it is one of the course's lessons.
 };
 
-/// The showcase, and then the lessons in order.
+/// The showcase, then the lessons in order, and then the other scenes.
 std::vector<BuiltinScene> builtinScenes();
 
 // These throw if there is none of that name.

@@ -63,7 +63,8 @@ CameraPose draggedRound(CameraPose pose, glm::dvec2 degrees) {
     constexpr double highest = 85.0;
     const glm::dvec2 angles = yawAndPitch(pose);
     const double yaw = glm::radians(angles.x + degrees.x);
-    const double elevation = glm::radians(std::clamp(-angles.y - degrees.y, 0.0, highest));
+    const double elevation = glm::radians(
+        std::clamp(-angles.y - degrees.y, std::min(-angles.y, 0.0), std::max(-angles.y, highest)));
     const glm::dvec3 outward(std::sin(yaw) * std::cos(elevation), std::sin(elevation),
                              std::cos(yaw) * std::cos(elevation));
     pose.position = pose.target + outward * glm::distance(pose.position, pose.target);

@@ -66,6 +66,8 @@ struct Lesson {
     /// The width over the height that holds the subject. A narrower pane zooms out to keep that width.
     std::optional<float> aspect{};
     std::optional<BuildStep> build{};
+    std::string
+        edit{};      ///< A line that the code control can put before gl_Position, for those with no keyboard.
     int subject = 0; ///< The [[billboard]] whose vectors a build step shows.
 };
 

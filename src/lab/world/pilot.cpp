@@ -1,5 +1,6 @@
 #include "lab/world/pilot.hpp"
 
+#include "lab/world/build_steps.hpp"
 #include "lab/world/shots.hpp"
 #include "lab/world/terrain.hpp"
 
@@ -9,6 +10,7 @@ namespace lab {
 namespace {
 
 constexpr double degreesPerPixel = 0.15;
+constexpr double degreesPerDraggedPixel = 0.4;
 /// Over a shot, which starts one unit below the eye.
 constexpr double eyeClearance = 1.2;
 constexpr double fastFactor = 4.0;
@@ -28,6 +30,12 @@ void Pilot::steer(Scene& scene, const Steering& steering, double seconds) {
         CameraPose& camera = takeControl(scene);
         camera = turned(camera, steering.look * degreesPerPixel);
     }
+    if (steering.drag != glm::dvec2(0.0)) {
+        // A build step's drag holds the eye. Any other holds the world, so the camera goes the other way.
+        const double direction = buildJobOf(scene) ? 1.0 : -1.0;
+        CameraPose& camera = takeControl(scene);
+        camera = draggedRound(camera, steering.drag * (direction * degreesPerDraggedPixel));
+    }
     if (steering.move != glm::dvec3(0.0) || steering.push != 0.0) {
         const glm::dvec3 heading =
             steering.move != glm::dvec3(0.0) ? glm::normalize(steering.move) : steering.move;
@@ -44,6 +52,9 @@ void Pilot::steer(Scene& scene, const Steering& steering, double seconds) {
         }
     }
 
+    if (buildJobOf(scene)) { // Its code would turn the shots too.
+        return;
+    }
     sinceLastShot = steering.clicks > 0 || !steering.triggerHeld ? 0.0 : sinceLastShot + seconds;
     for (int click = 0; click < steering.clicks; ++click, ++shotsFired) {
         fire(scene);

@@ -12,7 +12,8 @@ struct Steering {
     double wheel = 0.0;
     int clicks = 0;
     bool triggerHeld = false;
-    double push = 0.0; ///< Units forward, from a pinch.
+    double push = 0.0;    ///< Units forward, from a pinch.
+    glm::dvec2 drag{0.0}; ///< Pixels, right and down, of a drag that moves the camera round its target.
 };
 
 /// Flies and fires by elapsed time, so that the frame rate changes neither speed nor rate of fire.

@@ -22,6 +22,10 @@ bool isBrowser() {
     return false;
 }
 
+bool hasTouchScreen() {
+    return false;
+}
+
 GLFWwindow* openWindow(glm::ivec2 size) {
     glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
     if (glfwInit() == GLFW_FALSE) {

@@ -1,0 +1,75 @@
+#include "lab/ui/pen.hpp"
+#include "lab/ui/sections.hpp"
+#include "lab/world/build_steps.hpp"
+
+#include <glm/trigonometric.hpp>
+
+namespace lab::ui {
+namespace {
+
+/// The camera as a small pyramid, on the circle that a sideways drag moves it round.
+void drawEye(const Pen& pen, const CameraPose& pose, bool withVectors) {
+    constexpr int segments = 72;
+    for (int i = 0; i < segments; i += 2) {
+        pen.line(orbited(pose, 360.0 * i / segments).position,
+                 orbited(pose, 360.0 * (i + 1) / segments).position, faded(eyeColor, 0.4F));
+    }
+    const billboard::Viewpoint view = viewpointOf(pose);
+    const double reach = 0.16 * glm::distance(pose.position, pose.target);
+    const auto corner = [&](int i) {
+        const glm::vec3 across =
+            view.right * ((i + 1) % 4 < 2 ? -0.55F : 0.55F) + view.up * (i % 4 < 2 ? -0.4F : 0.4F);
+        return view.eye + glm::dvec3(across - view.back) * reach;
+    };
+    for (int i = 0; i < 4; ++i) {
+        pen.line(view.eye, corner(i), eyeColor);
+        pen.line(corner(i), corner(i + 1), eyeColor);
+    }
+    if (withVectors) {
+        pen.arrow(view.eye, view.eye + glm::dvec3(view.right), rightColor, "");
+        pen.arrow(view.eye, view.eye + glm::dvec3(view.up), upColor, "");
+    }
+    pen.dot(view.eye, eyeColor, "eye", {0.0F, 1.0F});
+}
+
+void drawQuadVectors(const Pen& pen, const BuildJob& job, const Billboard& subject, const CameraPose* eye) {
+    const StepResult result = runStep(job, subject, {1.0F, 1.0F});
+    const glm::dvec3 p = subject.position;
+    // Longer than a unit, so that the tips are clear of the quad.
+    const double length = 1.5;
+    if (eye != nullptr && result.toEye) {
+        pen.line(p, eye->position, faded(eyeColor, 0.5F));
+        pen.arrow(p, p + glm::dvec3(*result.toEye) * length, eyeColor, "toEye");
+    }
+    if (eye != nullptr && job.step == BuildStep::cross) {
+        pen.arrow(p, p + glm::dvec3(0.0, 1.55 * length, 0.0), frontColor, "worldUp");
+    }
+    pen.arrow(p, p + glm::dvec3(result.right) * length, rightColor, "right");
+    pen.arrow(p, p + glm::dvec3(result.up) * length, upColor,
+              job.step == BuildStep::axis ? "up = axis" : "up");
+    const bool named = job.step == BuildStep::quad;
+    pen.dot(result.corner, cornerColor, named ? "corner" : "", {1.0F, -1.0F});
+    pen.dot(p, positionColor, named || job.step == BuildStep::matrix ? "position" : "", {-1.0F, 1.0F});
+}
+
+} // namespace
+
+void buildVectors(const Scene& scene, const FrameInfo& frame) {
+    const std::optional<BuildJob> job = buildJobOf(scene);
+    const Billboard* const subject = buildSubjectOf(scene);
+    if (!job) {
+        return;
+    }
+    const CameraPose eye = currentCamera(scene);
+    for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
+        const Pen pen(scene, pane, frame);
+        if (pane.outside) {
+            drawEye(pen, eye, job->step == BuildStep::rightUp || job->step == BuildStep::cheat);
+        }
+        if (subject != nullptr) {
+            drawQuadVectors(pen, *job, *subject, pane.outside ? &eye : nullptr);
+        }
+    }
+}
+
+} // namespace lab::ui
