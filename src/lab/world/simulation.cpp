@@ -98,7 +98,8 @@ void Simulation::update(const Scene& scene) {
                             ribbon.colors, ribbon.tile});
     }
     for (const Trail& trail : shots_.trails) {
-        ribbons_.push_back({trail.points, trail.sprite, trail.width, trail.color});
+        ribbons_.push_back(
+            {.points = trail.points, .sprite = trail.sprite, .color = trail.color, .widths = trail.widths});
     }
 }
 
