@@ -16,9 +16,6 @@ if(PROJECT_IS_TOP_LEVEL)
     if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
         set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
     endif()
-    # Most of a file's compile time goes on its headers, so each target's files are compiled together.
-    option(CMAKE_UNITY_BUILD "Compile each target's files together" ON)
-    set(CMAKE_UNITY_BUILD_BATCH_SIZE 0 CACHE STRING "How many files are compiled together; 0 for all")
     set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # Lets Make compile several static libraries at once.
     set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 endif()

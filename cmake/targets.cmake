@@ -1,8 +1,12 @@
 # The language level and warnings of every target that is ours.
 function(billboard_configure target)
     target_compile_features(${target} PUBLIC cxx_std_20)
+    # Most of a file's compile time goes on its headers, so a target's files are compiled as one.
+    if(CMAKE_UNITY_BUILD OR NOT DEFINED CMAKE_UNITY_BUILD)
+        set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    endif()
     if(MSVC)
-        target_compile_options(${target} PRIVATE /W4 /utf-8)
+        target_compile_options(${target} PRIVATE /W4 /utf-8 /bigobj)
         target_compile_definitions(${target} PRIVATE NOMINMAX)
     else()
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow -fno-math-errno
@@ -25,7 +29,7 @@ endfunction()
 # several times quicker. The browser build keeps its level, which also decides the download's size.
 function(billboard_cold level)
     if(PROJECT_IS_TOP_LEVEL AND NOT MSVC AND NOT EMSCRIPTEN)
-        set_property(TARGET ${ARGN} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
+        set_property(TARGET ${ARGN} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:${level}> $<$<CONFIG:Sanitize>:-O0>)
     endif()
 endfunction()
 

@@ -32,6 +32,37 @@ install_packages() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# Compiles through ccache where it is installed. CMake reads these when it first configures a folder.
+use_ccache() {
+    command -v ccache >/dev/null || return 0
+    export CMAKE_C_COMPILER_LAUNCHER=ccache CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_DEPEND=1 CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
+}
+
+# Runs PREFIX_NAME for each NAME, goes on after a failure, and ends with each one's result and how to run it again.
+run_each() { # PREFIX, the command that runs one, then the names.
+    local name started results=() status=0
+    for name in "${@:3}"; do
+        declare -F "$1_$name" >/dev/null || {
+            echo "There is no $1 called $name. Choose from: $(compgen -A function "$1_" | sed "s/^$1_//" | xargs)" >&2
+            exit 2
+        }
+    done
+    for name in "${@:3}"; do
+        started=$SECONDS
+        set +e # Not `if (...)`, inside which a failing command would not end the function.
+        (set -e; "$1_$name")
+        local code=$?
+        set -e
+        ((code < 128)) || exit $code
+        ((code == 0)) && results+=("$name: passed in $((SECONDS - started)) s") || {
+            results+=("$name: FAILED after $((SECONDS - started)) s. To run it again: $2 $name")
+            status=1
+        }
+    done
+    printf '%s\n' "" "${results[@]}"
+    return $status
+}
+
 build_app() {
     [[ -f $root/build/cmake_install.cmake ]] || (cd "$root" && cmake --preset release) >&2
     cmake --build "$root/build" --config Release --parallel "$jobs" --target billboard-lab |
@@ -63,6 +94,13 @@ use_debian_sources() {
         [[ -d $sources/$name ]] || ("${apt[@]}" update && cd "$sources" && unpack "$name" "$package" "${apt[@]}")
         options+=("-DFETCHCONTENT_SOURCE_DIR_${name^^}=$sources/$name")
     done
+}
+
+# Every dependency from Debian's sources, for a build with BILLBOARD_SYSTEM_PACKAGES off and no download from upstream.
+use_all_debian_sources() {
+    use_debian_sources glm=glm stb=libstb glad=python-glad jinja=jinja2 markupsafe=markupsafe glfw=glfw3 imgui=imgui \
+        tomlplusplus=libtomlplusplus-dev cli11=cli11 json=nlohmann-json3 webp=libwebp tinygltf=tinygltf draco=draco \
+        meshoptimizer=meshoptimizer tinyobjloader=tinyobjloader pugixml=pugixml gif=giflib freetype=freetype harfbuzz=harfbuzz
 }
 
 # Chromium, and the npm packages that drive it and race against the lab, in build/node.

@@ -1,0 +1,62 @@
+// A short run of the site in a second browser. Usage: browser_test.mjs firefox|webkit
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
+
+import { PNG, root, serve } from "../web/browser.mjs";
+import * as drivers from "./drivers.mjs";
+
+const name = process.argv[2];
+const desktop = join(process.env.BILLBOARD_BUILD ?? join(root, "build/test"), "billboard-lab");
+const server = await serve({ "/": process.env.BILLBOARD_SITE ?? join(root, "build/web") });
+const browser = await drivers[name]();
+
+/** Waits for an expression to be true, and fails at once if the page gives up. */
+async function until(expression) {
+    for (const deadline = Date.now() + 600_000; Date.now() < deadline; await pause(200)) {
+        const value = await browser.evaluate(expression);
+        if (value) return value;
+        assert.equal(await browser.evaluate(`document.querySelector("#advice:not([hidden])")?.parentNode.innerText ?? ""`), "");
+    }
+    assert.fail(`timed out waiting for ${expression}`);
+}
+
+const report = () => browser.evaluate("billboardLab.report()");
+const untilReport = (condition) => until(`window.billboardLab && (${condition})(billboardLab.report())`);
+const frames = async (count) => untilReport(`(r) => r.frames >= ${(await report()).frames + count}`);
+
+async function open(query) {
+    await browser.open(`${server.origin}/${query}`);
+    await untilReport((r) => r.frames > 0);
+}
+
+await test(`${name}: the showcase draws, fires and switches technique`, async () => {
+    await open("");
+    assert.ok((await report()).billboards.drawn > 1000);
+    await browser.press("1");
+    await browser.click(560, 200);
+    await untilReport((r) => r.shots_fired > 0 && r.technique === "cpu-matrix");
+});
+
+await test(`${name}: a still scene agrees with the desktop`, async () => {
+    const scene = process.env.STILL_SCENE ?? "map";
+    await open(`?scene=${scene}`);
+    await browser.press("F2");
+    await frames(6);
+    const files = ["browser", "desktop"].map((side) => join(root, `build/${name}-${side}.png`));
+    writeFileSync(files[0], await browser.screenshot());
+    const ours = PNG.sync.read(readFileSync(files[0]));
+    execFileSync(desktop, ["render", scene, "--size", `${ours.width}x${ours.height}`, "--output", files[1]]);
+    const theirs = PNG.sync.read(readFileSync(files[1]));
+    let different = 0;
+    for (let i = 0; i < theirs.data.length; i += 4) {
+        different += [0, 1, 2].some((channel) => Math.abs(ours.data[i + channel] - theirs.data[i + channel]) > 16) ? 1 : 0;
+    }
+    assert.ok(new Set(theirs.data).size > 100 && different < 0.01 * ours.width * ours.height, `${different} pixels differ: ${files}`);
+});
+
+await browser.close();
+server.close();
