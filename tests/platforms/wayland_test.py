@@ -1,0 +1,97 @@
+"""The window under Weston, with real input. Weston runs inside an X server of the test's own, which xdotool drives."""
+
+import json
+import signal
+import subprocess
+import sys
+import time
+import unittest
+from pathlib import Path
+
+from PIL import Image
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "app"))
+from support import NO_DISPLAY, PROGRAM, InFolder, start_display
+
+SCENE = """world.background = "#0000ff"
+sprite.c = {image = "builtin:card", blend = "cutout"}
+billboard = [{sprite = "c", color = "#ff0000"}]
+"""
+
+
+class Wayland(InFolder):
+    def spawn(self, env, *command, **options):
+        process = subprocess.Popen(command, cwd=self.folder, env={**NO_DISPLAY, **env}, **options)
+        self.addCleanup(process.communicate)
+        self.addCleanup(process.terminate)
+        return process
+
+    def wait_for(self, condition):
+        deadline = time.monotonic() + 120
+        while not condition():
+            self.assertLess(time.monotonic(), deadline, "timed out")
+            time.sleep(0.1)
+
+    def xdo(self, *arguments):
+        self.call("xdotool", *arguments, env=self.x11)
+
+    def screen(self):
+        self.call("import", "-window", "root", "screen.ppm", env=self.x11)
+        return Image.open(self.folder / "screen.ppm").convert("RGB")
+
+    def background(self):
+        """Where the scene's blue shows on the screen."""
+        red, _, blue = self.screen().split()
+        return Image.composite(blue.point(lambda v: 255 * (v == 255)), Image.new("L", red.size), red.point(lambda v: 255 * (v == 0))).getbbox()
+
+    def frame(self):
+        """Waits for the program's own screenshot, and so for all input sent before it."""
+        file = self.folder / f"billboard-lab-{len(list(self.folder.glob('*.png'))) + 1:03}.png"
+        self.xdo("key", "F12")
+        self.wait_for(file.exists)
+
+    def run_at(self, scale):
+        self.x11 = start_display(self)
+        runtime = {"XDG_RUNTIME_DIR": str(self.folder)}
+        self.spawn({**self.x11, **runtime}, "weston", "--backend=x11-backend.so", "--use-pixman", "--shell=kiosk-shell.so", "--no-config",
+                   f"--scale={scale}", "--width=700", "--height=450", "--socket=test", "--log=weston.log")
+        self.wait_for((self.folder / "test").exists)
+        app = self.spawn({**runtime, "WAYLAND_DISPLAY": "test"}, PROGRAM, self.write("s.toml", SCENE), "--report", "-", stdout=subprocess.PIPE)
+        self.wait_for(self.background)
+        x, y = 600 * scale, 100 * scale
+        self.xdo("mousemove", x, y)
+        self.frame()
+
+        # The second technique's button is at the same logical place at every scale.
+        self.xdo("mousemove", 60 * scale, 85 * scale)
+        self.frame()
+        self.xdo("click", 1)
+        self.frame()
+        self.xdo("mousemove", x, y)
+        self.frame()
+        self.xdo("click", 1, "keydown", "w")
+        self.frame()
+        self.xdo("keyup", "w", "mousedown", 3)
+        self.frame()
+        for _ in range(3):
+            self.xdo("mousemove_relative", 20 * scale, 0)
+            self.frame()
+        self.xdo("mouseup", 3)
+        self.frame()
+        app.send_signal(signal.SIGINT)
+        report = json.loads(app.stdout.read())
+
+        self.assertEqual(report["size"], [700 * scale, 450 * scale])
+        self.assertEqual((report["technique"], report["shots_fired"]), ("view-cheat", 1))
+        self.assertLess(report["camera"]["position"][2], 5)
+        self.assertGreater(abs(report["camera"]["yaw"]), 1)
+
+    def test_input_at_scale_1(self):
+        self.run_at(1)
+
+    def test_input_at_scale_2(self):
+        self.run_at(2)
+
+
+if __name__ == "__main__":
+    unittest.main()
