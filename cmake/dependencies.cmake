@@ -11,8 +11,11 @@ function(billboard_fetch name repository tag)
        AND (PROJECT_IS_TOP_LEVEL OR NOT (hosts_own OR name STREQUAL glad)))
         set(FETCHCONTENT_SOURCE_DIR_BILLBOARD_${upper} ${FETCHCONTENT_SOURCE_DIR_${upper}} CACHE PATH "" FORCE)
     endif()
-    FetchContent_Declare(billboard_${name} URL https://github.com/${repository}/archive/${tag}.tar.gz
-                         SOURCE_SUBDIR not-built DOWNLOAD_EXTRACT_TIMESTAMP OFF)
+    set(urls https://github.com/${repository}/archive/${tag}.tar.gz)
+    if(repository MATCHES "^https:") # Not on GitHub: a list of mirrors.
+        set(urls ${repository})
+    endif()
+    FetchContent_Declare(billboard_${name} URL ${urls} SOURCE_SUBDIR not-built DOWNLOAD_EXTRACT_TIMESTAMP OFF)
     FetchContent_MakeAvailable(billboard_${name})
     set(${name}_SOURCE_DIR ${billboard_${name}_SOURCE_DIR} PARENT_SCOPE)
 endfunction()
