@@ -112,7 +112,7 @@ void subjectControl(Scene& scene) {
 void toleranceSlider(const PanelModel& model) {
     slider("tolerance", model.scene.render.solvers.iteration.tolerance, 0.001F, 1.0F, "%.3f",
            "The iterative solver stops when its error is below this.");
-    ImGui::Text("%s iterations in this frame", grouped(model.frame.billboards.iterations).data());
+    ImGui::Text("Iterations in this frame: %s", grouped(model.frame.billboards.iterations).data());
 }
 
 void axialSolverControl(Settings& settings) {

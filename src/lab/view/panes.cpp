@@ -11,7 +11,8 @@ namespace {
 /// A pane's label without the fix, and with it.
 std::array<const char*, 2> labelsOf(Beside cure, const Settings& settings) {
     switch (cure) {
-    case Beside::textured: return {nullptr, "the same billboards"};
+    case Beside::textured:
+        return {settings.view == View::error ? "facing error" : nullptr, "the same billboards"};
     case Beside::sorted: return {nameOf(settings.transparency), "sorted"};
     case Beside::premultiply: return {"straight alpha", "premultiplied alpha"};
     case Beside::keepCoverage: return {"plain mipmaps", "mipmaps that keep coverage"};
@@ -54,13 +55,13 @@ void fillPanes(const Scene& scene, FrameInfo& frame) {
     }
 }
 
-/// Whether a lesson's subject comes out larger with the panes one above another.
+/// Whether a lesson's subject comes out clearly larger with the panes one above another.
 bool fitsBetterStacked(const Scene& scene, glm::vec2 room, float count) {
     if (!scene.lesson || !scene.lesson->aspect) {
         return false;
     }
     const float aspect = *scene.lesson->aspect;
-    return std::min(room.x / aspect, room.y / count) > std::min(room.x / count / aspect, room.y);
+    return std::min(room.x / aspect, room.y / count) > 1.2F * std::min(room.x / count / aspect, room.y);
 }
 
 } // namespace
