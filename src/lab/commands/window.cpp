@@ -240,7 +240,7 @@ private:
             stage_.view().picture().desc().size == size) {
             stage_.view().picture().copyToWindow();
             gui_.beginFrame(size, true);
-            drawProgress(name, share);
+            drawProgress(panel_.layout, name, share);
             Gui::endFrame();
             host::present(window_.handle(), false);
         }

@@ -202,7 +202,12 @@ void drawPanel(const PanelModel& model) {
     state.wantsKeyboard = ImGui::GetIO().WantTextInput || ImGui::IsAnyItemActive();
 }
 
-void drawProgress(const std::string& name, float share) {
+void drawProgress(const Layout& layout, const std::string& name, float share) {
+    if (layout.form != PanelForm::floating) { // The last picture has nothing there.
+        for (const Rect& dock : {layout.panel, layout.code}) {
+            canvas().AddRectFilled(toImGui(dock.low), toImGui(dock.high), packed(dockColor));
+        }
+    }
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos({0.5F * screen.x, 0.5F * screen.y}, ImGuiCond_Always, {0.5F, 0.5F});
     ImGui::SetNextWindowSize({std::min(em(26.0F), screen.x), em(6.0F)});

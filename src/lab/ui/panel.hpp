@@ -10,7 +10,7 @@ PictureArea arrangeWindow(PanelState& state, const Scene& scene, bool sceneIsIma
 
 void drawPanel(const PanelModel& model);
 
-void drawProgress(const std::string& name, float share);
+void drawProgress(const Layout& layout, const std::string& name, float share);
 
 bool hasLegend(const Scene& scene, const FrameInfo& frame);
 /// The labels and legends of the lab's views. They belong to the picture, so `render` draws them too.

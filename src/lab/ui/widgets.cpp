@@ -63,9 +63,11 @@ float secondColumn() {
 }
 
 bool menuEntry(const char* label, bool selected) {
+    ImGui::PushStyleColor(ImGuiCol_Header, packed({70, 80, 116}));
     const bool pressed =
         ImGui::Selectable(label, selected, keepMenuOpen, {0.0F, ImGui::GetFrameHeight() - em(0.48F)}) &&
         !wasScrolled();
+    ImGui::PopStyleColor();
     if (selected) {
         ImGui::SetItemDefaultFocus();
     }
