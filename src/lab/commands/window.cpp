@@ -113,7 +113,7 @@ private:
             panel_.showCode = true;
             area = arrangeWindow(panel_, scene, workbench_.isImage());
         }
-        area.stacked |= tour_.stacksPanes();
+        area.stacked |= tour_.running();
         return area;
     }
 

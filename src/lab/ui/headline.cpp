@@ -73,7 +73,10 @@ void differenceButton(const PanelModel& model) {
         model.tour.begin(model.scene, model.original.camera);
     }
     if (showing) {
-        text(differenceOf(model.scene.render.technique), accentColor);
+        text(model.tour.tree()
+                 ? differenceOf(model.scene.render.technique)
+                 : "The techniques differ most on cylindrical billboards, and this scene has none.",
+             accentColor);
     }
 }
 
@@ -84,7 +87,8 @@ void frameFigures(const PanelModel& model) {
     const billboard::DrawStats& stats = model.frame.billboards;
     const ImVec4 accent = ImGui::ColorConvertU32ToFloat4(packed(accentColor));
     const float second = ImGui::GetCursorPosX() + em(6.0F);
-    ImGui::TextColored(accent, "%.0f FPS", recent.frameMs > 0.0F ? 1000.0 / double{recent.frameMs} : 0.0);
+    ImGui::TextColored(accent, recent.frameMs > 500.0F ? "%.1f FPS" : "%.0f FPS",
+                       recent.frameMs > 0.0F ? 1000.0 / double{recent.frameMs} : 0.0);
     ImGui::SameLine(second);
     ImGui::Text("%s billboard%s", grouped(stats.total).data(), stats.total == 1 ? "" : "s");
     ImGui::SameLine(0.0F, 0.0F);

@@ -187,6 +187,7 @@ void drawPanel(const PanelModel& model) {
     state.areas.clear();
     applyStyle(layout.narrow || usesTouch());
     inspectorArrows(model);
+    differenceOutline(model);
     if (state.visible) {
         if (layout.form != PanelForm::sheet || !layout.panel.empty()) {
             mainWindow(model);

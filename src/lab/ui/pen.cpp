@@ -52,9 +52,9 @@ std::optional<ImVec2> Pen::locate(const glm::dvec3& point) const {
     return toImGui(ends->front());
 }
 
-void Pen::line(const glm::dvec3& from, const glm::dvec3& to, Color color) const {
+void Pen::line(const glm::dvec3& from, const glm::dvec3& to, Color color, float width) const {
     if (const auto ends = project(from, to)) {
-        canvas().AddLine(toImGui(ends->front()), toImGui(ends->back()), packed(color), 0.1F * em(1.0F));
+        canvas().AddLine(toImGui(ends->front()), toImGui(ends->back()), packed(color), width * em(1.0F));
     }
 }
 

@@ -18,7 +18,8 @@ public:
     /// Nothing if the point is outside the pane.
     [[nodiscard]] std::optional<ImVec2> locate(const glm::dvec3& point) const;
 
-    void line(const glm::dvec3& from, const glm::dvec3& to, Color color) const;
+    /// Its width is in lines of text.
+    void line(const glm::dvec3& from, const glm::dvec3& to, Color color, float width = 0.1F) const;
     /// The label goes beyond the tip.
     void arrow(const glm::dvec3& from, const glm::dvec3& to, Color color, const char* label) const;
     /// The label goes to the `side` of it, which is a direction on screen.

@@ -44,6 +44,8 @@ void messageWindows(const PanelModel& model);
 
 /// The inspected billboard's vectors, drawn over the picture.
 void inspectorArrows(const PanelModel& model);
+/// Outlines the tree that "Show the difference" is looking at, as each pane's technique turns it.
+void differenceOutline(const PanelModel& model);
 /// A build step's camera and vectors, drawn over the picture.
 void buildVectors(const Scene& scene, const FrameInfo& frame);
 

@@ -1,5 +1,6 @@
 #include "lab/view/annotations.hpp"
 
+#include "lab/world/sprites.hpp"
 #include "lab/world/variation.hpp"
 #include "support/directions.hpp"
 
@@ -85,6 +86,41 @@ void addNormals(LineBatch& lines, const billboard::PreparedView& prepared, std::
                 billboard::detail::turningAxis(billboard, {0.0F, 1.0F, 0.0F}) * billboard.size.y;
             const glm::dvec3 bottom = billboard.position - length * double{billboard.anchor.y};
             lines.add(bottom - 0.05 * length, bottom + 1.1 * length, axisColor);
+        }
+    });
+}
+
+void addQuadOutlines(LineBatch& lines, const billboard::PreparedView& prepared, const Scene& scene,
+                     const Pane& pane) {
+    constexpr double smallestShare = 0.012; // Of the pane's height.
+    constexpr double wholeShare = 0.16;
+    const CameraPose viewer = viewerOf(scene, pane);
+    const billboard::Camera camera = cameraOf(viewer, aspectOf(pane));
+    const glm::dmat4 clipFromWorld = glm::dmat4(camera.clipFromView) * camera.viewFromWorld;
+    prepared.forEachDrawn([&](const DrawnBillboard& drawn) {
+        Billboard quad = drawn.billboard;
+        const auto sprite = static_cast<std::size_t>(quad.sprite);
+        if (sprite < scene.sprites.size() && scene.render.impostors && sphereOf(scene.sprites[sprite]) &&
+            !scene.sprites[sprite].card) {
+            return; // An impostor's quad is fitted to its model, and no technique turns it.
+        }
+        const double paneHeight =
+            2.0 * (clipFromWorld * glm::dvec4(quad.position, 1.0)).w / camera.clipFromView[1][1];
+        if (quad.sizeUnit == billboard::SizeUnit::pixels) {
+            quad.size *= static_cast<float>(paneHeight / pane.height);
+        }
+        const double share = std::abs(quad.size.y) / paneHeight;
+        if (!(share > smallestShare)) {
+            return;
+        }
+        const Color color = faded({255, 255, 255, 230}, static_cast<float>(share / wholeShare));
+        std::array<glm::dvec3, 4> corners = cornersOf(quad, drawn.basis);
+        for (glm::dvec3& corner : corners) { // A little nearer, so that the quad does not hide its own edges.
+            corner += viewer.orthoHeight ? 0.005 * (viewer.position - viewer.target)
+                                         : 0.005 * (viewer.position - corner);
+        }
+        for (std::size_t i = 0; i < corners.size(); ++i) {
+            lines.add(corners[i], corners[(i + 1) % corners.size()], color);
         }
     });
 }

@@ -14,7 +14,11 @@ std::optional<billboard::DrawnBillboard> findDrawn(const billboard::PreparedView
 /// Each billboard's normal, and the axis of those that have one.
 void addNormals(LineBatch& lines, const billboard::PreparedView& prepared, std::size_t drawn);
 
-/// The frozen camera's frustum, and a cross at each fixed billboard that it culled.
+/// The four edges of each quad, fainter the smaller it is on screen, so that the near ones can be told apart.
+void addQuadOutlines(LineBatch& lines, const billboard::PreparedView& prepared, const Scene& scene,
+                     const Pane& pane);
+
+/// The frozen camera's frustum, and a cross at each stationary billboard that it culled.
 void addFrustum(LineBatch& lines, const billboard::PreparedView& prepared, const Scene& scene, float aspect);
 
 } // namespace lab

@@ -3,6 +3,7 @@
 #include "billboard/renderer.hpp"
 #include "lab/world/names.hpp"
 #include "lab/world/pane.hpp"
+#include "support/directions.hpp"
 
 #include <array>
 #include <span>
@@ -54,5 +55,14 @@ struct FrameInfo {
     Quality quality = Quality::exact;    ///< The step that drew it: never Quality::automatic.
     std::span<const Refusal> refusals{}; ///< Valid until the next frame is drawn.
 };
+
+/// A world-sized billboard's corners, counter-clockwise from the image's bottom left.
+inline std::array<glm::dvec3, 4> cornersOf(const Billboard& quad, const billboard::Basis& basis) {
+    const glm::mat4 model = billboard::detail::modelMatrix(glm::vec3(0.0F), quad.size, quad.spin, basis);
+    const auto at = [&](float x, float y) {
+        return quad.position + glm::dvec3(model * glm::vec4(glm::vec2(x, y) - quad.anchor, 0.0F, 0.0F));
+    };
+    return {at(0.0F, 0.0F), at(1.0F, 0.0F), at(1.0F, 1.0F), at(0.0F, 1.0F)};
+}
 
 } // namespace lab

@@ -25,7 +25,7 @@ void LineBatch::add(const glm::dvec3& from, const glm::dvec3& to, Color color) {
     vertices_.push_back({to - eye_, color});
 }
 
-void LineBatch::draw(const billboard::detail::Program& program) {
+void LineBatch::draw(const billboard::detail::Program& program, bool depthTested) {
     if (vertices_.empty()) {
         return;
     }
@@ -33,11 +33,14 @@ void LineBatch::draw(const billboard::detail::Program& program) {
     program.use();
     program.set("clipFromWorld", clipFromEye_);
     billboard::detail::setEnabled(*gl_, GL_FRAMEBUFFER_SRGB, false);
-    gl_->Disable(GL_DEPTH_TEST);
+    billboard::detail::setEnabled(*gl_, GL_DEPTH_TEST, depthTested);
+    gl_->DepthFunc(GL_LEQUAL);
+    gl_->DepthMask(GL_FALSE);
     gl_->Enable(GL_BLEND);
     gl_->BlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
     gl_->BindVertexArray(vertexArray_.name());
     gl_->DrawArrays(GL_LINES, 0, static_cast<GLsizei>(vertices_.size()));
+    gl_->DepthMask(GL_TRUE);
 }
 
 } // namespace lab

@@ -12,7 +12,8 @@ public:
     /// Empties it. Lines are kept relative to this camera's eye.
     void begin(const billboard::Camera& viewer);
     void add(const glm::dvec3& from, const glm::dvec3& to, billboard::Color color);
-    void draw(const billboard::detail::Program& program);
+    /// With `depthTested`, what is solid in the picture hides the lines behind it.
+    void draw(const billboard::detail::Program& program, bool depthTested = false);
 
 private:
     struct Vertex {

@@ -1,8 +1,12 @@
 #include "lab/world/difference.hpp"
 
+#include "lab/world/variation.hpp"
+
 #include <glm/common.hpp>
+#include <glm/trigonometric.hpp>
 
 #include <cmath>
+#include <limits>
 #include <utility>
 
 namespace lab {
@@ -13,15 +17,42 @@ using billboard::Technique;
 constexpr double glideSeconds = 1.0;
 constexpr double staySeconds = 20.0;
 
-/// The stacked panes are about four times as wide as they are tall, so a vertical 60 degrees spans over 130.
-CameraPose placeOfDifference(CameraPose pose, Technique technique) {
+/// The nearest cylindrical billboard that rises above the eye and is not right over it, or else the nearest.
+std::optional<Billboard> nearestTree(const Scene& scene, const glm::dvec3& eye) {
+    std::optional<Billboard> best;
+    std::pair<bool, double> bestRank{true, std::numeric_limits<double>::infinity()};
+    forEachFixed(scene, [&](const Billboard& one, const Placement& placement) {
+        const double distance = std::hypot(one.position.x - eye.x, one.position.z - eye.z);
+        const double top = one.position.y + (1.0F - one.anchor.y) * one.size.y;
+        const std::pair rank{top <= eye.y || distance < 1.5 * one.size.y, distance};
+        if (one.kind == billboard::Kind::cylindrical && one.sizeUnit == billboard::SizeUnit::world &&
+            !placement.mesh && one.size.y > 0.0F && distance > 0.0 && rank < bestRank) {
+            best = one;
+            bestRank = rank;
+        }
+    });
+    return best;
+}
+
+/// The panes are stacked, and over three times as wide as they are tall, so the view spans over 110 degrees.
+CameraPose placeOfDifference(CameraPose pose, const std::optional<Billboard>& tree, Technique technique) {
+    const double offCentre = technique == Technique::cpuMatrix      ? 48.0
+                             : technique == Technique::vertexShader ? 42.0
+                                                                    : 0.0;
     pose.orthoHeight.reset();
     pose.nearPlane = pose.nearPlane > 0.0F ? pose.nearPlane : CameraPose{}.nearPlane;
-    pose.fov = technique == Technique::viewCheat ? 80.0F : 60.0F;
+    pose.fov = 50.0F;
     pose.roll = technique == Technique::viewCheat      ? 35.0F
-                : technique == Technique::vertexShader ? 18.0F
+                : technique == Technique::vertexShader ? 22.0F
                                                        : 0.0F;
-    return pose;
+    if (!tree) {
+        return pose;
+    }
+    pose.target = tree->position + glm::dvec3(0.0, (0.5F - tree->anchor.y) * tree->size.y, 0.0);
+    const glm::dvec3 level(pose.position.x - pose.target.x, 0.0, pose.position.z - pose.target.z);
+    const double depth = 1.6 * std::max(tree->size.y, std::abs(tree->size.x));
+    pose.position = pose.target + glm::normalize(level) * (depth / std::cos(glm::radians(offCentre)));
+    return turned(pose, {-offCentre, 0.0});
 }
 
 CameraPose between(const CameraPose& from, CameraPose to, double share) {
@@ -45,27 +76,31 @@ CameraPose between(const CameraPose& from, CameraPose to, double share) {
 const char* differenceOf(Technique technique) {
     switch (technique) {
     case Technique::cpuMatrix:
-        return "Look at the far left and right. With cpu-matrix each quad faces the eye, so perspective "
-               "widens it "
-               "as it would a real tree. In the other two it stays parallel to the screen.";
+        return "Look at the outlined tree, at the edge of a wide view. With cpu-matrix it faces the eye, so "
+               "perspective "
+               "widens it, as it would a real tree. In the other two it stays parallel to the screen.";
     case Technique::viewCheat:
-        return "The camera is rolled. With view-cheat the trees' outlines shear: their tops stay level with "
-               "the "
-               "screen while their sides lean. In the other two they stay rectangles.";
+        return "The camera is rolled. Look at the outlined tree: with view-cheat its top stays level with "
+               "the screen "
+               "while its sides lean, so it shears. In the other two it is still a rectangle.";
     case Technique::vertexShader: break;
     }
-    return "The view is wide and rolled. With vertex-shader every outline is still a rectangle. Cpu-matrix "
-           "widens "
-           "those at the edges, and view-cheat shears the trees.";
+    return "The view is wide and rolled. Look at the outlined tree: only with vertex-shader does it keep its "
+           "shape. "
+           "With cpu-matrix it is stretched, and with view-cheat it is sheared.";
 }
 
 void DifferenceTour::begin(Scene& scene, const CameraPose& start) {
     if (!before_) {
-        before_ = {scene.camera, currentCamera(scene), scene.render.view, scene.render.outlineQuads};
+        before_ = {scene.camera, currentCamera(scene), scene.render.view};
     }
     scene.render.view = View::compare;
-    scene.render.outlineQuads = true;
     start_ = poseAt(start, 0.0);
+    tree_ = nearestTree(scene, start_.position);
+    setOff(scene);
+}
+
+void DifferenceTour::setOff(const Scene& scene) {
     from_ = currentCamera(scene);
     technique_ = scene.render.technique;
     sinceLeaving_ = 0.0;
@@ -80,7 +115,6 @@ void DifferenceTour::end(Scene& scene) {
     if (before_) {
         scene.camera = before_->camera;
         scene.render.view = scene.render.view == View::compare ? before_->view : scene.render.view;
-        scene.render.outlineQuads = before_->outlines;
     }
     *this = {};
 }
@@ -90,15 +124,14 @@ void DifferenceTour::advance(Scene& scene, double seconds) {
         return;
     }
     if (!returning_ && scene.render.technique != technique_) {
-        begin(scene, start_);
+        setOff(scene);
     }
     if (std::exchange(turningBack_, false) || (!returning_ && sinceLeaving_ > staySeconds)) {
-        from_ = currentCamera(scene);
-        sinceLeaving_ = 0.0;
+        setOff(scene);
         returning_ = true;
     }
     sinceLeaving_ += seconds;
-    const CameraPose goal = returning_ ? before_->standing : placeOfDifference(start_, technique_);
+    const CameraPose goal = returning_ ? before_->standing : placeOfDifference(start_, tree_, technique_);
     scene.camera = between(from_, goal, sinceLeaving_ / glideSeconds);
     if (returning_ && sinceLeaving_ >= glideSeconds) {
         end(scene);

@@ -7,11 +7,11 @@ namespace lab {
 /// What to look at, once the camera has arrived.
 const char* differenceOf(billboard::Technique technique);
 
-/// "Show the difference": takes the camera to where a technique departs from the other two, shows the three
-/// together with their quads outlined, and then puts everything back.
+/// "Show the difference": takes the camera to where a technique departs from the other two, shows one tree
+/// under all three, and then puts everything back.
 class DifferenceTour {
 public:
-    /// It goes to a variation of `start`, the camera that the scene was composed for.
+    /// It goes to a tree near `start`, the camera that the scene was composed for.
     void begin(Scene& scene, const CameraPose& start);
     /// Glides back, and ends there.
     void turnBack();
@@ -22,20 +22,20 @@ public:
 
     [[nodiscard]] bool running() const { return before_.has_value(); }
     [[nodiscard]] bool returning() const { return returning_; }
-    /// A wide view needs its panes one above another.
-    [[nodiscard]] bool stacksPanes() const {
-        return running() && technique_ != billboard::Technique::viewCheat;
-    }
+    /// The one to look at, if the scene has a cylindrical billboard.
+    [[nodiscard]] const std::optional<Billboard>& tree() const { return tree_; }
 
 private:
+    void setOff(const Scene& scene);
+
     struct Before {
         CameraPose camera;
         CameraPose standing; ///< Where its orbit had taken it.
         View view;
-        bool outlines;
     };
 
     std::optional<Before> before_;
+    std::optional<Billboard> tree_;
     CameraPose start_;
     CameraPose from_;
     billboard::Technique technique_{};
