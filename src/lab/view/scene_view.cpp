@@ -194,7 +194,9 @@ void SceneView::annotate(const PaneJob& job) {
         billboards_.submit(job, Shading::wireframe);
         addNormals(lines_, billboards_.view(), billboards_.stats().drawn);
     } else if (settings.outlineQuads && !countsLayers(settings)) {
-        billboards_.submit(job, Shading::wireframe);
+        addQuadOutlines(lines_, billboards_.view(), job.scene, job.pane);
+        lines_.draw(programs_.use(LabShader::lines, overlay()), true);
+        lines_.begin(job.camera());
     }
     if (settings.view == View::observer) {
         addFrustum(lines_, billboards_.view(), job.scene, aspectOf(job.pane));
