@@ -109,15 +109,17 @@ int run(std::vector<std::string> arguments) {
     bench.add_flag("--suite", suite, "Run every workload, and print a table to paste")
         ->excludes("SCENE", "--output", "--report");
 
-    CLI::App& bake = *app.add_subcommand("bake", "Make an impostor of a glTF model; needs no display");
-    bake.add_option("MODEL", options.scene, "A .gltf or .glb file")->type_name("")->required();
-    bake.add_option("-o,--output", options.output, "The colours to write; two more files go beside it")
+    CLI::App& bake = *app.add_subcommand("bake", "Make an impostor of a model; needs no display");
+    bake.add_option("MODEL", options.scene, "A .gltf, .glb or .obj file")->type_name("")->required();
+    bake.add_option("-o,--output", options.output, "The colours to write; its other files go beside it")
         ->type_name("F.png")
         ->required();
     bake.add_option("--views", options.bake.views, "Along each side of the sheet. Default: 16")
         ->check(CLI::Range(2, 64));
     bake.add_option("--view-size", options.bake.viewSize, "In pixels. Default: 128")
         ->check(CLI::Range(8, 1024));
+    bake.add_flag("--from-below", options.bake.fromBelow,
+                  "Bake the whole sphere of directions, not only the upper half");
 
     const CLI::App& scenes = *app.add_subcommand("scenes", "List the built-in scenes");
     try {

@@ -139,6 +139,11 @@ struct Rules {
                 "an impostor is a square of 2 to 64 views a side");
         require(impostor.normals.width == image.width && impostor.normals.height == image.height,
                 "an impostor's normals must be the size of its colours");
+        if (!impostor.emission.pixels.empty()) {
+            checkPixels(impostor.emission);
+            require(impostor.emission.width == image.width && impostor.emission.height == image.height,
+                    "an impostor's emission must be the size of its colours");
+        }
         require(std::isnormal(impostor.radius) &&
                     std::min({impostor.radius, impostor.extent.x, impostor.extent.y}) >= 0.0F &&
                     std::isfinite(impostor.centre.x + impostor.centre.y + impostor.centre.z +

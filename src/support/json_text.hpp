@@ -1,6 +1,7 @@
 #pragma once
 
 #include "billboard/error.hpp"
+#include "support/text_lines.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -11,7 +12,8 @@ namespace billboard::detail {
 
 /// What one pass over JSON text finds, with no tree built.
 struct JsonOutline {
-    std::vector<std::string> frameNames; ///< The keys of the top object's "frames", in the file's order.
+    std::vector<std::string> frameNames;     ///< The keys of the top object's "frames", in the file's order.
+    std::vector<std::string> animationNames; ///< And those of its "animations".
 };
 
 /// Throws Error, naming the file, for text that is not JSON or is nested past 64 levels.
@@ -23,7 +25,7 @@ inline nlohmann::json parseJson(std::string_view text, const std::string& file,
         JsonOutline found;
         std::string failure = "the nesting is over the limit of 64 levels";
         int depth = 0;
-        bool inFrames = false;
+        std::string topKey;
 
         bool null() override { return true; }
         bool boolean(bool /*value*/) override { return true; }
@@ -37,9 +39,10 @@ inline nlohmann::json parseJson(std::string_view text, const std::string& file,
         bool end_object() override { return --depth >= 0; }
         bool end_array() override { return --depth >= 0; }
         bool key(string_t& name) override {
-            inFrames = depth == 1 ? name == "frames" : inFrames;
-            if (depth == 2 && inFrames) {
-                found.frameNames.push_back(name);
+            if (depth == 1) {
+                topKey = name;
+            } else if (depth == 2 && (topKey == "frames" || topKey == "animations")) {
+                (topKey == "frames" ? found.frameNames : found.animationNames).push_back(name);
             }
             return true;
         }
@@ -51,6 +54,7 @@ inline nlohmann::json parseJson(std::string_view text, const std::string& file,
         }
     } scanner;
     // NOLINTEND(readability-identifier-naming)
+    text = utf8Text(text, file);
     if (!Json::sax_parse(text, &scanner)) {
         throw Error(ErrorCode::unsupportedFormat, file + ": " + scanner.failure);
     }

@@ -5,6 +5,7 @@
 #include "lab/format/scene_reader.hpp"
 #include "lab/format/scene_writer.hpp"
 #include "lab/model/gltf.hpp"
+#include "lab/model/obj.hpp"
 #include "lab/world/simulation.hpp"
 #include "lab/world/variation.hpp"
 #include "support/cells.hpp"
@@ -48,25 +49,40 @@ void tryReading(const Read& readIt) {
     }
 }
 
+/// Any file that a model names is the input again, after its first zero byte.
+std::string besideOf(std::string_view bytes) {
+    return std::string(bytes.substr(bytes.find('\0') + 1)).append(64, '\1');
+}
+
+void useAtlas(const billboard::detail::PackedAtlas& atlas) {
+    using namespace billboard::detail;
+    const billboard::Image page{64, 64, std::vector<billboard::Color>(4096), "fuzz"};
+    const billboard::SheetFile file = assembleAtlas(atlas, std::vector(atlas.pages.size(), page), "fuzz");
+    const billboard::Sheet sheet = billboard::selectAnimation(
+        file, file.animations.empty() ? file.frameNames.back() : file.animations.back().name);
+    validateSprite(sheet, {});
+    if (const billboard::Cell cell = cellsOf(sheet, {}).back(); cell.fullSize.x * cell.fullSize.y < 1 << 20) {
+        unpack(sheet.image, cell);
+    }
+}
+
 void readArt(std::string_view bytes) {
     using namespace billboard::detail;
-    tryReading([&] {
-        const PackedAtlas atlas = readPackedAtlas(bytes, "fuzz");
-        const billboard::Image image{64, 64, std::vector<billboard::Color>(4096), "fuzz"};
-        const billboard::Sheet sheet{image, atlas.cells};
-        validateSprite(sheet, {});
-        if (const billboard::Cell cell = cellsOf(sheet, {}).back();
-            cell.fullSize.x * cell.fullSize.y < 1 << 20) {
-            unpack(sheet.image, cell);
-        }
-    });
+    for (const auto reader : {readJsonAtlas, readXmlAtlas, readGdxAtlas}) {
+        tryReading([&] { useAtlas(reader(bytes, "fuzz")); });
+    }
     tryReading([&] { readImpostorNotes(bytes, "fuzz"); });
-    tryReading([&] {
-        lab::bakeImpostor(
-            lab::readGltf(bytes, "fuzz", [](const std::string&) { return std::string(64, '\1'); }), {2, 8});
-    });
-    if (const std::string_view format = readImageHeader(bytes).format; format == "GIF" || format == "WebP") {
-        tryReading([&] { validateSprite((format == "GIF" ? decodeGif : decodeWebp)(bytes, "fuzz"), {}); });
+    for (const auto reader : {lab::readGltf, lab::readObj}) {
+        tryReading([&] {
+            lab::bakeImpostor(reader(bytes, "fuzz", [&](const std::string&) { return besideOf(bytes); }),
+                              {2, 8, true});
+        });
+    }
+    if (const std::string_view format = readImageHeader(bytes).format;
+        format == "GIF" || format == "WebP" || format == "PNG") {
+        tryReading([&] {
+            validateSprite(billboard::decodeSheetFile(std::as_bytes(std::span(bytes)), "fuzz").sheet, {});
+        });
     }
 }
 

@@ -33,16 +33,16 @@ Sheet layOutAnimation(glm::ivec2 size, std::int64_t frames, const std::string& n
     return sheet;
 }
 
-void setFrame(Sheet& sheet, std::size_t frame, const std::uint8_t* pixels, int milliseconds) {
+void setFrame(Sheet& sheet, std::size_t frame, const void* pixels, double milliseconds) {
     Cell still{.size = {sheet.image.width, sheet.image.height}};
     Cell& cell = sheet.cells.empty() ? still : sheet.cells.at(frame);
     cell.seconds =
-        milliseconds <= 10 ? 0.1F : static_cast<float>(milliseconds) / 1000.0F; // As browsers have it.
+        milliseconds <= 10.0 ? 0.1F : static_cast<float>(milliseconds / 1000.0); // As browsers have it.
+    const auto* row = static_cast<const std::uint8_t*>(pixels);
     const auto rowBytes = static_cast<std::size_t>(cell.size.x) * sizeof(Color);
-    for (int y = 0; y < cell.size.y; ++y, pixels += rowBytes) {
+    for (int y = 0; y < cell.size.y; ++y, row += rowBytes) {
         const int first = (cell.origin.y + y) * sheet.image.width + cell.origin.x;
-        std::memcpy(static_cast<void*>(&sheet.image.pixels[static_cast<std::size_t>(first)]), pixels,
-                    rowBytes);
+        std::memcpy(static_cast<void*>(&sheet.image.pixels[static_cast<std::size_t>(first)]), row, rowBytes);
     }
 }
 

@@ -3,8 +3,6 @@
 #include "support/json_text.hpp"
 #include "support/standard.hpp"
 
-#include <numeric>
-
 namespace billboard::detail {
 namespace {
 
@@ -31,6 +29,9 @@ struct Fields {
         }
         return value.get<double>();
     }
+    [[nodiscard]] std::string text(const char* key) const {
+        return at(key).is_string() ? at(key).get<std::string>() : "";
+    }
     [[nodiscard]] glm::ivec2 pixels(const char* group, const char* x, const char* y) const {
         const auto one = [&](const char* key) {
             return static_cast<int>(number(inner(group).at(key), std::string(group) + "." + key, 1e6));
@@ -51,106 +52,178 @@ Cell cellOf(const Fields& frame) {
     if (!frame.at("duration").is_null()) {
         cell.seconds = static_cast<float>(frame.number(frame.at("duration"), "duration", 1e9) / 1000.0);
     }
+    // A share of the whole frame, from its top left. PixiJS and Phaser call it the anchor.
+    for (const char* const key : {"pivot", "anchor"}) {
+        if (const Fields point = frame.inner(key); point.object.is_object()) {
+            cell.pivot = {point.number(point.at("x"), key, 1e6), 1.0 - point.number(point.at("y"), key, 1e6)};
+        }
+    }
     return cell;
 }
 
-/// If the names differ only in one number, that number's digits in each.
-std::optional<std::vector<std::string_view>> numbersIn(const std::vector<std::string>& names) {
-    constexpr std::string_view digits = "0123456789";
-    std::string_view before = names.front();
-    std::string_view after = names.front();
-    for (const std::string& name : names) {
-        before =
-            before.substr(0, static_cast<std::size_t>(
-                                 std::mismatch(before.begin(), before.end(), name.begin(), name.end()).first -
-                                 before.begin()));
-        after = after.substr(static_cast<std::size_t>(
-            after.rend() - std::mismatch(after.rbegin(), after.rend(), name.rbegin(), name.rend()).first));
-    }
-    const std::size_t start = before.find_last_not_of(digits) + 1;
-    const std::size_t ending = after.size() - std::min(after.find_first_not_of(digits), after.size());
-    std::vector<std::string_view> numbers;
-    for (const std::string_view name : names) {
-        const std::string_view number =
-            name.size() > start + ending ? name.substr(start, name.size() - start - ending) : "";
-        if (number.empty() || number.find_first_not_of(digits) != std::string_view::npos) {
-            return std::nullopt;
-        }
-        numbers.push_back(number.substr(std::min(number.find_first_not_of('0'), number.size())));
-    }
-    return numbers;
+[[noreturn]] void refuseOtherJson(const Fields& file) {
+    const auto has = [&](const char* key) { return !file.at(key).is_null(); };
+    file.fail(
+        has("skeleton") && has("bones") ? "this is a Spine skeleton, which is not supported; open its "
+                                          ".atlas, or export it as a PNG sequence"
+        : has("armature")
+            ? "this is a DragonBones skeleton, which is not supported; export it as a PNG sequence"
+        : has("fr") && has("layers")
+            ? "this is a Lottie animation, which is not supported; export it as a GIF or a PNG sequence"
+        : has("asset") ? "this is a glTF model; rename it to end in .gltf"
+        : has("views") && has("radius")
+            ? "these are the notes of a baked impostor; open the .png of its colours"
+            : R"(not a TexturePacker or Aseprite atlas: it needs "frames", each with a name of its own)");
 }
 
-PackedAtlas inNumberOrder(PackedAtlas atlas) {
-    const auto numbers = numbersIn(atlas.names);
-    if (!numbers) {
-        return atlas;
+/// `names` is the order of the keys in the file, if the frames are an object and that is known.
+void addPage(PackedAtlas& atlas, const Fields& page, const std::string& image,
+             std::vector<std::string> names) {
+    const Json& frames = page.at("frames");
+    if (frames.is_object() && names.empty()) {
+        for (const auto& [key, frame] : frames.items()) {
+            names.push_back(key);
+        }
     }
-    std::vector<std::size_t> order(numbers->size());
-    std::iota(order.begin(), order.end(), 0);
-    ranges::stable_sort(order, {},
-                        [&](std::size_t i) { return std::pair((*numbers)[i].size(), (*numbers)[i]); });
-    PackedAtlas sorted{atlas.image, {}, {}};
-    for (const std::size_t i : order) {
-        sorted.cells.push_back(atlas.cells[i]);
-        sorted.names.push_back(atlas.names[i]);
+    if (!frames.is_structured() || frames.empty() || (frames.is_object() && names.size() != frames.size())) {
+        refuseOtherJson(page);
     }
-    return sorted;
+    if (atlas.frames.size() + frames.size() > maxFrames || atlas.pages.size() == maxAtlasPages) {
+        throw Error(ErrorCode::limitExceeded,
+                    page.subject + " the atlas is over the limit of 65,536 frames and 256 pages");
+    }
+    for (std::size_t i = 0; i < frames.size(); ++i) {
+        Fields frame = frames.is_array() ? Fields{frames[i], ""} : Fields{frames, ""}.inner(names[i].c_str());
+        const std::string name = frames.is_object()                 ? names[i]
+                                 : frame.at("filename").is_string() ? frame.text("filename")
+                                                                    : std::to_string(atlas.frames.size());
+        frame.subject = page.subject + " frame " + quotedName(name);
+        atlas.frames.push_back({name, cellOf(frame), atlas.pages.size()});
+    }
+    atlas.pages.push_back({image});
+}
+
+/// An Aseprite tag. A ping-pong does not repeat the frames at which it turns.
+Animation animationOfTag(const Fields& tag, std::size_t frameCount) {
+    const double from = tag.number(tag.at("from"), "from", 1e9);
+    const double to = tag.number(tag.at("to"), "to", 1e9);
+    if (from < 0.0 || to < from || to >= static_cast<double>(frameCount)) {
+        tag.fail("runs outside the frames, which are 0 to " + std::to_string(frameCount - 1));
+    }
+    Animation animation{tag.text("name"), {}};
+    std::vector<std::size_t>& frames = animation.frames;
+    for (auto frame = static_cast<std::size_t>(from); frame <= static_cast<std::size_t>(to); ++frame) {
+        frames.push_back(frame);
+    }
+    const std::string direction = tag.text("direction");
+    if (direction == "reverse" || direction == "pingpong_reverse") {
+        ranges::reverse(frames);
+    }
+    if (direction == "pingpong" || direction == "pingpong_reverse") {
+        for (std::size_t i = frames.size() - 1; i > 1; --i) {
+            frames.push_back(frames[i - 1]);
+        }
+    } else if (!direction.empty() && direction != "forward" && direction != "reverse") {
+        tag.fail("has the unknown direction " + quotedName(direction));
+    }
+    return animation;
+}
+
+void addAnimations(PackedAtlas& atlas, const Fields& file, std::span<const std::string> animationNames) {
+    std::size_t listed = 0;
+    const auto count = [&](std::size_t frames) {
+        listed += frames;
+        if (listed > maxListedFrames) {
+            throw Error(ErrorCode::limitExceeded,
+                        file.subject + " its animations are over the limit of a million frames in all");
+        }
+    };
+    for (const Json& tag : file.inner("meta").at("frameTags")) {
+        const Fields fields{tag, file.subject + " tag " + quotedName(Fields{tag, ""}.text("name"))};
+        count(atlas.tags.emplace_back(animationOfTag(fields, atlas.frames.size())).frames.size());
+    }
+    for (const std::string& name : animationNames) {
+        std::vector<std::string>& frames =
+            atlas.namedAnimations.emplace_back(name, std::vector<std::string>()).second;
+        for (const Json& frame : file.inner("animations").at(name.c_str())) {
+            count(1);
+            frames.push_back(frame.is_string() ? frame.get<std::string>() : frame.dump().substr(0, 40));
+        }
+    }
+}
+
+/// Aseprite keeps a pivot in a slice. Each key holds from its frame on, and counts from the slice's corner.
+void addSlicePivots(PackedAtlas& atlas, const Fields& file) {
+    for (const Json& slice : file.inner("meta").at("slices")) {
+        std::vector<std::optional<glm::ivec2>> changes;
+        for (const Json& entry : Fields{slice, ""}.at("keys")) {
+            const Fields key{entry, file.subject + " a slice"};
+            if (key.at("pivot").is_object()) {
+                changes.resize(atlas.frames.size());
+                const double frame = std::clamp(key.number(key.at("frame"), "frame", 1e9), 0.0,
+                                                static_cast<double>(changes.size() - 1));
+                changes[static_cast<std::size_t>(frame)] =
+                    key.pixels("bounds", "x", "y") + key.pixels("pivot", "x", "y");
+            }
+        }
+        std::optional<glm::ivec2> pivot;
+        for (std::size_t i = 0; i < changes.size(); ++i) {
+            pivot = changes[i] ? changes[i] : pivot;
+            if (Cell& cell = atlas.frames[i].cell; pivot && !cell.pivot) {
+                cell.pivot = pivotFromTopLeft(*pivot, cell);
+            }
+        }
+        if (pivot) {
+            return;
+        }
+    }
 }
 
 } // namespace
 
-PackedAtlas readPackedAtlas(std::string_view text, const std::string& name) {
-    constexpr std::size_t longestName = 120;
+PackedAtlas readJsonAtlas(std::string_view text, const std::string& name) {
     JsonOutline outline;
     const Json root = parseJson(text, name, &outline);
     const Fields file{root, name + ":"};
-    const Json& pages = file.at("textures"); // TexturePacker's form for Phaser.
-    if (pages.is_array() && pages.size() != 1) {
-        file.fail("it has " + std::to_string(pages.size()) + " pages; export one image to a file");
-    }
-    const Fields page{pages.is_array() ? pages[0] : root, file.subject};
-    const Json& frames = page.at("frames");
-    if (!frames.is_structured() || frames.empty() ||
-        (frames.is_object() && (pages.is_array() || outline.frameNames.size() != frames.size()))) {
-        file.fail(R"(not a TexturePacker or Aseprite atlas: it needs "frames", each with a name of its own)");
-    }
-    if (frames.size() > maxFrames) {
-        throw Error(ErrorCode::limitExceeded, name + ": the atlas is over the limit of 65,536 frames");
-    }
-    const Json& image = pages.is_array() ? page.at("image") : file.inner("meta").at("image");
-    PackedAtlas atlas{image.is_string() ? image.get<std::string>() : "", {}, std::move(outline.frameNames)};
-    atlas.names.resize(frames.size());
-    for (std::size_t i = 0; i < frames.size(); ++i) {
-        Fields frame =
-            frames.is_array() ? Fields{frames[i], ""} : Fields{frames, ""}.inner(atlas.names[i].c_str());
-        if (frames.is_array()) {
-            atlas.names[i] = frame.at("filename").is_string() ? frame.at("filename").get<std::string>()
-                                                              : std::to_string(i);
+    PackedAtlas atlas;
+    if (const Json& pages = file.at("textures");
+        pages.is_array() && !pages.empty() && file.at("asset").is_null()) {
+        for (const Json& entry : pages) { // TexturePacker's form for Phaser.
+            const Fields page{entry, file.subject};
+            addPage(atlas, page, page.text("image"), {});
         }
-        frame.subject = name + ": frame \"" + atlas.names[i].substr(0, longestName) + "\"";
-        atlas.cells.push_back(cellOf(frame));
+    } else {
+        addPage(atlas, file, file.inner("meta").text("image"), std::move(outline.frameNames));
     }
-    return inNumberOrder(std::move(atlas));
+    addAnimations(atlas, file, outline.animationNames);
+    addSlicePivots(atlas, file);
+    for (const Json& link : file.inner("meta").at("related_multi_packs")) {
+        if (link.is_string() && atlas.linkedFiles.size() <= maxAtlasPages) {
+            atlas.linkedFiles.push_back(link.get<std::string>());
+        }
+    }
+    return atlas;
 }
 
-Impostor readImpostorNotes(std::string_view text, const std::string& name) {
+ImpostorNotes readImpostorNotes(std::string_view text, const std::string& name) {
     const Json root = parseJson(text, name);
     const Fields notes{root, name + ": an impostor"};
-    if (notes.at("version") != 1) {
-        notes.fail("of another version than 1 cannot be read; bake it again");
+    if (notes.at("version") != 1 && notes.at("version") != 2) {
+        notes.fail("of another version than 1 or 2 cannot be read; bake it again");
     }
     const auto item = [&](const char* key, std::size_t index) {
         const Json& list = notes.at(key);
         return static_cast<float>(
             notes.number(list.is_array() && index < list.size() ? list[index] : Json(), key, 1e15));
     };
-    return {.normals = {},
-            .views = static_cast<int>(notes.number(notes.at("views"), "views", 1e6)),
-            .centre = {item("centre", 0), item("centre", 1), item("centre", 2)},
-            .radius = static_cast<float>(notes.number(notes.at("radius"), "radius", 1e15)),
-            .extent = {item("extent", 0), item("extent", 1)},
-            .cone = {item("cone", 0), item("cone", 1)}};
+    return {{.normals = {},
+             .views = static_cast<int>(notes.number(notes.at("views"), "views", 1e6)),
+             .centre = {item("centre", 0), item("centre", 1), item("centre", 2)},
+             .radius = static_cast<float>(notes.number(notes.at("radius"), "radius", 1e15)),
+             .extent = {item("extent", 0), item("extent", 1)},
+             .cone = {item("cone", 0), item("cone", 1)},
+             .fromBelow = notes.at("from_below") == true},
+            notes.at("emission") == true};
 }
 
 } // namespace billboard::detail

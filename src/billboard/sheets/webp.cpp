@@ -32,7 +32,7 @@ Sheet decodeWebp(std::string_view bytes, const std::string& name) {
         if (!decoder || WebPAnimDecoderGetNext(decoder.get(), &pixels, &end) == 0) {
             throw damaged();
         }
-        setFrame(sheet, frame, pixels, static_cast<int>(end - std::exchange(start, end)));
+        setFrame(sheet, frame, pixels, static_cast<double>(end - std::exchange(start, end)));
     }
     return sheet;
 }

@@ -35,27 +35,42 @@ void runBake(const Options& options) {
         throw inputError("--output must be a .png file, not " + inQuotes(options.output));
     }
     std::vector<std::filesystem::path> filesRead;
-    const ModelRef model = FileArtLoader({}, filesRead, {}).model(options.scene);
+    FileArtLoader art({}, filesRead, {});
+    const ModelRef model = art.model(options.scene);
+    for (const std::string& warning : art.warnings()) {
+        std::cerr << "warning: " << warning << '\n';
+    }
     for (const std::filesystem::path& file : filesRead) {
-        if (std::error_code error;
-            equivalent(file, output, error) || equivalent(file, impostorNormalsOf(output), error)) {
+        if (std::error_code error; equivalent(file, output, error) ||
+                                   equivalent(file, impostorNormalsOf(output), error) ||
+                                   equivalent(file, impostorEmissionOf(output), error)) {
             throw inputError(toUtf8(file) + " is part of the model: choose another --output");
         }
     }
     const billboard::Sheet sheet = bakeImpostor(*model.mesh, options.bake, consoleProgress());
     const billboard::Impostor& impostor = sheet.impostor.value();
-    const nlohmann::ordered_json notes{{"version", 1},
-                                       {"views", impostor.views},
-                                       {"centre", {impostor.centre.x, impostor.centre.y, impostor.centre.z}},
-                                       {"radius", impostor.radius},
-                                       {"extent", {impostor.extent.x, impostor.extent.y}},
-                                       {"cone", {impostor.cone.x, impostor.cone.y}}};
+    const bool glows = !impostor.emission.pixels.empty();
+    // A program that knows only version 1 would take the whole sphere for a hemisphere.
+    nlohmann::ordered_json notes{{"version", impostor.fromBelow ? 2 : 1},
+                                 {"views", impostor.views},
+                                 {"centre", {impostor.centre.x, impostor.centre.y, impostor.centre.z}},
+                                 {"radius", impostor.radius},
+                                 {"extent", {impostor.extent.x, impostor.extent.y}},
+                                 {"cone", {impostor.cone.x, impostor.cone.y}}};
+    if (impostor.fromBelow) {
+        notes["from_below"] = true;
+    }
+    if (glows) {
+        notes["emission"] = true;
+        replaceFile(impostorEmissionOf(output), encodePng(impostor.emission));
+    }
     const std::string normals = encodePng(impostor.normals);
     replaceFile(output, encodePng(sheet.image));
     replaceFile(impostorNormalsOf(output), normals);
     replaceFile(impostorNotesOf(output), notes.dump(2) + "\n");
     std::cout << model.mesh->triangles() << " triangles from " << impostor.views * impostor.views
-              << " directions: " << toUtf8(output) << ", " << toUtf8(impostorNormalsOf(output)) << " and "
+              << " directions: " << toUtf8(output) << ", " << toUtf8(impostorNormalsOf(output))
+              << (glows ? ", " + toUtf8(impostorEmissionOf(output)) : "") << " and "
               << toUtf8(impostorNotesOf(output)) << '\n';
 }
 

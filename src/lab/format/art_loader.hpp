@@ -34,6 +34,9 @@ public:
     ImageRef imageFile(const std::filesystem::path& file);
     ModelRef modelFile(const std::filesystem::path& file);
 
+    /// What the files that were read had to say.
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
 private:
     void requireThere(const std::filesystem::path& file);
 
@@ -42,6 +45,7 @@ private:
     Progress progress_;
     std::map<std::string, ImageRef> images_;
     std::map<std::string, ModelRef> models_;
+    std::vector<std::string> warnings_;
 };
 
 } // namespace lab

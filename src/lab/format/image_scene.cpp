@@ -10,11 +10,31 @@ namespace {
 
 constexpr float usualFrameRate = 8.0F;
 
+struct Fit {
+    glm::vec2 size;
+    float height; ///< Of the billboard's position, so that no frame dips into the ground.
+};
+
+/// Scales the sprite so that its largest frame has the usual size.
+Fit fitOf(const Sprite& sprite) {
+    const std::vector<billboard::Cell> cells =
+        billboard::detail::cellsOf(*sprite.image.sheet, sprite.options);
+    float longest = 0.0F;
+    float below = 0.0F;
+    for (const billboard::Cell& cell : std::span(cells).first(sprite.options.ownShapes ? cells.size() : 1)) {
+        const glm::vec2 pixels = cell.fullSize;
+        longest = std::max({longest, pixels.x, pixels.y});
+        below = std::max(
+            below, pixels.y * (sprite.options.ownShapes ? cell.pivot.value_or(glm::vec2(0.5F)).y : 0.5F));
+    }
+    const float scale = 2.2F / longest;
+    return {glm::vec2(cells.front().fullSize) * scale, std::min(below * scale, 2.2F) + 0.15F};
+}
+
 void addEachKind(Scene& scene, std::optional<float> frameRate) {
     using billboard::Kind;
     const Sprite& sprite = scene.sprites.front();
-    const glm::vec2 pixels = billboard::detail::cellsOf(*sprite.image.sheet, sprite.options).front().fullSize;
-    const glm::vec2 size = pixels * (2.2F / std::max(pixels.x, pixels.y));
+    const auto [size, height] = fitOf(sprite);
     const std::optional<float> own = sprite.ownDelays ? ownFrameRate(*sprite.image.sheet) : std::nullopt;
     const float rate = frameCountOf(sprite) > 1 ? own.value_or(frameRate.value_or(usualFrameRate)) : 0.0F;
     scene.title = sprite.name + ": spherical, cylindrical and axial";
@@ -22,7 +42,7 @@ void addEachKind(Scene& scene, std::optional<float> frameRate) {
         for (const Kind kind : {Kind::spherical, Kind::cylindrical, Kind::axial}) {
             // The rows lean right as they recede, to come out from behind the nearest.
             const double x = (static_cast<double>(kind) - 1.0) * (3.0 + 0.3 * distance) + 0.12 * distance;
-            scene.billboards.push_back({.billboard = {.position = {x, 0.5 * size.y + 0.15, -distance},
+            scene.billboards.push_back({.billboard = {.position = {x, height, -distance},
                                                       .kind = kind,
                                                       .size = size,
                                                       .axis = {0.6F, 1.0F, -0.5F},
@@ -57,6 +77,7 @@ Scene imageScene(const Sprite& sprite, std::optional<float> frameRate) {
                           .ground = Ground{.color = {96, 102, 110}, .image = builtinImage("grid")},
                           .fog = Fog{.color = {104, 116, 134}, .density = 0.004F}},
                 .sprites = {sprite}};
+    chooseAnimation(scene.sprites.front());
     if (const std::optional<billboard::Impostor>& impostor = sprite.image.sheet->impostor) {
         addMeshAndImpostor(scene, *impostor);
     } else {

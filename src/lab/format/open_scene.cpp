@@ -1,19 +1,22 @@
 #include "lab/format/open_scene.hpp"
 
+#include "billboard/sheet_file.hpp"
 #include "lab/files/input_error.hpp"
+#include "lab/format/bake_cache.hpp"
 #include "lab/format/image_scene.hpp"
 #include "lab/format/prescan.hpp"
 #include "lab/format/scene_reader.hpp"
 #include "lab/format/text_encoding.hpp"
+#include "lab/model/model_file.hpp"
 #include "lab/world/builtins.hpp"
 #include "lab/world/names.hpp"
 #include "lab/world/sprites.hpp"
+#include "support/foreign_formats.hpp"
 #include "support/image_header.hpp"
+#include "support/named_files.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>
-#include <fstream>
-#include <map>
 
 namespace lab {
 namespace {
@@ -24,53 +27,111 @@ using billboard::detail::toUtf8;
 
 constexpr std::size_t maxSceneMebibytes = 64;
 
+void addLine(std::string& text, const std::string& line) {
+    text += (text.empty() || line.empty() ? "" : "\n") + line;
+}
+
 OpenedScene readWithArt(std::string_view bytes, const fs::path& file, FileArtLoader art) {
     OpenedScene opened{readScene(bytes, toUtf8(file), art)};
-    const Scene& scene = opened.scene;
-    if (scene.billboards.empty() && scene.scatters.empty() && scene.emitters.empty() &&
-        scene.ribbons.empty() && scene.guns.empty() && scene.fired.empty()) {
+    if (drawsNothing(opened.scene)) {
         opened.warning =
             toUtf8(file) +
             ": the scene has nothing to draw; add a [[billboard]], a [[scatter]] or an [[emitter]]";
+    }
+    for (const std::vector<std::string>& warnings : {opened.scene.warnings, art.warnings()}) {
+        for (const std::string& warning : warnings) {
+            addLine(opened.warning, warning);
+        }
     }
     return opened;
 }
 
 bool isModel(const fs::path& file) {
-    return findName(words(".gltf", ".glb"), toUtf8(file.extension())).has_value();
+    return isModelFile(file) || billboard::detail::readStart(file).starts_with("glTF");
+}
+
+/// Plays the first animation, in its true shape, and says what else there is.
+void playFirstAnimation(Sprite& sprite, const fs::path& file, std::string& notice) {
+    constexpr std::size_t mostListed = 8;
+    const billboard::SheetFile& source = *sprite.image.source;
+    const std::vector<std::string> names = animationNames(sprite);
+    sprite.options.ownShapes = !source.sheet.cells.empty();
+    sprite.ownDelays = ownFrameRate(source.sheet).has_value();
+    if (source.animations.empty()) {
+        sprite.options.blendFrames = names.size() < 2; // Unrelated pictures do not fade into each other.
+    } else {
+        sprite.animation = names.front();
+    }
+    if (!source.animations.empty() && names.size() > 1) {
+        std::string others;
+        for (std::size_t i = 1; i < std::min(names.size(), mostListed + 1); ++i) {
+            others += (i > 1 ? ", " : "") + inQuotes(names[i]);
+        }
+        addLine(notice, toUtf8(file) + ": playing " + inQuotes(names.front()) + "; it also has " + others +
+                            (names.size() > mostListed + 1 ? " and more" : ""));
+    }
+    const bool still = source.sheet.cells.empty() && !source.sheet.impostor;
+    if (const std::optional<fs::path> pattern =
+            still ? billboard::detail::sequenceAround(file) : std::nullopt) {
+        sprite.image.sequence = *pattern;
+        addLine(notice, toUtf8(file) + " is one of a numbered sequence: open " +
+                            inQuotes(toUtf8(pattern->filename())) + " to play it");
+    }
 }
 
 OpenedScene openArt(const fs::path& file, FileArtLoader art) {
     Sprite sprite{.name = toUtf8(file.stem())};
+    std::string notice;
     if (isModel(file)) {
         sprite.model = art.modelFile(file);
         art.bake(sprite);
     } else {
         sprite.image = art.imageFile(file);
-        sprite.ownDelays = ownFrameRate(*sprite.image.sheet).has_value();
+        playFirstAnimation(sprite, file, notice);
     }
-    return {imageScene(sprite), true, adviceOn(sprite)};
+    for (const std::string& warning : art.warnings()) {
+        addLine(notice, warning);
+    }
+    addLine(notice, adviceOn(sprite));
+    return {imageScene(sprite), true, notice};
 }
 
 /// By content, where that tells; a TGA has no signature, but has a zero or one where text cannot.
 bool isImage(const fs::path& file) {
-    std::string start(16, ' ');
-    if (std::error_code error; fs::is_regular_file(file, error)) {
-        std::ifstream(file, std::ios::binary).read(start.data(), static_cast<std::streamsize>(start.size()));
-    }
-    const std::string extension = toUtf8(file.extension());
-    const bool named = findName(words(".png", ".jpg", ".jpeg", ".tga", ".bmp", ".webp", ".avif", ".heic",
-                                      ".tif", ".tiff", ".gif", ".json"),
+    const std::string start = billboard::detail::readStart(file) + "   ";
+    const std::string extension = billboard::detail::lowerExtension(file);
+    const bool named = findName(words(".png", ".apng", ".jpg", ".jpeg", ".tga", ".bmp", ".webp", ".avif",
+                                      ".heic", ".tif", ".tiff", ".gif", ".json", ".xml", ".atlas"),
                                 extension)
-                           .has_value();
+                           .has_value() ||
+                       (extension == ".txt" && billboard::detail::lowerExtension(file.stem()) == ".atlas");
     const bool likeTga = (start[1] == '\0' || start[1] == '\1') && start[2] > '\0' && start[2] < '\x0C' &&
-                         !sameName(extension, ".toml");
+                         extension != ".toml";
     return named || likeTga || !billboard::detail::readImageHeader(start).format.empty();
 }
 
-} // namespace
+/// A scene may have any name. But if it fails and shows no sign of being one, its TOML error would only
+/// mislead.
+OpenedScene readAsScene(const fs::path& file, const FileArtLoader& art) {
+    const std::string bytes = billboard::detail::readFile(file, maxSceneMebibytes);
+    try {
+        return readWithArt(bytes, file, art);
+    } catch (const billboard::Error&) {
+        const std::string extension = billboard::detail::lowerExtension(file);
+        const auto mentions = [&](std::string_view sign) { return bytes.find(sign) != std::string::npos; };
+        if (extension == ".toml" ||
+            ranges::any_of(words("[sprite.", "[camera]", "[world]", "[render]", "[[billboard]]"), mentions)) {
+            throw;
+        }
+        throw billboard::Error(
+            billboard::ErrorCode::unsupportedFormat,
+            toUtf8(file) +
+                ": this kind of file is not supported. Open a scene (.toml), a picture (PNG, "
+                "JPEG, GIF, WebP, TGA or BMP), an atlas (.json, .xml or .atlas) or a model (glTF or OBJ)");
+    }
+}
 
-OpenedScene openScene(const std::string& name, std::vector<fs::path>& filesRead, const Progress& progress) {
+OpenedScene openAnyKind(const std::string& name, std::vector<fs::path>& filesRead, const Progress& progress) {
     const fs::path file = pathFromUtf8(name);
     const FileArtLoader art(file.parent_path(), filesRead, progress);
     if (std::error_code error; !fs::is_regular_file(file, error)) {
@@ -84,11 +145,22 @@ OpenedScene openScene(const std::string& name, std::vector<fs::path>& filesRead,
             throw inputError(name + ": no such file or built-in scene" + closeName(name, names));
         }
     }
+    billboard::detail::refuseForeignFormat(file);
     if (isModel(file) || isImage(file)) {
         return openArt(file, art);
     }
     filesRead.push_back(file);
-    return readWithArt(billboard::detail::readFile(file, maxSceneMebibytes), file, art);
+    return readAsScene(file, art);
+}
+
+} // namespace
+
+OpenedScene openScene(const std::string& name, std::vector<fs::path>& filesRead, const Progress& progress) {
+    OpenedScene opened = openAnyKind(name, filesRead, progress);
+    if (BackgroundBaker* const baker = backgroundBaker()) {
+        baker->finishScene(name);
+    }
+    return opened;
 }
 
 bool fileHasComments(const fs::path& file) {

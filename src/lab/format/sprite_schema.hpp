@@ -12,6 +12,9 @@ void fields(Visitor& v, Sprite& sprite) {
     v("model", sprite.model);
     v.check((sprite.image.sheet != nullptr) != (sprite.model.mesh != nullptr), {"model"},
             R"(sprite needs "image" or "model", and only one)");
+    v("animation", sprite.animation);
+    v.check(sprite.animation.empty() || sprite.image.source, {"animation"},
+            R"(animation needs an "image" that is an atlas file)");
     v("blend", sprite.options.blend);
     v("frames", sprite.options.frames, {1.0, 16384.0});
     v("min_pixels", sprite.options.minPixels, {0.0, 16384.0});
@@ -50,8 +53,6 @@ void fields(Visitor& v, Sprite& sprite) {
     v.check(!sprite.handover || sprite.cardSize || sprite.card, {"handover"},
             "handover needs card_size: the size at which this card matches the model");
     v.check(sprite.handover || !sprite.cardSize, {"card_size"}, "card_size needs handover");
-    v.check(!sprite.ownDelays || sprite.options.directions == 1, {"own_delays"},
-            "own_delays cannot go with directions");
 }
 
 } // namespace lab

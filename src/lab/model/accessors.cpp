@@ -7,6 +7,7 @@ namespace lab {
 namespace {
 
 static_assert(maxModelVertices < 1U << 24U);
+constexpr std::uint64_t maxElementsRead = 10 * maxModelVertices;
 
 template <class Number>
 float componentAs(const unsigned char* bytes, bool normalized) {
@@ -65,6 +66,22 @@ std::vector<glm::vec4> readDense(const GltfData& data, const Layout& layout) {
 
 } // namespace
 
+const tinygltf::Value& extensionOf(const tinygltf::ExtensionMap& all, const char* name) {
+    static const tinygltf::Value none;
+    const auto found = all.find(name);
+    return found == all.end() ? none : found->second;
+}
+
+const tinygltf::Value& memberOf(const tinygltf::Value& object, const char* key) {
+    static const tinygltf::Value none;
+    return object.Has(key) ? object.Get(key) : none;
+}
+
+int indexOf(const tinygltf::Value& object, const char* key) {
+    const tinygltf::Value& member = memberOf(object, key);
+    return member.IsNumber() ? static_cast<int>(std::clamp(member.GetNumberAsDouble(), -1.0, 2e9)) : -1;
+}
+
 std::span<const unsigned char> GltfData::view(int index) const {
     const tinygltf::BufferView& own = at(model.bufferViews, index, "buffer view");
     const std::span<const unsigned char> buffer = at(model.buffers, own.buffer, "buffer").data;
@@ -79,6 +96,10 @@ std::vector<glm::vec4> GltfData::read(int accessor) const {
     const int components = tinygltf::GetNumComponentsInType(static_cast<std::uint32_t>(own.type));
     if (own.count > maxModelVertices) {
         fail("it is over the limit of 15,000,000 vertices");
+    }
+    elementsRead += own.count;
+    if (elementsRead > maxElementsRead) {
+        fail("its attributes and morph targets are over the limit of 150 million values");
     }
     if (components < 1 || components > 4) {
         fail("accessor " + std::to_string(accessor) + " is no vector");
@@ -103,6 +124,27 @@ std::vector<glm::vec4> GltfData::read(int accessor) const {
         }
     }
     return values;
+}
+
+std::vector<glm::vec4> GltfData::readOr(int accessor, std::size_t count, glm::vec4 otherwise) const {
+    std::vector<glm::vec4> values = accessor >= 0 ? read(accessor) : std::vector<glm::vec4>();
+    values.resize(count, otherwise);
+    return values;
+}
+
+std::vector<glm::mat4> GltfData::readMatrices(int accessor, std::size_t count) const {
+    const tinygltf::Accessor& own = at(model.accessors, accessor, "accessor");
+    const std::span<const unsigned char> bytes = view(own.bufferView);
+    if (own.type != TINYGLTF_TYPE_MAT4 || own.componentType != TINYGLTF_COMPONENT_TYPE_FLOAT ||
+        own.count < count || own.byteOffset > bytes.size() ||
+        (bytes.size() - own.byteOffset) / sizeof(glm::mat4) < count) {
+        fail("accessor " + std::to_string(accessor) + " does not hold a matrix for each joint");
+    }
+    std::vector<glm::mat4> matrices(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        std::memcpy(&matrices[i][0][0], &bytes[own.byteOffset + i * sizeof(glm::mat4)], sizeof(glm::mat4));
+    }
+    return matrices;
 }
 
 } // namespace lab

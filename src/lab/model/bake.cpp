@@ -5,6 +5,7 @@
 #include "support/octahedral.hpp"
 #include "support/parallel.hpp"
 #include "support/srgb.hpp"
+#include "support/standard.hpp"
 
 namespace lab {
 
@@ -82,16 +83,25 @@ billboard::Impostor boundsOf(const Mesh& mesh) {
     return bounds;
 }
 
-billboard::Sheet bakeImpostor(const Mesh& mesh, BakeOptions options, const Progress& progress) {
-    const int side = options.views * options.viewSize;
-    if (side > maxBakeSide) {
+void requireBakeable(const Mesh& mesh, BakeOptions options) {
+    if (options.views * options.viewSize > maxBakeSide) {
         throw inputError(mesh.name + ": the views times their size are over the limit of 8,192");
     }
+}
+
+billboard::Sheet bakeImpostor(const Mesh& mesh, BakeOptions options, const Progress& progress) {
+    requireBakeable(mesh, options);
+    const int side = options.views * options.viewSize;
     billboard::Impostor impostor = boundsOf(mesh);
     impostor.views = options.views;
     impostor.fromBelow = options.fromBelow;
     impostor.normals = blankImage(side, mesh.name);
     billboard::Image colors = blankImage(side, mesh.name);
+    const bool glows = ranges::any_of(
+        mesh.parts, [](const Mesh::Part& part) { return part.unlit || part.emission != glm::vec3(0.0F); });
+    if (glows) {
+        impostor.emission = blankImage(side, mesh.name);
+    }
     const Rasteriser rasteriser(mesh, impostor.centre, impostor.radius, options.viewSize);
 
     for (int row = 0; row < options.views; ++row) {
@@ -107,6 +117,10 @@ billboard::Sheet bakeImpostor(const Mesh& mesh, BakeOptions options, const Progr
                         pixel.color.a > 0.0F ? toColor(pixel.color, true) : Color{0, 0, 0, 0};
                     impostor.normals.pixels[static_cast<std::size_t>(index)] =
                         toColor(0.5F * pixel.surface + 0.5F, false);
+                    if (glows) {
+                        impostor.emission.pixels[static_cast<std::size_t>(index)] =
+                            toColor({pixel.emission, pixel.color.a}, true);
+                    }
                 }
             }
         });

@@ -22,6 +22,9 @@ using Progress = std::function<void(const std::string&, float)>;
 /// The bounding sphere and cylinder, with no pixels.
 billboard::Impostor boundsOf(const Mesh& mesh);
 
+/// Throws if the sheet would be over the limit.
+void requireBakeable(const Mesh& mesh, BakeOptions options);
+
 /// Renders colour, normal and depth from each direction of the upper hemisphere, or of the whole sphere.
 billboard::Sheet bakeImpostor(const Mesh& mesh, BakeOptions options, const Progress& progress = {});
 

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <filesystem>
-#include <functional>
-#include <string_view>
+#include "lab/model/model_file.hpp"
 
 // Images stay as their bytes, for the library's decoder and its limits.
 #define TINYGLTF_NO_STB_IMAGE
@@ -13,11 +11,13 @@
 
 namespace lab {
 
-/// Reads a file that a model names, or throws.
-using BesideReader = std::function<std::string(const std::string& relativePath)>;
+struct GltfFile {
+    tinygltf::Model model;
+    std::vector<std::string> warnings; ///< What it has that changes its look, and that is not drawn.
+};
 
 /// Runs tinygltf on a .gltf or .glb, having checked what it takes on trust. Throws with the name and the
 /// cause.
-tinygltf::Model parseGltf(std::string_view bytes, const std::string& name, const BesideReader& readBeside);
+GltfFile parseGltf(std::string_view bytes, const std::string& name, const BesideReader& readBeside);
 
 } // namespace lab

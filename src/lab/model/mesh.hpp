@@ -46,19 +46,6 @@ struct Mesh {
     std::vector<std::string> warnings; ///< What the file has that is not drawn as it asks.
 
     [[nodiscard]] std::size_t triangles() const { return indices.size() / 3; }
-
-    /// Gives the material to the indices after the last part. A run of one material is one part, and so one
-    /// draw call.
-    void endPart(Part material) {
-        const Part last = parts.empty() ? Part{} : parts.back();
-        material.firstIndex = last.firstIndex;
-        material.indexCount = last.indexCount;
-        if (parts.empty() || material != last) {
-            material.firstIndex += last.indexCount;
-            parts.push_back(material);
-        }
-        parts.back().indexCount = indices.size() - parts.back().firstIndex;
-    }
 };
 
 } // namespace lab

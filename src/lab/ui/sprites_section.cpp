@@ -1,5 +1,6 @@
 #include "lab/ui/sections.hpp"
 #include "lab/world/sprites.hpp"
+#include "support/files.hpp"
 
 namespace lab::ui {
 namespace {
@@ -14,6 +15,42 @@ bool pixelPair(const char* label, glm::ivec2& value, const char* what) {
     const bool changed = ImGui::InputInt2(label, &value.x);
     hint(what);
     return changed;
+}
+
+/// A list, so that what a file holds is seen at once.
+bool editAnimation(Sprite& sprite) {
+    std::vector<std::string> names = animationNames(sprite);
+    if (names.size() < 2 && sprite.animation.empty()) {
+        return false;
+    }
+    names.insert(names.begin(), "");
+    const std::string before = sprite.animation;
+    const float rows = std::min(static_cast<float>(names.size()), 6.5F);
+    if (ImGui::BeginListBox("animation", {0.0F, rows * ImGui::GetTextLineHeightWithSpacing() +
+                                                    ImGui::GetStyle().FramePadding.y * 2.0F})) {
+        ImGuiListClipper clipper;
+        clipper.Begin(static_cast<int>(names.size()));
+        while (clipper.Step()) {
+            for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
+                const std::string& name = names[static_cast<std::size_t>(i)];
+                const float left = ImGui::GetCursorPosX();
+                ImGui::PushID(i);
+                if (ImGui::Selectable("##name", name == before)) {
+                    sprite.animation = name;
+                }
+                ImGui::PopID();
+                ImGui::SameLine(left);
+                ImGui::TextUnformatted(i == 0 ? "(all frames)" : name.c_str()); // "##" in a name stays text.
+            }
+        }
+        ImGui::EndListBox();
+    }
+    hint("The file's animations, and its frames that are in none.");
+    if (sprite.animation != before) {
+        sprite.options.firstFrame = sprite.options.frameCount = 0;
+        sprite.options.directions = 1;
+    }
+    return sprite.animation != before;
 }
 
 bool editLayout(Sprite& sprite) {
@@ -37,7 +74,10 @@ bool editLayout(Sprite& sprite) {
         changed |=
             check("the file's own delays", sprite.ownDelays, "Each frame lasts as long as its file says.");
     }
-    sprite.ownDelays &= options.directions == 1;
+    if (!sprite.image.sheet->cells.empty()) {
+        changed |= check("own shapes", options.ownShapes,
+                         "Each frame keeps its proportions, and stands on its pivot.");
+    }
     return changed;
 }
 
@@ -47,7 +87,7 @@ bool editLook(billboard::SpriteOptions& options, billboard::Filter scenes) {
     changed |=
         choose("alpha", options.alpha, "How the image stores it. Brightness is for art drawn on black.");
     if (billboard::Filter filter = options.filter.value_or(scenes);
-        choose("filter", filter, "Nearest keeps pixel art crisp.")) {
+        choose("filter", filter, "Pixel keeps pixel art crisp and even at any scale.")) {
         options.filter = filter;
         changed = true;
     }
@@ -61,6 +101,33 @@ bool editLook(billboard::SpriteOptions& options, billboard::Filter scenes) {
         options.nearFade = whole > 0.0F ? std::optional(glm::vec2(0.25F * whole, whole)) : std::nullopt;
         changed = true;
     }
+    return changed;
+}
+
+bool editPlacement(billboard::SpriteOptions& options) {
+    bool changed = false;
+    if (options.blend == billboard::Blend::cutout) {
+        changed |= slider("alpha cut", options.alphaCut, 0.01F, 1.0F, "%.2f",
+                          "The alpha test keeps texels at least this opaque.");
+    }
+    if (float gone = options.farFade.value_or(glm::vec2(0.0F)).y;
+        slider("far fade", gone, 0.0F, 500.0F, gone > 0.0F ? "%.0f" : "off",
+               "Fades out, and is culled, at this distance.")) {
+        options.farFade = gone > 0.0F ? std::optional(glm::vec2(0.75F * gone, gone)) : std::nullopt;
+        changed = true;
+    }
+    if (glm::ivec2 range = options.pixelRange.value_or(glm::vec2(0.0F));
+        pixelPair("pixel range", range, "The least and the greatest height on screen. Zeros turn it off.")) {
+        range = glm::clamp(range, 0, 16384);
+        options.pixelRange = range == glm::ivec2(0)
+                                 ? std::nullopt
+                                 : std::optional(glm::vec2(range.x, std::max(range.x, range.y)));
+        changed = true;
+    }
+    changed |= slider("lean", options.lean, 0.0F, 90.0F, "%.0f degrees",
+                      "A cylindrical billboard tilts toward a viewer above it, up to this angle.");
+    changed |= check("upright depth", options.uprightDepth,
+                     "Has the depth of an upright card, so it does not cut into a wall behind it.");
     return changed;
 }
 
@@ -80,14 +147,21 @@ void spriteEditor(const PanelModel& model, std::size_t index) {
                                 : "An impostor: its layout comes from its bake.",
                     mutedColor);
     }
-    bool changed = editLayout(sprite);
+    if (!sprite.image.sequence.empty() &&
+        button("Play the sequence", "Opens the numbered files beside this one as its frames.")) {
+        model.requests.open = billboard::detail::toUtf8(sprite.image.sequence);
+    }
+    bool changed = editAnimation(sprite);
+    changed |= editLayout(sprite);
     if (model.sceneIsImage && !sprite.ownDelays &&
         model.scene.billboards.front().billboard.frameRate != 0.0F) {
         changed |= slider("frame rate", model.scene.billboards.front().billboard.frameRate, 1.0F, 60.0F,
                           "%.0f a second", "How fast the frames play.");
     }
-    if (editLook(sprite.options, model.scene.render.filter) || changed) {
+    changed |= editLook(sprite.options, model.scene.render.filter);
+    if (editPlacement(sprite.options) || changed) {
         try {
+            chooseAnimation(sprite);
             wrapFrames(model.scene, static_cast<billboard::SpriteId>(index), frameCountOf(sprite));
             model.scene.sprites[index] = sprite;
             model.requests.reloadSprites = true;

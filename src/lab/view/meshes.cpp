@@ -7,10 +7,16 @@
 #include <glm/ext/matrix_transform.hpp>
 
 namespace lab {
+namespace {
+
+/// Between the colours and the shadow map.
+constexpr int emissionUnit = 1;
+
+} // namespace
 
 const Meshes::Uploaded& Meshes::upload(const Mesh& mesh) {
     if (!uploaded_.contains(&mesh)) {
-        Uploaded fresh{StaticMesh(gl_, mesh.vertices, mesh.indices, {3, 3, 2, 4}), {}};
+        Uploaded fresh{StaticMesh(gl_, mesh.vertices, mesh.indices, {3, 3, 2, 4, 2}), {}};
         for (const billboard::Image& image : mesh.textures) {
             fresh.textures.push_back(makeTilingTexture(gl_, image, true, onWarning_));
         }
@@ -24,10 +30,19 @@ const Meshes::Uploaded& Meshes::upload(const Mesh& mesh) {
 void Meshes::drawParts(const billboard::detail::Program& program, const Mesh& mesh) {
     constexpr std::array wraps{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
     const Uploaded& own = upload(mesh);
+    const auto bind = [&](GLenum unit, std::optional<std::size_t> texture, std::array<Mesh::Wrap, 2> wrap,
+                          bool nearest) {
+        gl_.ActiveTexture(unit);
+        gl_.BindTexture(GL_TEXTURE_2D, own.textures[texture.value_or(mesh.textures.size())].name());
+        gl_.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[static_cast<std::size_t>(wrap[0])]);
+        gl_.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[static_cast<std::size_t>(wrap[1])]);
+        gl_.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, nearest ? GL_NEAREST : GL_LINEAR);
+    };
     for (const Mesh::Part& part : mesh.parts) {
-        gl_.BindTexture(GL_TEXTURE_2D, own.textures[part.texture.value_or(mesh.textures.size())].name());
-        gl_.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[static_cast<std::size_t>(part.wrap[0])]);
-        gl_.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[static_cast<std::size_t>(part.wrap[1])]);
+        bind(GL_TEXTURE0 + emissionUnit, part.emissionTexture, part.emissionWrap, part.emissionNearest);
+        bind(GL_TEXTURE0, part.texture, part.wrap, part.nearest);
+        program.set("emission", part.emission);
+        program.set("unlit", part.unlit ? 1 : 0);
         billboard::detail::setEnabled(gl_, GL_CULL_FACE, !part.doubleSided);
         program.set("alphaCutoff", part.alphaCutoff);
         own.triangles.draw(part.firstIndex, part.indexCount);
@@ -42,6 +57,7 @@ void Meshes::draw(LabPrograms& programs, const Scene& scene, std::span<const Bil
     const billboard::detail::Program& program = programs.use(LabShader::mesh, lighting.switches());
     lighting.setUniforms(gl_, program, camera);
     program.set("linearLight", lighting.linearLight ? 1 : 0);
+    program.set("emissionImage", emissionUnit);
     gl_.ActiveTexture(GL_TEXTURE0);
     const glm::dvec3 eye = billboard::viewpointOf(camera).eye;
     for (const Billboard& one : placed) {

@@ -21,6 +21,13 @@ struct DrawnSprite {
 };
 DrawnSprite drawnSprite(const Sprite& sprite, bool impostors);
 
+/// Makes the sprite's sheet that of its `animation`, or of its whole file if it names none. Throws Error if
+/// the file has no such animation.
+void chooseAnimation(Sprite& sprite);
+
+/// What `animation` can be: the file's animations, and then the frames that are in none of them.
+std::vector<std::string> animationNames(const Sprite& sprite);
+
 /// The frames that `frame` counts through. Throws Error if the sprite's options do not fit its image.
 int frameCountOf(const Sprite& sprite);
 

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "lab/world/sprite.hpp"
+
+namespace lab {
+
+/// Bakes away from the thread that draws. A browser needs this: its page is frozen while that thread is busy.
+class BackgroundBaker {
+public:
+    virtual ~BackgroundBaker() = default;
+
+    /// The finished bake that `key` stands for. If there is none yet, notes that it is wanted.
+    virtual std::optional<billboard::Sheet> take(const std::string& key, const ModelRef& model,
+                                                 BakeOptions options) = 0;
+
+    /// Call when a scene has been read. If a bake was wanted, starts it and throws, and the scene is opened
+    /// again once it is done.
+    virtual void finishScene(const std::string& name) = 0;
+};
+
+/// Null where bakes are made on the spot.
+BackgroundBaker*& backgroundBaker();
+
+/// Saving a scene file opens it again, and this does not bake again what the open scene still holds. While
+/// the background baker has yet to make it, the result is a blank stand-in.
+std::shared_ptr<const billboard::Sheet> bakedOnce(const ModelRef& model, BakeOptions options,
+                                                  const Progress& progress);
+
+} // namespace lab
