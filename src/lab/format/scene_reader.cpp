@@ -299,6 +299,7 @@ private:
             if (sprite.model.mesh) {
                 context_.art.bake(sprite);
             }
+            chooseAnimation(sprite);
             context_.frameCounts.push_back(frameCountOf(sprite));
         } catch (const billboard::Error& error) {
             failAt({"frame_count", "first_frame", "frames", "directions", "animation", "near_fade",
