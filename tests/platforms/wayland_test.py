@@ -13,6 +13,7 @@ from PIL import Image
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "app"))
 from support import NO_DISPLAY, PROGRAM, InFolder, start_display
 
+VIEW_CHEAT = (60, 85)  # In the panel, in logical pixels.
 SCENE = """world.background = "#0000ff"
 sprite.c = {image = "builtin:card", blend = "cutout"}
 billboard = [{sprite = "c", color = "#ff0000"}]
@@ -20,6 +21,8 @@ billboard = [{sprite = "c", color = "#ff0000"}]
 
 
 class Wayland(InFolder):
+    app = None
+
     def spawn(self, env, *command, **options):
         process = subprocess.Popen(command, cwd=self.folder, env={**NO_DISPLAY, **env}, **options)
         self.addCleanup(process.communicate)
@@ -30,6 +33,7 @@ class Wayland(InFolder):
         deadline = time.monotonic() + 120
         while not condition():
             self.assertLess(time.monotonic(), deadline, "timed out")
+            self.assertIsNone(self.app and self.app.poll(), "the program ended")
             time.sleep(0.1)
 
     def xdo(self, *arguments):
@@ -53,17 +57,21 @@ class Wayland(InFolder):
     def run_at(self, scale):
         self.x11 = start_display(self)
         runtime = {"XDG_RUNTIME_DIR": str(self.folder)}
-        self.spawn({**self.x11, **runtime}, "weston", "--backend=x11-backend.so", "--use-pixman", "--shell=kiosk-shell.so", "--no-config",
+        config = self.folder / self.write("weston.ini", "[shell]\npanel-position=none\nbackground-color=0xff202020\nstartup-animation=none\n")
+        self.spawn({**self.x11, **runtime}, "weston", "--backend=x11-backend.so", "--use-pixman", f"--config={config}",
                    f"--scale={scale}", "--width=700", "--height=450", "--socket=test", "--log=weston.log")
         self.wait_for((self.folder / "test").exists)
-        app = self.spawn({**runtime, "WAYLAND_DISPLAY": "test"}, PROGRAM, self.write("s.toml", SCENE), "--report", "-", stdout=subprocess.PIPE)
+        self.app = self.spawn({**runtime, "WAYLAND_DISPLAY": "test"}, PROGRAM, self.write("s.toml", SCENE), "--size", "660x400",
+                              "--report", "-", stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         self.wait_for(self.background)
-        x, y = 600 * scale, 100 * scale
+        _, top, right, _ = self.background()
+        left = right - 660 * scale
+        x, y = left + 600 * scale, top + 100 * scale
         self.xdo("mousemove", x, y)
         self.frame()
 
         # The second technique's button is at the same logical place at every scale.
-        self.xdo("mousemove", 60 * scale, 85 * scale)
+        self.xdo("mousemove", left + VIEW_CHEAT[0] * scale, top + VIEW_CHEAT[1] * scale)
         self.frame()
         self.xdo("click", 1)
         self.frame()
@@ -78,10 +86,10 @@ class Wayland(InFolder):
             self.frame()
         self.xdo("mouseup", 3)
         self.frame()
-        app.send_signal(signal.SIGINT)
-        report = json.loads(app.stdout.read())
+        self.app.send_signal(signal.SIGINT)
+        report = json.loads(self.app.stdout.read())
 
-        self.assertEqual(report["size"], [700 * scale, 450 * scale])
+        self.assertEqual(report["size"], [660 * scale, 400 * scale])
         self.assertEqual((report["technique"], report["shots_fired"]), ("view-cheat", 1))
         self.assertLess(report["camera"]["position"][2], 5)
         self.assertGreater(abs(report["camera"]["yaw"]), 1)
