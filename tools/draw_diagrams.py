@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 Vector = NDArray[np.float64]
 
 # The inspector's colours.
-RIGHT, UP, FRONT, TO_EYE, GREY = "#d55e00", "#00c891", "#56b4e9", "#f0e442", "#8a90a8"
+RIGHT, UP, FRONT, TO_EYE, GREY = "#f57d28", "#00c891", "#56b4e9", "#f0e442", "#8a90a8"
 Y = np.array([0.0, 1.0, 0.0])
 ORIGIN = np.zeros(3)
 

@@ -3,6 +3,7 @@
 import re
 import shlex
 import unittest
+from pathlib import Path
 
 from support import ROOT, InFolder
 
@@ -37,12 +38,17 @@ class Docs(InFolder):
 
     def test_every_link_leads_somewhere(self):
         for page in PAGES:
-            for link in re.findall(r"]\((?!https?:)([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
+            for file, heading in re.findall(r"]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+                with self.subTest(f"{page.name}: {file}#{heading}"):
+                    target = page.parent / file if file else page
+                    self.assertTrue(target.exists())
+                    if heading:
+                        titles = re.findall("^#+ (.*)", target.read_text(), re.MULTILINE)
+                        self.assertIn(heading, [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles])
 
     def test_every_scene_key_is_described(self):
-        keys = set(re.findall(r'\bv(?:\.\w+)?\("(\w+)"', (ROOT / "src" / "lab" / "format" / "schema.hpp").read_text()))
-        described = set(re.findall(r"\w+", " ".join(re.findall("`([^`\n]+)`", (ROOT / "docs" / "scene-format.md").read_text()))))
+        keys = set(re.findall(r'\bv(?:\.\w+)?\("(\w+)"', "".join(map(Path.read_text, (ROOT / "src" / "lab" / "format").glob("*schema.hpp")))))
+        described = set(re.findall(r"\w+", " ".join(re.findall("`([^`\n]+)`", "".join((ROOT / "docs" / f"{name}-format.md").read_text() for name in ("scene", "lesson"))))))
         self.assertGreater(len(keys), 60)
         self.assertEqual(keys - described, set())
 

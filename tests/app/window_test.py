@@ -22,12 +22,13 @@ NO_BINDINGS = '<openbox_config xmlns="http://openbox.org/3.4/rc"><mouse/><keyboa
 
 # In the panel, at 96 dots an inch.
 VIEW_CHEAT = (60, 85)
-START_LESSONS = (100, 226)
-NEXT_LESSON = (280, 194)
-SHOW_CODE = (260, 161)
-MORE_HEADER = (100, 256)
-SCENE_HEADER = (100, 312)
-SAVE_FIELD = (60, 386)
+SHOW_DIFFERENCE = (240, 220)
+SHOW_CODE = (80, 248)
+START_LESSONS = (100, 276)
+MORE_HEADER = (100, 304)
+SCENE_HEADER = (100, 360)
+SAVE_FIELD = (60, 434)
+NEXT_LESSON = (280, 33)
 OPEN_AIR = (700, 100)
 
 
@@ -142,7 +143,7 @@ class Window(InFolder):
         self.look()
         self.look()
         for button in (1, 3):
-            self.point((200, 283))
+            self.point((200, 130))
             self.xdo("mousedown", button, "mousemove_relative", 300, 50, "sleep", 0.3, "mouseup", button)
         self.look()
         report = self.report()
@@ -159,7 +160,7 @@ class Window(InFolder):
         saved = self.folder / "wasd1.toml"
         self.wait_for(saved.exists)
         saved.write_text("precious")
-        self.click((240, SAVE_FIELD[1]))
+        self.click((230, SAVE_FIELD[1]))
         self.assertEqual(saved.read_text(), "precious")
         report = self.report()
         self.assertEqual(report["technique"], "vertex-shader")
@@ -176,21 +177,63 @@ class Window(InFolder):
     def test_the_first_screen_leads_into_the_lessons(self):
         self.open()
         self.click(START_LESSONS)
-        self.click(NEXT_LESSON)
-        self.assertEqual(self.report()["title"], "Spherical against cylindrical")
+        self.xdo("key", "--delay", 80, *["Right"] * 6, "Left")
+        self.look()
+        for _ in range(2):  # Into the lesson that opens the code pane, and out of it.
+            self.click(NEXT_LESSON)
+        self.assertEqual(self.report()["title"], "Spherical or cylindrical")
+
+    def test_a_drag_in_a_lesson_goes_round_and_only_a_click_fires(self):
+        self.open(SCENE + 'lesson.text = "Look."')
+        self.xdo("mousedown", 1, "mousemove_relative", "--", -225, 0, "mouseup", 1, "sleep", 0.1, "click", 1)
+        self.look()
+        report = self.report()
+        self.assertEqual(([round(x, 6) for x in report["camera"]["position"]], report["shots_fired"]), ([5, 0, 0], 1))
+
+    def test_show_the_difference_splits_the_picture_and_comes_back(self):
+        def is_split():
+            return self.look().getpixel((790, 200)) != (0, 0, 255)
+
+        self.open(SCENE.replace('color = "#ff0000"', 'kind = "cylindrical"'))
+        self.click(SHOW_DIFFERENCE)
+        self.wait_for(is_split)
+        self.xdo("key", "w")
+        self.wait_for(lambda: not is_split())
+        report = self.report()
+        self.assertEqual(report["view"], "normal")
+        self.assert_untouched(report)
+
+    def test_a_narrow_window_has_a_sheet_that_the_wheel_and_a_drag_scroll(self):
+        def sheet():
+            return self.look().crop((0, 430, 370, 740))
+
+        self.open(SCENE + f'lesson.text = "{" ".join(map(str, range(600)))}"', size="390x760")
+        self.assertEqual(self.look().getchannel("R").crop((0, 0, 390, 250)).getbbox()[:2], (163, 151))
+        self.point((200, 700))
+        seen = [sheet()]
+        self.xdo("click", 5)
+        self.look()
+        seen.append(sheet())
+        self.assertIsNotNone(ImageChops.difference(*seen).getbbox())
+        self.xdo("mousedown", 1)
+        self.point((200, 700))
+        self.point((200, 600))
+        self.xdo("mouseup", 1)
+        self.assertIsNone(ImageChops.difference(seen[1].crop((0, 100, 370, 310)), sheet().crop((0, 0, 370, 210))).getbbox())
+        self.assert_untouched(self.report())
 
     def test_a_textbook_shader_is_edited_in_place_and_reset(self):
         def blue_with_a_card():
-            return self.look().getpixel((512, 262)) != (0, 0, 255)
+            return self.look().getpixel((680, 110)) != (0, 0, 255)
 
         self.open('render.code = "textbook"\n' + SCENE.replace('"#ff0000"', '"#ff0000", size = [3, 3]'), size="1024x600")
-        self.click((SHOW_CODE[0], SHOW_CODE[1] + 32))
+        self.click(SHOW_CODE)
         self.click((900, 480))
         self.in_one_frame("key", "ctrl+a", "type", "broken")
         self.assertTrue(all(blue_with_a_card() for _ in range(4)))
         self.in_one_frame("key", "ctrl+a", "type", "out vec2 uv; out vec4 tint; void main() { gl_Position = vec4(0); }")
         self.wait_for(lambda: not blue_with_a_card())
-        self.click((425, 351))
+        self.click((428, 378))
         self.wait_for(blue_with_a_card)
         self.assert_untouched(self.report())
 
@@ -218,7 +261,7 @@ class Window(InFolder):
         self.xdo("windowactivate", "--sync", other, "keyup", "s", "windowactivate", "--sync", self.id)
         first = self.look()
         time.sleep(0.6)
-        self.assertIsNone(ImageChops.difference(first, self.look()).crop((330, 100, 800, 420)).getbbox())
+        self.assertIsNone(ImageChops.difference(first, self.look()).crop((340, 100, 800, 420)).getbbox())
         self.assertGreater(self.report()["camera"]["position"][2], 5)
 
     def test_minimising_idles_and_resizing_keeps_the_aspect(self):
@@ -263,7 +306,7 @@ class Window(InFolder):
 
     def test_inspecting_fires_nothing_and_edits_reload(self):
         self.open(size="1280x600")
-        self.point((640, 300))
+        self.point((808, 300))
         self.xdo("keydown", "ctrl", "click", 1, "keyup", "ctrl")
         self.look()
         self.look()

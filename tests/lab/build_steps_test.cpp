@@ -1,0 +1,68 @@
+#include "lab/textbook/textbook_renderer.hpp"
+#include "lab/ui/code_text.hpp"
+#include "lab/world/build_steps.hpp"
+#include "lab/world/pilot.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <random>
+
+namespace lab {
+namespace {
+
+TEST(BuildSteps, EachPlacesTheCornersWhereTheLibraryDoes) {
+    std::mt19937 random(5);
+    const auto any = [&] { return static_cast<float>(random() % 2000) / 100.0F - 9.995F; };
+    for (int i = 0; i < 100; ++i) {
+        const CameraPose pose{
+            .position = {any(), any(), any()}, .target = {any(), any(), any()}, .roll = 9.0F * any()};
+        const billboard::Viewpoint view = viewpointOf(pose);
+        const Billboard ball{.position = {any(), any(), any()},
+                             .size = {2.0F, 3.0F},
+                             .axis = {any(), any(), any()},
+                             .anchor = {0.25F, 0.0F}};
+        Billboard laser = ball;
+        laser.kind = billboard::Kind::axial;
+        const std::array expected{billboard::Basis{},   facePlane(ball, view), faceEye(ball, view),
+                                  faceEye(laser, view), faceEye(ball, view),   faceByViewCheat(ball, view)};
+        for (std::size_t step = 0; step < expected.size(); ++step) {
+            const StepResult result = runStep(
+                {static_cast<BuildStep>(step), cameraOf(pose, 1.0F).viewFromWorld}, ball, {1.0F, 1.0F});
+            const glm::vec3 corner =
+                glm::vec3(ball.position) + 1.5F * expected[step].right + 3.0F * expected[step].up;
+            ASSERT_LT(glm::distance(result.corner, corner), 1e-3F) << namesOf<BuildStep>[step];
+            ASSERT_LT(glm::distance(result.right, expected[step].right) +
+                          glm::distance(result.up, expected[step].up),
+                      1e-3F);
+        }
+    }
+}
+
+TEST(BuildSteps, EachShowsAFewShortLinesOfItsOwnSourceWithANewOne) {
+    const std::string_view source =
+        billboard::detail::findFile(embeddedCode(), "src/lab/world/build_steps.cpp")->content;
+    for (const std::string_view name : namesOf<BuildStep>) {
+        const std::vector<ui::StepLine> lines = ui::stepLines(source, name);
+        ASSERT_TRUE(lines.size() >= 3 && lines.size() <= 6) << name;
+        EXPECT_TRUE(
+            std::any_of(lines.begin(), lines.end(), [](const ui::StepLine& line) { return line.isNew; }));
+        EXPECT_NE(lines.back().text.find("corner ="), std::string_view::npos);
+        for (const ui::StepLine& line : lines) {
+            EXPECT_TRUE(line.text.ends_with(';') && line.text.size() <= 47) << line.text;
+        }
+    }
+}
+
+TEST(BuildSteps, ADragHoldsTheEyeAndInOtherLessonsTheWorld) {
+    for (const bool builds : {true, false}) {
+        Scene scene;
+        scene.lesson = Lesson{.text = "", .build = builds ? std::optional(BuildStep::cross) : std::nullopt};
+        Pilot().steer(scene, {.clicks = 1, .drag = {225.0, 0.0}}, 0.0); // A quarter turn.
+        EXPECT_LT(glm::distance(scene.camera.position, {builds ? 5.0 : -5.0, 0.0, 0.0}), 1e-9);
+        EXPECT_EQ(scene.fired.size(), builds ? 0U : 1U);
+    }
+}
+
+} // namespace
+} // namespace lab
