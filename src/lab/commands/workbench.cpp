@@ -18,6 +18,7 @@ Scene merged(Scene edited, const OpenedScene& before, const Scene& live) {
         Sprite sprite = edited.sprites.front();
         sprite.options = live.sprites.front().options;
         sprite.ownDelays = live.sprites.front().ownDelays;
+        sprite.animation = live.sprites.front().animation;
         const float rate = live.billboards.front().billboard.frameRate;
         try {
             edited =
@@ -25,6 +26,7 @@ Scene merged(Scene edited, const OpenedScene& before, const Scene& live) {
                                                                      : std::nullopt);
         } catch (const billboard::Error&) {
             sprite.options = {}; // The image has changed, and the layout no longer fits it.
+            sprite.animation.clear();
             edited = imageScene(sprite);
         }
     }
