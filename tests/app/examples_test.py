@@ -13,9 +13,9 @@ TECHNIQUES = ("cpu-matrix", "view-cheat", "vertex-shader")
 
 
 class Examples(InFolder):
-    def picture_of(self, program, title):
+    def picture_of(self, program, title, *arguments):
         display = start_display(self)
-        with subprocess.Popen([program], cwd=self.folder, env={**NO_DISPLAY, **display}) as process:
+        with subprocess.Popen([program, *arguments], cwd=self.folder, env={**NO_DISPLAY, **display}) as process:
             self.addCleanup(process.kill)
             window = self.call("xdotool", "search", "--sync", "--onlyvisible", "--name", title, env=display, timeout=60).stdout.split()[0]
             for _ in range(200):
@@ -32,16 +32,25 @@ class Examples(InFolder):
         self.call("glad", "--quiet", "--api", "gl:core=3.3", "--extensions=", "--reproducible", "--out-path", "glad", "c")
         for technique in TECHNIQUES:
             shutil.copytree(ROOT / "examples" / "textbook" / technique, self.folder, dirs_exist_ok=True)
-            shutil.copy(ROOT / "examples" / "textbook" / "window.cpp", self.folder)
+            for shared in ("window.cpp", "texture.cpp"):
+                shutil.copy(ROOT / "examples" / "textbook" / shared, self.folder)
             shader = (self.folder / "billboard.vert").read_text()
             self.assertTrue(shader.count("\n") <= 45 and shader.count("#") == 1)
             self.assertLessEqual((self.folder / "billboards.cpp").read_text().count("\n"), 120)
-            self.call("c++", "-std=c++20", "window.cpp", "glad/src/gl.c", "-Iglad/include", "-lglfw")
+            self.call("c++", "-std=c++20", "window.cpp", "glad/src/gl.c", "-Iglad/include", "-I/usr/include/stb", "-lglfw")
             pixels = list(self.picture_of("./a.out", "Textbook").getdata())
             trees = sum(g > 2 * r and g > 80 for r, g, b in pixels)
             discs = sum(r > 150 and g > 110 and b < 90 for r, g, b in pixels)
             lasers = sum(r > 200 and g < 80 for r, g, b in pixels)
             self.assertGreater(min(trees, discs, lasers), 200, technique)
+
+        # Magenta hides in the clear texels, and must reach no pixel. The alpha test leaves no half-clear rim.
+        tree = Image.new("RGBA", (8, 8), (255, 0, 255, 0))
+        tree.paste((0, 255, 0, 255), (2, 2, 6, 6))
+        tree.save(self.folder / "tree.png")
+        pixels = list(self.picture_of("./a.out", "Textbook", "tree.png").getdata())
+        self.assertGreater(sum(g > 130 and r == b == 0 for r, g, b in pixels), 5000)
+        self.assertEqual(sum(b > 100 or (r < 20 and 0 < b < 40 and g > 40) for r, g, b in pixels), 0)
 
     def test_the_engine_shows_its_flame_and_the_flames_reflection(self):
         picture = self.picture_of(BUILD / "engine-example", "in an engine")

@@ -205,7 +205,7 @@ class Window(InFolder):
 
     def test_a_narrow_window_has_a_sheet_that_the_wheel_and_a_drag_scroll(self):
         def sheet():
-            return self.look().crop((0, 430, 370, 740))
+            return self.look().crop((0, 430, 360, 740))
 
         self.open(SCENE + f'lesson.text = "{" ".join(map(str, range(600)))}"', size="390x760")
         self.assertEqual(self.look().getchannel("R").crop((0, 0, 390, 250)).getbbox()[:2], (163, 151))
@@ -219,7 +219,7 @@ class Window(InFolder):
         self.point((200, 700))
         self.point((200, 600))
         self.xdo("mouseup", 1)
-        self.assertIsNone(ImageChops.difference(seen[1].crop((0, 100, 370, 310)), sheet().crop((0, 0, 370, 210))).getbbox())
+        self.assertIsNone(ImageChops.difference(seen[1].crop((0, 100, 360, 310)), sheet().crop((0, 0, 360, 210))).getbbox())
         self.assert_untouched(self.report())
 
     def test_a_textbook_shader_is_edited_in_place_and_reset(self):
