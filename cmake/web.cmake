@@ -2,8 +2,13 @@
 set(BILLBOARD_SITE_DIR ${PROJECT_BINARY_DIR}/site CACHE PATH "Where the static site goes")
 set(web ${PROJECT_SOURCE_DIR}/web)
 
+target_sources(billboard-lab PRIVATE ${PROJECT_SOURCE_DIR}/src/lab/commands/web/worker_bakes.cpp)
+# These do little in a frame, so they are compiled for size.
+set_property(TARGET lab_format lab_ui lab_commands lab_platform billboard_sheets billboard-lab APPEND PROPERTY
+             COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
+
 target_link_options(billboard-lab PRIVATE -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2
-    -sALLOW_MEMORY_GROWTH=1 -sMODULARIZE=1 -sEXPORT_NAME=createLab -sINVOKE_RUN=0 -sENVIRONMENT=web
+    -sALLOW_MEMORY_GROWTH=1 -sMODULARIZE=1 -sEXPORT_NAME=createLab -sINVOKE_RUN=0 -sENVIRONMENT=web,worker
     -sEXPORTED_RUNTIME_METHODS=FS,callMain,ccall "SHELL:--js-library \"${web}/bridge.js\"")
 if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.51) # Later releases leave these out unless asked.
     target_link_options(billboard-lab PRIVATE -sSTACK_SIZE=4MB -sGL_ENABLE_GET_PROC_ADDRESS=1)
@@ -14,7 +19,8 @@ file(GLOB licences ${billboard_fonts_dir}/*.txt)
 add_custom_target(site VERBATIM
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${BILLBOARD_SITE_DIR}
     COMMAND ${CMAKE_COMMAND} -E make_directory ${BILLBOARD_SITE_DIR}/licences
-    COMMAND ${CMAKE_COMMAND} -E copy ${web}/index.html ${web}/page.js ${web}/touch.js $<TARGET_FILE:billboard-lab>
+    COMMAND ${CMAKE_COMMAND} -E copy ${web}/index.html ${web}/page.js ${web}/touch.js ${web}/bakes.js
+            ${web}/bake-worker.js $<TARGET_FILE:billboard-lab>
             $<TARGET_FILE_DIR:billboard-lab>/billboard-lab.wasm ${PROJECT_SOURCE_DIR}/assets/sprites/icon.png
             ${BILLBOARD_SITE_DIR}
     COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_SOURCE_DIR}/LICENSE ${licences} ${BILLBOARD_SITE_DIR}/licences)

@@ -21,6 +21,36 @@ mergeInto(LibraryManager.library, {
     pageFail: function (message) {
         Module["page"].fail(UTF8ToString(message));
     },
+    pageHasTouchScreen: function () {
+        return matchMedia("(pointer: coarse)").matches ? 1 : 0;
+    },
+    pagePrepareCanvas__deps: ["$Browser", "$GL"],
+    pagePrepareCanvas: function () {
+        // Flat varyings come from a triangle's last vertex in OpenGL, which Direct3D and Metal emulate at a cost.
+        // Ours are the same at all three.
+        var provoking = GL.currentContext.GLctx.getExtension("WEBGL_provoking_vertex");
+        if (provoking) provoking["provokingVertexWEBGL"](provoking["FIRST_VERTEX_CONVENTION_WEBGL"]);
+
+        // Emscripten 3.1.51 to 3.1.71 give the cursor in CSS pixels, and the program wants the canvas's own.
+        if (Browser.calculateMouseCoords) {
+            Browser.calculateMouseCoords = function (pageX, pageY) {
+                var canvas = Module["canvas"];
+                var box = canvas.getBoundingClientRect();
+                return { x: (pageX - scrollX - box.left) * canvas.width / box.width, y: (pageY - scrollY - box.top) * canvas.height / box.height };
+            };
+        }
+    },
+
+    // For src/lab/commands/web/worker_bakes.cpp. In a worker, Module.page is bake-worker.js.
+    pageWantBake: function (file, model, views, viewSize, fromBelow) {
+        Module["page"].wantBake({ file: UTF8ToString(file), model: UTF8ToString(model), views: views, viewSize: viewSize, fromBelow: fromBelow });
+    },
+    pageStartBakes: function (scene) {
+        Module["page"].startBakes(UTF8ToString(scene));
+    },
+    pageBakeProgress: function (share) {
+        Module["page"].bakeProgress(share);
+    },
 
     // Emscripten's GLFW has no clipboard.
     glfwSetClipboardString: function (window, text) {

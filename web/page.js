@@ -1,35 +1,33 @@
 // The page round the program: loading, failures, the address, and files in and out.
 // What comes from the address or a file's name is only ever set as text.
+import { Bakes } from "./bakes.js";
 import { watchTouches } from "./touch.js";
 
 const MOST_MEBIBYTES = 512;
 const DEFAULTS = { scene: "showcase", technique: "", view: "" };
 const UPLOADS = "/files";
 /** Of several files, the first of these that there is gets opened; it names the others. */
-const OPENED_FIRST = [/\.toml$/i, /\.(gltf|glb)$/i, /(?<!\.impostor)\.json$/i, /(?<!\.normals)\.png$/i, /./];
+const OPENED_FIRST = [/\.toml$/i, /\.(gltf|glb|obj)$/i, /\.(json|xml|atlas|atlas\.txt)$/i, /\.png$/i, /./];
+/** What lies beside a baked impostor's colours, and is opened only if nothing else is given. */
+const COMPANIONS = /\.(impostor\.json|normals\.png|emission\.png)$/i;
+/** In index.html, since it must work even if this file does not load. @type {any} */
+const fail = window.showFailure;
 
 /** @param {string} id @returns {any} */
 const element = (id) => document.getElementById(id);
 const canvas = element("canvas");
 /** @type {any} The Emscripten module. */
 let lab = null;
-let failed = false;
+/** @type {Bakes} */
+let bakes;
+/** @type {import("./bakes.js").Job[]} */
+const wantedBakes = [];
+/** @type {Promise<void> | null} The bakes that the first scene waits for. */
+let firstBakes = null;
 let lastError = "";
 let published = "";
 let fileToOpen = "";
 let clipboard = "";
-
-/** @param {string} what @param {string} advice @param {string} link */
-function fail(what, advice = "Reloading the page starts the lab afresh.", link = location.href) {
-    if (failed) return;
-    failed = true;
-    lab?.pauseMainLoop();
-    element("status").textContent = what;
-    element("advice").textContent = advice;
-    Object.assign(element("again"), { href: link, textContent: link === location.href ? "Reload" : "Open the showcase" });
-    for (const id of ["cover", "advice", "again"]) element(id).hidden = false;
-    element("progress").hidden = true;
-}
 
 /** @returns {Promise<ArrayBuffer>} */
 async function fetchProgram() {
@@ -57,7 +55,50 @@ async function receive(files) {
     const contents = await Promise.all(files.map((file) => file.arrayBuffer())).catch(() => null);
     if (!contents) return alert(`${files[0].name} could not be read. Drop files, not a folder.`);
     files.forEach((file, i) => lab.FS.writeFile(`${UPLOADS}/${file.name}`, new Uint8Array(contents[i])));
-    fileToOpen = OPENED_FIRST.flatMap((pattern) => files.filter((file) => pattern.test(file.name)))[0].name;
+    const names = files.map((file) => file.name).sort();
+    const candidates = names.filter((name) => !COMPANIONS.test(name));
+    fileToOpen = `./${OPENED_FIRST.flatMap((pattern) => candidates.filter((name) => pattern.test(name)))[0] ?? names[0]}`;
+}
+
+/** The old scene goes on drawing meanwhile. @param {string} scene */
+function startBakes(scene) {
+    const jobs = wantedBakes.splice(0);
+    const running = Boolean(window.billboardLab);
+    bakes.stop();
+    element("baking").hidden = !running || jobs.length === 0;
+    if (jobs.length === 0) return bakes.forget();
+    element("baking-name").textContent = `Baking the impostors of ${scene.split("/").pop()}…`;
+    const bar = element(running ? "baking-progress" : "progress");
+    bar.value = 0;
+    const baked = bakes.run(jobs, (share) => (bar.value = share));
+    if (running) {
+        baked.then(() => {
+            element("baking").hidden = true;
+            fileToOpen = scene;
+        });
+    } else {
+        firstBakes = baked;
+    }
+}
+
+/** A line that `billboard-lab check` has printed. @param {string} line */
+function addCheckResult(line) {
+    element("results").append(`${line}\n`);
+    if (/^\d+ cases match/.test(line)) {
+        element("verdict").textContent = line;
+        element("copy").disabled = false;
+    }
+}
+
+function runCheck() {
+    element("results").textContent = `Browser: ${navigator.userAgent}\n`;
+    element("copy").addEventListener("click", () => {
+        getSelection()?.selectAllChildren(element("results"));
+        page.copy(element("results").textContent);
+    });
+    if (lab.callMain(["check"]) || lastError) return fail(`The check could not run: ${lastError}`);
+    element("check").hidden = false;
+    element("cover").hidden = true;
 }
 
 /** What bridge.js calls. */
@@ -66,13 +107,15 @@ const page = {
     takeTouches: watchTouches(canvas),
     pickFiles: () => element("picker").click(),
     clipboard: () => clipboard,
+    wantBake: (/** @type {import("./bakes.js").Job} */ job) => wantedBakes.push(job),
+    startBakes,
     fail,
 
     /** @returns {string} */
     takeFile() {
         const name = fileToOpen;
         fileToOpen = "";
-        return name && `./${name}`;
+        return name;
     },
     /** @param {string} text */
     copy(text) {
@@ -88,7 +131,7 @@ const page = {
     /** Called after each frame. @param {string} scene @param {string} technique @param {string} view */
     publish(scene, technique, view) {
         const query = new URLSearchParams(scene ? { scene, technique, view } : { technique, view }).toString();
-        if (query === published || failed) return;
+        if (query === published || fail.shown) return;
         published = query;
         history.replaceState(null, "", `?${query}`);
         element("cover").hidden = true;
@@ -109,7 +152,7 @@ function listen() {
     }, true);
     addEventListener("paste", (event) => (clipboard = event.clipboardData?.getData("text") ?? clipboard));
     addEventListener("keydown", (event) => ["F1", "F2"].includes(event.key) && event.preventDefault());
-    addEventListener("error", (event) => fail(`The lab stopped: ${event.message}`));
+    fail.afterwards = () => lab?.pauseMainLoop?.();
 }
 
 async function start() {
@@ -117,21 +160,35 @@ async function start() {
         return fail("This browser has no WebGL 2.", "Turn on hardware acceleration in its settings, or use a current Firefox, Chrome, Edge or Safari.");
     }
     listen();
-    const wasmBinary = await fetchProgram();
-    element("status").textContent = "Growing the forest…";
-    lab = await window.createLab({ canvas, page, wasmBinary, printErr: (/** @type {string} */ line) => console.info((lastError = line)) });
+    const query = new URLSearchParams(location.search);
+    const program = await WebAssembly.compile(await fetchProgram());
+    element("status").textContent = query.has("check") ? "Starting the check…" : "Growing the forest…";
+    lab = await new Promise((ready, failed) => {
+        const instantiateWasm = (/** @type {any} */ imports, /** @type {Function} */ done) => {
+            WebAssembly.instantiate(program, imports).then((instance) => done(instance, program), failed);
+            return {};
+        };
+        const printErr = (/** @type {string} */ line) => console.info((lastError = line));
+        window.createLab({ canvas, page, instantiateWasm, print: addCheckResult, printErr }).then(ready, failed);
+    });
+    bakes = new Bakes(lab, program, UPLOADS);
     lab.FS.mkdir(UPLOADS);
     lab.FS.chdir(UPLOADS);
     await new Promise((painted) => setTimeout(painted, 20));
+    if (query.has("check")) return runCheck();
 
-    const query = new URLSearchParams(location.search);
     const given = (/** @type {"scene" | "technique" | "view"} */ key) => query.get(key) || DEFAULTS[key];
     const options = ["technique", "view"].filter(given).map((key) => `--${key}=${given(key)}`);
     // With a space before it, no name can be taken for an option or a command.
-    lab.callMain([...options, /^(-|render$|bench$|bake$|scenes$)/.test(given("scene")) ? ` ${given("scene")}` : given("scene")]);
+    const open = () => lab.callMain([...options, /^(-|(render|bench|bake|scenes|check)$)/.test(given("scene")) ? ` ${given("scene")}` : given("scene")]);
+    open();
+    if (firstBakes) {
+        await firstBakes;
+        open();
+    }
     if (JSON.parse(lab.ccall("labReport", "string")) === null) {
         fail(lastError, "The address may name something that the lab does not have.", location.pathname);
     }
 }
 
-start().catch((error) => fail(`The lab could not start: ${error.message ?? error}`, "It needs a browser from 2022 or later, and must be opened from a web server."));
+start().catch((error) => fail(`The lab could not start: ${error.message ?? error}`, window.NEEDS));

@@ -9,6 +9,8 @@ class BackgroundBaker {
 public:
     virtual ~BackgroundBaker() = default;
 
+    virtual void beginScene() = 0;
+
     /// The finished bake that `key` stands for. If there is none yet, notes that it is wanted.
     virtual std::optional<billboard::Sheet> take(const std::string& key, const ModelRef& model,
                                                  BakeOptions options) = 0;

@@ -156,8 +156,12 @@ OpenedScene openAnyKind(const std::string& name, std::vector<fs::path>& filesRea
 } // namespace
 
 OpenedScene openScene(const std::string& name, std::vector<fs::path>& filesRead, const Progress& progress) {
+    BackgroundBaker* const baker = backgroundBaker();
+    if (baker != nullptr) {
+        baker->beginScene();
+    }
     OpenedScene opened = openAnyKind(name, filesRead, progress);
-    if (BackgroundBaker* const baker = backgroundBaker()) {
+    if (baker != nullptr) {
         baker->finishScene(name);
     }
     return opened;

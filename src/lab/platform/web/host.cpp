@@ -17,6 +17,8 @@ int pageTakeFile(char* path, int room);
 void pageDownload(const char* path);
 void pagePickFiles();
 void pagePublish(const char* scene, const char* technique, const char* view);
+int pageHasTouchScreen();
+void pagePrepareCanvas();
 void pageFail(const char* message);
 }
 
@@ -44,6 +46,10 @@ bool isBrowser() {
     return true;
 }
 
+bool hasTouchScreen() {
+    return pageHasTouchScreen() != 0;
+}
+
 GLFWwindow* openWindow(glm::ivec2 size) {
     glfwInit();
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
@@ -54,6 +60,7 @@ GLFWwindow* openWindow(glm::ivec2 size) {
         throw std::runtime_error("This browser could not start WebGL 2.");
     }
     glfwMakeContextCurrent(window);
+    pagePrepareCanvas();
     return window;
 }
 
@@ -91,7 +98,9 @@ void runFrames(std::function<bool()> frame) {
     eachFrame = std::move(frame);
     const auto once = [] {
         try {
-            eachFrame();
+            if (!eachFrame()) {
+                emscripten_cancel_main_loop();
+            }
         } catch (const std::exception& error) {
             emscripten_cancel_main_loop();
             pageFail(error.what());

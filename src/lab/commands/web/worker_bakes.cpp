@@ -1,0 +1,107 @@
+// In a browser, a second copy of the program bakes each model in a worker, so that the page never freezes.
+// web/bakes.js starts the workers, and carries each bake back as a file.
+#include "lab/files/input_error.hpp"
+#include "lab/format/art_loader.hpp"
+#include "lab/format/bake_cache.hpp"
+#include "support/files.hpp"
+
+#include <emscripten.h>
+
+#include <array>
+#include <fstream>
+#include <utility>
+
+// In web/bridge.js.
+extern "C" {
+void pageWantBake(const char* file, const char* model, int views, int viewSize, int fromBelow);
+void pageStartBakes(const char* scene);
+void pageBakeProgress(float share);
+}
+
+namespace lab {
+namespace {
+
+/// Both ends are the same program, so the bytes in memory are the format.
+template <class Transfer>
+void transferBake(billboard::Sheet& sheet, billboard::Impostor& impostor, const Transfer& transfer) {
+    const auto each = [&](auto&... values) {
+        (transfer(reinterpret_cast<char*>(&values), sizeof values), ...);
+    };
+    each(impostor.views, impostor.centre, impostor.radius, impostor.extent, impostor.cone,
+         impostor.fromBelow);
+    for (billboard::Image* const image : {&sheet.image, &impostor.normals, &impostor.emission}) {
+        std::size_t nameLength = image->name.size();
+        each(image->width, image->height, nameLength);
+        image->name.resize(nameLength);
+        image->pixels.resize(static_cast<std::size_t>(image->width) *
+                             static_cast<std::size_t>(image->height));
+        transfer(image->name.data(), nameLength);
+        transfer(reinterpret_cast<char*>(image->pixels.data()),
+                 image->pixels.size() * sizeof(billboard::Color));
+    }
+}
+
+class WorkerBaker : public BackgroundBaker {
+public:
+    void beginScene() override { wanted_.clear(); }
+
+    std::optional<billboard::Sheet> take(const std::string& key, const ModelRef& model,
+                                         BakeOptions options) override {
+        const std::string file = "/bakes/" + key;
+        std::ifstream in(file, std::ios::binary);
+        if (!in) {
+            wanted_[file] = {model.file.empty() ? "builtin:" + model.builtin
+                                                : billboard::detail::toUtf8(model.file),
+                             options};
+            return std::nullopt;
+        }
+        billboard::Sheet sheet;
+        transferBake(sheet, sheet.impostor.emplace(), [&](char* bytes, std::size_t count) {
+            in.read(bytes, static_cast<std::streamsize>(count));
+        });
+        return sheet;
+    }
+
+    void finishScene(const std::string& name) override {
+        for (const auto& [file, job] : wanted_) {
+            pageWantBake(file.c_str(), job.first.c_str(), job.second.views, job.second.viewSize,
+                         job.second.fromBelow ? 1 : 0);
+        }
+        pageStartBakes(name.c_str()); // With none wanted, this stops any that an earlier scene started.
+        if (!wanted_.empty()) {
+            throw inputError(name + " will open when its impostors are baked");
+        }
+    }
+
+private:
+    std::map<std::string, std::pair<std::string, BakeOptions>> wanted_;
+};
+
+} // namespace
+
+extern "C" EMSCRIPTEN_KEEPALIVE void labBakeInWorkers(int on) {
+    static WorkerBaker baker;
+    backgroundBaker() = on != 0 ? &baker : nullptr;
+}
+
+/// Runs in a worker. Returns what went wrong, or nothing.
+extern "C" EMSCRIPTEN_KEEPALIVE const char* labBake(const char* file, const char* model, int views,
+                                                    int viewSize, int fromBelow) {
+    static std::string failure;
+    try {
+        std::vector<std::filesystem::path> filesRead;
+        billboard::Sheet sheet = bakeImpostor(
+            *FileArtLoader({}, filesRead, {}).model(model).mesh, {views, viewSize, fromBelow != 0},
+            [](const std::string& /*name*/, float share) { pageBakeProgress(share); });
+        std::ofstream out(file, std::ios::binary);
+        transferBake(sheet, sheet.impostor.value(), [&](const char* bytes, std::size_t count) {
+            out.write(bytes, static_cast<std::streamsize>(count));
+        });
+        failure.clear();
+    } catch (const std::exception& error) {
+        failure = error.what();
+    }
+    return failure.c_str();
+}
+
+} // namespace lab
