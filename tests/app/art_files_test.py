@@ -66,7 +66,7 @@ class ArtFiles(InFolder):
         self.assertIn("local file", self.refusal(self.write("far.json", json.dumps({**packed, "meta": {"image": "https://example.invalid/a.png"}}))))
         self.assertIn("64 levels", self.refusal(self.write("deep.json", "[" * 100_000)))
         self.assertIn("not a TexturePacker", self.refusal(self.write("other.json", "{}")))
-        for cause, changes in {"KHR_draco_mesh_compression": {"extensionsRequired": ["KHR_draco_mesh_compression"]},
+        for cause, changes in {"KHR_texture_basisu": {"extensionsRequired": ["KHR_texture_basisu"]},
                                "no tree": {"nodes": [{"children": [0], "mesh": 0}]}, "no triangles": {"nodes": [{}]},
                                "local files": {"buffers": [{"byteLength": 80, "uri": "https://example.invalid/a.bin"}]},
                                "5,000,000": {"accessors": [{"componentType": 5126, "count": 2 ** 31, "type": "VEC3"}] * 2},
