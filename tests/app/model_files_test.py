@@ -166,7 +166,7 @@ class ModelFiles(InFolder):
 
     def test_damage_and_excess_are_refused_before_they_are_expanded(self):
         self.assertIn("5,000,000 triangles", self.refusal(exports.with_draco(Gltf(), triangles=b"\xff\xff\xff\x7f")))
-        self.assertIn("Draco data is damaged", self.refusal(exports.with_draco(Gltf(), triangles=b"\x10")))
+        self.assertIn("Draco data is damaged", self.refusal(exports.with_draco(Gltf(), triangles=b"\x7f")))
         for cause, change in {"512 MiB": {"count": 10 ** 8}, "damaged": {"byteLength": 20}, "stride": {"byteStride": 7}}.items():
             model = exports.with_meshopt(Gltf())
             model.root["bufferViews"][0]["extensions"]["EXT_meshopt_compression"].update(change)

@@ -2,6 +2,7 @@
 
 import json
 import struct
+import zlib
 
 from PIL import Image
 
@@ -58,6 +59,21 @@ def gif_frame(indices, size, origin=(0, 0), disposal=1, interlaced=False):
 
 def gif(size, *frames, end=b";"):
     return b"GIF89a" + struct.pack("<HHBH", *size, 0x81, 0) + bytes(level for color in COLORS for level in color) + b"".join(frames) + end
+
+
+def animated_png(size, *frames):
+    """Each frame is an RGBA colour, its box, and its dispose and blend codes. A white still comes before them."""
+    def chunk(kind, data):
+        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+
+    def pixels(color, width, height):
+        return zlib.compress((b"\0" + bytes(color) * width) * height)
+    file = (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">II5B", *size, 8, 6, 0, 0, 0)) +
+            chunk(b"acTL", struct.pack(">II", len(frames), 0)) + chunk(b"IDAT", pixels([255] * 4, *size)))
+    for i, (color, (x, y, width, height), dispose, blend) in enumerate(frames):
+        file += chunk(b"fcTL", struct.pack(">5IHHBB", 2 * i, width, height, x, y, 1, 10, dispose, blend))
+        file += chunk(b"fdAT", struct.pack(">I", 2 * i + 1) + pixels(color, width, height))
+    return file + chunk(b"IEND", b"")
 
 
 def write_samples(folder):

@@ -100,18 +100,13 @@ class SheetFiles(InFolder):
 
     def test_an_animated_png_plays_with_its_delays_blending_and_disposal(self):
         self.assertEqual([self.alone("animated.png", time)[0] for time in (0.35, 0.45)], [{GREEN}, {BLUE}])
-
-        def squares(*numbers):
-            frame = Image.new("RGBA", (8, 8))
-            for i in numbers:
-                frame.paste((*COLORS[i], 255), (2 * i, i, 2 * i + 2, i + 3))
-            return frame
-        Image.new("RGBA", (8, 8), "white").save(self.folder / "parts.png", save_all=True, default_image=True, blend=1, disposal=[0, 2, 1, 0],
-                                                append_images=[squares(i) for i in range(4)])
-        with Image.open(self.folder / "parts.png") as animation:
-            expected = [animation.seek(i) or animation.convert("RGBA") for i in range(1, 5)]
-        self.assertEqual(list(expected[2].getdata()), list(squares(0, 2).getdata()))
-        self.assert_same(self.frames("image = 'parts.png'", 4), expected)
+        keep, clear, restore, replace, over = 0, 1, 2, 0, 1
+        (self.folder / "parts.png").write_bytes(exports.animated_png(
+            (8, 8), ((*RED, 255), (0, 0, 6, 8), keep, over), ((*BLUE, 102), (2, 0, 4, 8), restore, over),
+            ((*GREEN, 255), (4, 0, 4, 8), clear, replace), ((0, 0, 0, 0), (0, 0, 2, 8), keep, replace)))
+        rows = [[frame.getpixel((x, 3)) for x in (1, 3, 5, 7)] for frame in self.frames("image = 'parts.png'", 4)]
+        purple = (153, 0, 102)
+        self.assertEqual(rows, [[RED, RED, RED, BLACK], [RED, purple, purple, BLACK], [RED, RED, GREEN, GREEN], [BLACK, RED, BLACK, BLACK]])
 
     def test_a_numbered_sequence_plays_in_order_and_is_offered(self):
         for number, color in zip((1, 2, 10), COLORS):

@@ -1,4 +1,4 @@
-// A headless Chromium, and a plain file server on loopback for it.
+// A headless Chromium or a Firefox, and a plain file server on loopback for it.
 import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
@@ -16,10 +16,19 @@ const BACKENDS = {
 };
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".png": "image/png" };
 
-/** @param {"swiftshader" | "system"} backend */
+/** @param {...string} names @returns {string} The first that is on the path. */
+const program = (...names) => execFileSync("sh", ["-c", names.map((name) => `command -v ${name}`).join(" || ")], { encoding: "utf8" }).trim();
+
+/** Firefox has WebGL only in a window, so it needs a display. @param {"swiftshader" | "system" | "firefox"} backend */
 export function launch(backend) {
+    if (backend === "firefox") {
+        return require("puppeteer-core").launch({
+            browser: "firefox", executablePath: process.env.FIREFOX ?? program("firefox-esr", "firefox"), headless: false,
+            protocolTimeout: 900_000, timeout: 300_000, extraPrefsFirefox: { "webgl.force-enabled": true },
+        });
+    }
     return require("puppeteer-core").launch({
-        executablePath: process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
+        executablePath: process.env.CHROMIUM ?? program("chromium"),
         protocolTimeout: 900_000,
         args: [...BACKENDS[backend], ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []), "--disable-background-networking",
                "--disable-component-update", "--disable-sync", "--disable-quic", "--no-first-run", "--disable-gpu-watchdog"],

@@ -1,7 +1,8 @@
-// The site in real Chromium, beside the desktop program. BROWSER_GL=system runs it on the machine's own OpenGL.
+// The site in real Chromium, beside the desktop program. BROWSER_GL=system runs it on the machine's own OpenGL,
+// and BROWSER_GL=firefox in Firefox, which needs a display. ONLY=PATTERN runs the tests whose names match.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import test from "node:test";
@@ -9,11 +10,12 @@ import { gzipSync } from "node:zlib";
 
 import { launch, PNG, root, serve } from "./browser.mjs";
 
-const site = join(root, "build/web");
+const site = process.env.BILLBOARD_SITE ?? join(root, "build/web");
 const desktop = join(process.env.BILLBOARD_BUILD ?? join(root, "build/test"), "billboard-lab");
 const folder = mkdtempSync(join(tmpdir(), "billboard-web-"));
 const server = await serve({ "/some/sub-path/": site });
 const browser = await launch(process.env.BROWSER_GL ?? "swiftshader");
+const firefox = process.env.BROWSER_GL === "firefox";
 const patience = { timeout: Number(process.env.PATIENCE_MS ?? 300_000), polling: 100 };
 
 const report = (page) => page.evaluate(() => billboardLab.report());
@@ -22,17 +24,17 @@ const frames = async (page, count = 3) => until(page, `(r) => r.frames >= ${(awa
 const shownText = async (page) => (await page.waitForSelector("#advice:not([hidden])", patience), page.$eval("#cover", (cover) => cover.innerText));
 
 /** Runs `body` on the page, and fails if the page logged a problem or asked another host for anything. */
-function onPage(name, query, body, { before = () => {}, viewport = {}, expected = /^$/ } = {}) {
-    return test(name, async () => {
+function onPage(name, query, body, { before = () => {}, viewport = {}, expected = /^$/, chromiumOnly = false, served = server } = {}) {
+    return test(name, { skip: (firefox && chromiumOnly) || !new RegExp(process.env.ONLY ?? "").test(name) }, async () => {
         const page = await browser.newPage();
         const problems = [];
         page.on("console", (line) => /error|warn/.test(line.type()) && !/GPU stall|Performance/.test(line.text()) && problems.push(line.text()));
         page.on("pageerror", (error) => problems.push(error.message));
-        page.on("request", (request) => !request.url().replace("blob:", "").startsWith(server.origin) && problems.push(request.url()));
+        page.on("request", (request) => !request.url().replace("blob:", "").startsWith(served.origin) && problems.push(request.url()));
         try {
             await page.setViewport({ width: 640, height: 480, ...viewport });
             await page.evaluateOnNewDocument(before);
-            await page.goto(`${server.origin}/some/sub-path/${query}`);
+            await page.goto(`${served.origin}/some/sub-path/${query}`);
             await body(page);
             assert.deepEqual([...new Set(problems)].filter((problem) => !expected.test(problem)), []);
         } finally {
@@ -116,6 +118,49 @@ await onPage("each technique, and an impostor, agree with the desktop", "?scene=
     await assertAgrees(page, impostor, [], 0.004);
 });
 
+await onPage("it goes on drawing while it bakes a model, and the next scene abandons the bake", "?scene=what", async (page) => {
+    await until(page, (r) => r.frames > 0);
+    await give(page, sceneFile("slow.toml", `sprite.m = {model = "builtin:oak", views = 32, view_size = 256}\nbillboard = [{sprite = "m"}]`));
+    await page.waitForSelector("#baking:not([hidden])", patience);
+    await frames(page, 5);
+    await page.waitForFunction(() => document.getElementById("baking-progress").value > 0, patience);
+    assert.notEqual((await report(page)).title, "slow.toml");
+    await give(page, sceneFile("next.toml", `sprite.d.image = "builtin:disc"\nbillboard = [{sprite = "d"}]`));
+    await until(page, (r) => r.title === "next.toml");
+    assert.ok(await page.$eval("#baking", (baking) => baking.hidden));
+}, { viewport: { width: 320, height: 240 } });
+
+await onPage("without workers it bakes for itself", "?scene=what", async (page) => {
+    await until(page, (r) => r.frames > 0);
+    await give(page, sceneFile("own.toml", `sprite.m = {model = "builtin:campfire", views = 2}\nbillboard = [{sprite = "m"}]`));
+    await until(page, (r) => r.title === "own.toml");
+}, { viewport: { width: 320, height: 240 }, before: () => delete window.Worker });
+
+await onPage("every reader agrees with the desktop's", "?scene=what", async (page) => {
+    const art = mkdtempSync(join(folder, "art-"));
+    execFileSync("/usr/bin/python3", ["-B", "-c", "import sys, pathlib, exports, model_exports, sheet_exports\n" +
+        "for module in (exports, model_exports, sheet_exports): module.write_samples(pathlib.Path(sys.argv[1]))", art], { cwd: join(root, "tests/app") });
+    const edgebreaker = "/usr/share/assimp/models/glTF2/draco";
+    if (existsSync(edgebreaker)) cpSync(edgebreaker, art, { recursive: true });
+    const sprites = [...["draco.glb", "meshopt.glb", "skin.glb", "square.obj", "2CylinderEngine.gltf"].map((name) => ["model", name]),
+                     ...["moving.gif", "moving.webp", "animated.png", "starling.xml", "spine.atlas"].map((name) => ["image", name])]
+        .filter(([, name]) => existsSync(join(art, name)));
+    const scene = join(art, "all.toml");
+    writeFileSync(scene, `title = "all"\ncamera = {position = [0, 0, 9], target = [0, 0, 0]}\nworld = {sky = true}\n` + sprites.map(([key, name], i) =>
+        `[sprite.s${i}]\n${key} = "${name}"\nviews = 2\n[[billboard]]\nsprite = "s${i}"\nposition = [${2.4 * (i % 5) - 5}, ${i < 5 ? 1 : -2}, 0]\n` +
+        `size = [${Array(2).fill(name.includes("Engine") ? 0.004 : name === "skin.glb" ? 0.6 : 2)}]`).join("\n"));
+    await until(page, (r) => r.frames > 0);
+    await page.keyboard.press("F2");
+    await give(page, ...readdirSync(art).map((name) => join(art, name)));
+    await until(page, (r) => r.title === "all");
+    await assertAgrees(page, scene, [], 0.004);
+});
+
+await onPage("the check finds that this browser draws as the reference does", "?check", async (page) => {
+    await page.waitForSelector("#copy:not([disabled]), #advice:not([hidden])", patience);
+    assert.match(await page.$eval("#results", (results) => results.textContent), /Driver: [^]*\n[1-9]\d+ cases match the reference renderer, 0 differ/);
+});
+
 for (const query of ["scene=what", "scene=fill", "scene=ribbons", "scene=stereo", "scene=code&view=compare", "scene=order&view=overdraw", "scene=order&view=wireframe"]) {
     await onPage(`${query} draws with no GL error`, `?${query}`, async (page) => {
         await until(page, (r) => r.frames > 1 && r.billboards.total + r.draw_calls > 0);
@@ -128,7 +173,6 @@ await onPage("the shader is edited live, and a screenshot downloads", "?scene=co
     await until(page, (r) => r.frames > 1);
     const sky = async () => Buffer.from(await page.screenshot({ clip: { x: 400, y: 0, width: 600, height: 250 } }));
     const before = await sky();
-    await press(page, 260, 161); // Show code.
     await press(page, 900, 480);
     const typeOverAll = async (text) => {
         await page.keyboard.down("Control");
@@ -146,7 +190,7 @@ await onPage("the shader is edited live, and a screenshot downloads", "?scene=co
     await page.keyboard.press("F12");
     while (!existsSync(join(folder, "billboard-lab-001.png"))) await frames(page);
     assert.equal(PNG.sync.read(readFileSync(join(folder, "billboard-lab-001.png"))).width, 1024);
-}, { viewport: { width: 1024, height: 600 } });
+}, { viewport: { width: 1024, height: 600 }, chromiumOnly: true });
 
 await onPage("a drag looks, a pinch moves and a tap fires", "?scene=markers", async (page) => {
     await until(page, (r) => r.frames > 1);
@@ -163,7 +207,7 @@ await onPage("a drag looks, a pinch moves and a tap fires", "?scene=markers", as
     const pinched = await gesture([480, 500], [440, 540], [400, 580]);
     assert.ok(pinched.camera.position[2] < dragged.camera.position[2] - 4 && pinched.shots_fired === 0);
     assert.equal((await gesture([500])).shots_fired, 1);
-}, { viewport: { hasTouch: true } });
+}, { viewport: { hasTouch: true }, chromiumOnly: true });
 
 await onPage("without float targets it still draws", "?scene=order&view=overdraw", async (page) => {
     await until(page, (r) => r.frames > 1);
@@ -186,6 +230,21 @@ await onPage("after a lost context it says what to do", "?scene=halos", async (p
 await onPage("the address stays text", `?scene=${encodeURIComponent("<img src=x onerror=alert(1)>")}`, async (page) => {
     assert.match(await shownText(page), /<img src=x onerror=alert\(1\)>: no such file/);
     assert.equal(await page.$$eval("img", (images) => images.length), 1);
+});
+
+for (const [file, content] of [["page.js", "this does not parse"], ["bakes.js", null], ["billboard-lab.wasm", "not a program"]]) {
+    const broken = mkdtempSync(join(folder, "site-"));
+    cpSync(site, broken, { recursive: true });
+    content ? writeFileSync(join(broken, file), content) : rmSync(join(broken, file));
+    const served = await serve({ "/some/sub-path/": broken });
+    await onPage(`a broken ${file} ends in a message`, "", async (page) => assert.match(await shownText(page), /could not start/), { served, expected: /./ });
+    served.close();
+}
+
+await test("no script has a regex lookbehind, which Safari before 16.4 cannot parse", () => {
+    for (const name of readdirSync(site).filter((each) => /\.(js|html)$/.test(each))) {
+        assert.doesNotMatch(readFileSync(join(site, name), "utf8"), /\(\?<[=!]/, name);
+    }
 });
 
 await browser.close();
