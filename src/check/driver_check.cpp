@@ -77,8 +77,8 @@ DriverCheck::DriverCheck(const GlLoader& loader, const std::filesystem::path& sh
                          WarningHandler onWarning)
     : checker_(loader, {.shaders = shaders}, std::move(onWarning)) {}
 
-std::size_t DriverCheck::count() {
-    return driverCases().size();
+bool DriverCheck::finished() const {
+    return done_ == driverCases().size();
 }
 
 std::string DriverCheck::heading() const {

@@ -13,13 +13,12 @@ public:
 
     /// The driver's name and the table's heading.
     [[nodiscard]] std::string heading() const;
-    [[nodiscard]] std::size_t done() const { return done_; }
-    [[nodiscard]] static std::size_t count();
+    [[nodiscard]] bool finished() const;
     /// Runs the next case, and returns its row of the table.
     std::string runNext();
     /// One line that counts the results.
     [[nodiscard]] std::string summary() const;
-    [[nodiscard]] bool passed() const { return differing_ == 0; }
+    [[nodiscard]] bool passed() const { return finished() && differing_ == 0; }
 
 private:
     Checker checker_;

@@ -30,6 +30,8 @@ std::uint8_t levelFrom(int lowest, Dice& dice) {
     return static_cast<std::uint8_t>(lowest + dice.below(256 - lowest));
 }
 
+} // namespace
+
 std::vector<Recipe> subjectRecipes() {
     return {
         {.name = "ribbon",
@@ -152,8 +154,7 @@ std::vector<Recipe> artRecipes() {
          .features = {Feature::ownFilter},
          .group =
              [](Group& g, Dice& dice) {
-                 g.options.filter = std::array{Filter::nearest, Filter::bilinear,
-                                               Filter::trilinear}[static_cast<std::size_t>(dice.below(3))];
+                 g.options.filter = dice.chance(0.5F) ? Filter::nearest : Filter::trilinear;
              },
          .subjects = anyImage},
         {.name = "pixel art",
@@ -282,20 +283,6 @@ std::vector<Recipe> kindRecipes() {
          .subjects = anyQuad,
          .share = 0.35F},
     };
-}
-
-void append(std::vector<Recipe>& recipes, const std::vector<Recipe>& more) {
-    recipes.insert(recipes.end(), more.begin(), more.end());
-}
-
-} // namespace
-
-std::vector<Recipe> spriteRecipes() {
-    std::vector<Recipe> recipes = subjectRecipes();
-    append(recipes, artRecipes());
-    append(recipes, optionRecipes());
-    append(recipes, kindRecipes());
-    return recipes;
 }
 
 std::vector<Recipe> billboardRecipes() {

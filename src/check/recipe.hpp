@@ -70,11 +70,17 @@ std::span<const Recipe> allRecipes();
 /// Throws if there is none of that name.
 const Recipe& recipeNamed(std::string_view name);
 
-// The parts of allRecipes.
-std::vector<Recipe> spriteRecipes();
+// The parts of allRecipes, in group_recipes.cpp, pass_recipes.cpp and host_recipes.cpp.
+std::vector<Recipe> subjectRecipes();
+std::vector<Recipe> artRecipes();
+std::vector<Recipe> optionRecipes();
+std::vector<Recipe> kindRecipes();
 std::vector<Recipe> billboardRecipes();
+std::vector<Recipe> techniqueRecipes();
+std::vector<Recipe> lightRecipes();
 std::vector<Recipe> passRecipes();
 std::vector<Recipe> cameraRecipes();
 std::vector<Recipe> targetRecipes();
+std::vector<Recipe> habitRecipes();
 
 } // namespace check

@@ -56,7 +56,7 @@ struct HookInput {
 /// A shading hook, written once for each renderer.
 struct Hook {
     std::string glsl;
-    std::function<glm::dvec4(const HookInput&)> shade;
+    glm::dvec4 (*shade)(const HookInput&, const glm::dvec4& parameters) = nullptr;
     glm::vec4 parameters{0.0F}; ///< The value of its `uniform vec4 hookParameters`.
 };
 

@@ -44,8 +44,9 @@ double motifAlpha(Motif motif, const glm::dvec2& point, int frame) {
 Color motifTexel(const ArtPlan& plan, glm::ivec2 texel, glm::ivec2 size, int frame) {
     const glm::dvec2 point = (glm::dvec2(texel) + 0.5) / glm::dvec2(size);
     const bool coarse = plan.motif == Motif::pixels;
-    const double checker =
-        ((coarse ? texel.x + texel.y : texel.x / 4 + texel.y / 4) % 2) * (coarse ? 0.3 : 0.12);
+    // Squares of one, two and four texels, so that each mipmap level looks different.
+    const glm::ivec2 square = texel / (coarse || point.x < 0.3 ? 1 : point.x < 0.6 ? 2 : 4);
+    const double checker = (square.x + square.y) % 2 * (coarse ? 0.3 : 0.15);
     const double down = plan.motif == Motif::stripe ? 2.0 * std::abs(point.y - 0.5) : point.y;
     const double alpha = std::clamp(motifAlpha(plan.motif, point, frame), 0.0, 1.0);
     const glm::dvec3 color =
@@ -89,7 +90,8 @@ Sheet bakeBall(bool fromBelow) {
     constexpr double radius = 0.8; // As a share of the bounding sphere's.
     const Image blank = filledImage(glm::ivec2(views * side), {0, 0, 0, 0});
     Sheet sheet{blank};
-    Impostor impostor{blank, views, {0.1F, 0.3F, 0.0F}, 0.9F, glm::vec2(0.8F), {}, fromBelow};
+    Impostor impostor{blank,           views, {0.1F, 0.3F, 0.0F}, 0.9F,
+                      glm::vec2(0.8F), {},    fromBelow,          fromBelow ? blank : Image{}};
     for (int i = 0; i < blank.width * blank.height; ++i) {
         const glm::ivec2 texel(i % blank.width, i / blank.width);
         const glm::dvec3 back = impostorDirection(texel / side, impostor);
@@ -101,6 +103,10 @@ Sheet bakeBall(bool fromBelow) {
             glm::normalize(right * point.x + glm::cross(back, right) * point.y + back * height);
         texelAt(sheet.image, texel) =
             bytesOf({0.65 + 0.3 * normal, 0.5 + (radius - glm::length(point)) * side / 2.0});
+        if (fromBelow) {
+            texelAt(impostor.emission, texel) = {texelAt(sheet.image, texel).r, 0, 0,
+                                                 texelAt(sheet.image, texel).a};
+        }
         texelAt(impostor.normals, texel) = bytesOf(0.5 + 0.5 * glm::dvec4(normal, height));
     }
     sheet.impostor = std::move(impostor);

@@ -34,6 +34,7 @@ Sheet paintSheet(const ArtPlan& plan, SpriteOptions& options);
 /// Two overlapping glyphs: a ring and a slanted bar.
 Sheet paintLettering(bool outlined);
 /// A ball whose colour changes over its surface, about 1.4 units across, above the model's origin.
+/// The one that is baked from below also emits red.
 std::shared_ptr<const Sheet> ballImpostor(bool fromBelow);
 
 } // namespace check

@@ -185,6 +185,9 @@ Art::Art(const SpriteSource& source, const Scene& scene) : sheet(*source.sheet),
         const Cell all = whole(sheet.image);
         rows.push_back({withMipmaps(unpacked(sheet.image, all, decode), true, coverageAt),
                         withMipmaps(unpacked(sheet.impostor->normals, all, raw), true, std::nullopt)});
+        if (!sheet.impostor->emission.pixels.empty()) {
+            rows[0].push_back(withMipmaps(unpacked(sheet.impostor->emission, all, decode), true, coverageAt));
+        }
         return;
     }
     const std::vector<Cell> cells = cellsIn(sheet, options);

@@ -50,7 +50,7 @@ struct Art {
 
     const Sheet& sheet;
     const SpriteOptions& options;
-    std::vector<std::vector<Frame>> rows; ///< An impostor has one row: its colours, and its normals.
+    std::vector<std::vector<Frame>> rows; ///< An impostor has one row: colours, normals and emission.
     std::vector<Bitmap> glyphFields;      ///< One for each of the lettering's glyphs.
 };
 

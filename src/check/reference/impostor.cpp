@@ -24,6 +24,7 @@ glm::dvec2 squareOf(const glm::dvec3& direction, bool fromBelow) {
 
 struct ViewSample {
     glm::dvec4 color;
+    glm::dvec3 emission;
     glm::dvec3 normal;
     double depth; ///< Along the ray.
 };
@@ -46,7 +47,8 @@ ViewSample followRay(const Art& art, glm::ivec2 node, const Ray& ray, double lev
     for (int i = 0; i < steps; ++i) {
         depth = ray.depthOfPlane(back * (2.0 * read(1, depth).a - 1.0), back);
     }
-    return {glm::length(pointAt(depth)) <= 1.0 ? read(0, depth) : glm::dvec4(0.0),
+    const double inside = glm::length(pointAt(depth)) <= 1.0 ? 1.0 : 0.0;
+    return {read(0, depth) * inside, art.rows[0].size() > 2 ? read(2, depth) * inside : glm::dvec4(0.0),
             2.0 * glm::dvec3(read(1, depth)) - 1.0, depth};
 }
 
@@ -94,6 +96,7 @@ std::optional<Hit> intersectModel(const Surface& surface, const Model& model, co
     for (int i = 0; i < 3; ++i) {
         const ViewSample view = followRay(art, nodes[static_cast<std::size_t>(i)], ray, level, steps);
         hit.texel += view.color * weights[i];
+        hit.emission += view.emission * weights[i];
         normal += view.normal * (view.color.a * weights[i]);
         hit.depth += view.depth * view.color.a * weights[i];
     }

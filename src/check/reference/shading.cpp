@@ -183,7 +183,8 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
     if (scene.hook && scene.options.diagnostics.shading == Shading::textured) {
         color = premultiplied(scene.hook->shade(
             {straightened(color), hit.imagePoint, hit.position, hit.right, hit.up, hit.front,
-             static_cast<int>(surface.billboard.sprite), surface.billboard.userData}));
+             static_cast<int>(surface.billboard.sprite), surface.billboard.userData},
+            scene.hook->parameters));
     }
     color *= surface.opacity;
 
@@ -206,7 +207,9 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
     const double fogDepth =
         scene.options.fog.density * glm::distance(centreOf(surface, hit), lighting.faced.eye);
     const glm::dvec3 fog = glm::dvec3(valueOf(scene.options.fog.color, scene.linearLight())) * color.a;
-    const glm::dvec3 lit = glm::dvec3(color) * lightOn(surface, hit, sight, lighting);
+    const glm::dvec3 emission = glm::min(
+        hit.emission * glm::dvec3(hit.tint * brightness) / std::max(hit.texel.a, 1e-9), glm::dvec3(color));
+    const glm::dvec3 lit = (glm::dvec3(color) - emission) * lightOn(surface, hit, sight, lighting) + emission;
     fragment.color = glm::dvec4(glm::mix(fog, lit, std::exp(-fogDepth * fogDepth)), color.a);
     return fragment;
 }

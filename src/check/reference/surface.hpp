@@ -66,8 +66,9 @@ struct Surface {
 struct Hit {
     double depth = 0.0;
     glm::dvec3 position{0.0};
-    glm::dvec4 texel{0.0}; ///< Premultiplied.
-    glm::dvec4 tint{1.0};  ///< With straight alpha.
+    glm::dvec4 texel{0.0};    ///< Premultiplied.
+    glm::dvec4 tint{1.0};     ///< With straight alpha.
+    glm::dvec3 emission{0.0}; ///< The part of the texel that needs no light.
     glm::dvec2 imagePoint{0.0};
     glm::dvec3 right{0.0}, up{0.0}, front{0.0};
     double thinning = 1.0; ///< The share of the widened shape that is really there.

@@ -1,48 +1,13 @@
-// The recipes for a pass's options, and for the conventions of the host's camera and target.
+// The recipes for the conventions of the host's camera and target.
 #include "check/recipe.hpp"
 
 #include <glm/gtc/matrix_access.hpp>
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace check {
 namespace {
-
-constexpr std::string_view hookGlsl = R"(
-uniform vec4 hookParameters;
-vec4 shadeBillboard(BillboardFragment f) {
-    vec3 pattern = vec3(0.5 * f.imagePoint.x + 0.2 * f.up.x, 0.4 * abs(f.front.x + f.right.y), hookParameters.x * f.position.x);
-    vec3 color = f.color.rgb * hookParameters.y + 0.3 * pattern + 0.1 * float(f.sprite & 1);
-    float alpha = f.userData == 0x80000001u ? 1.0 - 0.8 * f.color.a : f.color.a;
-    return vec4(clamp(color, 0.0, 1.0), alpha);
-}
-)";
-/// The hook turns this billboard's alpha inside out, which no fitted outline or occluder can survive.
-constexpr std::uint32_t inverted = 0x80000001U;
-
-void setHook(Scene& scene, glm::vec4 parameters) {
-    const auto shade = [parameters](const HookInput& f) {
-        const glm::dvec3 pattern(0.5 * f.imagePoint.x + 0.2 * f.up.x, 0.4 * std::abs(f.front.x + f.right.y),
-                                 parameters.x * f.position.x);
-        const glm::dvec3 color =
-            glm::dvec3(f.color) * double{parameters.y} + 0.3 * pattern + 0.1 * (f.sprite % 2);
-        return glm::dvec4(glm::clamp(color, 0.0, 1.0),
-                          f.userData == inverted ? 1.0 - 0.8 * f.color.a : f.color.a);
-    };
-    scene.hook = Hook{std::string(hookGlsl), shade, parameters};
-}
-
-void addHook(Scene& scene, Dice& dice) {
-    setHook(scene, {0.2F, 0.6F, 0.0F, 0.0F});
-    for (Billboard& billboard : scene.billboards) {
-        const SpriteSource& sprite = scene.sprites[static_cast<std::size_t>(billboard.sprite)];
-        const bool wholeQuad =
-            !sprite.sheet->impostor && !sprite.sheet->lettering && !sprite.options.handover;
-        billboard.userData = dice.chance(0.3F) && wholeQuad && !billboard.castsShadow ? inverted : 1U;
-    }
-}
 
 void changeDepthRow(Camera& camera, float ownShare, float wShare) {
     glm::mat4& matrix = camera.clipFromView;
@@ -57,27 +22,6 @@ void reverseDepth(Camera& camera) {
 void useZeroToOne(Camera& camera) {
     changeDepthRow(camera, 0.5F, 0.5F);
     camera.clipDepth = ClipDepth::zeroToOne;
-}
-
-void addSun(Scene& scene, Dice& dice) {
-    scene.options.sun =
-        Sun{{dice.between(-1.5F, 1.5F), dice.between(0.6F, 1.5F), 1.0F}, {255, 240, 200}, {120, 130, 160}};
-    for (Billboard& billboard : scene.billboards) {
-        billboard.lit = dice.chance(0.6F);
-    }
-}
-
-Camera& addShadows(Scene& scene, Dice& dice) {
-    addSun(scene, dice);
-    const float share = std::min(0.5F, 16.0F / static_cast<float>(scene.billboards.size() + 1));
-    for (Billboard& billboard : scene.billboards) {
-        billboard.castsShadow = dice.chance(share) && billboard.sizeUnit == SizeUnit::world;
-    }
-    Sun& sun = scene.options.sun.value();
-    const Camera light{
-        glm::lookAt(20.0 * glm::normalize(glm::dvec3(sun.direction)), glm::dvec3(0.0), {0, 1, 0}),
-        glm::ortho(-7.0F, 7.0F, -7.0F, 7.0F, 1.0F, 40.0F)};
-    return sun.shadows.emplace(ShadowMap{.side = 384, .camera = light}).camera;
 }
 
 /// Carries everything along with a turn and a move of the world.
@@ -112,7 +56,7 @@ void moveWorld(Scene& scene, const glm::dmat3& turn, const glm::dvec3& offset) {
 void goFarAway(Scene& scene, Dice& /*dice*/) {
     moveWorld(scene, glm::dmat3(1.0), {5e6 + 0.123, 4000.0, -3e6});
     if (scene.hook) { // The hook's position is a float, which is too coarse out there.
-        setHook(scene, scene.hook->parameters * glm::vec4(0.0F, 1.0F, 1.0F, 1.0F));
+        scene.hook->parameters.x = 0.0F;
     }
 }
 
@@ -139,113 +83,11 @@ void scalePicture(Camera& camera, glm::vec2 scale) {
     camera.clipFromView = glm::scale(glm::mat4(1.0F), glm::vec3(scale, 1.0F)) * camera.clipFromView;
 }
 
-void useOtherSolvers(Scene& scene, Dice& /*dice*/) {
-    scene.options.technique = Technique::cpuMatrix;
-    scene.options.solvers = {SphericalSolver::trigFree, CylindricalSolver::acos, AxialSolver::projection};
-}
-
 /// A TargetDescription promises the default depth range, origin and stencil state.
 constexpr EnumSet<Setting> described{Setting::description, Setting::depthRange, Setting::origin,
                                      Setting::stencil};
 
 } // namespace
-
-std::vector<Recipe> passRecipes() {
-    return {
-        {.name = "cpu-matrix",
-         .features = {Feature::faceEye},
-         .scene = [](Scene& s, Dice&) { s.options.technique = Technique::cpuMatrix; },
-         .claims = {Setting::technique}},
-        {.name = "other solvers",
-         .features = {Feature::faceEye},
-         .scene = useOtherSolvers,
-         .claims = {Setting::technique}},
-        {.name = "view-cheat",
-         .scene = [](Scene& s, Dice&) { s.options.technique = Technique::viewCheat; },
-         .claims = {Setting::technique}},
-        {.name = "facing the eye",
-         .features = {Feature::faceEye},
-         .scene = [](Scene& s, Dice&) { s.options.facing = Facing::eye; },
-         .claims = {Setting::technique}},
-        {.name = "facing the plane", .claims = {Setting::technique}},
-        {.name = "trilinear",
-         .features = {Feature::trilinear},
-         .scene = [](Scene& s, Dice&) { s.options.filter = Filter::trilinear; },
-         .claims = {Setting::filter}},
-        {.name = "nearest filter",
-         .features = {Feature::nearestFilter},
-         .scene = [](Scene& s, Dice&) { s.options.filter = Filter::nearest; },
-         .claims = {Setting::filter}},
-        {.name = "pixel filter",
-         .features = {Feature::pixelFilter},
-         .scene = [](Scene& s, Dice&) { s.options.filter = Filter::pixel; },
-         .claims = {Setting::filter}},
-        {.name = "fog",
-         .features = {Feature::fog},
-         .scene =
-             [](Scene& s, Dice&) {
-                 s.options.fog = {{90, 160, 130}, 0.07F};
-             }},
-        {.name = "sun", .features = {Feature::sun}, .scene = addSun, .claims = {Setting::sun}},
-        {.name = "shadows",
-         .features = {Feature::pixelShadow, Feature::sun},
-         .scene = [](Scene& s, Dice& dice) { addShadows(s, dice); },
-         .claims = {Setting::sun, Setting::quality}},
-        {.name = "reversed shadow map",
-         .features = {Feature::pixelShadow, Feature::sun},
-         .scene =
-             [](Scene& s, Dice& dice) {
-                 Camera& light = addShadows(s, dice);
-                 reverseDepth(light);
-                 useZeroToOne(light);
-             },
-         .claims = {Setting::sun, Setting::quality}},
-        {.name = "fast shadows",
-         .features = {Feature::wholeShadow, Feature::sun},
-         .scene =
-             [](Scene& s, Dice& dice) {
-                 addShadows(s, dice);
-                 s.options.quality = Quality::fast;
-             },
-         .claims = {Setting::sun, Setting::quality}},
-        {.name = "fast quality",
-         .scene = [](Scene& s, Dice&) { s.options.quality = Quality::fast; },
-         .claims = {Setting::quality}},
-        {.name = "weighted",
-         .features = {Feature::weighted},
-         .scene = [](Scene& s, Dice&) { s.options.transparency = Transparency::weighted; },
-         .claims = {Setting::transparency}},
-        {.name = "unsorted",
-         .features = {Feature::unsorted},
-         .scene = [](Scene& s, Dice&) { s.options.transparency = Transparency::unsorted; },
-         .claims = {Setting::transparency}},
-        {.name = "ground sort",
-         .features = {Feature::groundSort},
-         .scene = [](Scene& s, Dice&) { s.options.sort = SortOrder::ground; }},
-        {.name = "blendedScale",
-         .features = {Feature::blendedScale},
-         .scene = [](Scene& s, Dice&) { s.options.blendedScale = 0.5F; },
-         .masks = true},
-        {.name = "tag shading",
-         .features = {Feature::diagnosticShading},
-         .scene = [](Scene& s, Dice&) { s.options.diagnostics.shading = Shading::tag; },
-         .claims = {Setting::colorFormat, Setting::samples},
-         .masks = true},
-        {.name = "uncured texels",
-         .features = {Feature::faultyTexels},
-         .scene =
-             [](Scene& s, Dice&) {
-                 s.options.diagnostics.premultiply = s.options.diagnostics.keepCoverage = false;
-             }},
-        {.name = "no fast paths",
-         .features = {Feature::editedShaders},
-         .scene = [](Scene& s, Dice&) { s.options.diagnostics.fastPaths = false; }},
-        {.name = "shading hook", .features = {Feature::hook}, .scene = addHook},
-        {.name = "edited shaders",
-         .features = {Feature::editedShaders},
-         .scene = [](Scene& s, Dice&) { s.habits.editsShaders = true; }},
-    };
-}
 
 std::vector<Recipe> cameraRecipes() {
     return {
@@ -361,6 +203,11 @@ std::vector<Recipe> targetRecipes() {
              },
          .claims = {Setting::depthFormat, Setting::depthTexture},
          .masks = true},
+    };
+}
+
+std::vector<Recipe> habitRecipes() {
+    return {
         {.name = "narrow glDepthRange",
          .features = {Feature::depthRange},
          .scene =
@@ -402,27 +249,6 @@ std::vector<Recipe> targetRecipes() {
          .claims = {Setting::storage}},
         {.name = "layers in turn", .scene = [](Scene& s, Dice&) { s.habits.splitsLayers = true; }},
     };
-}
-
-std::span<const Recipe> allRecipes() {
-    static const std::vector<Recipe> all = [] {
-        std::vector<Recipe> recipes;
-        for (const std::vector<Recipe>& part :
-             {spriteRecipes(), billboardRecipes(), passRecipes(), cameraRecipes(), targetRecipes()}) {
-            recipes.insert(recipes.end(), part.begin(), part.end());
-        }
-        return recipes;
-    }();
-    return all;
-}
-
-const Recipe& recipeNamed(std::string_view name) {
-    for (const Recipe& recipe : allRecipes()) {
-        if (recipe.name == name) {
-            return recipe;
-        }
-    }
-    throw std::invalid_argument("there is no recipe named " + std::string(name));
 }
 
 } // namespace check
