@@ -273,6 +273,9 @@ void fields(Visitor& v, Scene& scene) {
     v.list("text", scene.texts);
     v.list("gun", scene.guns);
     v.list("shot", scene.fired);
+    v.check(!scene.lesson || !scene.lesson->build ||
+                static_cast<std::size_t>(scene.lesson->subject) < scene.billboards.size(),
+            {"lesson"}, "a build lesson's subject must be one of its [[billboard]] tables, counted from 0");
 }
 
 } // namespace lab
