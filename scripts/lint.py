@@ -104,7 +104,7 @@ def jobs() -> list[tuple[Path, Callable[[], bool]]]:
              for source in [*ROOT.glob("examples/minimal/*.cpp"), *ROOT.glob("tests/package/*/*.cpp")]]
     emscripten = run("em-config", "CACHE").stdout.strip() + "/sysroot/include"
     work += [(source, ["-Iinclude", "-Isrc", "-DGLFW_INCLUDE_NONE", f"-idirafter{emscripten}"], tidy)
-             for source in ROOT.glob("src/lab/platform/web/*.cpp")]
+             for source in ROOT.glob("src/lab/*/web/*.cpp")]
 
     # One set of flags for all, so that they can share precompiled headers.
     merged = [unit for unit in units if len(members.get(unit, [])) > 1]

@@ -49,6 +49,8 @@ endfunction()
 add_script_test(command_line)
 add_script_test(image_files)
 add_script_test(art_files)
+add_script_test(model_files)
+add_script_test(sheet_files)
 
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
     add_test_program(allocation-tests allocation/allocation_test.cpp)

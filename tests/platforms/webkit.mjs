@@ -1,11 +1,7 @@
-// Firefox and WebKit behind one small interface. Both need a display.
-import { execFileSync, spawn } from "node:child_process";
-import { createRequire } from "node:module";
+// WebKitGTK's MiniBrowser, over WebDriver. It needs a display.
+import { spawn } from "node:child_process";
 import { createServer } from "node:net";
-import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-
-import { root } from "../web/browser.mjs";
 
 /**
  * @typedef {object} Driver
@@ -17,29 +13,6 @@ import { root } from "../web/browser.mjs";
  * @property {() => Promise<unknown>} close
  */
 
-/** @returns {Promise<Driver>} */
-export async function firefox() {
-    const browser = await createRequire(join(root, "build/node/"))("puppeteer-core").launch({
-        browser: "firefox",
-        executablePath: process.env.FIREFOX ?? execFileSync("sh", ["-c", "command -v firefox-esr"], { encoding: "utf8" }).trim(),
-        headless: false, // Headless, it has no WebGL.
-        timeout: 300_000,
-        protocolTimeout: 900_000,
-        defaultViewport: { width: 640, height: 480 },
-        // With no name look-ups, it reaches only the test's own server.
-        extraPrefsFirefox: { "webgl.force-enabled": true, "network.dns.disabled": true },
-    });
-    const page = await browser.newPage();
-    return {
-        open: (url) => page.goto(url, { timeout: 300_000 }),
-        evaluate: (expression) => page.evaluate(expression),
-        press: (key) => page.keyboard.press(key),
-        click: (x, y) => page.mouse.click(x, y),
-        screenshot: async () => Buffer.from(await page.screenshot()),
-        close: () => browser.close(),
-    };
-}
-
 /** @returns {Promise<number>} */
 function freePort() {
     return new Promise((found) => {
@@ -50,8 +23,8 @@ function freePort() {
     });
 }
 
-/** WebKitGTK's MiniBrowser, over WebDriver. @returns {Promise<Driver>} */
-export async function webkit() {
+/** @returns {Promise<Driver>} */
+export async function launchWebKit() {
     const port = await freePort();
     const server = spawn("WebKitWebDriver", ["--host=127.0.0.1", `--port=${port}`], { stdio: "inherit" });
     process.on("exit", () => server.kill());

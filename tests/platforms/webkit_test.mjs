@@ -1,4 +1,4 @@
-// A short run of the site in a second browser. Usage: browser_test.mjs firefox|webkit
+// A short run of the site in WebKit, which is Safari's engine.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -7,12 +7,11 @@ import test from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 
 import { PNG, root, serve } from "../web/browser.mjs";
-import * as drivers from "./drivers.mjs";
+import { launchWebKit } from "./webkit.mjs";
 
-const name = process.argv[2];
 const desktop = join(process.env.BILLBOARD_BUILD ?? join(root, "build/test"), "billboard-lab");
 const server = await serve({ "/": process.env.BILLBOARD_SITE ?? join(root, "build/web") });
-const browser = await drivers[name]();
+const browser = await launchWebKit();
 
 /** Waits for an expression to be true, and fails at once if the page gives up. */
 async function until(expression) {
@@ -33,7 +32,7 @@ async function open(query) {
     await untilReport((r) => r.frames > 0);
 }
 
-await test(`${name}: the showcase draws, fires and switches technique`, async () => {
+await test("the showcase draws, fires and switches technique", async () => {
     await open("");
     assert.ok((await report()).billboards.drawn > 1000);
     await browser.press("1");
@@ -41,12 +40,12 @@ await test(`${name}: the showcase draws, fires and switches technique`, async ()
     await untilReport((r) => r.shots_fired > 0 && r.technique === "cpu-matrix");
 });
 
-await test(`${name}: a still scene agrees with the desktop`, async () => {
-    const scene = process.env.STILL_SCENE ?? "map";
+await test("a still scene agrees with the desktop", async () => {
+    const scene = "map";
     await open(`?scene=${scene}`);
     await browser.press("F2");
     await frames(6);
-    const files = ["browser", "desktop"].map((side) => join(root, `build/${name}-${side}.png`));
+    const files = ["browser", "desktop"].map((side) => join(root, `build/webkit-${side}.png`));
     writeFileSync(files[0], await browser.screenshot());
     const ours = PNG.sync.read(readFileSync(files[0]));
     execFileSync(desktop, ["render", scene, "--size", `${ours.width}x${ours.height}`, "--output", files[1]]);
