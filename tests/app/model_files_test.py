@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import unittest
 from pathlib import Path
 
@@ -149,6 +150,13 @@ class ModelFiles(InFolder):
         mask.save(self.folder / "mask.png")
         self.write("my paints.mtl", "newmtl leaf\nKd 0 0 1\nmap_d mask.png\n")
         self.assertEqual(self.quarters("m.obj"), [BLUE, (0, 0, 0), BLUE, BLUE])
+
+    def test_a_concave_polygon_of_many_corners_is_not_filled_in(self):
+        arc = [math.radians(45 + 270 * i / 149) for i in range(150)]  # Three quarters of a ring.
+        points = [(radius * math.cos(angle), radius * math.sin(angle)) for radius, angles in ((2, arc), (1, arc[::-1])) for angle in angles]
+        text = "".join(f"v {x} {y} 0\n" for x, y in points) + "f " + " ".join(str(i + 1) for i in range(300)) + " # a ring\n"
+        front, notes, _ = self.bake(self.write("ring.obj", text))
+        self.assertAlmostEqual(sum(front.getchannel("A").getdata()) / 255 * (notes["radius"] / 32) ** 2, 0.75 * 3 * math.pi, delta=0.1)
 
     def test_what_is_not_drawn_is_named(self):
         self.assertEqual(self.bake(Gltf())[2].stderr, "")

@@ -102,8 +102,8 @@ void expandMeshopt(tinygltf::Model& model, const GltfData& data) {
             const MeshoptView packed(data, extensionIn(view));
             std::vector<unsigned char> bytes(packed.count * packed.stride);
             if (packed.count > 0 && !packed.decodeInto(bytes.data())) {
-                data.fail(
-                    "its meshopt data is damaged, or of a newer version than EXT_meshopt_compression's");
+                data.fail("its meshopt data is damaged, or of a newer version; export it with "
+                          "EXT_meshopt_compression, as gltfpack -cc does");
             }
             const std::size_t stride = view.byteStride;
             view = viewOfNewBuffer(model, std::move(bytes));

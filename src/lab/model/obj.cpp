@@ -2,6 +2,7 @@
 
 #include "billboard/error.hpp"
 #include "lab/model/mesh_builder.hpp"
+#include "lab/model/polygon.hpp"
 #include "support/srgb.hpp"
 #include "support/standard.hpp"
 #include "support/text_lines.hpp"
@@ -48,20 +49,16 @@ public:
         tinyobj::MaterialStreamReader materialReader(materialText);
         std::string warning;
         std::string error;
-        if (!tinyobj::LoadObj(&attributes_, &shapes_, &materials_, &warning, &error, &stream,
-                              &materialReader)) {
+        if (!tinyobj::LoadObj(&attributes_, &shapes_, &materials_, &warning, &error, &stream, &materialReader,
+                              false)) {
             builder_.fail("not a valid OBJ file: " +
                           error.substr(0, std::min<std::size_t>(error.find('\n'), 200)));
-        }
-        if (warning.find("invalid vertex index") != std::string::npos ||
-            warning.find("Vertex indices out of bounds") != std::string::npos) {
-            builder_.fail("a face's index is past the end of its vertices");
         }
         for (const tinyobj::shape_t& shape : shapes_) {
             if (!shape.lines.indices.empty() || !shape.points.indices.empty()) {
                 builder_.warn("its lines and points are not drawn");
             }
-            addFaces(shape.mesh);
+            addFaces(triangulated(shape.mesh));
         }
         return std::move(builder_).finish();
     }
@@ -80,6 +77,9 @@ private:
                 if (count > maxPolygonCorners || rest.size() > 64 * maxPolygonCorners) {
                     builder_.fail("the face on line " + std::to_string(number) +
                                   " is over the limit of 4,096 corners");
+                }
+                if (count >= 3) {
+                    cornerCounts_.push_back(count);
                 }
                 builder_.requireRoomFor(corners += 3 * (std::max<std::size_t>(count, 3) - 2));
             } else if (keyword == "v" && rest.substr(0, rest.find('#')).find(',') != std::string_view::npos) {
@@ -201,6 +201,35 @@ private:
         return value;
     }
 
+    /// tinyobjloader's own triangulation fills in concave polygons, and it counts a face's corners in one
+    /// byte.
+    tinyobj::mesh_t triangulated(const tinyobj::mesh_t& polygons) {
+        tinyobj::mesh_t triangles;
+        std::span<const tinyobj::index_t> rest = polygons.indices;
+        std::vector<glm::vec3> points;
+        for (std::size_t face = 0; face < polygons.num_face_vertices.size(); ++face, ++facesRead_) {
+            const std::size_t count = facesRead_ < cornerCounts_.size() ? cornerCounts_[facesRead_] : 0;
+            if (count == 0 || count > rest.size() || count % 256 != polygons.num_face_vertices[face] % 256U) {
+                builder_.fail("face " + std::to_string(facesRead_ + 1) + " is not a list of corners");
+            }
+            points.resize(count);
+            ranges::transform(rest.first(count), points.begin(), [&](const tinyobj::index_t& index) {
+                return element<3>(attributes_.vertices, index.vertex_index);
+            });
+            for (const std::uint32_t corner : triangulate(points, effort_)) {
+                triangles.indices.push_back(rest[corner]);
+            }
+            if (effort_ <= 0) {
+                builder_.fail("its polygons are over the limit of work to divide; export it as triangles");
+            }
+            triangles.material_ids.resize(triangles.indices.size() / 3, polygons.material_ids[face]);
+            triangles.smoothing_group_ids.resize(triangles.indices.size() / 3,
+                                                 polygons.smoothing_group_ids[face]);
+            rest = rest.subspan(count);
+        }
+        return triangles;
+    }
+
     /// For faces that have no normals: the sum of the face normals at each vertex of each smoothing group.
     [[nodiscard]] std::map<std::pair<unsigned, int>, glm::vec3>
     smoothNormals(const tinyobj::mesh_t& faces) const {
@@ -262,14 +291,19 @@ private:
     std::vector<tinyobj::shape_t> shapes_;
     std::vector<tinyobj::material_t> materials_;
     std::map<int, ObjMaterial> converted_;
+    std::vector<std::size_t> cornerCounts_; ///< Of each face, in the order of the file.
+    std::size_t facesRead_ = 0;
+    std::int64_t effort_ = 200'000'000;
 };
 
-/// A backslash at the end of a line continues it, which tinyobjloader does not know.
+/// A backslash at the end of a line continues it, and a comment may follow a face. tinyobjloader knows
+/// neither.
 std::string withLinesJoined(std::string_view text) {
     std::string joined;
     joined.reserve(text.size() + 1);
     while (!text.empty()) {
-        const std::string_view line = trimSpaces(takeLine(text));
+        std::string_view line = trimSpaces(takeLine(text));
+        line = line.starts_with('f') ? line.substr(0, line.find('#')) : line;
         const bool continues = line.ends_with('\\') && !line.starts_with('#');
         joined += line.substr(0, line.size() - (continues ? 1 : 0));
         joined += continues ? ' ' : '\n';
