@@ -69,6 +69,11 @@ class SheetFiles(InFolder):
             self.assert_plays(f"image = 'atlas.json', animation = '{way}'", [COLORS[i] for i in order])
         self.assert_plays("image = 'tagged.json', animation = 'two'", [GREEN, RED])
 
+    def test_a_tag_outside_the_frames_is_left_out_with_a_warning(self):
+        colors, said = self.alone(self.atlas(exports.row_atlas("ab", {"frameTags": [{"name": "t", "from": 1, "to": 2}]})))
+        self.assertEqual(colors, {RED})
+        self.assertIn('tag "t" runs outside the frames', said)
+
     def test_each_format_is_untrimmed_and_turned_by_its_own_rules(self):
         for sprite, count in {"image = 'starling.xml', animation = 'a & b'": 2, "image = 'old.atlas', animation = 'a'": 2,
                               "image = 'spine.atlas', animation = 'a'": 4}.items():
@@ -150,8 +155,7 @@ class SheetFiles(InFolder):
             self.assertIn(cause, self.refusal("bad.png"))
         for cause, (name, text) in {
                 "not valid XML": ("a.xml", exports.STARLING[:-30]), "needs a number for x": ("a.xml", exports.STARLING.replace('x="15"', 'x="1,5"')),
-                'a.atlas:7: region "a" needs xy': ("a.atlas", exports.OLD_GDX.replace("5, 0", "5")), "256 pages": ("a.atlas", "row.png\n\n" * 300),
-                "outside the frames": ("a.json", json.dumps(exports.row_atlas("ab", {"frameTags": [{"name": "t", "from": 0, "to": 2}]})))}.items():
+                'a.atlas:7: region "a" needs xy': ("a.atlas", exports.OLD_GDX.replace("5, 0", "5")), "256 pages": ("a.atlas", "row.png\n\n" * 300)}.items():
             self.assertIn(cause, self.refusal(self.write(name, text)))
 
 

@@ -114,7 +114,8 @@ SheetFile assembleAtlas(PackedAtlas atlas, std::vector<Image> pages, const std::
         throw Error(ErrorCode::invalidArgument, name + ": the atlas has no frames");
     }
     sortByNumber(atlas);
-    SheetFile file{sheetOfPages(atlas, std::move(pages), name), {}, std::move(atlas.tags)};
+    SheetFile file{
+        sheetOfPages(atlas, std::move(pages), name), {}, std::move(atlas.tags), std::move(atlas.warnings)};
     validateSprite(file.sheet, {});
     for (PackedAtlas::Frame& frame : atlas.frames) {
         file.frameNames.push_back(std::move(frame.name));

@@ -52,13 +52,30 @@ Cell cellOf(const Fields& frame) {
     if (!frame.at("duration").is_null()) {
         cell.seconds = static_cast<float>(frame.number(frame.at("duration"), "duration", 1e9) / 1000.0);
     }
-    // A share of the whole frame, from its top left. PixiJS and Phaser call it the anchor.
-    for (const char* const key : {"pivot", "anchor"}) {
-        if (const Fields point = frame.inner(key); point.object.is_object()) {
-            cell.pivot = {point.number(point.at("x"), key, 1e6), 1.0 - point.number(point.at("y"), key, 1e6)};
+    return cell;
+}
+
+/// The frames are of use without a pivot or a tag, so a fault in one of those is only a warning.
+template <class Read>
+void readOrWarn(PackedAtlas& atlas, const Read& read) {
+    try {
+        read();
+    } catch (const Error& error) {
+        if (atlas.warnings.size() < 4) {
+            atlas.warnings.push_back(std::string(error.what()) + ", so that is left out");
         }
     }
-    return cell;
+}
+
+/// A share of the whole frame, from its top left. PixiJS and Phaser call it the anchor.
+std::optional<glm::vec2> pivotOf(const Fields& frame) {
+    for (const char* const key : {"anchor", "pivot"}) {
+        if (const Fields point = frame.inner(key); point.object.is_object()) {
+            return glm::vec2(point.number(point.at("x"), key, 1e6),
+                             1.0 - point.number(point.at("y"), key, 1e6));
+        }
+    }
+    return std::nullopt;
 }
 
 [[noreturn]] void refuseOtherJson(const Fields& file) {
@@ -99,6 +116,7 @@ void addPage(PackedAtlas& atlas, const Fields& page, const std::string& image,
                                                                     : std::to_string(atlas.frames.size());
         frame.subject = page.subject + " frame " + quotedName(name);
         atlas.frames.push_back({name, cellOf(frame), atlas.pages.size()});
+        readOrWarn(atlas, [&] { atlas.frames.back().cell.pivot = pivotOf(frame); });
     }
     atlas.pages.push_back({image});
 }
@@ -140,7 +158,11 @@ void addAnimations(PackedAtlas& atlas, const Fields& file, std::span<const std::
     };
     for (const Json& tag : file.inner("meta").at("frameTags")) {
         const Fields fields{tag, file.subject + " tag " + quotedName(Fields{tag, ""}.text("name"))};
-        count(atlas.tags.emplace_back(animationOfTag(fields, atlas.frames.size())).frames.size());
+        std::size_t frames = 0;
+        readOrWarn(atlas, [&] {
+            frames = atlas.tags.emplace_back(animationOfTag(fields, atlas.frames.size())).frames.size();
+        });
+        count(frames);
     }
     for (const std::string& name : animationNames) {
         std::vector<std::string>& frames =
@@ -196,7 +218,7 @@ PackedAtlas readJsonAtlas(std::string_view text, const std::string& name) {
         addPage(atlas, file, file.inner("meta").text("image"), std::move(outline.frameNames));
     }
     addAnimations(atlas, file, outline.animationNames);
-    addSlicePivots(atlas, file);
+    readOrWarn(atlas, [&] { addSlicePivots(atlas, file); });
     for (const Json& link : file.inner("meta").at("related_multi_packs")) {
         if (link.is_string() && atlas.linkedFiles.size() <= maxAtlasPages) {
             atlas.linkedFiles.push_back(link.get<std::string>());

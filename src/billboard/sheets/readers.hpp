@@ -37,6 +37,7 @@ struct PackedAtlas {
     std::vector<std::pair<std::string, std::vector<std::string>>> namedAnimations{};
     std::vector<Animation> tags{};
     std::vector<std::string> linkedFiles{}; ///< JSON files that hold further pages.
+    std::vector<std::string> warnings{};
 };
 PackedAtlas readJsonAtlas(std::string_view text, const std::string& name);
 PackedAtlas readXmlAtlas(std::string_view text, const std::string& name);

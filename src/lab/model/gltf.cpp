@@ -168,7 +168,10 @@ private:
     }
 
     void add(const tinygltf::Primitive& primitive, const tinygltf::Mesh& mesh, std::span<const int> nodes) {
-        const GltfMaterial material = readMaterial(data_, primitive.material, builder_);
+        if (!materials_.contains(primitive.material)) {
+            materials_[primitive.material] = readMaterial(data_, primitive.material, builder_);
+        }
+        const GltfMaterial& material = materials_[primitive.material];
         const std::vector<Mesh::Vertex> usual = verticesOf(primitive, material, mesh.weights);
         const std::vector<std::uint32_t> corners = trianglesOf(primitive, usual.size());
         for (const int index : nodes) {
@@ -193,6 +196,7 @@ private:
     const tinygltf::Model& model_;
     MeshBuilder& builder_;
     GltfNodes nodes_;
+    std::map<int, GltfMaterial> materials_;
 };
 
 } // namespace

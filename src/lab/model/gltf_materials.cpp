@@ -101,7 +101,7 @@ GltfMaterial readMaterial(const GltfData& data, int index, MeshBuilder& builder)
                               : material.alphaMode == "BLEND" ? blendedCutoff
                                                               : -1.0F;
     const bool unlit = material.extensions.contains("KHR_materials_unlit");
-    const glm::vec3 emission =
+    glm::vec3 emission =
         unlit || material.emissiveFactor.size() != 3
             ? glm::vec3(0.0F)
             : glm::clamp(glm::vec3(glm::clamp(glm::make_vec3(material.emissiveFactor.data()), 0.0, 1.0)) *
@@ -113,9 +113,18 @@ GltfMaterial readMaterial(const GltfData& data, int index, MeshBuilder& builder)
     const tinygltf::Value& diffuse = memberOf(glossy, "diffuseTexture");
     const BoundTexture color = bindTexture(
         data, diffuse.IsObject() ? useOf(diffuse) : useOf(pbr.baseColorTexture), alphaCutoff, builder);
-    const BoundTexture glow = emission == glm::vec3(0.0F)
-                                  ? BoundTexture{}
-                                  : bindTexture(data, useOf(material.emissiveTexture), 0.0F, builder);
+    BoundTexture glow;
+    try {
+        glow = emission == glm::vec3(0.0F)
+                   ? glow
+                   : bindTexture(data, useOf(material.emissiveTexture), 0.0F, builder);
+    } catch (const billboard::Error& error) {
+        if (error.code() == billboard::ErrorCode::limitExceeded) {
+            throw;
+        }
+        emission = glm::vec3(0.0F);
+        builder.warn(std::string("it is drawn without an emissive texture: ") + error.what());
+    }
     const glm::dvec4 base =
         pbr.baseColorFactor.size() == 4 ? glm::make_vec4(pbr.baseColorFactor.data()) : glm::dvec4(1.0);
     return {{.texture = color.index,

@@ -58,7 +58,8 @@ billboard::Image MeshBuilder::decodeTexture(std::string_view bytes, const std::s
 void MeshBuilder::addTexture(billboard::Image image, float alphaCutoff) {
     texturePixels_ += image.pixels.size();
     if (texturePixels_ > maxTexturePixels) {
-        fail("its textures are over the limit of 256 million pixels");
+        throw billboard::Error(billboard::ErrorCode::limitExceeded,
+                               mesh_.name + ": its textures are over the limit of 256 million pixels");
     }
     if (alphaCutoff > 0.0F) {
         fillClearTexels(image, alphaCutoff);

@@ -12,6 +12,7 @@
 #include <tiny_obj_loader.h>
 
 #include <numeric>
+#include <set>
 #include <sstream>
 
 namespace lab {
@@ -21,6 +22,7 @@ using namespace billboard::detail;
 
 /// Triangulating a polygon takes time by the square of this.
 constexpr std::size_t maxPolygonCorners = 4096;
+constexpr std::size_t maxMaterialFiles = 256;
 constexpr float objAlphaCutoff = 0.5F;
 
 std::vector<std::string_view> wordsOf(std::string_view line) {
@@ -68,6 +70,8 @@ private:
     std::string scan(std::string_view text) {
         std::string materials;
         std::uint64_t corners = 0;
+        std::uint64_t vertices = 0;
+        std::set<std::string_view> materialLines;
         for (std::size_t number = 1; !text.empty(); ++number) {
             const std::string_view line = trimSpaces(takeLine(text));
             const std::string_view keyword = line.substr(0, line.find_first_of(" \t"));
@@ -85,9 +89,14 @@ private:
             } else if (keyword == "v" && rest.substr(0, rest.find('#')).find(',') != std::string_view::npos) {
                 builder_.fail("line " + std::to_string(number) +
                               " has a comma in a number; export with decimal points");
+            } else if (keyword == "v") {
+                builder_.requireRoomFor(++vertices);
             } else if (keyword == "surf" || keyword == "curv") {
                 builder_.warn("its curves and curved surfaces are not drawn; export them as polygons");
-            } else if (keyword == "mtllib") {
+            } else if (keyword == "mtllib" && materialLines.insert(rest).second) {
+                if (materialLines.size() > maxMaterialFiles) {
+                    builder_.fail("it is over the limit of 256 material files");
+                }
                 materials += materialFiles(rest);
             }
         }
