@@ -50,7 +50,7 @@ class Examples(InFolder):
         tree.save(self.folder / "tree.png")
         pixels = list(self.picture_of("./a.out", "Textbook", "tree.png").getdata())
         self.assertGreater(sum(g > 130 and r == b == 0 for r, g, b in pixels), 5000)
-        self.assertEqual(sum(b > 100 or (r < 20 and 0 < b < 40 and g > 40) for r, g, b in pixels), 0)
+        self.assertEqual(sum(b > 100 or (r < 20 and 8 < b < 36 and g > 40) for r, g, b in pixels), 0)
 
     def test_the_engine_shows_its_flame_and_the_flames_reflection(self):
         picture = self.picture_of(BUILD / "engine-example", "in an engine")

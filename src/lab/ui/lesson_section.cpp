@@ -27,6 +27,7 @@ void sceneList(const PanelModel& model, const std::string& preview) {
                 model.requests.open = scene.name;
             }
         };
+        entry("The showcase", model.state.scenes.front());
         const std::vector<SceneEntry>& lessons = model.state.lessons;
         for (std::size_t i = 0; i < lessons.size(); ++i) {
             if (i == 0 || lessons[i].chapter != lessons[i - 1].chapter) {
@@ -34,8 +35,8 @@ void sceneList(const PanelModel& model, const std::string& preview) {
             }
             entry("   " + std::to_string(i + 1) + ".  " + lessons[i].title, lessons[i]);
         }
-        text("Scenes", accentColor);
-        for (const SceneEntry& scene : model.state.scenes) {
+        text("Other scenes", accentColor);
+        for (const SceneEntry& scene : std::span(model.state.scenes).subspan(1)) {
             entry("   " + scene.title, scene);
         }
         ImGui::EndCombo();

@@ -102,9 +102,9 @@ void setNumbers(const Typesetter& type, std::span<const NumberRow> rows) {
         type.put(0, row, rows[row].name, own);
         for (std::size_t i = 0; i < (rows[row].ofMatrix ? 4U : 3U); ++i) {
             const double value = rows[row].values[static_cast<int>(i)];
-            std::array<char, 32> digits{};
-            std::snprintf(digits.data(), digits.size(), "%6.2f", std::abs(value) < 0.005 ? 0.0 : value);
-            type.put(nameColumns - 1 + i * numberColumns, row, digits.data(),
+            std::array<char, 32> printed{};
+            std::snprintf(printed.data(), printed.size(), "%6.2f", std::abs(value) < 0.005 ? 0.0 : value);
+            type.put(nameColumns - 1 + i * numberColumns, row, printed.data(),
                      rows[row].ofMatrix ? columnColors[i] : own);
         }
     }
