@@ -8,7 +8,7 @@
 namespace lab::ui {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
+constexpr std::string_view decimalDigits = "0123456789";
 constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
 
 bool isAmong(std::string_view word, std::initializer_list<std::string_view> words) {
@@ -24,7 +24,7 @@ Token tokenOf(std::string_view word, bool called) {
                        "highp"})) {
         return Token::keyword;
     }
-    const std::string_view stem = word.substr(0, word.find_first_of(digits));
+    const std::string_view stem = word.substr(0, word.find_first_of(decimalDigits));
     if (isAmong(stem, {"void", "bool", "int", "uint", "float", "double", "auto", "vec", "ivec", "uvec", "mat",
                        "sampler", "usampler", "size_t", "GLuint", "GLint"}) ||
         (word[0] >= 'A' && word[0] <= 'Z' && word.find('_') == std::string_view::npos)) {
@@ -45,7 +45,7 @@ Word firstWord(std::string_view line) {
     if (line.starts_with('"')) {
         return {line.substr(0, std::min(line.find('"', 1), line.size()) + 1), Token::string};
     }
-    if (line.find_first_of(digits) == 0) {
+    if (line.find_first_of(decimalDigits) == 0) {
         return {line.substr(0, line.find_first_not_of("0123456789.eFfuU")), Token::number};
     }
     const std::string_view name = line.substr(0, line.find_first_not_of(letters));
