@@ -43,7 +43,7 @@ void MeshBuilder::requireRoomFor(std::uint64_t corners) const {
 
 billboard::Image MeshBuilder::decodeTexture(std::string_view bytes, const std::string& label) const {
     const std::string name = mesh_.name + ": its image " + label.substr(0, 120);
-    const std::span<const std::byte> encoded = std::as_bytes(std::span(bytes));
+    const std::span<const std::byte> encoded = std::as_bytes(std::span(bytes.data(), bytes.size()));
     const std::string_view format = billboard::detail::readImageHeader(bytes).format;
     if (format != "WebP" && format != "GIF") {
         return billboard::decodeImage(encoded, name);
