@@ -257,6 +257,9 @@ private:
         panel_.history.back() = {static_cast<float>(ms), static_cast<float>(drawn.billboards.prepareMs),
                                  static_cast<float>(drawn.billboards.uploadedBytes),
                                  drawn.activePane.settings.technique};
+        if (justOpened_) { // That frame was the old scene's, and included the loading.
+            panel_.history = {};
+        }
     }
 
     void notify(const std::string& message) {

@@ -10,7 +10,7 @@ namespace {
 constexpr float narrowestBesideColumn = 36.0F;
 constexpr float tallestSheet = 30.0F;
 constexpr float editorWidth = 52.0F;
-constexpr float stepCodeHeight = 11.4F;
+constexpr float stepCodeHeight = 12.2F;
 
 /// Takes the code's room from the picture's bottom, or from its right in a very wide window.
 void placeCode(Layout& layout, const LayoutRequest& request) {
