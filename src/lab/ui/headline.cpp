@@ -47,7 +47,9 @@ void countSlider(const PanelModel& model) {
         "##count", &wanted, static_cast<int>(std::min<std::int64_t>(original, 100)),
         static_cast<int>(std::max(most, original)), "",
         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoInput);
-    if ((moved && wanted <= mostWhileDragging) || ImGui::IsItemDeactivatedAfterEdit()) {
+    // A finger that lands on it may only be scrolling the sheet.
+    const bool follows = wanted <= mostWhileDragging && !model.state.layout.narrow;
+    if ((moved && follows) || (ImGui::IsItemDeactivatedAfterEdit() && !model.state.dragScrolls)) {
         resizeAll(model.scene, model.original, wanted);
         model.requests.repopulate = true;
     }

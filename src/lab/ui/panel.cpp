@@ -148,7 +148,7 @@ void mainWindow(const PanelModel& model) {
     }
     if (layout.narrow) {
         ImGui::SetNextWindowPos({0.0F, docked ? layout.panel.low.y : screen.y - ImGui::GetFrameHeight()});
-        ImGui::SetNextWindowSize({screen.x, layout.panel.size().y});
+        ImGui::SetNextWindowSize({screen.x, std::max(layout.panel.size().y, ImGui::GetFrameHeight())});
     } else {
         const glm::vec2 largest(em(panelWidth), std::max(screen.y - 2.0F * em(panelMargin), em(4.0F)));
         ImGui::SetNextWindowPos({em(panelMargin), em(panelMargin)});
