@@ -10,6 +10,8 @@ set_property(TARGET lab_format lab_ui lab_commands lab_platform billboard_sheets
 target_link_options(billboard-lab PRIVATE -sUSE_GLFW=3 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2
     -sALLOW_MEMORY_GROWTH=1 -sMODULARIZE=1 -sEXPORT_NAME=createLab -sINVOKE_RUN=0 -sENVIRONMENT=web,worker
     -sEXPORTED_RUNTIME_METHODS=FS,callMain,ccall "SHELL:--js-library \"${web}/bridge.js\"")
+# Above this level the link runs Binaryen over the whole program, which takes longer than any compile.
+target_link_options(billboard-lab PRIVATE $<$<CONFIG:Release>:-O1>)
 if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.51) # Later releases leave these out unless asked.
     target_link_options(billboard-lab PRIVATE -sSTACK_SIZE=4MB -sGL_ENABLE_GET_PROC_ADDRESS=1)
 endif()

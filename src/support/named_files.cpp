@@ -74,7 +74,8 @@ fs::path findNamedFile(const fs::path& owner, const std::string& name) {
         return named;
     }
     const fs::path beside = findInAnyCase(owner.parent_path(), toUtf8(named.filename()));
-    return pathExists(beside) ? beside : named;
+    const bool ofAnotherMachine = name.find(':') == 1; // Such as C:\art, which is not under this folder.
+    return pathExists(beside) || ofAnotherMachine ? beside : named;
 }
 
 bool inNumberOrder(std::string_view a, std::string_view b) {

@@ -6,6 +6,8 @@ import ctypes.util
 import json
 import struct
 
+from PIL import Image
+
 SQUARE = [(-0.5, 0, 0), (0.5, 0, 0), (-0.5, 1, 0), (0.5, 1, 0)]
 SQUARE_UVS = [(0, 1), (1, 1), (0, 0), (1, 0)]
 SQUARE_INDICES = [0, 1, 2, 2, 1, 3]
@@ -117,3 +119,4 @@ def write_samples(folder):
         (folder / f"{name}.glb").write_bytes(model.glb())
     (folder / "square.obj").write_text(OBJ)
     (folder / "my paints.mtl").write_text(MTL)
+    Image.new("RGB", (2, 2), "orange").save(folder / "quarters.png")

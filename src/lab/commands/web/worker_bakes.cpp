@@ -69,7 +69,7 @@ public:
         }
         pageStartBakes(name.c_str()); // With none wanted, this stops any that an earlier scene started.
         if (!wanted_.empty()) {
-            throw inputError(name + " will open when its impostors are baked");
+            throw inputError(""); // The page shows the progress, so the panel has nothing to say.
         }
     }
 
