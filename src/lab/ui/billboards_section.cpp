@@ -70,7 +70,8 @@ void billboardsSection(const PanelModel& model) {
         ImGui::PushID(listed);
         const bool open =
             ++listed <= mostListed &&
-            ImGui::TreeNodeEx("table", ImGuiTreeNodeFlags_NoTreePushOnOpen, "%s: %s", table, name.c_str());
+            ImGui::TreeNodeEx("table", ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_FramePadding,
+                              "%s: %s", table, name.c_str());
         ImGui::PopID();
         return open;
     };
