@@ -36,7 +36,7 @@ void drawQuadVectors(const Pen& pen, const BuildJob& job, const Billboard& subje
     const StepResult result = runStep(job, subject, {1.0F, 1.0F});
     const glm::dvec3 p = subject.position;
     // Longer than a unit, so that the tips are clear of the quad.
-    const double length = 1.5;
+    const double length = eye != nullptr ? 1.5 : 1.25;
     if (eye != nullptr && result.toEye) {
         pen.line(p, eye->position, faded(eyeColor, 0.5F));
         pen.arrow(p, p + glm::dvec3(*result.toEye) * length, eyeColor, "toEye");

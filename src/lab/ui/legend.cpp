@@ -140,10 +140,10 @@ bool hasLegend(const Scene& scene, const FrameInfo& frame) {
 }
 
 void drawLegend(const Scene& scene, const FrameInfo& frame) {
-    buildVectors(scene, frame);
     if (scene.render.view != View::stereo) {
         paneLabels(scene, frame);
     }
+    buildVectors(scene, frame);
     placementLabels(scene, frame);
     const Rect pane = openRectOf(frame.activePane, frame);
     switch (scene.render.view) {

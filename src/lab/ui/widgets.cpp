@@ -117,9 +117,19 @@ void hint(const char* words) {
 
 bool slider(const char* label, float& value, float low, float high, const char* format, const char* what) {
     const bool wide = low > 0.0F && high >= 100.0F * low;
-    const bool changed =
-        ImGui::SliderFloat(label, &value, low, high, format,
+    float shown = value;
+    bool changed =
+        ImGui::SliderFloat(label, &shown, low, high, format,
                            ImGuiSliderFlags_AlwaysClamp | (wide ? ImGuiSliderFlags_Logarithmic : 0));
+    if (usesTouch() && (ImGui::IsItemActive() || ImGui::IsItemDeactivated())) {
+        // A finger that lands on it may only be scrolling. So it counts once it slides sideways, or lifts.
+        float& pending = *ImGui::GetStateStorage()->GetFloatRef(ImGui::GetID(label), value);
+        shown = pending = changed || ImGui::IsItemActivated() ? shown : pending;
+        const ImVec2 dragged = ImGui::GetMouseDragDelta(ImGuiMouseButton_Left, em(0.5F));
+        changed = shown != value && (std::abs(dragged.x) > std::abs(dragged.y) ||
+                                     (ImGui::IsItemDeactivated() && !wasScrolled()));
+    }
+    value = changed ? shown : value;
     hint(what);
     return changed;
 }

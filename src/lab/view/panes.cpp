@@ -34,7 +34,7 @@ void fillPanes(const Scene& scene, FrameInfo& frame) {
     if (buildJobOf(scene)) {
         panes[0].outside = true;
         panes[0].label = "from outside";
-        panes[1].label = "what the eye sees";
+        panes[1].label = "the eye's view";
         panes[0].settings.code = panes[1].settings.code = Code::textbook;
     } else if (settings.view == View::compare) {
         frame.paneCount = allTechniques.size();

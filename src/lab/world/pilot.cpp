@@ -11,8 +11,9 @@ namespace {
 
 constexpr double degreesPerPixel = 0.15;
 constexpr double degreesPerDraggedPixel = 0.4;
-/// Over a shot, which starts one unit below the eye.
+/// Above the ground. It leaves room for a shot, which starts one unit below the eye.
 constexpr double eyeClearance = 1.2;
+constexpr double zoomPerPushedUnit = 0.08;
 constexpr double fastFactor = 4.0;
 constexpr double speedPerNotch = 1.25;
 
@@ -36,15 +37,22 @@ void Pilot::steer(Scene& scene, const Steering& steering, double seconds) {
         CameraPose& camera = takeControl(scene);
         camera = draggedRound(camera, steering.drag * (direction * degreesPerDraggedPixel));
     }
-    if (steering.move != glm::dvec3(0.0) || steering.push != 0.0) {
+    const double push = scene.lesson ? 0.0 : steering.push;
+    if (push != steering.push) { // A lesson's pinch keeps the target, so that a drag still goes round it.
+        CameraPose& camera = takeControl(scene);
+        const glm::dvec3 outward = camera.position - camera.target;
+        const double distance = glm::length(outward) * std::exp(-zoomPerPushedUnit * steering.push);
+        camera.position = camera.target + glm::normalize(outward) * std::max(distance, 0.5);
+    }
+    if (steering.move != glm::dvec3(0.0) || push != 0.0) {
         const glm::dvec3 heading =
             steering.move != glm::dvec3(0.0) ? glm::normalize(steering.move) : steering.move;
         CameraPose& camera = takeControl(scene);
         const Terrain terrain(scene.world);
         const double clearance = camera.position.y - terrain.heightAt(camera.position);
-        camera = flown(camera, glm::dvec3(0.0, 0.0, steering.push) +
+        camera = flown(camera, glm::dvec3(0.0, 0.0, push) +
                                    heading * (speed * (steering.fast ? fastFactor : 1.0) * seconds));
-        // One that a scene has put under a level ground may stay there.
+        // A camera that its scene has put under level ground may stay there.
         if (clearance >= 0.0 || terrain.hasHills()) {
             const double lowest = terrain.heightAt(camera.position) +
                                   (clearance >= 0.0 ? std::min(clearance, eyeClearance) : eyeClearance);
