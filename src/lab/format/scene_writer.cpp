@@ -21,8 +21,6 @@ std::string tomlString(std::string_view text) {
         const auto byte = static_cast<unsigned char>(c);
         if (c == '"' || c == '\\') {
             out += {'\\', c};
-        } else if (c == '\n') {
-            out += "\\n";
         } else {
             out += byte < 0x20 || byte == 0x7F ? "\\u00" + hex(byte) : std::string(1, c);
         }
