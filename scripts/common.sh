@@ -81,13 +81,14 @@ unpack() { # FOLDER, PACKAGE, then the apt-get command.
 }
 
 # For each NAME=PACKAGE, unpacks Debian's sources under $build and adds a CMake option to `options`.
-# Uses apt lists of its own, so that the system's sources stay as they are.
+# Uses apt lists of its own, so that the system's sources stay as they are. `debian_release` may name a
+# release other than the installed one.
 use_debian_sources() {
     local sources=$build/sources pair
     local apt=(apt-get -qq -o "Dir::Etc::SourceList=$sources/sources.list" -o Dir::Etc::SourceParts=/nonexistent
         -o "Dir::State::Lists=$sources/lists" -o "Dir::Cache=$sources/cache")
     mkdir -p "$sources/lists/partial" "$sources/cache"
-    apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) main' 'Origin: Debian' 'Label: Debian' |
+    apt-get indextargets --format "deb-src \$(REPO_URI) ${debian_release:-\$(RELEASE)} main" 'Origin: Debian' 'Label: Debian' |
         sort -u >"$sources/sources.list"
     for pair in "$@"; do
         local name=${pair%=*} package=${pair#*=}

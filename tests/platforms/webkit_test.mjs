@@ -41,7 +41,7 @@ await test("the showcase draws, fires and switches technique", async () => {
 });
 
 await test("a still scene agrees with the desktop", async () => {
-    const scene = "map";
+    const scene = "halos";
     await open(`?scene=${scene}`);
     await browser.press("F2");
     await frames(6);
@@ -55,6 +55,12 @@ await test("a still scene agrees with the desktop", async () => {
         different += [0, 1, 2].some((channel) => Math.abs(ours.data[i + channel] - theirs.data[i + channel]) > 16) ? 1 : 0;
     }
     assert.ok(new Set(theirs.data).size > 100 && different < 0.01 * ours.width * ours.height, `${different} pixels differ: ${files}`);
+});
+
+await test("the check finds that it draws as the reference does", async () => {
+    await browser.open(`${server.origin}/?check`);
+    await until(`document.querySelector("#copy:not([disabled])") !== null`);
+    assert.match(await browser.evaluate(`document.querySelector("#results").textContent`), /\n[1-9]\d+ cases match the reference renderer, 0 differ/);
 });
 
 await browser.close();
