@@ -1,62 +1,53 @@
-// What the three techniques share: all of a billboard's vertex work but the turn.
-#include "facing.glsl"
-#include "camera.glsl"
-#include "colors.glsl"
-#include "fetch.glsl"
+// The vertex work of a card, which is any billboard but an impostor. A technique's file adds only the turn:
+// it calls fetchBillboard, places `corner`, and calls `emit`.
+#include "vertex.glsl"
 #define VARYING out
 #include "varyings.glsl"
-#include "atlas.glsl"
 #include "point.glsl"
-#include "sun.glsl"
 
-uniform float stackBias; // A share of the position's size: see PassDrawer::drawCutouts.
+uniform int passFilter;
+uniform bool blendsFrames;
+uniform bool widensThin;
 
 BillboardBasis faceEye(Billboard b) {
-    vec3 toViewer = billboardToViewer(b.position, eye, cameraBack, orthographic);
     if (b.kind == SPHERICAL) {
-        return billboardSpherical(WORLD_UP, toViewer, cameraRight);
+        return billboardSpherical(WORLD_UP, towardEye(b.position), cameraRight);
     }
-    return billboardAxial(b.axis, toViewer, cameraRight);
+    return billboardAxial(b.axis, towardEye(b.position), cameraRight);
 }
 
-// The turn that a light sees. Within 20 degrees of its axis a billboard leans away, so that its shadow never
-// thins to a line.
-BillboardBasis faceLight(Billboard b, vec3 toLight) {
-    const vec2 LEAN = vec2(0.93969, 0.34202);
-    BillboardBasis ball = billboardSpherical(b.axis, toLight, cross(WORLD_UP, worldFront));
-    float along = dot(b.axis, toLight);
-    vec3 up = abs(along) < LEAN.x ? b.axis : toLight * (sign(along) * LEAN.x) + ball.up * LEAN.y;
-    return BillboardBasis(ball.right, b.kind == SPHERICAL ? ball.up : up);
-}
+bool isGlyph(Billboard b) { return HAS_EXTRAS && b.part >= 0 && partRect(b.part).z > 0.0; }
 
-// This vertex in the image, in xy; see FrameEntry for zw.
+// This vertex in the image, in xy. zw is as in imagePoint.
 vec4 imageCorner(Billboard b) {
-    vec4 whole = POINTS ? vec4(0.5) : frameCorner(b.frame);
-    if (!CROPPED) {
-        return whole;
+    if (POINTS == 1) {
+        return vec4(0.5);
     }
-    vec4 crop = uintBitsToFloat(cropTexel(b.slot, 0));
-    return crop == vec4(0.0, 0.0, 1.0, 1.0) ? whole : vec4(clamp(whole.xy, crop.xy, crop.zw), whole.zw);
+    if (b.part >= 0) {
+        return vec4(mix(partBox(b.part).xy, partBox(b.part).zw, quadCorner()), 0.5, 0.5);
+    }
+    return frameCorner(b.frame, gl_VertexID & 15);
 }
 
-// How many times wider and taller min_pixels wants it at this vertex. A long billboard's far end needs more.
+float minPixelsOf(Billboard b) { return HAS_SCREEN_SIZE && widensThin ? frameMinPixels(b.frame) : 0.0; }
+
+// How many times wider and taller minPixels wants it at this vertex. A long billboard's far end needs more.
 vec2 wideningOf(Billboard b) {
-    float unit = unitOf(b);
-    float along = b.kind == SPHERICAL ? 0.0 : (imageCorner(b).y - b.anchor.y) * b.size.y * unit;
-    vec2 pixel = vec2(pixelSizeAt(b.position + b.axis * along), pixelSizeAt(b.position));
-    return HAS_MIN_PIXELS && !b.ribbon ? frameMinPixels(b.frame) * pixel / abs(b.size * unit) : vec2(1.0);
+    vec2 size = b.size * b.scale;
+    float along = b.kind == SPHERICAL || b.kind == FIXED ? 0.0 : (imageCorner(b).y - b.anchor.y) * size.y;
+    return minPixelsOf(b) * vec2(pixelSizeAt(b.position + b.axis * along), pixelSizeAt(b.position)) / abs(size);
 }
 
-vec2 cornerFromCentre(Billboard b) { return (imageCorner(b).xy - 0.5) * (HAS_MIN_PIXELS ? max(wideningOf(b), 1.0) : vec2(1.0)); }
+vec2 stretchOf(Billboard b) { return HAS_SCREEN_SIZE ? max(wideningOf(b), 1.0) : vec2(1.0); }
 
-// This vertex on the unit quad, from the anchor: multiply by the size.
+// This vertex on the unit quad, measured from the anchor. Multiply it by the size.
 vec2 corner(Billboard b) {
-    bool fadedOut = HAS_END_ON && b.color.a == 0.0;
-    return fadedOut || b.ribbon ? vec2(0.0) : (cornerFromCentre(b) + 0.5 - b.anchor) * unitOf(b);
+    bool fadedOut = HAS_AXIS && b.color.a == 0.0;
+    return fadedOut ? vec2(0.0) : ((imageCorner(b).xy - 0.5) * stretchOf(b) + 0.5 - b.anchor) * b.scale;
 }
 
 vec2 spin(Billboard b, vec2 offset) {
-    return HAS_SPIN ? offset * cos(b.spin) + vec2(-offset.y, offset.x) * sin(b.spin) : offset;
+    return HAS_PLACEMENT ? offset * cos(b.spin) + vec2(-offset.y, offset.x) * sin(b.spin) : offset;
 }
 
 BillboardBasis spun(Billboard b, BillboardBasis basis) {
@@ -64,108 +55,161 @@ BillboardBasis spun(Billboard b, BillboardBasis basis) {
     return BillboardBasis(basis.right * turn.x + basis.up * turn.y, basis.up * turn.x - basis.right * turn.y);
 }
 
-vec3 placeOn(Billboard b, BillboardBasis basis, vec2 offset) {
-    return b.position + basis.right * (offset.x * b.size.x) + basis.up * (offset.y * b.size.y);
+vec3 offsetOn(Billboard b, BillboardBasis basis, vec2 point) {
+    return basis.right * (point.x * b.size.x) + basis.up * (point.y * b.size.y);
 }
 
-// The mipmap level at the billboard's centre serves all of it, except for an axial one, which may run far
-// into the distance. The image's two sides are projected to the screen, and that mapping is inverted.
-float detailOf(Billboard b, BillboardBasis basis, vec3 centre, vec2 texels) {
-    vec2 size = b.size * unitOf(b);
-    vec4 clip = clipFromWorld * vec4(centre, 1.0);
-    vec4 right = clipFromWorld * vec4(basis.right, 0.0);
-    vec4 up = clipFromWorld * vec4(basis.up, 0.0);
-    float w = max(clip.w, 1e-9);
-    if (HAS_MIN_PIXELS) {
-        size = max(abs(size), frameMinPixels(b.frame) * pixelSizeAt(centre));
+// Tilts a cylindrical billboard back about its own right, by the viewer's elevation.
+BillboardBasis leaned(Billboard b, BillboardBasis basis) {
+    float most = b.kind == CYLINDRICAL && !casting ? frameLean(b.frame) : 0.0;
+    float height = dot(FACE_EYE ? towardEye(b.position) : cameraBack, WORLD_UP);
+    float sine = clamp(height, -most, most);
+    vec2 turn = spin(b, vec2(1.0, 0.0));
+    vec3 up = basis.up * turn.x + basis.right * turn.y;
+    vec3 front = cross(basis.right, basis.up);
+    vec3 change = up * (sqrt(1.0 - sine * sine) - 1.0) - front * (sine / max(length(front), 1e-6));
+    return BillboardBasis(basis.right + change * turn.y, basis.up + change * turn.x);
+}
+
+// What follows the technique's turn, and is the same for every technique.
+BillboardBasis adjusted(Billboard b, BillboardBasis basis) {
+    if (HAS_AXIS && b.kind == FIXED) {
+        vec3 right = billboardRight(WORLD_UP, b.axis, cross(WORLD_UP, worldFront));
+        return spun(b, BillboardBasis(right, cross(b.axis, right)));
     }
-    vec2 x = (right.xy - clip.xy * (right.w / w)) * viewport.zw * (0.5 * size.x / w / texels.x);
-    vec2 y = (up.xy - clip.xy * (up.w / w)) * viewport.zw * (0.5 * size.y / w / texels.y);
-    float area = max(abs(x.x * y.y - x.y * y.x), 1e-18);
-    return b.kind == AXIAL ? -1.0 : clip.w <= 0.0 ? 0.0 : levelOfDetail(vec2(y.y, x.y) / area, vec2(y.x, x.x) / area);
+    if (b.marker) { // Its width is in pixels too, which need not be square.
+        vec3 extra = cameraRight * (pixelAspect - 1.0);
+        return BillboardBasis(basis.right + extra * dot(basis.right, cameraRight), basis.up + extra * dot(basis.up, cameraRight));
+    }
+    return HAS_PLACEMENT && POINTS == 0 ? leaned(b, basis) : basis;
 }
 
 // Moves a marker so that its bottom left corner is a pixel's.
 vec4 snapped(Billboard b, vec4 clipPosition) {
     vec4 anchor = clipFromWorld * vec4(b.position, 1.0);
-    vec2 start = (0.5 * anchor.xy / anchor.w + 0.5) * viewport.zw - b.anchor * b.size;
-    bool snaps = b.marker && b.spin == 0.0 && frameIs(b.frame, SNAPS_BIT) && anchor.w > 0.0;
+    vec2 pixels = b.size * (b.scale / max(pixelSizeAt(b.position), 1e-20));
+    vec2 start = (0.5 * anchor.xy / anchor.w + 0.5) * viewport.zw - b.anchor * pixels;
+    bool snaps = b.marker && b.spin == 0.0 && frameIs(b.frame, SNAPS_BIT) && anchor.w > 0.0 && !casting;
     vec2 shift = snaps ? (floor(start + 0.499) - start) * 2.0 / viewport.zw : vec2(0.0);
     return vec4(clipPosition.xy + shift * clipPosition.w, clipPosition.zw);
+}
+
+// The mipmap level at a billboard's centre serves all of it, unless it may run far into the distance. The image's
+// two sides are projected to the screen, and that mapping is inverted. CutoutOcclusion::queue
+// must never give a finer level than this.
+float detailOf(Billboard b, BillboardBasis basis, vec3 centre, vec2 texels) {
+    vec2 size = max(abs(b.size * b.scale), minPixelsOf(b) * pixelSizeAt(centre));
+    vec4 clip = clipFromWorld * vec4(centre, 1.0);
+    vec4 right = clipFromWorld * vec4(basis.right, 0.0);
+    vec4 up = clipFromWorld * vec4(basis.up, 0.0);
+    float w = max(clip.w, 1e-9);
+    vec2 x = (right.xy - clip.xy * (right.w / w)) * viewport.zw * (0.5 * size.x / w / texels.x);
+    vec2 y = (up.xy - clip.xy * (up.w / w)) * viewport.zw * (0.5 * size.y / w / texels.y);
+    float area = max(abs(x.x * y.y - x.y * y.x), 1e-18);
+    return b.kind >= AXIAL ? -1.0 : clip.w <= 0.0 ? 0.0 : levelOfDetail(vec2(y.y, x.y) / area, vec2(y.x, x.x) / area);
 }
 
 float facingErrorOf(Billboard b, BillboardBasis basis) {
     BillboardBasis ideal = faceEye(b);
     vec3 front = cross(basis.right, basis.up);
     vec3 idealFront = cross(ideal.right, ideal.up);
-    return b.ribbon ? 0.0 : atan(length(cross(front, idealFront)) + 1e-12, dot(front, idealFront));
+    return b.kind == FIXED ? 0.0 : atan(length(cross(front, idealFront)) + 1e-12, dot(front, idealFront));
 }
 
-// Sets gl_Position, and where and how the fragments read the atlas.
+// Sets the varyings that depend on the sprite alone.
+void emitSprite(int frame) {
+    flags = frameFlags(frame);
+    flags |= frameIs(frame, OWN_FILTER_BIT) ? 0u : uint(passFilter) << FILTER_SHIFT;
+    alphaCut = frameAlphaCut(frame);
+    softness = frameSoftness(frame);
+    fadeRanges = vec4(nearFadeOf(frame), 1e30, 2e30);
+}
+
+// Sets gl_Position, and where the fragments read the atlas.
 void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre) {
-    int next = nextFrame(b.frame);
-    rect = rectOf(b.frame);
-    tail = tailOf(b.frame);
-    nextRect = rectOf(next);
-    nextTail = tailOf(next);
-    vec2 pixels = POINTS ? sizeOnScreen(b, clipPosition) : vec2(1.0);
-    detail = POINTS ? levelOfDetail(vec2(rect.z / pixels.x, 0.0), vec2(0.0, rect.w / pixels.y)) : detailOf(b, basis, centre, rect.zw);
-    extras = vec4(filterOf(tail), ON_TOP && frameIs(b.frame, CUTOUT_BIT) ? 1.0 : 0.0, frameNearFade(b.frame));
-
-    if (!LEVEL_BY_PIXEL) {
-        float level = levelFor(detail, filterOf(tail), CUTOUT || extras.y > 0.0);
-        vec4 fine = levelRect(rect, tail, int(level));
-        vec4 nextFine = levelRect(nextRect, nextTail, int(level));
-        tail = levelRect(rect, tail, int(level) + 1);
-        nextTail = levelRect(nextRect, nextTail, int(level) + 1);
-        rect = fine;
-        nextRect = nextFine;
-        detail = fract(level);
-    }
-    vec2 point = cornerFromCentre(b);
-    point.y = b.ribbon ? mix(segmentAlong(b.slot).x, segmentAlong(b.slot).y, point.y + 0.5) - 0.5 : point.y;
-    imagePoint = vec4(ONE_READ ? atlasPoint(rect, point) : point, imageCorner(b).zw);
+    vec4 rect = isGlyph(b) ? partRect(b.part) : frameRect(b.frame);
+    vec3 tail = frameTail(b.frame);
+    int next = frameNext(b.frame);
+    float share = blendsFrames && !isGlyph(b) ? b.frameBlend : 0.0;
+    vec2 point = ((isGlyph(b) ? quadCorner() : imageCorner(b).xy) - 0.5) * stretchOf(b);
     widening = wideningOf(b);
-    gl_Position = POINTS ? placePoint(clipPosition, pixels, rect) : clipPosition;
+#if POINTS
+    vec2 pixels = sizeOnScreen(b, clipPosition);
+    float found = levelOfDetail(vec2(rect.z / pixels.x, 0.0), vec2(0.0, rect.w / pixels.y));
+#else
+    float found = detailOf(b, basis, centre, rect.zw);
+#endif
+    int nearestLevel = int(levelFor(found, filtering(), true));
+    vec4 level = levelRect(rect, tail, nearestLevel);
 
-    if (FLAT_COLOR) {
-        vec4 nearest = sampleRect(detail < 0.5 ? rect : tail, vec2(0.0), false);
-        rect = HAS_FRAME_BLEND ? mix(nearest, sampleRect(detail < 0.5 ? nextRect : nextTail, vec2(0.0), false), b.frameBlend) : nearest;
-    } else if (ONE_READ) {
-        rect = limitsOf(rect);
+#if FLAT_COLOR
+    flatTexel = sampleRect(level, vec2(0.0));
+    if (HAS_FRAME_BLEND) {
+        flatTexel = mix(flatTexel, sampleRect(levelRect(frameRect(next), frameTail(next), nearestLevel), vec2(0.0)), share);
     }
+#elif ONE_READ
+    readLimits = limitsOf(withinPage(level));
+    readPage = pageOf(level);
+    point = atlasPoint(withinPage(level), point);
+#else
+    thisRect = rect;
+    thisTail = tail;
+    nextRect = frameRect(next);
+    nextTail = frameTail(next);
+    nextShare = share;
+    detail = found;
+#endif
+
+#if POINTS
+    gl_Position = placePoint(clipPosition, pixels, point, ONE_READ == 1 ? vec2(1.0, -1.0) * level.zw * atlasTexel : vec2(1.0));
+#else
+    imagePoint = vec4(point, imageCorner(b).zw);
+    gl_Position = clipPosition;
+#endif
 }
 
-// Sets `shade` and `shadowPoint`, and returns what to multiply the colour by.
-vec3 emitSunlight(Billboard b, BillboardBasis basis, vec3 centre, vec3 world) {
-    vec3 full = ambientColor + CARD_COSINE * sunColor;
-    shade = frameIs(b.frame, TAKES_SHADOW_BIT) && !b.inPixels ? ambientColor / max(full, 1e-6) : vec3(1.0);
-    BillboardBasis caster = faceLight(b, sunDirection);
-    vec3 front = b.ribbon ? sunDirection : cross(caster.right, caster.up);
-    shadowPoint = shadowPointOf(clearOfCaster(world, b.position, front));
-    float sunlight = SHADOW_WHOLE ? sunlightAlong(centre, basis.up * (0.5 * b.size.y), b.position, front) : 1.0;
-    return (b.lit ? full : vec3(1.0)) * mix(shade, vec3(1.0), sunlight);
+void emitColor(Billboard b, BillboardBasis basis, vec3 centre) {
+    flags |= styleIs(b, LIT_STYLE_BIT) ? LIT_BIT : 0u;
+    flags &= b.inPixels ? ~TAKES_SHADOW_BIT : ~0u;
+    float outline = isGlyph(b) ? partOutline(b.part) : 0.0;
+    glyphEdge = vec2(frameSpread(b.frame), outline);
+    tint = tintOf(outline > 0.0 ? frameOutlineColor(b.frame) * vec4(1.0, 1.0, 1.0, b.color.a) : b.color, b.frame);
+
+    casterPlane = casterPlaneOf(b);
+    vec3 halfHeight = basis.up * (0.5 * b.size.y * b.scale.y);
+    wholeSunlight = HAS_WHOLE_SHADOW && shadowsWhole ? sunlightAlong(centre - eye, halfHeight, casterPlane) : 1.0;
+    tint.rgb *= LIGHT_BY_PIXEL ? vec3(1.0) : cardLight(flags, wholeSunlight);
+    haze = hazeAt(distance(b.position, eye));
+    fade = b.fade * farFadeOf(b.frame, b.position);
+
+    imageRight = basis.right * sign(b.size.x);
+    imageUp = basis.up * sign(b.size.y);
+    flags |= b.size.x * b.size.y < 0.0 ? MIRRORED_BIT : 0u;
+    userData = recordUserData(b.slot);
+    diagnosticColor = diagnosticColorOf(recordTag(b.slot), facingErrorOf(b, basis));
 }
 
-// `basis` is the turn that the technique found, spin included.
-void emit(Billboard b, vec4 clipPosition, BillboardBasis basis) {
-    vec3 centre = placeOn(b, basis, (0.5 - b.anchor) * unitOf(b));
-    vec3 world = placeOn(b, basis, corner(b));
-    if (b.ribbon) {
-        clipPosition = clipFromWorld * vec4(b.position, 1.0);
+// `turned` is the basis that the technique found, spin included, and `clipPosition` its corner.
+void emit(Billboard b, vec4 clipPosition, BillboardBasis turned) {
+    BillboardBasis basis = adjusted(b, turned);
+    vec3 offset = offsetOn(b, basis, corner(b));
+    vec3 world = b.position + offset;
+    if (HAS_AXIS && b.kind == FIXED) {
+        clipPosition = clipFromWorld * vec4(world, 1.0);
+    } else if (HAS_PLACEMENT || HAS_SCREEN_SIZE) {
+        clipPosition += clipFromWorld * vec4(offsetOn(b, BillboardBasis(basis.right - turned.right, basis.up - turned.up), corner(b)), 0.0);
     }
-    if (HAS_SNAP) {
+    if (HAS_SCREEN_SIZE) {
         clipPosition = snapped(b, clipPosition);
     }
-    if (HAS_DEPTH_BIAS) {
-        clipPosition.z += depthShift(b.position, frameDepthBias(b.frame) + stackBias * (length(b.position) + length(eye)));
+    if (HAS_PLACEMENT && POINTS == 0 && !casting && frameIs(b.frame, UPRIGHT_BIT)) {
+        clipPosition.z = uprightZ(clipPosition, world, b.position, cross(basis.right, basis.up));
     }
-    emitImage(b, clipPosition, basis, centre);
+    clipPosition.z = testedZ(clipPosition, b.position, b.frame);
 
-    vec3 color = (LINEAR_LIGHT ? linearFromSrgb(b.color.rgb) : b.color.rgb) * frameBrightness(b.frame);
-    color *= HAS_SUN ? emitSunlight(b, basis, centre, world) : vec3(1.0);
-    tint = CUTOUT ? vec4(color, b.color.a) : vec4(color, frameOpacity(b.frame)) * b.color.a;
-    effects = vec4(b.frameBlend, frameSoftness(b.frame), hazeAt(b.position), b.color.a);
+    vec3 centre = b.position + offsetOn(b, basis, (0.5 - b.anchor) * b.scale);
     fromEye = world - eye;
-    diagnostic = diagnosticColor(b, facingErrorOf(b, basis));
+    emitSprite(b.frame);
+    emitImage(b, clipPosition, basis, centre);
+    emitColor(b, basis, centre);
 }

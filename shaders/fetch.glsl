@@ -1,13 +1,15 @@
-// Reads a billboard by gl_VertexID: there are no vertex attributes. The renderer writes layout.glsl from its own
-// structs, and declares the HAS_ constants, true for what is in use.
+// Finds a vertex's billboard from gl_VertexID, which holds a slot and a corner. There is no vertex buffer.
+// layout.glsl is written by the renderer from its own structs: it has recordSize(slot), frameRect(frame) and so on.
 #include "layout.glsl"
 
-uniform int soleFrame;
-uniform vec4 soleRect;
-uniform vec4 soleTail;
+// Always 0, which no compiler can know. It is an attribute because Firefox on macOS limits the indices of a draw
+// that has none.
+layout(location = 0) in uint opaqueZero;
+
 uniform vec3 originHigh;
 uniform vec3 originLow;
 uniform vec2 time; // Seconds: a round number, and the rest.
+uniform bool showsEndOn;
 
 const float TURN = 6.28318530718;
 
@@ -17,6 +19,7 @@ struct Billboard {
     vec3 position;
     vec3 axis;
     vec2 size;
+    vec2 scale; // Takes the size to world units: for pixel sizes, pixel ranges and frames of their own shapes.
     vec2 anchor;
     float spin;
     float heading;
@@ -25,59 +28,52 @@ struct Billboard {
     float frameBlend;
     bool inPixels;
     bool marker; // Spherical and sized in pixels: it lies in the screen's plane.
-    bool lit;
-    bool ribbon; // One quad of a ribbon, whose corners the CPU has placed.
-    uint tag;
+    uint style;
+    int part; // The Part that this quad draws, or -1 for the whole billboard.
+    float fade;
 };
 
-vec4 rectOf(int frame) { return HAS_SEVERAL_FRAMES ? frameRect(frame) : soleRect; }
-vec4 tailOf(int frame) { return HAS_SEVERAL_FRAMES ? frameTail(frame) : soleTail; }
+int shapeOfVertex() { return gl_VertexID & SHAPE_MASK; }
 bool frameIs(int frame, uint bit) { return (frameFlags(frame) & bit) != 0u; }
-vec4 frameCorner(int frame) { return uintBitsToFloat(frameTexel(frame, FIRST_CORNER + (gl_VertexID & 15))); }
+bool styleIs(Billboard b, uint bit) { return (b.style & bit) != 0u; }
+int linkedFrame(Billboard b) { return int(recordLinkAndHeading(b.slot) & 65535u); }
 
-// Constant when only one kind is drawn, so that the compiler drops the others' code.
-int kindOf(int stored) {
-    bool spherical = HAS_SPHERICAL && (stored == SPHERICAL || !(HAS_CYLINDRICAL || HAS_AXIAL));
-    bool cylindrical = HAS_CYLINDRICAL && (stored == CYLINDRICAL || !HAS_AXIAL);
-    return spherical ? SPHERICAL : cylindrical || !HAS_AXIAL ? CYLINDRICAL : AXIAL;
+// The difference of the high halves is exact. The XOR stops a fast-maths compiler from regrouping the sum.
+vec3 positionOf(int slot) {
+    uvec3 high = floatBitsToUint(recordPosition(slot) - originHigh) ^ opaqueZero;
+    return uintBitsToFloat(high) + (recordPositionLow(slot) - originLow);
+}
+
+// A unit vector from its octahedral encoding.
+vec3 decodeAxis(vec2 code) {
+    float z = 1.0 - abs(code.x) - abs(code.y);
+    return normalize(vec3(code - sign(code) * max(-z, 0.0), z));
 }
 
 Billboard unpackBillboard(int slot) {
-    uint style = recordStyle(slot);
-    int storedKind = int(style >> KIND_SHIFT & 3u);
-
     Billboard b;
     b.slot = slot;
-    b.kind = kindOf(storedKind);
-    b.position = FLOATING_ORIGIN ? (recordPosition(slot) - originHigh) + (recordPositionLow(slot) - originLow) : recordPosition(slot);
-    b.axis = b.kind == AXIAL ? recordAxis(slot) : WORLD_UP;
+    b.style = recordStyle(slot);
+    // What a switch rules out is a constant here, so that the compiler drops its code.
+    b.kind = POINTS == 1 ? SPHERICAL : int(b.style >> KIND_SHIFT & (HAS_AXIS ? 3u : 1u));
+    b.position = positionOf(slot);
+    b.axis = HAS_AXIS && b.kind >= AXIAL ? decodeAxis(recordAxis(slot)) : WORLD_UP;
     b.size = recordSize(slot);
-    b.anchor = HAS_ANCHOR ? recordAnchor(slot) : vec2(0.5);
-    b.spin = recordSpin(slot);
-    b.heading = float(recordGlowAndHeading(slot) >> 16) * (TURN / 65536.0);
+    b.scale = vec2(1.0);
+    b.anchor = HAS_PLACEMENT ? recordAnchor(slot) : vec2(0.5);
+    b.spin = HAS_PLACEMENT ? recordSpin(slot) : 0.0;
+    b.heading = float(recordLinkAndHeading(slot) >> 16) * (TURN / 65536.0);
     b.color = recordColor(slot);
-    b.frame = HAS_SEVERAL_FRAMES ? int(style & 65535u) : soleFrame;
+    b.frame = HAS_FRAMES ? int(b.style & 65535u) : soleFrame;
     b.frameBlend = recordFrameOffset(slot);
-    b.inPixels = HAS_PIXEL_SIZE && (style & IN_PIXELS_BIT) != 0u;
+    b.inPixels = HAS_SCREEN_SIZE && styleIs(b, IN_PIXELS_BIT);
     b.marker = b.inPixels && b.kind == SPHERICAL;
-    b.lit = (style & LIT_BIT) != 0u;
-    b.ribbon = HAS_RIBBON && storedKind == RIBBON;
-    b.tag = recordTag(slot);
+    b.part = -1;
+    b.fade = 1.0;
     return b;
 }
 
-// Its position becomes this vertex's corner.
-Billboard asRibbon(Billboard b) {
-    int corner = gl_VertexID & 3;
-    b.position = corner == 0 ? segmentStartLeft(b.slot) : corner == 1 ? segmentStartRight(b.slot)
-               : corner == 2 ? segmentEndRight(b.slot) : segmentEndLeft(b.slot);
-    b.axis = WORLD_UP;
-    b.size = vec2(1.0);
-    b.anchor = vec2(0.5);
-    b.frameBlend = 0.0;
-    return b;
-}
-
+// Plays a flipbook on the pass's clock.
 Billboard animated(Billboard b, float rate) {
     float count = float(frameRunLength(b.frame));
     float frame = frameIs(b.frame, LOOPS_BIT) ? mod(mod(rate * time.x, count) + rate * time.y + b.frameBlend, count)
@@ -88,9 +84,9 @@ Billboard animated(Billboard b, float rate) {
     return b;
 }
 
-// The frame in the row whose view is nearest to the viewer's.
+// For a directional sprite: the same frame in the row whose view is nearest to the viewer's.
 int frameForDirection(Billboard b) {
-    vec3 toViewer = billboardToViewer(b.position, eye, cameraBack, orthographic);
+    vec3 toViewer = towardEye(b.position);
     vec2 level = vec2(dot(toViewer, cross(WORLD_UP, worldFront)), dot(toViewer, worldFront));
     float turns = fract(((dot(level, level) > 1e-12 ? atan(level.x, level.y) : 0.0) - b.heading) / TURN);
     int rows = frameDirections(b.frame);
@@ -98,48 +94,62 @@ int frameForDirection(Billboard b) {
     return b.frame + (row < rows ? row : 0) * frameRunLength(b.frame);
 }
 
-// Seen along its axis, an axial billboard has no area. It is drawn a second time as a round glow, which
+Billboard scaled(Billboard b) {
+    if (HAS_SCREEN_SIZE) {
+        float pixel = max(pixelSizeAt(b.position), 1e-20);
+        float unit = b.inPixels ? pixel : 1.0;
+        vec2 range = framePixelRange(b.frame) * pixel / abs(b.size.y);
+        b.scale = vec2(casting || range.y <= 0.0 ? unit : clamp(unit, range.x, range.y));
+    }
+    if (HAS_PLACEMENT) {
+        b.scale *= frameShape(b.frame);
+        b.anchor = frameIs(b.frame, PIVOTS_BIT) ? framePivot(b.frame) : b.anchor;
+    }
+    return b;
+}
+
+// Seen along its axis, an axial billboard has no area. So it is drawn a second time as a round glow, which
 // fades in over the last 17 degrees or more. The beam fades only once it looks shorter than it is wide.
 Billboard withEndOnGlow(Billboard b, bool isGlow) {
-    float sine = length(cross(b.axis, billboardToViewer(b.position, eye, cameraBack, orthographic)));
+    float sine = length(cross(b.axis, towardEye(b.position)));
     float stubbiness = min(abs(b.size.x / b.size.y), 0.5);
     if (!isGlow) {
-        b.color.a *= CUTOUT ? 1.0 : smoothstep(0.0, stubbiness, sine);
+        b.color.a *= frameIs(b.frame, CUTOUT_BIT) ? 1.0 : smoothstep(0.0, stubbiness, sine);
         return b;
     }
     b.color.a *= 1.0 - smoothstep(0.0, max(2.0 * stubbiness, 0.3), sine);
-    b.position += b.axis * (b.inPixels ? 0.0 : (0.5 - b.anchor.y) * b.size.y);
+    b.position += b.axis * (b.inPixels ? 0.0 : (0.5 - recordAnchor(b.slot).y) * b.size.y);
     b.kind = SPHERICAL;
     b.marker = b.inPixels;
     b.size = vec2(abs(b.size.x));
+    b.scale = b.scale.xx;
     b.anchor = vec2(0.5);
     b.spin = 0.0;
-    b.frame = int(recordGlowAndHeading(b.slot) & 65535u);
+    b.frame = linkedFrame(b);
     b.frameBlend = 0.0;
     return b;
 }
 
 Billboard fetchBillboard() {
-    Billboard b = unpackBillboard(gl_VertexID >> CORNER_BITS);
-    if (b.ribbon) {
-        return asRibbon(b);
+    int number = gl_VertexID >> CORNER_BITS;
+    bool isPart = HAS_PLACEMENT && POINTS == 0 && shapeOfVertex() == PART_SHAPE;
+    Billboard b = unpackBillboard(isPart ? partSlot(number) : number);
+    if (isPart) {
+        b.part = number;
+        b.fade = partFade(number);
     }
-    if (HAS_ANIMATION && recordFrameRate(b.slot) != 0.0) {
+    if (HAS_FRAMES && recordFrameRate(b.slot) != 0.0) {
         b = animated(b, recordFrameRate(b.slot));
     }
-    if (HAS_DIRECTIONS) {
+    if (HAS_FRAMES && frameDirections(b.frame) > 1) {
         b.frame = frameForDirection(b);
     }
-    if (HAS_END_ON && (recordStyle(b.slot) & GLOWS_BIT) != 0u) {
-        b = withEndOnGlow(b, (gl_VertexID & 16) != 0);
+    b = scaled(b);
+    if (HAS_AXIS && showsEndOn && styleIs(b, GLOWS_BIT)) {
+        b = withEndOnGlow(b, shapeOfVertex() == GLOW_SHAPE);
     }
     return b;
 }
 
-float unitOf(Billboard b) { return b.inPixels ? max(pixelSizeAt(b.position), 1e-20) : 1.0; }
-
-vec4 diagnosticColor(Billboard b, float facingError) {
-    vec3 heat = viridis(degrees(facingError) / 60.0);
-    return SHADE_FACING_ERROR ? vec4(TARGET_ENCODES ? linearFromSrgb(heat) : heat, 1.0) : SHADE_TAG ? unpackColor(b.tag)
-         : SHADE_OVERDRAW ? vec4(1.0, 0.0, 0.0, 0.0) : vec4(0.85, 0.87, 0.9, 1.0);
-}
+// This vertex's corner of a quad, from (0, 0) counter-clockwise.
+vec2 quadCorner() { return vec2((gl_VertexID + 1) >> 1 & 1, gl_VertexID >> 1 & 1); }

@@ -1,19 +1,35 @@
-// What every billboard's fragment shader needs.
+// What the fragment shaders of cards, ribbons and impostors all need.
+#include "hook_call.glsl"
+#include "hook_names.glsl"
+#include "colors.glsl"
+#include "atlas.glsl"
+#include "fog.glsl"
+#include "sun.glsl"
 
-uniform vec3 fogColor;
+uniform int shading;
+uniform bool smoothCutouts; // Alpha to coverage is on.
+uniform bool targetEncodes; // The target converts to sRGB, and that cannot be turned off.
+uniform bool hooked;
+uniform vec3 eyeInHostWorld;
 
 // Interleaved gradient noise (Jimenez, 2014): from 0 to 1, and even over any few pixels.
 float dither() { return fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))); }
 
-float nearFade(vec3 offset, vec2 range) {
-    return HAS_NEAR_FADE ? clamp((length(offset) - range.x) / max(range.y - range.x, 1e-9), 0.0, 1.0) : 1.0;
+// The alpha test: how much of this pixel a cutout covers. With alpha to coverage its edge is one pixel wide.
+float cutoutCoverage(float alpha, float cut) {
+    float edge = min((alpha - cut) / max(fwidth(alpha), 1e-4) + 0.5, 1.0);
+    return smoothCutouts && alpha < 1.0 ? edge : step(cut, alpha + 1e-6);
 }
 
-// How much of this pixel a cutout covers. With alpha to coverage its edge is one pixel wide.
-float cutoutCoverage(float alpha, float fade) {
-    float coverage = ALPHA_TO_COVERAGE ? min((alpha - 0.5) / max(fwidth(alpha), 1e-4) + 0.5, 1.0) : step(0.5, alpha);
-    return HAS_NEAR_FADE && fade <= dither() ? 0.0 : coverage; // It cannot blend, so it dissolves.
-}
+bool isTextured() { return !HAS_EXTRAS || shading == SHADE_TEXTURED; }
 
-// Premultiplied. Fog tints only what hides the background: added light just dims.
-vec4 fogged(vec4 color, float haze) { return HAS_FOG ? vec4(mix(color.rgb, fogColor * color.a, haze), color.a) : color; }
+// Overdraw and wires show whole shapes. The other diagnostic shadings leave out clear texels.
+bool showsClearTexels() { return HAS_EXTRAS && (shading == SHADE_OVERDRAW || shading == SHADE_WIREFRAME); }
+
+vec4 diagnosticShade(uint bytes) {
+    vec4 color = unpackColor(bytes);
+    if (shading == SHADE_FACING_ERROR) {
+        return vec4(targetEncodes ? linearFromSrgb(color.rgb) : color.rgb, 1.0);
+    }
+    return shading == SHADE_TAG ? color : shading == SHADE_OVERDRAW ? vec4(1.0, 0.0, 0.0, 0.0) : vec4(0.85, 0.87, 0.9, 1.0);
+}

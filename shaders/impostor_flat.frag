@@ -1,11 +1,17 @@
-// The cheap impostor: each pixel reads one of the three views, as often as its weight says, with no depth map.
+// The flat impostor, which has no depth map. Each pixel reads one of the three views, as often as its weight says.
 #include "impostor_surface.glsl"
 
+uniform bool casting;
+
+in vec2 firstPoint, secondPoint, thirdPoint;
+
 void main() {
-    float pick = CASTING ? 0.5 : dither();
-    bool first = pick < weights.x;
-    bool second = pick < weights.x + weights.y;
-    vec2 view = first ? views01.xy : second ? views01.zw : view2.xy;
-    vec2 point = first ? start0.xy : second ? start1.xy : start2.xy;
-    finish(colorAt(view, point), HAS_SUN ? 2.0 * sampleView(normalRect, view, point).xyz - 1.0 : vec3(0.0), 1.0);
+    NearestViews views = viewsRound(viewSquare, viewCount);
+    float pick = casting ? 0.5 : dither();
+    bool first = pick < views.weights.x;
+    bool second = pick < views.weights.x + views.weights.y;
+    vec2 node = first ? views.first : second ? views.second : views.third;
+    vec2 point = first ? firstPoint : second ? secondPoint : thirdPoint;
+    vec3 normal = HAS_TINT ? surfaceAt(node, point).xyz : vec3(0.0);
+    finish(Hit(colorAt(node, point), emissionAt(node, point), normal, rayStart), wholeSunlight);
 }

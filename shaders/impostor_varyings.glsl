@@ -1,16 +1,21 @@
-// From impostor.vert to its two fragment shaders. Define VARYING as `in` or `out` first.
+// From an impostor's vertex shader to its fragment shader. Define VARYING as `in` or `out` first.
+// In the model's space, its bounding sphere has a radius of 1.
 
-// This pixel's ray in the space of each of the three nearest views, in which the model's sphere has a radius of 1.
-// A flat impostor gets instead, in xy, where the ray meets each view's picture.
-VARYING vec3 start0, start1, start2;
-VARYING vec3 ray0, ray1, ray2;
-VARYING vec4 depthAlongRay;  // Clip z and w at the start, and their change along the ray.
-VARYING vec3 shadowPoint;    // Likewise in the shadow map...
-VARYING vec3 shadowAlongRay;
-flat VARYING vec4 views01;   // The three views' places in the sheet, as shares of its side.
-flat VARYING vec4 view2;     // ...then one view's side, and the share hidden by fog.
-flat VARYING vec4 weights;   // Of the three views; then the model's distance from the eye, as a near fade.
-flat VARYING vec4 colorRect; // The mipmap level to read, of the colours and of the normals.
+flat VARYING vec4 colorRect; // The mipmap level to read of each of the three sheets.
 flat VARYING vec4 normalRect;
-flat VARYING vec4 tint;      // Or the diagnostic colour.
-flat VARYING vec3 modelSun;      // Toward the sun, in the model's space; shorter in shadow if SHADOW_WHOLE.
+flat VARYING vec2 emissionCorner; // Of a rectangle of the same size. Negative if there is none.
+flat VARYING vec2 viewSquare;     // The viewer's direction, from squareFromDirection.
+flat VARYING float viewCount;
+flat VARYING vec4 tint;
+flat VARYING vec3 modelSun; // Toward the sun.
+flat VARYING float wholeSunlight;
+flat VARYING float alphaCut;
+flat VARYING float haze;
+flat VARYING float fade;
+flat VARYING uint flags;
+flat VARYING uint userData; // Or, in a diagnostic shading, its colour.
+flat VARYING vec3 modelX;   // The model's axes in the world.
+flat VARYING vec3 modelY;
+flat VARYING vec3 modelZ;
+flat VARYING vec3 centreFromEye;
+VARYING vec3 rayStart; // On the quad, in the model's space.

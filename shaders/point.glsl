@@ -1,17 +1,16 @@
-// Draws a screen-aligned billboard as one point that shades exactly the pixels that its quad would.
+// The point fast path: a screen-aligned billboard becomes one point that shades exactly the pixels that its quad
+// would. A quad shades those whose centres it holds: from ceil(left - 1/2) up to ceil(right - 1/2), and likewise down.
+#if POINTS
 
-//
-// A quad shades the pixels whose centres it holds: from ceil(left - 1/2) up to ceil(right - 1/2), and likewise down.
-// Each fragment then finds its place in the image, and in that range, as gl_FragCoord * pointScale + pointOffset.
-
-// Signed, so that a mirrored one stays mirrored.
+// Signed, so that a mirrored billboard stays mirrored.
 vec2 sizeOnScreen(Billboard b, vec4 clipCentre) {
     return b.size * vec2(clipFromView[0].x, clipFromView[1].y) * viewport.zw * (0.5 / clipCentre.w);
 }
 
 // A point is square, and is dropped whole if its centre leaves the screen. So it is made the smallest square
 // of whole pixels that holds the quad's visible ones, and the fragment shader masks what is left over.
-vec4 placePoint(vec4 clipCentre, vec2 pixels, vec4 level) {
+// `middle` is imagePoint at the quad's centre, and `span` is how much that changes across it.
+vec4 placePoint(vec4 clipCentre, vec2 pixels, vec2 middle, vec2 span) {
     vec2 centre = (0.5 * clipCentre.xy / clipCentre.w + 0.5) * viewport.zw;
     vec2 low = clamp(ceil(centre - 0.5 * abs(pixels) - 0.5), vec2(0.0), viewport.zw);
     vec2 high = clamp(ceil(centre + 0.5 * abs(pixels) - 0.5), vec2(0.0), viewport.zw);
@@ -22,13 +21,12 @@ vec4 placePoint(vec4 clipCentre, vec2 pixels, vec4 level) {
     // The square grows toward the middle of the screen, so that it stays in the viewport.
     vec2 toward = 1.0 - 2.0 * step(viewport.zw, low + side - 0.5);
     vec2 start = mix(high, low, step(0.0, toward));
-    vec2 maskScale = toward / max(count, 1.0);
-    vec2 scale = (ONE_READ ? vec2(1.0, -1.0) * level.zw * atlasTexel : vec2(1.0)) / pixels;
-    vec2 middle = ONE_READ ? atlasPoint(level, vec2(0.0)) : vec2(0.0);
-    pointScale = vec4(scale, maskScale);
+    pointScale = vec4(span / pixels, toward / max(count, 1.0));
     pointOffset = vec4(middle, 0.0, 0.0) - (vec4(centre, start) + viewport.xyxy) * pointScale;
     pointOffset.z += count.x * count.y > 0.0 ? 0.0 : 4.0; // It falls between pixel centres: mask it all.
 
     vec2 ndc = (start + 0.5 * side * toward) / viewport.zw * 2.0 - 1.0;
     return vec4(ndc, clipCentre.z / clipCentre.w, 1.0);
 }
+
+#endif

@@ -1,56 +1,63 @@
-// The colour of a billboard at this fragment.
+// The colour of a card or a ribbon at this fragment: texel, tint, hook, alpha test, fades, light and fog, in turn.
+#include "fragment.glsl"
 #define VARYING in
 #include "varyings.glsl"
-#include "atlas.glsl"
+#include "texel.glsl"
 #include "depth.glsl"
-#include "fragment.glsl"
-#include "sun.glsl"
 
-vec4 filteredTexel(vec2 point) {
-    float filtering = HAS_OWN_FILTER ? extras.x : filterOf(vec4(-1.0));
-    bool nearest = filtering == NEAREST;
-    if (!LEVEL_BY_PIXEL) {
-        vec4 texel = sampleLevels(rect, tail, detail, point, nearest);
-        return HAS_FRAME_BLEND ? mix(texel, sampleLevels(nextRect, nextTail, detail, point, nearest), effects.x) : texel;
+uniform bool fadesSoft;
+uniform float polygonOffset;
+uniform bool testsDepth; // The depth buffer is being read, so it cannot be tested against as well.
+
+vec4 hookedColor(vec4 color) {
+    vec3 front = normalize(cross(imageRight, imageUp)) * ((flags & MIRRORED_BIT) != 0u ? -1.0 : 1.0);
+    return runHook(BillboardFragment(color, wrapped(unwrappedPoint()) + 0.5, eyeInHostWorld + fromEye, normalize(imageRight),
+                                     normalize(imageUp), front, int(flags >> 16), userData));
+}
+
+float distanceFade() {
+    float range = length(fromEye);
+    return fade * ramp(range, fadeRanges.xy) * (isRibbon() ? 1.0 - ramp(range, fadeRanges.zw) : 1.0);
+}
+
+// Soft particles fade as they near the solid behind them.
+float depthFade() {
+    float solid = texelFetch(solidDepth, ivec2(gl_FragCoord.xy), 0).r;
+    // A fixed-point depth has been rounded, by the same amount at any depth. Reversed depth is kept in floats.
+    bool behind = depthSign > 0.0 ? gl_FragCoord.z > solid + 2e-7 : gl_FragCoord.z < solid * (1.0 - 1e-6);
+    float ownDepth = gl_FragCoord.z - polygonOffset * max(abs(dFdx(gl_FragCoord.z)), abs(dFdy(gl_FragCoord.z)));
+    float gap = viewDepth(gl_FragCoord.xy, solid) - viewDepth(gl_FragCoord.xy, ownDepth);
+    return testsDepth && behind ? 0.0 : fadesSoft && softness > 0.0 ? clamp(gap / softness, 0.0, 1.0) : 1.0;
+}
+
+vec4 litAndFogged(vec4 color) {
+    if (LIGHT_BY_PIXEL) {
+        color.rgb *= cardLight(flags, HAS_PIXEL_SHADOW && shadowsByPixel ? sunlightAt(fromEye, casterPlane) : wholeSunlight);
     }
-    float here = levelOfDetail(dFdx(point) * rect.zw, dFdy(point) * rect.zw);
-    float level = levelFor(detail < 0.0 ? here : detail, filtering, CUTOUT || (ON_TOP && extras.y > 0.0));
-    vec4 texel = sampleFrame(rect, tail, level, point, nearest);
-    return HAS_FRAME_BLEND ? mix(texel, sampleFrame(nextRect, nextTail, level, point, nearest), effects.x) : texel;
+    return HAS_TINT ? fogged(color, isRibbon() ? hazeAt(length(fromEye)) : haze) : color;
 }
 
-// The sprite's texel, premultiplied, and faded by as much as it was widened.
-vec4 spriteTexel() {
-    vec4 where = POINTS ? gl_FragCoord.xyxy * pointScale + pointOffset : imagePoint;
-    vec2 stretch = HAS_MIN_PIXELS ? max(widening, 1.0) : vec2(1.0);
-    where.xy /= stretch;
-    vec4 texel = FLAT_COLOR ? rect : ONE_READ ? readAtlas(where.xy, rect, 0.0) : filteredTexel(where.xy);
-    if (!PREMULTIPLIED) {
-        texel.rgb *= texel.a; // Too late: filtering has mixed in the colour of the clear texels.
-    }
-    bool overshot = FITTED && (max(where.z, where.w) >= 1.0 || (!POINTS && min(where.z, where.w) < 0.0));
-    bool overWidened = HAS_MIN_PIXELS && !MULTISAMPLED && abs(where.x) > 0.52;
-    return overshot || overWidened ? vec4(0.0) : CUTOUT ? texel : texel / (stretch.x * stretch.y);
-}
-
-vec4 fogged(vec4 color) { return fogged(color, effects.z); }
-
-vec4 shadowed(vec4 color) {
-    return SHADOW_BY_PIXEL ? vec4(color.rgb * mix(shade, vec3(1.0), sunlightAt(shadowPoint)), color.a) : color;
-}
-
-float solidDepthHere() { return SCALED ? shrunkDepth(gl_FragCoord.xy) : texelFetch(solidDepth, ivec2(gl_FragCoord.xy), 0).r; }
-
-float viewDepth(float depth) { return viewDepth(gl_FragCoord.xy, depth); }
-
-vec4 blendedColor() {
+// Premultiplied. A cutout's alpha is its coverage, and where it has none the fragment is discarded.
+vec4 surfaceColor() {
     vec4 color = spriteTexel();
-    if (ON_TOP && extras.y > 0.0) {
-        color = color.a * effects.w < 0.5 ? vec4(0.0) : color / (color.a * effects.w);
+    if (HAS_TINT) {
+        color *= vec4(tint.rgb * tint.a, tint.a);
     }
-    color *= HAS_TINT ? tint : vec4(1.0);
-    if (HAS_SOFT && effects.y > 0.0) {
-        color *= clamp((viewDepth(solidDepthHere()) - viewDepth(gl_FragCoord.z)) / effects.y, 0.0, 1.0);
+    if (HAS_EXTRAS && hooked) {
+        color = hookedColor(color);
     }
-    return fogged(shadowed(color * nearFade(fromEye, extras.zw)));
+    float shown = HAS_FADE ? distanceFade() : 1.0;
+    float coverage = HAS_CUTOUT ? cutoutCoverage(color.a, alphaCut) : 1.0;
+    bool cutAway = coverage <= 0.0 || (HAS_FADE && shown <= dither()); // A cutout cannot blend, so it dissolves.
+
+    vec4 blended = color * (HAS_FADE && HAS_BLENDED && (fadesSoft || testsDepth) ? shown * depthFade() : shown);
+    blended.a = HAS_TINT && (flags & ADDITIVE_BIT) != 0u ? 0.0 : blended.a;
+    vec4 result = litAndFogged(isCutout() ? vec4(color.rgb / max(color.a, 1e-4), 1.0) : blended);
+    if (!showsClearTexels() && (isCutout() ? cutAway : !isTextured() && color.a * shown < 0.05)) {
+        discard;
+    }
+    return !isTextured() ? diagnosticShade(diagnosticColor) : isCutout() ? vec4(result.rgb, coverage) : result;
 }
+
+// The name that blended.frag uses, and so users' copies of it.
+vec4 blendedColor() { return surfaceColor(); }

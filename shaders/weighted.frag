@@ -1,4 +1,4 @@
-// Weighted blended order-independent transparency (McGuire and Bavoil, 2013): sums in place of an order.
+// Weighted blended order-independent transparency (McGuire and Bavoil, 2013), which adds up sums and needs no sort.
 // OpenGL 3.3 has one blend function for all targets, so colours add and alphas multiply in each of them.
 #include "surface.glsl"
 
@@ -8,12 +8,7 @@ layout(location = 2) out vec4 addedLight;
 
 void main() {
     vec4 color = blendedColor();
-    float solid = solidDepthHere();
-    // A fixed-point copy has been rounded, by the same amount at any depth. Reversed depth is kept in floats.
-    if (depthSign > 0.0 ? gl_FragCoord.z > solid + 2e-7 : gl_FragCoord.z < solid * (1.0 - 1e-6)) {
-        discard;
-    }
-    float depth = min(abs(viewDepth(gl_FragCoord.z)), 1e6);
+    float depth = min(abs(viewDepth(gl_FragCoord.xy, gl_FragCoord.z)), 1e6);
     float weight = 1.0 / (0.01 + depth * depth * (0.04 + 1e-5 * depth * depth)) + 1e-9;
     bool additive = color.a == 0.0;
     weightedColor = vec4(additive ? vec3(0.0) : color.rgb * weight, color.a);

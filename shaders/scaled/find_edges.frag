@@ -1,6 +1,6 @@
-// One pixel for each tile of a scaled layer: 1 if the solids in it or beside it differ much in depth. Only those
-// tiles need the careful upscaling.
-#include "depth.glsl"
+// Writes one pixel for each tile of the small picture: 1 if the solids in it or beside it differ much in depth.
+// Only those tiles need depth-aware upsampling.
+#include "scaled/sizes.glsl"
 
 uniform sampler2D smallDepth;
 uniform int tileSide;
@@ -15,7 +15,7 @@ void main() {
     float high = 0.0;
     for (int y = 0; y < tileSide + 2; ++y) {
         for (int x = 0; x < tileSide + 2; ++x) {
-            float depth = texelFetch(smallDepth, clamp(first + ivec2(x, y), ivec2(0), ivec2(viewport.zw) - 1), 0).r;
+            float depth = texelFetch(smallDepth, clamp(first + ivec2(x, y), ivec2(0), ivec2(smallSize) - 1), 0).r;
             low = min(low, depth);
             high = max(high, depth);
         }

@@ -25,9 +25,9 @@ inline glm::vec3 unitAxis(const Billboard& billboard) {
     return glm::vec3(glm::normalize(glm::dvec3(billboard.axis)));
 }
 
-/// The line that a billboard turns about.
+/// The line that a billboard turns about, or a fixed billboard's front.
 inline glm::vec3 turningAxis(const Billboard& billboard, const glm::vec3& worldUp) {
-    return billboard.kind == Kind::axial ? unitAxis(billboard) : worldUp;
+    return billboard.kind >= Kind::axial ? unitAxis(billboard) : worldUp;
 }
 
 /// `wanted`, at most of unit length, made perpendicular to `axis`; or any perpendicular if they are parallel.

@@ -20,7 +20,7 @@ inline glm::dmat4 standardProjection(const Camera& camera) {
     return glm::transpose(rows);
 }
 
-/// The middle of the near plane in view space, homogeneous.
+/// The middle of the near plane in view space, homogeneous. Its w may be 0 if the plane is oblique.
 inline glm::dvec4 nearCentre(const Camera& camera) {
     return glm::inverse(standardProjection(camera)) * glm::dvec4(0.0, 0.0, -1.0, 1.0);
 }

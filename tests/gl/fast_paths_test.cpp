@@ -225,12 +225,13 @@ TEST_P(FastPaths, ThickSmokeGivesThePlainPicture) {
                              renderer.addSprite(ring),
                              renderer.addSprite(disc(16), {.blend = Blend::additive}),
                              renderer.addSprite(wedge(2), {.frames = {2, 1}})};
+    std::size_t saved = 0;
     for (int round = 0; round < 4; ++round) {
         options.linearLight = round % 2 == 0;
         camera.roll = dice.between(-180.0F, 180.0F);
         camera.nearPlane = round == 3 ? 4.5F : 0.1F;
         camera.orthoHeight = round == 2 ? std::optional(6.0F) : std::nullopt;
-        std::vector<Billboard> all(90);
+        std::vector<Billboard> all(round == 1 ? 400 : 200);
         std::ranges::generate(all, [&] {
             const auto shade = [&] { return static_cast<std::uint8_t>(255 * dice.below(2)); };
             return Billboard{
@@ -241,8 +242,11 @@ TEST_P(FastPaths, ThickSmokeGivesThePlainPicture) {
                 .color = {shade(), shade(), shade(), static_cast<std::uint8_t>(dice.between(90.0F, 255.0F))},
                 .frame = dice.between(0.0F, 2.0F)};
         });
-        EXPECT_TRUE(samePicture(draw(all), without(&Diagnostics::fastPaths, all), {3, 0.002})) << round;
+        const Image fast = draw(all);
+        saved += stats.fastPaths.hiddenBlended + stats.fastPaths.cropped;
+        EXPECT_TRUE(samePicture(fast, without(&Diagnostics::fastPaths, all), {3, 0.002})) << round;
     }
+    EXPECT_EQ(saved > 10, inPlane()) << saved;
 }
 
 TEST_P(FastPaths, LayersHideWhatIsBehindOnlyOnceUnderOneLevelGetsThrough) {
@@ -316,15 +320,15 @@ TEST_P(FastPaths, OcclusionHidesMostOfAForestAndChangesNoPixel) {
                     .frame = i % 3 == 2 ? 1.0F : 0.0F});
     }
     for (int round = 0; round < 8; ++round) {
-        camera = {.position = {dice.between(-20, 20), round < 4 ? 0.0 : dice.between(-3, 6), 75},
+        camera = {.position = {dice.between(-20, 20), round < 4 ? 0.0 : dice.between(-2, 2), 75},
                   .target = dice.inCube(round < 4 ? 1.0F : 25.0F),
                   .roll = round < 6 ? 0.0F : dice.between(-25, 25)};
         const Image fast = draw(forest);
-        EXPECT_TRUE(round >= 4 || stats.fastPaths.hiddenCutouts > stats.drawn / 2)
-            << stats.fastPaths.hiddenCutouts << " of " << stats.drawn;
-        gl.Enable(GL_STENCIL_TEST); // Turns off this one path, and passes everything.
+        // A camera that is tilted or raised sees over more of the trees.
+        EXPECT_GT(stats.fastPaths.hiddenCutouts, round < 4 ? stats.drawn / 2 : stats.drawn / 20) << round;
+        options.occlusion = false;
         const Image plain = draw(forest);
-        gl.Disable(GL_STENCIL_TEST);
+        options.occlusion = true;
         EXPECT_EQ(stats.fastPaths.hiddenCutouts, 0U);
         EXPECT_TRUE(samePicture(fast, plain)) << round;
     }

@@ -58,6 +58,7 @@ TEST_P(InAnEngine, NothingIsVisitedAfterADrawThatThrew) {
 }
 
 TEST_P(InAnEngine, TheLaterOfTwoAtOnePlaceStaysOnTop) {
+    const bool facesEye = options.technique == Technique::cpuMatrix || options.facing == Facing::eye;
     for (const Blend blend : {Blend::alpha, Blend::cutout}) {
         const SpriteId id = renderer.addSprite(solid(white), {.blend = blend});
         BillboardSet set;
@@ -67,10 +68,11 @@ TEST_P(InAnEngine, TheLaterOfTwoAtOnePlaceStaysOnTop) {
         set.remove(far);
         EXPECT_TRUE(sameColor(centreOf(draw(set)), green));
         for (int i = 0; i < 3000; ++i) { // Enough to be regrouped, and to tie in bulk.
-            set.add({.position = {0.0001 * (i % 7), 0, 0}, .sprite = id, .color = i == 2999 ? blue : red});
+            // Side by side they share a plane only if they face the screen.
+            const double across = facesEye ? 0.0 : 0.0001 * (i % 7);
+            set.add({.position = {across, 0, 0}, .sprite = id, .color = i == 2999 ? blue : red});
         }
-        EXPECT_TRUE(options.technique == Technique::cpuMatrix || options.facing == Facing::eye ||
-                    sameColor(centreOf(draw(set)), blue));
+        EXPECT_TRUE(sameColor(centreOf(draw(set)), blue));
     }
 }
 

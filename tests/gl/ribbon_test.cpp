@@ -43,8 +43,11 @@ TEST_P(Ribbons, ABendHasNoGapAndIsBlendedOnce) {
         const Image picture = drawRibbon({{-2.5, 0, -1}, {0, 0, 0}, end}, 0.6F);
         EXPECT_TRUE(std::ranges::all_of(picture.pixels, [](Color c) { return c.r == 0 || c.r == 128; }))
             << degrees;
-        EXPECT_NEAR(total(picture) * 255 / 128, 5.0 * 0.6 * 400, 25.0)
-            << degrees; // A mitre adds what it takes.
+        // A whole mitre adds what it takes. Past 1.8 half widths its tip, a triangle, is cut off.
+        const double turn = glm::radians(std::abs(degrees));
+        const double tip = 0.3 * std::max(std::tan(turn / 2.0) - std::sqrt(1.8 * 1.8 - 1.0), 0.0);
+        EXPECT_NEAR(total(picture) * 255 / 128, (5.0 * 0.6 - 0.5 * tip * tip * std::sin(turn)) * 400, 25.0)
+            << degrees;
     }
 }
 

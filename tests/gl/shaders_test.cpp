@@ -1,5 +1,5 @@
 #include "billboard/gl/layout.hpp"
-#include "billboard/gl/variants.hpp"
+#include "billboard/gl/programs.hpp"
 #include "harness/canvas.hpp"
 #include "lab/gpu/lab_programs.hpp"
 
@@ -15,30 +15,48 @@ bool glslangAccepts(const std::string& extension, const std::string& text) {
     return std::system(("glslangValidator " + folder.write("shader" + extension, text)).c_str()) == 0;
 }
 
-TEST(Glslang, AcceptsEveryShaderWithEverySwitchOnAndOff) {
+/// Every file with a `main`, and each set of varyings.
+std::vector<ProgramDesc> everyKindOfProgram() {
+    const Switches blended{Switch::blended};
+    std::vector<ProgramDesc> all{
+        describe(Variant{VertexPath::cpuMatrix, Output::solid}.general()),
+        describe(Variant{VertexPath::viewCheat, Output::weighted}.general()),
+        describe(Variant{VertexPath::caster, Output::solid}.general()),
+        describe(Variant{VertexPath::impostor, Output::solid}.general()),
+        describe(Variant{VertexPath::flatImpostor, Output::solid}.general()),
+        describe(Variant{.switches = blended}),
+        describe(Variant{.switches = {Switch::blended, Switch::filters}, .primitive = Primitive::points}),
+        describe(Variant{.switches = blended, .primitive = Primitive::flatPoints})};
+    for (int utility = 0; utility < static_cast<int>(Utility::count); ++utility) {
+        all.push_back(describe(static_cast<Utility>(utility)));
+    }
+    return all;
+}
+
+TEST(Glslang, AcceptsEveryShaderInBothDialects) {
     const ShaderSources sources = librarySources();
-    const std::string mixed = describe(Variant{}).preamble + declareSwitch("AT_EDGES", true);
-    std::string labs = lab::preambleOf({});
     Gl gl{};
     int checked = 0;
-    for (const char* value : {"true", "false"}) {
-        gl.es = !gl.es; // Both dialects check the code under a false switch too.
-        std::string preamble;
-        std::istringstream lines(mixed + labs.substr(0, labs.find("const bool TARGET_ENCODES")));
-        for (std::string line; std::getline(lines, line);) {
-            preamble += line.substr(0, line.find('=') + 1) + value + ";\n";
+    const auto check = [&](const std::string& name, const std::string& preamble) {
+        EXPECT_TRUE(glslangAccepts(name.substr(name.rfind('.')),
+                                   sources.assemble(name, gl.shaderHeader(), preamble).text()))
+            << name;
+        ++checked;
+    };
+    for (const bool es : {true, false}) { // The code under a false switch is checked too.
+        gl.es = es;
+        for (const ProgramDesc& program : everyKindOfProgram()) {
+            check(program.vertex, program.preamble);
+            check(program.fragment, program.preamble);
         }
         for (const EmbeddedFile& file : embeddedShaders()) {
             if (const std::string name(file.name);
-                !name.ends_with(".glsl") && !(gl.es && name == "lab/resolve.frag")) {
-                EXPECT_TRUE(glslangAccepts(name.substr(name.rfind('.')),
-                                           sources.assemble(name, gl.shaderHeader(), preamble).text()))
-                    << name;
-                ++checked;
+                name.starts_with("lab/") && !name.ends_with(".glsl") && !(es && name == "lab/resolve.frag")) {
+                check(name, lab::preambleOf({}));
             }
         }
     }
-    EXPECT_GT(checked, 20);
+    EXPECT_GT(checked, 70);
     EXPECT_TRUE(
         glslangAccepts(".vert", "#version 300 es\n" + sources.text("facing.glsl") + "void main() {}\n"));
     EXPECT_FALSE(glslangAccepts(".vert", "#version 330 core\nvoid main() { mistake; }\n"));

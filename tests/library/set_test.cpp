@@ -93,7 +93,7 @@ TEST(RadixSort, EqualsAStableSortHoweverTheKeysAreSpread) {
         for (const std::uint32_t count : {0U, 1U, 48U, 49U, 1001U, 70'003U}) {
             std::vector<DrawItem> items(count);
             for (std::uint32_t i = 0; i < count; ++i) {
-                items[i] = {key(), i};
+                items[i] = {sortKeyOf(key()), i};
             }
             std::vector<DrawItem> expected = items;
             std::vector<DrawItem> scratch(count);

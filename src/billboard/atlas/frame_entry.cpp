@@ -1,6 +1,6 @@
 #include "billboard/atlas/frame_entry.hpp"
 
-#include "billboard/atlas/sprite_table.hpp"
+#include <glm/trigonometric.hpp>
 
 #include <span>
 
@@ -31,55 +31,81 @@ void setOutlines(FrameEntry& entry, const Picture& picture, const Picture& next)
     }
 }
 
-FrameEntry sharedPart(const Sprite& sprite) {
+glm::vec2 flattened(glm::ivec3 place) {
+    return {place.x + place.z * layerStride, place.y};
+}
+
+/// The frame that this one blends into, which is itself if there is none or their shapes differ.
+std::uint32_t frameAfter(const Sprite& sprite, std::uint32_t frame) {
+    const bool last = (frame + 1) % sprite.runLength == 0;
+    const std::uint32_t next = last ? frame + 1 - sprite.runLength : frame + 1;
+    const bool blends = sprite.options.blendFrames && (!last || sprite.options.loop);
+    return blends && sprite.shapeOf(next) == sprite.shapeOf(frame) ? next : frame;
+}
+
+std::uint32_t flagsOf(const Sprite& sprite, std::uint32_t frame) {
     const SpriteOptions& options = sprite.options;
-    const bool additive = options.blend == Blend::additive;
-    FrameEntry entry{.minPixels = options.minPixels,
-                     .softness = options.soft,
-                     .brightness = options.brightness,
-                     .opacity = additive ? 0.0F : 1.0F,
-                     .runLength = static_cast<std::int32_t>(sprite.runLength),
-                     .directions = options.directions,
-                     .flags = (options.loop ? frame_flag::loops : 0U) |
-                              (options.snap ? frame_flag::snaps : 0U) |
-                              (options.blend == Blend::cutout ? frame_flag::cutout : 0U) |
-                              (additive || options.onTop ? 0U : frame_flag::takesShadow),
-                     .nearFade = options.nearFade.value_or(glm::vec2(-2.0F, -1.0F)),
-                     .depthBias = options.depthBias};
-    if (const std::optional<Impostor>& impostor = sprite.impostor) {
-        entry.views = static_cast<float>(impostor->views);
-        entry.sphere = glm::vec4(impostor->centre, impostor->radius);
-        entry.cylinder =
-            glm::vec4(impostor->extent / impostor->radius,
-                      impostor->cone.x > 0.0F ? impostor->cone / glm::vec2(impostor->radius, 1.0F)
-                                              : glm::vec2(1.0F, 0.0F));
-    }
-    setShape(entry, Shape::quad, wholeImage);
-    return entry;
+    const auto bitIf = [](bool holds, std::uint32_t bit) { return holds ? bit : 0U; };
+    return static_cast<std::uint32_t>(options.filter.value_or(Filter{})) << frame_flag::filterShift |
+           bitIf(options.filter.has_value(), frame_flag::ownFilter) | bitIf(options.loop, frame_flag::loops) |
+           bitIf(options.snap, frame_flag::snaps) |
+           bitIf(options.blend == Blend::cutout, frame_flag::cutout) |
+           bitIf(options.blend == Blend::additive, frame_flag::additive) |
+           bitIf(options.blend != Blend::additive && !options.onTop, frame_flag::takesShadow) |
+           bitIf(sprite.shapeOf(frame).pivot.has_value(), frame_flag::pivots) |
+           bitIf(options.uprightDepth, frame_flag::uprightDepth) |
+           bitIf(sprite.impostor && sprite.impostor->fromBelow, frame_flag::wholeSphere) |
+           bitIf(sprite.features.has(Feature::emission), frame_flag::emits);
 }
 
 } // namespace
 
-std::vector<FrameEntry> frameEntriesOf(const Sprite& sprite) {
+glm::vec4 rectOf(const Picture& picture) {
+    return {flattened(picture.place), picture.size()};
+}
+
+FrameInfo frameInfoOf(const Sprite& sprite, SpriteId id, std::uint32_t frame) {
     const SpriteOptions& options = sprite.options;
-    const auto flattened = [](glm::ivec3 place) {
-        return glm::vec2(place.x + place.z * layerStride, place.y);
-    };
-    std::vector<FrameEntry> entries(sprite.pictures.size(), sharedPart(sprite));
-    for (std::size_t frame = 0; frame < entries.size(); ++frame) {
-        const Picture& picture = *sprite.pictures[frame];
-        const bool last = (frame + 1) % sprite.runLength == 0;
-        const std::size_t next = !options.blendFrames || (last && !options.loop) ? frame
-                                 : last ? frame + 1 - sprite.runLength
-                                        : frame + 1;
-        FrameEntry& entry = entries[frame];
-        entry.rect = glm::vec4(flattened(picture.place), picture.size());
-        entry.tail = glm::vec4(flattened(picture.tailPlace), picture.lastLevel,
-                               options.filter ? static_cast<int>(*options.filter) : -1);
-        entry.next = static_cast<std::int32_t>(sprite.firstFrame + next);
-        setOutlines(entry, picture, *sprite.pictures[next]);
+    FrameInfo info{.next = static_cast<std::int32_t>(sprite.firstFrame + frameAfter(sprite, frame)),
+                   .flags = flagsOf(sprite, frame) | static_cast<std::uint32_t>(id) << 16U,
+                   .alphaCut = options.alphaCut,
+                   .brightness = options.brightness,
+                   .softness = options.soft,
+                   .nearFade = options.nearFade.value_or(glm::vec2(-2.0F, -1.0F)),
+                   .farFade = options.farFade.value_or(glm::vec2(1e30F, 2e30F)),
+                   .runLength = static_cast<std::int32_t>(sprite.runLength),
+                   .directions = options.directions,
+                   .depthBias = options.depthBias,
+                   .lean = std::sin(glm::radians(options.lean)),
+                   .shape = sprite.shapeOf(frame).scale,
+                   .pivot = sprite.shapeOf(frame).pivot.value_or(glm::vec2(0.0F)),
+                   .pixelRange = options.pixelRange.value_or(glm::vec2(0.0F)),
+                   .minPixels = options.minPixels,
+                   .cardSize = options.handover.value_or(Handover{}).cardSize};
+    if (const std::optional<Lettering>& lettering = sprite.lettering) {
+        info.spread = lettering->spread;
+        info.outlineColor = lettering->outlineColor;
+        return info;
     }
-    return entries;
+    const Picture& picture = *sprite.pictures[frame];
+    info.rect = rectOf(picture);
+    info.tail = glm::vec3(flattened(picture.tailPlace), picture.lastLevel());
+    if (const std::optional<Impostor>& model = sprite.impostor) {
+        info.views = static_cast<float>(model->views);
+        info.sphere = glm::vec4(model->centre, model->radius);
+        info.cylinder = model->extent / model->radius;
+        info.cone = model->cone.x > 0.0F ? model->cone / glm::vec2(model->radius, 1.0F) : info.cone;
+    }
+    return info;
+}
+
+FrameEntry frameEntryOf(const Sprite& sprite, SpriteId id, std::uint32_t frame) {
+    FrameEntry entry{frameInfoOf(sprite, id, frame)};
+    setShape(entry, Shape::quad, wholeImage);
+    if (!sprite.lettering) {
+        setOutlines(entry, *sprite.pictures[frame], *sprite.pictures[frameAfter(sprite, frame)]);
+    }
+    return entry;
 }
 
 } // namespace billboard::detail

@@ -16,11 +16,24 @@ void OpacityProfile::include(const Grid<Color>& frame) {
     const glm::vec2 texels(frame.size);
     fewestTexels_ = std::min({fewestTexels_, texels.x, texels.y});
     mostTexels_ = glm::max(mostTexels_, texels);
+    // Neighbouring texels mostly share a ring, so several tables are filled in turn to keep them from
+    // waiting.
+    std::array<std::array<std::uint8_t, lastRing + 1>, 4> tables{};
+    for (auto& table : tables) {
+        table.fill(255);
+    }
     for (int y = 0; y < frame.size.y; ++y) {
+        const float down = (static_cast<float>(y) + 0.5F) / texels.y * 2.0F - 1.0F;
         for (int x = 0; x < frame.size.x; ++x) {
-            const glm::vec2 fromCentre = (glm::vec2(x, y) + 0.5F) / texels * 2.0F - 1.0F;
-            float& least = least_[ringOf(glm::dot(fromCentre, fromCentre))];
-            least = std::min(least, static_cast<float>(frame.at(x, y).a) / 255.0F);
+            const float across = (static_cast<float>(x) + 0.5F) * (2.0F / texels.x) - 1.0F;
+            std::uint8_t& least =
+                tables[static_cast<std::size_t>(x) % tables.size()][ringOf(across * across + down * down)];
+            least = std::min(least, frame.at(x, y).a);
+        }
+    }
+    for (const auto& table : tables) {
+        for (std::size_t ring = 0; ring <= lastRing; ++ring) {
+            least_[ring] = std::min(least_[ring], static_cast<float>(table[ring]) / 255.0F);
         }
     }
     std::inclusive_scan(least_.begin(), least_.end(), least_.begin(),

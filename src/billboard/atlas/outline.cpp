@@ -32,6 +32,19 @@ float areaOf(std::span<const glm::vec2> polygon) {
     return 0.5F * twice;
 }
 
+/// The first and the last number up to `last` that pass. If none does, the first is the greater.
+template <class Passes>
+std::pair<int, int> spanOf(int last, const Passes& passes) {
+    int first = 0;
+    while (first <= last && !passes(first)) {
+        ++first;
+    }
+    while (first < last && !passes(last)) {
+        --last;
+    }
+    return {first, last};
+}
+
 } // namespace
 
 Silhouette::Silhouette() {
@@ -79,19 +92,22 @@ void Silhouette::include(const Grid<float>& alpha, float threshold) {
         include({toImage(0, x), 1.0F - toImage(1, y - 1)});
         include({toImage(0, x), 1.0F - toImage(1, y + 1)});
     };
+    const bool onCentres = perTexel == glm::ivec2(1);
     for (int y = 0; y <= last.y; ++y) {
-        const auto passes = [&](int x) { return sampleBilinear(alpha, glm::vec2(x, y) * step) >= threshold; };
-        int left = 0;
-        int right = last.x;
-        while (left <= right && !passes(left)) {
-            ++left;
-        }
-        while (left < right && !passes(right)) {
-            --right;
-        }
+        const auto [left, right] = spanOf(last.x, [&](int x) {
+            return (onCentres ? alpha.at(x, y) : sampleBilinear(alpha, glm::vec2(x, y) * step)) >= threshold;
+        });
         if (left <= right) {
             includeCell(left - 1, y);
             includeCell(right + 1, y);
+        }
+    }
+    // A nearest filter shows each passing texel's whole square, which a fine lattice's cells do not hold.
+    for (int y = 0; !onCentres && y < alpha.size.y; ++y) {
+        const auto [left, right] =
+            spanOf(alpha.size.x - 1, [&](int x) { return alpha.at(x, y) >= threshold; });
+        for (int i = 0; left <= right && i < 4; ++i) {
+            include(glm::vec2(i < 2 ? left : right + 1, alpha.size.y - y - i % 2) / glm::vec2(alpha.size));
         }
     }
 }

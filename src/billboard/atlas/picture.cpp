@@ -1,6 +1,5 @@
 #include "billboard/atlas/picture.hpp"
 
-#include "billboard/image/coverage.hpp"
 #include "support/cells.hpp"
 #include "support/standard.hpp"
 
@@ -20,15 +19,23 @@ int longerSide(glm::ivec2 size) {
 }
 
 std::vector<Grid<Color>> levelsOf(const Picture& picture, TexelOptions options) {
+    const Treatment treatment = picture.treatment;
+    const bool isData = treatment == Treatment::data || treatment == Treatment::glyph;
     options.keepCoverage &=
-        picture.treatment == Treatment::cutout || picture.treatment == Treatment::impostorColors;
+        !picture.updatable && (treatment == Treatment::cutout || treatment == Treatment::impostorColors);
     std::vector<Grid<Color>> levels = buildMipmaps(
-        unpack(*picture.image, picture.cell),
-        picture.treatment == Treatment::impostorNormals ? std::nullopt : std::optional(picture.alpha),
-        options);
+        unpack(*picture.image, picture.cell), isData ? std::nullopt : std::optional(picture.alpha), options,
+        picture.alphaCut, picture.halvings + picture.lastLevel());
     levels.erase(levels.begin(), levels.begin() + picture.halvings);
-    levels.resize(static_cast<std::size_t>(picture.lastLevel) + 1);
     return levels;
+}
+
+/// Where the image stores a pixel of the part of a frame that was kept.
+Color storedPixel(const Picture& picture, glm::ivec2 kept) {
+    const Cell& cell = picture.cell;
+    const glm::ivec2 at = cell.origin + (cell.rotated ? glm::ivec2(cell.size.y - 1 - kept.y, kept.x) : kept);
+    const int index = at.y * picture.image->width + at.x;
+    return picture.image->pixels[static_cast<std::size_t>(index)];
 }
 
 /// On screen at this size or less, the level of detail is at least that of the first level of one colour.
@@ -44,13 +51,13 @@ float flatUpTo(std::span<const Grid<Color>> levels) {
     return std::ldexp(static_cast<float>(longerSide(levels.front().size)), -level);
 }
 
-Analysis analyseCutout(std::span<const Grid<Color>> levels) {
+Analysis analyseCutout(std::span<const Grid<Color>> levels, float cut) {
     Analysis analysis;
     Interior interior;
     for (const Grid<Color>& level : levels) {
         const Grid<float> alpha = alphaOf(level);
-        analysis.silhouette.include(alpha, cutoutThreshold - 2.0F * oneLevel);
-        interior.intersect(alpha, cutoutThreshold + 2.0F * oneLevel);
+        analysis.silhouette.include(alpha, std::max(cut - 2.0F * oneLevel, 0.01F * oneLevel));
+        interior.intersect(alpha, cut + 2.0F * oneLevel);
         analysis.interiors.push_back(interior);
     }
     return analysis;
@@ -75,10 +82,10 @@ Analysis analyseBlended(std::span<const Grid<Color>> levels, Alpha mode) {
 
 } // namespace
 
-int lastLevelOf(glm::ivec2 size, Treatment treatment) {
+int Picture::lastLevel() const {
     const int smallest = treatment == Treatment::blended ? 1 : smallestCutoutSide;
     int level = 0;
-    while (longerSide(size) >> (level + 1) >= smallest) {
+    while (treatment != Treatment::glyph && longerSide(size() / views) >> (level + 1) >= smallest) {
         ++level;
     }
     return level;
@@ -89,7 +96,7 @@ glm::ivec2 Picture::tailSize() const {
     return size().x > size().y ? glm::ivec2(size().x, half.y) : glm::ivec2(half.x, size().y);
 }
 
-// The twin of levelRect in shaders/atlas.glsl.
+// levelRect in shaders/atlas.glsl does the same on the GPU.
 glm::ivec3 Picture::levelPlace(int level) const {
     if (level == 0) {
         return place;
@@ -98,17 +105,61 @@ glm::ivec3 Picture::levelPlace(int level) const {
     return tailPlace + (size().x > size().y ? glm::ivec3(along.x, 0, 0) : glm::ivec3(0, along.y, 0));
 }
 
-std::vector<Grid<Color>> Picture::buildLevels(TexelOptions options) {
-    std::vector<Grid<Color>> levels = levelsOf(*this, options);
-    if (!analysis && treatment <= Treatment::cutout) {
-        // The fast paths run only with both cures on, so those are the texels to judge by.
-        const TexelOptions cured{.linearLight = options.linearLight};
-        const std::vector<Grid<Color>> rebuilt =
-            options == cured ? std::vector<Grid<Color>>() : levelsOf(*this, cured);
-        const std::span<const Grid<Color>> judged = options == cured ? std::as_const(levels) : rebuilt;
-        analysis = treatment == Treatment::cutout ? analyseCutout(judged) : analyseBlended(judged, alpha);
+void Picture::build(TexelOptions options) {
+    const auto buildFor = [this](TexelOptions wanted) {
+        if (levels.empty() || levelsBuiltFor != wanted) {
+            levels = levelsOf(*this, wanted);
+            levelsBuiltFor = wanted;
+        }
+    };
+    if (needsAnalysis()) {
+        // The fast paths run only on premultiplied texels that keep their coverage, so it judges by those.
+        buildFor({.linearLight = options.linearLight});
+        analysis =
+            treatment == Treatment::cutout ? analyseCutout(levels, alphaCut) : analyseBlended(levels, alpha);
     }
-    return levels;
+    buildFor(options);
+}
+
+Region Picture::refresh(const Region& ofImage) {
+    const glm::ivec2 first = ofImage.first - cell.origin;
+    const glm::ivec2 end = ofImage.end - cell.origin;
+    Region kept = cell.rotated ? Region{{first.y, cell.size.y - end.x}, {end.y, cell.size.y - first.x}}
+                               : Region{first, end};
+    kept = {glm::max(kept.first, 0), glm::min(kept.end, cell.size)};
+    if (kept.empty()) {
+        return {};
+    }
+    if (halvings > 0) { // The full-size level is not kept, so the others cannot be rebuilt in part.
+        levels.clear();
+        return {{0, 0}, size()};
+    }
+    if (!levels.empty()) {
+        Grid<Color> part(kept.end - kept.first);
+        for (int y = 0; y < part.size.y; ++y) {
+            for (int x = 0; x < part.size.x; ++x) {
+                part.at(x, y) = storedPixel(*this, kept.first + glm::ivec2(x, y));
+            }
+        }
+        updateMipmaps(levels, kept.first + cell.offset, part, alpha, levelsBuiltFor);
+    }
+    return {kept.first + cell.offset, kept.end + cell.offset};
+}
+
+Color Picture::pixelAt(glm::vec2 point) const {
+    const glm::ivec2 inFrame(glm::clamp(glm::vec2(point.x, 1.0F - point.y) * glm::vec2(cell.fullSize),
+                                        glm::vec2(0.0F), glm::vec2(cell.fullSize - 1)));
+    const glm::ivec2 kept = inFrame - cell.offset;
+    return glm::clamp(kept, glm::ivec2(0), cell.size - 1) == kept ? storedPixel(*this, kept)
+                                                                  : Color{0, 0, 0, 0};
+}
+
+Picture::Key Picture::key() const {
+    const Cell& c = cell;
+    return {image.get(),
+            {c.origin.x, c.origin.y, c.size.x, c.size.y, c.offset.x, c.offset.y, c.fullSize.x, c.fullSize.y,
+             c.rotated ? 1 : 0, static_cast<int>(alpha), static_cast<int>(treatment), views},
+            alphaCut};
 }
 
 } // namespace billboard::detail

@@ -7,11 +7,12 @@
 #include "billboard/sheet.hpp"
 
 #include <memory>
+#include <tuple>
 
 namespace billboard::detail {
 
-/// How a picture's texels are prepared.
-enum class Treatment : std::uint8_t { blended, cutout, impostorColors, impostorNormals };
+/// How a picture's texels are prepared. Data is not colour: an impostor's normals, or a glyph's distances.
+enum class Treatment : std::uint8_t { blended, cutout, impostorColors, data, glyph };
 
 /// What the fast paths know of a picture, from its texels.
 struct Analysis {
@@ -31,22 +32,37 @@ struct Picture {
     Cell cell;
     Alpha alpha = Alpha::straight;
     Treatment treatment = Treatment::blended;
+    float alphaCut = 0.5F;
+    int views = 1;    ///< How many of an impostor's lie side by side in it.
     int halvings = 0; ///< To fit the GPU's largest texture.
-    int lastLevel = 0;
     glm::ivec3 place{0};
     glm::ivec3 tailPlace{0};
     int users = 0;
+    bool updatable = false; ///< Its image may change, so it has no analysis and keeps its levels.
     std::optional<Analysis> analysis{};
+    std::vector<Grid<Color>> levels{}; ///< As the GPU stores them, from `build` until they are uploaded.
+    TexelOptions levelsBuiltFor{};
 
     [[nodiscard]] glm::ivec2 size() const { return glm::max(cell.fullSize >> halvings, 1); }
+    /// A cutout's mipmaps stop at 8 texels, since fewer could not hold its share of coverage.
+    [[nodiscard]] int lastLevel() const;
     [[nodiscard]] glm::ivec2 tailSize() const;
     [[nodiscard]] glm::ivec3 levelPlace(int level) const;
+    [[nodiscard]] bool needsAnalysis() const {
+        return !analysis && !updatable && (treatment == Treatment::blended || treatment == Treatment::cutout);
+    }
 
-    /// As the GPU stores them. Also makes the analysis, the first time.
-    std::vector<Grid<Color>> buildLevels(TexelOptions options);
+    /// Makes the levels, unless it has these already, and the analysis.
+    void build(TexelOptions options);
+    /// Brings an updatable picture's levels in line with a change to this region of its image. Returns what
+    /// changed of level 0.
+    Region refresh(const Region& ofImage);
+    /// The image's pixel at a point from (0, 0) at bottom left to (1, 1). What was trimmed is clear.
+    [[nodiscard]] Color pixelAt(glm::vec2 point) const;
+
+    /// Pictures with equal keys have equal texels.
+    using Key = std::tuple<const Image*, std::array<int, 12>, float>;
+    [[nodiscard]] Key key() const;
 };
-
-/// A cutout's mipmaps stop at 8 texels, since fewer could not hold its share of coverage.
-int lastLevelOf(glm::ivec2 size, Treatment treatment);
 
 } // namespace billboard::detail

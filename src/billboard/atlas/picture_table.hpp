@@ -7,35 +7,44 @@
 
 namespace billboard::detail {
 
+std::size_t hashOf(const Image& image);
+
 /// Every picture in the atlas, each once however many sprites show it.
 class PictureTable {
 public:
+    /// Counts up as pictures are added, so a texture is up to date to some number.
+    using Number = std::uint64_t;
+
     explicit PictureTable(AtlasLimits limits) : limits_(limits), packer_(limits) {}
 
     /// The one copy of an image with these pixels.
-    std::shared_ptr<const Image> share(Image image);
+    std::shared_ptr<const Image> share(std::shared_ptr<const Image> image, std::size_t hash);
 
-    /// `views` is how many lie side by side in it. Throws Error if the GPU has no room.
-    Picture& acquire(const std::shared_ptr<const Image>& image, const Cell& cell, Alpha alpha,
-                     Treatment treatment, int views);
+    /// Places the picture, unless an equal one is there. Throws Error if the GPU has no room.
+    Picture& acquire(Picture picture);
     void release(Picture& picture);
+    /// Gives up one use of the picture for one that reads `copy`, a private copy of its image.
+    Picture& makeUpdatable(Picture& picture, const std::shared_ptr<const Image>& copy);
+    /// Notes that this region of an updatable picture's image has changed.
+    void update(Picture& picture, const Region& ofImage);
 
-    /// By a number that only grows, so a texture is up to date to some number.
-    [[nodiscard]] std::map<std::uint64_t, Picture>& all() { return pictures_; }
-    [[nodiscard]] std::uint64_t newest() const { return newest_; }
+    [[nodiscard]] std::map<Number, Picture>& all() { return pictures_; }
+    /// What has changed of each picture's level 0, until the uploader clears it.
+    [[nodiscard]] std::map<Number, Region>& updates() { return updates_; }
     [[nodiscard]] glm::ivec3 extent() const { return packer_.extent(); }
 
-private:
-    using Key = std::pair<const Image*, std::array<int, 12>>;
-    static Key keyOf(const Picture& picture);
+    /// Asserts that each picture is in use, has its key, and lies within the atlas.
+    void validate() const;
 
+private:
     AtlasLimits limits_;
     ShelfPacker packer_;
     std::unordered_multimap<std::size_t, std::weak_ptr<const Image>> images_; ///< By a hash of the pixels.
     std::size_t imagesAtSweep_ = 0;
-    std::map<std::uint64_t, Picture> pictures_;
-    std::map<Key, std::uint64_t> numbers_;
-    std::uint64_t newest_ = 0;
+    std::map<Number, Picture> pictures_;
+    std::map<Picture::Key, Number> numbers_;
+    std::map<Number, Region> updates_;
+    Number newest_ = 0;
 };
 
 } // namespace billboard::detail

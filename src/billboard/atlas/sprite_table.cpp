@@ -1,43 +1,48 @@
 #include "billboard/atlas/sprite_table.hpp"
 
+#include "billboard/atlas/frame_entry.hpp"
 #include "billboard/error.hpp"
 #include "support/cells.hpp"
+#include "support/validate.hpp"
 
-#include <glm/geometric.hpp>
-
+#include <bit>
 #include <utility>
 
 namespace billboard::detail {
+namespace {
 
-Sprite SpriteTable::make(Sheet sheet, const SpriteOptions& options) {
-    validateSprite(sheet, options);
-    sheet.image.name = sheet.image.name.empty() ? "sprite" : sheet.image.name;
-    const std::vector<Cell> cells = cellsOf(sheet, options);
-    Sprite sprite{.name = sheet.image.name,
-                  .options = options,
-                  .runLength = static_cast<std::uint32_t>(framesPerDirection(sheet, options))};
+std::shared_ptr<const SpriteAnalysis> analyse(const Sprite& sprite) {
+    SpriteAnalysis result{.flatUpTo = largestPoint / 2.0F};
+    Silhouette all;
+    for (const Picture* const picture : sprite.pictures) {
+        if (picture->analysis) {
+            result.flatUpTo = std::min(result.flatUpTo, picture->analysis->flatUpTo);
+            all.include(picture->analysis->silhouette);
+            result.profile.include(picture->analysis->profile);
+        }
+    }
+    result.slabs = all.slabs();
+    result.triangleUpTo = sprite.options.blend == Blend::cutout ? all.triangleUpTo() : 0.0F;
+    return std::make_shared<const SpriteAnalysis>(result);
+}
+
+} // namespace
+
+Sprite SpriteTable::place(SpriteDraft draft) {
+    Sprite& sprite = draft.sprite;
     try {
-        const auto image = pictures_.share(std::move(sheet.image));
-        if (sheet.impostor) {
-            const auto normals = pictures_.share(std::exchange(sheet.impostor->normals, {}));
-            const int views = sheet.impostor->views;
-            sprite.impostor = std::move(sheet.impostor);
-            sprite.options = {.blend = Blend::cutout,
-                              .brightness = options.brightness,
-                              .depthBias = options.depthBias,
-                              .nearFade = options.nearFade};
-            sprite.pictures.push_back(
-                &pictures_.acquire(image, cells[0], Alpha::straight, Treatment::impostorColors, views));
-            sprite.pictures.push_back(
-                &pictures_.acquire(normals, cells[0], Alpha::straight, Treatment::impostorNormals, views));
+        std::shared_ptr<const Image> given;
+        std::shared_ptr<const Image> shared;
+        for (std::size_t i = 0; i < draft.pictures.size(); ++i) {
+            Picture& picture = draft.pictures[i];
+            if (picture.image != given) {
+                given = picture.image;
+                shared = sprite.lettering ? given : pictures_.share(given, draft.imageHashes[i]);
+            }
+            picture.image = shared;
+            sprite.pictures.push_back(&pictures_.acquire(std::move(picture)));
         }
-        for (std::size_t i = 0; !sprite.impostor && i < cells.size(); ++i) {
-            sprite.pictures.push_back(&pictures_.acquire(
-                image, cells[i], options.alpha,
-                options.blend == Blend::cutout ? Treatment::cutout : Treatment::blended, 1));
-        }
-        const std::optional<int> first =
-            frames_.take(static_cast<int>(sprite.pictures.size()), limits_.frames);
+        const std::optional<int> first = frames_.take(static_cast<int>(sprite.frameCount), limits_.frames);
         if (!first) {
             throw Error(ErrorCode::limitExceeded,
                         sprite.name + ": the sprites together are over the limit of " +
@@ -49,45 +54,99 @@ Sprite SpriteTable::make(Sheet sheet, const SpriteOptions& options) {
         releasePictures(sprite);
         throw;
     }
-    return sprite;
+    return std::move(sprite);
 }
 
 void SpriteTable::install(SpriteId id, Sprite sprite) {
-    largestMinPixels_ = std::max(largestMinPixels_, sprite.options.minPixels);
-    if (sprite.impostor) { // A quad reaches at least half its size.
-        impostorReach_ =
-            std::max(impostorReach_, 2.0F * (glm::length(sprite.impostor->centre) + sprite.impostor->radius));
-        impostorBits_ |= spriteBit(id);
+    if (sprite.linked()) {
+        linking_.push_back(id);
     }
     sprites_[static_cast<std::size_t>(id)] = std::move(sprite);
-    new_.push_back(id);
+    unanalysed_.push_back(id);
+    notUploaded_.push_back(id);
+    noteOverreach(id);
+    for (const SpriteId other : linking_) {
+        if (at(other).linked() == id) {
+            noteOverreach(other);
+        }
+    }
+    validateAfterChange(*this, pictures_.all().size() + sprites_.size());
 }
 
-SpriteId SpriteTable::add(Sheet sheet, const SpriteOptions& options) {
-    Sprite sprite = make(std::move(sheet), options);
+SpriteId SpriteTable::add(SpriteDraft draft) {
+    Sprite sprite = place(std::move(draft));
     std::size_t index = sprites_.size();
     if (index < maxFrames) {
         sprites_.emplace_back();
+        changedAt_.push_back(0);
     } else { // It got a frame, so some id is free.
         do {
             index = lastReused_++ % sprites_.size();
-        } while (!sprites_[index].pictures.empty());
+        } while (sprites_[index].frameCount > 0);
     }
     install(static_cast<SpriteId>(index), std::move(sprite));
     return static_cast<SpriteId>(index);
 }
 
-void SpriteTable::replace(SpriteId id, Sheet sheet, const SpriteOptions& options) {
+void SpriteTable::replace(SpriteId id, SpriteDraft draft) {
     static_cast<void>(at(id));
-    Sprite sprite = make(std::move(sheet), options);
+    Sprite sprite = place(std::move(draft));
     remove(id);
     install(id, std::move(sprite));
 }
 
+void SpriteTable::update(SpriteId id, glm::ivec2 topLeft, const Image& part) {
+    const auto require = [&](bool holds, const char* rule) {
+        if (!holds) {
+            throw Error(ErrorCode::invalidArgument, at(id).name + ": " + rule);
+        }
+    };
+    require(!at(id).impostor && !at(id).lettering,
+            "an impostor or a text can be replaced, but not updated in part");
+    Sprite& sprite = sprites_[static_cast<std::size_t>(id)];
+    require(liesWithin({.origin = topLeft, .size = {part.width, part.height}}, *sprite.pictures[0]->image),
+            "the part to update must lie within the image");
+    const auto width = static_cast<std::size_t>(part.width);
+    require(part.pixels.size() == width * static_cast<std::size_t>(part.height),
+            "the number of pixels must be the width times the height");
+
+    if (!sprite.ownImage) { // Other sprites may share the image that it was given.
+        const auto copy = std::make_shared<Image>(*sprite.pictures[0]->image);
+        sprite.features.add(Feature::updated);
+        notUploaded_.push_back(id);
+        noteChange(id);
+        for (Picture*& picture : sprite.pictures) {
+            picture = &pictures_.makeUpdatable(*picture, copy);
+        }
+        sprite.ownImage = copy;
+    }
+    for (int y = 0; y < part.height; ++y) {
+        const int start = (topLeft.y + y) * sprite.ownImage->width + topLeft.x;
+        std::copy_n(&part.pixels[static_cast<std::size_t>(y) * width], width,
+                    sprite.ownImage->pixels.begin() + start);
+    }
+    for (Picture* const picture : sprite.pictures) {
+        pictures_.update(*picture, {topLeft, topLeft + glm::ivec2(part.width, part.height)});
+    }
+    validateAfterChange(*this, pictures_.all().size() + sprites_.size());
+}
+
 void SpriteTable::remove(SpriteId id) {
-    frames_.give(static_cast<int>(at(id).firstFrame), static_cast<int>(at(id).pictures.size()));
-    releasePictures(sprites_[static_cast<std::size_t>(id)]);
-    std::erase(new_, id);
+    frames_.give(static_cast<int>(at(id).firstFrame), static_cast<int>(at(id).frameCount));
+    Sprite& sprite = sprites_[static_cast<std::size_t>(id)];
+    if (sprite.linked()) {
+        std::erase(linking_, id);
+    }
+    releasePictures(sprite);
+    sprite = {};
+    noteChange(id);
+    validateAfterChange(*this, pictures_.all().size() + sprites_.size());
+}
+
+void SpriteTable::clear() {
+    const std::uint64_t changes = changes_ + 1;
+    *this = SpriteTable(limits_);
+    changes_ = clearedAt_ = changes;
 }
 
 void SpriteTable::releasePictures(Sprite& sprite) {
@@ -96,33 +155,72 @@ void SpriteTable::releasePictures(Sprite& sprite) {
     }
 }
 
-std::uint64_t SpriteTable::dependents(SpriteId id) const {
-    std::uint64_t bits = spriteBit(id);
-    for (std::size_t i = 0; i < sprites_.size(); ++i) {
-        bits |= sprites_[i].options.endOn == id ? spriteBit(static_cast<SpriteId>(i)) : 0;
+void SpriteTable::noteChange(SpriteId id) {
+    changedAt_[static_cast<std::size_t>(id)] = ++changes_;
+    for (const SpriteId other : linking_) {
+        if (at(other).linked() == id) {
+            changedAt_[static_cast<std::size_t>(other)] = changes_;
+        }
     }
-    return bits;
 }
 
-void SpriteTable::finishNew(
-    const std::function<void(std::uint32_t, const std::vector<FrameEntry>&)>& upload) {
-    for (; !new_.empty(); new_.pop_back()) {
-        Sprite& sprite = sprites_[static_cast<std::size_t>(new_.back())];
-        sprite.flatUpTo = largestPoint / 2.0F;
-        Silhouette all;
-        for (const Picture* const picture : sprite.pictures) {
-            if (picture->analysis) {
-                sprite.flatUpTo = std::min(sprite.flatUpTo, picture->analysis->flatUpTo);
-                all.include(picture->analysis->silhouette);
-                sprite.profile.include(picture->analysis->profile);
+float SpriteTable::reachFactorOf(const Sprite& sprite) const {
+    const std::optional<Handover>& handover = sprite.options.handover;
+    if (!handover || !contains(handover->impostor)) {
+        return sprite.reachFactor;
+    }
+    const float shorterSide = std::min(handover->cardSize.x, handover->cardSize.y);
+    return sprite.reachFactor * std::max(at(handover->impostor).reachFactor / shorterSide, 1.0F);
+}
+
+void SpriteTable::noteOverreach(SpriteId id) {
+    // A billboard that is kept at least so tall on screen may be any width, which its group cannot know.
+    constexpr float unbounded = 1e30F;
+    const Sprite& sprite = at(id);
+    const SpriteOptions& options = sprite.options;
+    const bool glowWidens = options.endOn && contains(*options.endOn);
+    Overreach& known = overreach_[static_cast<std::size_t>(id) % overreach_.size()];
+    known.factor = std::max(
+        known.factor, options.pixelRange && options.pixelRange->x > 0.0F ? unbounded : reachFactorOf(sprite));
+    known.pixels = std::max({known.pixels, options.minPixels, options.snap ? 1.0F : 0.0F,
+                             glowWidens ? at(*options.endOn).options.minPixels : 0.0F});
+    overreaching_ |= known.factor > 1.0F || known.pixels > 0.0F ? spriteBit(id) : 0;
+}
+
+Overreach SpriteTable::overreach(std::uint64_t spriteBits) const {
+    Overreach most;
+    for (std::uint64_t bits = spriteBits & overreaching_; bits != 0; bits &= bits - 1) {
+        const Overreach& one = overreach_[static_cast<std::size_t>(std::countr_zero(bits))];
+        most = {std::max(most.factor, one.factor), std::max(most.pixels, one.pixels)};
+    }
+    return most;
+}
+
+void SpriteTable::analyseNew(TexelOptions options) {
+    for (; !unanalysed_.empty(); unanalysed_.pop_back()) {
+        Sprite& sprite = sprites_[static_cast<std::size_t>(unanalysed_.back())];
+        if (sprite.frameCount == 0 || sprite.impostor || sprite.lettering) {
+            continue;
+        }
+        for (Picture* const picture : sprite.pictures) {
+            if (picture->needsAnalysis()) {
+                picture->build(options);
             }
         }
-        sprite.slabs = all.slabs();
-        sprite.triangleUpTo = sprite.options.blend == Blend::cutout ? all.triangleUpTo() : 0.0F;
-        const std::vector<FrameEntry> entries = frameEntriesOf(sprite);
-        sprite.firstRect = entries.front().rect;
-        sprite.firstTail = entries.front().tail;
-        upload(sprite.firstFrame, entries);
+        sprite.analysis = analyse(sprite);
+    }
+}
+
+void SpriteTable::validate() const {
+    pictures_.validate();
+    assert(changedAt_.size() == sprites_.size());
+    std::vector<bool> taken(static_cast<std::size_t>(frames_.end()));
+    for (const Sprite& sprite : sprites_) {
+        for (std::uint32_t frame = sprite.firstFrame; frame < sprite.firstFrame + sprite.frameCount;
+             ++frame) {
+            assert(frame < taken.size() && !taken[frame]);
+            taken[frame] = true;
+        }
     }
 }
 

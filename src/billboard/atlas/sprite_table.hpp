@@ -1,83 +1,89 @@
 #pragma once
 
-#include "billboard/atlas/frame_entry.hpp"
 #include "billboard/atlas/picture_table.hpp"
-
-#include <functional>
+#include "billboard/atlas/sprite.hpp"
 
 namespace billboard::detail {
 
-struct Sprite {
-    std::string name{};
-    SpriteOptions options{};
-    std::optional<Impostor> impostor{}; ///< Without its pixels.
-    std::vector<Picture*> pictures{};   ///< One for each frame. Empty if there is no such sprite.
-    std::uint32_t firstFrame = 0;       ///< Among the frames of all sprites.
-    std::uint32_t runLength = 1;        ///< The frames of one direction.
-    float flatUpTo = 0.0F;              ///< The size on screen up to which every frame is of one colour.
-    float triangleUpTo = 0.0F;          ///< If a cutout: see Silhouette.
-    OpacityProfile profile{};
-    Silhouette::Slabs slabs{}; ///< Round all its frames.
-    glm::vec4 firstRect{0.0F}; ///< Copied from its first FrameEntry, for a shader that draws nothing else.
-    glm::vec4 firstTail{0.0F};
-};
-
-/// One of 64 bits: a small Bloom filter of the sprites that some billboards use.
+/// One of 64 bits. A mask of them says roughly which sprites a group of billboards uses.
 constexpr std::uint64_t spriteBit(SpriteId id) {
     return std::uint64_t{1} << (static_cast<unsigned>(id) % 64U);
 }
+
+/// How far beyond plain quads some sprites may draw, for culling a group without looking at its billboards.
+struct Overreach {
+    float factor = 1.0F;
+    float pixels = 0.0F;
+};
 
 /// The sprites, and where their frames and texels go. It makes no GL call.
 class SpriteTable {
 public:
     explicit SpriteTable(AtlasLimits limits) : limits_(limits), pictures_(limits) {}
 
-    SpriteId add(Sheet sheet, const SpriteOptions& options);
-    void replace(SpriteId id, Sheet sheet, const SpriteOptions& options);
+    SpriteId add(SpriteDraft draft);
+    void replace(SpriteId id, SpriteDraft draft);
+    void update(SpriteId id, glm::ivec2 topLeft, const Image& part);
     void remove(SpriteId id);
+    void clear();
 
+    [[nodiscard]] bool contains(SpriteId id) const {
+        return static_cast<std::size_t>(id) < sprites_.size() &&
+               sprites_[static_cast<std::size_t>(id)].frameCount > 0;
+    }
     /// Throws Error if there is no such sprite.
     [[nodiscard]] const Sprite& at(SpriteId id) const {
-        const auto index = static_cast<std::size_t>(id);
-        if (index >= sprites_.size() || sprites_[index].pictures.empty()) {
+        if (!contains(id)) {
             throwUnknown(id);
         }
-        return sprites_[index];
+        return sprites_[static_cast<std::size_t>(id)];
     }
 
-    /// The spriteBit of each sprite whose billboards depend on this one.
-    [[nodiscard]] std::uint64_t dependents(SpriteId id) const;
+    /// Grows when a sprite is replaced or removed.
+    [[nodiscard]] std::uint64_t changes() const { return changes_; }
+    /// Whether billboards of this sprite must be read again, if they were read when changes() was `since`.
+    [[nodiscard]] bool changedSince(SpriteId id, std::uint64_t since) const {
+        const auto index = static_cast<std::size_t>(id);
+        return since < clearedAt_ || index >= changedAt_.size() || since < changedAt_[index];
+    }
 
-    /// Once the new sprites' pictures are built, hands over their entries: the first frame's number, and all
-    /// of them.
-    void finishNew(const std::function<void(std::uint32_t, const std::vector<FrameEntry>&)>& upload);
-    [[nodiscard]] bool hasNew() const { return !new_.empty(); }
+    /// Culling needs the new sprites' analyses. Their texels are built for `options`, and kept for uploading.
+    void analyseNew(TexelOptions options);
+    [[nodiscard]] bool hasUnanalysed() const { return !unanalysed_.empty(); }
+    /// The sprites whose frames the GPU lacks, until the uploader clears it. Some may have been removed
+    /// since.
+    [[nodiscard]] std::vector<SpriteId>& notUploaded() { return notUploaded_; }
 
     [[nodiscard]] PictureTable& pictures() { return pictures_; }
     [[nodiscard]] int frameCount() const { return frames_.end(); }
+    [[nodiscard]] Overreach overreach(std::uint64_t spriteBits) const;
+    /// The sprite's own reachFactor, or more for the impostor that it hands over to.
+    [[nodiscard]] float reachFactorOf(const Sprite& sprite) const;
 
-    // For culling groups of billboards without looking at each.
-    [[nodiscard]] float largestMinPixels() const { return largestMinPixels_; }
-    /// How many times further than a quad of its size a billboard of one of these sprites may reach.
-    [[nodiscard]] float reachFactor(std::uint64_t spriteBits) const {
-        return (spriteBits & impostorBits_) != 0 ? impostorReach_ : 1.0F;
-    }
+    void validate() const;
 
 private:
     [[noreturn]] void throwUnknown(SpriteId id) const;
-    Sprite make(Sheet sheet, const SpriteOptions& options);
+    Sprite place(SpriteDraft draft);
     void install(SpriteId id, Sprite sprite);
     void releasePictures(Sprite& sprite);
+    void noteChange(SpriteId id);
+    void noteOverreach(SpriteId id);
 
     AtlasLimits limits_;
     PictureTable pictures_;
     FreeSpans frames_;
     std::vector<Sprite> sprites_;
-    std::vector<SpriteId> new_;
+    std::vector<SpriteId> unanalysed_;
+    std::vector<SpriteId> notUploaded_;
+    std::vector<SpriteId> linking_; ///< Those that have a Sprite::linked.
     std::size_t lastReused_ = 0;
-    float largestMinPixels_ = 0.0F;
-    float impostorReach_ = 1.0F;
-    std::uint64_t impostorBits_ = 0;
+
+    std::uint64_t changes_ = 0;
+    std::uint64_t clearedAt_ = 0;
+    std::vector<std::uint64_t> changedAt_;  ///< By id.
+    std::array<Overreach, 64> overreach_{}; ///< By spriteBit.
+    std::uint64_t overreaching_ = 0;
 };
 
 } // namespace billboard::detail

@@ -20,8 +20,16 @@ Basis solveInClosedForm(const Billboard& billboard, const Viewpoint& view, const
 
 } // namespace
 
-Basis faceInPlane(Technique technique, const Billboard& billboard, const Viewpoint& view) {
-    return technique == Technique::viewCheat ? faceByViewCheat(billboard, view) : facePlane(billboard, view);
+Basis turnOf(const Billboard& billboard, const Viewpoint& view, const DrawOptions& options) {
+    if (isMarker(billboard)) {
+        return facePlane(billboard, view);
+    }
+    switch (options.technique) {
+    case Technique::cpuMatrix: return solveInClosedForm(billboard, view, options.solvers);
+    case Technique::viewCheat: return faceByViewCheat(billboard, view);
+    case Technique::vertexShader: break;
+    }
+    return options.facing == Facing::eye ? faceEye(billboard, view) : facePlane(billboard, view);
 }
 
 void CpuFacing::beginPass(const Viewpoint& view, const DrawOptions& options) {
@@ -53,19 +61,11 @@ Basis CpuFacing::solve(const Billboard& billboard, std::uint32_t tag) {
 }
 
 Basis CpuFacing::solved(const Billboard& billboard, std::uint32_t tag) const {
-    if (isMarker(billboard)) {
-        return facePlane(billboard, view_);
-    }
     if (const auto last = iterates(billboard) ? fronts_.find(tag) : fronts_.end(); last != fronts_.end()) {
         const glm::vec3 axis = unitAxis(billboard);
         return {glm::cross(axis, last->second.direction), axis};
     }
-    switch (options_.technique) {
-    case Technique::cpuMatrix: return solveInClosedForm(billboard, view_, options_.solvers);
-    case Technique::viewCheat: return faceByViewCheat(billboard, view_);
-    case Technique::vertexShader: break;
-    }
-    return options_.facing == Facing::eye ? faceEye(billboard, view_) : facePlane(billboard, view_);
+    return turnOf(billboard, view_, options_);
 }
 
 } // namespace billboard::detail

@@ -6,8 +6,13 @@
 
 namespace billboard::detail {
 
-/// How a technique turns a billboard when it faces the view's plane, and not the eye.
-Basis faceInPlane(Technique technique, const Billboard& billboard, const Viewpoint& view);
+inline bool facesEye(const DrawOptions& options) {
+    return options.technique == Technique::cpuMatrix ||
+           (options.technique == Technique::vertexShader && options.facing == Facing::eye);
+}
+
+/// How the options' technique turns a billboard. For the iterative solver it gives the exact answer.
+Basis turnOf(const Billboard& billboard, const Viewpoint& view, const DrawOptions& options);
 
 /// Turns billboards on the CPU as a technique does, and keeps the iterative solver's fronts between frames.
 class CpuFacing {

@@ -25,6 +25,11 @@ Viewpoint viewpointOf(const Camera& camera) {
 }
 
 Basis faceEye(const Billboard& billboard, const Viewpoint& view) {
+    if (billboard.kind == Kind::fixed) { // It does not turn: its axis is its front.
+        const glm::vec3 front = detail::unitAxis(billboard);
+        const glm::vec3 right = detail::rightOf(view.worldUp, front, detail::worldFromYUp(view.worldUp)[0]);
+        return {right, glm::cross(front, right)};
+    }
     const glm::vec3 toward = detail::towardViewer(billboard.position, view);
     const glm::vec3 axis = detail::turningAxis(billboard, view.worldUp);
     const glm::vec3 right = detail::rightOf(axis, toward, view.right);

@@ -1,111 +1,150 @@
 #include "billboard/gl/batcher.hpp"
 
-#include "billboard/gl/state_guard.hpp"
 #include "support/stopwatch.hpp"
 
 namespace billboard::detail {
 namespace {
 
-/// Small enough to stay in the processor's cache, and for the GPU to start while the next is written.
-constexpr std::size_t batchSize = 16'384;
-/// A long run of triangles starts with a smaller one, so that the GPU is not left waiting.
-constexpr std::size_t firstBatchSize = batchSize / 4;
 /// Streamed batches go round a ring, so that a write seldom lands where the GPU is still reading.
 constexpr std::size_t ringSize = 4 * batchSize;
 
 } // namespace
 
 Batcher::Batcher(const Gl& gl)
-    : gl_(&gl), pool_(gl), vertexArray_(gl), indexBuffer_(gl),
-      recordStream_(gl, sizeof(Record), unit::records), matrixStream_(gl, sizeof(glm::mat4), unit::matrices),
-      cropStream_(gl, sizeof(Crop), unit::crops), indices_(batchSize * mostIndicesPerItem) {}
+    : pool_(gl), recordStream_(gl, sizeof(Record), unit::records),
+      matrixStream_(gl, sizeof(glm::mat4), unit::matrices), partStream_(gl, sizeof(Part), unit::parts),
+      ribbonVertices_(gl, sizeof(RibbonVertex), unit::ribbons) {}
 
-bool Batcher::beginPass(const DrawLists& lists, bool wantsPool, DrawStats& stats) {
-    gl_->BindVertexArray(vertexArray_.name());
-    gl_->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, indexBuffer_.name());
-    const bool pooled = wantsPool && pool_.canHold(lists.cache());
-    if (pooled) {
-        pool_.update(lists, stats);
+// The shaders fetch everything by gl_VertexID. The one attribute is the same for every vertex: see
+// fetch.glsl.
+void Batcher::bindVertexArray(GlState& state) {
+    const Gl& gl = state.gl;
+    const bool made = vertexArray_.name() != 0;
+    if (!made) {
+        vertexArray_ = VertexArray(gl);
+        indexBuffer_ = Buffer(gl);
+        zeroAttribute_ = Buffer(gl);
     }
-    return pooled;
+    state.setName(GL_VERTEX_ARRAY_BINDING, vertexArray_.name());
+    if (!made) {
+        const std::array<GLuint, 4> zero{};
+        gl.BindBuffer(GL_ELEMENT_ARRAY_BUFFER, indexBuffer_.name());
+        state.setName(GL_ARRAY_BUFFER_BINDING, zeroAttribute_.name());
+        gl.BufferData(GL_ARRAY_BUFFER, sizeof zero, zero.data(), GL_STATIC_DRAW);
+        gl.VertexAttribIPointer(0, 1, GL_UNSIGNED_INT, 0, nullptr);
+        gl.VertexAttribDivisor(0, 1);
+        gl.EnableVertexAttribArray(0);
+    }
 }
 
-void Batcher::draw(const Job& job, const Program& program, const Run& run) {
-    program.set("records", unit::records);
-    program.set("recordShift", recordStream_.rowShift());
-    program.set("matrices", unit::matrices);
-    program.set("matrixShift", matrixStream_.rowShift());
-    program.set("crops", unit::crops);
-    program.set("cropShift", cropStream_.rowShift());
-    const bool cropped = !run.crops.empty();
-    if (!job.streams && !cropped) {
-        pool_.bind();
+void Batcher::beginPass(const PassContext& context) {
+    const DrawLists& lists = context.pass.lists;
+    bindVertexArray(context.state);
+    pooled_ = context.pass.options.technique != Technique::cpuMatrix && pool_.canHold(*lists.cache);
+    if (pooled_) {
+        pool_.update(context);
     }
+    if (lists.ribbons.vertices.size() > ribbonVertices_.limit()) {
+        throw Error(ErrorCode::limitExceeded, "the ribbons in view are more than this GPU can hold");
+    }
+    context.upload(ribbonVertices_, 0, std::span(lists.ribbons.vertices));
+}
+
+void Batcher::draw(const PassContext& context, const Program& program, Run run) {
+    const Pass& pass = context.pass;
     const bool points = run.primitive != Primitive::triangles;
-    std::size_t size = !points && run.items.size() > batchSize ? firstBatchSize : batchSize;
-    for (std::size_t first = 0; first < run.items.size(); first += size, size = batchSize) {
-        const std::span<const DrawItem> items =
-            run.items.subspan(first, std::min(size, run.items.size() - first));
-        const std::span<const Crop> crops = cropped ? run.crops.subspan(first, items.size()) : run.crops;
-        const Run batch{job.streams || cropped ? stream(job, items, crops) : items, run.primitive};
-        Indices indices;
+    const bool withMatrices = program.has("matrices");
+    const bool ownPicture = pass.target.viewport.z == pass.lists.space.frustum.picture.x;
+    BatchOptions options{.fitted = pass.permits<FastPath::outline>(),
+                         .dropsSpecks = pass.permits<FastPath::speck>() && ownPicture,
+                         .wires = pass.options.diagnostics.shading == Shading::wireframe};
+    const GLenum polygons = options.wires ? GL_LINES : GL_TRIANGLES;
+    // A long run of triangles starts with a small batch, so that the GPU is not left waiting.
+    for (std::size_t size = !points && run.items.size() > batchSize ? batchSize / 4 : batchSize;
+         !run.items.empty(); size = batchSize) {
+        // Write the indices.
+        const std::span<const DrawItem> items = run.items.first(std::min(size, run.items.size()));
+        nextStreamed_ = nextStreamed_ + items.size() > ringSize ? 0 : nextStreamed_;
+        options.firstSlot = pooled_ ? std::nullopt : std::optional(nextStreamed_);
+        options.firstPart = nextPart_ = nextPart_ > batchSize ? 0 : nextPart_;
+        Batch batch;
         {
-            const Stopwatch packing(job.stats.prepareMs);
-            indices = writeIndices(batch, job.fitted, job.dropsSpecks, indices_);
+            const Stopwatch writing(context.stats.prepareMs);
+            batch = writer_.write(pass.lists, {items, run.primitive, run.crops}, options);
         }
-        const std::span<const std::uint32_t> sent = job.wires ? writeEdges(indices.all, edges_) : indices.all;
-        indexBuffer_.fill(std::as_bytes(sent));
-        gl_->DrawElements(points      ? GL_POINTS
-                          : job.wires ? GL_LINES
-                                      : GL_TRIANGLES,
-                          static_cast<GLsizei>(sent.size()), GL_UNSIGNED_INT, nullptr);
-        ++job.stats.drawCalls;
-        job.stats.fastPaths.outlines += indices.outlines;
-        job.stats.fastPaths.cropped +=
-            crops.size() - static_cast<std::size_t>(ranges::count(crops, uncropped));
-        job.stats.fastPaths.points += points ? items.size() : 0;
-        job.stats.fastPaths.specks += points ? items.size() - sent.size() : 0;
-        if (items.size() == size) {
-            gl_->Flush();
+
+        // Upload what they point to, and draw.
+        if (!pooled_) {
+            stream(context, items.first(batch.items), withMatrices);
         }
+        context.upload(partStream_, nextPart_, batch.parts);
+        nextPart_ += static_cast<std::uint32_t>(batch.parts.size());
+        (pooled_ ? pool_.table() : recordStream_).bind(context.state, program, "records", "recordShift");
+        matrixStream_.bind(context.state, program, "matrices", "matrixShift");
+        partStream_.bind(context.state, program, "parts", "partShift");
+        ribbonVertices_.bind(context.state, program, "ribbons", "ribbonShift");
+        send(context, batch, points ? GL_POINTS : polygons);
+
+        if (batch.items == size) {
+            context.state.flush();
+        }
+        run.items = run.items.subspan(batch.items);
+        run.crops = run.crops.empty() ? run.crops : run.crops.subspan(batch.items);
     }
 }
 
-std::span<const DrawItem> Batcher::stream(const Job& job, std::span<const DrawItem> items,
-                                          std::span<const Crop> crops) {
-    renumbered_.resize(batchSize);
-    records_.resize(batchSize);
-    matrices_.resize(batchSize);
-    const std::size_t first = nextStreamed_ + items.size() > ringSize ? 0 : nextStreamed_;
-    nextStreamed_ = first + items.size();
+void Batcher::send(const PassContext& context, const Batch& batch, GLenum mode) {
+    const Gl& gl = context.state.gl;
+    DrawStats& stats = context.stats;
+    if (!batch.indices.empty()) {
+        // Each fill gets fresh storage, so it never waits for the GPU to finish reading the last.
+        gl.BufferData(GL_ELEMENT_ARRAY_BUFFER, static_cast<GLsizeiptr>(batch.indices.size_bytes()),
+                      batch.indices.data(), GL_STREAM_DRAW);
+        if (!std::exchange(checkedMemory_, true)) { // Asking every time would make a threaded driver wait.
+            requireGpuMemory(gl, "a stream of billboards");
+        }
+        if (context.hook != nullptr && context.hook->setUniforms) {
+            context.state.willChange(GL_ACTIVE_TEXTURE);
+            context.hook->setUniforms(context.state.program());
+        }
+        gl.DrawElements(mode, static_cast<GLsizei>(batch.indices.size()), GL_UNSIGNED_INT, nullptr);
+        ++stats.drawCalls;
+    }
+    stats.uploadedBytes += batch.indices.size_bytes();
+    stats.fastPaths.outlines += batch.outlines;
+    stats.fastPaths.cropped += batch.cropped;
+    stats.fastPaths.points += mode == GL_POINTS ? batch.items : 0;
+    stats.fastPaths.specks += mode == GL_POINTS ? batch.items - batch.indices.size() : 0;
+}
+
+// This is all that the CPU-matrix technique adds: a model matrix for each billboard, in every frame.
+void Batcher::stream(const PassContext& context, std::span<const DrawItem> items, bool withMatrices) {
+    const DrawLists& lists = context.pass.lists;
+    const std::span<Record> records = ensureSize(records_, items.size());
+    const std::span<glm::mat4> matrices = ensureSize(matrices_, withMatrices ? items.size() : 0);
     {
-        const Stopwatch packing(job.stats.prepareMs);
+        const Stopwatch packing(context.stats.prepareMs);
         for (std::size_t i = 0; i < items.size(); ++i) {
-            renumbered_[i].firstIndex = firstIndexOf(static_cast<std::uint32_t>(first + i), items[i].shape());
-            job.lists.pageOf(items[i]).pack(DrawLists::rowOf(items[i]), std::span(records_).subspan(i, 1),
-                                            job.lists.cache().sprites);
+            if (items[i].isRibbon()) {
+                continue;
+            }
+            const Billboard own = lists.billboardOf(items[i]);
+            const std::uint32_t tag = tagOf(lists.pageOf(items[i]).serial(DrawLists::rowOf(items[i])));
+            packRecord(own, tag, lists.cache->sprites, records[i]);
+            if (withMatrices) {
+                const Billboard billboard = items[i].shape() == Shape::glow ? glowOf(own) : own;
+                const Basis basis = context.cpuFacing.solve(billboard, tag);
+                matrices[i] = modelMatrix(glm::vec3(billboard.position - lists.space.origin), billboard.size,
+                                          billboard.spin, basis);
+            }
         }
-        for (std::size_t i = 0; job.cpuFacing != nullptr && i < items.size(); ++i) {
-            const Billboard own = job.lists.billboardOf(items[i]);
-            const Billboard billboard = items[i].shape() == Shape::glow ? glowOf(own) : own;
-            const bool ribbon = !job.lists.pageOf(items[i]).source.segments.empty();
-            matrices_[i] = modelMatrix(glm::vec3(billboard.position - job.lists.origin()), billboard.size,
-                                       billboard.spin,
-                                       ribbon ? Basis{} : job.cpuFacing->solve(billboard, records_[i].tag));
-        }
     }
-    recordStream_.reserve(ringSize);
-    recordStream_.write(first, std::as_bytes(std::span(records_).first(items.size())));
-    if (job.cpuFacing != nullptr) {
-        matrixStream_.reserve(ringSize);
-        matrixStream_.write(first, std::as_bytes(std::span(matrices_).first(items.size())));
-    }
-    if (!crops.empty()) {
-        cropStream_.reserve(ringSize);
-        cropStream_.write(first, std::as_bytes(crops));
-    }
-    job.stats.rebuilt += items.size();
-    return std::span(renumbered_).first(items.size());
+    recordStream_.reserve(context.state, ringSize);
+    matrixStream_.reserve(context.state, withMatrices ? ringSize : 0);
+    context.upload(recordStream_, nextStreamed_, records);
+    context.upload(matrixStream_, nextStreamed_, matrices);
+    nextStreamed_ += static_cast<std::uint32_t>(items.size());
+    context.stats.rebuilt += items.size();
 }
 
 } // namespace billboard::detail

@@ -1,7 +1,8 @@
 #include "billboard/gl/layout.hpp"
 
-#include "billboard/store/record.hpp"
-#include "billboard/visibility/draw_item.hpp"
+#include "billboard/gl/hook.hpp"
+#include "billboard/visibility/batching.hpp"
+#include "billboard/visibility/listing.hpp"
 
 namespace billboard::detail {
 namespace {
@@ -31,36 +32,30 @@ std::size_t wordOf(T Struct::*member) {
 
 class LayoutWriter {
 public:
+    /// Declares NAMETexel(i, texel), from which the members that follow are read.
     template <class Struct>
     void table(const std::string& name) {
-        table_ = name;
-        text += "uniform highp usampler2D " + name + "s;\nuniform int " + name + "Shift;\nuvec4 " + name +
-                "Texel(int i, int texel) { return texelFetch(" + name + "s, ivec2((i & ((1 << " + name +
+        reader_ = name + "Texel";
+        text += "uniform highp usampler2D " + name + "s;\nuniform int " + name + "Shift;\nuvec4 " + reader_ +
+                "(int i, int texel) { return texelFetch(" + name + "s, ivec2((i & ((1 << " + name +
                 "Shift) - 1)) * " + std::to_string(sizeof(Struct) / 16) + " + texel, i >> " + name +
                 "Shift), 0); }\n";
     }
+    void readBy(const std::string& function) { reader_ = function; }
 
     template <class Struct, class T>
     void member(const std::string& name, T Struct::*pointer) {
         const auto [type, convert] = glslOf<T>();
         const std::size_t word = wordOf(pointer);
-        text += std::string(type) + " " + name + "(int i) { return " + std::string(convert) + "(" + table_ +
-                "Texel(i, " + std::to_string(word / 4) + ")." +
+        text += std::string(type) + " " + name + "(int i) { return " + std::string(convert) + "(" + reader_ +
+                "(i, " + std::to_string(word / 4) + ")." +
                 std::string("xyzw").substr(word % 4, sizeof(T) / 4) + "); }\n";
     }
 
-    void constant(const std::string& name, std::size_t value) {
-        text += "const int " + name + " = " + std::to_string(value) + ";\n";
-    }
-    void bit(const std::string& name, std::uint32_t value) {
-        text += "const uint " + name + " = " + std::to_string(value) + "u;\n";
-    }
-
-    std::string text =
-        "vec4 unpackColor(uint bytes) { return vec4(uvec4(bytes) >> uvec4(0, 8, 16, 24) & 255u) / 255.0; }\n";
+    std::string text;
 
 private:
-    std::string table_;
+    std::string reader_;
 };
 
 void writeRecords(LayoutWriter& out) {
@@ -70,51 +65,121 @@ void writeRecords(LayoutWriter& out) {
     out.member("recordSize", &Record::size);
     out.member("recordColor", &Record::color);
     out.member("recordSpin", &Record::spin);
+    out.member("recordPositionLow", &Record::positionLow);
+    out.member("recordTag", &Record::tag);
     out.member("recordAnchor", &Record::anchor);
     out.member("recordFrameOffset", &Record::frameOffset);
-    out.member("recordTag", &Record::tag);
-    out.member("recordAxis", &Record::axis);
-    out.member("recordGlowAndHeading", &Record::glowAndHeading);
-    out.member("recordPositionLow", &Record::positionLow);
     out.member("recordFrameRate", &Record::frameRate);
-    out.member("segmentAlong", &SegmentRecord::along);
-    out.member("segmentStartLeft", &SegmentRecord::startLeft);
-    out.member("segmentStartRight", &SegmentRecord::startRight);
-    out.member("segmentEndRight", &SegmentRecord::endRight);
-    out.member("segmentEndLeft", &SegmentRecord::endLeft);
-    out.constant("SPHERICAL", static_cast<std::size_t>(Kind::spherical));
-    out.constant("CYLINDRICAL", static_cast<std::size_t>(Kind::cylindrical));
-    out.constant("AXIAL", static_cast<std::size_t>(Kind::axial));
-    out.constant("RIBBON", ribbonKind);
-    out.constant("KIND_SHIFT", style_bit::kindShift);
-    out.constant("CORNER_BITS", cornerBits);
-    out.bit("IN_PIXELS_BIT", style_bit::inPixels);
-    out.bit("LIT_BIT", style_bit::lit);
-    out.bit("GLOWS_BIT", style_bit::glows);
+    out.member("recordAxis", &Record::axis);
+    out.member("recordLinkAndHeading", &Record::linkAndHeading);
+    out.member("recordUserData", &Record::userData);
+    out.table<Part>("part");
+    out.member("partSlot", &Part::slot);
+    out.member("partFade", &Part::fade);
+    out.member("partOutline", &Part::outline);
+    out.member("partBox", &Part::box);
+    out.member("partRect", &Part::rect);
+    out.table<RibbonVertex>("ribbon");
+    out.member("ribbonPosition", &RibbonVertex::position);
+    out.member("ribbonStyle", &RibbonVertex::style);
+    out.member("ribbonAlong", &RibbonVertex::along);
+    out.member("ribbonWidth", &RibbonVertex::width);
+    out.member("ribbonCoverage", &RibbonVertex::coverage);
+    out.member("ribbonColor", &RibbonVertex::color);
 }
 
+// While a draw has only one frame, uniforms take the place of the table.
 void writeFrames(LayoutWriter& out) {
+    const std::string infoTexels = std::to_string(sizeof(FrameInfo) / 16);
     out.table<FrameEntry>("frame");
-    out.member("frameRect", &FrameEntry::rect);
-    out.member("frameTail", &FrameEntry::tail);
-    out.member("frameMinPixels", &FrameEntry::minPixels);
-    out.member("frameSoftness", &FrameEntry::softness);
-    out.member("frameBrightness", &FrameEntry::brightness);
-    out.member("frameOpacity", &FrameEntry::opacity);
-    out.member("nextFrame", &FrameEntry::next);
-    out.member("frameRunLength", &FrameEntry::runLength);
-    out.member("frameDirections", &FrameEntry::directions);
-    out.member("frameFlags", &FrameEntry::flags);
-    out.member("frameNearFade", &FrameEntry::nearFade);
-    out.member("frameDepthBias", &FrameEntry::depthBias);
-    out.member("frameViews", &FrameEntry::views);
-    out.member("frameSphere", &FrameEntry::sphere);
-    out.member("frameCylinder", &FrameEntry::cylinder);
-    out.constant("FIRST_CORNER", wordOf(&FrameEntry::corners) / 4);
-    out.bit("LOOPS_BIT", frame_flag::loops);
-    out.bit("SNAPS_BIT", frame_flag::snaps);
-    out.bit("CUTOUT_BIT", frame_flag::cutout);
-    out.bit("TAKES_SHADOW_BIT", frame_flag::takesShadow);
+    out.text += "uniform int soleFrame;\nuniform uvec4 soleFrameInfo[" + infoTexels +
+                "];\n"
+                "#define frameInfo(i, texel) (HAS_FRAMES ? frameTexel(i, texel) : soleFrameInfo[texel])\n"
+                "vec4 frameCorner(int i, int corner) { return uintBitsToFloat(frameTexel(i, " +
+                infoTexels + " + corner)); }\n";
+    out.readBy("frameInfo");
+    out.member("frameRect", &FrameInfo::rect);
+    out.member("frameTail", &FrameInfo::tail);
+    out.member("frameNext", &FrameInfo::next);
+    out.member("frameFlags", &FrameInfo::flags);
+    out.member("frameAlphaCut", &FrameInfo::alphaCut);
+    out.member("frameBrightness", &FrameInfo::brightness);
+    out.member("frameSoftness", &FrameInfo::softness);
+    out.member("frameNearFade", &FrameInfo::nearFade);
+    out.member("frameFarFade", &FrameInfo::farFade);
+    out.member("frameRunLength", &FrameInfo::runLength);
+    out.member("frameDirections", &FrameInfo::directions);
+    out.member("frameDepthBias", &FrameInfo::depthBias);
+    out.member("frameLean", &FrameInfo::lean);
+    out.member("frameShape", &FrameInfo::shape);
+    out.member("framePivot", &FrameInfo::pivot);
+    out.member("framePixelRange", &FrameInfo::pixelRange);
+    out.member("frameMinPixels", &FrameInfo::minPixels);
+    out.member("frameSpread", &FrameInfo::spread);
+    out.member("frameCardSize", &FrameInfo::cardSize);
+    out.member("frameOutlineColor", &FrameInfo::outlineColor);
+    out.member("frameViews", &FrameInfo::views);
+    out.member("frameSphere", &FrameInfo::sphere);
+    out.member("frameCylinder", &FrameInfo::cylinder);
+    out.member("frameCone", &FrameInfo::cone);
+}
+
+std::string constants() {
+    std::string text =
+        "vec4 unpackColor(uint bytes) { return vec4(uvec4(bytes) >> uvec4(0, 8, 16, 24) & 255u) / 255.0; }\n"
+        "const float LAYER_STRIDE = float(" +
+        std::to_string(layerStride) +
+        ");\n"
+        "const float FOG_DEPTH_HIDING = float(" +
+        shortestText(fogDepthHidingImpostors) + ");\n";
+    const auto number = [&](const std::string& name, auto value) {
+        text += "const int " + name + " = " + std::to_string(static_cast<int>(value)) + ";\n";
+    };
+    const auto bit = [&](const std::string& name, std::uint32_t value) {
+        text += "const uint " + name + "_BIT = " + std::to_string(value) + "u;\n";
+    };
+    number("SPHERICAL", Kind::spherical);
+    number("CYLINDRICAL", Kind::cylindrical);
+    number("AXIAL", Kind::axial);
+    number("FIXED", Kind::fixed);
+    number("NEAREST", Filter::nearest);
+    number("TRILINEAR", Filter::trilinear);
+    number("PIXEL_ART", Filter::pixel);
+    number("SHADE_TEXTURED", Shading::textured);
+    number("SHADE_FACING_ERROR", Shading::facingError);
+    number("SHADE_OVERDRAW", Shading::overdraw);
+    number("SHADE_WIREFRAME", Shading::wireframe);
+    number("SHADE_TAG", Shading::tag);
+    number("GLOW_SHAPE", Shape::glow);
+    number("PART_SHAPE", Shape::part);
+    number("RIBBON_SHAPE", Shape::ribbon);
+    number("SHAPE_MASK", ((1U << cornerBits) - 1U) & ~primitiveMask);
+    number("CORNER_BITS", cornerBits);
+    number("KIND_SHIFT", style_bit::kindShift);
+    number("FILTER_SHIFT", frame_flag::filterShift);
+    bit("IN_PIXELS", style_bit::inPixels);
+    bit("LIT_STYLE", style_bit::lit);
+    bit("GLOWS", style_bit::glows);
+    bit("HANDS_OVER", style_bit::handsOver);
+    bit("CASTS", style_bit::casts);
+    bit("RIGHT_EDGE", ribbon_bit::rightEdge);
+    bit("TILED_STYLE", ribbon_bit::tiled);
+    bit("OWN_FILTER", frame_flag::ownFilter);
+    bit("LOOPS", frame_flag::loops);
+    bit("SNAPS", frame_flag::snaps);
+    bit("CUTOUT", frame_flag::cutout);
+    bit("ADDITIVE", frame_flag::additive);
+    bit("TAKES_SHADOW", frame_flag::takesShadow);
+    bit("PIVOTS", frame_flag::pivots);
+    bit("UPRIGHT", frame_flag::uprightDepth);
+    bit("WHOLE_SPHERE", frame_flag::wholeSphere);
+    bit("EMITS", frame_flag::emits);
+    bit("LIT", frame_flag::lit);
+    bit("SELF_SHADOW", frame_flag::selfShadow);
+    bit("MIRRORED", frame_flag::mirrored);
+    bit("RIBBON", frame_flag::ribbon);
+    bit("TILED", frame_flag::tiled);
+    return text;
 }
 
 } // namespace
@@ -123,11 +188,22 @@ ShaderSources librarySources(const std::filesystem::path& directory) {
     LayoutWriter layout;
     writeRecords(layout);
     writeFrames(layout);
-    layout.table<Crop>("crop");
     ShaderSources sources(directory);
     sources.add("layout.glsl", layout.text);
-    sources.add("atlas_layout.glsl", "const float LAYER_STRIDE = " + std::to_string(layerStride) + ".0;\n");
+    sources.add("constants.glsl", constants());
+    for (const Technique technique : {Technique::cpuMatrix, Technique::viewCheat, Technique::vertexShader}) {
+        const std::string name = vertexShaderOf(technique);
+        sources.add(withRibbons(technique),
+                    "#define main techniqueMain\n#include \"" + name +
+                        "\"\n#undef main\n#include \"ribbon.glsl\"\n",
+                    sources.path(name));
+    }
+    setHook(sources, std::nullopt);
     return sources;
+}
+
+std::string withRibbons(Technique technique) {
+    return std::string("ribbons and ") + vertexShaderOf(technique);
 }
 
 } // namespace billboard::detail

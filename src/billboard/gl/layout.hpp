@@ -4,8 +4,12 @@
 
 namespace billboard::detail {
 
-/// The shaders, with "layout.glsl" among them: a function for each member of Record, SegmentRecord and
-/// FrameEntry, such as recordPosition(slot), written from the structs themselves.
+/// The shaders, and the files that are written for them from the C++. layout.glsl has a function for each
+/// member of Record, Part, RibbonVertex and FrameInfo, such as recordPosition(slot). constants.glsl has the
+/// enums and bits.
 ShaderSources librarySources(const std::filesystem::path& directory = {});
+
+/// The name, among those, of a technique's vertex shader joined with the ribbons' path.
+std::string withRibbons(Technique technique);
 
 } // namespace billboard::detail

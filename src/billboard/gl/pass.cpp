@@ -14,132 +14,98 @@ bool sameScale(const Camera& a, const Camera& b) {
            a.clipFromView[2][3] == b.clipFromView[2][3];
 }
 
-Pass::FastPaths chooseFastPaths(const Pass& pass, bool shadersEdited) {
-    const ViewDesc& view = pass.lists.desc();
-    const Target& target = pass.target;
-    const Diagnostics& switches = pass.options.diagnostics;
-    Pass::FastPaths fast;
-    // Shapes were chosen by their size in the view's own picture, from the cured texels, for the built-in
-    // shaders. Multisampling smooths only real edges.
-    fast.outlines = switches.fastPaths && switches.premultiply && switches.keepCoverage && !shadersEdited &&
-                    !view.shadowCasters && !target.multisampled && target.viewport.w == view.height &&
-                    sameScale(pass.camera, view.camera);
-    const bool textured = fast.outlines && switches.shading == Shading::textured && !target.upperLeftOrigin;
-    const bool inScreenPlane =
-        textured && !view.ignoreRoll && isSquareOn(pass.camera) && pass.blendedScale >= smallestFittedScale &&
-        (pass.options.technique == Technique::viewCheat ||
-         (pass.options.technique == Technique::vertexShader && pass.options.facing == Facing::plane));
-
-    const float shorterSide =
-        static_cast<float>(std::min(target.viewport.z, target.viewport.w)) * pass.blendedScale;
-    fast.points = inScreenPlane && std::min(target.largestPoint, shorterSide) >= largestPoint;
-    fast.dropSpecks = fast.points && pass.camera == view.camera && pass.blendedScale == 1.0F &&
-                      target.viewport.z == pictureWidth(view.camera, view.height);
-
-    // An occluder must really reach the picture. On a float target, enough light shows through any number of
-    // layers.
-    const bool ownCamera = pass.camera == view.camera && !target.stencilTest;
-    const Usage& blended = pass.lists.usage(Layer::blended);
-    fast.cutoutOcclusion = textured && ownCamera && target.depthFormat != GL_NONE &&
-                           isSquareOn(pass.camera) &&
-                           std::abs(target.depthRange.y - target.depthRange.x) > 0.25F;
-    fast.blendedOcclusion = inScreenPlane && ownCamera && pass.options.transparency == Transparency::sorted &&
-                            !target.isFloat && !blended.ordered && !blended.features.has(Feature::depthBias);
-    return fast;
-}
-
-Sunlight sunlightOf(const DrawOptions& options) {
-    if (!options.sun || options.diagnostics.shading != Shading::textured) {
-        return Sunlight::none;
-    }
-    return !options.sun->shadows              ? Sunlight::unshadowed
-           : options.quality == Quality::fast ? Sunlight::shadowedWhole
-                                              : Sunlight::shadowedByPixel;
-}
-
 } // namespace
 
-DrawOptions laidOver(DrawOptions options, const PassDesc& desc) {
-    options.technique = desc.technique.value_or(options.technique);
-    options.diagnostics.shading = desc.shading.value_or(options.diagnostics.shading);
-    options.colorSpace = desc.colorSpace.value_or(options.colorSpace);
+DrawOptions optionsOf(const ViewDesc& view, const PassDesc& pass) {
+    DrawOptions options = view.options;
+    options.technique = pass.technique.value_or(options.technique);
+    options.diagnostics.shading = pass.shading.value_or(options.diagnostics.shading);
+    options.colorSpace = pass.colorSpace.value_or(options.colorSpace);
+    if (view.shadowCasters) { // A light sees only silhouettes.
+        options.technique = Technique::vertexShader;
+        options.facing = Facing::plane;
+        options.fog = {};
+        options.sun.reset();
+        options.diagnostics.minPixels = options.diagnostics.endOn = false;
+    }
     return options;
 }
 
+Camera cameraOf(const ViewDesc& view, const PassDesc& pass) {
+    return pass.camera.value_or(view.options.diagnostics.observer.value_or(view.camera));
+}
+
 bool usesLinearLight(const DrawOptions& options, const Target& target) {
-    if (target.alwaysEncodes) {
-        return true;
-    }
-    return options.linearLight &&
-           (options.colorSpace == ColorSpace::detect ? target.isSrgb || target.isFloat
-                                                     : options.colorSpace == ColorSpace::linear);
+    const bool linearTarget = options.colorSpace == ColorSpace::detect
+                                  ? target.isSrgb || target.isFloat
+                                  : options.colorSpace == ColorSpace::linear;
+    return target.alwaysEncodes || (options.linearLight && linearTarget);
 }
 
-Pass::Pass(const Gl& gl, const DrawLists& view, const PassDesc& desc, const Target& bound, bool shadersEdited)
-    : lists(view), target(bound), options(laidOver(view.desc().options, desc)),
-      camera(desc.camera.value_or(options.diagnostics.observer.value_or(view.desc().camera))),
-      layers(desc.layers), linearLight(usesLinearLight(options, bound)),
-      weighted(options.transparency == Transparency::weighted &&
-               options.diagnostics.shading == Shading::textured && gl.blendsFloats),
-      blendedScale(weighted || options.diagnostics.shading != Shading::textured ? 1.0F
-                                                                                : blendedScaleOf(options)) {
-    fast = chooseFastPaths(*this, shadersEdited);
+Features featuresOf(const Gl& gl, const DrawOptions& options, const Target& target) {
+    const bool textured = options.diagnostics.shading == Shading::textured;
+    const bool shadows = textured && options.sun && options.sun->shadows;
+    // Without a depth buffer, solids and blended billboards must be painted in one order.
+    const bool layered = textured && target.depthFormat != GL_NONE;
+    const bool weighted = layered && options.transparency == Transparency::weighted && gl.blendsFloats;
+    Features features;
+    features.add(Feature::faceEye, facesEye(options));
+    features.add(Feature::trilinear, options.filter == Filter::trilinear);
+    features.add(Feature::nearestFilter, options.filter == Filter::nearest);
+    features.add(Feature::pixelFilter, options.filter == Filter::pixel);
+    features.add(Feature::fog, options.fog.density > 0.0F);
+    features.add(Feature::sun, textured && options.sun);
+    features.add(Feature::wholeShadow, shadows && options.quality == Quality::fast);
+    features.add(Feature::pixelShadow, shadows && options.quality == Quality::exact);
+    features.add(Feature::weighted, weighted);
+    features.add(Feature::unsorted, options.transparency == Transparency::unsorted);
+    features.add(Feature::groundSort, options.sort == SortOrder::ground);
+    features.add(Feature::blendedScale, layered && !weighted && blendedScaleOf(options) < 1.0F);
+    features.add(Feature::diagnosticShading, !textured);
+    features.add(Feature::faultyTexels,
+                 !options.diagnostics.premultiply || !options.diagnostics.keepCoverage);
+    features.add(Feature::multisampled, target.multisampled);
+    features.add(Feature::floatTarget, target.isFloat);
+    features.add(Feature::stencilTest, target.stencilTest);
+    features.add(Feature::noDepthBuffer, target.depthFormat == GL_NONE);
+    features.add(Feature::depthRange, std::abs(target.depthRange.y - target.depthRange.x) <= 0.25F);
+    features.add(Feature::upperLeftOrigin, target.upperLeftOrigin);
+    return features;
 }
 
-Variant Pass::variantFor(Layer layer) const {
-    const Diagnostics& switches = options.diagnostics;
-    const bool casting = lists.desc().shadowCasters;
-    const bool textured = switches.shading == Shading::textured;
-    const bool blended = textured && layer == Layer::blended;
-    const bool turns = layer != Layer::impostor && !casting;
-
-    Features features = switches.fastPaths ? lists.usage(layer).features : Features::all();
-    features.keepOnlyIf(Feature::frameBlend, switches.blendFrames);
-    features.keepOnlyIf(Feature::minPixels, switches.minPixels && !casting);
-    features.keepOnlyIf(Feature::endOn, switches.endOn && !casting);
-    features.keepOnlyIf(Feature::soft, switches.soft && blended);
-    for (const Feature ofTheEye : {Feature::nearFade, Feature::depthBias, Feature::snap}) {
-        features.keepOnlyIf(ofTheEye, !casting);
-    }
-    const Sunlight sunlight = casting ? Sunlight::none : sunlightOf(options);
-    features.add(Feature::tint, sunlight != Sunlight::none);
-
-    return {.technique = turns ? options.technique : Technique::vertexShader,
-            .facing = turns && options.technique == Technique::vertexShader ? options.facing : Facing::plane,
-            .layer = layer,
-            .shading = switches.shading,
-            .filter = options.filter,
-            .sunlight = sunlight,
-            .features = features,
-            .weighted = blended && weighted,
-            .linearLight = linearLight,
-            .premultiplied = switches.premultiply,
-            .fog = options.fog.density > 0.0F && !casting,
-            .fitted = fast.outlines && (layer != Layer::blended || blendedScale >= smallestFittedScale),
-            .multisampled = target.multisampled,
-            .alphaToCoverage =
-                textured && layer <= Layer::impostor && target.multisampled && switches.alphaToCoverage,
-            .atlasLayers = lists.cache().sprites.pictures().extent().z > 1,
-            .floatingOrigin = lists.origin() != glm::dvec3(0.0),
-            .casting = casting,
-            .flatImpostors = layer == Layer::impostor && (casting || options.quality == Quality::fast),
-            .scaled = blended && blendedScale < 1.0F,
-            .targetEncodes = target.alwaysEncodes};
+Pass::Pass(const Gl& gl, const DrawLists& view, const PassDesc& desc, const Target& bound, Features extra)
+    : lists(view), target(bound), options(optionsOf(view.desc, desc)), camera(cameraOf(view.desc, desc)),
+      layers(desc.layers), features(featuresOf(gl, options, bound) | extra),
+      linearLight(usesLinearLight(options, bound)),
+      nearIsGreatest(camera.reversedDepth != (bound.depthRange.y < bound.depthRange.x)),
+      blendedScale(features.has(Feature::blendedScale) ? blendedScaleOf(options) : 1.0F),
+      drawsPoints(std::min(gl.largestPoint, static_cast<float>(std::min(bound.viewport.z, bound.viewport.w)) *
+                                                blendedScale) >= largestPoint) {
+    // Shapes were chosen by their size in the view's own picture.
+    const bool asCulled = sameScale(camera, view.desc.camera) && target.viewport.w == view.desc.height;
+    features.add(Feature::otherScale, !asCulled || blendedScale < smallestFittedScale);
+    features.add(Feature::otherEye, camera != view.desc.camera);
+    features.add(Feature::ignoreRoll, view.desc.ignoreRoll);
+    features.add(Feature::skewedProjection, !isSquareOn(camera));
 }
 
 glm::ivec2 Pass::blendedSize() const {
     return glm::ceil(glm::vec2(target.viewport.z, target.viewport.w) * blendedScale);
 }
 
-Variant narrowedTo(const Run& run, Variant variant) {
-    variant.primitive = run.primitive;
-    variant.cropped = !run.crops.empty();
-    for (const Feature feature :
-         {Feature::cylindrical, Feature::axial, Feature::spin, Feature::pixelSize, Feature::minPixels,
-          Feature::endOn, Feature::ownFilter, Feature::snap, Feature::nearFade, Feature::ribbon}) {
-        variant.features.keepOnlyIf(feature, run.primitive == Primitive::triangles);
-    }
-    return variant;
+Switches Pass::switchesFor(Features billboards) const {
+    Features all = billboards | features;
+    // Leave out what would do nothing here.
+    const auto dropIf = [&](bool idle, Feature feature) {
+        if (idle) {
+            all.remove(feature);
+        }
+    };
+    dropIf(!billboards.meets({Feature::alphaBlend, Feature::additive}), Feature::trilinear);
+    dropIf(!billboards.meets({Feature::alphaBlend, Feature::additive}), Feature::weighted);
+    dropIf(options.technique == Technique::cpuMatrix && !billboards.has(Feature::lean), Feature::faceEye);
+    dropIf(!options.diagnostics.blendFrames, Feature::frameBlend);
+    return detail::switchesFor(all);
 }
 
 } // namespace billboard::detail

@@ -1,45 +1,92 @@
 #pragma once
 
+#include "billboard/facing/cpu_facing.hpp"
+#include "billboard/gl/programs.hpp"
+#include "billboard/gl/sprite_textures.hpp"
 #include "billboard/gl/target.hpp"
-#include "billboard/gl/variants.hpp"
 #include "billboard/visibility/draw_lists.hpp"
 
 namespace billboard::detail {
 
-DrawOptions laidOver(DrawOptions options, const PassDesc& desc);
+/// The view's options, with those that the pass overrides replaced.
+DrawOptions optionsOf(const ViewDesc& view, const PassDesc& pass);
+/// The camera that draws.
+Camera cameraOf(const ViewDesc& view, const PassDesc& pass);
 
 /// Whether colours are decoded from sRGB before they are blended.
 bool usesLinearLight(const DrawOptions& options, const Target& target);
+/// The features of a pass that follow from its options and its target alone.
+Features featuresOf(const Gl& gl, const DrawOptions& options, const Target& target);
 
 /// One submit, with all that its descriptions and its target leave open decided. It makes no GL call.
 struct Pass {
-    Pass(const Gl& gl, const DrawLists& view, const PassDesc& desc, const Target& bound, bool shadersEdited);
+    /// `extra` is what the renderer adds: a hook, or edited shaders.
+    Pass(const Gl& gl, const DrawLists& view, const PassDesc& desc, const Target& bound, Features extra);
 
-    /// Which fast paths give this pass the plain picture.
-    struct FastPaths {
-        bool outlines = false;
-        bool points = false;
-        bool dropSpecks = false;
-        bool cutoutOcclusion = false;
-        bool blendedOcclusion = false;
-    };
-
-    [[nodiscard]] Variant variantFor(Layer layer) const;
+    [[nodiscard]] bool casting() const { return lists.desc.shadowCasters; }
     /// The pixels that blended billboards are drawn into: the viewport's, at `blendedScale`.
     [[nodiscard]] glm::ivec2 blendedSize() const;
+    /// Whether this path gives the plain picture for billboards that permit it too.
+    template <FastPath Path>
+    [[nodiscard]] bool permits() const {
+        return options.diagnostics.fastPaths && !casting() && permit<Path>(features);
+    }
+    /// The switches that these billboards need in this pass.
+    [[nodiscard]] Switches switchesFor(Features billboards) const;
 
     const DrawLists& lists;
     Target target;
-    DrawOptions options; ///< The view's, with the pass's own laid over them.
-    Camera camera;       ///< The one that draws.
+    DrawOptions options;
+    Camera camera;
     Layers layers;
+    Features features;
     bool linearLight;
-    bool weighted;
+    bool nearIsGreatest; ///< In the depth buffer.
     float blendedScale;
-    FastPaths fast{};
+    bool drawsPoints; ///< The driver can, at the size that they need.
 };
 
-/// Without the features that the run's primitive rules out.
-Variant narrowedTo(const Run& run, Variant variant);
+/// What the parts of the renderer share while they draw a pass.
+struct PassContext {
+    const Pass& pass;
+    GlState& state;
+    Programs& programs;
+    SpriteTextures& textures;
+    CpuFacing& cpuFacing;
+    const ShadingHook* hook;
+    DrawStats& stats;
+
+    template <class Item>
+    void upload(TexelTable& table, std::size_t first, std::span<Item> items) const {
+        table.write(state, first, std::as_bytes(items));
+        stats.uploadedBytes += items.size_bytes();
+    }
+};
+
+/// How the billboards of one list are drawn, where that differs from list to list.
+struct ListStyle {
+    Usage usage{};
+    Output output = Output::blended;
+    glm::ivec4 viewport{0};
+    bool testsDepthBuffer = true;
+    /// Tested a little nearer, so that one in a cutout's plane shows whole and does not z-fight.
+    bool liftedOffPlanes = false;
+    GLuint solidDepth = 0; ///< For soft sprites.
+    bool testsSolidDepth = false;
+};
+
+/// glPolygonOffset's factor: the pixels by which the rasteriser may move a corner, and so its depth along the
+/// quad's slope. A scaled picture's depth is taken from up to half a texel away as well.
+inline float polygonOffsetOf(const Pass& pass, const ListStyle& style) {
+    const float pixels = style.viewport == pass.target.viewport ? 0.25F : 1.0F;
+    const float towardEye = pass.nearIsGreatest ? pixels : -pixels;
+    return style.liftedOffPlanes ? towardEye : 0.0F;
+}
+
+/// Whether alpha to coverage is on.
+inline bool smoothsCutouts(const Pass& pass, const ListStyle& style) {
+    return style.output == Output::solid && pass.target.multisampled &&
+           pass.options.diagnostics.alphaToCoverage && !pass.features.has(Feature::diagnosticShading);
+}
 
 } // namespace billboard::detail

@@ -1,6 +1,5 @@
 #include "billboard/gl/record_pool.hpp"
 
-#include "billboard/gl/state_guard.hpp"
 #include "support/stopwatch.hpp"
 
 #include <utility>
@@ -8,55 +7,113 @@
 namespace billboard::detail {
 namespace {
 
-/// 160 KiB, which stays in the processor's cache between packing and copying.
-constexpr std::uint32_t mostStaged = 16 * pageSize;
-/// With more changed than this, one call for the page is quicker than one for each.
-constexpr std::size_t mostSentSingly = 16;
+/// 320 KiB, which stays in the processor's cache between packing and copying.
+constexpr std::size_t mostStaged = std::size_t{32} * pageSize;
+/// Up to this many, an upload for each changed record costs less than a change of framebuffer.
+constexpr std::size_t mostUploadedSingly = 24;
+constexpr std::size_t mostScattered = 16'384;
 
 } // namespace
 
 RecordPool::RecordPool(const Gl& gl)
     : table_(gl, sizeof(Record), unit::records),
-      mostEntries_(std::min<std::size_t>(table_.limit(), gl.largestIndex() >> cornerBits) / pageSize) {}
+      mostEntries_(std::min<std::size_t>(table_.limit(), gl.largestIndex() >> cornerBits) / pageSize),
+      changeTable_(gl, sizeof(Change), unit::firstSpare) {}
 
-void RecordPool::update(const DrawLists& lists, DrawStats& stats) {
-    PageCache& cache = lists.cache();
-    table_.reserve(cache.entryCount() * pageSize);
-    staged_.resize(mostStaged);
-    for (const std::uint32_t entry : lists.entriesInView()) {
+void RecordPool::update(const PassContext& context) {
+    PageCache& cache = *context.pass.lists.cache;
+    table_.reserve(context.state, cache.entryCount() * pageSize);
+    stagedCount_ = 0;
+    changes_.clear();
+    for (const std::uint32_t entry : context.pass.lists.visible.entries) {
         CachedPage& page = cache.entry(entry);
-        const std::size_t changed = page.notUploaded.count();
-        if (changed > 0 && !page.source.packed.empty()) {
-            table_.write(std::size_t{entry} * pageSize,
-                         std::as_bytes(page.source.packed.subspan(page.source.first, page.count)));
-            stats.rebuilt += page.count;
-        } else if (changed > mostSentSingly) {
-            stage(cache, entry * pageSize, page.count, stats);
+        if (page.notUploaded.none()) {
+            continue;
         }
-        for (std::uint32_t row = 0; changed > 0 && changed <= mostSentSingly && row < page.count; ++row) {
-            if (page.notUploaded[row]) {
-                stage(cache, entry * pageSize + row, 1, stats);
+        if (2 * page.notUploaded.count() > page.count) {
+            stagePage(context, entry);
+        } else {
+            const Stopwatch packing(context.stats.prepareMs);
+            for (std::uint32_t row = 0; row < page.count; ++row) {
+                if (Change change{{}, glm::uvec4(entry * pageSize + row)};
+                    page.notUploaded[row] && page.pack(row, {&change.record, 1}, cache.sprites) > 0) {
+                    changes_.push_back(change);
+                }
             }
         }
         page.notUploaded.reset();
+        if (changes_.size() + pageSize > mostScattered) {
+            flushChanges(context);
+        }
     }
-    flush();
+    flushPages(context);
+    flushChanges(context);
 }
 
-void RecordPool::stage(const PageCache& cache, std::uint32_t slot, std::uint32_t count, DrawStats& stats) {
-    if (slot != firstStaged_ + stagedCount_ || stagedCount_ + count > mostStaged) {
-        flush();
+void RecordPool::stagePage(const PassContext& context, std::uint32_t entry) {
+    const PageCache& cache = *context.pass.lists.cache;
+    const CachedPage& page = cache.entry(entry);
+    const std::size_t slot = std::size_t{entry} * pageSize;
+    const std::size_t wholePages = (stagedCount_ + pageSize - 1) / pageSize * pageSize;
+    if (slot != firstStaged_ + wholePages || wholePages == mostStaged) {
+        flushPages(context);
         firstStaged_ = slot;
     }
-    const Stopwatch packing(stats.prepareMs);
-    stats.rebuilt +=
-        cache.entry(slot / pageSize)
-            .pack(slot % pageSize, std::span(staged_).subspan(stagedCount_, count), cache.sprites);
-    stagedCount_ += count;
+    const Stopwatch packing(context.stats.prepareMs);
+    const std::span<Record> out = ensureSize(staged_, mostStaged).subspan(slot - firstStaged_, page.count);
+    if (page.source.packed.empty()) {
+        context.stats.rebuilt += page.pack(0, out, cache.sprites);
+    } else {
+        ranges::copy(page.source.packed.subspan(page.source.first, page.count), out.begin());
+        context.stats.rebuilt += page.count;
+    }
+    stagedCount_ = slot - firstStaged_ + page.count;
 }
 
-void RecordPool::flush() {
-    table_.write(firstStaged_, std::as_bytes(std::span(staged_).first(std::exchange(stagedCount_, 0))));
+void RecordPool::flushPages(const PassContext& context) {
+    context.upload(table_, firstStaged_, std::span(staged_).first(std::exchange(stagedCount_, 0)));
+}
+
+void RecordPool::flushChanges(const PassContext& context) {
+    context.stats.rebuilt += changes_.size();
+    if (changes_.size() <= mostUploadedSingly || !scatter(context)) {
+        for (const Change& change : changes_) {
+            context.upload(table_, change.slot.x, std::span(&change.record, 1));
+        }
+    }
+    changes_.clear();
+}
+
+bool RecordPool::scatter(const PassContext& context) {
+    GlState& state = context.state;
+    const Program* program = nullptr;
+    try {
+        if (scatters_ && scatterSize_ != table_.size()) {
+            state.willAllocate(unit::firstSpare);
+            scatterTarget_ = makeFramebuffer(state.gl, table_.texture(), 0, "changed billboards");
+            scatterSize_ = table_.size();
+        }
+        program = scatters_ ? &context.programs.get(Utility::scatter) : nullptr;
+    } catch (const Error&) {
+        scatters_ = false; // Uploading each by itself is slower, but gives the same picture.
+    }
+    if (program != nullptr) {
+        constexpr int texels = sizeof(Record) / sizeof(glm::uvec4);
+        context.upload(changeTable_, 0, std::span(changes_));
+        state.setName(GL_CURRENT_PROGRAM, program->name());
+        changeTable_.bind(state, *program, "changes", "changeShift");
+        program->set("recordShift", table_.rowShift());
+        program->set("recordTexels", texels);
+        program->set("ndcPerTexel", glm::vec2(2.0F, context.pass.target.upperLeftOrigin ? -2.0F : 2.0F) /
+                                        glm::vec2(scatterSize_));
+        state.leaveTarget(scatterTarget_.name(), {0, 0, scatterSize_});
+        state.setBlending(false);
+        state.enable(GL_SAMPLE_ALPHA_TO_COVERAGE, false);
+        state.enable(GL_PROGRAM_POINT_SIZE, true);
+        state.gl.DrawArrays(GL_POINTS, 0, static_cast<GLsizei>(changes_.size()) * texels);
+    }
+    state.returnToTarget();
+    return program != nullptr;
 }
 
 } // namespace billboard::detail

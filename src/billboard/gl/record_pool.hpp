@@ -1,11 +1,14 @@
 #pragma once
 
+#include "billboard/gl/pass.hpp"
 #include "billboard/gl/texel_table.hpp"
-#include "billboard/visibility/draw_lists.hpp"
 
 namespace billboard::detail {
 
 /// The GPU's mirror of the page cache: records stay here from frame to frame.
+///
+/// Pages that have mostly changed are uploaded whole, neighbours together. Many scattered changes are
+/// uploaded in one piece, and a draw call copies them to their places.
 class RecordPool {
 public:
     explicit RecordPool(const Gl& gl);
@@ -13,20 +16,33 @@ public:
     /// False if the driver's largest texture, or its largest index, is too small for the cache.
     [[nodiscard]] bool canHold(const PageCache& cache) const { return cache.entryCount() <= mostEntries_; }
 
-    /// Uploads the records in view that have changed.
-    void update(const DrawLists& lists, DrawStats& stats);
-    [[nodiscard]] const TexelTable& table() const { return table_; }
-    void bind() const { table_.bind(); }
+    /// Uploads the records in view that have changed. The vertex array must be bound.
+    void update(const PassContext& context);
+    [[nodiscard]] TexelTable& table() { return table_; }
 
 private:
-    void stage(const PageCache& cache, std::uint32_t slot, std::uint32_t count, DrawStats& stats);
-    void flush();
+    struct Change {
+        Record record;
+        glm::uvec4 slot; ///< In x.
+    };
+
+    void stagePage(const PassContext& context, std::uint32_t entry);
+    void flushPages(const PassContext& context);
+    void flushChanges(const PassContext& context);
+    /// False if the driver cannot do it.
+    bool scatter(const PassContext& context);
 
     TexelTable table_;
     std::size_t mostEntries_;
-    std::vector<Record> staged_; ///< Neighbouring slots, which go up in one call.
-    std::uint32_t firstStaged_ = 0;
-    std::uint32_t stagedCount_ = 0;
+    std::vector<Record> staged_;
+    std::size_t firstStaged_ = 0;
+    std::size_t stagedCount_ = 0;
+
+    std::vector<Change> changes_;
+    TexelTable changeTable_;
+    Framebuffer scatterTarget_;
+    glm::ivec2 scatterSize_{0};
+    bool scatters_ = true;
 };
 
 } // namespace billboard::detail

@@ -1,6 +1,11 @@
 #include "billboard/renderer.hpp"
 
+#include "billboard/gl/hook.hpp"
+#include "billboard/gl/layout.hpp"
 #include "billboard/gl/pass_drawer.hpp"
+#include "billboard/gl/prepared_view.hpp"
+#include "billboard/gl/view_checks.hpp"
+#include "support/stopwatch.hpp"
 
 #include <utility>
 
@@ -8,201 +13,240 @@ namespace billboard {
 
 using namespace detail;
 
-namespace {
-
-void require(bool holds, const char* rule) {
-    if (!holds) {
-        throw Error(ErrorCode::invalidArgument, rule);
-    }
-}
-
-bool isDirection(const glm::vec3& vector) {
-    return std::isnormal(glm::length(glm::dvec3(vector)));
-}
-
-void requireUsable(const Camera& camera) {
-    require(std::isnormal(glm::determinant(glm::dmat4(camera.clipFromView)) *
-                          glm::determinant(camera.viewFromWorld)),
-            "the camera's matrices must be finite and invertible");
-    require(isDirection(camera.worldUp), "the camera's worldUp must be finite and not zero");
-}
-
-void requireUsable(const ViewDesc& desc) {
-    if (desc.transient.size() > maxBillboards) {
-        throw Error(ErrorCode::limitExceeded, "a draw takes at most 16,777,215 transient billboards");
-    }
-    const DrawOptions& options = desc.options;
-    requireUsable(desc.camera);
-    requireUsable(options.diagnostics.observer.value_or(desc.camera));
-    require(ranges::find(desc.sets, nullptr) == desc.sets.end(), "a view's sets must not be null");
-    require(std::isfinite(options.time) && std::isfinite(desc.margin),
-            "the time and the margin must be finite");
-    require(!options.sun || isDirection(options.sun->direction),
-            "the sun's direction must be finite and not zero");
-}
-
-} // namespace
-
-struct PreparedView::Impl {
-    DrawLists lists;
-    CpuFacing cpuFacing;
-    std::size_t texelsUploaded = 0;
+struct PreparedSprite::Impl {
+    SpriteDraft draft;
 };
 
-PreparedView::PreparedView() : impl_(std::make_unique<Impl>()) {}
-PreparedView::PreparedView(PreparedView&& other) noexcept = default;
-PreparedView& PreparedView::operator=(PreparedView&& other) noexcept = default;
-PreparedView::~PreparedView() = default;
-
-void PreparedView::forEachDrawn(const std::function<void(const DrawnBillboard&)>& visit) const {
-    const DrawLists& lists = impl_->lists;
-    if (!lists.canBeRead()) {
-        return;
-    }
-    for (const Layer layer : allLayers) {
-        for (const DrawItem item : lists.items(layer)) {
-            const CachedPage& page = lists.pageOf(item);
-            const std::uint32_t row = DrawLists::rowOf(item);
-            const PagedStore* const store = page.source.store;
-            // By its id, since the visitor may be changing the set.
-            const BillboardId id = store != nullptr ? page.ids[row] : BillboardId{};
-            if (item.shape() != Shape::glow && page.source.segments.empty() &&
-                (store == nullptr || store->contains(id))) {
-                const Billboard billboard =
-                    store != nullptr ? store->at(store->rankOf(id)) : page.source.at(row);
-                const std::uint32_t tag = tagOf(page.serial(row));
-                const Basis basis = layer == Layer::impostor ? faceEye(billboard, lists.viewpoint())
-                                                             : impl_->cpuFacing.solved(billboard, tag);
-                visit({billboard, basis, tag});
-            }
-        }
-    }
+PreparedSprite::PreparedSprite(Sheet sheet, const SpriteOptions& options, bool linearLight)
+    : impl_(std::make_unique<Impl>(Impl{{std::move(sheet), options}})) {
+    impl_->draft.build({.linearLight = linearLight});
 }
+PreparedSprite::PreparedSprite(PreparedSprite&& other) noexcept = default;
+PreparedSprite& PreparedSprite::operator=(PreparedSprite&& other) noexcept = default;
+PreparedSprite::~PreparedSprite() = default;
 
 class Renderer::Impl {
+    const Gl gl_;
+    WarningHandler onWarning_;
+
 public:
     Impl(const GlLoader& loader, WarningHandler onWarning)
         : gl_(loadGl(loader)), onWarning_(std::move(onWarning)) {}
 
-    SpriteId add(Sheet sheet, const SpriteOptions& options) {
-        const SpriteId id = cache_->sprites.add(std::move(sheet), options);
-        warnIfScaled(id);
+    SpriteTable& sprites() { return cache_->sprites; }
+
+    SpriteId add(SpriteDraft draft) {
+        const std::string ignored = draft.ignoredOptions;
+        const SpriteId id = sprites().add(std::move(draft));
+        warnAbout(sprites().at(id), ignored);
         return id;
     }
 
-    void replace(SpriteId id, Sheet sheet, const SpriteOptions& options) {
-        cache_->sprites.replace(id, std::move(sheet), options);
-        cache_->forgetSprites(cache_->sprites.dependents(id));
-        warnIfScaled(id);
-    }
-
-    void remove(SpriteId id) {
-        cache_->sprites.remove(id);
-        cache_->forgetSprites(cache_->sprites.dependents(id));
+    void replace(SpriteId id, SpriteDraft draft) {
+        const std::string ignored = draft.ignoredOptions;
+        sprites().replace(id, std::move(draft));
+        warnAbout(sprites().at(id), ignored);
     }
 
     void clearSprites() {
-        cache_->sprites = SpriteTable(textures_.limits());
-        cache_->forgetSprites(~std::uint64_t{0});
+        cache_->clearSprites();
         textures_.clear();
-        ownView.impl_->lists.clear();
+        ownView.impl_->builder.clear();
     }
 
-    DrawStats prepare(PreparedView::Impl& view, ViewDesc desc) {
-        view.lists.clear();
+    DrawStats prepare(PreparedView::Impl& view, ViewDesc desc) try {
+        view.submitted.reset();
+        view.prepareMs = 0.0;
         requireUsable(desc);
-        view.texelsUploaded = 0;
-        if (cache_->sprites.hasNew()) { // Culling needs what is learnt from their texels.
-            const Target target = inspectTarget(gl_);
-            const StateGuard guard(gl_);
-            view.texelsUploaded =
-                textures_.update(cache_->sprites, texelOptionsFor(desc, desc.options, target));
-        }
         desc.height = desc.height > 0 ? desc.height : std::max(viewportOf(gl_).w, 1);
-        view.lists.build(cache_, desc);
-        view.cpuFacing.beginPass(view.lists.viewpoint(), desc.options);
-        DrawStats stats = view.lists.stats();
-        stats.texelsUploaded = view.texelsUploaded;
-        return stats;
-    }
-
-    DrawStats submit(PreparedView::Impl& view, const PassDesc& desc) try {
-        require(view.lists.builtFrom(*cache_), "the view has not been prepared by this renderer");
-        requireUsable(desc.camera.value_or(view.lists.desc().camera));
-        const Target target = inspectTarget(gl_);
-        if (target.viewport.z <= 0 || target.viewport.w <= 0) {
-            return view.lists.stats();
+        {
+            const Stopwatch preparing(view.prepareMs);
+            analyseNewSprites(desc.options);
+            view.builder.build(cache_, desc);
         }
-        const StateGuard guard(gl_);
-        const DrawOptions options = laidOver(view.lists.desc().options, desc);
-        const std::size_t texels =
-            textures_.update(cache_->sprites, texelOptionsFor(view.lists.desc(), options, target));
-        view.lists.catchUp();
-
-        const Pass pass(gl_, view.lists, desc, target, drawer_.programs().edited());
-        view.lists.sortFor(pass.camera, pass.weighted);
-        view.cpuFacing.beginPass(view.lists.viewpoint(), pass.options);
-        DrawStats stats = view.lists.stats();
-        stats.texelsUploaded = texels + std::exchange(view.texelsUploaded, 0);
-        drawer_.draw({pass, guard, textures_, view.cpuFacing, stats});
-        stats.iterations = view.cpuFacing.iterations();
-        return stats;
+        view.cpuFacing.beginPass(view.builder.lists().space.viewpoint, desc.options);
+        return statsOf(view);
     } catch (...) {
-        view.lists.clear();
+        view.builder.clear();
         throw;
     }
 
-    DrawStats draw(const ViewDesc& desc) {
+    DrawStats submit(PreparedView::Impl& view, const PassDesc& desc) {
+        // A pass that is refused leaves the view as it is.
+        if (!view.builder.builtFrom(*cache_)) {
+            throw Error(ErrorCode::invalidArgument, "the view has not been prepared by this renderer");
+        }
+        const DrawLists& lists = view.builder.lists();
+        const Camera camera = cameraOf(lists.desc, desc);
+        requireUsable(camera);
+        if (view.builder.isEmptyAndCurrent() && sprites().notUploaded().empty()) {
+            return statsOf(view);
+        }
+        const Target target = desc.target ? describedTarget(gl_, *desc.target, camera) : inspectTarget(gl_);
+        const glm::ivec2 size(target.viewport.z, target.viewport.w);
+        if (size.x <= 0 || size.y <= 0) {
+            return statsOf(view);
+        }
+
+        // Finish the CPU's stages, now that the target is known.
+        const DrawOptions options = optionsOf(lists.desc, desc);
+        const bool hooked = hook_ && options.diagnostics.shading == Shading::textured;
+        Features extra;
+        extra.add(Feature::hook, hooked);
+        extra.add(Feature::editedShaders, programs.edited());
+        const TexelOptions texels = texelOptionsFor(lists.desc, options, target);
+        const Pass pass(gl_, lists, desc, target, extra);
+        {
+            const Stopwatch preparing(view.prepareMs);
+            sprites().analyseNew(texels);
+            view.builder.catchUp(pixelAspectOf(camera, size));
+            view.builder.sortFor(camera, pass.features.has(Feature::weighted));
+        }
+        view.cpuFacing.beginPass(lists.space.viewpoint, options);
+        view.submitted = SubmittedPass{camera, options, size, target.upperLeftOrigin};
+
+        // Upload and draw.
+        DrawStats stats = statsOf(view);
+        GlState state(gl_, desc.target);
+        textures_.update(state, sprites(), texels, stats);
+        const PassContext context{
+            pass, state, programs, textures_, view.cpuFacing, hooked ? &*hook_ : nullptr, stats};
+        pass.casting() ? drawer_.drawShadows(context) : drawer_.drawPicture(context, view.builder);
+        stats.iterations = view.cpuFacing.iterations();
+        return stats;
+    }
+
+    DrawStats draw(ViewDesc desc) {
         if (const glm::ivec4 viewport = viewportOf(gl_); viewport.z > 0 && viewport.w > 0) {
+            desc.height = viewport.w;
             prepare(*ownView.impl_, desc);
-            return submit(*ownView.impl_, {});
+            try {
+                return submit(*ownView.impl_, {});
+            } catch (...) {
+                ownView.impl_->builder.clear();
+                throw;
+            }
         }
         // A minimised window's camera is often NaN, which is no mistake of the host's. Count, and draw
         // nothing.
         DrawStats stats = prepare(*ownView.impl_, {.sets = desc.sets,
                                                    .transient = desc.transient,
                                                    .options = {.linearLight = desc.options.linearLight}});
-        ownView.impl_->lists.clear();
+        ownView.impl_->builder.clear();
         stats.drawn = 0;
         return stats;
     }
 
-    void loadShaders(const std::filesystem::path& directory) {
-        Programs fresh(gl_, librarySources(directory));
-        if (fresh.edited()) {
-            fresh.checkAll();
+    void precompile(const DrawOptions& options) {
+        programs.putOffLinking();
+        const auto path = static_cast<VertexPath>(options.technique);
+        programs.general({path, Output::solid});
+        programs.general({path, Output::blended});
+        const auto linkOptional = [&](const std::string& purpose, const auto& link) {
+            try {
+                link();
+            } catch (const Error& error) {
+                warn("the driver refused the program for " + purpose + ": " + error.what());
+            }
+        };
+        linkOptional("shadows", [&] { programs.general({VertexPath::caster, Output::solid}); });
+        linkOptional("flat impostors", [&] { programs.general({VertexPath::flatImpostor, Output::solid}); });
+        linkOptional("changed billboards", [&] { programs.get(Utility::scatter); });
+        if (options.quality == Quality::exact) {
+            linkOptional("impostors", [&] { programs.general({VertexPath::impostor, Output::solid}); });
         }
-        drawer_.programs() = std::move(fresh);
+        const Features features = featuresOf(gl_, options, {.depthFormat = GL_DEPTH_COMPONENT24});
+        if (features.has(Feature::weighted)) {
+            linkOptional("weighted transparency", [&] {
+                programs.general({path, Output::weighted});
+                programs.get(Utility::weightedResolve);
+            });
+        }
+        if (features.has(Feature::blendedScale)) {
+            linkOptional("a blended scale", [&] {
+                for (const Utility utility : {Utility::shrinkDepth, Utility::findEdges, Utility::upscaleFlat,
+                                              Utility::upscaleEdges}) {
+                    programs.get(utility);
+                }
+            });
+        }
+    }
+
+    void loadShaders(const std::filesystem::path& directory) {
+        ShaderSources sources = librarySources(directory);
+        setHook(sources, hook_);
+        Programs fresh(gl_, std::move(sources), onWarning_);
+        fresh.takeOver(programs, fresh.edited());
+        programs = std::move(fresh);
+    }
+
+    void useHook(std::optional<ShadingHook> hook) {
+        ShaderSources sources = programs.sources();
+        setHook(sources, hook);
+        Programs fresh(gl_, std::move(sources), onWarning_);
+        if (hook) {
+            fresh.general({});
+        }
+        fresh.takeOver(programs, false);
+        programs = std::move(fresh);
+        hook_ = std::move(hook);
     }
 
     PreparedView ownView;
+    Programs programs{gl_, librarySources(), onWarning_};
 
 private:
+    static DrawStats statsOf(const PreparedView::Impl& view) {
+        DrawStats stats = view.builder.lists().stats;
+        stats.prepareMs = view.prepareMs;
+        return stats;
+    }
+
+    /// Their texels are built for the likeliest target. Nothing is uploaded until a submit shows the real
+    /// one.
+    void analyseNewSprites(const DrawOptions& options) {
+        if (sprites().hasUnanalysed()) {
+            const std::optional<TexelOptions> latest = textures_.latest();
+            sprites().analyseNew({latest ? latest->linearLight : usesLinearLight(options, inspectTarget(gl_)),
+                                  options.diagnostics.premultiply, options.diagnostics.keepCoverage});
+        }
+    }
+
     [[nodiscard]] TexelOptions texelOptionsFor(const ViewDesc& desc, const DrawOptions& options,
                                                const Target& target) const {
         const bool colorless =
             desc.shadowCasters || !target.hasColor || options.diagnostics.shading != Shading::textured;
-        const std::optional<TexelOptions> latest = textures_.latest();
-        return {colorless ? latest.value_or(TexelOptions{options.linearLight}).linearLight
-                          : usesLinearLight(options, target),
-                options.diagnostics.premultiply, options.diagnostics.keepCoverage};
+        const bool likeliest = textures_.latest().value_or(TexelOptions{options.linearLight}).linearLight;
+        return {colorless ? likeliest : usesLinearLight(options, target), options.diagnostics.premultiply,
+                options.diagnostics.keepCoverage};
     }
 
-    void warnIfScaled(SpriteId id) const {
-        const Sprite& sprite = cache_->sprites.at(id);
-        const int halvings = (*ranges::max_element(sprite.pictures, {}, &Picture::halvings))->halvings;
-        if (halvings > 0 && onWarning_) {
-            onWarning_(sprite.name + ": scaled down to 1/" + std::to_string(1 << halvings) +
-                       " of its size, to fit this GPU's largest texture (" +
-                       std::to_string(textures_.limits().side) + " a side)");
+    void warn(const std::string& message) const {
+        if (onWarning_) {
+            onWarning_(message);
         }
     }
 
-    const Gl gl_;
-    WarningHandler onWarning_;
+    void warnAbout(const Sprite& sprite, const std::string& ignoredOptions) const {
+        int halvings = 0;
+        for (const Picture* const picture : sprite.pictures) {
+            halvings = std::max(halvings, picture->halvings);
+        }
+        if (halvings > 0) {
+            warn(sprite.name + ": scaled down to 1/" + std::to_string(1 << halvings) +
+                 " of its size, to fit this GPU's largest texture (" +
+                 std::to_string(textures_.limits().side) + " a side)");
+        }
+        if (!ignoredOptions.empty()) {
+            warn(sprite.name +
+                 ": these options do not apply to this sort of sprite, and are ignored: " + ignoredOptions);
+        }
+    }
+
     SpriteTextures textures_{gl_};
     std::shared_ptr<PageCache> cache_ = std::make_shared<PageCache>(textures_.limits());
     PassDrawer drawer_{gl_};
+    std::optional<ShadingHook> hook_;
 };
 
 Renderer::Renderer(const GlLoader& loader, WarningHandler onWarning)
@@ -212,22 +256,41 @@ Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
 Renderer::~Renderer() = default;
 
 SpriteId Renderer::addSprite(Image image, const SpriteOptions& options) {
-    return impl_->add({std::move(image)}, options);
+    return addSheet({std::move(image)}, options);
 }
 SpriteId Renderer::addSheet(Sheet sheet, const SpriteOptions& options) {
-    return impl_->add(std::move(sheet), options);
+    return impl_->add({std::move(sheet), options});
+}
+SpriteId Renderer::addPrepared(PreparedSprite sprite) {
+    if (!sprite.impl_) {
+        throw Error(ErrorCode::invalidArgument, "the prepared sprite has been moved from");
+    }
+    return impl_->add(std::move(sprite.impl_->draft));
 }
 void Renderer::replaceSprite(SpriteId id, Image image, const SpriteOptions& options) {
-    impl_->replace(id, {std::move(image)}, options);
+    replaceSheet(id, {std::move(image)}, options);
 }
 void Renderer::replaceSheet(SpriteId id, Sheet sheet, const SpriteOptions& options) {
-    impl_->replace(id, std::move(sheet), options);
+    impl_->replace(id, {std::move(sheet), options});
+}
+void Renderer::updateSprite(SpriteId id, glm::ivec2 topLeft, const Image& part) {
+    impl_->sprites().update(id, topLeft, part);
 }
 void Renderer::removeSprite(SpriteId id) {
-    impl_->remove(id);
+    impl_->sprites().remove(id);
 }
 void Renderer::clearSprites() {
     impl_->clearSprites();
+}
+
+void Renderer::precompile(const DrawOptions& options) {
+    impl_->precompile(options);
+}
+std::size_t Renderer::compileSpecialised(std::size_t most) {
+    return impl_->programs.linkWanted(most);
+}
+void Renderer::setShadingHook(std::optional<ShadingHook> hook) {
+    impl_->useHook(std::move(hook));
 }
 
 DrawStats Renderer::prepare(PreparedView& view, const ViewDesc& desc) {

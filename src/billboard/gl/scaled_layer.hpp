@@ -1,7 +1,6 @@
 #pragma once
 
 #include "billboard/gl/pass.hpp"
-#include "billboard/gl/state_guard.hpp"
 
 namespace billboard::detail {
 
@@ -9,29 +8,31 @@ namespace billboard::detail {
 /// copy of the depth buffer, and that is laid over the target. shaders/scaled/ says how edges stay clean.
 class ScaledLayer {
 public:
-    explicit ScaledLayer(const Gl& gl) : gl_(&gl) {}
-
     /// Sizes it for the pass. Returns the box of the target whose depths it needs: left, bottom, right and
     /// top.
-    glm::ivec4 fit(const Pass& pass);
-    /// Redirects drawing, and returns the small viewport. The depth copy must be on its unit.
-    glm::ivec4 begin(const Pass& pass, Programs& programs, const StateGuard& guard) const;
-    /// Returns how many draw calls the layer took.
-    std::size_t resolve(const Pass& pass, Programs& programs, const StateGuard& guard) const;
+    glm::ivec4 fit(const PassContext& context);
+
+    // For these two, the target's depth must be on its texture unit.
+    /// Redirects drawing. With `forSoft`, returns a second small depth texture, for shaders to read.
+    GLuint begin(const PassContext& context, bool forSoft);
+    void resolve(const PassContext& context) const;
 
 private:
-    void allocate(glm::ivec2 size, GLenum format);
-    void use(const Program& program, const Pass& pass) const;
-    [[nodiscard]] glm::ivec2 tiles() const;
+    struct Buffers {
+        glm::ivec2 size{0};
+        GLenum format = GL_NONE;
+        Texture color{}, depth{}, edges{}, softDepth{};
+        Framebuffer picture{}, edgesTarget{}, softTarget{};
+    };
+
+    static Buffers allocate(GlState& state, glm::ivec2 size, GLenum format);
+    const Program& use(const PassContext& context, Utility utility) const;
     /// The used tiles and their border: the first texel and the count, each way.
     [[nodiscard]] glm::ivec4 usedTexels() const;
 
-    const Gl* gl_;
-    Texture color_, depth_, edges_;
-    Framebuffer layer_, edgesTarget_;
-    glm::ivec2 size_{0};
+    /// The latest last. A host may draw a picture and its reflection in turn, at two sizes.
+    std::vector<Buffers> buffers_;
     glm::ivec4 usedTiles_{0}; ///< The first and the count, each way. The rest have no billboard on them.
-    GLenum format_ = GL_NONE;
 };
 
 } // namespace billboard::detail

@@ -1,107 +1,137 @@
 #include "billboard/gl/sprite_textures.hpp"
 
-#include "billboard/gl/state_guard.hpp"
 #include "support/cells.hpp"
 #include "support/standard.hpp"
+#include "support/stopwatch.hpp"
 
 #include <utility>
 
 namespace billboard::detail {
-
 namespace {
 
-/// Binds a texture of this extent where the shaders look for it, and returns its target.
-GLenum bindAtlas(const Gl& gl, const Texture& texture, glm::ivec3 extent) {
-    const GLenum target = extent.z > 1 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
-    bindTexture(gl, extent.z > 1 ? unit::atlasPages : unit::atlas, target, texture.name());
-    return target;
-}
+constexpr int mostLayers = (1 << 24) / layerStride / 2; ///< A rectangle's x stays exact to half a texel.
+constexpr std::size_t mostFramesStaged = 512;
 
 } // namespace
 
-SpriteTextures::SpriteTextures(const Gl& gl) : gl_(&gl), frames_(gl, sizeof(FrameEntry), unit::frames) {}
-
-AtlasLimits SpriteTextures::limits() const {
-    constexpr int mostLayers = (1 << 24) / layerStride / 2; // A rectangle's x stays exact to half a texel.
-    return {.side = std::min(getInteger(*gl_, GL_MAX_TEXTURE_SIZE), maxImageSide),
-            .layers = std::min(getInteger(*gl_, GL_MAX_ARRAY_TEXTURE_LAYERS), mostLayers),
-            .frames = static_cast<int>(std::min<std::size_t>(frames_.limit(), maxFrames))};
-}
+SpriteTextures::SpriteTextures(const Gl& gl)
+    : frames_(gl, sizeof(FrameEntry), unit::frames),
+      limits_{.side = std::min(getInteger(gl, GL_MAX_TEXTURE_SIZE), maxImageSide),
+              .layers = std::min(getInteger(gl, GL_MAX_ARRAY_TEXTURE_LAYERS), mostLayers),
+              .frames = static_cast<int>(std::min<std::size_t>(frames_.limit(), maxFrames))} {}
 
 std::optional<TexelOptions> SpriteTextures::latest() const {
     return atlases_.empty() ? std::nullopt : std::optional(atlases_.back().options);
 }
 
-void SpriteTextures::grow(Atlas& atlas, glm::ivec3 extent) const {
-    const Gl& gl = *gl_;
+void SpriteTextures::grow(GlState& state, Atlas& atlas, glm::ivec3 extent) {
+    constexpr GLenum target = GL_TEXTURE_2D_ARRAY;
+    const Gl& gl = state.gl;
     Texture larger(gl);
-    const GLenum target = bindAtlas(gl, larger, extent);
-    const GLint format = atlas.options.linearLight ? GL_SRGB8_ALPHA8 : GL_RGBA8;
+    state.bindToUpload(unit::atlas, larger.name());
     gl.TexParameteri(target, GL_TEXTURE_MAX_LEVEL, 0);
+    gl.TexParameteri(target, GL_TEXTURE_MIN_FILTER,
+                     GL_LINEAR); // The shaders make a nearest read out of this.
     gl.TexParameteri(target, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     gl.TexParameteri(target, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    extent.z == 1
-        ? gl.TexImage2D(target, 0, format, extent.x, extent.y, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr)
-        : gl.TexImage3D(target, 0, format, extent.x, extent.y, extent.z, 0, GL_RGBA, GL_UNSIGNED_BYTE,
-                        nullptr);
+    gl.TexImage3D(target, 0, atlas.options.linearLight ? GL_SRGB8_ALPHA8 : GL_RGBA8, extent.x, extent.y,
+                  extent.z, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
     requireGpuMemory(gl, "an atlas of " + std::to_string(extent.z) + " pages of " + std::to_string(extent.x) +
                              " by " + std::to_string(extent.y));
-    copyTexels(gl, atlas.texture, target, atlas.extent);
+    if (atlas.extent.z > 0) {
+        copyTexels(state, atlas.texture, target, atlas.extent);
+    }
     atlas.texture = std::move(larger);
     atlas.extent = extent;
-    atlas.filter = 0;
 }
 
-std::size_t SpriteTextures::update(SpriteTable& sprites, TexelOptions options) {
+void SpriteTextures::update(GlState& state, SpriteTable& sprites, TexelOptions options, DrawStats& stats) {
     if (const auto known = ranges::find(atlases_, options, &Atlas::options); known == atlases_.end()) {
         atlases_.push_back({options});
     } else {
         std::iter_swap(known, atlases_.end() - 1);
     }
     Atlas& atlas = atlases_.back();
-    PictureTable& pictures = sprites.pictures();
-
-    if (atlas.extent != pictures.extent()) {
-        grow(atlas, pictures.extent());
+    PictureTable& table = sprites.pictures();
+    auto& pictures = table.all();
+    if (atlas.extent != table.extent()) {
+        grow(state, atlas, table.extent());
     }
 
-    const GLenum target = bindAtlas(*gl_, atlas.texture, atlas.extent);
-    std::size_t texels = 0;
-    for (auto next = pictures.all().upper_bound(atlas.newestPicture); next != pictures.all().end(); ++next) {
-        int number = 0;
-        for (const Grid<Color>& level : next->second.buildLevels(options)) {
-            const glm::ivec3 at = next->second.levelPlace(number++);
-            target == GL_TEXTURE_2D
-                ? gl_->TexSubImage2D(target, 0, at.x, at.y, level.size.x, level.size.y, GL_RGBA,
-                                     GL_UNSIGNED_BYTE, level.cells.data())
-                : gl_->TexSubImage3D(target, 0, at.x, at.y, at.z, level.size.x, level.size.y, 1, GL_RGBA,
-                                     GL_UNSIGNED_BYTE, level.cells.data());
-            texels += level.cells.size();
+    // Parts of pictures that it has, then whole ones that it lacks.
+    for (const auto& [number, region] : table.updates()) {
+        for (Atlas& other : std::span(atlases_).first(atlases_.size() - 1)) {
+            other.outdated.insert(number);
         }
+        if (number <= atlas.newestPicture) {
+            upload(state, pictures.at(number), region, stats);
+        }
+    }
+    table.updates().clear();
+    for (; !atlas.outdated.empty(); atlas.outdated.erase(atlas.outdated.begin())) {
+        if (const auto found = pictures.find(*atlas.outdated.begin()); found != pictures.end()) {
+            upload(state, found->second, {{0, 0}, found->second.size()}, stats);
+        }
+    }
+    for (auto next = pictures.upper_bound(atlas.newestPicture); next != pictures.end(); ++next) {
+        upload(state, next->second, {{0, 0}, next->second.size()}, stats);
         atlas.newestPicture = next->first;
     }
-
-    frames_.reserve(static_cast<std::size_t>(sprites.frameCount()));
-    sprites.finishNew([&](std::uint32_t first, const std::vector<FrameEntry>& entries) {
-        frames_.write(first, std::as_bytes(std::span(entries)));
-    });
-    return texels;
+    uploadFrames(state, sprites, stats);
 }
 
-void SpriteTextures::setFilter(GLint filter) {
-    if (std::exchange(atlases_.back().filter, filter) != filter) {
-        const GLenum target = bindAtlas(*gl_, atlases_.back().texture, atlases_.back().extent);
-        gl_->TexParameteri(target, GL_TEXTURE_MIN_FILTER, filter);
-        gl_->TexParameteri(target, GL_TEXTURE_MAG_FILTER, filter);
+void SpriteTextures::upload(GlState& state, Picture& picture, Region region, DrawStats& stats) {
+    {
+        const Stopwatch building(stats.prepareMs);
+        picture.build(atlases_.back().options);
+    }
+    state.bindToUpload(unit::atlas, atlases_.back().texture.name());
+    int number = 0;
+    for (const Grid<Color>& level : picture.levels) {
+        const glm::ivec3 at = picture.levelPlace(number++) + glm::ivec3(region.first, 0);
+        const glm::ivec2 size = region.end - region.first;
+        state.set(GL_UNPACK_ROW_LENGTH, {size.x == level.size.x ? 0 : level.size.x});
+        state.gl.TexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, at.x, at.y, at.z, size.x, size.y, 1, GL_RGBA,
+                               GL_UNSIGNED_BYTE, &level.at(region.first.x, region.first.y));
+        stats.texelsUploaded += static_cast<std::size_t>(size.x) * static_cast<std::size_t>(size.y);
+        region = region.halved(level.size);
+    }
+    if (!picture.updatable) {
+        picture.levels.clear();
     }
 }
 
-void SpriteTextures::setUniforms(const Program& program) const {
+void SpriteTextures::uploadFrames(GlState& state, SpriteTable& sprites, DrawStats& stats) {
+    std::size_t first = 0;
+    const auto flush = [&] {
+        frames_.write(state, first, std::as_bytes(std::span(staged_)));
+        staged_.clear();
+    };
+    staged_.clear();
+    frames_.reserve(state, static_cast<std::size_t>(sprites.frameCount()));
+    for (const SpriteId id : sprites.notUploaded()) {
+        if (!sprites.contains(id)) {
+            continue;
+        }
+        const Sprite& sprite = sprites.at(id);
+        if (sprite.firstFrame != first + staged_.size() || staged_.size() > mostFramesStaged) {
+            flush();
+            first = sprite.firstFrame;
+        }
+        const Stopwatch building(stats.prepareMs);
+        for (std::uint32_t frame = 0; frame < sprite.frameCount; ++frame) {
+            staged_.push_back(frameEntryOf(sprite, id, frame));
+        }
+    }
+    flush();
+    sprites.notUploaded().clear();
+}
+
+void SpriteTextures::bind(GlState& state, const Program& program) {
+    state.bindTexture(unit::atlas, atlases_.back().texture.name());
     program.set("atlas", unit::atlas);
-    program.set("atlasPages", unit::atlasPages);
     program.set("atlasTexel", 1.0F / glm::vec2(atlases_.back().extent));
-    program.set("frames", unit::frames);
-    program.set("frameShift", frames_.rowShift());
+    frames_.bind(state, program, "frames", "frameShift");
 }
 
 } // namespace billboard::detail

@@ -1,7 +1,5 @@
 #include "billboard/gl/target.hpp"
 
-#include "billboard/gl/state_guard.hpp"
-
 namespace billboard::detail {
 namespace {
 
@@ -55,7 +53,6 @@ Target inspectTarget(const Gl& gl) {
     Target target{.framebuffer = static_cast<GLuint>(getInteger(gl, GL_DRAW_FRAMEBUFFER_BINDING))};
     target.viewport = viewportOf(gl);
     target.multisampled = getInteger(gl, GL_SAMPLES) > 1;
-    target.largestPoint = gl.largestPoint();
     target.isSrgb = colorValue(gl, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB;
     target.isFloat = colorValue(gl, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT;
     target.depthFormat = depthFormat(gl, target.framebuffer == 0);
@@ -68,52 +65,26 @@ Target inspectTarget(const Gl& gl) {
     return target;
 }
 
-void DepthCopy::allocate(glm::ivec2 size, GLenum format) {
-    size_ = glm::ivec2(0);
-    const bool stencil = format == GL_DEPTH24_STENCIL8 || format == GL_DEPTH32F_STENCIL8;
-    TextureDesc desc{.size = size,
-                     .internalFormat = format,
-                     .format = GL_DEPTH_COMPONENT,
-                     .type = format == GL_DEPTH_COMPONENT32F ? GLenum{GL_FLOAT} : GLenum{GL_UNSIGNED_INT}};
-    if (stencil) {
-        desc.format = GL_DEPTH_STENCIL;
-        desc.type = format == GL_DEPTH24_STENCIL8 ? GL_UNSIGNED_INT_24_8 : GL_FLOAT_32_UNSIGNED_INT_24_8_REV;
+Target describedTarget(const Gl& gl, const TargetDescription& description, const Camera& camera) {
+    constexpr auto depthFormats =
+        std::to_array<GLenum>({GL_NONE, GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT24, GL_DEPTH24_STENCIL8,
+                               GL_DEPTH_COMPONENT32F, GL_DEPTH32F_STENCIL8});
+    if (description.depth > DepthFormat::depth32fStencil8 ||
+        (description.depth == DepthFormat::none && description.depthTexture != 0)) {
+        throw Error(ErrorCode::invalidArgument,
+                    "a target that lends a depth texture must state a depth format");
     }
-    texture_ = makeTexture(*gl_, desc);
-    framebuffer_ = Framebuffer(*gl_);
-    gl_->BindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
-    gl_->FramebufferTexture2D(GL_FRAMEBUFFER, stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT,
-                              GL_TEXTURE_2D, texture_.name(), 0);
-    const GLenum none = GL_NONE;
-    gl_->DrawBuffers(1, &none);
-    gl_->ReadBuffer(GL_NONE);
-    requireComplete(*gl_, "a copy of the depth buffer");
-    size_ = size;
-    format_ = format;
-}
-
-void DepthCopy::capture(const Target& target, bool reversedDepth, std::optional<glm::ivec4> part) {
-    const Gl& gl = *gl_;
-    const glm::ivec2 end = target.extent();
-    const GLenum format = target.depthFormat == GL_NONE ? GL_DEPTH_COMPONENT24 : target.depthFormat;
-    bindTexture(gl, unit::solidDepth, GL_TEXTURE_2D, texture_.name());
-    if (end.x > size_.x || end.y > size_.y || format != format_) {
-        allocate(glm::max(end, size_), format);
-    }
-    gl.BindFramebuffer(GL_READ_FRAMEBUFFER, target.framebuffer);
-    gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer_.name());
-    gl.DepthMask(GL_TRUE);
-    if (target.depthFormat == GL_NONE) {
-        const float farthest = reversedDepth ? 0.0F : 1.0F;
-        gl.ClearBufferfv(GL_DEPTH, 0, &farthest);
-    } else {
-        const glm::ivec2 start = glm::min(glm::max(glm::ivec2(target.viewport), 0), end);
-        const glm::ivec4 box =
-            glm::clamp(part.value_or(glm::ivec4(start, end)), glm::ivec4(start, start), glm::ivec4(end, end));
-        gl.BlitFramebuffer(box.x, box.y, box.z, box.w, box.x, box.y, box.z, box.w, GL_DEPTH_BUFFER_BIT,
-                           GL_NEAREST);
-    }
-    gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, target.framebuffer);
+    const bool srgb = description.color == ColorFormat::srgb;
+    return {.framebuffer = description.framebuffer,
+            .viewport = description.viewport,
+            .multisampled = description.samples > 1,
+            .isSrgb = srgb,
+            .isFloat = description.color == ColorFormat::floating,
+            .depthFormat = depthFormats[static_cast<std::size_t>(description.depth)],
+            .alwaysEncodes = srgb && !gl.has(GL_FRAMEBUFFER_SRGB),
+            .hasColor = description.color != ColorFormat::none,
+            .zeroToOneClip = gl.hasClipControl && camera.clipDepth == ClipDepth::zeroToOne,
+            .lentDepth = description.depthTexture};
 }
 
 } // namespace billboard::detail

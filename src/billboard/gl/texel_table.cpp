@@ -21,54 +21,71 @@ int rowShiftFor(int itemTexels, int maxSide) {
 } // namespace
 
 TexelTable::TexelTable(const Gl& gl, std::size_t itemBytes, int unit)
-    : gl_(&gl), unit_(unit), itemTexels_(static_cast<int>(itemBytes) / texelBytes),
+    : unit_(unit), itemTexels_(static_cast<int>(itemBytes) / texelBytes),
       rowShift_(rowShiftFor(itemTexels_, getInteger(gl, GL_MAX_TEXTURE_SIZE))),
       limit_(static_cast<std::size_t>(getInteger(gl, GL_MAX_TEXTURE_SIZE)) << rowShift_) {}
 
-void TexelTable::reserve(std::size_t items) {
+void TexelTable::reserve(GlState& state, std::size_t items) {
     assert(items <= limit_);
-    bind();
     const int needed = static_cast<int>(items >> rowShift_) + 1;
     if (items <= static_cast<std::size_t>(rows_) << rowShift_) {
         return;
     }
     const glm::ivec2 size(itemTexels_ << rowShift_,
                           std::min(needed + needed / 2, static_cast<int>(limit_ >> rowShift_)));
+    state.willMakeTextures(unit_);
     Texture larger = makeTexture(
-        *gl_,
+        state.gl,
         {.size = size, .internalFormat = GL_RGBA32UI, .format = GL_RGBA_INTEGER, .type = GL_UNSIGNED_INT});
     if (rows_ > 0) {
-        copyTexels(*gl_, texture_, GL_TEXTURE_2D, {size.x, rows_, 1});
+        copyTexels(state, texture_, GL_TEXTURE_2D, {size.x, rows_, 1});
     }
     texture_ = std::move(larger);
     rows_ = size.y;
 }
 
-void TexelTable::write(std::size_t first, std::span<const std::byte> items) const {
+void TexelTable::bind(GlState& state, const Program& program, const char* sampler, const char* shift) {
+    if (program.has(sampler)) {
+        reserve(state, 1);
+        state.bindTexture(unit_, texture_.name());
+        program.set(sampler, unit_);
+        program.set(shift, rowShift_);
+    }
+}
+
+void TexelTable::write(GlState& state, std::size_t first, std::span<const std::byte> items) {
+    if (items.empty()) {
+        return;
+    }
+    reserve(state, first + items.size() / texelBytes / static_cast<std::size_t>(itemTexels_));
+    state.bindToUpload(unit_, texture_.name());
     const int width = itemTexels_ << rowShift_;
     const std::size_t start = first * static_cast<std::size_t>(itemTexels_);
     int x = static_cast<int>(start % static_cast<std::size_t>(width));
     for (int y = static_cast<int>(first >> rowShift_); !items.empty(); x = 0) {
         const auto texels = static_cast<int>(items.size() / texelBytes);
         const glm::ivec2 size(std::min(texels, width - x), x == 0 ? std::max(texels / width, 1) : 1);
-        gl_->TexSubImage2D(GL_TEXTURE_2D, 0, x, y, size.x, size.y, GL_RGBA_INTEGER, GL_UNSIGNED_INT,
-                           items.data());
+        state.gl.TexSubImage2D(GL_TEXTURE_2D, 0, x, y, size.x, size.y, GL_RGBA_INTEGER, GL_UNSIGNED_INT,
+                               items.data());
         items = items.subspan(static_cast<std::size_t>(size.x * size.y) * texelBytes);
         y += size.y;
     }
 }
 
-void copyTexels(const Gl& gl, const Texture& from, GLenum target, glm::ivec3 extent) {
+void copyTexels(GlState& state, const Texture& from, GLenum target, glm::ivec3 extent) {
+    const Gl& gl = state.gl;
     const Framebuffer source(gl);
+    state.willChange(GL_READ_FRAMEBUFFER_BINDING);
     gl.BindFramebuffer(GL_READ_FRAMEBUFFER, source.name());
-    setEnabled(gl, GL_FRAMEBUFFER_SRGB, false);
+    if (target == GL_TEXTURE_2D) {
+        gl.FramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, from.name(), 0);
+        gl.CopyTexSubImage2D(target, 0, 0, 0, 0, 0, extent.x, extent.y);
+        return;
+    }
+    state.enable(GL_FRAMEBUFFER_SRGB, false);
     for (int layer = 0; layer < extent.z; ++layer) {
-        extent.z == 1
-            ? gl.FramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, from.name(),
-                                      0)
-            : gl.FramebufferTextureLayer(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, from.name(), 0, layer);
-        target == GL_TEXTURE_2D ? gl.CopyTexSubImage2D(target, 0, 0, 0, 0, 0, extent.x, extent.y)
-                                : gl.CopyTexSubImage3D(target, 0, 0, 0, layer, 0, 0, extent.x, extent.y);
+        gl.FramebufferTextureLayer(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, from.name(), 0, layer);
+        gl.CopyTexSubImage3D(target, 0, 0, 0, layer, 0, 0, extent.x, extent.y);
     }
 }
 

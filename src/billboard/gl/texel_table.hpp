@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/gl/gl_state.hpp"
 #include "support/gl/program.hpp"
 
 namespace billboard::detail {
@@ -11,16 +12,18 @@ public:
     TexelTable(const Gl& gl, std::size_t itemBytes, int unit);
 
     [[nodiscard]] std::size_t limit() const { return limit_; }
-    /// Keeps what it holds. Leaves it on its unit.
-    void reserve(std::size_t items);
-    void bind() const { bindTexture(*gl_, unit_, GL_TEXTURE_2D, texture_.name()); }
-    /// It must be the active unit's texture, as after bind().
-    void write(std::size_t first, std::span<const std::byte> items) const;
-
     [[nodiscard]] int rowShift() const { return rowShift_; }
+    [[nodiscard]] glm::ivec2 size() const { return {itemTexels_ << rowShift_, rows_}; }
+    [[nodiscard]] GLuint texture() const { return texture_.name(); }
+
+    /// Keeps what it holds.
+    void reserve(GlState& state, std::size_t items);
+    /// Makes room if it needs to.
+    void write(GlState& state, std::size_t first, std::span<const std::byte> items);
+    /// If the program reads this table by these names, binds it and sets them.
+    void bind(GlState& state, const Program& program, const char* sampler, const char* shift);
 
 private:
-    const Gl* gl_;
     int unit_;
     int itemTexels_;
     int rowShift_;
@@ -29,7 +32,8 @@ private:
     Texture texture_;
 };
 
-/// Copies a whole texture into the `target` on the active unit. One of several layers is an array texture.
-void copyTexels(const Gl& gl, const Texture& from, GLenum target, glm::ivec3 extent);
+/// Copies a whole texture into the one of the same `target` on the active unit. It changes the read
+/// framebuffer.
+void copyTexels(GlState& state, const Texture& from, GLenum target, glm::ivec3 extent);
 
 } // namespace billboard::detail

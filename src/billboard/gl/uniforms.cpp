@@ -1,6 +1,5 @@
 #include "billboard/gl/uniforms.hpp"
 
-#include "billboard/gl/state_guard.hpp"
 #include "support/srgb.hpp"
 
 namespace billboard::detail {
@@ -9,89 +8,150 @@ namespace {
 /// The time goes up as a multiple of this and a remainder, so that animation stays smooth after days.
 constexpr double coarseSeconds = 64.0;
 
+// Two quads in one plane differ in depth by the rounding of their positions, by the rounding of their depths,
+// and by the rasteriser's rounding of their corners. The last is left to glPolygonOffset.
+constexpr float coplanarShare = 1e-6F;
+constexpr double coplanarSteps16 = 1.5;
+constexpr double coplanarSteps24 = 5.0;
+
+int asInt(bool value) {
+    return value ? 1 : 0;
+}
+
 /// From normalised device coordinates to pixels and the depth buffer's values.
-glm::dmat4 windowFromNdc(const Target& target, glm::ivec4 viewport, glm::dvec2 depthRange) {
-    const double depthScale = (depthRange.y - depthRange.x) * (target.zeroToOneClip ? 1.0 : 0.5);
-    const glm::dvec2 half = 0.5 * glm::dvec2(viewport.z, viewport.w);
-    const glm::dmat4 moved = glm::translate(
-        glm::dmat4(1.0), {viewport.x + half.x, viewport.y + half.y, depthRange.y - depthScale});
+glm::dmat4 windowFromNdc(const Target& target) {
+    const double depthScale =
+        double{target.depthRange.y - target.depthRange.x} * (target.zeroToOneClip ? 1.0 : 0.5);
+    const glm::dvec2 half = 0.5 * glm::dvec2(target.viewport.z, target.viewport.w);
+    const glm::dmat4 moved =
+        glm::translate(glm::dmat4(1.0), {target.viewport.x + half.x, target.viewport.y + half.y,
+                                         target.depthRange.y - depthScale});
     return glm::scale(moved, {half.x, target.upperLeftOrigin ? -half.y : half.y, depthScale});
 }
 
 void setFacingUniforms(const Program& program, const Pass& pass, const glm::dmat4& clipFromWorld) {
-    const DrawLists& lists = pass.lists;
-    const Viewpoint& view = lists.viewpoint();
-    const glm::dvec3 eye = view.eye - lists.origin();
+    const ViewSpace& space = pass.lists.space;
+    const Viewpoint& view = space.viewpoint;
     const glm::dmat4 worldFromView(glm::dvec4(view.right, 0.0), glm::dvec4(view.up, 0.0),
-                                   glm::dvec4(view.back, 0.0), glm::dvec4(eye, 1.0));
+                                   glm::dvec4(view.back, 0.0), glm::dvec4(view.eye - space.origin, 1.0));
     program.set("viewFromWorld", glm::mat4(glm::inverse(worldFromView)));
     program.set("clipFromView", glm::mat4(clipFromWorld * worldFromView));
-    program.set("eye", glm::vec3(eye));
+    program.set("clipFromEye", glm::mat4(glm::translate(clipFromWorld, glm::dvec3(space.eye))));
+    program.set("eye", space.eye);
+    program.set("eyeInHostWorld", glm::vec3(view.eye));
     program.set("cameraRight", view.right);
     program.set("cameraUp", view.up);
     program.set("cameraBack", view.back);
-    program.set("orthographic", view.orthographic ? 1 : 0);
-    program.set("pixelSizePlane",
-                glm::vec4(Frustum(lists.desc().camera, lists.origin(), lists.desc().height).pixelSize));
+    program.set("orthographic", asInt(view.orthographic));
+    program.set("facesEye", asInt(facesEye(pass.options)));
+    program.set("pixelSizePlane", glm::vec4(space.frustum.pixelSize));
+    program.set("pixelAspect", space.frustum.pixelAspect);
     program.set("WORLD_UP", view.worldUp);
     program.set("worldFront", worldFromYUp(view.worldUp)[2]);
-    program.set("originHigh", SplitPoint(lists.origin()).high);
-    program.set("originLow", SplitPoint(lists.origin()).low);
+    program.set("originHigh", space.splitOrigin.high);
+    program.set("originLow", space.splitOrigin.low);
 }
 
-void setSunUniforms(const Program& program, const Pass& pass, const Sun& sun) {
+/// For shaders/depth_bias.glsl.
+void setBiasUniforms(const Program& program, const Pass& pass, const glm::dmat4& clipFromWorld, bool lifted) {
+    const Viewpoint view = viewpointOf(pass.camera);
+    const glm::dvec3 origin = pass.lists.space.origin;
+    program.set("viewer", glm::vec4(view.orthographic ? glm::dvec4(view.back, 0.0)
+                                                      : glm::dvec4(view.eye - origin, 1.0)));
+    program.set("viewerClipZ", pass.camera.clipFromView[view.orthographic ? 2 : 3][2]);
+    program.set("nearPlane", glm::vec4(Frustum(pass.camera, origin, 1).planes[Frustum::nearPlane]));
+    program.set("lowestNdcZ", pass.camera.clipDepth == ClipDepth::zeroToOne ? 0.0F : -1.0F);
+    program.set("clipFromWorld", glm::mat4(clipFromWorld));
+
+    const glm::dmat4 window = windowFromNdc(pass.target);
+    program.set("depthFromNdc", glm::vec2(window[2][2], window[3][2]));
+    const GLenum format = pass.target.depthFormat;
+    const bool reversedFloats = pass.nearIsGreatest && pass.target.zeroToOneClip &&
+                                pass.camera.reversedDepth &&
+                                (format == GL_DEPTH_COMPONENT32F || format == GL_DEPTH32F_STENCIL8);
+    const double steps =
+        format == GL_DEPTH_COMPONENT16 ? std::ldexp(coplanarSteps16, -16) : std::ldexp(coplanarSteps24, -24);
+    const double ndc = reversedFloats ? 0.0 : steps / std::max(std::abs(window[2][2]), 1e-3);
+    program.set("coplanarShare", lifted ? coplanarShare : 0.0F);
+    program.set("coplanarNdcZ", lifted ? static_cast<float>(pass.camera.reversedDepth ? ndc : -ndc) : 0.0F);
+}
+
+void setSunUniforms(const Program& program, const Pass& pass) {
+    const Sun noSun{.color = {0, 0, 0}, .ambient = {}};
+    const Sun sun = pass.features.has(Feature::sun) ? pass.options.sun.value_or(noSun) : noSun;
     program.set("sunDirection", glm::vec3(glm::normalize(glm::dvec3(sun.direction))));
     program.set("sunColor", glm::vec3(toFloats(sun.color, pass.linearLight)));
     program.set("ambientColor", glm::vec3(toFloats(sun.ambient, pass.linearLight)));
+    program.set("shadowsWhole", asInt(pass.features.has(Feature::wholeShadow)));
+    program.set("shadowsByPixel", asInt(pass.features.has(Feature::pixelShadow)));
     if (const std::optional<ShadowMap>& map = sun.shadows) {
-        const glm::dmat4 clipFromWorld =
-            glm::dmat4(map->camera.clipFromView) * viewFromRelative(map->camera, pass.lists.origin());
-        program.set("shadowFromWorld",
-                    glm::mat4(windowFromNdc(pass.target, {0, 0, 1, 1}, {0.0, 1.0}) * clipFromWorld));
+        // The map's own camera gives its convention, unless this pass shows that the host has no clip
+        // control.
+        const bool controlsClip = pass.target.zeroToOneClip || pass.camera.clipDepth != ClipDepth::zeroToOne;
+        const Target drawnTo{.viewport = {0, 0, 1, 1},
+                             .zeroToOneClip = map->camera.clipDepth == ClipDepth::zeroToOne && controlsClip,
+                             .upperLeftOrigin = pass.target.upperLeftOrigin};
+        const ViewSpace& space = pass.lists.space;
+        program.set("shadowFromEye",
+                    glm::mat4(windowFromNdc(drawnTo) *
+                              glm::translate(space.clipFromWorld(map->camera), glm::dvec3(space.eye))));
         const float narrowest =
             std::min(std::abs(map->camera.clipFromView[0][0]), std::abs(map->camera.clipFromView[1][1]));
         program.set("shadowTexel", 2.0F / (narrowest * static_cast<float>(map->side)));
     }
 }
 
+void setOptionUniforms(const Program& program, const Pass& pass, const ListStyle& style) {
+    const DrawOptions& options = pass.options;
+    const Diagnostics& switches = options.diagnostics;
+    const double coarse = coarseSeconds * std::floor(options.time / coarseSeconds);
+    program.set("time", glm::vec2(coarse, options.time - coarse));
+    program.set("fogDensity", std::max(options.fog.density, 0.0F));
+    program.set("fogColor", glm::vec3(toFloats(options.fog.color, pass.linearLight)));
+    program.set("passFilter", static_cast<int>(options.filter));
+    program.set("shading", static_cast<int>(switches.shading));
+    program.set("casting", asInt(pass.casting()));
+    program.set("linearLight", asInt(pass.linearLight));
+    program.set("targetEncodes", asInt(pass.target.alwaysEncodes));
+    program.set("multisampled", asInt(pass.target.multisampled));
+    program.set("smoothCutouts", asInt(smoothsCutouts(pass, style)));
+    program.set("hooked", asInt(pass.features.has(Feature::hook)));
+    program.set("premultipliedTexels", asInt(switches.premultiply));
+    program.set("blendsFrames", asInt(switches.blendFrames));
+    program.set("widensThin", asInt(switches.minPixels));
+    program.set("showsEndOn", asInt(switches.endOn));
+    program.set("fadesSoft", asInt(switches.soft && style.solidDepth != 0));
+    program.set("polygonOffset", polygonOffsetOf(pass, style));
+    program.set("testsDepth", asInt(style.testsSolidDepth));
+}
+
 } // namespace
 
 void setDepthUniforms(const Program& program, const Pass& pass, glm::ivec4 viewport) {
-    const glm::dmat4 windowFromView =
-        windowFromNdc(pass.target, viewport, pass.target.depthRange) * glm::dmat4(pass.camera.clipFromView);
-    const glm::dmat4 rows = glm::transpose(glm::inverse(windowFromView));
+    Target target = pass.target;
+    target.viewport = viewport;
+    const glm::dmat4 rows =
+        glm::transpose(glm::inverse(windowFromNdc(target) * glm::dmat4(pass.camera.clipFromView)));
     program.set("viewZFromWindow", glm::vec4(rows[2]));
     program.set("viewWFromWindow", glm::vec4(rows[3]));
     program.set("solidDepth", unit::solidDepth);
-    program.set("depthSign", pass.camera.reversedDepth ? -1.0F : 1.0F);
-    program.set("targetViewport", glm::vec4(pass.target.viewport));
-    program.set("viewport", glm::vec4(viewport));
+    program.set("depthSign", pass.nearIsGreatest ? -1.0F : 1.0F);
 }
 
-void setPassUniforms(const Program& program, const Pass& pass, glm::ivec4 viewport) {
-    const Camera& camera = pass.camera;
-    const glm::dmat4 clipFromWorld =
-        glm::dmat4(camera.clipFromView) * viewFromRelative(camera, pass.lists.origin());
-    program.set("clipFromWorld", glm::mat4(clipFromWorld));
+void setPassUniforms(const Program& program, const Pass& pass, const ListStyle& style) {
+    const glm::dmat4 clipFromWorld = pass.lists.space.clipFromWorld(pass.camera);
+    program.set("viewport", glm::vec4(style.viewport));
     setFacingUniforms(program, pass, clipFromWorld);
-    setDepthUniforms(program, pass, viewport);
-
-    const Viewpoint viewer = viewpointOf(camera);
-    const glm::dvec4 nearest = nearCentre(camera);
-    program.set("viewerEye", glm::vec3(viewer.eye - pass.lists.origin()));
-    program.set("biasTerms", glm::vec3(camera.clipFromView[viewer.orthographic ? 2 : 3][2],
-                                       -nearest.z / nearest.w, viewer.orthographic));
-    const glm::dmat4 window = windowFromNdc(pass.target, viewport, pass.target.depthRange);
-    program.set("depthFromNdc", glm::vec2(window[2][2], window[3][2]));
-
-    const DrawOptions& options = pass.options;
-    const double coarse = coarseSeconds * std::floor(options.time / coarseSeconds);
-    program.set("time", glm::vec2(coarse, options.time - coarse));
-    program.set("fogDensity", options.fog.density);
-    program.set("fogColor", glm::vec3(toFloats(options.fog.color, pass.linearLight)));
-    program.set("shadowMap", unit::shadowMap);
-    if (options.sun) {
-        setSunUniforms(program, pass, *options.sun);
+    setBiasUniforms(program, pass, clipFromWorld, style.liftedOffPlanes);
+    setDepthUniforms(program, pass, style.viewport);
+    setSunUniforms(program, pass);
+    setOptionUniforms(program, pass, style);
+    if (const SpriteTable& sprites = pass.lists.cache->sprites;
+        program.has("soleFrameInfo") && style.usage.sprite && sprites.contains(*style.usage.sprite)) {
+        const Sprite& sole = sprites.at(*style.usage.sprite);
+        const FrameInfo info = frameInfoOf(sole, *style.usage.sprite, 0);
+        program.set("soleFrame", static_cast<int>(sole.firstFrame));
+        program.setWords("soleFrameInfo", std::as_bytes(std::span(&info, 1)));
     }
 }
 

@@ -4,10 +4,10 @@
 
 namespace billboard::detail {
 
-/// For shaders/camera.glsl, fetch.glsl and sun.glsl. `viewport` is the one being drawn to.
-void setPassUniforms(const Program& program, const Pass& pass, glm::ivec4 viewport);
+/// All that a billboard program needs but its tables and textures.
+void setPassUniforms(const Program& program, const Pass& pass, const ListStyle& style);
 
-/// For shaders/depth.glsl.
+/// For shaders/depth.glsl. `viewport` is the one being drawn to.
 void setDepthUniforms(const Program& program, const Pass& pass, glm::ivec4 viewport);
 
 } // namespace billboard::detail

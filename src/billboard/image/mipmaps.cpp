@@ -9,60 +9,41 @@
 namespace billboard::detail {
 namespace {
 
-/// A box filter. Along an odd side it takes part of the texels at its ends.
-template <class Fetch>
-Grid<glm::vec4> halve(glm::ivec2 size, const Fetch& fetch) {
-    Grid<glm::vec4> half(glm::max(size / 2, 1));
-    if (size == 2 * half.size) {
-        for (int y = 0; y < half.size.y; ++y) {
-            for (int x = 0; x < half.size.x; ++x) {
-                half.at(x, y) = 0.25F * (fetch(2 * x, 2 * y) + fetch(2 * x + 1, 2 * y) +
-                                         fetch(2 * x, 2 * y + 1) + fetch(2 * x + 1, 2 * y + 1));
-            }
-        }
-        return half;
-    }
-    // Measured in units of 1 / half.size of a source texel, every edge is a whole number.
+/// A box filter over a level of this size, for a region of the next. Along an odd side it takes part of the
+/// texels at its ends.
+template <class Fetch, class Store>
+void halve(glm::ivec2 size, const Region& region, const Fetch& fetch, const Store& store) {
+    const glm::ivec2 half = glm::max(size / 2, 1);
+    // Measured in units of 1 / half of a source texel, every edge is a whole number.
     const auto overlap = [&](int axis, int to, int from) {
-        return static_cast<float>(std::min((to + 1) * size[axis], (from + 1) * half.size[axis]) -
-                                  std::max(to * size[axis], from * half.size[axis])) /
+        return static_cast<float>(std::min((to + 1) * size[axis], (from + 1) * half[axis]) -
+                                  std::max(to * size[axis], from * half[axis])) /
                static_cast<float>(size[axis]);
     };
-    for (int y = 0; y < half.size.y; ++y) {
-        for (int x = 0; x < half.size.x; ++x) {
+    for (int y = region.first.y; y < region.end.y; ++y) {
+        for (int x = region.first.x; size == 2 * half && x < region.end.x; ++x) {
+            store(x, y,
+                  0.25F * (fetch(2 * x, 2 * y) + fetch(2 * x + 1, 2 * y) + fetch(2 * x, 2 * y + 1) +
+                           fetch(2 * x + 1, 2 * y + 1)));
+        }
+        for (int x = region.first.x; size != 2 * half && x < region.end.x; ++x) {
             glm::vec4 sum(0.0F);
-            for (int v = y * size.y / half.size.y; v * half.size.y < (y + 1) * size.y; ++v) {
-                for (int u = x * size.x / half.size.x; u * half.size.x < (x + 1) * size.x; ++u) {
+            for (int v = y * size.y / half.y; v * half.y < (y + 1) * size.y; ++v) {
+                for (int u = x * size.x / half.x; u * half.x < (x + 1) * size.x; ++u) {
                     sum += fetch(u, v) * (overlap(0, x, u) * overlap(1, y, v));
                 }
             }
-            half.at(x, y) = sum;
+            store(x, y, sum);
         }
     }
-    return half;
 }
 
 template <class Fetch>
-Grid<Color> encode(glm::ivec2 size, const Fetch& fetch, bool linearLight) {
-    Grid<Color> level(size);
-    for (int y = 0; y < size.y; ++y) {
-        for (int x = 0; x < size.x; ++x) {
-            level.at(x, y) = toColor(fetch(x, y), linearLight);
-        }
-    }
-    return level;
-}
-
-Grid<glm::vec4> withCoverage(Grid<glm::vec4> level, float coverage, bool premultiplied) {
-    Grid<float> alpha(level.size);
-    ranges::transform(level.cells, alpha.cells.begin(), [](const glm::vec4& texel) { return texel.a; });
-    restoreCoverage(alpha, coverage);
-    for (std::size_t i = 0; i < level.cells.size(); ++i) {
-        glm::vec4& texel = level.cells[i];
-        const float gain = premultiplied && texel.a > 0.0F ? alpha.cells[i] / texel.a : 1.0F;
-        texel = glm::vec4(glm::vec3(texel) * gain, alpha.cells[i]);
-    }
-    return level;
+Grid<glm::vec4> halved(glm::ivec2 size, const Fetch& fetch) {
+    Grid<glm::vec4> half(glm::max(size / 2, 1));
+    halve(size, {{0, 0}, half.size}, fetch,
+          [&](int x, int y, const glm::vec4& mean) { half.at(x, y) = mean; });
+    return half;
 }
 
 /// Art that is stored premultiplied. Its tool multiplied the sRGB values, so that is undone before decoding.
@@ -79,47 +60,105 @@ glm::vec4 fromPremultiplied(Color stored, bool linearLight) {
     return {glm::vec3(color) * color.a + added, color.a};
 }
 
-glm::vec4 decodeTexel(Color stored, Alpha alpha, TexelOptions options) {
-    if (stored == Color{0, 0, 0, 0}) {
-        return glm::vec4(0.0F);
+/// Turns an image's pixels into the values that are filtered.
+class PixelReader {
+public:
+    PixelReader(std::optional<Alpha> alpha, TexelOptions options)
+        : alpha_(alpha), options_(options), codec_(ColorCodec::of(alpha && options.linearLight)),
+          usual_(alpha == Alpha::straight && options.premultiply) {}
+
+    [[nodiscard]] glm::vec4 read(Color stored) const {
+        const glm::vec4 texel = codec_.decode(stored);
+        return usual_ ? glm::vec4(glm::vec3(texel) * texel.a, texel.a) : readUnusual(stored, texel);
     }
-    glm::vec4 texel = toFloats(stored, options.linearLight);
-    if (alpha == Alpha::straight) {
-        return options.premultiply ? glm::vec4(glm::vec3(texel) * texel.a, texel.a) : texel;
+
+    /// Level 0. Most pixels are opaque or clear, and need no arithmetic.
+    [[nodiscard]] Grid<Color> encode(Grid<Color> frame) const {
+        const ColorCodec& target = ColorCodec::of(options_.linearLight);
+        for (Color& pixel : frame.cells) {
+            if (!usual_ || pixel.a != 255) {
+                pixel = usual_ && pixel.a == 0 ? Color{0, 0, 0, 0} : target.encode(read(pixel));
+            }
+        }
+        return frame;
     }
-    texel = alpha == Alpha::premultiplied
-                ? fromPremultiplied(stored, options.linearLight)
-                : glm::vec4(glm::vec3(texel), std::max({texel.r, texel.g, texel.b})) * texel.a;
-    return options.premultiply || texel.a == 0.0F ? texel : glm::vec4(glm::vec3(texel) / texel.a, texel.a);
+
+private:
+    [[nodiscard]] glm::vec4 readUnusual(Color stored, glm::vec4 texel) const {
+        if (!alpha_ || alpha_ == Alpha::straight || stored == Color{0, 0, 0, 0}) {
+            return texel;
+        }
+        texel = alpha_ == Alpha::premultiplied
+                    ? fromPremultiplied(stored, options_.linearLight)
+                    : glm::vec4(glm::vec3(texel), std::max({texel.r, texel.g, texel.b})) * texel.a;
+        return options_.premultiply || texel.a == 0.0F ? texel
+                                                       : glm::vec4(glm::vec3(texel) / texel.a, texel.a);
+    }
+
+    std::optional<Alpha> alpha_;
+    TexelOptions options_;
+    const ColorCodec& codec_;
+    bool usual_;
+};
+
+float coverageOf(const Grid<Color>& level, float cut) {
+    const auto passed = ranges::count_if(
+        level.cells, [least = cut * 255.0F](Color c) { return static_cast<float>(c.a) >= least; });
+    return static_cast<float>(passed) / static_cast<float>(level.cells.size());
 }
 
-auto texelsOf(const Grid<glm::vec4>& grid) {
-    return [&grid](int x, int y) { return grid.at(x, y); };
+Grid<Color> encodeLevel(const Grid<glm::vec4>& exact, TexelOptions options, float coverage, float cut) {
+    const ColorCodec& codec = ColorCodec::of(options.linearLight);
+    Grid<Color> level(exact.size);
+    if (!options.keepCoverage) {
+        ranges::transform(exact.cells, level.cells.begin(),
+                          [&](const glm::vec4& texel) { return codec.encode(texel); });
+        return level;
+    }
+    Grid<float> alpha(exact.size);
+    ranges::transform(exact.cells, alpha.cells.begin(), [](const glm::vec4& texel) { return texel.a; });
+    restoreCoverage(alpha, coverage, cut);
+    ranges::transform(exact.cells, alpha.cells, level.cells.begin(), [&](const glm::vec4& texel, float kept) {
+        const float gain = options.premultiply && texel.a > 0.0F ? kept / texel.a : 1.0F;
+        return codec.encode(glm::vec4(glm::vec3(texel) * gain, kept));
+    });
+    return level;
 }
 
 } // namespace
 
 std::vector<Grid<Color>> buildMipmaps(const Grid<Color>& frame, std::optional<Alpha> alpha,
-                                      TexelOptions options) {
-    const auto source = [&](int x, int y) {
-        return alpha ? decodeTexel(frame.at(x, y), *alpha, options) : toFloats(frame.at(x, y), false);
-    };
+                                      TexelOptions options, float alphaCut, int lastLevel) {
+    const PixelReader reader(alpha, options);
     std::vector<Grid<Color>> levels;
-    levels.push_back(encode(frame.size, source, options.linearLight));
-    const float coverage = options.keepCoverage ? coverageOf(alphaOf(levels.front())) : 0.0F;
+    levels.push_back(reader.encode(frame));
+    const float coverage = options.keepCoverage ? coverageOf(levels.front(), alphaCut) : 0.0F;
 
     // Each level comes from the exact one before, so that rounding and coverage changes do not add up.
     Grid<glm::vec4> exact;
-    while (levels.back().size != glm::ivec2(1)) {
-        exact = levels.size() == 1 ? halve(frame.size, source) : halve(exact.size, texelsOf(exact));
-        if (options.keepCoverage) {
-            const Grid<glm::vec4> adjusted = withCoverage(exact, coverage, options.premultiply);
-            levels.push_back(encode(exact.size, texelsOf(adjusted), options.linearLight));
-        } else {
-            levels.push_back(encode(exact.size, texelsOf(exact), options.linearLight));
-        }
+    for (int level = 1; level <= lastLevel && levels.back().size != glm::ivec2(1); ++level) {
+        exact = level == 1 ? halved(frame.size, [&](int x, int y) { return reader.read(frame.at(x, y)); })
+                           : halved(exact.size, [&](int x, int y) { return exact.at(x, y); });
+        levels.push_back(encodeLevel(exact, options, coverage, alphaCut));
     }
     return levels;
+}
+
+void updateMipmaps(std::span<Grid<Color>> levels, glm::ivec2 corner, const Grid<Color>& part, Alpha alpha,
+                   TexelOptions options) {
+    const Grid<Color> encoded = PixelReader(alpha, options).encode(part);
+    for (int y = 0; y < part.size.y; ++y) {
+        std::copy_n(&encoded.at(0, y), part.size.x, &levels[0].at(corner.x, corner.y + y));
+    }
+    const ColorCodec& codec = ColorCodec::of(options.linearLight);
+    Region region{corner, corner + part.size};
+    for (std::size_t level = 1; level < levels.size(); ++level) {
+        const Grid<Color>& finer = levels[level - 1];
+        region = region.halved(finer.size);
+        halve(
+            finer.size, region, [&](int x, int y) { return codec.decode(finer.at(x, y)); },
+            [&](int x, int y, const glm::vec4& mean) { levels[level].at(x, y) = codec.encode(mean); });
+    }
 }
 
 Grid<float> alphaOf(const Grid<Color>& level) {

@@ -33,4 +33,16 @@ void BillboardSet::reserve(std::size_t count) {
     store_->reserve(count);
 }
 
+void BillboardSet::clear() {
+    store_->clear();
+}
+
+bool BillboardSet::contains(BillboardId id) const {
+    return store_->contains(id);
+}
+
+void BillboardSet::forEach(const std::function<void(BillboardId, const Billboard&)>& visit) const {
+    store_->forEach(visit);
+}
+
 } // namespace billboard

@@ -1,5 +1,6 @@
 #include "billboard/store/cached_page.hpp"
 
+#include "billboard/error.hpp"
 #include "billboard/store/measures.hpp"
 
 namespace billboard::detail {
@@ -12,79 +13,33 @@ constexpr float blendedOctagonFrom = 96.0F;
 constexpr float longestPointShape = 1.5F;
 constexpr float never = std::numeric_limits<float>::max();
 
-/// All that follows from a billboard's sprite, kind, unit and order. Neighbours nearly always share it.
-struct Look {
-    std::uint64_t key = ~std::uint64_t{0};
-    const Sprite* sprite = nullptr;
-    Traits traits{};
-    Usage usage{};
-    float minPixels = 0.0F;
-    float impostorReach = 0.0F;
-    float perFlatPixel = 0.0F;
-    float perTrianglePixel = 0.0F;
-    bool inPixels = false;
-    bool fixedShape = false; ///< Only a quad can be widened, snapped or bent.
-    bool canBePoint = false;
-};
-
-std::uint64_t lookKey(const Billboard& b) {
+/// Equal for billboards that have the same sharedFeaturesOf and the same listing.
+std::uint64_t sharedKeyOf(const Billboard& b) {
     return static_cast<std::uint64_t>(b.sprite) | static_cast<std::uint64_t>(b.kind) << 16U |
            static_cast<std::uint64_t>(b.sizeUnit) << 24U |
            std::uint64_t{static_cast<std::uint8_t>(b.order)} << 32U |
-           static_cast<std::uint64_t>(b.castsShadow) << 40U;
+           static_cast<std::uint64_t>(b.castsShadow) << 40U | static_cast<std::uint64_t>(b.declutter) << 48U;
 }
 
 bool isBlank(const Billboard& billboard) {
     return billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F;
 }
 
-Look lookOf(const Billboard& billboard, const SpriteTable& sprites, bool ribbon) {
-    const Sprite& sprite = sprites.at(billboard.sprite);
-    const SpriteOptions& options = sprite.options;
-    const Layer layer = layerOf(sprite);
-    Look look{.key = lookKey(billboard),
-              .sprite = &sprite,
-              .traits = {.layer = layer,
-                         .upright = layer == Layer::cutout && billboard.kind == Kind::cylindrical,
-                         .castsShadow = billboard.castsShadow,
-                         .order = billboard.order},
-              .usage = usageOf(billboard, billboard.sprite, sprite),
-              .minPixels = options.minPixels,
-              .inPixels = billboard.sizeUnit == SizeUnit::pixels};
-    look.usage.ordered = billboard.order != 0;
-    look.usage.features.add(Feature::ribbon, ribbon);
-    if (options.endOn && billboard.kind == Kind::axial && !ribbon) {
-        const Sprite& glow = sprites.at(*options.endOn);
-        look.traits.glows = !glow.impostor;
-        look.traits.glowLayer = layerOf(glow);
-        look.minPixels = std::max(look.minPixels, glow.options.minPixels);
-        look.usage.merge(usageOf(billboard, *options.endOn, glow));
-    }
-    if (sprite.impostor) {
-        look.impostorReach = glm::length(sprite.impostor->centre) + sprite.impostor->radius;
-    }
-    look.fixedShape = !look.inPixels && look.minPixels == 0.0F && !ribbon &&
-                      (layer == Layer::cutout || layer == Layer::blended);
-    look.canBePoint = look.fixedShape && layer == Layer::blended && billboard.kind == Kind::spherical &&
-                      !options.filter && !options.nearFade;
-    look.perFlatPixel = look.canBePoint ? 1.0F / sprite.flatUpTo : 0.0F;
-    look.perTrianglePixel = 1.0F / (layer == Layer::cutout ? sprite.triangleUpTo : blendedTriangleUpTo);
-    return look;
-}
-
-/// Fills the rows of one page.
+/// Fills the rows of one page. What follows from a billboard's shared key is worked out only when that
+/// changes.
 class RowReader {
 public:
-    RowReader(CachedPage& page, const SpriteTable& sprites, LayerUsage& usage)
+    RowReader(CachedPage& page, const SpriteTable& sprites, ByLayer<Usage>& usage)
         : page_(page), sprites_(sprites), usage_(usage) {}
 
     // Left to itself, GCC makes this a call that saves six registers for the rare paths: a sixth of its time.
     [[gnu::always_inline]] void read(std::uint32_t row, const Billboard& billboard) {
-        if (lookKey(billboard) != look_.key && !changeLook(billboard)) {
-            return hide(row);
-        }
-        if (isBlank(billboard) || (page_.source.store == nullptr && !isValid(billboard))) {
-            return hide(row);
+        page_.sprites[row] = billboard.sprite;
+        if ((sharedKeyOf(billboard) != key_ && !changeKey(billboard)) || isBlank(billboard) ||
+            (page_.source.store == nullptr && !isValid(billboard))) {
+            page_.reach[row] = -1.0F;
+            page_.x[row] = page_.y[row] = page_.z[row] = 0.0F;
+            return;
         }
         const glm::vec2 size = glm::abs(billboard.size);
         const SplitPoint position(billboard.position);
@@ -94,89 +49,147 @@ public:
         page_.lowX[row] = position.low.x;
         page_.lowY[row] = position.low.y;
         page_.lowZ[row] = position.low.z;
-        page_.traits[row] = look_.traits;
-        page_.anchored |= billboard.anchor != glm::vec2(0.5F);
-        look_.usage.features.bits |= ownFeaturesOf(billboard, *look_.sprite).bits;
-
-        const float reach =
-            look_.impostorReach > 0.0F ? look_.impostorReach * std::max(size.x, size.y) : reachOf(billboard);
-        page_.reach[row] = look_.inPixels ? 0.0F : reach;
-        page_.pixelReach[row] = look_.inPixels ? reach : 0.0F;
-        page_.widening[row] = look_.minPixels;
-        if (look_.traits.upright) {
+        page_.listings[row] = listing_;
+        page_.reach[row] = reachOf(billboard);
+        page_.pixelReach[row] = 0.0F;
+        page_.widening[row] = minPixels_;
+        if (reachesOddly_) {
+            mendReach(row, billboard);
+        }
+        if (listing_.upright || listing_.needsSprite) {
             page_.cylinder[row] = {(glm::vec2(0.0F, 1.0F) - billboard.anchor.y) * billboard.size.y,
                                    (0.5F + std::abs(billboard.anchor.x - 0.5F)) * size.x};
         }
-        setThresholds(row, billboard, std::max(size.x, size.y), std::min(size.x, size.y));
+        const Features features = shared_ | ownFeaturesOf(billboard, *sprite_);
+        seen_ |= features;
+        setThresholds(row, features, std::max(size.x, size.y), std::min(size.x, size.y));
     }
 
+    /// Reports what the rows since the last change of key use.
     void finish() {
-        if (look_.sprite != nullptr) {
-            usage_[static_cast<std::size_t>(look_.traits.layer)].merge(look_.usage);
+        if (sprite_ == nullptr) {
+            return;
         }
-        if (look_.traits.glows) {
-            usage_[static_cast<std::size_t>(look_.traits.glowLayer)].merge(look_.usage);
+        page_.features |= seen_;
+        usage_[listing_.layer].merge({seen_, static_cast<SpriteId>(key_)});
+        if (linked_ != nullptr) {
+            // The linked sprite is drawn from the same record, but is blended in its own way.
+            Features features = seen_;
+            for (const Feature own :
+                 {Feature::cutout, Feature::alphaBlend, Feature::additive, Feature::soft}) {
+                features.remove(own);
+            }
+            usage_[layerOf(*linked_)].merge({features | linked_->features, sprite_->linked()});
         }
     }
 
-    [[nodiscard]] int looks() const { return looks_; }
-    [[nodiscard]] Traits lastTraits() const { return look_.traits; }
+    [[nodiscard]] int keyChanges() const { return keyChanges_; }
+    [[nodiscard]] Listing lastListing() const { return listing_; }
 
 private:
-    /// Returns false, with the look as it was, for a billboard that cannot show.
-    [[gnu::noinline]] bool changeLook(const Billboard& billboard) {
+    /// Returns false, and changes nothing, for a billboard that cannot show.
+    [[gnu::noinline]] bool changeKey(const Billboard& billboard) {
+        const Sprite& sprite = sprites_.at(billboard.sprite);
         if (isBlank(billboard) || !isValid(billboard)) {
-            static_cast<void>(sprites_.at(billboard.sprite)); // Its glow's sprite need not exist.
             return false;
         }
         finish();
-        look_ = lookOf(billboard, sprites_, !page_.source.segments.empty());
-        page_.spriteBits |= spriteBit(billboard.sprite);
-        page_.usesPixels |= look_.inPixels || look_.minPixels > 0.0F;
-        ++looks_;
+        ++keyChanges_;
+        key_ = sharedKeyOf(billboard);
+        sprite_ = &sprite;
+        seen_ = shared_ = sharedFeaturesOf(billboard, sprite);
+        linked_ = linkedSprite();
+        const Layer layer = layerOf(sprite);
+        listing_ = {.layer = layer,
+                    .order = billboard.order,
+                    .upright = layer == Layer::cutout &&
+                               shared_.meets({Feature::cylindrical, Feature::uprightDepth}),
+                    .castsShadow = billboard.castsShadow,
+                    .declutter = billboard.declutter,
+                    .needsSprite = linked_ != nullptr ||
+                                   shared_.meets({Feature::farFade, Feature::lettering, Feature::impostor})};
+        minPixels_ = std::max({sprite.options.minPixels, sprite.options.snap ? 1.0F : 0.0F,
+                               linked_ != nullptr ? linked_->options.minPixels : 0.0F});
+        const bool inPixels = shared_.meets({Feature::pixelSize, Feature::pixelRange});
+        reachesOddly_ = inPixels || shared_.meets({Feature::impostor, Feature::handover, Feature::ownShapes,
+                                                   Feature::lettering});
+        page_.usesPixels |= inPixels || minPixels_ > 0.0F;
+        if (const std::shared_ptr<const SpriteAnalysis>& analysis = sprite.analysis) {
+            perFlatPixel_ = layer == Layer::blended ? 1.0F / analysis->flatUpTo : 0.0F;
+            perTrianglePixel_ =
+                1.0F / (layer == Layer::cutout ? analysis->triangleUpTo : blendedTriangleUpTo);
+        }
         return true;
     }
 
-    [[gnu::noinline]] void hide(std::uint32_t row) {
-        page_.reach[row] = -1.0F;
-        page_.x[row] = page_.y[row] = page_.z[row] = 0.0F;
-        page_.spriteBits |= spriteBit(page_.source.at(row).sprite);
+    [[nodiscard]] const Sprite* linkedSprite() const {
+        const std::optional<SpriteId> id = sprite_->linked();
+        if (!id || !shared_.meets({Feature::endOn, Feature::handover})) {
+            return nullptr;
+        }
+        const Sprite& linked = sprites_.at(*id);
+        if (shared_.has(Feature::handover) ? !linked.impostor : linked.lettering.has_value()) {
+            throw Error(ErrorCode::invalidArgument,
+                        sprite_->name + (linked.lettering ? ": text cannot stand in for a sprite"
+                                                          : ": it hands over to " + linked.name +
+                                                                ", which is not an impostor"));
+        }
+        return shared_.has(Feature::endOn) && linked.impostor ? nullptr : &linked;
     }
 
-    void setThresholds(std::uint32_t row, const Billboard& billboard, float longSide, float shortSide) {
-        const bool cutout = look_.traits.layer == Layer::cutout;
-        page_.triangleFrom[row] = look_.fixedShape ? longSide * look_.perTrianglePixel : never;
+    [[gnu::noinline]] void mendReach(std::uint32_t row, const Billboard& billboard) {
+        const float height = std::abs(billboard.size.y);
+        const float halfSide = 0.5F * std::max(std::abs(billboard.size.x), height);
+        const float quad = sprite_->impostor ? 0.0F : page_.reach[row] * sprite_->reachFactor;
+        const float reach = std::max(quad, halfSide * sprites_.reachFactorOf(*sprite_));
+        const glm::vec2 range = sprite_->options.pixelRange.value_or(glm::vec2(0.0F, never));
+        const bool inPixels = billboard.sizeUnit == SizeUnit::pixels;
+        page_.reach[row] = inPixels ? 0.0F : reach;
+        page_.pixelReach[row] = reach / height * (inPixels ? std::clamp(height, range.x, range.y) : range.x);
+    }
+
+    void setThresholds(std::uint32_t row, Features features, float longSide, float shortSide) {
+        const bool fitted = permit<FastPath::outline>(features);
+        page_.triangleFrom[row] = fitted ? longSide * perTrianglePixel_ : never;
         // A blended octagon leaves out the smallest mipmaps, which a billboard seen at a slant may read
         // however large it is.
-        page_.octagonUpTo[row] = !look_.fixedShape                   ? 0.0F
-                                 : cutout                            ? never
-                                 : billboard.kind == Kind::spherical ? shortSide * (1.0F / blendedOctagonFrom)
-                                                                     : 0.0F;
-        const bool point =
-            look_.canBePoint && billboard.spin == 0.0F && longSide <= longestPointShape * shortSide;
+        const bool slants = features.meets({Feature::cylindrical, Feature::axial, Feature::fixed});
+        const float blendedOctagon = slants ? 0.0F : shortSide * (1.0F / blendedOctagonFrom);
+        const float octagon = listing_.layer == Layer::cutout ? never : blendedOctagon;
+        page_.octagonUpTo[row] = fitted ? octagon : 0.0F;
+        const bool point = permit<FastPath::point>(features) && longSide <= longestPointShape * shortSide;
         page_.pointFrom[row] = point ? longSide * (1.0F / pointUpTo) : never;
-        page_.flatFrom[row] = point ? longSide * look_.perFlatPixel : never;
+        page_.flatFrom[row] = point ? longSide * perFlatPixel_ : never;
         page_.allFlatFrom = std::max(page_.allFlatFrom, page_.flatFrom[row]);
     }
 
     CachedPage& page_;
     const SpriteTable& sprites_;
-    LayerUsage& usage_;
-    Look look_;
-    int looks_ = 0;
+    ByLayer<Usage>& usage_;
+    int keyChanges_ = 0;
+
+    std::uint64_t key_ = ~std::uint64_t{0};
+    const Sprite* sprite_ = nullptr;
+    const Sprite* linked_ = nullptr;
+    Features shared_;
+    Features seen_;
+    Listing listing_;
+    float minPixels_ = 0.0F;
+    float perFlatPixel_ = 0.0F;
+    float perTrianglePixel_ = 0.0F;
+    bool reachesOddly_ = false;
 };
 
 } // namespace
 
-void CachedPage::read(const Rows& rows, const SpriteTable& sprites, LayerUsage& usage) {
+void CachedPage::read(const Rows& rows, const SpriteTable& table, ByLayer<Usage>& usage) {
     const bool whole = rows.all();
     if (whole) {
         allFlatFrom = 0.0F;
+        features = {};
         usesPixels = false;
-        anchored = false;
-        spriteBits = 0;
     }
-    RowReader reader(*this, sprites, usage);
+    RowReader reader(*this, table, usage);
     for (std::uint32_t row = 0; row < count; ++row) {
         if (source.store == nullptr) {
             reader.read(row, source.transient[source.first + row]);
@@ -188,31 +201,28 @@ void CachedPage::read(const Rows& rows, const SpriteTable& sprites, LayerUsage& 
     reader.finish();
     notUploaded |= rows;
 
-    // A row that cannot show has no traits of its own, so it takes those of one that can.
-    Traits shared = reader.lastTraits();
+    // A row that cannot show has no listing of its own, so it takes that of one that can.
+    Listing shared = reader.lastListing();
     uniform = true;
-    for (std::uint32_t row = 0, seen = 0; !(whole && reader.looks() == 1) && row < count; ++row) {
+    for (std::uint32_t row = 0, seen = 0; !(whole && reader.keyChanges() == 1) && row < count; ++row) {
         if (reach[row] >= 0.0F) {
-            shared = seen++ == 0 ? traits[row] : shared;
-            uniform &= traits[row] == shared;
+            shared = seen++ == 0 ? listings[row] : shared;
+            uniform &= listings[row] == shared;
         }
     }
-    traits[0] = reach[0] < 0.0F ? shared : traits[0];
+    listings[0] = reach[0] < 0.0F ? shared : listings[0];
 }
 
-std::size_t CachedPage::pack(std::uint32_t first, std::span<Record> out, const SpriteTable& sprites) const {
+std::size_t CachedPage::pack(std::uint32_t first, std::span<Record> out, const SpriteTable& table) const {
     std::size_t packed = 0;
     for (std::uint32_t row = first; row < first + out.size(); ++row) {
         if (reach[row] < 0.0F) {
             continue;
         }
-        Record& record = out[row - first];
         if (source.store != nullptr) {
-            packRecord(source.store->at(source.first + row), tagOf(serial(row)), sprites, record);
-        } else if (source.segments.empty()) {
-            packRecord(source.transient[source.first + row], tagOf(serial(row)), sprites, record);
+            packRecord(source.store->at(source.first + row), tagOf(serial(row)), table, out[row - first]);
         } else {
-            record = bitCast<Record>(source.segments[source.first + row]);
+            packRecord(source.transient[source.first + row], tagOf(serial(row)), table, out[row - first]);
         }
         ++packed;
     }

@@ -20,9 +20,10 @@ inline bool isValid(const Billboard& b) {
         return (std::abs(values) + ...) < maxMagnitude || ((std::abs(values) < maxMagnitude) && ...);
     };
     return small(b.position.x, b.position.y, b.position.z) &&
-           small(b.size.x, b.size.y, b.anchor.x, b.anchor.y, b.spin, b.frame, b.frameRate, b.heading) &&
-           b.kind <= Kind::axial &&
-           (b.kind != Kind::axial || (small(b.axis.x, b.axis.y, b.axis.z) && b.axis != glm::vec3(0.0F)));
+           small(b.size.x, b.size.y, b.anchor.x, b.anchor.y, b.spin, b.frame, b.frameRate, b.heading,
+                 b.priority) &&
+           b.kind <= Kind::fixed &&
+           (b.kind < Kind::axial || (small(b.axis.x, b.axis.y, b.axis.z) && b.axis != glm::vec3(0.0F)));
 }
 
 /// How far from its position a billboard can draw, in the unit of its size, under any technique and spin.

@@ -1,5 +1,7 @@
 #include "billboard/store/page_cache.hpp"
 
+#include "support/validate.hpp"
+
 namespace billboard::detail {
 namespace {
 
@@ -8,12 +10,19 @@ constexpr std::size_t fewestEntries = 1024;
 /// A frame may draw each set through several cameras before it comes round to the first again.
 constexpr std::uint64_t viewsKept = 16;
 constexpr std::uint64_t viewsKeptPerSet = 4;
+constexpr std::uint64_t setsSweptPerView = 8;
+constexpr std::size_t mostTriedForEviction = 32;
 constexpr std::uint64_t stale = 0;
 
 } // namespace
 
 void PageCache::beginView() {
-    ++views_;
+    // Going through every set in every prepare would be quadratic for a host that prepares each set by
+    // itself.
+    if (setsSweptPerView * (++views_ - viewsAtSweep_) < sets_.size()) {
+        return;
+    }
+    viewsAtSweep_ = views_;
     std::erase_if(sets_, [&](const auto& known) {
         const SetPages& set = known.second;
         for (std::size_t page = 0; !set.status->alive && page < set.entryOfPage.size(); ++page) {
@@ -24,6 +33,7 @@ void PageCache::beginView() {
         }
         return !set.status->alive;
     });
+    validateAfterChange(*this, slots_.size());
 }
 
 void PageCache::disown(std::uint32_t index) {
@@ -49,15 +59,22 @@ std::uint32_t PageCache::pin(SetPages& set, const PagedStore& store, std::uint32
         slots_[index].version = stale;
     }
     Slot& slot = slots_[index];
-    slot.lastUsed = views_;
-    if (const Page& now = store.pages()[page]; slot.version != now.version) {
-        const bool oneBehind = slot.version != stale && slot.version == now.previousVersion;
+    const Page& now = store.pages()[page];
+    Rows changed;
+    if (slot.version != now.version) {
+        changed = slot.version != stale && slot.version == now.previousVersion ? now.changed : Rows().set();
+    }
+    for (std::uint32_t row = 0; slot.spriteChanges != sprites.changes() && row < now.count; ++row) {
+        changed[row] = changed[row] || sprites.changedSince(slot.page->sprites[row], slot.spriteChanges);
+    }
+    if (changed.any()) {
         slot.version = stale; // It stays so if reading throws.
         slot.page->source = {.store = &store, .first = page * pageSize};
         slot.page->count = now.count;
-        slot.page->read(oneBehind ? now.changed : Rows().set(), sprites, set.usage);
+        slot.page->read(changed, sprites, set.usage);
         slot.version = now.version;
     }
+    slot.spriteChanges = sprites.changes();
     ++slot.pins;
     return index;
 }
@@ -70,6 +87,8 @@ std::uint32_t PageCache::pinBlank() {
 }
 
 void PageCache::unpin(std::uint32_t entry) {
+    assert(slots_[entry].pins > 0);
+    slots_[entry].lastUsed = views_;
     if (--slots_[entry].pins == 0 && slots_[entry].owner == nullptr) {
         free_.push_back(entry);
     }
@@ -82,35 +101,33 @@ std::uint32_t PageCache::takeSlot() {
         free_.pop_back();
         return index;
     }
-    if (slots_.size() > fewestEntries && fruitlessSweep_ != views_) {
-        for (std::size_t tried = 0; tried < slots_.size(); ++tried) {
-            hand_ = (hand_ + 1) % slots_.size();
-            if (slots_[hand_].pins == 0 &&
-                slots_[hand_].lastUsed + viewsKept + viewsKeptPerSet * sets_.size() < views_) {
-                return static_cast<std::uint32_t>(hand_);
-            }
+    for (std::size_t tried = 0; slots_.size() > fewestEntries && tried < mostTriedForEviction; ++tried) {
+        hand_ = (hand_ + 1) % slots_.size();
+        if (slots_[hand_].pins == 0 &&
+            slots_[hand_].lastUsed + viewsKept + viewsKeptPerSet * sets_.size() < views_) {
+            return static_cast<std::uint32_t>(hand_);
         }
-        fruitlessSweep_ = views_;
     }
     slots_.emplace_back();
     free_.reserve(slots_.capacity());
     return static_cast<std::uint32_t>(slots_.size() - 1);
 }
 
-void PageCache::forgetSprites(std::uint64_t spriteBits) {
-    ++spriteChanges_;
-    for (Slot& slot : slots_) {
-        slot.version = (slot.page->spriteBits & spriteBits) != 0 ? stale : slot.version;
-    }
+void PageCache::clearSprites() {
+    sprites.clear();
     for (auto& [status, set] : sets_) {
-        for (Usage& usage : set.usage) {
-            // A sole sprite is used by every page of its layer, and they are all stale now.
-            const bool sole = usage.sprite && !usage.features.has(Feature::severalFrames);
-            usage = spriteBits == ~std::uint64_t{0} || (sole && (spriteBit(*usage.sprite) & spriteBits) != 0)
-                        ? Usage{}
-                        : usage;
-        }
+        set.usage = {};
     }
+}
+
+void PageCache::validate() const {
+    [[maybe_unused]] std::size_t unused = 0;
+    for (std::uint32_t index = 0; index < slots_.size(); ++index) {
+        const Slot& slot = slots_[index];
+        assert(slot.owner == nullptr || slot.owner->entryOfPage[slot.number] == index);
+        unused += slot.owner == nullptr && slot.pins == 0 ? 1U : 0U;
+    }
+    assert(unused == free_.size());
 }
 
 } // namespace billboard::detail

@@ -16,12 +16,12 @@ public:
         std::shared_ptr<const SetStatus> status;
         std::vector<std::uint32_t> entryOfPage;
         /// It only grows, so that shaders are not swapped back and forth as things come into view.
-        LayerUsage usage{};
+        ByLayer<Usage> usage{};
     };
 
     explicit PageCache(AtlasLimits limits) : sprites(limits) {}
 
-    /// Call once for each prepare. It frees the entries of sets that are gone.
+    /// Call once for each prepare. From time to time it frees the entries of sets that are gone.
     void beginView();
     SetPages& pagesOf(const PagedStore& store);
 
@@ -31,10 +31,9 @@ public:
     std::uint32_t pinBlank();
     void unpin(std::uint32_t entry);
 
-    /// Makes stale the pages that may use these sprites.
-    void forgetSprites(std::uint64_t spriteBits);
-    /// Grows whenever that is done.
-    [[nodiscard]] std::uint64_t spriteChanges() const { return spriteChanges_; }
+    void clearSprites();
+    /// Asserts that each entry is free, or pinned, or is the one that its set has for its page.
+    void validate() const;
 
     [[nodiscard]] CachedPage& entry(std::uint32_t index) { return *slots_[index].page; }
     [[nodiscard]] const CachedPage& entry(std::uint32_t index) const { return *slots_[index].page; }
@@ -50,6 +49,7 @@ private:
         std::uint32_t number = 0;
         std::uint32_t pins = 0;
         std::uint64_t version = 0;
+        std::uint64_t spriteChanges = 0; ///< SpriteTable::changes when it was read.
         std::uint64_t lastUsed = 0;
     };
 
@@ -60,8 +60,7 @@ private:
     std::vector<std::uint32_t> free_;
     std::unordered_map<const SetStatus*, SetPages> sets_;
     std::uint64_t views_ = 0;
-    std::uint64_t spriteChanges_ = 0;
-    std::uint64_t fruitlessSweep_ = 0;
+    std::uint64_t viewsAtSweep_ = 0;
     std::size_t hand_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include "billboard/atlas/sprite_table.hpp"
 #include "billboard/error.hpp"
 #include "billboard/store/measures.hpp"
+#include "support/validate.hpp"
 
 #include <atomic>
 #include <utility>
@@ -24,11 +25,6 @@ void requireValid(const Billboard& billboard) {
 
 } // namespace
 
-void Box::include(const glm::dvec3& point) {
-    low = glm::min(low, point);
-    high = glm::max(high, point);
-}
-
 bool Box::holds(const glm::dvec3& point) const {
     return point.x >= low.x && point.y >= low.y && point.z >= low.z && point.x <= high.x &&
            point.y <= high.y && point.z <= high.z;
@@ -36,14 +32,6 @@ bool Box::holds(const glm::dvec3& point) const {
 
 double Box::longestSide() const {
     return std::max({high.x - low.x, high.y - low.y, high.z - low.z, 0.0});
-}
-
-void Bounds::merge(const Bounds& other) {
-    low = glm::min(low, other.low);
-    high = glm::max(high, other.high);
-    reach = std::max(reach, other.reach);
-    pixelReach = std::max(pixelReach, other.pixelReach);
-    spriteBits |= other.spriteBits;
 }
 
 Bounds boundsOf(const Billboard& billboard) {
@@ -55,13 +43,11 @@ Bounds boundsOf(const Billboard& billboard) {
             spriteBit(billboard.sprite)};
 }
 
-void PagedStore::SparseColumn::set(std::uint32_t index, float value) {
-    if (index >= values.size() && value != 0.0F) {
-        values.resize(index + 1);
-    }
-    if (index < values.size()) {
-        values[index] = value;
-    }
+void PagedStore::setSparse(std::uint32_t index, const Billboard& billboard) {
+    spins_.set(index, billboard.spin);
+    headings_.set(index, billboard.heading);
+    priorities_.set(index, billboard.priority);
+    userData_.set(index, billboard.userData);
 }
 
 BillboardId PagedStore::add(const Billboard& billboard) {
@@ -70,19 +56,19 @@ BillboardId PagedStore::add(const Billboard& billboard) {
         throw Error(ErrorCode::limitExceeded, "a set holds at most 16,777,215 billboards");
     }
     if (firstFree_ == maxBillboards) {
-        ranks_.push_back(maxBillboards);
+        ranks_.push_back(freeBit | maxBillboards);
         firstFree_ = static_cast<std::uint32_t>(ranks_.size() - 1);
     }
     const std::uint32_t index = firstFree_;
-    const std::uint32_t nextFree = ranks_[index];
+    const std::uint32_t nextFree = ranks_[index] & ~freeBit;
     const BillboardId id{newSerial() << 24U | index};
-    spins_.set(index, billboard.spin);
-    headings_.set(index, billboard.heading);
+    setSparse(index, billboard);
     append({billboard.position, billboard.size, billboard.color, styles_.acquire(Style::of(billboard)), id},
            boundsOf(billboard));
     firstFree_ = nextFree;
     ++size_;
     ++countByKind_[static_cast<std::size_t>(billboard.kind)];
+    validateAfterChange(*this, size_);
     return id;
 }
 
@@ -103,8 +89,7 @@ void PagedStore::update(BillboardId id, const Billboard& billboard) {
     requireValid(billboard);
     const std::uint32_t rank = rankOf(id);
     Entry& entry = entries_[rank];
-    spins_.set(indexOf(id), billboard.spin);
-    headings_.set(indexOf(id), billboard.heading);
+    setSparse(indexOf(id), billboard);
 
     const Style style = Style::of(billboard);
     const bool restyled = !(style == styles_[entry.style]);
@@ -126,6 +111,7 @@ void PagedStore::update(BillboardId id, const Billboard& billboard) {
     } else if (strays || reshaped) {
         widen(rank, boundsOf(billboard));
     }
+    validateAfterChange(*this, size_);
 }
 
 void PagedStore::remove(BillboardId id) {
@@ -133,8 +119,47 @@ void PagedStore::remove(BillboardId id) {
     --countByKind_[static_cast<std::size_t>(styles_[entries_[rank].style].kind)];
     styles_.release(entries_[rank].style);
     takeOut(rank);
-    ranks_[indexOf(id)] = std::exchange(firstFree_, indexOf(id));
+    ranks_[indexOf(id)] = freeBit | std::exchange(firstFree_, indexOf(id));
     --size_;
+    validateAfterChange(*this, entries_.size());
+}
+
+// The version goes on counting, so that no cached page is taken for a new one.
+void PagedStore::clear() {
+    entries_.clear();
+    ranks_.clear();
+    pages_.clear();
+    groups_.clear();
+    styles_ = {};
+    planner_.cancel();
+    countByKind_ = {};
+    size_ = settledPages_ = sizeAtSettling_ = 0;
+    firstFree_ = maxBillboards;
+    roamingSpread_ = spreadAtRegrouping_ = 0.0;
+    ++status_->changes;
+}
+
+// By index, which no update or removal of another billboard changes.
+void PagedStore::forEach(const std::function<void(BillboardId, const Billboard&)>& visit) const {
+    for (std::size_t index = 0, end = ranks_.size(); index < std::min(end, ranks_.size()); ++index) {
+        if (const std::uint32_t rank = ranks_[index]; (rank & freeBit) == 0) {
+            visit(idAt(rank), at(rank));
+        }
+    }
+}
+
+void PagedStore::validate() const {
+    [[maybe_unused]] std::size_t counted = 0;
+    for (std::uint32_t rank = 0; rank < entries_.size(); ++rank) {
+        [[maybe_unused]] const Page& page = pages_[rank / pageSize];
+        const bool used = entries_[rank].id != BillboardId{};
+        assert(used == (rank % pageSize < page.count));
+        assert(used ? ranks_[indexOf(entries_[rank].id)] == rank : rank / pageSize < settledPages_);
+        assert(!used || rank / pageSize >= settledPages_ || page.bounds.holds(entries_[rank].position));
+        counted += used ? 1U : 0U;
+    }
+    assert(counted == size_ &&
+           size_ == countByKind_[0] + countByKind_[1] + countByKind_[2] + countByKind_[3]);
 }
 
 void PagedStore::reserve(std::size_t count) {

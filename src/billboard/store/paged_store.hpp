@@ -1,9 +1,13 @@
 #pragma once
 
 #include "billboard/billboard_set.hpp"
+#include "billboard/store/page_planner.hpp"
 #include "billboard/store/style_table.hpp"
 #include "support/prefetch.hpp"
 
+#include <glm/common.hpp>
+
+#include <algorithm>
 #include <array>
 #include <bitset>
 #include <limits>
@@ -11,9 +15,6 @@
 
 namespace billboard::detail {
 
-/// Billboards are culled a page at a time, and pages a group at a time.
-constexpr std::uint32_t pageSize = 128;
-constexpr std::uint32_t pagesPerGroup = 64;
 constexpr std::uint32_t maxBillboards = (1U << 24U) - 1U;
 using Rows = std::bitset<pageSize>;
 
@@ -26,7 +27,6 @@ struct Box {
     glm::dvec3 low{std::numeric_limits<double>::max()};
     glm::dvec3 high{std::numeric_limits<double>::lowest()};
 
-    void include(const glm::dvec3& point);
     [[nodiscard]] bool holds(const glm::dvec3& point) const;
     [[nodiscard]] double longestSide() const;
 };
@@ -37,7 +37,13 @@ struct Bounds : Box {
     float pixelReach = 0.0F;
     std::uint64_t spriteBits = 0;
 
-    void merge(const Bounds& other);
+    void merge(const Bounds& other) {
+        low = glm::min(low, other.low);
+        high = glm::max(high, other.high);
+        reach = std::max(reach, other.reach);
+        pixelReach = std::max(pixelReach, other.pixelReach);
+        spriteBits |= other.spriteBits;
+    }
 };
 
 struct Page {
@@ -73,6 +79,8 @@ public:
     void update(BillboardId id, const Billboard& billboard);
     void remove(BillboardId id);
     void reserve(std::size_t count);
+    void clear();
+    void forEach(const std::function<void(BillboardId, const Billboard&)>& visit) const;
 
     [[nodiscard]] bool contains(BillboardId id) const;
     /// Throws Error for an id that is not in the set.
@@ -93,9 +101,12 @@ public:
                 s.frame,
                 s.frameRate,
                 headings_.get(indexOf(entry.id)),
-                static_cast<std::int8_t>(s.order),
+                s.order,
                 s.castsShadow,
-                s.lit};
+                s.lit,
+                s.declutter,
+                priorities_.get(indexOf(entry.id)),
+                userData_.get(indexOf(entry.id))};
     }
 
     /// Asks the processor for what `at` will read.
@@ -110,8 +121,11 @@ public:
     [[nodiscard]] std::uint32_t size() const { return size_; }
     [[nodiscard]] std::span<const Page> pages() const { return pages_; }
     [[nodiscard]] std::span<const Bounds> groups() const { return groups_; }
-    [[nodiscard]] const std::array<std::size_t, 3>& countByKind() const { return countByKind_; }
+    [[nodiscard]] const std::array<std::size_t, 4>& countByKind() const { return countByKind_; }
     [[nodiscard]] std::shared_ptr<const SetStatus> status() const { return status_; }
+
+    /// Asserts that ids, ranks and counts agree, and that each settled page's bounds hold its billboards.
+    void validate() const;
 
 private:
     struct Entry {
@@ -124,34 +138,49 @@ private:
     static_assert(sizeof(Entry) == 48);
 
     /// By index. It takes no memory until a value is not zero.
+    template <class T>
     struct SparseColumn {
-        std::vector<float> values;
-        [[nodiscard]] float get(std::uint32_t index) const {
-            return index < values.size() ? values[index] : 0.0F;
+        std::vector<T> values;
+
+        [[nodiscard]] T get(std::uint32_t index) const { return index < values.size() ? values[index] : T{}; }
+        void set(std::uint32_t index, T value) {
+            if (index >= values.size() && value != T{}) {
+                values.resize(index + 1);
+            }
+            if (index < values.size()) {
+                values[index] = value;
+            }
         }
-        void set(std::uint32_t index, float value);
     };
 
     static std::uint32_t indexOf(BillboardId id) { return static_cast<std::uint32_t>(id) & maxBillboards; }
-    static void splitIntoPages(std::span<Entry> entries);
+    /// Marks an index that is not in use. The rest of its `ranks_` entry is the next free index.
+    static constexpr std::uint32_t freeBit = 1U << 31U;
 
     void touch(std::uint32_t rank);
     void widen(std::uint32_t rank, const Bounds& bounds);
     void append(const Entry& entry, const Bounds& bounds);
     void takeOut(std::uint32_t rank);
+    void setSparse(std::uint32_t index, const Billboard& billboard);
+
+    // In regrouping.cpp.
     void measureRoamers();
-    void regroupFrom(std::uint32_t firstPage);
-    void settleAll();
+    void startRegrouping(bool settles);
+    void finishRegrouping();
+    void reorderFrom(std::uint32_t firstRank);
+    void rebuildPagesFrom(std::uint32_t firstPage);
     void mergeGroupsFrom(std::uint32_t firstPage);
 
     std::vector<Entry> entries_;       ///< By rank. A settled page may have room left at its end.
-    std::vector<std::uint32_t> ranks_; ///< By index. A free index holds the next free one.
-    SparseColumn spins_;
-    SparseColumn headings_;
+    std::vector<std::uint32_t> ranks_; ///< By index.
+    SparseColumn<float> spins_;
+    SparseColumn<float> headings_;
+    SparseColumn<float> priorities_;
+    SparseColumn<std::uint32_t> userData_;
     StyleTable styles_;
     std::vector<Page> pages_;
     std::vector<Bounds> groups_;
-    std::array<std::size_t, 3> countByKind_{};
+    std::array<std::size_t, 4> countByKind_{};
     std::shared_ptr<SetStatus> status_ = std::make_shared<SetStatus>();
 
     std::uint32_t size_ = 0;
@@ -164,6 +193,8 @@ private:
     std::uint64_t changesAtRefresh_ = 0;
     double roamingSpread_ = 0.0; ///< The sum of the roaming pages' sides.
     double spreadAtRegrouping_ = 0.0;
+    PagePlanner planner_;
+    bool settling_ = false; ///< The plan is for all billboards, and not only the roaming ones.
 };
 
 Bounds boundsOf(const Billboard& billboard);

@@ -16,12 +16,21 @@ std::pair<std::uint32_t, float> frameOf(const Billboard& billboard, const Sprite
     return {sprite.firstFrame + whole, frame - static_cast<float>(whole)};
 }
 
-std::uint32_t glowAndHeadingOf(const Billboard& billboard, const Sprite& sprite, const SpriteTable& sprites) {
-    const auto heading =
-        static_cast<std::uint32_t>(std::lround(glm::fract(billboard.heading / 360.0) * 65'536.0));
-    return heading << 16U |
-           (glows(billboard, sprite) ? sprites.at(sprite.options.endOn.value_or(billboard.sprite)).firstFrame
-                                     : 0U);
+void packRarities(const Billboard& billboard, const Sprite& sprite, const SpriteTable& sprites, Record& out) {
+    if (billboard.kind >= Kind::axial) {
+        const glm::dvec3 size = glm::abs(glm::dvec3(billboard.axis));
+        const glm::dvec3 p = glm::dvec3(billboard.axis) / (size.x + size.y + size.z);
+        out.axis = p.z >= 0.0 ? glm::dvec2(p)
+                              : glm::dvec2(std::copysign(1.0 - std::abs(p.y), p.x),
+                                           std::copysign(1.0 - std::abs(p.x), p.y));
+    }
+    out.linkAndHeading =
+        static_cast<std::uint32_t>(std::lround(glm::fract(billboard.heading / 360.0) * 65'536.0)) << 16U;
+    if (const std::optional<SpriteId> linked = sprite.linked();
+        linked && (sprite.options.handover || glows(billboard, sprite))) {
+        out.linkAndHeading |= sprites.at(*linked).firstFrame;
+        out.style |= sprite.options.handover ? style_bit::handsOver : style_bit::glows;
+    }
 }
 
 Billboard glowOf(const Billboard& billboard) {
@@ -31,6 +40,7 @@ Billboard glowOf(const Billboard& billboard) {
     }
     glow.kind = Kind::spherical;
     glow.size = glm::vec2(std::abs(billboard.size.x));
+    glow.anchor = glm::vec2(0.5F);
     glow.spin = 0.0F;
     return glow;
 }

@@ -1,7 +1,7 @@
-// The part of PagedStore that keeps its pages small.
+// The part of PagedStore that regroups billboards, so that each page stays a small cell.
 #include "billboard/store/paged_store.hpp"
 
-#include <glm/common.hpp>
+#include "support/validate.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -14,6 +14,8 @@ constexpr std::size_t fewestPagesToRegroup = 8;
 // Billboards that jump about in every frame must not cost a sort in every frame.
 constexpr std::uint64_t refreshesBetweenSettlings = 240;
 constexpr std::uint64_t refreshesBetweenRegroupings = 30;
+/// Each refresh plans one level of the k-d tree, or more if the set is small.
+constexpr std::size_t leastPlannedPerRefresh = 100'000;
 constexpr double toleratedSpread = 1.5;
 /// How far a settled billboard may stray from its cell, in sides of the cell.
 constexpr double homeSlack = 0.25;
@@ -29,17 +31,25 @@ void PagedStore::refresh() {
     const bool manyRoam = roamers > fewestPagesToRegroup * pageSize;
     const bool mostlyGaps =
         settledPages_ > fewestPagesToRegroup && 2 * settled < std::size_t{settledPages_} * pageSize;
-    const bool maySettle =
-        size_ / 2 >= sizeAtSettling_ || version_ >= versionAtSettling_ + refreshesBetweenSettlings;
-    if (maySettle && (mostlyGaps || (manyRoam && 2 * roamers > settled))) {
-        settleAll();
-    } else if (manyRoam && roamingSpread_ > toleratedSpread * spreadAtRegrouping_ &&
-               (spreadAtRegrouping_ == 0.0 ||
-                version_ >= versionAtRegrouping_ + refreshesBetweenRegroupings)) {
-        regroupFrom(settledPages_);
-        measureRoamers();
-        spreadAtRegrouping_ = roamingSpread_;
-        versionAtRegrouping_ = version_;
+    const bool doubled = size_ / 2 >= sizeAtSettling_;
+    const bool maySettle = doubled || version_ >= versionAtSettling_ + refreshesBetweenSettlings;
+    const bool mayRegroup =
+        spreadAtRegrouping_ == 0.0 || version_ >= versionAtRegrouping_ + refreshesBetweenRegroupings;
+    const bool settles = maySettle && (mostlyGaps || (manyRoam && 2 * roamers > settled));
+    // A set that has just been filled is grouped at once: without that, its first frames would upload all of
+    // it.
+    const bool atOnce = settles && doubled;
+    if (atOnce ||
+        (!planner_.busy() &&
+         (settles || (manyRoam && mayRegroup && roamingSpread_ > toleratedSpread * spreadAtRegrouping_)))) {
+        startRegrouping(settles);
+    }
+    if (planner_.busy() &&
+        planner_.advance(atOnce ? SIZE_MAX : std::max(planner_.points().size(), leastPlannedPerRefresh))) {
+        finishRegrouping();
+    }
+    if (atOnce) {
+        planner_ = {};
     }
     status_->refreshes = ++version_;
 }
@@ -70,57 +80,110 @@ void PagedStore::mergeGroupsFrom(std::uint32_t firstPage) {
     }
 }
 
-void PagedStore::settleAll() {
-    std::erase_if(entries_, [](const Entry& entry) { return entry.id == BillboardId{}; });
-    regroupFrom(0);
-    settledPages_ = size_ / pageSize; // What does not fill a page roams.
-    for (Page& page : pages_) {
-        const double slack = homeSlack * page.bounds.longestSide();
-        page.home = {page.bounds.low - slack, page.bounds.high + slack};
+void PagedStore::startRegrouping(bool settles) {
+    settling_ = settles;
+    const std::span<const Entry> entries =
+        std::span(entries_).subspan(settles ? 0 : std::size_t{settledPages_} * pageSize);
+    std::vector<PagePlanner::Point>& points = planner_.points();
+    points.clear();
+    points.reserve(entries.size());
+    Bounds all;
+    for (const Page& page : std::span(pages_).subspan(settles ? 0 : settledPages_)) {
+        all.merge(page.bounds);
     }
-    mergeGroupsFrom(0);
-    sizeAtSettling_ = size_;
-    versionAtSettling_ = version_;
-    roamingSpread_ = spreadAtRegrouping_ = 0.0;
+    const double perUnit = 4e9 / std::max(all.longestSide(), 1e-30);
+    for (const Entry& entry : entries) {
+        if (entry.id != BillboardId{}) {
+            const glm::uvec3 steps((entry.position - all.low) * perUnit);
+            points.push_back({{steps.x, steps.y, steps.z}, indexOf(entry.id)});
+        }
+    }
+    planner_.start();
 }
 
-void PagedStore::regroupFrom(std::uint32_t firstPage) {
-    splitIntoPages(std::span(entries_).subspan(std::size_t{firstPage} * pageSize));
-    pages_.resize(firstPage);
-    pages_.resize((entries_.size() + pageSize - 1) / pageSize,
-                  Page{.version = version_, .changed = Rows().set(), .bounds = {}, .home = {}});
-    for (std::uint32_t rank = firstPage * pageSize; rank < entries_.size(); ++rank) {
-        ranks_[indexOf(entries_[rank].id)] = rank;
-        pages_[rank / pageSize].bounds.merge(boundsOf(at(rank)));
-        ++pages_[rank / pageSize].count;
+void PagedStore::finishRegrouping() {
+    const std::uint32_t firstPage = settling_ ? 0 : settledPages_;
+    reorderFrom(firstPage * pageSize);
+    rebuildPagesFrom(firstPage);
+    if (settling_) {
+        settledPages_ = size_ / pageSize; // What does not fill a page roams.
+        sizeAtSettling_ = size_;
+        versionAtSettling_ = version_;
     }
+    mergeGroupsFrom(firstPage);
+    roamingSpread_ = 0.0;
+    for (const Page& page : std::span(pages_).subspan(settling_ ? pages_.size() : firstPage)) {
+        roamingSpread_ += page.bounds.longestSide();
+    }
+    spreadAtRegrouping_ = roamingSpread_;
+    versionAtRegrouping_ = version_;
     changesAtRefresh_ = ++status_->changes;
+    validateAfterChange(*this, 0);
 }
 
-// A k-d tree built in place: part at the median of the longest side, on a boundary of groups or else of
-// pages.
-void PagedStore::splitIntoPages(std::span<Entry> entries) {
-    constexpr std::size_t samples = 64;
-    constexpr std::size_t groupSize = std::size_t{pageSize} * pagesPerGroup;
-    if (entries.size() <= pageSize) {
-        return;
+// The set may have changed since the plan was begun. What it does not know of goes last, and then the gaps.
+void PagedStore::reorderFrom(std::uint32_t firstRank) {
+    constexpr std::uint32_t moved = ~0U;
+    const std::span<Entry> entries = std::span(entries_).subspan(firstRank);
+    std::vector<std::uint32_t>& sources = planner_.sources();
+    std::vector<bool>& planned = planner_.marks();
+    sources.clear();
+    sources.reserve(entries.size());
+    planned.assign(entries.size(), false);
+    for (const PagePlanner::Point& point : planner_.points()) {
+        if (const std::uint32_t rank = ranks_[point.number]; (rank & freeBit) == 0 && rank >= firstRank) {
+            sources.push_back(rank - firstRank);
+            planned[rank - firstRank] = true;
+        }
     }
-    Box box;
-    for (std::size_t i = 0; i < samples; ++i) {
-        // Strides of the golden ratio, which no pattern in the order of adding lines up with.
-        box.include(entries[static_cast<std::size_t>(glm::fract(0.6180339887 * static_cast<double>(i)) *
-                                                     static_cast<double>(entries.size()))]
-                        .position);
+    std::size_t used = 0;
+    for (const bool gaps : {false, true}) {
+        used = sources.size();
+        for (std::uint32_t i = 0; sources.size() < entries.size() && i < entries.size(); ++i) {
+            if (!planned[i] && (entries[i].id == BillboardId{}) == gaps) {
+                sources.push_back(i);
+            }
+        }
     }
-    const glm::dvec3 sides = box.high - box.low;
-    const int axis = sides.x >= std::max(sides.y, sides.z) ? 0 : sides.z >= sides.y ? 2 : 1;
-    const std::size_t unit = entries.size() > groupSize ? groupSize : pageSize;
-    const std::size_t half = (entries.size() + unit - 1) / unit / 2 * unit;
-    std::nth_element(
-        entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(half), entries.end(),
-        [axis](const Entry& a, const Entry& b) { return (&a.position.x)[axis] < (&b.position.x)[axis]; });
-    splitIntoPages(entries.first(half));
-    splitIntoPages(entries.subspan(half));
+    // In place, one cycle of the permutation at a time.
+    for (std::uint32_t start = 0; start < entries.size(); ++start) {
+        if (sources[start] != moved) {
+            const Entry first = entries[start];
+            std::uint32_t place = start;
+            for (; sources[place] != start; place = std::exchange(sources[place], moved)) {
+                entries[place] = entries[sources[place]];
+            }
+            entries[place] = first;
+            sources[place] = moved;
+        }
+    }
+    entries_.resize(firstRank + used);
+}
+
+void PagedStore::rebuildPagesFrom(std::uint32_t firstPage) {
+    pages_.resize(firstPage);
+    const Entry* measured = nullptr; // Neighbours often have one size and style, and so one reach.
+    Bounds own;
+    for (std::uint32_t first = firstPage * pageSize; first < entries_.size(); first += pageSize) {
+        Bounds bounds;
+        const auto end = static_cast<std::uint32_t>(std::min<std::size_t>(first + pageSize, entries_.size()));
+        for (std::uint32_t rank = first; rank < end; ++rank) {
+            const Entry& entry = entries_[rank];
+            ranks_[indexOf(entry.id)] = rank;
+            if (measured == nullptr || entry.style != measured->style || entry.size != measured->size) {
+                measured = &entry;
+                own = boundsOf(at(rank));
+            }
+            own.low = own.high = entry.position;
+            bounds.merge(own);
+        }
+        const double slack = homeSlack * bounds.longestSide();
+        pages_.push_back({.version = version_,
+                          .changed = Rows().set(),
+                          .bounds = bounds,
+                          .count = end - first,
+                          .home = {bounds.low - slack, bounds.high + slack}});
+    }
 }
 
 } // namespace billboard::detail

@@ -16,13 +16,14 @@ struct Style {
     SpriteId sprite;
     Kind kind;
     SizeUnit sizeUnit;
-    std::int16_t order;
+    std::int8_t order;
     bool castsShadow;
     bool lit;
+    bool declutter;
 
     static Style of(const Billboard& b) {
-        return {b.axis, b.anchor,   b.frame, b.frameRate,   b.sprite,
-                b.kind, b.sizeUnit, b.order, b.castsShadow, b.lit};
+        return {b.axis,     b.anchor, b.frame,       b.frameRate, b.sprite,   b.kind,
+                b.sizeUnit, b.order,  b.castsShadow, b.lit,       b.declutter};
     }
     // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): `get` returns the very bits, even of a NaN axis.
     bool operator==(const Style& other) const { return std::memcmp(this, &other, sizeof other) == 0; }

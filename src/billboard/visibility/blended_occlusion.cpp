@@ -1,6 +1,5 @@
 #include "billboard/visibility/blended_occlusion.hpp"
 
-#include "billboard/facing/cpu_facing.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>
@@ -20,7 +19,7 @@ constexpr std::ptrdiff_t fewestLayers = 32;
 constexpr float smallestPixels = 24.0F;
 constexpr int rowsOfCells = 180;
 constexpr int smallestCellPixels = 2;
-// A cropped one can be neither a point nor an octagon, and its whole run is uploaded again.
+// A cropped billboard cannot be an octagon, and none in its run can be a point.
 constexpr float largestCrop = 0.8F;
 constexpr std::size_t fewestCroppedOneIn = 4;
 
@@ -49,17 +48,16 @@ std::array<Run, 3> BlendedOcclusion::unhidden(const DrawLists& lists, const Scre
     std::size_t cropped = 0;
     std::size_t croppedEnd = 0;
     for (std::size_t left = nearest.size(); left > 0; --left) {
-        DrawItem item = nearest[left - 1];
+        const DrawItem item = nearest[left - 1];
         std::optional<Crop> crop = uncropped;
         if (mayBeLarge(item)) {
             const Billboard billboard = lists.billboardOf(item);
-            crop = take(billboard, lists.cache().sprites.at(billboard.sprite));
+            crop = take(billboard, lists.cache->sprites.at(billboard.sprite));
         }
         if (!crop) {
             continue;
         }
         if (crop != uncropped) {
-            item.firstIndex = firstIndexOf(item.slot(), Shape::quad) | (item.firstIndex & primitiveMask);
             croppedEnd = cropped++ == 0 ? firstKept : croppedEnd;
         }
         kept_[--firstKept] = item;
@@ -77,7 +75,9 @@ std::array<Run, 3> BlendedOcclusion::unhidden(const DrawLists& lists, const Scre
 }
 
 std::optional<Crop> BlendedOcclusion::take(const Billboard& billboard, const Sprite& sprite) {
-    std::optional<Footprint> footprint = footprintOf(billboard, sprite);
+    const Features features = featuresOf(billboard, sprite);
+    std::optional<Footprint> footprint =
+        permit<FastPath::blendedHidden>(features) ? footprintOf(billboard) : std::nullopt;
     if (!footprint) {
         return uncropped;
     }
@@ -85,9 +85,8 @@ std::optional<Crop> BlendedOcclusion::take(const Billboard& billboard, const Spr
     if (!trim(*footprint)) {
         return std::nullopt;
     }
-    if (sprite.options.blend == Blend::alpha && sprite.options.soft == 0.0F && !sprite.options.nearFade &&
-        !sprite.options.filter) {
-        cover(*footprint, sprite.profile, static_cast<float>(billboard.color.a) / 255.0F);
+    if (permit<FastPath::blendedOccluder>(features)) {
+        cover(*footprint, sprite.analysis->profile, static_cast<float>(billboard.color.a) / 255.0F);
     }
     return footprint->spun || footprint->cellCount() > largestCrop * untrimmed ? uncropped
                                                                                : footprint->crop();
@@ -104,7 +103,7 @@ Crop BlendedOcclusion::Footprint::crop() const {
 }
 
 void BlendedOcclusion::begin(const Screen& screen, const DrawLists& lists) {
-    const Camera& camera = lists.desc().camera;
+    const Camera& camera = lists.desc.camera;
     const int cellPixels = std::max(screen.size.y / rowsOfCells, smallestCellPixels);
     through_.size = (screen.size + cellPixels - 1) / cellPixels;
     through_.cells.resize(static_cast<std::size_t>(through_.size.x) *
@@ -116,28 +115,22 @@ void BlendedOcclusion::begin(const Screen& screen, const DrawLists& lists) {
     invisible_ = screen.linearLight ? invisibleLinear : invisibleStored;
     cellPixels_ = static_cast<float>(cellPixels);
     halfScreen_ = glm::vec2(screen.size) * (0.5F / cellPixels_);
-    origin_ = lists.origin();
+    origin_ = lists.space.origin;
     scale_ = screen.scale;
     clipFromWorld_ = standardProjection(camera) * viewFromRelative(camera, origin_);
-    const Basis basis = faceInPlane(screen.technique, {}, lists.viewpoint());
+    const Basis basis = facePlane({}, lists.space.viewpoint);
     const glm::mat3 turn(clipFromWorld_);
     zoom_ = glm::vec2((turn * basis.right).x, (turn * basis.up).y) * halfScreen_;
 }
 
-std::optional<BlendedOcclusion::Footprint> BlendedOcclusion::footprintOf(const Billboard& billboard,
-                                                                         const Sprite& sprite) const {
-    if (billboard.kind != Kind::spherical || billboard.sizeUnit != SizeUnit::world ||
-        billboard.anchor != glm::vec2(0.5F)) {
-        return std::nullopt;
-    }
+std::optional<BlendedOcclusion::Footprint> BlendedOcclusion::footprintOf(const Billboard& billboard) const {
     const glm::vec4 clip = clipFromWorld_ * glm::vec4(billboard.position - origin_, 1.0F);
     if (std::abs(clip.z) >= 0.99999F * clip.w) { // Clipped, or too close to call.
         return std::nullopt;
     }
     const glm::vec2 size = glm::abs(billboard.size) / clip.w;
     const glm::vec2 leastSize = size * std::min(std::abs(zoom_.x), std::abs(zoom_.y));
-    if (std::min(leastSize.x, leastSize.y) * cellPixels_ <
-        scale_ * std::max(smallestPixels, sprite.options.minPixels)) {
+    if (std::min(leastSize.x, leastSize.y) * cellPixels_ < scale_ * smallestPixels) {
         return std::nullopt;
     }
     const glm::vec2 centre = (glm::vec2(clip) / clip.w + 1.0F) * halfScreen_;

@@ -15,7 +15,6 @@ public:
         Filter filter;
         bool linearLight;
         float scale; ///< Of `size`, beside the target's.
-        Technique technique;
     };
 
     /// Returns the sorted blended list, less what is hidden, in parts to be drawn in turn.
@@ -39,8 +38,7 @@ private:
     void begin(const Screen& screen, const DrawLists& lists);
 
     /// Nothing for one that is too small to be worth it, or whose place is not simple to know.
-    [[nodiscard]] std::optional<Footprint> footprintOf(const Billboard& billboard,
-                                                       const Sprite& sprite) const;
+    [[nodiscard]] std::optional<Footprint> footprintOf(const Billboard& billboard) const;
     [[nodiscard]] bool hides(glm::ivec2 firstCell, glm::ivec2 lastCell) const;
     /// Takes the hidden rows and columns off its edges. Returns whether any cell is left.
     bool trim(Footprint& footprint) const;

@@ -13,43 +13,36 @@ struct Positions {
     const Floats& z;
 };
 
-float evaluate(const glm::vec4& plane, float x, float y, float z) {
-    return plane.x * x + plane.y * y + plane.z * z + plane.w;
-}
-
-float evaluate(const glm::vec4& plane, const Positions& at, std::size_t i) {
+float evaluateAt(const glm::vec4& plane, const Positions& at, std::size_t i) {
     return evaluate(plane, at.x[i], at.y[i], at.z[i]);
-}
-
-bool floats(const SplitPoint& origin) {
-    return origin.high != glm::vec3(0.0F);
 }
 
 void testPlanes(const CachedPage& page, const Positions& at, const Frustum& frustum, const Floats& pixel,
                 std::bitset<6> planes, PageVisibility& out) {
     const auto growth = static_cast<float>(frustum.pixelGrowth);
+    const float wider = std::max(frustum.pixelAspect, 1.0F);
     Floats reach = page.reach;
     if (page.usesPixels) {
         for (std::size_t i = 0; i < pageSize; ++i) {
-            reach[i] += page.pixelReach[i] * pixel[i];
-            reach[i] += page.widening[i] * (pixel[i] + reach[i] * growth);
+            reach[i] += page.pixelReach[i] * pixel[i] * wider;
+            reach[i] += page.widening[i] * wider * (pixel[i] + reach[i] * growth);
         }
     }
     for (std::size_t side = 0; side < planes.size(); ++side) {
         if (planes[side]) {
             const glm::vec4 plane(frustum.planes[side]);
             for (std::size_t i = 0; i < pageSize; ++i) {
-                out.visible[i] &= evaluate(plane, at, i) + reach[i] >= 0.0F ? 1U : 0U;
+                out.visible[i] &= evaluateAt(plane, at, i) + reach[i] >= 0.0F ? 1U : 0U;
             }
         }
     }
 }
 
 void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& pixel,
-                  const CullOptions& options, PageVisibility& out) {
+                  const DrawOptions& options, PageVisibility& out) {
     const auto growth = static_cast<float>(frustum.pixelGrowth);
     const Filter filter = options.filter;
-    const float scale = options.blendedScale;
+    const float scale = blendedScaleOf(options);
     // Bilinear filtering rounds to the nearest level, and so reaches each half a level sooner.
     const float sooner = filter == Filter::nearest ? 0.0F : filter == Filter::bilinear ? 1.41F : 0.999F;
     // Far pages are the many, and theirs can be settled without reading their sizes.
@@ -89,7 +82,7 @@ void markSpecks(const CachedPage& page, const Positions& at, const Frustum& frus
         const auto side = static_cast<float>(frustum.picture[static_cast<int>(axis)]);
         for (std::size_t i = 0; i < pageSize; ++i) {
             const float perUnit = 1.0F / (pixel[i] + 1e-30F);
-            const float above = evaluate(fromMiddle, at, i) * perUnit + (0.5F * side + 1.0F);
+            const float above = evaluateAt(fromMiddle, at, i) * perUnit + (0.5F * side + 1.0F);
             const float below = above > 0.0F ? above : 0.0F;
             const float place = below < side + 2.0F ? below : side + 2.0F;
             const float toCentre =
@@ -103,58 +96,47 @@ void markSpecks(const CachedPage& page, const Positions& at, const Frustum& frus
 
 } // namespace
 
-glm::vec3 positionOf(const CachedPage& page, std::uint32_t row, const CullOptions& options) {
-    const glm::vec3 high(page.x[row], page.y[row], page.z[row]);
-    const glm::vec3 low(page.lowX[row], page.lowY[row], page.lowZ[row]);
-    return floats(options.origin) ? (high - options.origin.high) + (low - options.origin.low) : high;
-}
+void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibility& out) {
+    const CachedPage& page = lists.cache->entry(gathered.entry);
+    const Frustum& frustum = lists.space.frustum;
 
-float nearnessOf(const CachedPage& page, std::uint32_t row, const CullOptions& options) {
-    const glm::vec3 at = positionOf(page, row, options);
-    return evaluate(page.traits[row].upright ? options.levelNearness : options.nearness, at.x, at.y, at.z);
-}
-
-void cullPage(const CachedPage& page, const Frustum& frustum, const CullOptions& options,
-              PageVisibility& out) {
+    // Measure from the view's origin. Near the world's, the page's own floats will do.
     std::array<Floats, 3> moved;
-    const bool floating = floats(options.origin);
-    for (std::uint32_t i = 0; floating && i < pageSize; ++i) {
-        const glm::vec3 position = positionOf(page, i, options);
-        moved[0][i] = position.x;
-        moved[1][i] = position.y;
-        moved[2][i] = position.z;
+    const bool floating = lists.space.floats();
+    const SplitPoint origin = lists.space.splitOrigin;
+    for (std::size_t i = 0; floating && i < pageSize; ++i) {
+        moved[0][i] = (page.x[i] - origin.high.x) + (page.lowX[i] - origin.low.x);
+        moved[1][i] = (page.y[i] - origin.high.y) + (page.lowY[i] - origin.low.y);
+        moved[2][i] = (page.z[i] - origin.high.z) + (page.lowZ[i] - origin.low.z);
     }
     const Positions at =
         floating ? Positions{moved[0], moved[1], moved[2]} : Positions{page.x, page.y, page.z};
+
+    // Find each one's pixel size and sort key, and test it against the planes that the page crosses.
     const glm::vec4 pixelSize(frustum.pixelSize);
-    const glm::vec4 nearness = page.traits[0].upright ? options.levelNearness : options.nearness;
+    const glm::vec4 nearness = lists.axes.of(page.listings[0]);
     Floats pixel;
     for (std::size_t i = 0; i < pageSize; ++i) {
-        const float size = evaluate(pixelSize, at, i);
+        const float size = evaluateAt(pixelSize, at, i);
         pixel[i] = size > 0.0F ? size : 0.0F;
     }
     for (std::size_t i = 0; i < pageSize; ++i) {
-        out.nearness[i] = evaluate(nearness, at, i);
+        out.key[i] = sortKeyOf(evaluateAt(nearness, at, i));
         out.visible[i] = page.reach[i] >= 0.0F ? 1U : 0U;
     }
-    if (options.planes.any()) {
-        testPlanes(page, at, frustum, pixel, options.planes, out);
+    if (gathered.planes.any()) {
+        testPlanes(page, at, frustum, pixel, gathered.planes, out);
     }
-    for (std::size_t i = 0; options.impostorRange > 0.0F &&
-                            (!page.uniform || page.traits[0].layer == Layer::impostor) && i < page.count;
-         ++i) {
-        const float distance = glm::distance(glm::vec3(at.x[i], at.y[i], at.z[i]), options.eye);
-        out.visible[i] &=
-            page.traits[i].layer != Layer::impostor || distance < options.impostorRange ? 1U : 0U;
-    }
-    if (options.fitOutlines) {
-        chooseShapes(page, frustum, pixel, options, out);
-        // Transient billboards are held back by the CPU already.
-        if (page.source.store != nullptr && !page.anchored && frustum.picture.x > 0) {
-            markSpecks(page, at, frustum, pixel, out);
-        }
-    } else {
+
+    // Choose shapes.
+    if (!lists.desc.options.diagnostics.fastPaths || lists.desc.shadowCasters) {
         out.shape.fill(static_cast<std::uint32_t>(Shape::quad));
+        return;
+    }
+    chooseShapes(page, frustum, pixel, lists.desc.options, out);
+    // Transient billboards cost the CPU more than the GPU already.
+    if (page.source.store != nullptr && permit<FastPath::speck>(page.features) && frustum.picture.x > 0) {
+        markSpecks(page, at, frustum, pixel, out);
     }
 }
 

@@ -40,21 +40,19 @@ int ceilWithin(float value, int limit) {
     return whole + (static_cast<float>(whole) < clamped ? 1 : 0);
 }
 
-/// Over the treetops nearly every tree shows its tip, and testing would not repay.
+/// Over the treetops nearly every tree shows its tip, and testing would cost more than it saves.
 bool seenFromAbove(const DrawLists& lists, std::span<const DrawItem> nearest) {
-    const Viewpoint& view = lists.viewpoint();
+    const Viewpoint& view = lists.space.viewpoint;
     return ranges::all_of(nearest, [&](DrawItem item) {
+        if (item.isRibbon()) {
+            return false;
+        }
         const Billboard billboard = lists.billboardOf(item);
         const float top =
             std::max(-billboard.anchor.y * billboard.size.y, (1.0F - billboard.anchor.y) * billboard.size.y);
         return billboard.kind == Kind::cylindrical &&
                glm::dot(view.eye - billboard.position, glm::dvec3(view.worldUp)) > top;
     });
-}
-
-bool isPlainQuad(const Billboard& billboard, const SpriteOptions& options) {
-    return billboard.sizeUnit == SizeUnit::world && billboard.kind != Kind::axial &&
-           options.minPixels == 0.0F && options.depthBias == 0.0F;
 }
 
 } // namespace
@@ -66,7 +64,7 @@ inline void CutoutOcclusion::Extent::include(const Point& point) {
     high = glm::max(high, onScreen);
 }
 
-bool CutoutOcclusion::mayRepay(const DrawLists& lists) {
+bool CutoutOcclusion::isWorthTrying(const DrawLists& lists) {
     const std::span<const DrawItem> all = lists.items(Layer::cutout);
     return all.size() >= fewestCutouts && !seenFromAbove(lists, all.first(fewestCutouts / 4));
 }
@@ -75,24 +73,24 @@ std::span<const DrawItem> CutoutOcclusion::nextUnhidden() {
     const std::span<DrawItem> kept = ensureSize(kept_, left_.size());
     std::size_t count = 0;
     std::size_t next = 0;
-    for (; next < left_.size() && trial_.repays && count < partSize_; ++next) {
+    for (; next < left_.size() && trial_.worthwhile && count < partSize_; ++next) {
         if (next + lookAhead < left_.size()) {
             prefetch(left_[next + lookAhead]);
         }
-        if (pageHidden(left_[next])) {
+        if (!left_[next].isRibbon() && pageHidden(left_[next])) {
             continue;
         }
-        const bool hidden = hiddenElseQueued(left_[next]);
+        const bool hidden = !left_[next].isRibbon() && hiddenElseQueued(left_[next]);
         kept[count] = left_[next];
         count += hidden ? 0U : 1U;
         trial_.hidden += hidden ? 1U : 0U;
         if (++trial_.tested == trialLength) {
-            trial_ = {.repays = 6 * trial_.hidden >= trialLength};
+            trial_ = {.worthwhile = 6 * trial_.hidden >= trialLength};
         }
     }
-    for (; next < left_.size() && !trial_.repays; ++next) {
+    for (; next < left_.size() && !trial_.worthwhile; ++next) {
         kept[count] = left_[next];
-        count += pages_[left_[next].slot() / pageSize].hidden ? 0U : 1U;
+        count += !left_[next].isRibbon() && pages_[left_[next].slot() / pageSize].hidden ? 0U : 1U;
     }
     left_ = left_.subspan(next);
     partSize_ *= partGrowth;
@@ -105,16 +103,17 @@ void CutoutOcclusion::begin(const DrawLists& lists, const Screen& screen) {
     left_ = lists.items(Layer::cutout);
     partSize_ = firstPartSize;
     trial_ = {};
-    const Camera& camera = lists.desc().camera;
+    const Camera& camera = lists.desc.camera;
     const glm::dvec3 half(0.5 * screen.size.x, 0.5 * screen.size.y, 0.0);
     const glm::dmat4 pointFromClip = glm::scale(glm::translate(glm::dmat4(1.0), half), {half.x, half.y, 1.0});
-    pointFromWorld_ = pointFromClip * standardProjection(camera) * viewFromRelative(camera, lists.origin());
+    pointFromWorld_ =
+        pointFromClip * standardProjection(camera) * viewFromRelative(camera, lists.space.origin);
     // Closer than this in the depth buffer, the farther one might win.
     depthMargin_ = std::ldexp(16.0F, -std::min(screen.depthBits, 23));
 
     for (const Kind kind : {Kind::spherical, Kind::cylindrical}) {
         inPlane_[static_cast<std::size_t>(kind)] =
-            faceInPlane(screen.technique, {.kind = kind}, lists.viewpoint());
+            turnOf({.kind = kind}, lists.space.viewpoint, {.technique = screen.technique});
     }
     wordsPerRow_ = static_cast<std::size_t>(screen.size.x + 63) / 64;
     const auto rows = static_cast<std::size_t>(screen.size.y);
@@ -125,20 +124,17 @@ void CutoutOcclusion::begin(const DrawLists& lists, const Screen& screen) {
     occluders_.clear();
     occluders_.reserve(mostOccluders);
     drawn_ = 0;
-    ensureSize(pages_, lists.cache().entryCount());
-    for (const std::uint32_t entry : lists.entriesInView()) {
+    ensureSize(pages_, lists.cache->entryCount());
+    for (const std::uint32_t entry : lists.visible.entries) {
         pages_[entry] = {};
     }
 }
 
 CutoutOcclusion::Quad CutoutOcclusion::quadOf(const Billboard& billboard) const {
-    const bool facesEye =
-        screen_.technique == Technique::cpuMatrix ||
-        (screen_.technique == Technique::vertexShader && lists_->desc().options.facing == Facing::eye);
-    const Basis basis = facesEye ? faceEye(billboard, lists_->viewpoint())
-                                 : inPlane_[static_cast<std::size_t>(billboard.kind)];
+    const Basis basis = screen_.facesEye ? faceEye(billboard, lists_->space.viewpoint)
+                                         : inPlane_[static_cast<std::size_t>(billboard.kind)];
     const glm::mat4 model =
-        modelMatrix(billboard.position - lists_->origin(), billboard.size, billboard.spin, basis);
+        modelMatrix(billboard.position - lists_->space.origin, billboard.size, billboard.spin, basis);
     const Point across = pointFromWorld_ * model[0];
     const Point up = pointFromWorld_ * model[1];
     return {pointFromWorld_ * model[3] - across * billboard.anchor.x - up * billboard.anchor.y, across, up};
@@ -147,11 +143,10 @@ CutoutOcclusion::Quad CutoutOcclusion::quadOf(const Billboard& billboard) const 
 // However a cylindrical billboard turns, it stays within its height and its half width of its axis.
 CutoutOcclusion::Extent CutoutOcclusion::extentOf(const CachedPage& page) const {
     Box box;
-    const glm::dvec3 up = lists_->viewpoint().worldUp;
-    const bool staysUpright = page.uniform && page.traits[0].upright &&
-                              !lists_->usage(Layer::cutout).features.has(Feature::spin) &&
+    const glm::dvec3 up = lists_->space.viewpoint.worldUp;
+    const bool staysUpright = page.uniform && page.listings[0].upright && !page.features.has(Feature::spin) &&
                               (screen_.technique != Technique::viewCheat ||
-                               std::abs(glm::dot(up, glm::dvec3(lists_->viewpoint().right))) < 1e-6);
+                               std::abs(glm::dot(up, glm::dvec3(lists_->space.viewpoint.right))) < 1e-6);
     const glm::dvec3 level = glm::sqrt(glm::max(1.0 - up * up, 0.0));
     for (std::uint32_t row = 0; row < page.count; ++row) {
         const glm::dvec3 centre = glm::dvec3(page.x[row], page.y[row], page.z[row]) +
@@ -166,18 +161,17 @@ CutoutOcclusion::Extent CutoutOcclusion::extentOf(const CachedPage& page) const 
         box.high = glm::max(box.high, centre + glm::max(up * heights.x, up * heights.y) + around);
     }
     Extent extent;
-    extent.clipped = page.usesPixels || lists_->usage(Layer::cutout).features.has(Feature::depthBias) ||
-                     !page.source.segments.empty();
+    extent.clipped = page.usesPixels || !permit<FastPath::cutoutHidden>(page.features);
     for (int corner = 0; corner < 8; ++corner) {
         const glm::dvec3 point = glm::mix(box.low, box.high, glm::bvec3(corner & 1, corner & 2, corner & 4));
-        extent.include(pointFromWorld_ * glm::vec4(point - lists_->origin(), 1.0F));
+        extent.include(pointFromWorld_ * glm::vec4(point - lists_->space.origin, 1.0F));
     }
     return extent;
 }
 
 // In order of depth, each billboard lies far in memory from the last.
 void CutoutOcclusion::prefetch(DrawItem item) const {
-    if (!pages_[item.slot() / pageSize].hidden) {
+    if (!item.isRibbon() && !pages_[item.slot() / pageSize].hidden) {
         if (const PageSource& source = lists_->pageOf(item).source; source.store != nullptr) {
             source.store->prefetch(source.first + DrawLists::rowOf(item));
         }
@@ -196,8 +190,9 @@ bool CutoutOcclusion::pageHidden(DrawItem item) {
 
 bool CutoutOcclusion::hiddenElseQueued(DrawItem item) {
     const Billboard billboard = lists_->billboardOf(item);
-    const Sprite& sprite = lists_->cache().sprites.at(billboard.sprite);
-    if (!isPlainQuad(billboard, sprite.options)) {
+    const Sprite& sprite = lists_->cache->sprites.at(billboard.sprite);
+    const Features features = featuresOf(billboard, sprite);
+    if (!permit<FastPath::cutoutHidden>(features) || item.shape() == Shape::glow) {
         return false;
     }
     const Quad quad = quadOf(billboard);
@@ -216,13 +211,15 @@ bool CutoutOcclusion::hiddenElseQueued(DrawItem item) {
     if (hides(extent) || (drawn_ > 0 && hidesOutline(quad, extent, sprite))) {
         return true;
     }
-    queue(billboard, sprite, quad, extent);
+    if (permit<FastPath::cutoutOccluder>(features) && item.shape() != Shape::part) { // A part is dissolving.
+        queue(billboard, sprite, quad, extent);
+    }
     return false;
 }
 
 // A tree's box has two empty corners beside its tip, which is just where the sky shows through a forest.
 bool CutoutOcclusion::hidesOutline(const Quad& quad, const Extent& whole, const Sprite& sprite) const {
-    return ranges::all_of(sprite.slabs, [&](const glm::vec4& slab) {
+    return ranges::all_of(sprite.analysis->slabs, [&](const glm::vec4& slab) {
         Extent extent;
         for (const Point& corner : {quad.at(slab.x, slab.y), quad.at(slab.z, slab.y), quad.at(slab.x, slab.w),
                                     quad.at(slab.z, slab.w)}) {
@@ -235,12 +232,8 @@ bool CutoutOcclusion::hidesOutline(const Quad& quad, const Extent& whole, const 
 
 void CutoutOcclusion::queue(const Billboard& billboard, const Sprite& sprite, const Quad& quad,
                             const Extent& extent) {
-    const bool oneFrame = sprite.pictures.size() == 1 ||
-                          (billboard.frameRate == 0.0F && billboard.frame == std::floor(billboard.frame) &&
-                           sprite.options.directions == 1);
     if (occluders_.size() == mostOccluders || extent.high.y - extent.low.y < shortestOccluderPixels ||
-        extent.high.z >= 1.0F - depthMargin_ || billboard.color.a != 255 || !oneFrame ||
-        sprite.options.nearFade) {
+        extent.high.z >= 1.0F - depthMargin_) {
         return;
     }
     const Picture& picture = *sprite.pictures[frameOf(billboard, sprite).first - sprite.firstFrame];
@@ -255,7 +248,7 @@ void CutoutOcclusion::queue(const Billboard& billboard, const Sprite& sprite, co
     const float texelsPerPixel =
         std::max(glm::length(glm::vec2(y.y, x.y)), glm::length(glm::vec2(y.x, x.x))) /
         std::max(std::abs(x.x * y.y - x.y * y.x), 1e-18F);
-    const int level = std::clamp(std::ilogb(std::max(1.45F * texelsPerPixel, 1.0F)), 0, picture.lastLevel);
+    const int level = std::clamp(std::ilogb(std::max(1.45F * texelsPerPixel, 1.0F)), 0, picture.lastLevel());
     if (picture.analysis) {
         occluders_.push_back(
             {quad, &picture.analysis->interiors[static_cast<std::size_t>(level)], extent.high.z});

@@ -12,9 +12,10 @@ public:
         glm::ivec2 size;
         int depthBits;
         Technique technique;
+        bool facesEye;
     };
 
-    [[nodiscard]] static bool mayRepay(const DrawLists& lists);
+    [[nodiscard]] static bool isWorthTrying(const DrawLists& lists);
 
     /// Starts on a view's cutouts, for a pass through the view's own camera.
     void begin(const DrawLists& lists, const Screen& screen);
@@ -52,7 +53,7 @@ private:
     struct Trial {
         std::size_t tested = 0;
         std::size_t hidden = 0;
-        bool repays = true;
+        bool worthwhile = true;
     };
 
     [[nodiscard]] Quad quadOf(const Billboard& billboard) const;

@@ -1,13 +1,12 @@
 #pragma once
 
 #include "billboard/atlas/frame_entry.hpp"
+#include "billboard/visibility/tasks.hpp"
+#include "support/standard.hpp"
 
 #include <span>
 
 namespace billboard::detail {
-
-/// An octagon's six triangles.
-constexpr std::size_t mostIndicesPerItem = 18;
 
 /// A small, unspun billboard that lies in the screen's plane can be one point, which is one vertex and no
 /// triangle. One so small that it reads a mipmap of a single colour needs no texture in its fragments
@@ -15,19 +14,28 @@ constexpr std::size_t mostIndicesPerItem = 18;
 enum class Primitive : std::uint8_t { triangles = 0, points = 1, flatPoints = 3 };
 constexpr std::uint32_t primitiveMask = 3;
 
+/// A whole number that sorts as the float does.
+inline std::uint32_t sortKeyOf(float value) {
+    const auto bits = bitCast<std::int32_t>(value + 0.0F); // Minus zero becomes zero.
+    return static_cast<std::uint32_t>(bits) ^ (static_cast<std::uint32_t>(bits >> 31) | 0x8000'0000U);
+}
+
+constexpr std::uint32_t firstIndexOf(std::uint32_t number, Shape shape) {
+    return number << cornerBits | static_cast<std::uint32_t>(shape);
+}
+
+/// One billboard, or one quad of a ribbon, in a list.
 struct DrawItem {
-    float key;                ///< Lowest is drawn first.
+    std::uint32_t key;        ///< Lowest is drawn first.
     std::uint32_t firstIndex; ///< With the cheapest Primitive that can draw it in the two spare low bits.
 
+    /// Its slot in the page cache and the record pool, or a ribbon quad's number.
     [[nodiscard]] std::uint32_t slot() const { return firstIndex >> cornerBits; }
     [[nodiscard]] Shape shape() const {
         return static_cast<Shape>(firstIndex & ((1U << cornerBits) - 1U) & ~primitiveMask);
     }
+    [[nodiscard]] bool isRibbon() const { return shape() == Shape::ribbon; }
 };
-
-constexpr std::uint32_t firstIndexOf(std::uint32_t slot, Shape shape) {
-    return slot << cornerBits | static_cast<std::uint32_t>(shape);
-}
 
 /// Grows a buffer that is kept between frames, with room to spare so that steady frames never allocate.
 template <class T>
@@ -38,34 +46,36 @@ std::span<T> ensureSize(std::vector<T>& buffer, std::size_t size) {
     return std::span(buffer).first(size);
 }
 
-/// A stable sort by key. The keys must be finite, and `scratch` at least as long as `items`.
-void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch);
+/// A list that can be written past its end, which lets culling append without a branch.
+struct ItemList {
+    std::vector<DrawItem> buffer;
+    std::size_t size = 0;
+
+    [[nodiscard]] std::span<DrawItem> items() { return std::span(buffer).first(size); }
+    [[nodiscard]] std::span<const DrawItem> items() const { return std::span(buffer).first(size); }
+    std::span<DrawItem> roomFor(std::size_t more) { return ensureSize(buffer, size + more).subspan(size); }
+    void push(DrawItem item) {
+        roomFor(1)[0] = item;
+        ++size;
+    }
+    void append(std::span<const DrawItem> more) {
+        ranges::copy(more, roomFor(more.size()).begin());
+        size += more.size();
+    }
+};
+
+/// A stable sort by key. `scratch` must be at least as long as `items`.
+void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch, const ParallelFor& threads = {});
 
 /// The part of an image to draw, from 0 to 1: left, bottom, right and top.
 using Crop = glm::vec4;
 inline const Crop uncropped{0.0F, 0.0F, 1.0F, 1.0F};
 
-/// Neighbours in the order that are drawn with one primitive.
+/// Neighbours in the order that are drawn with one program.
 struct Run {
     std::span<const DrawItem> items{};
     Primitive primitive = Primitive::triangles;
-    std::span<const Crop> crops{}; ///< None, or one for each item. Only a quad's may be less than whole.
+    std::span<const Crop> crops{}; ///< None, or one for each item.
 };
-
-/// The run that `items` start with, using nothing cheaper than `cheapest`. Runs are long, to keep draw calls
-/// few.
-Run firstRun(std::span<const DrawItem> items, Primitive cheapest);
-
-struct Indices {
-    std::span<const std::uint32_t> all;
-    std::size_t outlines = 0; ///< Items that got a fitted shape.
-};
-
-/// Writes each item's point or triangles into `out`. Unless `fitted`, every shape is a quad.
-Indices writeIndices(const Run& run, bool fitted, bool dropSpecks, std::span<std::uint32_t> out);
-
-/// The three edges of each triangle.
-std::span<const std::uint32_t> writeEdges(std::span<const std::uint32_t> triangles,
-                                          std::vector<std::uint32_t>& out);
 
 } // namespace billboard::detail

@@ -11,8 +11,15 @@ int pictureWidth(const Camera& camera, int height) {
                : 0;
 }
 
-Frustum::Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int viewportHeight, double margin)
-    : origin(floatingOrigin) {
+float pixelAspectOf(const Camera& camera, glm::ivec2 viewport) {
+    const float aspect = std::abs(camera.clipFromView[1][1] * static_cast<float>(viewport.y) /
+                                  (camera.clipFromView[0][0] * static_cast<float>(viewport.x)));
+    return std::isnormal(aspect) && std::abs(aspect - 1.0F) > 1e-4F ? aspect : 1.0F;
+}
+
+Frustum::Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int viewportHeight, double margin,
+                 float aspectOfPixels)
+    : origin(floatingOrigin), pixelAspect(aspectOfPixels) {
     // -w <= x, y, z <= w in clip space, so each plane is the matrix's last row plus or minus another.
     const glm::dmat4 rows = glm::transpose(standardProjection(camera) * viewFromRelative(camera, origin));
     for (std::size_t i = 0; i < planes.size(); ++i) {
@@ -28,14 +35,14 @@ Frustum::Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int vie
     picture = {pictureWidth(camera, viewportHeight), viewportHeight};
 }
 
-Overlap Frustum::overlap(const Bounds& bounds, float reachFactor, float extraPixels) const {
+Overlap Frustum::overlap(const Bounds& bounds, Overreach extra) const {
     const glm::dvec4 centre((bounds.low + bounds.high) * 0.5 - origin, 1.0);
     const glm::dvec3 half = (bounds.high - bounds.low) * 0.5;
     const auto spread = [&](const glm::dvec4& plane) { return glm::dot(glm::abs(glm::dvec3(plane)), half); };
 
     const double pixel = std::max(glm::dot(pixelSize, centre) + spread(pixelSize), 0.0);
-    double reach = (bounds.reach + bounds.pixelReach * pixel) * reachFactor;
-    reach += extraPixels * (pixel + reach * pixelGrowth);
+    double reach = (bounds.reach + bounds.pixelReach * pixel * std::max(pixelAspect, 1.0F)) * extra.factor;
+    reach += extra.pixels * std::max(pixelAspect, 1.0F) * (pixel + reach * pixelGrowth);
 
     Overlap result;
     for (std::size_t i = 0; i < planes.size() && !result.outside; ++i) {

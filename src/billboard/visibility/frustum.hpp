@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/atlas/sprite_table.hpp"
 #include "billboard/store/paged_store.hpp"
 #include "support/projection.hpp"
 
@@ -17,20 +18,27 @@ struct Overlap {
 /// The width at which this camera's pixels are square, or zero if that is no whole number.
 int pictureWidth(const Camera& camera, int height);
 
+/// A pixel's width over its height in the world, or exactly 1 if it is nearly square.
+float pixelAspectOf(const Camera& camera, glm::ivec2 viewport);
+
 /// What a camera sees, in coordinates that start at a floating origin.
 struct Frustum {
-    Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int viewportHeight, double margin = 0.0);
+    Frustum() = default;
+    Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int viewportHeight, double margin = 0.0,
+            float aspectOfPixels = 1.0F);
 
-    /// `extraPixels` is how much further than their size says the billboards may be widened.
-    [[nodiscard]] Overlap overlap(const Bounds& bounds, float reachFactor, float extraPixels) const;
+    [[nodiscard]] Overlap overlap(const Bounds& bounds, Overreach extra) const;
 
-    glm::dvec3 origin;
+    static constexpr std::size_t nearPlane = 4;
+
+    glm::dvec3 origin{0.0};
     std::array<glm::dvec4, 6> planes{}; ///< Unit normals, pointing in.
     glm::dvec4 pixelSize{};             ///< Dot with a point, w = 1: the height of a pixel there.
     double pixelGrowth = 0.0;           ///< How much that grows with each unit of depth.
     /// The same for x and y: over the pixel size, its place in pixels from the middle of the picture.
     std::array<glm::dvec4, 2> fromMiddle{};
-    glm::ivec2 picture{0}; ///< See pictureWidth.
+    glm::ivec2 picture{0};    ///< See pictureWidth.
+    float pixelAspect = 1.0F; ///< A pixel's width over its height, in the world.
 };
 
 } // namespace billboard::detail

@@ -1,134 +1,155 @@
-// The part of DrawLists that puts them in order: by `order`, then depth, then when each was added.
-#include "billboard/visibility/draw_lists.hpp"
+#include "billboard/visibility/ordering.hpp"
 
 namespace billboard::detail {
 namespace {
 
-/// A float holds whole numbers exactly up to here.
-constexpr std::uint64_t exactRange = std::uint64_t{1} << 24U;
 /// Among more cutouts at one depth than this, finding which touch would cost more than drawing them again.
 constexpr std::size_t mostComparedInPairs = 64;
 
-} // namespace
-
-// By depth, not distance: of two quads that face the screen, the shallower is wholly in front. An upright
-// cutout's depth is measured level, so that those in one plane tie whatever their heights.
-void DrawLists::aimAt(const Camera& viewer) {
-    const glm::dvec4 nearness = glm::transpose(viewFromRelative(viewer, origin_))[2];
-    const glm::dvec3 up = viewpoint_.worldUp;
-    const glm::dvec3 level = glm::dvec3(nearness) - up * glm::dot(up, glm::dvec3(nearness));
-    cullOptions_.nearness = nearness;
-    cullOptions_.levelNearness =
-        glm::length(level) < 1e-3 ? nearness : glm::dvec4(level, -glm::dot(level, viewpoint_.eye - origin_));
-}
-
-float DrawLists::keyOf(const CachedPage& page, std::uint32_t row, Layer layer) const {
-    if (layer >= Layer::blended && desc_.options.transparency == Transparency::unsorted) {
-        return 0.0F; // The tie gives the order of adding.
-    }
-    const float nearness = nearnessOf(page, row, cullOptions_);
-    return layer <= Layer::impostor ? -nearness : nearness;
-}
-
-bool DrawLists::needsOrder(Layer layer) const {
-    return !desc_.shadowCasters && (layer != Layer::blended || sortsBlended_);
-}
-
-void DrawLists::sortFor(const Camera& viewer, bool weighted) {
-    const glm::vec3 before = cullOptions_.nearness;
-    aimAt(viewer);
-    if (glm::distance(before, glm::vec3(cullOptions_.nearness)) < 1e-6F && (weighted || sortsBlended_)) {
-        return;
-    }
-    sortsBlended_ |= !weighted;
-    for (const Layer layer : allLayers) {
-        List& list = listFor(layer);
-        for (DrawItem& item : std::span(list.items).first(list.size)) {
-            item.key = keyOf(pageOf(item), rowOf(item), layer);
-        }
-    }
-    sort(false);
-}
-
-// Transient billboards alone are listed in the order of adding, which a stable sort keeps.
-void DrawLists::sort(bool inOrderOfAdding) {
-    stacked_.clear();
-    for (const Layer layer : allLayers) {
-        const std::span<DrawItem> items =
-            std::span(listFor(layer).items).first(needsOrder(layer) ? listFor(layer).size : 0);
-        radixSort(items, ensureSize(scratch_, items.size()));
-
-        const bool tiesSettled = inOrderOfAdding && layer >= Layer::blended;
-        const auto sameKey = [](DrawItem a, DrawItem b) { return a.key == b.key; };
-        for (auto first = tiesSettled ? items.end() : std::adjacent_find(items.begin(), items.end(), sameKey);
-             first != items.end();) {
-            const auto end = std::find_if_not(first, items.end(),
-                                              [key = first->key](DrawItem item) { return item.key == key; });
-            const std::span<DrawItem> tied = items.subspan(static_cast<std::size_t>(first - items.begin()),
-                                                           static_cast<std::size_t>(end - first));
-            breakTies(tied);
-            if (layer == Layer::cutout) {
-                noteStack(tied);
+/// Calls `visit` with each run of two or more items that have one key.
+template <class Item, class Visit>
+void forEachTie(std::span<Item> items, const Visit& visit) {
+    for (std::size_t end = 1; end < items.size(); ++end) {
+        if (items[end].key == items[end - 1].key) {
+            const std::size_t first = end - 1;
+            while (end < items.size() && items[end].key == items[first].key) {
+                ++end;
             }
-            first = std::adjacent_find(end, items.end(), sameKey);
-        }
-        if (layer >= Layer::blended && usage(layer).ordered) {
-            for (DrawItem& item : items) {
-                item.key = pageOf(item).traits[rowOf(item)].order;
-            }
-            radixSort(items, scratch_);
+            visit(items.subspan(first, end - first));
         }
     }
 }
 
-void DrawLists::breakTies(std::span<DrawItem> tied) {
-    const float key = tied.front().key;
-    const auto rank = [&](DrawItem item) {
-        const CachedPage& page = pageOf(item);
-        const auto order = static_cast<std::uint64_t>(page.traits[rowOf(item)].order + 128);
-        return order << 42U | page.serial(rowOf(item)) << 1U | (item.shape() == Shape::glow ? 1U : 0U);
-    };
+void breakTie(const DrawLists& lists, std::span<DrawItem> tied, std::span<DrawItem> scratch) {
+    const auto earlier = [&](DrawItem a, DrawItem b) { return rankOf(lists, a) < rankOf(lists, b); };
     if (tied.size() == 2) {
-        return rank(tied[1]) < rank(tied[0]) ? std::swap(tied[0], tied[1]) : void();
+        const std::size_t first = earlier(tied[1], tied[0]) ? 1 : 0;
+        const std::array both{tied[first], tied[1 - first]};
+        ranges::copy(both, tied.begin());
+        return;
     }
     if (tied.size() <= mostComparedInPairs) {
-        std::sort(tied.begin(), tied.end(), [&](DrawItem a, DrawItem b) { return rank(a) < rank(b); });
+        std::sort(tied.begin(), tied.end(), earlier);
         return;
     }
-    // A flat scene ties everything. Stable sorts by 24 bits at a time, lowest first, skipping those that all
-    // share.
-    std::uint64_t varying = 0;
-    for (const std::uint64_t first = rank(tied.front()); const DrawItem item : tied) {
-        varying |= rank(item) ^ first;
-    }
-    for (unsigned shift = 0; shift < 64; shift += 24) {
-        if ((varying >> shift) % exactRange != 0) {
-            for (DrawItem& item : tied) {
-                item.key = static_cast<float>(static_cast<std::int32_t>((rank(item) >> shift) % exactRange));
-            }
-            radixSort(tied, scratch_);
+    // A flat scene ties everything. Two stable sorts take the rank's low half and then its high half.
+    const std::uint32_t key = tied.front().key;
+    for (const unsigned shift : {0U, 32U}) {
+        for (DrawItem& item : tied) {
+            item.key = static_cast<std::uint32_t>(rankOf(lists, item) >> shift);
         }
+        radixSort(tied, scratch);
     }
     for (DrawItem& item : tied) {
         item.key = key;
     }
 }
 
-void DrawLists::noteStack(std::span<const DrawItem> tied) {
-    const auto touch = [&](DrawItem a, DrawItem b) {
-        const CachedPage& first = pageOf(a);
-        const CachedPage& second = pageOf(b);
-        const float apart = glm::distance(positionOf(first, rowOf(a), cullOptions_),
-                                          positionOf(second, rowOf(b), cullOptions_));
-        return first.pixelReach[rowOf(a)] + second.pixelReach[rowOf(b)] > 0.0F ||
-               apart < first.reach[rowOf(a)] + second.reach[rowOf(b)];
+// In a large crowd one in ten shares its float with another, and each lies far in memory from the last. So a
+// tie waits in a short queue while its ranks are fetched.
+void breakTies(const DrawLists& lists, std::span<DrawItem> items, std::span<DrawItem> scratch) {
+    std::array<std::span<DrawItem>, 16> queue{};
+    std::size_t next = 0;
+    const auto replace = [&](std::span<DrawItem>& waiting, std::span<DrawItem> tied) {
+        if (!waiting.empty()) {
+            breakTie(lists, waiting, scratch);
+        }
+        waiting = tied;
     };
-    for (std::size_t i = 1; i < tied.size(); ++i) {
-        if (tied.size() > mostComparedInPairs ||
-            ranges::any_of(tied.first(i), [&](DrawItem under) { return touch(under, tied[i]); })) {
-            stacked_.push_back(tied[i]);
+    forEachTie(items, [&](std::span<DrawItem> tied) {
+        for (const DrawItem item : tied.first(2)) {
+            if (!item.isRibbon()) {
+                const CachedPage& page = lists.pageOf(item);
+                prefetch(&page.source);
+                prefetch(&page.ids[DrawLists::rowOf(item)]);
+                prefetch(&page.listings[DrawLists::rowOf(item)]);
+            }
+        }
+        replace(queue[next++ % queue.size()], tied);
+    });
+    for (std::span<DrawItem>& waiting : queue) {
+        replace(waiting, {});
+    }
+}
+
+bool mayTouch(const DrawLists& lists, DrawItem a, DrawItem b) {
+    if (a.isRibbon() || b.isRibbon()) {
+        return a.isRibbon() != b.isRibbon();
+    }
+    const CachedPage& first = lists.pageOf(a);
+    const CachedPage& second = lists.pageOf(b);
+    const std::uint32_t rowA = DrawLists::rowOf(a);
+    const std::uint32_t rowB = DrawLists::rowOf(b);
+    const float apart =
+        glm::distance(lists.space.positionOf(first, rowA), lists.space.positionOf(second, rowB));
+    return first.pixelReach[rowA] + second.pixelReach[rowB] > 0.0F ||
+           apart < first.reach[rowA] + second.reach[rowB];
+}
+
+} // namespace
+
+std::uint32_t keyOf(const DrawLists& lists, DrawItem item, Layer layer) {
+    if (item.isRibbon()) {
+        return keyOf(lists, lists.ribbons.quads[item.slot()].centre, {}, layer);
+    }
+    const CachedPage& page = lists.pageOf(item);
+    const std::uint32_t row = DrawLists::rowOf(item);
+    return keyOf(lists, lists.space.positionOf(page, row), page.listings[row], layer);
+}
+
+std::uint64_t rankOf(const DrawLists& lists, DrawItem item) {
+    constexpr std::uint64_t orderZero = 128;
+    if (item.isRibbon()) { // Ribbons count as added last of all.
+        return orderZero << rankOrderShift | (2 * firstTransientSerial + item.slot()) << 1U;
+    }
+    const CachedPage& page = lists.pageOf(item);
+    const std::uint32_t row = DrawLists::rowOf(item);
+    const auto order = static_cast<std::uint64_t>(std::int64_t{orderZero} + page.listings[row].order);
+    return order << rankOrderShift | page.serial(row) << 1U | (item.shape() == Shape::glow ? 1U : 0U);
+}
+
+void sortItems(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch,
+               bool inOrderOfAdding) {
+    const ParallelFor& threads = lists.desc.parallelFor;
+    const std::span<DrawItem> spare = ensureSize(scratch, items.size());
+    radixSort(items, spare, threads);
+    if (inOrderOfAdding) {
+        return;
+    }
+    // Cut the list between ties.
+    const std::size_t tasks = taskCount(threads, items.size());
+    std::array<std::size_t, mostTasks + 1> cuts{};
+    for (std::size_t task = 1; task <= tasks; ++task) {
+        std::size_t& cut = cuts[task] =
+            task == tasks ? items.size() : std::max(items.size() / tasks * task, cuts[task - 1]);
+        while (cut < items.size() && items[cut].key == items[cut - 1].key) {
+            ++cut;
         }
     }
+    runTasks(threads, tasks, [&](std::size_t task) {
+        const std::size_t count = cuts[task + 1] - cuts[task];
+        breakTies(lists, items.subspan(cuts[task], count), spare.subspan(cuts[task], count));
+    });
+}
+
+void sortByOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch) {
+    for (DrawItem& item : items) {
+        item.key = static_cast<std::uint32_t>(rankOf(lists, item) >> rankOrderShift);
+    }
+    radixSort(items, ensureSize(scratch, items.size()), lists.desc.parallelFor);
+}
+
+void findStacks(DrawLists& lists) {
+    lists.stacked.clear();
+    forEachTie(lists.items(Layer::cutout), [&](std::span<const DrawItem> tied) {
+        for (std::size_t i = 1; i < tied.size(); ++i) {
+            if (tied.size() > mostComparedInPairs || ranges::any_of(tied.first(i), [&](DrawItem under) {
+                    return mayTouch(lists, under, tied[i]);
+                })) {
+                lists.stacked.push_back(tied[i]);
+            }
+        }
+    });
 }
 
 } // namespace billboard::detail

@@ -3,13 +3,19 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <numeric>
 
+// A list that fits the processor's cache is sorted by its lowest digit first. A longer one is first dealt
+// into buckets by its highest digit, so that it crosses main memory only once and threads can take a bucket
+// each.
 namespace billboard::detail {
 namespace {
 
 constexpr unsigned mostDigitBits = 11;
+constexpr unsigned bucketBits = 9;
 constexpr std::size_t fewItems = 48;
+constexpr std::size_t mostInCache = 32'768;
 
 void insertionSort(std::span<DrawItem> items) {
     for (std::size_t i = 1; i < items.size(); ++i) {
@@ -22,113 +28,134 @@ void insertionSort(std::span<DrawItem> items) {
     }
 }
 
-/// Even slices of the keys' range, numbered by two digits: four to sixteen slices for each item.
-class Slices {
-public:
-    explicit Slices(std::span<const DrawItem> items)
-        : digitBits_(
-              std::min((static_cast<unsigned>(std::bit_width(items.size())) + 3U) / 2U, mostDigitBits)) {
-        // Two of each, to halve the chain of dependent comparisons.
-        std::array<float, 2> low{items.back().key, items.back().key};
-        std::array<float, 2> high = low;
-        for (std::size_t i = 0; i + 1 < items.size(); i += 2) {
-            low = {std::min(low[0], items[i].key), std::min(low[1], items[i + 1].key)};
-            high = {std::max(high[0], items[i].key), std::max(high[1], items[i + 1].key)};
+struct KeyRange {
+    std::uint32_t lowest = ~0U;
+    std::uint32_t highest = 0;
+
+    void include(std::span<const DrawItem> items) {
+        // As signed numbers, for which plain x86-64 has vector comparisons.
+        constexpr std::uint32_t sign = 0x8000'0000U;
+        auto low = static_cast<std::int32_t>(lowest ^ sign);
+        auto high = static_cast<std::int32_t>(highest ^ sign);
+        for (const DrawItem item : items) {
+            low = std::min(low, static_cast<std::int32_t>(item.key ^ sign));
+            high = std::max(high, static_cast<std::int32_t>(item.key ^ sign));
         }
-        lowest_ = std::min(low[0], low[1]);
-        const float range = std::max(high[0], high[1]) - lowest_;
-        scale_ = range > 1e-30F ? static_cast<float>((1U << 2 * digitBits_) - 2U) / range : 0.0F;
+        lowest = static_cast<std::uint32_t>(low) ^ sign;
+        highest = static_cast<std::uint32_t>(high) ^ sign;
     }
-
-    [[nodiscard]] bool allEqual() const { return scale_ == 0.0F; }
-    [[nodiscard]] std::uint32_t of(DrawItem item) const {
-        return static_cast<std::uint32_t>(static_cast<std::int32_t>((item.key - lowest_) * scale_));
-    }
-    [[nodiscard]] unsigned digitBits() const { return digitBits_; }
-    [[nodiscard]] std::uint32_t digit(std::uint32_t number, unsigned shift) const {
-        return number >> shift & ((1U << digitBits_) - 1U);
-    }
-
-private:
-    unsigned digitBits_;
-    float lowest_ = 0.0F;
-    float scale_ = 0.0F;
+    [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(std::bit_width(highest - lowest)); }
 };
 
-/// Calls `use` with a few items at a time and their slices. Working those out first, together, keeps the
-/// counters from waiting on float arithmetic.
-template <class Use>
-void inGroups(std::span<const DrawItem> items, const Slices slices, const Use& use) {
-    constexpr std::size_t groupSize = 8;
-    std::size_t first = 0;
-    for (; first + groupSize <= items.size(); first += groupSize) {
-        std::array<std::uint32_t, groupSize> numbers{};
-        for (std::size_t i = 0; i < groupSize; ++i) {
-            numbers[i] = slices.of(items[first + i]);
-        }
-        use(&items[first], numbers);
-    }
-    for (; first < items.size(); ++first) {
-        use(&items[first], std::array{slices.of(items[first])});
+struct Digit {
+    std::uint32_t lowest;
+    unsigned shift;
+    std::uint32_t mask;
+
+    [[nodiscard]] std::uint32_t of(DrawItem item) const { return (item.key - lowest) >> shift & mask; }
+};
+
+void count(std::span<const DrawItem> items, const Digit digit, std::uint32_t* counts) {
+    for (const DrawItem item : items) {
+        ++counts[digit.of(item)];
     }
 }
 
-using Counters = std::array<std::uint32_t, 1U << mostDigitBits>;
-
-void scatter(std::span<const DrawItem> from, std::span<DrawItem> to, const Slices slices, unsigned shift,
-             Counters& next) {
-    std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
-    inGroups(from, slices, [&](const DrawItem* group, auto places) {
-        std::array<DrawItem, std::tuple_size_v<decltype(places)>> held{};
-        std::copy_n(group, held.size(), held.begin());
-        for (std::uint32_t& place : places) {
-            place = next[slices.digit(place, shift)]++;
+/// Four at a time, so that no store has to wait for the counter of the one before.
+void scatter(std::span<const DrawItem> from, DrawItem* to, const Digit digit, std::uint32_t* next) {
+    std::size_t i = 0;
+    for (; i + 4 <= from.size(); i += 4) {
+        const std::array held{from[i], from[i + 1], from[i + 2], from[i + 3]};
+        const std::array places{next[digit.of(held[0])]++, next[digit.of(held[1])]++,
+                                next[digit.of(held[2])]++, next[digit.of(held[3])]++};
+        for (std::size_t j = 0; j < held.size(); ++j) {
+            to[places[j]] = held[j];
         }
-        for (std::size_t i = 0; i < held.size(); ++i) {
-            to[places[i]] = held[i];
-        }
-    });
+    }
+    for (; i < from.size(); ++i) {
+        to[next[digit.of(from[i])]++] = from[i];
+    }
 }
 
-void sortBySlice(std::span<DrawItem> items, std::span<DrawItem> scratch, const Slices slices) {
-    Counters low{};
-    Counters high{};
-    inGroups(items, slices, [&](const DrawItem* /*group*/, auto numbers) {
-        for (const std::uint32_t number : numbers) {
-            ++low[slices.digit(number, 0)];
-            ++high[slices.digit(number, slices.digitBits())];
+/// Returns whichever of the two holds the result. Each key is `lowest` plus a number of at most `bits`.
+std::span<DrawItem> sortByDigits(std::span<DrawItem> from, std::span<DrawItem> to, std::uint32_t lowest,
+                                 unsigned bits) {
+    if (from.size() <= fewItems) {
+        insertionSort(from);
+        return from;
+    }
+    const unsigned widest = std::clamp(static_cast<unsigned>(std::bit_width(from.size())), 8U, mostDigitBits);
+    const unsigned passes = (bits + widest - 1) / widest;
+    std::array<std::uint32_t, 1U << mostDigitBits> next;
+    for (unsigned pass = 0; pass < passes; ++pass) {
+        const unsigned width = (bits + passes - 1) / passes;
+        const Digit digit{lowest, pass * width, (1U << width) - 1U};
+        std::fill_n(next.begin(), digit.mask + 1, 0U);
+        count(from, digit, next.data());
+        std::exclusive_scan(next.begin(), next.begin() + digit.mask + 1, next.begin(), 0U);
+        scatter(from, to.data(), digit, next.data());
+        std::swap(from, to);
+    }
+    return from;
+}
+
+void sortInBuckets(std::span<DrawItem> items, std::span<DrawItem> scratch, const ParallelFor& threads) {
+    constexpr std::uint32_t buckets = 1U << bucketBits;
+    const std::size_t tasks = taskCount(threads, items.size());
+    std::array<KeyRange, mostTasks> pieces;
+    runTasks(threads, tasks, [&](std::size_t task) { pieces[task].include(pieceOf(items, task, tasks)); });
+    KeyRange range;
+    for (const KeyRange& piece : pieces) {
+        range = {std::min(range.lowest, piece.lowest), std::max(range.highest, piece.highest)};
+    }
+    if (range.bits() == 0) {
+        return;
+    }
+
+    // Deal. Within a bucket, each task's items follow those of the task before, which keeps the sort stable.
+    const Digit top{range.lowest, std::max(range.bits(), bucketBits) - bucketBits, buckets - 1};
+    std::array<std::array<std::uint32_t, buckets>, mostTasks> next{};
+    runTasks(threads, tasks,
+             [&](std::size_t task) { count(pieceOf(items, task, tasks), top, next[task].data()); });
+    std::array<std::uint32_t, buckets + 1> starts{};
+    for (std::uint32_t bucket = 0, total = 0; bucket < buckets; starts[++bucket] = total) {
+        for (std::size_t task = 0; task < tasks; ++task) {
+            total += std::exchange(next[task][bucket], total);
+        }
+    }
+    runTasks(threads, tasks, [&](std::size_t task) {
+        scatter(pieceOf(items, task, tasks), scratch.data(), top, next[task].data());
+    });
+
+    // Sort each bucket back into its place.
+    runTasks(threads, tasks, [&](std::size_t task) {
+        for (auto bucket = static_cast<std::uint32_t>(task); bucket < buckets;
+             bucket += static_cast<std::uint32_t>(tasks)) {
+            const std::span<DrawItem> home =
+                items.subspan(starts[bucket], starts[bucket + 1] - starts[bucket]);
+            const std::span<DrawItem> sorted =
+                sortByDigits(scratch.subspan(starts[bucket], home.size()), home,
+                             range.lowest + (bucket << top.shift), top.shift);
+            if (sorted.data() != home.data()) {
+                std::copy(sorted.begin(), sorted.end(), home.begin());
+            }
         }
     });
-    scatter(items, scratch, slices, 0, low);
-    scatter(scratch.first(items.size()), items, slices, slices.digitBits(), high);
 }
 
 } // namespace
 
-// Two radix passes put the items in order of slice, where a float's own bits would take three. The few that
-// share a slice are then sorted among themselves, so the order is exact however the keys are spread.
-void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch) {
-    if (items.size() <= fewItems) {
-        insertionSort(items);
-        return;
+void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch, const ParallelFor& threads) {
+    assert(scratch.size() >= items.size());
+    if (items.size() > mostInCache) {
+        return sortInBuckets(items, scratch, threads);
     }
-    const Slices slices(items);
-    if (slices.allEqual()) {
-        return;
-    }
-    sortBySlice(items, scratch, slices);
-    for (std::size_t end = 1; end < items.size(); ++end) {
-        if (items[end].key < items[end - 1].key) {
-            const std::uint32_t slice = slices.of(items[end]);
-            std::size_t first = end - 1;
-            while (first > 0 && slices.of(items[first - 1]) == slice) {
-                --first;
-            }
-            while (end < items.size() && slices.of(items[end]) == slice) {
-                ++end;
-            }
-            radixSort(items.subspan(first, end - first), scratch);
-        }
+    KeyRange range;
+    range.include(items);
+    const std::span<DrawItem> sorted =
+        sortByDigits(items, scratch.first(items.size()), range.lowest, range.bits());
+    if (sorted.data() != items.data()) {
+        std::copy(sorted.begin(), sorted.end(), items.begin());
     }
 }
 

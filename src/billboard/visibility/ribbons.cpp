@@ -3,196 +3,166 @@
 #include "billboard/error.hpp"
 #include "billboard/store/measures.hpp"
 
-// A mitred polyline, in the plane across the line of sight. A segment's right is r = norm(d x e), as for an
-// axial billboard. Where two meet with a turn t between r0 and r1, both edges keep their width at
-//     m = (r0 + r1) / (1 + r0 . r1),   |m| = 1 / cos(t / 2).
-// The two quads share that edge and lie on either side of it, so they leave no gap and do not overlap. Its
-// inner end lies tan(t / 2) half widths back along each segment, and is pulled in where a segment is too
-// short for that.
-//
-// A segment that points at the eye swings right round as the eye crosses its line. So r0 and r1 are taken
-// from chords half a width long as seen, which such a segment hardly moves: the strip never flips.
 namespace billboard::detail {
 namespace {
 
-/// In half widths, which a turn of 151 degrees needs. A sharper one narrows to a point instead of a long
-/// spike.
-constexpr double longestMitre = 4.0;
-constexpr double hairpinCosine = 2.0 / (longestMitre * longestMitre) - 1.0;
-/// An inner edge may run backward by this share of the half width, which keeps its place continuous.
-constexpr double toleratedOverlap = 0.02;
-constexpr double tiny = 1e-12;
+/// A quad is sorted by its centre, so it may span only this share of its distance in depth, or its own width.
+constexpr double deepestQuad = 0.06;
+constexpr int mostQuadsPerSegment = 256;
+
+/// A line across the ribbon.
+struct Rung {
+    std::array<glm::dvec3, 2> ends; ///< Left and right, from the view's origin.
+    double along;
+    double width;
+    double drawnWidth;
+    glm::dvec4 color;
+};
+
+Rung between(const Rung& a, const Rung& b, double share) {
+    return {{glm::mix(a.ends[0], b.ends[0], share), glm::mix(a.ends[1], b.ends[1], share)},
+            glm::mix(a.along, b.along, share),
+            glm::mix(a.width, b.width, share),
+            glm::mix(a.drawnWidth, b.drawnWidth, share),
+            glm::mix(a.color, b.color, share)};
+}
+
+void requireSensible(const Ribbon& ribbon, const Sprite& sprite) {
+    if (ribbon.points.size() > maxRibbonPoints) {
+        throw Error(ErrorCode::limitExceeded, "a ribbon has at most 1,000,000 points");
+    }
+    if (sprite.impostor || sprite.lettering) {
+        throw Error(ErrorCode::invalidArgument,
+                    sprite.name + (sprite.impostor ? ": an impostor" : ": text") + " cannot be a ribbon");
+    }
+    for (const std::size_t count : {ribbon.widths.size(), ribbon.colors.size()}) {
+        if (count != 0 && count != ribbon.points.size()) {
+            throw Error(ErrorCode::invalidArgument,
+                        "a ribbon's widths and colors must be empty, or one for each point");
+        }
+    }
+    if (ribbon.tile < 0.0F) {
+        throw Error(ErrorCode::invalidArgument, "a ribbon's tile must not be negative");
+    }
+}
+
+bool isFinite(const Ribbon& ribbon) {
+    const auto small = [](double value) { return std::abs(value) < maxMagnitude; };
+    return small(ribbon.width) && small(ribbon.tile) && ranges::all_of(ribbon.widths, small) &&
+           ranges::all_of(ribbon.points,
+                          [&](const glm::dvec3& p) { return small(p.x) && small(p.y) && small(p.z); });
+}
+
+/// Writes one ribbon's quads.
+struct QuadWriter {
+    const ViewSpace& space;
+    bool culls;
+    RibbonQuad quad;
+    std::uint32_t style;
+    RibbonMesh& out;
+
+    [[nodiscard]] bool isOutside(const Rung& start, const Rung& end) const {
+        return culls && ranges::any_of(space.frustum.planes, [&](const glm::dvec4& plane) {
+                   const auto outside = [&](const glm::dvec3& point) {
+                       return glm::dot(plane, glm::dvec4(point, 1.0)) < 0.0;
+                   };
+                   return ranges::all_of(start.ends, outside) && ranges::all_of(end.ends, outside);
+               });
+    }
+
+    void write(const Rung& start, const Rung& end) {
+        if (isOutside(start, end) || start.width + end.width == 0.0 || start.color.a + end.color.a == 0.0) {
+            return;
+        }
+        const double wholeTiles = (style & ribbon_bit::tiled) != 0 ? std::floor(start.along) : 0.0;
+        const auto add = [&](const Rung& rung, std::size_t side) {
+            const bool mirrored = start.width + end.width < 0.0;
+            const glm::ivec4 color(rung.color + 0.5);
+            out.vertices.push_back(
+                {rung.ends[side],
+                 style | ((side == 1) != mirrored ? ribbon_bit::rightEdge : 0U),
+                 static_cast<float>(rung.along - wholeTiles),
+                 static_cast<float>(rung.drawnWidth),
+                 rung.drawnWidth > 0.0 ? static_cast<float>(std::abs(rung.width) / rung.drawnWidth) : 1.0F,
+                 {static_cast<std::uint8_t>(color.r), static_cast<std::uint8_t>(color.g),
+                  static_cast<std::uint8_t>(color.b), static_cast<std::uint8_t>(color.a)}});
+        };
+        add(start, 0);
+        add(start, 1);
+        add(end, 1);
+        add(end, 0);
+        quad.centre = 0.25 * (start.ends[0] + start.ends[1] + end.ends[0] + end.ends[1]);
+        out.quads.push_back(quad);
+    }
+
+    /// Cuts a segment that runs into the distance, so that what it passes can be sorted between its pieces.
+    void writeInPieces(const Rung& start, const Rung& end) {
+        if (isOutside(start, end)) {
+            return;
+        }
+        const auto depthOf = [&](const Rung& rung) {
+            return glm::dot(glm::dvec3(space.eye) - 0.5 * (rung.ends[0] + rung.ends[1]),
+                            glm::dvec3(space.viewpoint.back));
+        };
+        const double first = depthOf(start);
+        const double change = depthOf(end) - first;
+        Rung from = start;
+        double share = 0.0;
+        for (int pieces = 1; pieces < mostQuadsPerSegment; ++pieces) {
+            const double step = std::max({deepestQuad * std::abs(first + change * share), start.drawnWidth,
+                                          end.drawnWidth, 1e-4 * std::abs(change)});
+            if (step >= std::abs(change) * (1.0 - share)) {
+                break;
+            }
+            share += step / std::abs(change);
+            const Rung to = between(start, end, share);
+            write(std::exchange(from, to), to);
+        }
+        write(from, end);
+    }
+};
 
 } // namespace
 
-void RibbonBuilder::build(std::span<const Ribbon> ribbons, const Viewpoint& view, const glm::dvec3& origin,
-                          const SpriteTable& sprites) {
-    view_ = view;
-    standIns_.clear();
-    records_.clear();
-    for (const Ribbon& ribbon : ribbons) {
-        if (ribbon.points.size() > maxRibbonPoints) {
-            throw Error(ErrorCode::limitExceeded, "a ribbon has at most 1,000,000 points");
-        }
+void RibbonBuilder::build(const ViewDesc& desc, const ViewSpace& space, const SpriteTable& sprites,
+                          RibbonMesh& out) {
+    out.quads.clear();
+    out.vertices.clear();
+    out.usage = {};
+    for (std::uint32_t number = 0; number < desc.ribbons.size(); ++number) {
+        const Ribbon& ribbon = desc.ribbons[number];
         const Sprite& sprite = sprites.at(ribbon.sprite);
-        if (sprite.impostor) {
-            throw Error(ErrorCode::invalidArgument, sprite.name + ": an impostor cannot be a ribbon");
-        }
-        if (!ranges::all_of(ribbon.points, [&](const glm::dvec3& point) {
-                return isValid({.position = point, .size = glm::vec2(ribbon.width)});
-            })) {
+        requireSensible(ribbon, sprite);
+        if (desc.shadowCasters || !isFinite(ribbon)) {
             continue;
         }
-        trace(ribbon.points);
-        if (joints_.size() >= 2) {
-            measure();
-            isolateHairpins(std::abs(ribbon.width));
-            mitre(0.5 * std::abs(ribbon.width));
-            pullInInnerEdges(0.5 * std::abs(ribbon.width));
-            emit(ribbon, sprite.firstFrame, origin);
-        }
-    }
-}
-
-glm::dvec3 RibbonBuilder::sightAt(const glm::dvec3& point) const {
-    return towardViewer(point, view_);
-}
-
-// Drops repeated points and those on a straight line, which would only leave a bend less room.
-void RibbonBuilder::trace(std::span<const glm::dvec3> points) {
-    joints_.clear();
-    for (const glm::dvec3& point : points) {
-        const glm::dvec3 step = joints_.empty() ? glm::dvec3(0.0) : point - joints_.back().point;
-        const Joint joint{point, joints_.empty() ? 0.0 : joints_.back().along + glm::length(step)};
-        if (!joints_.empty() && glm::length(step) < tiny) {
-            continue;
-        }
-        if (joints_.size() >= 2 &&
-            glm::dot(glm::normalize(step),
-                     glm::normalize(joints_.back().point - joints_[joints_.size() - 2].point)) > 1.0 - tiny) {
-            joints_.pop_back();
-        }
-        joints_.push_back(joint);
-    }
-}
-
-void RibbonBuilder::measure() {
-    glm::vec3 right = view_.right; // A segment that points at the eye has none, and keeps the one before.
-    for (std::size_t i = 0; i + 1 < joints_.size(); ++i) {
-        const glm::dvec3 step = joints_[i + 1].point - joints_[i].point;
-        const glm::dvec3 sight = sightAt(joints_[i].point + 0.5 * step);
-        right = rightOf(glm::normalize(step), sight, right);
-        joints_[i].right = right;
-        joints_[i].seenLength = glm::length(glm::cross(step, sight));
-        joints_[i + 1].seenAlong = joints_[i].seenAlong + joints_[i].seenLength;
-    }
-    joints_.back().right = right;
-}
-
-// A further joint on each side keeps the narrowing to the tip itself.
-void RibbonBuilder::isolateHairpins(double width) {
-    const auto isHairpin = [&](std::size_t i) {
-        return i > 0 && glm::dot(joints_[i - 1].right, joints_[i].right) < hairpinCosine;
-    };
-    spare_.clear();
-    for (std::size_t i = 0; i < joints_.size(); ++i) {
-        spare_.push_back(joints_[i]);
-        const double tip = 0.5 * longestMitre * width / (joints_[i].seenLength + tiny);
-        const auto splitAt = [&](double share) {
-            spare_.push_back({glm::mix(joints_[i].point, joints_[i + 1].point, share),
-                              glm::mix(joints_[i].along, joints_[i + 1].along, share)});
+        const Diagnostics& switches = desc.options.diagnostics;
+        const double minPixels = switches.minPixels ? sprite.options.minPixels : 0.0;
+        const std::span<const RibbonPath::Joint> joints =
+            path_.trace(ribbon, space.viewpoint, space.origin, space.frustum.pixelSize * minPixels);
+        const Layer layer = layerOf(sprite);
+        out.usage[layer].merge({sprite.features | Features{Feature::ribbon}, ribbon.sprite});
+        QuadWriter writer{space,
+                          switches.culling,
+                          {{}, number, ribbon.sprite, layer},
+                          sprite.firstFrame | (ribbon.tile > 0.0F ? ribbon_bit::tiled : 0U),
+                          out};
+        const auto rungAt = [&](const RibbonPath::Joint& joint, const RibbonPath::Edges& edges) {
+            const glm::dvec3 middle = joint.point - space.origin;
+            return Rung{
+                {middle + edges[0] * (0.5 * joint.drawnWidth), middle + edges[1] * (0.5 * joint.drawnWidth)},
+                joint.along / (ribbon.tile > 0.0F ? ribbon.tile : joints.back().along),
+                joint.width,
+                joint.drawnWidth,
+                glm::dvec4(joint.color.r, joint.color.g, joint.color.b, joint.color.a)};
         };
-        if (i + 1 < joints_.size() && tip < 0.45) {
-            isHairpin(i) ? splitAt(tip) : void();
-            isHairpin(i + 1) ? splitAt(1.0 - tip) : void();
-        }
-    }
-    if (spare_.size() > joints_.size()) {
-        std::swap(spare_, joints_);
-        measure();
-    }
-}
-
-// The right of the chord to the point this far on, or back. In w, the share of the distance that the path
-// has.
-glm::dvec4 RibbonBuilder::chordRight(std::size_t from, double seenDistance) const {
-    const Joint& start = joints_[from];
-    const double wanted = std::clamp(start.seenAlong + seenDistance, 0.0, joints_.back().seenAlong);
-    const auto after =
-        std::lower_bound(joints_.begin() + 1, joints_.end() - 1, wanted,
-                         [](const Joint& joint, double along) { return joint.seenAlong < along; });
-    const Joint& before = *(after - 1);
-    const glm::dvec3 end = glm::mix(before.point, after->point,
-                                    std::min((wanted - before.seenAlong) / (before.seenLength + tiny), 1.0));
-    const glm::dvec3 right = glm::cross((end - start.point) * glm::sign(seenDistance), sightAt(start.point));
-    return {glm::length(right) > tiny ? glm::normalize(right) : start.right,
-            (wanted - start.seenAlong) / seenDistance};
-}
-
-void RibbonBuilder::mitre(double halfWidth) {
-    for (std::size_t i = 0; i < joints_.size(); ++i) {
-        const glm::dvec4 back = chordRight(i, -halfWidth - tiny);
-        const glm::dvec4 on = chordRight(i, halfWidth + tiny);
-        // Near an end, the other chord makes up for what one lacks.
-        const auto eked = [&](const glm::dvec4& own, const glm::dvec4& other) {
-            const glm::dvec3 right = glm::mix(glm::dvec3(other), glm::dvec3(own), own.w);
-            return glm::length(right) > tiny ? glm::normalize(right) : joints_[i].right;
-        };
-        const glm::dvec3 before = eked(back, on);
-        const glm::dvec3 sum = before + eked(on, back);
-        const double halfCosine = 0.5 * glm::length(sum);
-        const glm::dvec3 ahead = glm::cross(sightAt(joints_[i].point), before);
-        joints_[i].mitre =
-            (halfCosine > 1e-6 ? sum / (2.0 * halfCosine) : ahead) / std::max(halfCosine, 1.0 / longestMitre);
-    }
-}
-
-// An edge's two corners must keep their order along the segment.
-void RibbonBuilder::pullInInnerEdges(double halfWidth) {
-    for (std::size_t i = 0; i + 1 < joints_.size(); ++i) {
-        const glm::dvec3 ahead =
-            glm::cross(sightAt(0.5 * (joints_[i].point + joints_[i + 1].point)), joints_[i].right);
-        for (const std::size_t side : {0U, 1U}) {
-            const glm::dvec2 insets =
-                glm::dvec2(glm::dot(joints_[i].mitre, ahead), -glm::dot(joints_[i + 1].mitre, ahead)) *
-                (side == 0 ? -halfWidth : halfWidth);
-            const double needed = std::max(insets.x, 0.0) + std::max(insets.y, 0.0);
-            const double room = joints_[i].seenLength + toleratedOverlap * halfWidth -
-                                std::min(insets.x, 0.0) - std::min(insets.y, 0.0);
-            for (const int end : {0, 1}) {
-                double& share = joints_[i + static_cast<std::size_t>(end)].shares[side];
-                share = needed > room && insets[end] > 0.0 ? std::min(share, room / needed) : share;
+        for (std::size_t i = 0; i + 1 < joints.size(); ++i) {
+            const RibbonPath::Joint& joint = joints[i];
+            if (joint.arriving != joint.leaving) { // The wedge on the outside of a sharp turn.
+                writer.write(rungAt(joint, joint.arriving), rungAt(joint, joint.leaving));
             }
+            writer.writeInPieces(rungAt(joint, joint.leaving), rungAt(joints[i + 1], joints[i + 1].arriving));
         }
-    }
-}
-
-void RibbonBuilder::emit(const Ribbon& ribbon, std::uint32_t frame, const glm::dvec3& origin) {
-    const auto edge = [&](const Joint& joint, double side) {
-        side *= ribbon.width < 0.0F ? -1.0 : 1.0;
-        const double share = joint.shares[side > 0.0 ? 1 : 0];
-        return glm::vec3(joint.point - origin + joint.mitre * (side * share * 0.5 * std::abs(ribbon.width)));
-    };
-    for (std::size_t i = 0; i + 1 < joints_.size(); ++i) {
-        const Joint& start = joints_[i];
-        const Joint& end = joints_[i + 1];
-        const double reach = glm::distance(start.point, end.point) + longestMitre * std::abs(ribbon.width);
-        standIns_.push_back({.position = 0.5 * (start.point + end.point),
-                             .sprite = ribbon.sprite,
-                             .kind = Kind::axial,
-                             .size = glm::vec2(ribbon.width == 0.0F ? 0.0F : static_cast<float>(reach)),
-                             .color = ribbon.color});
-        records_.push_back({.startLeft = edge(start, -1.0),
-                            .style = frame | ribbonKind << style_bit::kindShift,
-                            .along = glm::dvec2(start.along, end.along) / joints_.back().along,
-                            .color = ribbon.color,
-                            .unused0 = 0.0F,
-                            .startRight = edge(start, 1.0),
-                            .tag = 0,
-                            .endRight = edge(end, 1.0),
-                            .unused1 = 0.0F,
-                            .endLeft = edge(end, -1.0),
-                            .unused2 = 0.0F});
     }
 }
 

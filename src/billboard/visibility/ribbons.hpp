@@ -1,48 +1,52 @@
 #pragma once
 
-#include "billboard/store/record.hpp"
-#include "billboard/view.hpp"
+#include "billboard/visibility/ribbon_path.hpp"
+#include "billboard/visibility/view_space.hpp"
 
 namespace billboard::detail {
 
 constexpr std::size_t maxRibbonPoints = 1'000'000;
 
-/// Turns ribbons into quads that share their edges. Each has a stand-in billboard to be culled and sorted by.
+/// The high half of RibbonVertex::style. The low half is the frame.
+namespace ribbon_bit {
+constexpr std::uint32_t rightEdge = 1U << 16U;
+constexpr std::uint32_t tiled = 1U << 17U;
+} // namespace ribbon_bit
+
+/// As shaders/ribbon.glsl reads it.
+struct RibbonVertex {
+    glm::vec3 position; ///< From the view's origin.
+    std::uint32_t style;
+
+    float along; ///< How far up the image it is. A tiled ribbon's runs on past 1.
+    float width;
+    float coverage; ///< The ribbon's own width over the width that minPixels gives it.
+    Color color;
+};
+
+struct RibbonQuad {
+    glm::vec3 centre;
+    std::uint32_t ribbon; ///< Its index in ViewDesc::ribbons.
+    SpriteId sprite;
+    Layer layer;
+};
+
+/// The quads of a view's ribbons that are in its frustum.
+struct RibbonMesh {
+    std::vector<RibbonQuad> quads;
+    std::vector<RibbonVertex> vertices; ///< Four for each quad, counter-clockwise from its start's left.
+    ByLayer<Usage> usage{};
+};
+
+/// The ribbon stage: turns ribbons into quads that share their edges, and are short enough to be sorted.
 class RibbonBuilder {
 public:
-    /// Throws Error for a ribbon over the limit. One with a number that is not finite is skipped.
-    void build(std::span<const Ribbon> ribbons, const Viewpoint& view, const glm::dvec3& origin,
-               const SpriteTable& sprites);
-
-    [[nodiscard]] std::span<const Billboard> standIns() const { return standIns_; }
-    [[nodiscard]] std::span<const SegmentRecord> records() const { return records_; }
+    /// Throws Error for a ribbon that makes no sense or is over the limit. One with a number that is not
+    /// finite is skipped.
+    void build(const ViewDesc& desc, const ViewSpace& space, const SpriteTable& sprites, RibbonMesh& out);
 
 private:
-    /// A point of the path, and the segment that starts there.
-    struct Joint {
-        glm::dvec3 point{0.0};
-        double along = 0.0;
-        glm::dvec3 right{0.0};                  ///< The segment's: a unit vector.
-        double seenLength = 0.0;                ///< The segment's, across the line of sight.
-        double seenAlong = 0.0;                 ///< The sum of those before it.
-        glm::dvec3 mitre{0.0};                  ///< From the point to the strip's right edge, in half widths.
-        std::array<double, 2> shares{1.0, 1.0}; ///< How much of the mitre the left and the right edge take.
-    };
-
-    void trace(std::span<const glm::dvec3> points);
-    void measure();
-    void isolateHairpins(double width);
-    [[nodiscard]] glm::dvec4 chordRight(std::size_t from, double seenDistance) const;
-    void mitre(double halfWidth);
-    void pullInInnerEdges(double halfWidth);
-    void emit(const Ribbon& ribbon, std::uint32_t frame, const glm::dvec3& origin);
-    [[nodiscard]] glm::dvec3 sightAt(const glm::dvec3& point) const;
-
-    Viewpoint view_;
-    std::vector<Joint> joints_;
-    std::vector<Joint> spare_;
-    std::vector<Billboard> standIns_;
-    std::vector<SegmentRecord> records_;
+    RibbonPath path_;
 };
 
 } // namespace billboard::detail

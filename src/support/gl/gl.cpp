@@ -41,6 +41,13 @@ Gl loadGl(const GlLoader& loader) {
     gl.blendsFloats = !gl.es || (gl.drawsToFloats && hasExtension(gl, "EXT_float_blend"));
     gl.hasClipControl = gl.es ? hasExtension(gl, "EXT_clip_control")
                               : loaded >= GLAD_MAKE_VERSION(4, 5) || hasExtension(gl, "ARB_clip_control");
+    if (!gl.es && (loaded >= GLAD_MAKE_VERSION(4, 1) || hasExtension(gl, "ARB_viewport_array"))) {
+        gl.viewportIndexed = reinterpret_cast<decltype(gl.viewportIndexed)>(loader("glViewportIndexedf"));
+    }
+    std::array<float, 2> pointSizes{};
+    gl.GetFloatv(gl.es ? GL_ALIASED_POINT_SIZE_RANGE : GL_POINT_SIZE_RANGE, pointSizes.data());
+    gl.largestPoint = pointSizes[1];
+    gl.drawBuffers = getInteger(gl, GL_MAX_DRAW_BUFFERS);
     return gl;
 }
 
@@ -55,18 +62,13 @@ bool Gl::has(GLenum name) const {
     case GL_FRAMEBUFFER_SRGB:
     case GL_SAMPLE_ALPHA_TO_ONE:
     case GL_PRIMITIVE_RESTART:
+    case GL_POLYGON_MODE:
     case GL_PROGRAM_POINT_SIZE:
     case GL_UNPACK_SWAP_BYTES:
     case GL_TIME_ELAPSED:
     case GL_TEXTURE_2D_MULTISAMPLE: return !es;
     default: return !es || name < GL_CLIP_DISTANCE0 || name > GL_CLIP_DISTANCE7;
     }
-}
-
-float Gl::largestPoint() const {
-    std::array<float, 2> range{};
-    GetFloatv(es ? GL_ALIASED_POINT_SIZE_RANGE : GL_POINT_SIZE_RANGE, range.data());
-    return range[1];
 }
 
 std::uint32_t Gl::largestIndex() const {
@@ -87,37 +89,6 @@ GLenum Gl::attachmentOf(GLenum drawBuffer) const {
     case GL_RIGHT: return GL_FRONT_LEFT;
     default: return drawBuffer;
     }
-}
-
-GLenum Gl::polygonMode() const {
-    std::array<GLint, 2> modes{GL_FILL, GL_FILL};
-    if (!es) {
-        GetIntegerv(GL_POLYGON_MODE, modes.data());
-    }
-    return static_cast<GLenum>(modes[0]);
-}
-
-void Gl::setPolygonMode(GLenum mode) const {
-    if (!es) {
-        PolygonMode(GL_FRONT_AND_BACK, mode);
-    }
-}
-
-GLuint Gl::separateBuffers() const {
-    return es ? 1 : static_cast<GLuint>(getInteger(*this, GL_MAX_DRAW_BUFFERS));
-}
-
-Gl::BufferState Gl::bufferState(GLuint buffer) const {
-    BufferState state{(es ? IsEnabled(GL_BLEND) : IsEnabledi(GL_BLEND, buffer)) == GL_TRUE};
-    es ? GetBooleanv(GL_COLOR_WRITEMASK, state.mask.data())
-       : GetBooleani_v(GL_COLOR_WRITEMASK, buffer, state.mask.data());
-    return state;
-}
-
-void Gl::setBufferState(GLuint buffer, const BufferState& state) const {
-    const auto [r, g, b, a] = state.mask;
-    es ? ColorMask(r, g, b, a) : ColorMaski(buffer, r, g, b, a);
-    es ? setEnabled(*this, GL_BLEND, state.blends) : (state.blends ? Enablei : Disablei)(GL_BLEND, buffer);
 }
 
 GLint getInteger(const Gl& gl, GLenum name) {

@@ -18,29 +18,20 @@ struct Gl : GladGLContext {
     bool drawsToFloats = true;   ///< 16-bit and 32-bit float targets.
     bool blendsFloats = true;    ///< 32-bit ones.
     bool hasClipControl = false; ///< The host may have changed the range of clip depth, or the origin.
+    float largestPoint = 1.0F;
+    int drawBuffers = 1;
 
     /// What starts a shader.
     [[nodiscard]] std::string_view shaderHeader() const;
 
     /// False for a switch that ES lacks, such as GL_FRAMEBUFFER_SRGB: there an sRGB target always converts.
     [[nodiscard]] bool has(GLenum name) const;
-    [[nodiscard]] float largestPoint() const;
     [[nodiscard]] std::uint32_t largestIndex() const;
     /// What to ask about the colour attachment that a draw buffer names.
     [[nodiscard]] GLenum attachmentOf(GLenum drawBuffer) const;
 
-    /// On ES, where nothing else is possible, these give GL_FILL and do nothing.
-    [[nodiscard]] GLenum polygonMode() const;
-    void setPolygonMode(GLenum mode) const;
-
-    /// How many draw buffers have a blend switch and a colour mask of their own. ES has one for all.
-    [[nodiscard]] GLuint separateBuffers() const;
-    struct BufferState {
-        bool blends = false;
-        std::array<GLboolean, 4> mask{};
-    };
-    [[nodiscard]] BufferState bufferState(GLuint buffer) const;
-    void setBufferState(GLuint buffer, const BufferState& state) const;
+    /// From OpenGL 4.1, glViewport sets every viewport of an array, and this sets one. Null without it.
+    void(GLAD_API_PTR* viewportIndexed)(GLuint, GLfloat, GLfloat, GLfloat, GLfloat) = nullptr;
 };
 
 /// Throws Error unless a context of OpenGL 3.3, OpenGL ES 3.0 or later is current.

@@ -1,5 +1,7 @@
 #include "support/gl/program.hpp"
 
+#include "support/standard.hpp"
+
 #include <glm/gtc/type_ptr.hpp>
 
 namespace billboard::detail {
@@ -21,6 +23,7 @@ Shader compile(const Gl& gl, GLenum stage, const AssembledShader& source) {
     GLint compiled = GL_FALSE;
     gl.GetShaderiv(shader.name(), GL_COMPILE_STATUS, &compiled);
     if (compiled == GL_FALSE) {
+        source.blameOutdatedFile();
         throw Error(ErrorCode::shaderFailed, source.explain(readLog(gl.GetShaderInfoLog, shader.name())));
     }
     return shader;
@@ -29,51 +32,85 @@ Shader compile(const Gl& gl, GLenum stage, const AssembledShader& source) {
 } // namespace
 
 Program::Program(const Gl& gl, const ShaderSources& sources, const ProgramDesc& desc)
-    : gl_(&gl), program_(gl, gl.CreateProgram()) {
-    const Shader vertex =
-        compile(gl, GL_VERTEX_SHADER, sources.assemble(desc.vertex, gl.shaderHeader(), desc.preamble));
-    const Shader fragment =
-        compile(gl, GL_FRAGMENT_SHADER, sources.assemble(desc.fragment, gl.shaderHeader(), desc.preamble));
+    : gl_(&gl), program_(gl, gl.CreateProgram()), renamed_(sources.renamedNames()) {
+    const AssembledShader vertexSource = sources.assemble(desc.vertex, gl.shaderHeader(), desc.preamble);
+    const AssembledShader fragmentSource = sources.assemble(desc.fragment, gl.shaderHeader(), desc.preamble);
+    const Shader vertex = compile(gl, GL_VERTEX_SHADER, vertexSource);
+    const Shader fragment = compile(gl, GL_FRAGMENT_SHADER, fragmentSource);
     gl.AttachShader(program_.name(), vertex.name());
     gl.AttachShader(program_.name(), fragment.name());
     gl.LinkProgram(program_.name());
     GLint linked = GL_FALSE;
     gl.GetProgramiv(program_.name(), GL_LINK_STATUS, &linked);
     if (linked == GL_FALSE) {
+        vertexSource.blameOutdatedFile();
+        fragmentSource.blameOutdatedFile();
         throw Error(ErrorCode::shaderFailed,
                     sources.path(desc.vertex) + " and " + sources.path(desc.fragment) +
                         " do not link: " + readLog(gl.GetProgramInfoLog, program_.name()));
     }
 }
 
-GLint Program::locate(const char* name) const {
-    const auto known = locations_.find(std::string_view(name));
-    return known != locations_.end() ? known->second
-                                     : locations_[name] = gl_->GetUniformLocation(program_.name(), name);
+Program::Uniform& Program::find(const char* name) const {
+    if (const auto known = uniforms_.find(std::string_view(name)); known != uniforms_.end()) {
+        return known->second;
+    }
+    const bool renamed = ranges::find(renamed_, name) != renamed_.end();
+    const std::string inShader = renamed ? ShaderSources::renamed(name) : name;
+    return uniforms_[name] = {gl_->GetUniformLocation(program_.name(), inShader.c_str())};
+}
+
+GLint Program::change(const char* name, const void* value, std::size_t bytes) const {
+    Uniform& uniform = find(name);
+    const std::string_view wanted(static_cast<const char*>(value), bytes);
+    if (uniform.location < 0 || uniform.value == wanted) {
+        return -1;
+    }
+    uniform.value = wanted;
+    return uniform.location;
 }
 
 void Program::set(const char* name, int value) const {
-    gl_->Uniform1i(locate(name), value);
+    if (const GLint location = change(name, &value, sizeof value); location >= 0) {
+        gl_->Uniform1i(location, value);
+    }
 }
 
 void Program::set(const char* name, float value) const {
-    gl_->Uniform1f(locate(name), value);
+    if (const GLint location = change(name, &value, sizeof value); location >= 0) {
+        gl_->Uniform1f(location, value);
+    }
 }
 
 void Program::set(const char* name, const glm::vec2& value) const {
-    gl_->Uniform2fv(locate(name), 1, glm::value_ptr(value));
+    if (const GLint location = change(name, &value, sizeof value); location >= 0) {
+        gl_->Uniform2fv(location, 1, glm::value_ptr(value));
+    }
 }
 
 void Program::set(const char* name, const glm::vec3& value) const {
-    gl_->Uniform3fv(locate(name), 1, glm::value_ptr(value));
+    if (const GLint location = change(name, &value, sizeof value); location >= 0) {
+        gl_->Uniform3fv(location, 1, glm::value_ptr(value));
+    }
 }
 
 void Program::set(const char* name, const glm::vec4& value) const {
-    gl_->Uniform4fv(locate(name), 1, glm::value_ptr(value));
+    if (const GLint location = change(name, &value, sizeof value); location >= 0) {
+        gl_->Uniform4fv(location, 1, glm::value_ptr(value));
+    }
 }
 
 void Program::set(const char* name, const glm::mat4& value) const {
-    gl_->UniformMatrix4fv(locate(name), 1, GL_FALSE, glm::value_ptr(value));
+    if (const GLint location = change(name, &value, sizeof value); location >= 0) {
+        gl_->UniformMatrix4fv(location, 1, GL_FALSE, glm::value_ptr(value));
+    }
+}
+
+void Program::setWords(const char* name, std::span<const std::byte> value) const {
+    if (const GLint location = change(name, value.data(), value.size()); location >= 0) {
+        gl_->Uniform4uiv(location, static_cast<GLsizei>(value.size() / 16),
+                         reinterpret_cast<const GLuint*>(value.data()));
+    }
 }
 
 std::string declareSwitch(std::string_view name, bool value) {

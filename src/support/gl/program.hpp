@@ -21,20 +21,33 @@ public:
     [[nodiscard]] GLuint name() const { return program_.name(); }
     void use() const { gl_->UseProgram(program_.name()); }
 
-    // For the program in use. A uniform that it does not have is ignored.
+    [[nodiscard]] bool has(const char* name) const { return find(name).location >= 0; }
+
+    // For the program in use. Nothing is sent for a uniform that it lacks, or that has the value already.
     void set(const char* name, int value) const;
     void set(const char* name, float value) const;
     void set(const char* name, const glm::vec2& value) const;
     void set(const char* name, const glm::vec3& value) const;
     void set(const char* name, const glm::vec4& value) const;
     void set(const char* name, const glm::mat4& value) const;
+    /// An array of uvec4.
+    void setWords(const char* name, std::span<const std::byte> value) const;
 
 private:
-    [[nodiscard]] GLint locate(const char* name) const;
+    struct Uniform {
+        GLint location = -1;
+        std::string value{}; ///< The bytes that it was last given.
+    };
+
+    [[nodiscard]] Uniform& find(const char* name) const;
+    /// Where to send the value, or -1 if there is no need.
+    [[nodiscard]] GLint change(const char* name, const void* value, std::size_t bytes) const;
 
     const Gl* gl_;
     ProgramObject program_;
-    mutable std::map<std::string, GLint, std::less<>> locations_; ///< Asking a threaded driver makes it wait.
+    std::vector<std::string> renamed_;
+    mutable std::map<std::string, Uniform, std::less<>>
+        uniforms_; ///< Asking a threaded driver makes it wait.
 };
 
 /// A line for a preamble. A branch on it costs nothing, and both sides are still checked by the compiler.

@@ -1,6 +1,7 @@
 #include "support/gl/shader_source.hpp"
 
 #include "billboard/error.hpp"
+#include "support/gl/released_shaders.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>
@@ -56,6 +57,14 @@ std::string AssembledShader::explain(std::string_view log) const {
     return explained;
 }
 
+void AssembledShader::blameOutdatedFile() const {
+    if (!outdated_.empty()) {
+        throw Error(ErrorCode::shaderFailed,
+                    outdated_ + ": this file is from an earlier release, and no longer fits the "
+                                "others. Make your edit again in a copy of today's, or remove it");
+    }
+}
+
 ShaderSources::ShaderSources(const std::filesystem::path& directory) {
     for (const EmbeddedFile& file : embeddedShaders()) {
         files_[std::string(file.name)] = {"shaders/" + std::string(file.name), std::string(file.content)};
@@ -74,8 +83,8 @@ ShaderSources::ShaderSources(const std::filesystem::path& directory) {
         if (isShaderFile(entry->path()) && !toUtf8(entry->path().filename()).starts_with('.')) {
             std::string name = toUtf8(entry->path().lexically_relative(directory));
             ranges::replace(name, '\\', '/');
-            foundAny |= files_.contains(name);
-            files_[name] = {toUtf8(entry->path()), readFile(entry->path(), maxShaderMebibytes)};
+            foundAny |= files_.contains(name) || wasReleased(name);
+            overlay(name, entry->path());
         }
         if (entry.depth() > 0) {
             entry.disable_recursion_pending();
@@ -87,6 +96,25 @@ ShaderSources::ShaderSources(const std::filesystem::path& directory) {
                         (error ? error.message()
                                : "no file here has a built-in shader's name, such as vertex_shader.vert"));
     }
+}
+
+void ShaderSources::overlay(const std::string& name, const std::filesystem::path& file) {
+    std::string text;
+    for (const std::string& line : linesOf(readFile(file, maxShaderMebibytes))) {
+        text += line + "\n";
+    }
+    const auto builtIn = files_.find(name);
+    if (isReleasedCopy(name, text) || (builtIn != files_.end() && builtIn->second.text == text)) {
+        return;
+    }
+    if (builtIn == files_.end() && wasReleased(name)) {
+        throw Error(ErrorCode::shaderFailed,
+                    toUtf8(file) + ": this file is from an earlier release, and is no longer used. "
+                                   "Make your edit in a copy of today's shaders, and remove it");
+    }
+    const bool outdated = builtIn != files_.end() && descendsFromRelease(name, text) &&
+                          !descendsFromRelease(name, builtIn->second.text);
+    files_[name] = {toUtf8(file), withTodaysInputs(name, std::move(text)), outdated};
 }
 
 AssembledShader ShaderSources::assemble(const std::string& name, std::string_view header,
@@ -101,6 +129,9 @@ AssembledShader ShaderSources::assemble(const std::string& name, std::string_vie
 }
 
 void ShaderSources::paste(const File& file, int depth, AssembledShader& out) const {
+    if (file.outdated) {
+        out.noteOutdatedFile(file.path);
+    }
     int number = 0;
     for (const std::string& line : linesOf(file.text)) {
         const std::string origin = file.path + ":" + std::to_string(++number);

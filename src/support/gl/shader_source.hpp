@@ -29,18 +29,32 @@ public:
     /// Puts the real file and line in place of the line numbers in a driver's log.
     [[nodiscard]] std::string explain(std::string_view log) const;
 
+    void noteOutdatedFile(const std::string& path) { outdated_ = path; }
+    /// For when it fails to compile. Throws Error, in one line, if it holds an edited file of an earlier
+    /// release.
+    void blameOutdatedFile() const;
+
 private:
     std::string text_;
     std::vector<std::string> origins_;
+    std::string outdated_;
 };
 
-/// The built-in shaders, overlaid with a directory's files as they were when this was made.
+/// The built-in shaders, overlaid with a directory's files as they were when this was made. A file that is an
+/// unchanged copy from any release is passed over.
 class ShaderSources {
 public:
     explicit ShaderSources(const std::filesystem::path& directory = {});
 
     /// A file that the program writes. It takes the place of any other of that name.
-    void add(const std::string& name, std::string text) { files_[name] = {name, std::move(text)}; }
+    void add(const std::string& name, std::string text, const std::string& path = {}) {
+        files_[name] = {path.empty() ? name : path, std::move(text)};
+    }
+
+    /// Says which names the shaders redefine as `renamed(name)`, so that programs can find those uniforms.
+    void setRenamedNames(std::vector<std::string> names) { renamedNames_ = std::move(names); }
+    [[nodiscard]] const std::vector<std::string>& renamedNames() const { return renamedNames_; }
+    [[nodiscard]] static std::string renamed(const std::string& name) { return "billboard0" + name; }
 
     /// Starts with the header and the preamble. Throws Error for a missing or circular include.
     [[nodiscard]] AssembledShader assemble(const std::string& name, std::string_view header,
@@ -53,11 +67,14 @@ private:
     struct File {
         std::string path;
         std::string text;
+        bool outdated = false; ///< It was edited from a file that has changed since its release.
     };
 
+    void overlay(const std::string& name, const std::filesystem::path& file);
     void paste(const File& file, int depth, AssembledShader& out) const;
 
     std::map<std::string, File, std::less<>> files_;
+    std::vector<std::string> renamedNames_;
 };
 
 } // namespace billboard::detail

@@ -1,0 +1,74 @@
+// Reads a card's or a ribbon's sprite at this fragment: filtering, flipbook blending and text.
+
+uniform bool premultipliedTexels;
+uniform bool multisampled;
+
+#if POINTS
+#define imagePoint (gl_FragCoord.xyxy * pointScale + pointOffset)
+#endif
+
+vec2 stretch() { return isRibbon() ? max(widening, 1e-20) : HAS_SCREEN_SIZE ? max(widening, 1.0) : vec2(1.0); }
+
+// Measured from the image's centre. A tiled ribbon's y runs on past the image.
+vec2 unwrappedPoint() { return imagePoint.xy / stretch(); }
+
+vec2 wrapped(vec2 point) { return HAS_AXIS && (flags & TILED_BIT) != 0u ? vec2(point.x, fract(point.y + 0.5) - 0.5) : point; }
+
+#if FLAT_COLOR
+vec4 filteredTexel() { return flatTexel; }
+#elif ONE_READ
+vec4 filteredTexel() { return readAtlas(imagePoint.xy, readLimits, readPage); }
+#else
+
+// Moves a bilinear read toward the centre of its texel, leaving `blur` texels of blending across each border.
+vec2 sharpened(vec2 point, vec2 texels, vec2 blur) {
+    vec2 place = (point + 0.5) * texels;
+    vec2 border = floor(place + 0.5);
+    vec2 side = filtering() == NEAREST ? step(border, place) - 0.5 : clamp((place - border) / blur, -0.5, 0.5);
+    return (border + side) / texels - 0.5;
+}
+
+vec4 sampleFrame(vec4 rect, vec3 tail, float level, vec2 point, vec2 perPixel) {
+    bool sharp = HAS_FILTERS && (filtering() == NEAREST || filtering() == PIXEL_ART) && level < 1.0;
+    vec2 finePoint = sharp ? sharpened(point, rect.zw, clamp(perPixel * rect.zw, 1e-5, 1.0)) : point;
+    vec4 fine = sampleRect(levelRect(rect, tail, int(level)), finePoint);
+    return HAS_FILTERS && HAS_BLENDED ? mix(fine, sampleRect(levelRect(rect, tail, int(level) + 1), point), fract(level)) : fine;
+}
+
+// A signed distance field gives the distance to the edge in texels. Over one pixel, that is the coverage.
+vec4 glyphTexel(vec2 point, vec2 across, vec2 down) {
+    float inside = (2.0 * sampleRect(thisRect, point).a - 1.0) * glyphEdge.x + glyphEdge.y;
+    float pixel = sqrt(0.5 * (dot(across, across) + dot(down, down)));
+    // Very small text would otherwise show its quads, where the field has run out.
+    return vec4(clamp(0.5 + inside / clamp(pixel, 1e-5, 2.0 * (glyphEdge.x - glyphEdge.y)), 0.0, 1.0));
+}
+
+vec4 filteredTexel() {
+    vec2 across = dFdx(unwrappedPoint());
+    vec2 down = dFdy(unwrappedPoint());
+    vec2 point = wrapped(unwrappedPoint());
+    if (HAS_EXTRAS && glyphEdge.x > 0.0) {
+        return glyphTexel(point, across * thisRect.zw, down * thisRect.zw);
+    }
+    float found = HAS_AXIS && detail < 0.0 ? levelOfDetail(across * thisRect.zw, down * thisRect.zw) : detail;
+    float level = levelFor(found, filtering(), isCutout());
+    vec2 perPixel = abs(across) + abs(down);
+    vec4 texel = sampleFrame(thisRect, thisTail, level, point, perPixel);
+    if (HAS_FRAME_BLEND && nextShare > 0.0) {
+        texel = mix(texel, sampleFrame(nextRect, nextTail, level, point, perPixel), nextShare);
+    }
+    if (HAS_EXTRAS && !premultipliedTexels) {
+        texel.rgb *= texel.a; // Too late: filtering has mixed in the colour of the clear texels.
+    }
+    return texel;
+}
+#endif
+
+// Premultiplied, and faded by as much as minPixels widened it.
+vec4 spriteTexel() {
+    vec4 texel = filteredTexel();
+    vec2 mask = imagePoint.zw;
+    bool overshot = max(mask.x, mask.y) >= 1.0 || (POINTS == 0 && min(mask.x, mask.y) < 0.0);
+    bool overWidened = HAS_SCREEN_SIZE && !multisampled && !isRibbon() && abs(unwrappedPoint().x) > 0.52;
+    return overshot || overWidened ? vec4(0.0) : isCutout() || isRibbon() ? texel : texel / (stretch().x * stretch().y);
+}

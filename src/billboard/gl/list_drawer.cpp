@@ -1,0 +1,159 @@
+#include "billboard/gl/list_drawer.hpp"
+
+#include "billboard/gl/uniforms.hpp"
+#include "support/stopwatch.hpp"
+
+namespace billboard::detail {
+namespace {
+
+Sampler makeSampler(const Gl& gl, std::optional<GLint> comparison) {
+    Sampler sampler(gl);
+    gl.SamplerParameteri(sampler.name(), GL_TEXTURE_MIN_FILTER, comparison ? GL_LINEAR : GL_NEAREST);
+    gl.SamplerParameteri(sampler.name(), GL_TEXTURE_MAG_FILTER, comparison ? GL_LINEAR : GL_NEAREST);
+    gl.SamplerParameteri(sampler.name(), GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    gl.SamplerParameteri(sampler.name(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    if (comparison) {
+        gl.SamplerParameteri(sampler.name(), GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+        gl.SamplerParameteri(sampler.name(), GL_TEXTURE_COMPARE_FUNC, *comparison);
+    }
+    return sampler;
+}
+
+/// Only billboards whose features all permit points are in a run of them.
+Variant asPoints(const Pass& pass, ListStyle style, Primitive primitive) {
+    style.usage.features.bits &= ~featuresForbidding(FastPath::point).bits;
+    Variant variant = variantFor(pass, style, false);
+    variant.primitive = primitive;
+    return variant;
+}
+
+} // namespace
+
+Variant variantFor(const Pass& pass, const ListStyle& style, bool impostors) {
+    Variant variant{static_cast<VertexPath>(pass.options.technique), style.output,
+                    pass.switchesFor(style.usage.features)};
+    variant.switches.add(Switch::fade, style.testsSolidDepth);
+    if (impostors) {
+        variant.path = pass.casting() || pass.options.quality == Quality::fast ? VertexPath::flatImpostor
+                                                                               : VertexPath::impostor;
+        variant.output = Output::solid;
+        variant.switches.bits &=
+            ~Switches{Switch::axis, Switch::frameBlend, Switch::filters, Switch::fade}.bits;
+    } else if (pass.casting()) {
+        variant.path = VertexPath::caster;
+    }
+    if (variant.output == Output::solid) {
+        variant.switches.add(Switch::cutout);
+        variant.switches.remove(Switch::blended);
+    }
+    return variant;
+}
+
+void ListDrawer::beginPass(const PassContext& context) {
+    const Gl& gl = context.state.gl;
+    if (noDepth_.name() == 0) {
+        shadowSamplers_ = {makeSampler(gl, GL_LEQUAL), makeSampler(gl, GL_GEQUAL)};
+        depthSampler_ = makeSampler(gl, std::nullopt);
+        const GLushort farthest = 0xFFFF;
+        context.state.willMakeTextures(unit::solidDepth);
+        noDepth_ = makeTexture(gl, {.internalFormat = GL_DEPTH_COMPONENT16,
+                                    .format = GL_DEPTH_COMPONENT,
+                                    .type = GL_UNSIGNED_SHORT,
+                                    .pixels = &farthest});
+    }
+    batcher_.beginPass(context);
+}
+
+void ListDrawer::setState(const PassContext& context, const ListStyle& style) {
+    const Pass& pass = context.pass;
+    GlState& state = context.state;
+    const Shading shading = pass.options.diagnostics.shading;
+    const bool blends =
+        shading == Shading::overdraw || (shading == Shading::textured && style.output != Output::solid);
+    const bool weighted = style.output == Output::weighted;
+    state.setBlending(blends, weighted ? 3 : 1);
+    if (blends) {
+        state.set(GL_BLEND_SRC_RGB,
+                  weighted ? GlState::Value{GL_ONE, GL_ONE, GL_ZERO, GL_ONE_MINUS_SRC_ALPHA}
+                           : GlState::Value{GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA});
+    }
+    state.enable(GL_DEPTH_TEST, style.testsDepthBuffer);
+    state.set(GL_DEPTH_FUNC, {pass.nearIsGreatest ? GL_GEQUAL : GL_LEQUAL});
+    // A stacked cutout writes none, so none needs to be nearer than the last.
+    state.set(GL_DEPTH_WRITEMASK,
+              {blends || (style.liftedOffPlanes && style.output == Output::solid) ? GL_FALSE : GL_TRUE});
+    state.addPolygonOffset(polygonOffsetOf(pass, style));
+    state.enable(GL_FRAMEBUFFER_SRGB, shading == Shading::textured && pass.linearLight);
+    if (pass.target.multisampled) {
+        state.enable(GL_SAMPLE_ALPHA_TO_COVERAGE, smoothsCutouts(pass, style));
+        state.enable(GL_SAMPLE_ALPHA_TO_ONE, smoothsCutouts(pass, style));
+    }
+}
+
+void ListDrawer::draw(const PassContext& context, const ListStyle& style, const Run& list) {
+    if (list.items.empty()) {
+        return;
+    }
+    setState(context, style);
+    const bool impostors = style.usage.features.has(Feature::impostor) && style.output != Output::solid;
+    const bool points =
+        context.pass.permits<FastPath::point>() && context.pass.drawsPoints && style.output != Output::solid;
+    const Program* inUse = nullptr;
+    for (std::span<const DrawItem> left = list.items; !left.empty();) {
+        Run run = list;
+        if (list.crops.empty()) {
+            const Stopwatch batching(context.stats.prepareMs);
+            run = firstRun(left, impostors, points);
+        }
+        drawRun(context, style, run, inUse);
+        left = left.subspan(run.items.size());
+    }
+}
+
+void ListDrawer::drawRun(const PassContext& context, const ListStyle& style, Run run, const Program*& inUse) {
+    const Pass& pass = context.pass;
+    Variant variant = variantFor(pass, style, run.items[0].shape() == Shape::impostor);
+    variant.switches.add(Switch::placement, !run.crops.empty());
+
+    // The cheapest program that there is: for points, for these features, or for anything.
+    const bool specialises = pass.options.diagnostics.fastPaths && !context.programs.edited();
+    const Program* program = nullptr;
+    if (specialises && run.primitive != Primitive::triangles) {
+        program = context.programs.specialised(asPoints(pass, style, run.primitive));
+        context.state.enable(GL_PROGRAM_POINT_SIZE, true);
+    }
+    if (program == nullptr) {
+        run.primitive = Primitive::triangles;
+        program = specialises ? context.programs.specialised(variant) : nullptr;
+    }
+    context.stats.fastPaths.specialised += program != nullptr ? run.items.size() : 0;
+    program = program != nullptr ? program : &context.programs.general(variant);
+
+    if (std::exchange(inUse, program) != program) {
+        context.state.setName(GL_CURRENT_PROGRAM, program->name());
+        setPassUniforms(*program, pass, style);
+        context.textures.bind(context.state, *program);
+        bindDepthTextures(context, style, *program);
+    }
+    batcher_.draw(context, *program, run);
+}
+
+void ListDrawer::bindDepthTextures(const PassContext& context, const ListStyle& style,
+                                   const Program& program) {
+    const Pass& pass = context.pass;
+    if (program.has("solidDepth")) {
+        context.state.bindTexture(unit::solidDepth,
+                                  style.solidDepth != 0 ? style.solidDepth : noDepth_.name(),
+                                  depthSampler_.name());
+    }
+    if (program.has("shadowMap")) {
+        const bool shadowed = pass.features.meets({Feature::wholeShadow, Feature::pixelShadow});
+        const ShadowMap none{noDepth_.name()};
+        const ShadowMap map = shadowed ? pass.options.sun.value_or(Sun{}).shadows.value_or(none) : none;
+        context.state.bindTexture(unit::shadowMap, map.depthTexture,
+                                  shadowSamplers_[map.camera.reversedDepth ? 1 : 0].name());
+        program.set("shadowMap", unit::shadowMap);
+    }
+}
+
+} // namespace billboard::detail

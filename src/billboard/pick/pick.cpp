@@ -1,0 +1,247 @@
+#include "billboard/pick/pick.hpp"
+
+#include "billboard/pick/alpha.hpp"
+#include "billboard/visibility/ordering.hpp"
+#include "billboard/visibility/placement.hpp"
+
+#include <tuple>
+
+namespace billboard::detail {
+namespace {
+
+/// A blended texel that is fainter than this counts as clear.
+constexpr float faintest = 0.05F;
+
+struct Hit {
+    DrawItem item;
+    double depth;
+    double testedDepth; ///< As the depth buffer sees it.
+};
+
+/// 0 up to the range's start, and 1 from its end.
+float ramp(double distance, glm::vec2 range) {
+    return std::clamp((static_cast<float>(distance) - range.x) / std::max(range.y - range.x, 1e-9F), 0.0F,
+                      1.0F);
+}
+
+/// One pixel's ray, from the view's origin. Its direction gains one unit of depth, so a reach is a depth.
+class Ray {
+public:
+    Ray(const DrawLists& lists, const CpuFacing& facing, const SubmittedPass& pass, glm::vec2 pixel)
+        : lists_(lists), facing_(facing), pass_(pass),
+          clipFromWorld_(standardProjection(pass.camera) *
+                         viewFromRelative(pass.camera, lists.space.origin)) {
+        const glm::dvec2 ndc =
+            (2.0 * glm::dvec2(pixel / pass.viewport) - 1.0) * glm::dvec2(1.0, pass.flipsY ? -1.0 : 1.0);
+        // The two planes of this pixel, in view space, meet the planes at depths 0 and 1 in a point each.
+        const glm::dmat4 rows = glm::transpose(glm::dmat4(pass.camera.clipFromView));
+        const glm::dvec4 a = rows[0] - rows[3] * ndc.x;
+        const glm::dvec4 b = rows[1] - rows[3] * ndc.y;
+        const glm::dmat4 worldFromView = glm::inverse(viewFromRelative(pass.camera, lists.space.origin));
+        const auto atDepth = [&](double depth) {
+            const glm::dvec2 across = glm::inverse(glm::dmat2(a.x, b.x, a.y, b.y)) *
+                                      glm::dvec2(a.z * depth - a.w, b.z * depth - b.w);
+            return glm::dvec3(worldFromView * glm::dvec4(across, -depth, 1.0));
+        };
+        start_ = atDepth(0.0);
+        direction_ = atDepth(1.0) - start_;
+    }
+
+    [[nodiscard]] std::optional<Hit> hit(DrawItem item) const {
+        if (item.isRibbon()) {
+            return hitRibbon(item);
+        }
+        const CachedPage& page = lists_.pageOf(item);
+        const std::uint32_t row = DrawLists::rowOf(item);
+        const glm::dvec3 offset = glm::dvec3(lists_.space.positionOf(page, row)) - start_;
+        const PagedStore* const store = page.source.store;
+        const bool misses = !page.usesPixels && glm::length(glm::cross(offset, direction_)) >
+                                                    page.reach[row] * glm::length(direction_);
+        if (misses || lists_.fadeOf(item) < 0.5F || (store != nullptr && !store->contains(page.ids[row]))) {
+            return std::nullopt;
+        }
+        Billboard billboard =
+            store != nullptr ? store->at(store->rankOf(page.ids[row])) : page.source.at(row);
+        const SpriteTable& sprites = lists_.cache->sprites;
+        const auto exists = [&](std::optional<SpriteId> id) { return id && sprites.contains(*id); };
+        if (!exists(billboard.sprite)) {
+            return std::nullopt;
+        }
+        const Sprite& own = sprites.at(billboard.sprite);
+        const bool linked = item.shape() == Shape::glow || (item.shape() == Shape::impostor && !own.impostor);
+        if (linked && !exists(own.linked())) {
+            return std::nullopt;
+        }
+        const Sprite& sprite =
+            sprites.at(linked ? own.linked().value_or(billboard.sprite) : billboard.sprite);
+        float alpha = static_cast<float>(billboard.color.a) / 255.0F;
+        if (glows(billboard, own) &&
+            pass_.options.diagnostics.endOn) { // As withEndOnGlow, in shaders/fetch.glsl.
+            const float sine = glm::length(
+                glm::cross(unitAxis(billboard), towardViewer(billboard.position, lists_.space.viewpoint)));
+            const float stubbiness = std::min(std::abs(billboard.size.x / billboard.size.y), 0.5F);
+            const float beam =
+                own.options.blend == Blend::cutout ? 1.0F : glm::smoothstep(0.0F, stubbiness, sine);
+            alpha *= linked ? 1.0F - glm::smoothstep(0.0F, std::max(2.0F * stubbiness, 0.3F), sine) : beam;
+            billboard = linked ? glowOf(billboard) : billboard;
+        }
+        return sprite.impostor ? hitImpostor(item, billboard, own, sprite, alpha)
+                               : hitCard(item, billboard, sprite, alpha, tagOf(page.serial(row)));
+    }
+
+private:
+    /// Where the ray meets a plane: along its two sides, and the depth.
+    [[nodiscard]] std::optional<glm::dvec3> meet(const glm::dvec3& corner, const glm::dvec3& across,
+                                                 const glm::dvec3& up) const {
+        const glm::dmat3 system(across, up, -direction_);
+        return std::isnormal(glm::determinant(system))
+                   ? std::optional(glm::inverse(system) * (start_ - corner))
+                   : std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<Hit> judge(Hit hit, const Sprite& sprite, float alpha,
+                                           const glm::dvec3& position) const {
+        const SpriteOptions& options = sprite.options;
+        const glm::dvec3 point = start_ + direction_ * hit.depth;
+        const glm::dvec3 eye = lists_.space.eye;
+        const glm::dvec4 clip = clipFromWorld_ * glm::dvec4(point, 1.0);
+        const float fade =
+            (options.nearFade ? ramp(glm::distance(point, eye), *options.nearFade) : 1.0F) *
+            (options.farFade ? 1.0F - ramp(glm::distance(position, eye), *options.farFade) : 1.0F);
+        const bool shows = options.blend == Blend::cutout ? alpha >= options.alphaCut && fade >= 0.5F
+                                                          : alpha * fade >= faintest;
+        hit.testedDepth -= options.depthBias / glm::length(direction_);
+        return shows && std::abs(clip.z) <= clip.w ? std::optional(hit) : std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<Hit> hitCard(DrawItem item, const Billboard& billboard, const Sprite& sprite,
+                                             float alpha, std::uint32_t tag) const {
+        const PlacedQuad quad =
+            placeQuad(billboard, sprite, facing_.solved(billboard, tag), lists_.space, pass_.options);
+        const std::optional<glm::dvec3> met = meet(quad.corner, quad.across, quad.up);
+        if (!met) {
+            return std::nullopt;
+        }
+        const glm::dvec3 position = billboard.position - lists_.space.origin;
+        Hit hit{item, met->z, met->z};
+        if (sprite.options.uprightDepth) {
+            const glm::vec3 up = lists_.space.viewpoint.worldUp;
+            hit.testedDepth =
+                meet(position, glm::cross(up, glm::cross(quad.across, quad.up)), up).value_or(*met).z;
+        }
+        alpha *= alphaAt(sprite, quad.frame, glm::vec2(*met)) *
+                 (sprite.options.blend == Blend::cutout ? 1.0F : quad.thinning);
+        return judge(hit, sprite, alpha, position);
+    }
+
+    [[nodiscard]] std::optional<Hit> hitImpostor(DrawItem item, const Billboard& billboard, const Sprite& own,
+                                                 const Sprite& sprite, float alpha) const {
+        const ViewSpace& space = lists_.space;
+        const Impostor model = sprite.impostor.value_or(Impostor{});
+        const glm::vec2 scale = billboard.size * scaleOf(billboard, own, space) /
+                                own.options.handover.value_or(Handover{}).cardSize;
+        const glm::mat4 modelFromWorld = glm::inverse(placeModel(billboard, scale, model, space));
+        const glm::vec4 viewer =
+            space.viewpoint.orthographic ? glm::vec4(space.viewpoint.back, 0.0F) : glm::vec4(space.eye, 1.0F);
+        const ModelHit found =
+            hitModel(sprite, model, modelFromWorld * glm::vec4(start_, 1.0F),
+                     modelFromWorld * glm::vec4(direction_, 0.0F), modelFromWorld * viewer);
+        return judge({item, found.reach, found.reach}, sprite, alpha * found.alpha,
+                     billboard.position - space.origin);
+    }
+
+    [[nodiscard]] std::optional<Hit> hitRibbon(DrawItem item) const {
+        const std::span<const RibbonVertex> quad =
+            std::span(lists_.ribbons.vertices).subspan(std::size_t{item.slot()} * 4, 4);
+        const SpriteId id = lists_.ribbons.quads[item.slot()].sprite;
+        for (std::size_t i = 1; i < 3 && lists_.cache->sprites.contains(id); ++i) {
+            const std::array corners{quad[0], quad[i], quad[i + 1]};
+            const std::optional<glm::dvec3> met =
+                meet(corners[0].position, corners[1].position - corners[0].position,
+                     corners[2].position - corners[0].position);
+            if (!met || met->x < 0.0 || met->y < 0.0 || met->x + met->y > 1.0) {
+                continue;
+            }
+            const glm::vec3 weights(1.0 - met->x - met->y, met->x, met->y);
+            glm::vec4 sum(0.0F); // Distance from the left edge, width, along and alpha.
+            for (int corner = 0; corner < 3; ++corner) {
+                const RibbonVertex& v = corners[static_cast<std::size_t>(corner)];
+                sum += weights[corner] * glm::vec4((v.style & ribbon_bit::rightEdge) != 0 ? v.width : 0.0F,
+                                                   v.width, v.along,
+                                                   v.coverage * static_cast<float>(v.color.a) / 255.0F);
+            }
+            const Sprite& sprite = lists_.cache->sprites.at(id);
+            const glm::vec2 point(sum.x / sum.y,
+                                  (quad[0].style & ribbon_bit::tiled) != 0 ? glm::fract(sum.z) : sum.z);
+            return judge({item, met->z, met->z}, sprite, sum.w * alphaAt(sprite, 0, point),
+                         start_ + direction_ * met->z);
+        }
+        return std::nullopt;
+    }
+
+    const DrawLists& lists_;
+    const CpuFacing& facing_;
+    const SubmittedPass& pass_;
+    glm::dmat4 clipFromWorld_;
+    glm::dvec3 start_{0.0};
+    glm::dvec3 direction_{0.0};
+};
+
+PickedBillboard describe(const ViewBuilder& view, const Hit& hit) {
+    const DrawLists& lists = view.lists();
+    if (hit.item.isRibbon()) {
+        return {.ribbon = lists.ribbons.quads[hit.item.slot()].ribbon, .depth = hit.depth};
+    }
+    const CachedPage& page = lists.pageOf(hit.item);
+    const std::uint32_t row = DrawLists::rowOf(hit.item);
+    if (page.source.store == nullptr) {
+        return {.transient = page.source.first + row, .depth = hit.depth, .tag = tagOf(page.serial(row))};
+    }
+    return {.id = page.ids[row],
+            .set = view.setOf(*page.source.store),
+            .depth = hit.depth,
+            .tag = tagOf(page.serial(row))};
+}
+
+} // namespace
+
+std::optional<PickedBillboard> pick(const ViewBuilder& view, const CpuFacing& facing,
+                                    const SubmittedPass& pass, glm::vec2 pixel) {
+    if (!view.canBeRead() || glm::clamp(pixel, glm::vec2(0.0F), pass.viewport) != pixel) {
+        return std::nullopt;
+    }
+    const DrawLists& lists = view.lists();
+    const Ray ray(lists, facing, pass, pixel);
+    const auto sameDepth = [](const Hit& a, const Hit& b) {
+        return std::abs(a.testedDepth - b.testedDepth) <= 1e-5 * std::abs(a.testedDepth);
+    };
+    std::optional<Hit> solid;
+    std::optional<Hit> front;
+    for (const Layer layer : allLayers) {
+        // The lists may not be sorted, so this compares what they would be sorted by.
+        const auto drawOrder = [&](DrawItem item) {
+            return std::tuple(rankOf(lists, item) >> rankOrderShift, keyOf(lists, item, layer),
+                              rankOf(lists, item));
+        };
+        std::optional<Hit> last;
+        for (const DrawItem item : lists.items(layer)) {
+            const std::optional<Hit> hit = ray.hit(item);
+            if (!hit) {
+                continue;
+            }
+            const bool level = solid && sameDepth(*hit, *solid);
+            const bool nearer = !solid || (!level && hit->testedDepth < solid->testedDepth);
+            if (isSolid(layer)) {
+                solid = nearer || (level && rankOf(lists, item) > rankOf(lists, solid->item)) ? hit : solid;
+            } else if ((layer == Layer::onTop || nearer || level) &&
+                       (!last || drawOrder(item) > drawOrder(last->item))) {
+                last = hit;
+            }
+        }
+        front = last ? last : front;
+    }
+    front = front ? front : solid;
+    return front ? std::optional(describe(view, *front)) : std::nullopt;
+}
+
+} // namespace billboard::detail

@@ -1,0 +1,144 @@
+#include "billboard/visibility/batching.hpp"
+
+namespace billboard::detail {
+namespace {
+
+constexpr std::size_t shortestRun = 1024;
+constexpr std::size_t indicesPerQuad = 6;
+constexpr std::size_t indicesPerOctagon = 18;
+
+template <std::uint32_t Corners>
+std::uint32_t* writeFan(std::uint32_t* out, std::uint32_t first) {
+    for (std::uint32_t corner = 1; corner + 1 < Corners; ++corner) {
+        *out++ = first;
+        *out++ = first + corner;
+        *out++ = first + corner + 1;
+    }
+    return out;
+}
+
+Primitive sharedPrimitive(std::span<const DrawItem> items) {
+    std::uint32_t bits = primitiveMask;
+    for (const DrawItem& item : items.first(std::min(items.size(), shortestRun))) {
+        bits &= item.firstIndex;
+    }
+    return static_cast<Primitive>(bits);
+}
+
+} // namespace
+
+Run firstRun(std::span<const DrawItem> items, bool mayHoldImpostors, bool allowsPoints) {
+    if (mayHoldImpostors) {
+        const auto isImpostor = [](DrawItem item) { return item.shape() == Shape::impostor; };
+        const auto end = std::find_if(items.begin(), items.end(), [&](DrawItem item) {
+            return isImpostor(item) != isImpostor(items[0]);
+        });
+        return {items.first(static_cast<std::size_t>(end - items.begin()))};
+    }
+    if (!allowsPoints || items.size() < shortestRun / 4) {
+        return {items};
+    }
+    const Primitive primitive = sharedPrimitive(items);
+    std::size_t length = shortestRun;
+    // A run ends with its batch, so that the items are still in the cache when they are written.
+    while (length < std::min(items.size(), batchSize) &&
+           sharedPrimitive(items.subspan(length)) == primitive) {
+        length += shortestRun;
+    }
+    return {items.first(std::min(length, items.size())), primitive};
+}
+
+Batch BatchWriter::write(const DrawLists& lists, const Run& run, const BatchOptions& options) {
+    assert(run.items.size() <= batchSize && (run.crops.empty() || run.crops.size() >= run.items.size()));
+    if (run.primitive == Primitive::triangles) {
+        Batch batch = writeTriangles(lists, run, options);
+        batch.indices = options.wires ? edgesOf(batch.indices) : batch.indices;
+        return batch;
+    }
+    std::uint32_t* const out = ensureSize(indices_, batchSize).data();
+    const std::uint32_t dropped = options.dropsSpecks ? static_cast<std::uint32_t>(Shape::speck) : 0U;
+    std::size_t count = 0;
+    if (options.firstSlot) {
+        for (std::uint32_t i = 0; i < run.items.size(); ++i) {
+            out[count] = firstIndexOf(*options.firstSlot + i, Shape::triangle);
+            count += (run.items[i].firstIndex & dropped) == 0 ? 1U : 0U;
+        }
+    } else {
+        for (const DrawItem item : run.items) {
+            out[count] = item.firstIndex;
+            count += (item.firstIndex & dropped) == 0 ? 1U : 0U;
+        }
+    }
+    return {run.items.size(), {out, count}};
+}
+
+Batch BatchWriter::writeTriangles(const DrawLists& lists, const Run& run, const BatchOptions& options) {
+    Batch batch;
+    parts_.clear();
+    std::uint32_t* end = ensureSize(indices_, run.items.size() * indicesPerOctagon).data();
+    for (; batch.items < run.items.size() && parts_.size() < batchSize; ++batch.items) {
+        const DrawItem item = run.items[batch.items];
+        const Shape shape = item.shape();
+        const std::uint32_t slot =
+            options.firstSlot ? *options.firstSlot + static_cast<std::uint32_t>(batch.items) : item.slot();
+        const bool cropped = !run.crops.empty() && run.crops[batch.items] != uncropped;
+        if (cropped || shape == Shape::part || (shape == Shape::impostor && lists.fadeOf(item) < 1.0F)) {
+            const std::size_t first = parts_.size();
+            addParts(lists, item,
+                     {.slot = static_cast<std::int32_t>(slot),
+                      .fade = lists.fadeOf(item),
+                      .box = cropped ? run.crops[batch.items] : uncropped});
+            const auto used = static_cast<std::size_t>(end - indices_.data());
+            end = ensureSize(indices_, run.items.size() * indicesPerOctagon + parts_.size() * indicesPerQuad)
+                      .data() +
+                  used;
+            for (std::size_t part = first; part < parts_.size(); ++part) {
+                end = writeFan<4>(
+                    end, firstIndexOf(options.firstPart + static_cast<std::uint32_t>(part), Shape::part));
+            }
+            batch.cropped += cropped ? 1U : 0U;
+        } else if (options.fitted && (shape == Shape::triangle || shape == Shape::speck)) {
+            end = writeFan<3>(end, firstIndexOf(slot, Shape::triangle));
+            ++batch.outlines;
+        } else if (options.fitted && shape == Shape::octagon) {
+            end = writeFan<8>(end, firstIndexOf(slot, Shape::octagon));
+            ++batch.outlines;
+        } else if (shape == Shape::ribbon) {
+            end = writeFan<4>(end, firstIndexOf(item.slot(), Shape::ribbon));
+        } else {
+            end = writeFan<4>(end, firstIndexOf(slot, shape == Shape::glow ? Shape::glow : Shape::quad));
+        }
+    }
+    batch.indices = std::span(indices_).first(static_cast<std::size_t>(end - indices_.data()));
+    batch.parts = parts_;
+    return batch;
+}
+
+// All of a label's outlines go under all of its fills, so that no glyph's outline covers its neighbour.
+void BatchWriter::addParts(const DrawLists& lists, DrawItem item, Part part) {
+    const Sprite& sprite = lists.cache->sprites.at(lists.pageOf(item).sprites[DrawLists::rowOf(item)]);
+    if (!sprite.lettering || item.shape() == Shape::impostor) {
+        parts_.push_back(part);
+        return;
+    }
+    const Lettering& lettering = *sprite.lettering;
+    for (const bool fills : {false, true}) {
+        part.outline = fills ? 0.0F : lettering.outline;
+        for (std::size_t i = 0; (fills || lettering.outline > 0.0F) && i < lettering.glyphs.size(); ++i) {
+            part.box = lettering.glyphs[i].box;
+            part.rect = rectOf(*sprite.pictures[i]);
+            parts_.push_back(part);
+        }
+    }
+}
+
+std::span<const std::uint32_t> BatchWriter::edgesOf(std::span<const std::uint32_t> triangles) {
+    const std::span<std::uint32_t> edges = ensureSize(edges_, 2 * triangles.size());
+    for (std::size_t i = 0; i < triangles.size(); ++i) {
+        edges[2 * i] = triangles[i];
+        edges[2 * i + 1] = triangles[i % 3 == 2 ? i - 2 : i + 1];
+    }
+    return edges;
+}
+
+} // namespace billboard::detail

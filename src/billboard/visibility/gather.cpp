@@ -1,0 +1,114 @@
+#include "billboard/visibility/gather.hpp"
+
+#include <utility>
+
+namespace billboard::detail {
+namespace {
+
+using KindCounts = std::array<std::size_t, 4>;
+
+void addCounts(const KindCounts& kinds, DrawStats& stats) {
+    stats.spherical += kinds[static_cast<std::size_t>(Kind::spherical)];
+    stats.cylindrical += kinds[static_cast<std::size_t>(Kind::cylindrical)];
+    stats.axial += kinds[static_cast<std::size_t>(Kind::axial)];
+    stats.fixed += kinds[static_cast<std::size_t>(Kind::fixed)];
+    stats.total += kinds[0] + kinds[1] + kinds[2] + kinds[3];
+}
+
+void countKinds(const CachedPage& page, KindCounts& kinds) {
+    std::size_t others = 0;
+    for (const Billboard& billboard : page.source.transient.subspan(page.source.first, page.count)) {
+        if (billboard.kind != Kind::spherical) {
+            ++kinds[static_cast<std::size_t>(std::min(billboard.kind, Kind::fixed))];
+            ++others;
+        }
+    }
+    kinds[static_cast<std::size_t>(Kind::spherical)] += page.count - others;
+}
+
+} // namespace
+
+void Gatherer::addSet(const PagedStore& store, DrawLists& lists) {
+    PageCache& cache = *lists.cache;
+    const auto overlap = [&](const Bounds& bounds) {
+        if (bounds.low.x > bounds.high.x) {
+            return Overlap{.outside = true};
+        }
+        return lists.desc.options.diagnostics.culling
+                   ? lists.space.frustum.overlap(bounds, cache.sprites.overreach(bounds.spriteBits))
+                   : Overlap{};
+    };
+    PageCache::SetPages& known = cache.pagesOf(store);
+    const std::span<const Page> pages = store.pages();
+    for (std::uint32_t first = 0; first < pages.size(); first += pagesPerGroup) {
+        const Overlap group = overlap(store.groups()[first / pagesPerGroup]);
+        const std::size_t end = std::min<std::size_t>(first + pagesPerGroup, pages.size());
+        for (std::uint32_t page = first; !group.outside && page < end; ++page) {
+            if (const Overlap own = group.crossed.none() ? group : overlap(pages[page].bounds);
+                !own.outside) {
+                pinned_.push_back(cache.pin(known, store, page));
+                pages_.push_back({pinned_.back(), own.crossed});
+            }
+        }
+    }
+    merge(lists.usage, known.usage);
+    addCounts(store.countByKind(), lists.stats);
+}
+
+void Gatherer::addTransient(DrawLists& lists) {
+    PageCache& cache = *lists.cache;
+    const std::span<const Billboard> transient = lists.desc.transient;
+    if (std::exchange(spriteChanges_, cache.sprites.changes()) != cache.sprites.changes()) {
+        transientUsage_ = {};
+    }
+    const std::size_t pageCount = (transient.size() + pageSize - 1) / pageSize;
+    while (blanks_.size() < pageCount) {
+        blanks_.push_back(cache.pinBlank());
+    }
+    const std::span<const std::uint32_t> entries = std::span(blanks_).first(pageCount);
+    const std::size_t tasks = taskCount(lists.desc.parallelFor, transient.size());
+    // With threads, records are packed here too, while each page is in some core's cache.
+    const std::span<Record> packed = ensureSize(packed_, tasks > 1 ? transient.size() : 0);
+    std::array<ByLayer<Usage>, mostTasks> usage{};
+    std::array<KindCounts, mostTasks> kinds{};
+    runTasks(lists.desc.parallelFor, tasks, [&](std::size_t task) {
+        for (const std::uint32_t& entry : pieceOf(entries, task, tasks)) {
+            const auto first = static_cast<std::uint32_t>(&entry - entries.data()) * pageSize;
+            CachedPage& page = cache.entry(entry);
+            page.source = {.transient = transient, .packed = packed, .first = first};
+            page.count =
+                static_cast<std::uint32_t>(std::min<std::size_t>(pageSize, transient.size() - first));
+            page.read(Rows().set(), cache.sprites, usage[task]);
+            if (!packed.empty()) {
+                page.pack(0, packed.subspan(first, page.count), cache.sprites);
+            }
+            countKinds(page, kinds[task]);
+        }
+    });
+    for (std::size_t task = 0; task < tasks; ++task) {
+        merge(transientUsage_, usage[task]);
+        addCounts(kinds[task], lists.stats);
+    }
+    merge(lists.usage, transientUsage_);
+    for (const std::uint32_t entry : entries) {
+        pages_.push_back({entry, lists.desc.options.diagnostics.culling ? ~0U : 0U});
+    }
+}
+
+void Gatherer::clear(PageCache& cache) {
+    for (const std::uint32_t entry : pinned_) {
+        cache.unpin(entry);
+    }
+    pinned_.clear();
+    pages_.clear();
+}
+
+void Gatherer::leave(PageCache& cache) {
+    clear(cache);
+    for (const std::uint32_t entry : std::exchange(blanks_, {})) {
+        cache.unpin(entry);
+    }
+    transientUsage_ = {};
+}
+
+} // namespace billboard::detail

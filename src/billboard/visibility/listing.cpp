@@ -1,0 +1,199 @@
+#include "billboard/visibility/listing.hpp"
+
+#include "billboard/visibility/cull.hpp"
+#include "billboard/visibility/ordering.hpp"
+
+namespace billboard::detail {
+namespace {
+
+constexpr std::uint32_t bitsOf(Shape shape) {
+    return static_cast<std::uint32_t>(shape);
+}
+
+std::uint8_t toByte(float share) {
+    return static_cast<std::uint8_t>(std::lround(share * 255.0F));
+}
+
+/// For a page whose billboards all go on one list. It writes every item and advances only past the visible
+/// ones: a branch here would be mispredicted.
+std::size_t appendUniform(const CachedPage& page, std::uint32_t firstSlot, const PageVisibility& visibility,
+                          ItemList& list) {
+    DrawItem* const out = list.roomFor(pageSize).data();
+    const std::uint32_t flip = isSolid(page.listings[0].layer) ? ~0U : 0U;
+    const std::uint32_t count = page.count;
+    std::uint32_t allVisible = 1;
+    for (std::uint32_t row = 0; row < count; ++row) {
+        allVisible &= visibility.visible[row];
+    }
+    std::size_t added = allVisible != 0 ? count : 0;
+    for (std::uint32_t row = 0; allVisible != 0 && row < count; ++row) { // This one vectorises.
+        out[row] = {visibility.key[row] ^ flip, (firstSlot + row) << cornerBits | visibility.shape[row]};
+    }
+    for (std::uint32_t row = 0; allVisible == 0 && row < count; ++row) {
+        out[added] = {visibility.key[row] ^ flip, (firstSlot + row) << cornerBits | visibility.shape[row]};
+        added += visibility.visible[row];
+    }
+    list.size += added;
+    return added;
+}
+
+} // namespace
+
+void Lister::addPages(std::span<const GatheredPage> pages) {
+    const bool casting = lists_.desc.shadowCasters;
+    const bool sorted = lists_.desc.options.transparency != Transparency::unsorted;
+    PageVisibility visibility;
+    for (const GatheredPage& gathered : pages) {
+        const CachedPage& page = lists_.cache->entry(gathered.entry);
+        const std::uint32_t firstSlot = gathered.entry * pageSize;
+        const std::size_t before = out_.billboards + out_.decluttering.size();
+        cullPage(lists_, gathered, visibility);
+        const Listing& first = page.listings[0];
+        const bool simple = page.uniform && !first.needsSprite && !first.declutter && sorted && !casting;
+        if (simple) {
+            out_.billboards += appendUniform(page, firstSlot, visibility, out_.layers[first.layer]);
+        }
+        for (std::uint32_t row = 0; !simple && row < page.count; ++row) {
+            if (visibility.visible[row] == 0 || (!casting && isFadedOut(page, row))) {
+                continue;
+            }
+            if (casting) {
+                addCaster(page, firstSlot + row);
+            } else if (page.listings[row].declutter) {
+                out_.decluttering.push_back(firstSlot + row);
+            } else {
+                addOne(page, firstSlot + row, visibility.shape[row], 1.0F);
+            }
+        }
+        if (out_.billboards + out_.decluttering.size() > before) {
+            out_.entries.push_back(gathered.entry);
+        }
+    }
+}
+
+void Lister::addDecluttered(std::uint32_t slot, float shown) {
+    addOne(lists_.cache->entry(slot / pageSize), slot, bitsOf(Shape::quad), shown);
+}
+
+// Every caster is a solid silhouette, in no order.
+void Lister::addCaster(const CachedPage& page, std::uint32_t slot) {
+    const std::uint32_t row = slot % pageSize;
+    if (!page.listings[row].castsShadow) {
+        return;
+    }
+    const Features features =
+        page.listings[row].needsSprite ? lists_.cache->sprites.at(page.sprites[row]).features : Features{};
+    const bool impostor = features.has(Feature::impostor);
+    const Shape card = features.has(Feature::lettering) ? Shape::part : Shape::quad;
+    out_.layers[impostor ? Layer::impostor : Layer::cutout].push(
+        {0, firstIndexOf(slot, impostor ? Shape::impostor : card)});
+    ++out_.billboards;
+    out_.impostors += impostor ? 1U : 0U;
+}
+
+void Lister::push(const CachedPage& page, std::uint32_t slot, Layer layer, std::uint32_t shape) {
+    const std::uint32_t row = slot % pageSize;
+    out_.layers[layer].push({keyOf(lists_, lists_.space.positionOf(page, row), page.listings[row], layer),
+                             slot << cornerBits | shape});
+}
+
+void Lister::addOne(const CachedPage& page, std::uint32_t slot, std::uint32_t shape, float shown) {
+    const std::uint32_t row = slot % pageSize;
+    const Listing listing = page.listings[row];
+    if (!listing.needsSprite && shown == 1.0F) {
+        push(page, slot, listing.layer, shape);
+        ++out_.billboards;
+        return;
+    }
+    // Share it out between a card and an impostor.
+    const SpriteTable& sprites = lists_.cache->sprites;
+    const Sprite& sprite = sprites.at(page.sprites[row]);
+    const std::optional<Handover>& handover = sprite.options.handover;
+    const float ownShare = sprite.impostor ? 1.0F : 0.0F;
+    const float share = handover ? handedOver(page, row, *handover) : ownShare;
+    Fade fade{toByte(shown * (1.0F - share)), 0};
+    if (share > 0.0F && !isHiddenByFog(lists_.space.positionOf(page, row))) {
+        fade.impostor = static_cast<std::uint8_t>(toByte(shown) - fade.card);
+    }
+    if (!lists_.fades.empty()) {
+        lists_.fades[slot] = fade;
+    }
+
+    if (fade.card > 0) {
+        push(page, slot, listing.layer, fade.card < 255 || sprite.lettering ? bitsOf(Shape::part) : shape);
+    }
+    if (fade.impostor > 0) {
+        push(page, slot, handover ? layerOf(sprites.at(handover->impostor)) : listing.layer,
+             bitsOf(Shape::impostor));
+    }
+    if (sprite.options.endOn && lists_.desc.options.diagnostics.endOn && shown > 0.5F &&
+        page.source.at(row).kind == Kind::axial) {
+        if (const Sprite& glow = sprites.at(*sprite.options.endOn); !glow.impostor) {
+            push(page, slot, layerOf(glow), bitsOf(Shape::glow));
+        }
+    }
+    out_.billboards += fade.card > 0 || fade.impostor > 0 ? 1U : 0U;
+    out_.impostors += fade.impostor > fade.card ? 1U : 0U;
+}
+
+bool Lister::isFadedOut(const CachedPage& page, std::uint32_t row) const {
+    if (!page.listings[row].needsSprite) {
+        return false;
+    }
+    const std::optional<glm::vec2>& range = lists_.cache->sprites.at(page.sprites[row]).options.farFade;
+    return range && glm::distance(lists_.space.positionOf(page, row), lists_.space.eye) > range->y;
+}
+
+bool Lister::isHiddenByFog(const glm::vec3& position) const {
+    const DrawOptions& options = lists_.desc.options;
+    return options.quality == Quality::fast && options.diagnostics.culling &&
+           options.fog.density * glm::distance(position, lists_.space.eye) >= fogDepthHidingImpostors;
+}
+
+// How far the eye is over the cone of this elevation is positive for an impostor. Between the earlier eye and
+// the present one that is taken to change evenly, and the share is the part of the way that was over.
+float Lister::handedOver(const CachedPage& page, std::uint32_t row, const Handover& handover) {
+    if (std::exchange(elevation_, handover.elevation) != handover.elevation) {
+        slope_ = {std::cos(glm::radians(elevation_)), std::sin(glm::radians(elevation_))};
+    }
+    const ViewSpace& space = lists_.space;
+    const glm::vec3 up = space.viewpoint.worldUp;
+    const glm::vec3 position = space.positionOf(page, row);
+    const float unit = page.reach[row] == 0.0F ? space.pixelSizeAt(position) : 1.0F; // It is sized in pixels.
+    const glm::vec3 top = position + up * (page.cylinder[row].y * unit);
+    const auto over = [&](const Viewpoint& view) {
+        const glm::vec3 offset =
+            space.viewpoint.orthographic ? view.back : glm::vec3(view.eye - space.origin) - top;
+        const float height = glm::dot(offset, up);
+        return height * slope_.x - glm::length(offset - up * height) * slope_.y;
+    };
+    const float now = over(space.viewpoint);
+    const float before = over(earlier_);
+    if ((now > 0.0F) == (before > 0.0F)) {
+        return now > 0.0F ? 1.0F : 0.0F;
+    }
+    return std::max(now, before) / std::abs(now - before);
+}
+
+void listPages(DrawLists& lists, std::span<const GatheredPage> pages, const Viewpoint& earlier,
+               std::vector<Visible>& spare) {
+    const std::size_t tasks = taskCount(lists.desc.parallelFor, pages.size() * pageSize);
+    const std::span<Visible> others = ensureSize(spare, tasks - 1);
+    runTasks(lists.desc.parallelFor, tasks, [&](std::size_t task) {
+        Visible& out = task == 0 ? lists.visible : others[task - 1];
+        out.clear();
+        Lister(lists, earlier, out).addPages(pieceOf(pages, task, tasks));
+    });
+    Visible& all = lists.visible;
+    for (const Visible& other : others) {
+        for (const Layer layer : allLayers) {
+            all.layers[layer].append(other.layers[layer].items());
+        }
+        all.entries.insert(all.entries.end(), other.entries.begin(), other.entries.end());
+        all.decluttering.insert(all.decluttering.end(), other.decluttering.begin(), other.decluttering.end());
+        all.billboards += other.billboards;
+        all.impostors += other.impostors;
+    }
+}
+
+} // namespace billboard::detail

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "billboard/visibility/gather.hpp"
+
+namespace billboard::detail {
+
+/// The fog's density times the distance at which a flat impostor has shrunk away. Under 2% of a colour is
+/// left.
+constexpr float fogDepthHidingImpostors = 2.0F;
+
+/// The second stage: culls pages, and puts each billboard that is left on the lists of the layers that draw
+/// it.
+class Lister {
+public:
+    /// `earlier` is where the eye was a moment ago. A billboard that has been handed over since then
+    /// dissolves.
+    Lister(DrawLists& lists, const Viewpoint& earlier, Visible& out)
+        : lists_(lists), earlier_(earlier), out_(out) {}
+
+    void addPages(std::span<const GatheredPage> pages);
+    /// Lists a billboard that has come through decluttering, with `shown` from 0 to 1.
+    void addDecluttered(std::uint32_t slot, float shown);
+
+private:
+    void addCaster(const CachedPage& page, std::uint32_t slot);
+    void addOne(const CachedPage& page, std::uint32_t slot, std::uint32_t shape, float shown);
+    void push(const CachedPage& page, std::uint32_t slot, Layer layer, std::uint32_t shape);
+    [[nodiscard]] bool isFadedOut(const CachedPage& page, std::uint32_t row) const;
+    [[nodiscard]] bool isHiddenByFog(const glm::vec3& position) const;
+    /// From 0, all card, to 1, all impostor.
+    [[nodiscard]] float handedOver(const CachedPage& page, std::uint32_t row, const Handover& handover);
+
+    DrawLists& lists_;
+    const Viewpoint& earlier_;
+    Visible& out_;
+    float elevation_ = 0.0F; ///< The last handover's, and its cosine and sine.
+    glm::vec2 slope_{1.0F, 0.0F};
+};
+
+/// Runs a Lister over the pages, on the view's threads if it has any. `spare` holds the other tasks' results.
+void listPages(DrawLists& lists, std::span<const GatheredPage> pages, const Viewpoint& earlier,
+               std::vector<Visible>& spare);
+
+} // namespace billboard::detail

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "billboard/visibility/draw_lists.hpp"
+
+// The sort stage. Blended billboards go by `order`, then from back to front, then by when each was added.
+// Solid ones go from front to back, so that the depth test spares their pixels.
+namespace billboard::detail {
+
+inline std::uint32_t keyOf(const DrawLists& lists, const glm::vec3& position, const Listing& listing,
+                           Layer layer) {
+    if (!isSolid(layer) && lists.desc.options.transparency == Transparency::unsorted) {
+        return 0; // The tie gives the order of adding.
+    }
+    const std::uint32_t key = sortKeyOf(evaluate(lists.axes.of(listing), position.x, position.y, position.z));
+    return isSolid(layer) ? ~key : key;
+}
+
+/// Any item's key, as if it were on this layer's list.
+std::uint32_t keyOf(const DrawLists& lists, DrawItem item, Layer layer);
+
+/// What settles a tie: `order` in the high bits, and then the order of adding.
+std::uint64_t rankOf(const DrawLists& lists, DrawItem item);
+constexpr unsigned rankOrderShift = 42;
+
+/// Sorts items whose keys are set. With `inOrderOfAdding`, they need no help to settle ties.
+void sortItems(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch,
+               bool inOrderOfAdding);
+
+/// A stable sort by `order`, which loses the keys.
+void sortByOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch);
+
+/// Fills `lists.stacked` from the sorted cutouts.
+void findStacks(DrawLists& lists);
+
+} // namespace billboard::detail

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "billboard/visibility/draw_lists.hpp"
+
+// Where the vertex shaders put a billboard, found on the CPU for decluttering and picking.
+namespace billboard::detail {
+
+/// Measured from the view's origin.
+struct PlacedQuad {
+    glm::vec3 corner; ///< Where the image's bottom left goes.
+    glm::vec3 across; ///< From there to its bottom right.
+    glm::vec3 up;
+    std::uint32_t frame = 0; ///< Within its sprite.
+    float thinning = 1.0F;   ///< What minPixels leaves of its opacity.
+
+    [[nodiscard]] glm::vec3 at(glm::vec2 point) const { return corner + across * point.x + up * point.y; }
+};
+
+/// What takes a billboard's size to world units: its size unit and its sprite's pixel range.
+float scaleOf(const Billboard& billboard, const Sprite& sprite, const ViewSpace& space);
+
+/// `turn` is the technique's. For an impostor, it gives a square round the model's bounding sphere.
+PlacedQuad placeQuad(const Billboard& billboard, const Sprite& sprite, const Basis& turn,
+                     const ViewSpace& space, const DrawOptions& options);
+
+/// From an impostor's own space, in which its bounding sphere has a radius of 1, to the view's.
+glm::mat4 placeModel(const Billboard& billboard, glm::vec2 scale, const Impostor& model,
+                     const ViewSpace& space);
+
+/// Holds a layer's billboards as this camera sees them: left, bottom, right and top, from 0 to 1.
+glm::vec4 screenBoxOf(const DrawLists& lists, Layer layer, const Camera& viewer);
+
+} // namespace billboard::detail

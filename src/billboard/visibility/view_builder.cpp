@@ -1,0 +1,255 @@
+#include "billboard/visibility/view_builder.hpp"
+
+#include "billboard/error.hpp"
+#include "billboard/visibility/ordering.hpp"
+
+#include <tuple>
+#include <utility>
+
+namespace billboard::detail {
+namespace {
+
+/// All of a view that its lists depend on, but for its billboards.
+auto listKeyOf(const ViewDesc& d) {
+    const DrawOptions& o = d.options;
+    return std::tie(d.camera, d.height, d.margin, d.ignoreRoll, d.shadowCasters, o.technique, o.facing,
+                    o.filter, o.transparency, o.fog.density, o.diagnostics, o.blendedScale, o.quality,
+                    o.sort);
+}
+
+bool samePlace(const Viewpoint& a, const Viewpoint& b) {
+    return a.orthographic ? a.back == b.back : a.eye == b.eye;
+}
+
+Features featuresInUse(const DrawLists& lists) {
+    Features all;
+    for (const Usage& usage : lists.usage) {
+        all |= usage.features;
+    }
+    return all;
+}
+
+} // namespace
+
+ViewBuilder::~ViewBuilder() {
+    if (cache_) {
+        gatherer_.leave(*cache_);
+    }
+}
+
+void ViewBuilder::clear() {
+    built_ = false;
+    if (cache_) {
+        gatherer_.clear(*cache_);
+    }
+    lists_.visible.clear();
+    lists_.stacked.clear();
+    lists_.stats = {};
+}
+
+void ViewBuilder::build(const std::shared_ptr<PageCache>& cache, const ViewDesc& desc) try {
+    if (cache != cache_) {
+        clear();
+        if (cache_) {
+            gatherer_.leave(*cache_);
+        }
+        cache_ = cache;
+        lists_.cache = cache.get();
+    }
+    const bool sameView = canReuse(desc);
+    lists_.desc = desc;
+    lists_.desc.sets = {};
+    if (!sameView) {
+        members_.clear();
+        for (BillboardSet* const set : desc.sets) {
+            PagedStore& store = PagedStore::of(*set);
+            members_.push_back({set, &store, store.status(), 0, 0});
+        }
+    }
+    refreshSets();
+    if (sameView && !isStale()) {
+        lists_.stats.fastPaths.reused = lists_.stats.drawn;
+    } else {
+        runStages(desc.fadeStep);
+    }
+} catch (...) {
+    clear();
+    throw;
+}
+
+bool ViewBuilder::canReuse(const ViewDesc& desc) const {
+    const ViewDesc& last = lists_.desc;
+    const Features used = featuresInUse(lists_);
+    const bool dissolving =
+        used.has(Feature::handover) && earlierEye_ && !samePlace(lists_.space.viewpoint, *earlierEye_);
+    // A flipbook whose frames have their own shapes changes its box with time.
+    const bool boxesMove = used.has(Feature::declutter) && used.has(Feature::ownShapes);
+    return built_ && desc.options.diagnostics.fastPaths && listKeyOf(desc) == listKeyOf(last) &&
+           !dissolving && !boxesMove && !declutterer_.isFading() &&
+           (desc.fadeStep >= 1.0F) == (last.fadeStep >= 1.0F) && desc.transient.empty() &&
+           last.transient.empty() && desc.ribbons.empty() && last.ribbons.empty() &&
+           ranges::equal(desc.sets, members_, [](BillboardSet* set, const Member& member) {
+               return set == member.set && member.status->alive && &PagedStore::of(*set) == member.store;
+           });
+}
+
+bool ViewBuilder::isStale() const {
+    return spriteChanges_ != cache_->sprites.changes() ||
+           ranges::any_of(members_, [](const Member& m) { return m.changes != m.status->changes; });
+}
+
+bool ViewBuilder::canBeRead() const {
+    return built_ && ranges::all_of(members_, [](const Member& m) {
+               return m.status->alive &&
+                      (m.changes == m.status->changes || m.refreshes == m.status->refreshes);
+           });
+}
+
+BillboardSet* ViewBuilder::setOf(const PagedStore& store) const {
+    return ranges::find(members_, &store, &Member::store)->set;
+}
+
+void ViewBuilder::refreshSets() {
+    for (const Member& member : members_) {
+        member.store->refresh();
+    }
+    for (Member& member : members_) {
+        member.refreshes = member.status->refreshes;
+    }
+}
+
+void ViewBuilder::catchUp(float pixelAspect) try {
+    if (ranges::any_of(members_, [](const Member& member) { return !member.status->alive; })) {
+        throw Error(ErrorCode::invalidArgument,
+                    "one of the view's sets has been destroyed: prepare it again");
+    }
+    pixelAspect_ = pixelAspect;
+    const bool reshaped = pixelAspect != lists_.space.frustum.pixelAspect && pixelAspect > 0.0F &&
+                          featuresInUse(lists_).meets({Feature::pixelSize, Feature::declutter});
+    if (reshaped || isStale()) {
+        refreshSets();
+        runStages(lists_.desc.fadeStep >= 1.0F ? 1.0F : 0.0F); // Fades have had this frame's step.
+    }
+} catch (...) {
+    clear();
+    throw;
+}
+
+// The earlier eye closes the gap by a share that grows while the eye rests, so that it arrives in one fade's
+// time.
+void ViewBuilder::followEye(const Viewpoint& now, float step) {
+    restedFor_ = samePlace(now, lists_.space.viewpoint) ? restedFor_ : 0.0F;
+    if (!earlierEye_ || step + restedFor_ >= 0.999F) {
+        earlierEye_ = now;
+        return;
+    }
+    const float share = step / (1.0F - restedFor_);
+    earlierEye_->eye = glm::mix(earlierEye_->eye, now.eye, double{share});
+    earlierEye_->back = glm::mix(earlierEye_->back, now.back, share);
+    restedFor_ += step;
+}
+
+void ViewBuilder::runStages(float fadeStep) {
+    clear();
+    const ViewDesc& desc = lists_.desc;
+    const ViewSpace space(desc, pixelAspect_);
+    followEye(space.viewpoint, fadeStep);
+    const Viewpoint earlier = earlierEye_.value_or(space.viewpoint);
+    lists_.space = space;
+    lists_.axes =
+        space.sortAxesFor(desc.options.diagnostics.observer.value_or(desc.camera), desc.options.sort);
+    lists_.usage = {};
+    spriteChanges_ = cache_->sprites.changes();
+
+    // Gather.
+    cache_->beginView();
+    for (Member& member : members_) {
+        member.changes = member.status->changes;
+        gatherer_.addSet(*member.store, lists_);
+    }
+    const bool onlyTransient = gatherer_.pages().empty();
+    gatherer_.addTransient(lists_);
+
+    // Cull and list.
+    const bool canFade =
+        !desc.shadowCasters && featuresInUse(lists_).meets({Feature::handover, Feature::declutter});
+    lists_.fades.resize(canFade ? cache_->entryCount() * pageSize : 0);
+    listPages(lists_, gatherer_.pages(), earlier, otherTasks_);
+    Lister lister(lists_, earlier, lists_.visible);
+    declutterer_.run(lists_, fadeStep, lister);
+    lists_.stats.drawn = lists_.visible.billboards;
+    lists_.stats.impostors = lists_.visible.impostors;
+
+    ribbonBuilder_.build(desc, space, cache_->sprites, lists_.ribbons);
+    for (std::uint32_t number = 0; number < lists_.ribbons.quads.size(); ++number) {
+        const RibbonQuad& quad = lists_.ribbons.quads[number];
+        lists_.visible.layers[quad.layer].push(
+            {keyOf(lists_, quad.centre, {}, quad.layer), firstIndexOf(number, Shape::ribbon)});
+    }
+    merge(lists_.usage, lists_.ribbons.usage);
+
+    // Sort. Transient billboards alone are listed in the order of adding, which a stable sort keeps.
+    sortsBlended_ = desc.options.transparency != Transparency::weighted;
+    sort(onlyTransient && lists_.visible.decluttering.empty());
+    built_ = true;
+}
+
+void ViewBuilder::sort(bool inOrderOfAdding) {
+    if (lists_.desc.shadowCasters) {
+        return;
+    }
+    for (const Layer layer : allLayers) {
+        const Features used = lists_.usage[layer].features;
+        const std::span<DrawItem> items = lists_.visible.layers[layer].items();
+        // Light adds up to the same in any order.
+        const bool additive = lists_.desc.options.diagnostics.fastPaths &&
+                              !used.meets({Feature::alphaBlend, Feature::cutout, Feature::impostor});
+        if (items.size() < 2 || additive || (layer == Layer::blended && !sortsBlended_)) {
+            continue;
+        }
+        const bool ordered = used.has(Feature::order);
+        sortItems(lists_, items, scratch_, inOrderOfAdding && !ordered);
+        if (ordered && !isSolid(layer)) {
+            sortByOrder(lists_, items, scratch_);
+        }
+    }
+    findStacks(lists_);
+}
+
+void ViewBuilder::sortFor(const Camera& viewer, bool weighted) {
+    const SortAxes axes = lists_.space.sortAxesFor(viewer, lists_.desc.options.sort);
+    if (glm::distance(glm::vec3(axes.nearness), glm::vec3(lists_.axes.nearness)) < 1e-6F &&
+        (weighted || sortsBlended_)) {
+        return;
+    }
+    lists_.axes = axes;
+    sortsBlended_ |= !weighted;
+    for (const Layer layer : allLayers) {
+        for (DrawItem& item : lists_.visible.layers[layer].items()) {
+            item.key = keyOf(lists_, item, layer);
+        }
+    }
+    sort(false);
+}
+
+std::span<const DrawItem> ViewBuilder::paintersOrder(std::span<const Layer> layers) {
+    painted_.size = 0;
+    bool ordered = false;
+    for (const Layer layer : layers) {
+        painted_.append(lists_.items(layer));
+        ordered |= lists_.usage[layer].features.has(Feature::order);
+    }
+    for (DrawItem& item : painted_.items()) { // All by one measure, whether they stand upright or not.
+        const glm::vec3 position = item.isRibbon()
+                                       ? lists_.ribbons.quads[item.slot()].centre
+                                       : lists_.space.positionOf(lists_.pageOf(item), DrawLists::rowOf(item));
+        item.key = sortKeyOf(evaluate(lists_.axes.nearness, position.x, position.y, position.z));
+    }
+    sortItems(lists_, painted_.items(), scratch_, false);
+    if (ordered) {
+        sortByOrder(lists_, painted_.items(), scratch_);
+    }
+    return painted_.items();
+}
+
+} // namespace billboard::detail

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "billboard/visibility/declutter.hpp"
+
+namespace billboard::detail {
+
+/// Runs the CPU's stages for one view: gather, cull and list, declutter, ribbons, sort. It keeps their memory
+/// from frame to frame, and their result while nothing changes.
+class ViewBuilder {
+public:
+    ViewBuilder() = default;
+    ViewBuilder(const ViewBuilder&) = delete;
+    ViewBuilder& operator=(const ViewBuilder&) = delete;
+    ~ViewBuilder();
+
+    /// The height must be set. If this throws, the lists are empty.
+    void build(const std::shared_ptr<PageCache>& cache, const ViewDesc& desc);
+    void clear();
+    /// Builds again if a set, a sprite or the shape of a pixel has changed. Throws Error if a set is gone.
+    void catchUp(float pixelAspect);
+    /// Sorts again if this camera looks another way, or if blended billboards now need an order.
+    void sortFor(const Camera& viewer, bool weighted);
+    /// These layers together from back to front, for a target that has no depth buffer.
+    std::span<const DrawItem> paintersOrder(std::span<const Layer> layers);
+
+    [[nodiscard]] bool builtFrom(const PageCache& cache) const { return built_ && cache_.get() == &cache; }
+    /// Its sets are still there, and no other view has put later contents in their pages.
+    [[nodiscard]] bool canBeRead() const;
+    /// There is nothing to draw, and no need to catch up.
+    [[nodiscard]] bool isEmptyAndCurrent() const { return lists_.empty() && !isStale(); }
+    [[nodiscard]] const DrawLists& lists() const { return lists_; }
+    /// The set that was given for a store.
+    [[nodiscard]] BillboardSet* setOf(const PagedStore& store) const;
+
+private:
+    struct Member {
+        BillboardSet* set;
+        PagedStore* store;
+        std::shared_ptr<const SetStatus> status;
+        std::uint64_t changes;
+        std::uint64_t refreshes;
+    };
+
+    [[nodiscard]] bool canReuse(const ViewDesc& desc) const;
+    [[nodiscard]] bool isStale() const;
+    void refreshSets();
+    void followEye(const Viewpoint& now, float step);
+    void runStages(float fadeStep);
+    void sort(bool inOrderOfAdding);
+
+    std::shared_ptr<PageCache> cache_;
+    DrawLists lists_;
+    std::vector<Member> members_;
+    std::uint64_t spriteChanges_ = 0;
+    float pixelAspect_ = 1.0F; ///< As the last submit found it.
+    bool built_ = false;
+    bool sortsBlended_ = true;
+
+    std::optional<Viewpoint> earlierEye_; ///< Follows the eye a moment behind, for handovers.
+    float restedFor_ = 0.0F;              ///< Since the eye last moved, in the time that a fade takes.
+
+    Gatherer gatherer_;
+    std::vector<Visible> otherTasks_;
+    Declutterer declutterer_;
+    RibbonBuilder ribbonBuilder_;
+    std::vector<DrawItem> scratch_;
+    ItemList painted_;
+};
+
+} // namespace billboard::detail

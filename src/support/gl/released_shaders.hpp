@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+// What is known of the shaders of earlier releases, so that a user's copy of them keeps working. Each text
+// has plain line ends, and ends with one.
+namespace billboard::detail {
+
+bool wasReleased(std::string_view name);
+bool isReleasedCopy(std::string_view name, std::string_view text);
+/// Whether it still holds the line that a released file of this name began with.
+bool descendsFromRelease(std::string_view name, std::string_view text);
+/// Lets the first release's cpu_matrix.vert read its matrices from where they are now. Line numbers stay.
+std::string withTodaysInputs(std::string_view name, std::string text);
+
+} // namespace billboard::detail
