@@ -69,7 +69,7 @@ fs::path findInAnyCase(const fs::path& folder, std::string name) {
 }
 
 fs::path findNamedFile(const fs::path& owner, const std::string& name) {
-    const fs::path named = findInAnyCase(owner.parent_path(), name.substr(0, 4096));
+    fs::path named = findInAnyCase(owner.parent_path(), name.substr(0, 4096));
     if (pathExists(named)) {
         return named;
     }

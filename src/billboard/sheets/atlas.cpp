@@ -57,7 +57,7 @@ void sortByNumber(PackedAtlas& atlas) {
     }
     std::vector<std::size_t> order(names.size());
     std::iota(order.begin(), order.end(), 0);
-    ranges::stable_sort(order, inNumberOrder, [&](std::size_t i) { return std::string_view(names[i]); });
+    ranges::stable_sort(order, inNumberOrder, [&](std::size_t i) -> std::string_view { return names[i]; });
     std::vector<PackedAtlas::Frame> sorted;
     std::vector<std::size_t> placeOf(order.size());
     for (const std::size_t i : order) {

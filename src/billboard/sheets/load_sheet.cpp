@@ -140,8 +140,8 @@ private:
 
     /// An atlas of one page that was renamed together with its image still names the old image.
     fs::path findPage(const fs::path& file, const std::string& name, bool isOnlyPage) {
-        const fs::path namesake = fs::path(file).replace_extension(".png");
-        const fs::path named = name.empty() ? namesake : findNamedFile(file, requireLocal(file, name));
+        fs::path namesake = fs::path(file).replace_extension(".png");
+        fs::path named = name.empty() ? namesake : findNamedFile(file, requireLocal(file, name));
         std::error_code error;
         if (!isOnlyPage || fs::exists(named, error) || !fs::exists(namesake, error)) {
             return named;
