@@ -123,8 +123,11 @@ void placementLabels(const Scene& scene, const FrameInfo& frame) {
         const float half = 0.5F * std::max(ImGui::CalcTextSize(cost.c_str()).x,
                                            ImGui::CalcTextSize(placement.label.c_str()).x) +
                            em(0.4F);
-        const ImVec2 top(std::min(std::max(foot->x, rect.low.x + half), rect.high.x - half),
-                         std::min(foot->y + em(2.5F), rect.high.y - em(cost.empty() ? 1.6F : 2.8F)));
+        const ImVec2 top(
+            std::min(std::max(foot->x, rect.low.x + half), rect.high.x - half),
+            std::min(foot->y +
+                         (cost.empty() ? em(2.5F) : 0.17F * std::min(rect.size().y, rect.size().x / 1.5F)),
+                     rect.high.y - em(cost.empty() ? 1.6F : 2.8F)));
         canvas().AddRectFilled({top.x - half, top.y - em(0.35F)},
                                {top.x + half, top.y + em(cost.empty() ? 1.35F : 2.5F)}, backing, em(0.4F));
         centredText(top, placement.label.c_str());
