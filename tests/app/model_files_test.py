@@ -46,12 +46,13 @@ class ModelFiles(InFolder):
         front = self.bake(model)[0]
         return [front.getpixel((front.width * x // 4, front.height * y // 4))[:3] for y in (1, 3) for x in (1, 3)]
 
-    def mesh_and_impostor(self, model, world="", key="model"):
+    def mesh_and_impostor(self, model, world="", key="model", views=4):
         """The middle of each, as 56 by 56 pixels."""
-        bake = ", views = 4, view_size = 64" if key == "model" else ""
+        bake = f", views = {views}, view_size = 64" if key == "model" else ""
         scene = f"""camera = {{position = [0, 0.5, 9], target = [0, 0.5, 0], ortho_height = 1}}\nworld = {{background = "#ff00ff"{world}}}
             sprite.m = {{{key} = "{self.saved(model)}"{bake}}}
-            billboard = [{{sprite = "m", position = [-0.5, 0, 0], mesh = {str(key == "model").lower()}}}, {{sprite = "m", position = [0.5, 0, 0]}}]"""
+            billboard = [{{sprite = "m", position = [-0.5, 0, 0], mesh = {str(key == "model").lower()}, casts_shadow = true}},
+                         {{sprite = "m", position = [0.5, 0, 0], casts_shadow = true}}]"""
         picture, _ = self.render(self.write("s.toml", scene), size="128x64")
         return picture.crop((4, 4, 60, 60)), picture.crop((68, 4, 124, 60))
 
@@ -171,6 +172,29 @@ class ModelFiles(InFolder):
         self.assertTrue(self.bake(floor, "--from-below", "--views", 3)[1]["from_below"])
         alpha = Image.open(self.folder / "m.png").getchannel("A")
         self.assertEqual([alpha.getpixel((x, y)) for y in (32, 96, 160) for x in (32, 96, 160)], [255, 0, 255, 0, 0, 0, 255, 0, 255])
+
+    def test_an_impostor_shadows_itself_as_its_mesh_does(self):
+        awning = Gltf({"doubleSided": True}, scenes=[{"nodes": [0, 1]}],
+                      nodes=[{"mesh": 0}, {"mesh": 0, "translation": [0, 1, 0], "rotation": [0.70710678, 0, 0, 0.70710678], "scale": [1, 0.5, 1]}])
+        mesh, impostor = self.mesh_and_impostor(awning, ", sun = {direction = [0, 1, 1], shadow_range = 12}", views=8)
+        shaded, lit = (mesh.getpixel((28, y))[0] for y in (10, 48))
+        self.assertGreater(lit - shaded, 50)
+        self.assertAlmostEqual(impostor.getpixel((28, 10))[0], shaded, delta=6)
+        self.assertAlmostEqual(impostor.getpixel((28, 48))[0], lit, delta=6)
+
+    def test_from_below_an_impostor_covers_what_its_mesh_does(self):
+        self.lab("bake", self.saved(Gltf({"doubleSided": True})), "--output", "m.png", "--from-below", "--view-size", 32)
+        covered = []
+        for sprite, mesh in (("model = 'm.glb', card = true", "true"), ("image = 'm.png'", "false")):
+            scene = f"camera = {{position = [2, -7, 5], target = [0, 0.5, 0], fov = 10}}\nsprite.m = {{{sprite}}}\nbillboard = [{{sprite = 'm', mesh = {mesh}}}]"
+            covered.append({i for i, color in enumerate(self.render(self.write("s.toml", scene))[0].getdata()) if color[0] > 128})
+        self.assertGreater(len(covered[0] & covered[1]), 0.9 * len(covered[0] | covered[1]))
+
+    def test_an_impostor_of_format_1_still_opens(self):
+        Image.new("RGBA", (64, 64), (*BLUE, 255)).save(self.folder / "old.png")
+        Image.new("RGBA", (64, 64), (128, 128, 255, 128)).save(self.folder / "old.normals.png")
+        self.write("old.impostor.json", json.dumps({"version": 1, "views": 2, "centre": [0, 0.5, 0], "radius": 0.5, "extent": [0.5, 0.5], "cone": [0.5, 0]}))
+        self.assertEqual(self.mesh_and_impostor("old.png", key="image")[1].getpixel((28, 28)), BLUE)
 
     def test_damage_and_excess_are_refused_before_they_are_expanded(self):
         self.assertIn("5,000,000 triangles", self.refusal(exports.with_draco(Gltf(), triangles=b"\xff\xff\xff\x7f")))
