@@ -66,24 +66,36 @@ void useAtlas(const billboard::detail::PackedAtlas& atlas) {
     }
 }
 
-void readArt(std::string_view bytes) {
+/// Each input goes only to the readers that could accept it, since a refusal is slow under the sanitizers.
+/// Returns whether it may yet be a scene.
+bool readArt(std::string_view bytes) {
     using namespace billboard::detail;
-    for (const auto reader : {readJsonAtlas, readXmlAtlas, readGdxAtlas}) {
-        tryReading([&] { useAtlas(reader(bytes, "fuzz")); });
-    }
-    tryReading([&] { readImpostorNotes(bytes, "fuzz"); });
-    for (const auto reader : {lab::readGltf, lab::readObj}) {
+    const auto asAtlas = [&](auto reader) { tryReading([&] { useAtlas(reader(bytes, "fuzz")); }); };
+    const auto asModel = [&](auto reader) {
         tryReading([&] {
             lab::bakeImpostor(reader(bytes, "fuzz", [&](const std::string&) { return besideOf(bytes); }),
                               {2, 8, true});
         });
-    }
-    if (const std::string_view format = readImageHeader(bytes).format;
-        format == "GIF" || format == "WebP" || format == "PNG") {
+    };
+    const std::string_view format = readImageHeader(bytes).format;
+    if (format == "GIF" || format == "WebP" || format == "PNG") {
         tryReading([&] {
             validateSprite(billboard::decodeSheetFile(std::as_bytes(std::span(bytes)), "fuzz").sheet, {});
         });
+    } else if (bytes.starts_with('<')) {
+        asAtlas(readXmlAtlas);
+    } else if (bytes.starts_with("glTF")) {
+        asModel(lab::readGltf);
+    } else if (bytes.starts_with('{')) {
+        asAtlas(readJsonAtlas);
+        asModel(lab::readGltf);
+        tryReading([&] { readImpostorNotes(bytes, "fuzz"); });
+    } else {
+        asAtlas(readGdxAtlas);
+        asModel(lab::readObj);
+        return true;
     }
+    return false;
 }
 
 } // namespace
@@ -92,7 +104,9 @@ void readArt(std::string_view bytes) {
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     const std::string_view bytes(data, size);
     const int orientation = billboard::detail::readImageHeader(bytes).orientation;
-    readArt(bytes);
+    if (!readArt(bytes)) {
+        return 0;
+    }
     lab::Scene scene;
     try {
         scene = read(bytes);
