@@ -57,11 +57,8 @@ void playFirstAnimation(Sprite& sprite, const fs::path& file, std::string& notic
     const std::vector<std::string> names = animationNames(sprite);
     sprite.options.ownShapes = !source.sheet.cells.empty();
     sprite.ownDelays = ownFrameRate(source.sheet).has_value();
-    if (source.animations.empty()) {
-        sprite.options.blendFrames = names.size() < 2; // Unrelated pictures do not fade into each other.
-    } else {
-        sprite.animation = names.front();
-    }
+    sprite.options.blendFrames = source.sheet.cells.empty(); // Drawn poses would show twice in a cross-fade.
+    sprite.animation = source.animations.empty() ? "" : names.front();
     if (!source.animations.empty() && names.size() > 1) {
         std::string others;
         for (std::size_t i = 1; i < std::min(names.size(), mostListed + 1); ++i) {

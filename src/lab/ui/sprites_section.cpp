@@ -1,3 +1,4 @@
+#include "billboard/sheet_file.hpp"
 #include "lab/ui/sections.hpp"
 #include "lab/world/sprites.hpp"
 #include "support/files.hpp"
@@ -40,7 +41,10 @@ bool editAnimation(Sprite& sprite) {
                 }
                 ImGui::PopID();
                 ImGui::SameLine(left);
+                ImGui::PushStyleColor(ImGuiCol_Text, name == before ? packed(accentColor)
+                                                                    : ImGui::GetColorU32(ImGuiCol_Text));
                 ImGui::TextUnformatted(i == 0 ? "(all frames)" : name.c_str()); // "##" in a name stays text.
+                ImGui::PopStyleColor();
             }
         }
         ImGui::EndListBox();
@@ -175,7 +179,8 @@ void spritesSection(const PanelModel& model) {
     const std::vector<Sprite>& sprites = model.scene.sprites;
     for (std::size_t i = 0; i < sprites.size(); ++i) {
         ImGui::PushID(static_cast<int>(i));
-        const billboard::Image& image = sprites[i].image.sheet->image;
+        const ImageRef& art = sprites[i].image;
+        const billboard::Image& image = (art.source ? art.source->sheet : *art.sheet).image;
         if (ImGui::TreeNodeEx("sprite",
                               (sprites.size() == 1 ? ImGuiTreeNodeFlags_DefaultOpen : 0) |
                                   ImGuiTreeNodeFlags_NoTreePushOnOpen,
