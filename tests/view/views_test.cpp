@@ -212,6 +212,18 @@ TEST_F(Lab, PickingGoesByVisiblePixels) {
     }
 }
 
+TEST_F(Lab, PickingFindsThePaneAndStopsAtAMeshUnlessTheBillboardIsOnTop) {
+    show("camera = {position = [0, 0.2, 4], target = [0, 0.2, 0]}\nrender.view = 'compare'\n"
+         "sprite.fire = {model = 'builtin:campfire', views = 2, view_size = 8}\n"
+         "billboard = [{sprite = 'fire', mesh = true, heading = 40}, {sprite = 'w', position = [0, 0, -3], "
+         "size = [4, 8]}]");
+    EXPECT_TRUE(picked({200, 20}) == glm::dvec3(0, 0, -3));
+    EXPECT_FALSE(picked({200, 64}));
+    stage.scene().sprites.back().options.onTop = true;
+    stage.reloadSprites();
+    EXPECT_TRUE(picked({200, 64}) == glm::dvec3(0, 0, -3));
+}
+
 TEST_F(Lab, EveryBuiltInSceneSavesAndReopensToTheSamePicture) {
     for (const BuiltinScene& builtin : builtinScenes()) {
         Workbench workbench(stage, {.scene = std::string(builtin.name)});

@@ -41,7 +41,9 @@ def tree_model(tree: Tree) -> bytes:
         _add_limb(wood, limb, np.outer(0.6 + 0.5 * light, tree.species.bark), 8 if limb is limbs[0] else 3)
     # The leaves of a spray that show are the ones that get the most light.
     light = np.quantile(tree.skylight(tree.leaves().middles()).reshape(len(tree.origins), -1), 0.85, axis=1)
-    shades = np.round(light * (SHADES - 1)).astype(int)
+    # An impostor is too coarse to show single leaves, so it is the sprays that differ from their neighbours.
+    light = 1.1 * light**1.25 + np.random.default_rng(tree.species.seed).normal(0, 0.09, len(light))
+    shades = np.round(np.clip(light, 0, 1) * (SHADES - 1)).astype(int)
     return glb([wood, *(_spray(tree, np.array(shade / (SHADES - 1))) for shade in range(SHADES))],
                [Copy(1 + int(shade), *placing) for shade, *placing in zip(shades, tree.origins, tree.rotations, tree.scales)])
 

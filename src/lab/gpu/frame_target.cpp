@@ -65,7 +65,16 @@ void FrameTarget::allocate(const TargetDesc& desc) {
     } else if (sampleCount_ > 1) {
         samples_ = attach(GL_COLOR_ATTACHMENT0, desc.format, desc.size);
     }
-    depth_ = attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, desc.size);
+    if (sampleCount_ > 1) {
+        depthSamples_ = attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, desc.size);
+    } else {
+        depth_ = makeTexture(gl, {.size = desc.size,
+                                  .internalFormat = GL_DEPTH_COMPONENT24,
+                                  .format = GL_DEPTH_COMPONENT,
+                                  .type = GL_UNSIGNED_INT});
+        gl.BindTexture(GL_TEXTURE_2D, 0);
+        gl.FramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth_.name(), 0);
+    }
     requireComplete(gl, "a picture of " + std::to_string(desc.size.x) + "x" + std::to_string(desc.size.y));
     desc_ = desc;
 }
@@ -76,6 +85,19 @@ void FrameTarget::begin(const TargetDesc& desc) {
     }
     gl_->BindFramebuffer(GL_FRAMEBUFFER, sampleCount_ > 1 ? multisampled_.name() : finished_.name());
     gl_->Viewport(0, 0, desc.size.x, desc.size.y);
+}
+
+billboard::TargetDescription FrameTarget::describe(glm::ivec4 viewport) const {
+    using billboard::ColorFormat;
+    return {.framebuffer = sampleCount_ > 1 ? multisampled_.name() : finished_.name(),
+            .viewport = viewport,
+            .color = desc_.format == GL_SRGB8_ALPHA8 ? ColorFormat::srgb
+                     : desc_.format == GL_RGBA8      ? ColorFormat::plain
+                                                     : ColorFormat::floating,
+            .depth = billboard::DepthFormat::depth24,
+            .samples = std::max(sampleCount_, 1),
+            .depthTexture = depth_.name(),
+            .keepState = false};
 }
 
 void FrameTarget::copy(GLuint from, GLuint to) const {

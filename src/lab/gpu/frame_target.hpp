@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/view.hpp"
 #include "support/gl/program.hpp"
 
 namespace lab {
@@ -33,6 +34,8 @@ public:
     [[nodiscard]] bool alwaysEncodes() const {
         return desc_.format == GL_SRGB8_ALPHA8 && !gl_->has(GL_FRAMEBUFFER_SRGB);
     }
+    /// All that the library would otherwise ask OpenGL. It lends the depth, unless that is multisampled.
+    [[nodiscard]] billboard::TargetDescription describe(glm::ivec4 viewport) const;
     [[nodiscard]] GLuint texture() const { return color_.name(); }
 
 private:
@@ -50,7 +53,8 @@ private:
     mutable std::optional<billboard::detail::Program> present_;
     TargetDesc desc_;
     billboard::detail::Texture color_;
-    billboard::detail::Renderbuffer depth_;
+    billboard::detail::Texture depth_;
+    billboard::detail::Renderbuffer depthSamples_;
     billboard::detail::Renderbuffer samples_;
     billboard::detail::Framebuffer finished_;
     billboard::detail::Framebuffer multisampled_;

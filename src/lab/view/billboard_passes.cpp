@@ -1,11 +1,14 @@
 #include "lab/view/billboard_passes.hpp"
 
+#include "lab/view/annotations.hpp"
+#include "lab/view/solid_depth.hpp"
 #include "lab/world/sprites.hpp"
 #include "lab/world/variation.hpp"
 #include "support/parallel.hpp"
 #include "support/stopwatch.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace lab {
@@ -16,6 +19,8 @@ namespace {
 
 /// How long a tree takes to dissolve into its impostor, and a decluttered label to come or go.
 constexpr double fadeSeconds = 0.3;
+constexpr double idleSeconds = 0.2;
+constexpr double slowFrameSeconds = 1.0 / 40.0;
 
 /// The three techniques, and the two eyes, are passes of one view.
 bool panesShareView(const Settings& settings) {
@@ -61,16 +66,49 @@ void addSegments(std::span<const billboard::Ribbon> ribbons, std::vector<Billboa
 }
 
 void BillboardPasses::loadSprites(std::span<const Sprite> sprites, const Settings& settings) {
+    std::vector<std::optional<billboard::PreparedSprite>> prepared(sprites.size());
+    billboard::detail::inParallel(sprites.size(), [&](std::size_t i) {
+        DrawnSprite drawn = drawnSprite(sprites[i], settings.impostors);
+        prepared[i].emplace(std::move(drawn.sheet), drawn.options, settings.linearLight);
+    });
     renderer_.clearSprites();
     views_ = {};
-    for (const Sprite& sprite : sprites) {
-        DrawnSprite drawn = drawnSprite(sprite, settings.impostors);
-        renderer_.addSheet(std::move(drawn.sheet), drawn.options);
+    precompiled_ = {};
+    depthBiases_.clear();
+    for (std::size_t i = 0; i < sprites.size(); ++i) {
+        renderer_.addPrepared(std::move(prepared[i].value()));
+        const billboard::SpriteOptions& options = sprites[i].options;
+        depthBiases_.push_back(options.onTop ? std::numeric_limits<float>::infinity() : options.depthBias);
     }
 }
 
 void BillboardPasses::loadShaders(const std::filesystem::path& directory) {
     renderer_.loadShaders(directory);
+    precompiled_ = {};
+}
+
+// The general programs can draw anything, so a first shot or another technique links nothing. The faster,
+// specialised ones are linked one a frame while the picture stands still, when a stall cannot be felt, or
+// while frames are slow for want of them.
+void BillboardPasses::compileAhead(const PaneJob& job, billboard::DrawOptions options) {
+    Settings settings = job.pane.settings;
+    settings.technique = {};
+    if (std::exchange(precompiled_[current_], settings) != settings) {
+        for (const billboard::Technique technique : allTechniques) {
+            options.technique = technique;
+            renderer_.precompile(options);
+        }
+    }
+    if (current_ == 0) {
+        const bool still = std::exchange(lastViewer_, job.scene.camera) == job.scene.camera;
+        stillSeconds_ = still ? stillSeconds_ + job.request.frameSeconds.value_or(0.0) : 0.0;
+        const bool worthAStall = (stillSeconds_ > idleSeconds && job.scene.fired.empty()) ||
+                                 job.request.frameSeconds > slowFrameSeconds;
+        linked_ = worthAStall && renderer_.compileSpecialised(0) > 0;
+        if (linked_) {
+            renderer_.compileSpecialised(1);
+        }
+    }
 }
 
 billboard::ViewDesc BillboardPasses::describeView(const PaneJob& job) {
@@ -110,6 +148,9 @@ void BillboardPasses::prepare(const PaneJob& job) {
     current_ = panesShareView(job.pane.settings) ? 0 : job.pane.index;
     if (current_ == job.pane.index) {
         const billboard::ViewDesc desc = describeView(job);
+        if (job.request.frameSeconds) { // One picture needs only its own programs.
+            compileAhead(job, desc.options);
+        }
         const billboard::detail::Stopwatch calling(callsMs_);
         prepared_ = renderer_.prepare(views_[current_], desc);
     }
@@ -117,15 +158,30 @@ void BillboardPasses::prepare(const PaneJob& job) {
 
 void BillboardPasses::submit(const PaneJob& job, billboard::Shading shading, billboard::Layers layers) {
     const billboard::detail::Stopwatch calling(callsMs_);
-    const DrawStats stats = renderer_.submit(views_[current_], {.camera = job.camera(),
-                                                                .technique = job.pane.settings.technique,
-                                                                .shading = shading,
-                                                                .layers = layers});
+    const DrawStats stats = renderer_.submit(
+        views_[current_],
+        {.camera = job.camera(),
+         .technique = job.pane.settings.technique,
+         .shading = shading,
+         .layers = layers,
+         .target = job.target.describe({job.pane.left, job.pane.bottom, job.pane.width, job.pane.height})});
     if (std::exchange(submitted_, true)) {
         addSubmit(stats_, stats, prepared_);
     } else {
         stats_ = stats;
     }
+}
+
+std::uint32_t BillboardPasses::pick(const PaneJob& job, glm::vec2 pixel) const {
+    const std::optional<billboard::PickedBillboard> picked = view().pick(pixel);
+    const std::optional<billboard::DrawnBillboard> drawn =
+        picked ? findDrawn(view(), picked->tag) : std::nullopt;
+    if (!picked || !drawn) {
+        return 0;
+    }
+    constexpr double slack = 1.0001; // A decal lies in the ground.
+    const double depth = picked->depth - depthBiases_[static_cast<std::size_t>(drawn->billboard.sprite)];
+    return depth <= slack * solidDepthAt(job, pixel) ? picked->tag : 0;
 }
 
 } // namespace lab

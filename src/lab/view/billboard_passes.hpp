@@ -2,6 +2,8 @@
 
 #include "lab/view/pane_job.hpp"
 
+#include <utility>
+
 namespace lab {
 
 /// The lab's use of the billboard library: one prepare for a pane, and a submit for each of its passes.
@@ -18,16 +20,23 @@ public:
     void submit(const PaneJob& job, billboard::Shading shading,
                 billboard::Layers layers = billboard::Layers::all);
 
+    /// The tag of the billboard that the last submit showed at a point of the pane, counted in pixels from
+    /// its bottom left; zero for none.
+    [[nodiscard]] std::uint32_t pick(const PaneJob& job, glm::vec2 pixel) const;
+
     /// Of the pane last prepared.
     [[nodiscard]] const billboard::PreparedView& view() const { return views_[current_]; }
     /// The sum over its prepare and its submits.
     [[nodiscard]] const billboard::DrawStats& stats() const { return stats_; }
     /// The same for the CPU's time, GL calls included.
     [[nodiscard]] double callsMs() const { return callsMs_; }
+    /// Whether a specialised program was linked since the last call, which makes that frame's time no guide.
+    bool takeLinked() { return std::exchange(linked_, false); }
     [[nodiscard]] billboard::Renderer& renderer() { return renderer_; }
 
 private:
     [[nodiscard]] billboard::ViewDesc describeView(const PaneJob& job);
+    void compileAhead(const PaneJob& job, billboard::DrawOptions options);
 
     billboard::Renderer renderer_;
     std::array<billboard::PreparedView, allTechniques.size()>
@@ -39,6 +48,12 @@ private:
     billboard::DrawStats stats_;
     bool submitted_ = false;
     double callsMs_ = 0.0;
+    std::vector<float> depthBiases_; ///< Each sprite's. Infinite for one that is on top.
+    /// What each pane's programs were last linked for.
+    std::array<std::optional<Settings>, allTechniques.size()> precompiled_;
+    CameraPose lastViewer_;
+    double stillSeconds_ = 0.0;
+    bool linked_ = false;
 };
 
 /// Draws each segment of a ribbon as a billboard of its own, which leaves gaps at the bends.

@@ -103,20 +103,23 @@ void SceneView::takeFigures(const PaneJob& job, FrameInfo& frame) const {
 
 std::uint32_t SceneView::pick(const Scene& scene, Simulation& simulation, const FrameRequest& request,
                               glm::ivec2 pixel) {
-    scratch_.begin({request.size});
-    clear(nothing, scratch_);
+    // Panes may share a view, and the textbook code has none, so the pane is submitted again, out of sight.
+    FrameRequest again = request;
+    again.frameSeconds = request.frameSeconds ? std::optional(0.0) : std::nullopt;
+    const glm::vec2 point = glm::vec2(pixel.x, request.size.y - 1 - pixel.y) + 0.5F;
     const FrameInfo frame = layOutPanes(scene, request);
+    scratch_.begin({request.size});
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
-        const PaneJob job = beginPane(scene, simulation, request, pane, scratch_);
-        drawSolids(job, true);
+        const PaneJob job{
+            scene, simulation, again, pane, scratch_, viewerOf(scene, pane), Lighting(scene, simulation)};
         billboards_.prepare(job);
-        billboards_.submit(job, Shading::tag);
+        if (const glm::vec2 inPane = point - glm::vec2(pane.left, pane.bottom);
+            glm::clamp(inPane, glm::vec2(0.0F), glm::vec2(pane.width, pane.height)) == inPane) {
+            billboards_.submit(job, Shading::textured);
+            return billboards_.pick(job, inPane);
+        }
     }
-    pixel = glm::clamp(pixel, glm::ivec2(0), request.size - 1);
-    std::array<std::uint8_t, 4> bytes{};
-    gl_.ReadPixels(pixel.x, request.size.y - 1 - pixel.y, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, bytes.data());
-    return std::uint32_t{bytes[0]} | std::uint32_t{bytes[1]} << 8U | std::uint32_t{bytes[2]} << 16U |
-           std::uint32_t{bytes[3]} << 24U;
+    return 0;
 }
 
 PaneJob SceneView::beginPane(const Scene& scene, Simulation& simulation, const FrameRequest& request,

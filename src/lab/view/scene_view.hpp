@@ -23,6 +23,7 @@ public:
         return programs_.sources().text(name);
     }
     [[nodiscard]] TextbookRenderer& textbook() { return textbook_.renderer(); }
+    bool takeLinked() { return billboards_.takeLinked(); }
     [[nodiscard]] bool hasUsersShaders() const { return hasUsersShaders_; }
 
     /// Draws with the scene's settings as they are: Stage applies the quality step. Leaves the finished
@@ -66,7 +67,7 @@ private:
     Bloom bloom_{gl_};
     LineBatch lines_{gl_};
     FrameTarget picture_{gl_};
-    FrameTarget scratch_{gl_}; ///< For counting layers.
+    FrameTarget scratch_{gl_}; ///< For counting layers, and for picking.
 };
 
 } // namespace lab

@@ -77,7 +77,8 @@ Settings Stage::wantedSettings(const FrameRequest& request) const {
 void Stage::paceQuality(const FrameRequest& request) {
     if (scene_.render.quality != Quality::automatic) {
         governor_.forget();
-    } else if (const double seconds = request.frameSeconds.value_or(0.0); seconds > 0.0) {
+    } else if (const double seconds = request.frameSeconds.value_or(0.0);
+               !view_.takeLinked() && seconds > 0.0) {
         const std::optional<double> gpuMs = timer_.latestMs();
         governor_.record(
             {1000.0 * seconds, gpuMs ? std::optional(std::max(*gpuMs, lastCpuMs_)) : std::nullopt});

@@ -86,6 +86,7 @@ void SunShadows::draw(const Casters& casters, const Settings& settings, const Li
                              .sets = sets,
                              .transient = casters.simulation.particles(),
                              .options = drawOptionsOf(settings),
+                             .height = side_,
                              .shadowCasters = true};
     desc.options.time = casters.scene.world.time;
     if (!settings
@@ -95,7 +96,13 @@ void SunShadows::draw(const Casters& casters, const Settings& settings, const Li
         desc.options.diagnostics.culling = false;
     }
     casters.renderer.prepare(view_, desc);
-    casters.stats = casters.renderer.submit(view_, {.camera = light});
+    casters.stats = casters.renderer.submit(
+        view_, {.camera = light,
+                .target = billboard::TargetDescription{.framebuffer = framebuffer_.name(),
+                                                       .viewport = {0, 0, side_, side_},
+                                                       .color = billboard::ColorFormat::none,
+                                                       .depth = billboard::DepthFormat::depth16,
+                                                       .keepState = false}});
 }
 
 } // namespace lab

@@ -113,7 +113,6 @@ void addRibbon(const Scene& scene, const Flight& flight, std::vector<Trail>& tra
     const auto left = static_cast<float>(1.0 - (flight.age - end) / debrisSeconds);
     Trail& trail = trails.emplace_back(
         Trail{idOf(scene, ShotSprite::trail), faded(mixColors(flight.color, {}, 0.15F), 0.8F * left)});
-    trail.width = 0.9F * scene.shots.size.x;
     const glm::dvec3 phases = 9.0F * Random(flight.identity, 0).inBall();
     for (std::size_t i = 0; i < trail.points.size(); ++i) {
         const double born =

@@ -30,7 +30,6 @@ struct Trail {
     Color color{};
     std::array<glm::dvec3, length> points{}; ///< The oldest first.
     std::array<float, length> widths{};
-    float width = 0.0F;
 };
 
 /// What shots show at one moment.
