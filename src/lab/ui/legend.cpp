@@ -40,8 +40,10 @@ ImVec2 plate(const Rect& pane, float width, float height) {
 }
 
 void colorScale(const Rect& pane, const char* title, std::initializer_list<const char*> ticks) {
-    const float width = std::min(em(19.0F), pane.size().x - em(4.0F));
-    const ImVec2 top = plate(pane, width + em(2.0F), em(2.9F));
+    const float width = std::min(em(19.0F), pane.size().x - em(6.0F));
+    // A short pane has room for the ticks at the bar's two ends only.
+    const bool compact = pane.size().y < em(16.0F);
+    const ImVec2 top = plate(pane, width + em(compact ? 4.0F : 2.0F), em(compact ? 1.55F : 2.9F));
     centredText(top, title);
     const auto along = [&](std::size_t step, std::size_t stops) {
         return top.x + width * (static_cast<float>(step) / static_cast<float>(stops - 1) - 0.5F);
@@ -49,9 +51,14 @@ void colorScale(const Rect& pane, const char* title, std::initializer_list<const
     for (std::size_t i = 0; i + 1 < viridis.size(); ++i) {
         const ImU32 left = packed(viridis[i]);
         const ImU32 right = packed(viridis[i + 1]);
-        canvas().AddRectFilledMultiColor({along(i, viridis.size()), top.y + em(1.25F)},
-                                         {along(i + 1, viridis.size()), top.y + em(1.75F)}, left, right,
-                                         right, left);
+        canvas().AddRectFilledMultiColor({along(i, viridis.size()), top.y + em(1.2F)},
+                                         {along(i + 1, viridis.size()), top.y + em(1.6F)}, left, right, right,
+                                         left);
+    }
+    if (compact) {
+        centredText({along(0, 2) - em(1.1F), top.y + em(0.75F)}, *ticks.begin());
+        centredText({along(1, 2) + em(1.2F), top.y + em(0.75F)}, *(ticks.end() - 1));
+        return;
     }
     std::size_t step = 0;
     for (const char* tick : ticks) {
@@ -77,7 +84,7 @@ void paneLabels(const Scene& scene, const FrameInfo& frame) {
             const bool stacked = pane.left == frame.panes[0].left;
             const glm::vec2 end =
                 stacked ? glm::vec2(rect.high.x, rect.low.y) : glm::vec2(rect.low.x, rect.high.y);
-            canvas().AddRectFilled(toImGui(rect.low - 1.0F), toImGui(end + 1.0F), packed(dockColor));
+            canvas().AddRectFilled(toImGui(rect.low - 1.0F), toImGui(end + 1.0F), packed({70, 77, 104}));
         }
         if (pane.label != nullptr) { // In the top left corner, where no subject is.
             const glm::vec2 corner = glm::floor(rect.low + glm::vec2(em(0.9F), em(0.65F)));
@@ -105,7 +112,9 @@ std::string costOf(const Placement& placement, const Sprite& sprite, bool impost
         : impostors     ? 2 * sheet.image.pixels.size()
                         : sheet.image.pixels.size() /
                           static_cast<std::size_t>(sheet.impostor->views * sheet.impostor->views);
-    return "1 quad, " + std::string(grouped(texels * sizeof(Color) / 1024).data()) + " KiB";
+    const std::size_t kibibytes = texels * sizeof(Color) / 1024;
+    return "1 quad, " + (kibibytes < 10'000 ? grouped(kibibytes).data() + std::string(" KiB")
+                                            : std::to_string(kibibytes / 1024) + " MiB");
 }
 
 void placementLabels(const Scene& scene, const FrameInfo& frame) {
@@ -143,7 +152,8 @@ bool hasLegend(const Scene& scene, const FrameInfo& frame) {
 }
 
 void drawLegend(const Scene& scene, const FrameInfo& frame) {
-    if (scene.render.view != View::stereo) {
+    // Outside a lesson, a stereo pair is left bare so that it can be viewed as one.
+    if (scene.render.view != View::stereo || scene.lesson) {
         paneLabels(scene, frame);
     }
     buildVectors(scene, frame);

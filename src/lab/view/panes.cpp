@@ -45,6 +45,8 @@ void fillPanes(const Scene& scene, FrameInfo& frame) {
     } else if (settings.view == View::stereo) {
         panes[0].eye = -0.5F;
         panes[1].eye = 0.5F;
+        panes[0].label = "left eye";
+        panes[1].label = "right eye";
     } else if (settings.beside && (settings.view == View::normal || settings.view == View::error)) {
         panes[1].settings = withCure(settings, *settings.beside);
         const std::array<const char*, 2> labels = labelsOf(*settings.beside, settings);
