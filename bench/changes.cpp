@@ -1,5 +1,7 @@
 // What a change costs. It uses only the first release's interface, so that it can be built against that too.
 // Prints milliseconds as JSON. The picture is tiny, since drawing is not what is measured.
+#include "timing.hpp"
+
 #include <billboard/renderer.hpp>
 
 #include <GLFW/glfw3.h>
@@ -7,38 +9,16 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <iostream>
 #include <random>
 
 namespace {
 
 using namespace billboard;
+using namespace bench;
 
 const Camera camera{glm::lookAt(glm::dvec3(0, 4, 20), glm::dvec3(0), glm::dvec3(0, 1, 0)),
                     glm::perspective(glm::radians(60.0F), 16.0F / 9.0F, 0.1F, 140.0F)};
-
-template <class Work>
-double millisecondsOf(const Work& work) {
-    const auto start = std::chrono::steady_clock::now();
-    work();
-    return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
-}
-
-double median(std::vector<double> times) {
-    std::sort(times.begin(), times.end());
-    return times[times.size() / 2];
-}
-
-Image numberedDisc(int number) {
-    Image image{64, 64};
-    for (int i = 0; i < 64 * 64; ++i) {
-        const float radius = glm::length(glm::vec2(glm::ivec2(i % 64, i / 64)) - 31.5F) / 32.0F;
-        image.pixels.push_back({static_cast<std::uint8_t>(number), static_cast<std::uint8_t>(number / 256),
-                                255, static_cast<std::uint8_t>(255.0F * std::max(1.0F - radius, 0.0F))});
-    }
-    return image;
-}
 
 template <class Function>
 Function glFunction(const char* name) {

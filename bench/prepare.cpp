@@ -1,5 +1,6 @@
 // The CPU's part of a frame, with no GL: ours, and the tutorials' way, on the same billboards and cameras.
-#include "billboard/visibility/draw_lists.hpp"
+#include "billboard/visibility/batching.hpp"
+#include "billboard/visibility/view_builder.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/world/simulation.hpp"
 #include "lab/world/variation.hpp"
@@ -25,26 +26,25 @@ void ours(benchmark::State& state, const std::string& name) {
     lab::Simulation simulation(scene);
     const std::array sets{&simulation.lasting()};
     const auto cache = std::make_shared<PageCache>(AtlasLimits{});
-    cache->sprites.add(*scene.sprites[0].image.sheet, scene.sprites[0].options);
-    cache->sprites.pictures().all().begin()->second.buildLevels({});
-    cache->sprites.finishNew([](std::uint32_t /*first*/, const std::vector<FrameEntry>& /*entries*/) {});
-    DrawLists lists;
-    constexpr std::size_t batch = 16'384;
-    std::vector<std::uint32_t> indices(batch * mostIndicesPerItem);
+    cache->sprites.add({*scene.sprites[0].image.sheet, scene.sprites[0].options});
+    cache->sprites.analyseNew({});
+    ViewBuilder view;
+    BatchWriter writer;
     std::vector<Record> records(pageSize);
 
     const auto frame = [&] {
         scene.camera = lab::orbited(scene.camera, 2.0);
-        lists.build(cache,
-                    {.camera = lab::cameraOf(scene.camera, aspect), .sets = sets, .height = pictureHeight});
-        for (const std::uint32_t entry : lists.entriesInView()) {
+        view.build(cache,
+                   {.camera = lab::cameraOf(scene.camera, aspect), .sets = sets, .height = pictureHeight});
+        const DrawLists& lists = view.lists();
+        for (const std::uint32_t entry : lists.visible.entries) {
             if (CachedPage& page = cache->entry(entry); std::exchange(page.notUploaded, {}).any()) {
                 benchmark::DoNotOptimize(page.pack(0, std::span(records).first(page.count), cache->sprites));
             }
         }
         for (std::span<const DrawItem> rest = lists.items(Layer::blended); !rest.empty();) {
-            const Run run = firstRun(rest.first(std::min(batch, rest.size())), Primitive::flatPoints);
-            benchmark::DoNotOptimize(writeIndices(run, true, true, indices));
+            const Run run = firstRun(rest.first(std::min(batchSize, rest.size())), false, true);
+            benchmark::DoNotOptimize(writer.write(lists, run, {.fitted = true, .dropsSpecks = true}));
             rest = rest.subspan(run.items.size());
         }
     };

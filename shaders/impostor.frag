@@ -32,9 +32,11 @@ float blockedIn(vec2 node, vec3 position, float texel) {
     vec3 start = position;
     vec3 ray = -modelSun;
     intoView(viewAt(node), start, ray);
-    // Step along the sun's own ray to the depth of what lies before the point, and look again there.
-    float ahead = max(surfaceAt(node, start.xy).w - start.z, 0.0);
-    vec2 point = start.xy + ray.xy * (ahead / ray.z);
+    // The view's direction is not quite the sun's. So find the depth of what may lie before the point at both ends of
+    // the sun's ray, step along the ray to that depth, and look there.
+    vec2 drift = ray.xy / ray.z;
+    float front = max(surfaceAt(node, start.xy).w, surfaceAt(node, start.xy + drift * max(0.7 - start.z, 0.0)).w);
+    vec2 point = start.xy + drift * max(front - start.z, 0.0);
     return colorAt(node, point).a * smoothstep(texel, 3.0 * texel, surfaceAt(node, point).w - start.z);
 }
 

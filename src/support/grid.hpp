@@ -28,13 +28,17 @@ private:
 };
 
 /// Filters as the GPU does, clamped to the edge. Whole coordinates are texel centres.
-inline float sampleBilinear(const Grid<float>& grid, glm::vec2 point) {
+template <class T>
+float sampleBilinear(const Grid<T>& grid, glm::vec2 point) {
     point = glm::clamp(point, glm::vec2(0.0F), glm::vec2(grid.size - 1));
     const glm::ivec2 low(point);
     const glm::ivec2 high = glm::min(low + 1, grid.size - 1);
     const glm::vec2 part = point - glm::vec2(low);
-    return glm::mix(glm::mix(grid.at(low.x, low.y), grid.at(high.x, low.y), part.x),
-                    glm::mix(grid.at(low.x, high.y), grid.at(high.x, high.y), part.x), part.y);
+    const auto row = [&](int y) {
+        return glm::mix(static_cast<float>(grid.at(low.x, y)), static_cast<float>(grid.at(high.x, y)),
+                        part.x);
+    };
+    return glm::mix(row(low.y), row(high.y), part.y);
 }
 
 } // namespace billboard::detail

@@ -1,12 +1,26 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
 namespace billboard::detail {
 
-/// Asks the processor to start loading what is about to be read, where the compiler has a way to.
-inline void prefetch([[maybe_unused]] const void* address) {
+constexpr std::size_t cacheLine = 64;
+
+/// Asks the processor to start loading what is about to be used, where the compiler has a way to. The place
+/// may lie past the end of an array.
+inline void prefetch([[maybe_unused]] const void* address, [[maybe_unused]] std::size_t bytesOn = 0) {
 #ifdef __GNUC__
-    __builtin_prefetch(address);
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(address) + bytesOn));
 #endif
+}
+
+template <class T>
+void prefetchAll(std::span<T> items) {
+    for (std::size_t offset = 0; offset < items.size_bytes(); offset += cacheLine) {
+        prefetch(items.data(), offset);
+    }
 }
 
 } // namespace billboard::detail

@@ -9,6 +9,7 @@ ColorCodec::ColorCodec(bool linearLight) {
         const float v = static_cast<float>(i) / 255.0F;
         const float linear = v <= 0.04045F ? v / 12.92F : std::pow((v + 0.055F) / 1.055F, 2.4F);
         decoded_[i] = linearLight ? linear : v;
+        alphas_[i] = v;
     }
     for (std::size_t i = 0; i < encoded_.size(); ++i) {
         const float v = static_cast<float>(i) / steps;

@@ -16,8 +16,7 @@ public:
     static const ColorCodec& of(bool linearLight);
 
     [[nodiscard]] glm::vec4 decode(Color color) const {
-        return {decoded_[color.r], decoded_[color.g], decoded_[color.b],
-                static_cast<float>(color.a) / 255.0F};
+        return {decoded_[color.r], decoded_[color.g], decoded_[color.b], alphas_[color.a]};
     }
     /// The nearest Color.
     [[nodiscard]] Color encode(const glm::vec4& value) const {
@@ -39,6 +38,7 @@ private:
     }
 
     std::array<float, 256> decoded_{};
+    std::array<float, 256> alphas_{};
     std::array<std::uint8_t, steps + 1> encoded_{};
 };
 

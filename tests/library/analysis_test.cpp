@@ -29,7 +29,7 @@ TEST(OpacityProfile, NoSampleIsUnderItsBoundAndASoftPuffsIsClose) {
 
         const float pixels = round == 0 ? 32.0F : dice.between(6.0F, 90.0F);
         const float lod = std::log2(std::max(static_cast<float>(side) / pixels, 1.0F));
-        const Grid<float> level = detail::alphaOf(levels[static_cast<std::size_t>(std::lround(lod))]);
+        const Grid<std::uint8_t> level = detail::alphaOf(levels[static_cast<std::size_t>(std::lround(lod))]);
         const OpacityProfile::Bound bound = profile.boundAt(glm::vec2(pixels), Filter::bilinear);
         for (int i = 0; i < 2000; ++i) {
             const glm::vec2 point(dice.inCube(1.0F));
@@ -37,7 +37,7 @@ TEST(OpacityProfile, NoSampleIsUnderItsBoundAndASoftPuffsIsClose) {
             const std::size_t ring = OpacityProfile::ringOf(glm::dot(outer, outer)) + bound.ringsOut;
             const float least = bound.least[std::min(ring, OpacityProfile::lastRing)];
             const float sample =
-                detail::sampleBilinear(level, (0.5F * point + 0.5F) * glm::vec2(level.size) - 0.5F);
+                detail::sampleBilinear(level, (0.5F * point + 0.5F) * glm::vec2(level.size) - 0.5F) / 255.0F;
             ASSERT_GE(sample, least - 1.0F / 255.0F) << round;
             ASSERT_TRUE(round != 0 || glm::length(point) < 0.5F || sample < least + 0.05F)
                 << sample << " " << least;
@@ -47,12 +47,12 @@ TEST(OpacityProfile, NoSampleIsUnderItsBoundAndASoftPuffsIsClose) {
 
 TEST(Silhouette, AConeStaysATriangleLongAfterABallHasBecomeAnOctagon) {
     const auto limitFor = [](auto inside) {
-        Grid<float> alpha({64, 64});
+        Grid<std::uint8_t> alpha({64, 64});
         for (int i = 0; i < 64 * 64; ++i) {
-            alpha.at(i % 64, i / 64) = inside(i % 64 - 32, i / 64) ? 1.0F : 0.0F;
+            alpha.at(i % 64, i / 64) = inside(i % 64 - 32, i / 64) ? 255 : 0;
         }
         detail::Silhouette silhouette;
-        silhouette.include(alpha, 0.5F);
+        silhouette.include(alpha, 127.5F);
         return silhouette.triangleUpTo();
     };
     EXPECT_GT(limitFor([](int x, int y) { return 2 * std::abs(x) < y; }), 1000.0F);

@@ -7,7 +7,7 @@ namespace billboard::detail {
 
 // A bilinear sample is no less than the least of its four texels. So it passes anywhere between the centres
 // of a run of columns that pass in every row within half a texel of the band.
-void Interior::intersect(const Grid<float>& alpha, float threshold) {
+void Interior::intersect(const Grid<std::uint8_t>& alpha, float threshold) {
     const glm::vec2 texels(alpha.size);
     for (std::size_t band = 0; band < bandCount; ++band) {
         const auto rowAt = [&](std::size_t edge) {
@@ -20,7 +20,7 @@ void Interior::intersect(const Grid<float>& alpha, float threshold) {
         for (int x = 0, start = 0; x <= alpha.size.x; ++x) {
             bool solid = x < alpha.size.x;
             for (int y = top; solid && y <= bottom; ++y) {
-                solid = alpha.at(x, y) >= threshold;
+                solid = static_cast<float>(alpha.at(x, y)) >= threshold;
             }
             if (!solid) {
                 // The edge texels are stretched to the image's border.

@@ -3,6 +3,7 @@
 #include "support/grid.hpp"
 
 #include <array>
+#include <cstdint>
 
 namespace billboard::detail {
 
@@ -17,7 +18,7 @@ struct Interior {
     Interior() { bands.fill({0.0F, 1.0F}); }
 
     /// Shrinks to what is solid in this mipmap too, however it is filtered.
-    void intersect(const Grid<float>& alpha, float threshold);
+    void intersect(const Grid<std::uint8_t>& alpha, float threshold);
 };
 
 } // namespace billboard::detail

@@ -76,7 +76,7 @@ void Silhouette::include(const Silhouette& other) {
 
 // Tests a lattice through the texel centres. Bilinear alpha peaks at a corner of each lattice cell, so
 // nothing passes further than one cell from a lattice point that does. Small levels get a finer lattice.
-void Silhouette::include(const Grid<float>& alpha, float threshold) {
+void Silhouette::include(const Grid<std::uint8_t>& alpha, float threshold) {
     constexpr int fewestCells = 64;
     constexpr int mostPerTexel = 8;
     assert(threshold > 0.0F);
@@ -95,7 +95,8 @@ void Silhouette::include(const Grid<float>& alpha, float threshold) {
     const bool onCentres = perTexel == glm::ivec2(1);
     for (int y = 0; y <= last.y; ++y) {
         const auto [left, right] = spanOf(last.x, [&](int x) {
-            return (onCentres ? alpha.at(x, y) : sampleBilinear(alpha, glm::vec2(x, y) * step)) >= threshold;
+            return (onCentres ? static_cast<float>(alpha.at(x, y))
+                              : sampleBilinear(alpha, glm::vec2(x, y) * step)) >= threshold;
         });
         if (left <= right) {
             includeCell(left - 1, y);
@@ -105,7 +106,7 @@ void Silhouette::include(const Grid<float>& alpha, float threshold) {
     // A nearest filter shows each passing texel's whole square, which a fine lattice's cells do not hold.
     for (int y = 0; !onCentres && y < alpha.size.y; ++y) {
         const auto [left, right] =
-            spanOf(alpha.size.x - 1, [&](int x) { return alpha.at(x, y) >= threshold; });
+            spanOf(alpha.size.x - 1, [&](int x) { return static_cast<float>(alpha.at(x, y)) >= threshold; });
         for (int i = 0; left <= right && i < 4; ++i) {
             include(glm::vec2(i < 2 ? left : right + 1, alpha.size.y - y - i % 2) / glm::vec2(alpha.size));
         }

@@ -5,6 +5,7 @@
 #include <glm/vec4.hpp>
 
 #include <array>
+#include <cstdint>
 
 namespace billboard::detail {
 
@@ -14,8 +15,8 @@ class Silhouette {
 public:
     Silhouette();
 
-    /// Grows to hold every point where the filtered alpha reaches `threshold`.
-    void include(const Grid<float>& alpha, float threshold);
+    /// Grows to hold every point where the filtered alpha reaches `threshold`, out of 255.
+    void include(const Grid<std::uint8_t>& alpha, float threshold);
     void include(const Silhouette& other);
 
     /// Counter-clockwise, and inside the image. Corners may coincide.

@@ -12,7 +12,9 @@ namespace {
 constexpr int smallestCutoutSide = 8;
 /// A blended octagon holds the levels down to this size. Culling uses it only where no smaller one is read.
 constexpr int smallestOutlinedSide = 16;
-constexpr float oneLevel = 1.0F / 255.0F;
+// Alpha is out of 255. These allow for how finely a GPU filters.
+constexpr float alphaSlack = 2.0F;
+constexpr float faintestAlpha = 0.01F;
 
 int longerSide(glm::ivec2 size) {
     return std::max(size.x, size.y);
@@ -55,9 +57,9 @@ Analysis analyseCutout(std::span<const Grid<Color>> levels, float cut) {
     Analysis analysis;
     Interior interior;
     for (const Grid<Color>& level : levels) {
-        const Grid<float> alpha = alphaOf(level);
-        analysis.silhouette.include(alpha, std::max(cut - 2.0F * oneLevel, 0.01F * oneLevel));
-        interior.intersect(alpha, cut + 2.0F * oneLevel);
+        const Grid<std::uint8_t> alpha = alphaOf(level);
+        analysis.silhouette.include(alpha, std::max(255.0F * cut - alphaSlack, faintestAlpha));
+        interior.intersect(alpha, 255.0F * cut + alphaSlack);
         analysis.interiors.push_back(interior);
     }
     return analysis;
@@ -69,12 +71,12 @@ Analysis analyseBlended(std::span<const Grid<Color>> levels, Alpha mode) {
     analysis.profile.include(levels.front());
     for (const Grid<Color>& level : levels) {
         if (&level == &levels.front() || longerSide(level.size) >= smallestOutlinedSide) {
-            Grid<float> shows = alphaOf(level);
+            Grid<std::uint8_t> shows = alphaOf(level);
             for (std::size_t i = 0; mode != Alpha::straight && i < shows.cells.size(); ++i) {
                 shows.cells[i] =
-                    level.cells[i] == Color{0, 0, 0, 0} ? 0.0F : 1.0F; // Light with no alpha shows too.
+                    level.cells[i] == Color{0, 0, 0, 0} ? 0 : 255; // Light with no alpha shows too.
             }
-            analysis.silhouette.include(shows, 0.01F * oneLevel);
+            analysis.silhouette.include(shows, faintestAlpha);
         }
     }
     return analysis;

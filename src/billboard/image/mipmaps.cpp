@@ -5,6 +5,7 @@
 #include "support/standard.hpp"
 
 #include <algorithm>
+#include <memory>
 
 namespace billboard::detail {
 namespace {
@@ -60,6 +61,24 @@ glm::vec4 fromPremultiplied(Color stored, bool linearLight) {
     return {glm::vec3(color) * color.a + added, color.a};
 }
 
+/// By alpha and by a channel's value: that channel premultiplied.
+using Products = std::array<std::array<std::uint8_t, 256>, 256>;
+
+const Products& productsFor(bool linearLight) {
+    const auto build = [](bool linear) {
+        const ColorCodec& codec = ColorCodec::of(linear);
+        auto products = std::make_unique<Products>();
+        for (std::size_t i = 0; i < sizeof(Products); ++i) {
+            const glm::vec4 texel =
+                codec.decode({static_cast<std::uint8_t>(i), 0, 0, static_cast<std::uint8_t>(i / 256)});
+            (*products)[i / 256][i % 256] = codec.encode(texel * texel.a).r;
+        }
+        return products;
+    };
+    static const std::array both{build(false), build(true)};
+    return *both[linearLight ? 1 : 0];
+}
+
 /// Turns an image's pixels into the values that are filtered.
 class PixelReader {
 public:
@@ -72,12 +91,36 @@ public:
         return usual_ ? glm::vec4(glm::vec3(texel) * texel.a, texel.a) : readUnusual(stored, texel);
     }
 
-    /// Level 0. Most pixels are opaque or clear, and need no arithmetic.
+    [[nodiscard]] Grid<glm::vec4> firstMipmap(const Grid<Color>& frame) const {
+        if (!usual_ || frame.size % 2 != glm::ivec2(0)) {
+            return halved(frame.size, [&](int x, int y) { return read(frame.at(x, y)); });
+        }
+        // The same for most images, with the alphas scaled once for four pixels.
+        Grid<glm::vec4> half(frame.size / 2);
+        for (int y = 0; y < half.size.y; ++y) {
+            for (int x = 0; x < half.size.x; ++x) {
+                glm::vec4 sum(0.0F);
+                for (const Color* const pair : {&frame.at(2 * x, 2 * y), &frame.at(2 * x, 2 * y + 1)}) {
+                    for (const Color pixel : {pair[0], pair[1]}) {
+                        sum += codec_.decode({pixel.r, pixel.g, pixel.b}) * static_cast<float>(pixel.a);
+                    }
+                }
+                half.at(x, y) = sum * (0.25F / 255.0F);
+            }
+        }
+        return half;
+    }
+
+    /// Level 0.
     [[nodiscard]] Grid<Color> encode(Grid<Color> frame) const {
         const ColorCodec& target = ColorCodec::of(options_.linearLight);
+        const Products* const products = usual_ ? &productsFor(options_.linearLight) : nullptr;
         for (Color& pixel : frame.cells) {
-            if (!usual_ || pixel.a != 255) {
-                pixel = usual_ && pixel.a == 0 ? Color{0, 0, 0, 0} : target.encode(read(pixel));
+            if (products != nullptr) {
+                const auto& times = (*products)[pixel.a];
+                pixel = {times[pixel.r], times[pixel.g], times[pixel.b], pixel.a};
+            } else {
+                pixel = target.encode(read(pixel));
             }
         }
         return frame;
@@ -127,18 +170,19 @@ Grid<Color> encodeLevel(const Grid<glm::vec4>& exact, TexelOptions options, floa
 
 } // namespace
 
-std::vector<Grid<Color>> buildMipmaps(const Grid<Color>& frame, std::optional<Alpha> alpha,
-                                      TexelOptions options, float alphaCut, int lastLevel) {
+std::vector<Grid<Color>> buildMipmaps(Grid<Color> frame, std::optional<Alpha> alpha, TexelOptions options,
+                                      float alphaCut, int lastLevel) {
     const PixelReader reader(alpha, options);
     std::vector<Grid<Color>> levels;
-    levels.push_back(reader.encode(frame));
+    Grid<glm::vec4> exact = lastLevel > 0 ? reader.firstMipmap(frame) : Grid<glm::vec4>();
+    levels.push_back(reader.encode(std::move(frame)));
     const float coverage = options.keepCoverage ? coverageOf(levels.front(), alphaCut) : 0.0F;
 
     // Each level comes from the exact one before, so that rounding and coverage changes do not add up.
-    Grid<glm::vec4> exact;
     for (int level = 1; level <= lastLevel && levels.back().size != glm::ivec2(1); ++level) {
-        exact = level == 1 ? halved(frame.size, [&](int x, int y) { return reader.read(frame.at(x, y)); })
-                           : halved(exact.size, [&](int x, int y) { return exact.at(x, y); });
+        if (level > 1) {
+            exact = halved(exact.size, [&](int x, int y) { return exact.at(x, y); });
+        }
         levels.push_back(encodeLevel(exact, options, coverage, alphaCut));
     }
     return levels;
@@ -161,10 +205,9 @@ void updateMipmaps(std::span<Grid<Color>> levels, glm::ivec2 corner, const Grid<
     }
 }
 
-Grid<float> alphaOf(const Grid<Color>& level) {
-    Grid<float> alpha(level.size);
-    ranges::transform(level.cells, alpha.cells.begin(),
-                      [](Color c) { return static_cast<float>(c.a) / 255.0F; });
+Grid<std::uint8_t> alphaOf(const Grid<Color>& level) {
+    Grid<std::uint8_t> alpha(level.size);
+    ranges::transform(level.cells, alpha.cells.begin(), &Color::a);
     return alpha;
 }
 

@@ -34,13 +34,13 @@ struct Region {
 /// One frame's levels as the GPU stores them, from full size down to `lastLevel` or to one texel. Each is
 /// half the one before, rounded down, and averages exactly the area that it covers. With no `alpha`, the
 /// channels are four numbers and no colour: a shader reads them back as they are.
-std::vector<Grid<Color>> buildMipmaps(const Grid<Color>& frame, std::optional<Alpha> alpha,
-                                      TexelOptions options, float alphaCut = 0.5F, int lastLevel = 16);
+std::vector<Grid<Color>> buildMipmaps(Grid<Color> frame, std::optional<Alpha> alpha, TexelOptions options,
+                                      float alphaCut = 0.5F, int lastLevel = 16);
 
 /// Puts `part` into level 0 at `corner`, and rebuilds what it affects of the other levels.
 void updateMipmaps(std::span<Grid<Color>> levels, glm::ivec2 corner, const Grid<Color>& part, Alpha alpha,
                    TexelOptions options);
 
-Grid<float> alphaOf(const Grid<Color>& level);
+Grid<std::uint8_t> alphaOf(const Grid<Color>& level);
 
 } // namespace billboard::detail

@@ -50,7 +50,7 @@ struct CachedPage {
     Column<float> x{}, y{}, z{};
     Column<float> reach{}; ///< How far from its position it can draw. Negative if it cannot show.
     // The pixel size, in world units, above which each cheaper shape serves; for the octagon, below which.
-    Column<float> triangleFrom{}, octagonUpTo{}, pointFrom{}, flatFrom{};
+    Column<float> pointFrom{}, flatFrom{}, triangleFrom{}, octagonUpTo{};
     Column<Listing> listings{};
     Column<SpriteId> sprites{};
     Column<glm::vec3> cylinder{};         ///< If it is upright or hands over: its bottom, top and radius.
@@ -58,6 +58,14 @@ struct CachedPage {
     Column<float> lowX{}, lowY{}, lowZ{}; ///< See SplitPoint.
     Column<float> pixelReach{};           ///< More reach, in pixels.
     Column<float> widening{};             ///< In pixels, from minPixels.
+
+    /// Asks the processor for what culling always reads.
+    void prefetchForCulling() const {
+        for (const Column<float>* const column : {&x, &y, &z, &reach, &pointFrom}) {
+            prefetchAll(std::span(*column).first(count));
+        }
+        prefetch(listings.data());
+    }
 
     /// Reads these rows from the source, and adds what they use to `usage`.
     void read(const Rows& rows, const SpriteTable& table, ByLayer<Usage>& usage);

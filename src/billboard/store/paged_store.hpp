@@ -166,6 +166,7 @@ private:
     // In regrouping.cpp.
     void measureRoamers();
     void startRegrouping(bool settles);
+    void settleAtOnce();
     void finishRegrouping();
     void reorderFrom(std::uint32_t firstRank);
     void rebuildPagesFrom(std::uint32_t firstPage);
@@ -193,7 +194,17 @@ private:
     std::uint64_t changesAtRefresh_ = 0;
     double roamingSpread_ = 0.0; ///< The sum of the roaming pages' sides.
     double spreadAtRegrouping_ = 0.0;
+
+    /// Where a billboard was when a regrouping began, in steps of one size on every axis.
+    struct Planned {
+        glm::uvec3 position;
+        std::uint32_t index;
+    };
     PagePlanner planner_;
+    std::vector<Planned> plan_;
+    std::vector<std::uint32_t>
+        sources_; ///< This and the next are kept so that steady regrouping allocates nothing.
+    std::vector<bool> planned_;
     bool settling_ = false; ///< The plan is for all billboards, and not only the roaming ones.
 };
 

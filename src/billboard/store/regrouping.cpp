@@ -36,20 +36,17 @@ void PagedStore::refresh() {
     const bool mayRegroup =
         spreadAtRegrouping_ == 0.0 || version_ >= versionAtRegrouping_ + refreshesBetweenRegroupings;
     const bool settles = maySettle && (mostlyGaps || (manyRoam && 2 * roamers > settled));
-    // A set that has just been filled is grouped at once: without that, its first frames would upload all of
-    // it.
-    const bool atOnce = settles && doubled;
-    if (atOnce ||
-        (!planner_.busy() &&
-         (settles || (manyRoam && mayRegroup && roamingSpread_ > toleratedSpread * spreadAtRegrouping_)))) {
+    const bool spread = manyRoam && mayRegroup && roamingSpread_ > toleratedSpread * spreadAtRegrouping_;
+    if (settles && doubled) {
+        settleAtOnce();
+    } else if (planner_.busy()) {
+        planner_.advance(std::span(plan_), std::max(plan_.size(), leastPlannedPerRefresh));
+        if (!planner_.busy()) {
+            reorderFrom(settling_ ? 0 : settledPages_ * pageSize);
+            finishRegrouping();
+        }
+    } else if (settles || spread) {
         startRegrouping(settles);
-    }
-    if (planner_.busy() &&
-        planner_.advance(atOnce ? SIZE_MAX : std::max(planner_.points().size(), leastPlannedPerRefresh))) {
-        finishRegrouping();
-    }
-    if (atOnce) {
-        planner_ = {};
     }
     status_->refreshes = ++version_;
 }
@@ -84,9 +81,8 @@ void PagedStore::startRegrouping(bool settles) {
     settling_ = settles;
     const std::span<const Entry> entries =
         std::span(entries_).subspan(settles ? 0 : std::size_t{settledPages_} * pageSize);
-    std::vector<PagePlanner::Point>& points = planner_.points();
-    points.clear();
-    points.reserve(entries.size());
+    plan_.clear();
+    plan_.reserve(entries.size());
     Bounds all;
     for (const Page& page : std::span(pages_).subspan(settles ? 0 : settledPages_)) {
         all.merge(page.bounds);
@@ -94,16 +90,24 @@ void PagedStore::startRegrouping(bool settles) {
     const double perUnit = 4e9 / std::max(all.longestSide(), 1e-30);
     for (const Entry& entry : entries) {
         if (entry.id != BillboardId{}) {
-            const glm::uvec3 steps((entry.position - all.low) * perUnit);
-            points.push_back({{steps.x, steps.y, steps.z}, indexOf(entry.id)});
+            plan_.push_back({(entry.position - all.low) * perUnit, indexOf(entry.id)});
         }
     }
-    planner_.start();
+    planner_.start(plan_.size());
+}
+
+// For a set that has just been filled, whose first frames would otherwise upload all of it. It needs no more
+// memory.
+void PagedStore::settleAtOnce() {
+    std::erase_if(entries_, [](const Entry& entry) { return entry.id == BillboardId{}; });
+    planner_.start(entries_.size());
+    planner_.advance(std::span(entries_), SIZE_MAX);
+    settling_ = true;
+    finishRegrouping();
 }
 
 void PagedStore::finishRegrouping() {
     const std::uint32_t firstPage = settling_ ? 0 : settledPages_;
-    reorderFrom(firstPage * pageSize);
     rebuildPagesFrom(firstPage);
     if (settling_) {
         settledPages_ = size_ / pageSize; // What does not fill a page roams.
@@ -125,36 +129,34 @@ void PagedStore::finishRegrouping() {
 void PagedStore::reorderFrom(std::uint32_t firstRank) {
     constexpr std::uint32_t moved = ~0U;
     const std::span<Entry> entries = std::span(entries_).subspan(firstRank);
-    std::vector<std::uint32_t>& sources = planner_.sources();
-    std::vector<bool>& planned = planner_.marks();
-    sources.clear();
-    sources.reserve(entries.size());
-    planned.assign(entries.size(), false);
-    for (const PagePlanner::Point& point : planner_.points()) {
-        if (const std::uint32_t rank = ranks_[point.number]; (rank & freeBit) == 0 && rank >= firstRank) {
-            sources.push_back(rank - firstRank);
-            planned[rank - firstRank] = true;
+    sources_.clear();
+    sources_.reserve(entries.size());
+    planned_.assign(entries.size(), false);
+    for (const Planned& one : plan_) {
+        if (const std::uint32_t rank = ranks_[one.index]; (rank & freeBit) == 0 && rank >= firstRank) {
+            sources_.push_back(rank - firstRank);
+            planned_[rank - firstRank] = true;
         }
     }
     std::size_t used = 0;
     for (const bool gaps : {false, true}) {
-        used = sources.size();
-        for (std::uint32_t i = 0; sources.size() < entries.size() && i < entries.size(); ++i) {
-            if (!planned[i] && (entries[i].id == BillboardId{}) == gaps) {
-                sources.push_back(i);
+        used = sources_.size();
+        for (std::uint32_t i = 0; sources_.size() < entries.size() && i < entries.size(); ++i) {
+            if (!planned_[i] && (entries[i].id == BillboardId{}) == gaps) {
+                sources_.push_back(i);
             }
         }
     }
     // In place, one cycle of the permutation at a time.
     for (std::uint32_t start = 0; start < entries.size(); ++start) {
-        if (sources[start] != moved) {
+        if (sources_[start] != moved) {
             const Entry first = entries[start];
             std::uint32_t place = start;
-            for (; sources[place] != start; place = std::exchange(sources[place], moved)) {
-                entries[place] = entries[sources[place]];
+            for (; sources_[place] != start; place = std::exchange(sources_[place], moved)) {
+                entries[place] = entries[sources_[place]];
             }
             entries[place] = first;
-            sources[place] = moved;
+            sources_[place] = moved;
         }
     }
     entries_.resize(firstRank + used);
@@ -169,6 +171,8 @@ void PagedStore::rebuildPagesFrom(std::uint32_t firstPage) {
         const auto end = static_cast<std::uint32_t>(std::min<std::size_t>(first + pageSize, entries_.size()));
         for (std::uint32_t rank = first; rank < end; ++rank) {
             const Entry& entry = entries_[rank];
+            detail::prefetch(
+                &ranks_[indexOf(entries_[std::min<std::size_t>(rank + 16, entries_.size() - 1)].id)]);
             ranks_[indexOf(entry.id)] = rank;
             if (measured == nullptr || entry.style != measured->style || entry.size != measured->size) {
                 measured = &entry;

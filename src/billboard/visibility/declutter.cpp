@@ -7,8 +7,8 @@ namespace billboard::detail {
 namespace {
 
 constexpr std::uint32_t noLink = ~0U;
-constexpr int rowsOfCells = 32;
-constexpr float mostColumnsOfCells = 128.0F;
+constexpr int rowsOfGrid = 32;
+constexpr float mostColumnsOfGrid = 128.0F;
 /// Boxes that only touch do not overlap, whatever rounding does.
 constexpr float touching = -0.01F;
 /// While fading, a hidden billboard needs this many free pixels round it to come back, so that it does not
@@ -24,8 +24,8 @@ void Declutterer::measure(const DrawLists& lists) {
     const glm::vec2 screen(height * std::abs(camera.clipFromView[1][1] / camera.clipFromView[0][0]) /
                                lists.space.frustum.pixelAspect,
                            height);
-    cellPixels_ = std::max(height / rowsOfCells, 8.0F);
-    cells_.size = glm::min(glm::vec2(mostColumnsOfCells), screen / cellPixels_) + 1.0F;
+    cellPixels_ = std::max(height / rowsOfGrid, 8.0F);
+    cells_.size = glm::min(glm::vec2(mostColumnsOfGrid), screen / cellPixels_) + 1.0F;
     cells_.cells.assign(static_cast<std::size_t>(cells_.size.x) * static_cast<std::size_t>(cells_.size.y),
                         noLink);
     links_.clear();

@@ -44,6 +44,10 @@ void Lister::addPages(std::span<const GatheredPage> pages) {
     const bool sorted = lists_.desc.options.transparency != Transparency::unsorted;
     PageVisibility visibility;
     for (const GatheredPage& gathered : pages) {
+        // A page's count says how much of it to ask for, so that is asked for one page earlier still.
+        const auto left = static_cast<std::size_t>(&pages.back() - &gathered);
+        prefetch(&lists_.cache->entry((&gathered)[std::min<std::size_t>(left, 2)].entry));
+        lists_.cache->entry((&gathered)[std::min<std::size_t>(left, 1)].entry).prefetchForCulling();
         const CachedPage& page = lists_.cache->entry(gathered.entry);
         const std::uint32_t firstSlot = gathered.entry * pageSize;
         const std::size_t before = out_.billboards + out_.decluttering.size();

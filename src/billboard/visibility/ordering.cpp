@@ -57,6 +57,10 @@ void breakTies(const DrawLists& lists, std::span<DrawItem> items, std::span<Draw
         waiting = tied;
     };
     forEachTie(items, [&](std::span<DrawItem> tied) {
+        // Specks cover no pixel, so their places do not matter. That settles most ties in a far crowd.
+        if (tied.size() <= 4 && ranges::count(tied, Shape::speck, &DrawItem::shape) + 1 >= std::ssize(tied)) {
+            return;
+        }
         for (const DrawItem item : tied.first(2)) {
             if (!item.isRibbon()) {
                 const CachedPage& page = lists.pageOf(item);

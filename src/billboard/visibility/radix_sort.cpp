@@ -1,5 +1,7 @@
 #include "billboard/visibility/draw_item.hpp"
 
+#include "support/prefetch.hpp"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -55,26 +57,41 @@ struct Digit {
     [[nodiscard]] std::uint32_t of(DrawItem item) const { return (item.key - lowest) >> shift & mask; }
 };
 
-void count(std::span<const DrawItem> items, const Digit digit, std::uint32_t* counts) {
-    for (const DrawItem item : items) {
-        ++counts[digit.of(item)];
+/// Calls `use` with a few items at a time, and a constant that says how many. Working out a group's digits
+/// before any of its stores keeps the processor from waiting to learn whether they overlap.
+template <class Use>
+void inGroups(std::span<const DrawItem> items, const Use& use) {
+    constexpr std::size_t groupSize = 8;
+    std::size_t first = 0;
+    for (; first + groupSize <= items.size(); first += groupSize) {
+        use(&items[first], std::make_index_sequence<groupSize>());
+    }
+    for (; first < items.size(); ++first) {
+        use(&items[first], std::make_index_sequence<1>());
     }
 }
 
-/// Four at a time, so that no store has to wait for the counter of the one before.
+void count(std::span<const DrawItem> items, const Digit digit, std::uint32_t* counts) {
+    inGroups(
+        items, [=]<std::size_t... I>(const DrawItem* group, std::index_sequence<I...>) {
+            const std::array digits{digit.of(group[I])...};
+            (++counts[digits[I]], ...);
+        });
+}
+
+/// With `Far`, the places are too many to stay in the cache, so each is asked for before it is reached.
+template <bool Far>
 void scatter(std::span<const DrawItem> from, DrawItem* to, const Digit digit, std::uint32_t* next) {
-    std::size_t i = 0;
-    for (; i + 4 <= from.size(); i += 4) {
-        const std::array held{from[i], from[i + 1], from[i + 2], from[i + 3]};
-        const std::array places{next[digit.of(held[0])]++, next[digit.of(held[1])]++,
-                                next[digit.of(held[2])]++, next[digit.of(held[3])]++};
-        for (std::size_t j = 0; j < held.size(); ++j) {
-            to[places[j]] = held[j];
-        }
-    }
-    for (; i < from.size(); ++i) {
-        to[next[digit.of(from[i])]++] = from[i];
-    }
+    inGroups(
+        from, [=]<std::size_t... I>(const DrawItem* group, std::index_sequence<I...>) {
+            const std::array digits{digit.of(group[I])...};
+            const std::array places{next[digits[I]]++...};
+            const std::array held{bitCast<std::uint64_t>(group[I])...};
+            ((to[places[I]] = bitCast<DrawItem>(held[I])), ...);
+            if constexpr (Far) {
+                (prefetch(to + places[I], 2 * cacheLine), ...);
+            }
+        });
 }
 
 /// Returns whichever of the two holds the result. Each key is `lowest` plus a number of at most `bits`.
@@ -93,7 +110,7 @@ std::span<DrawItem> sortByDigits(std::span<DrawItem> from, std::span<DrawItem> t
         std::fill_n(next.begin(), digit.mask + 1, 0U);
         count(from, digit, next.data());
         std::exclusive_scan(next.begin(), next.begin() + digit.mask + 1, next.begin(), 0U);
-        scatter(from, to.data(), digit, next.data());
+        scatter<false>(from, to.data(), digit, next.data());
         std::swap(from, to);
     }
     return from;
@@ -124,7 +141,7 @@ void sortInBuckets(std::span<DrawItem> items, std::span<DrawItem> scratch, const
         }
     }
     runTasks(threads, tasks, [&](std::size_t task) {
-        scatter(pieceOf(items, task, tasks), scratch.data(), top, next[task].data());
+        scatter<true>(pieceOf(items, task, tasks), scratch.data(), top, next[task].data());
     });
 
     // Sort each bucket back into its place.
@@ -133,6 +150,7 @@ void sortInBuckets(std::span<DrawItem> items, std::span<DrawItem> scratch, const
              bucket += static_cast<std::uint32_t>(tasks)) {
             const std::span<DrawItem> home =
                 items.subspan(starts[bucket], starts[bucket + 1] - starts[bucket]);
+            prefetchAll(home);
             const std::span<DrawItem> sorted =
                 sortByDigits(scratch.subspan(starts[bucket], home.size()), home,
                              range.lowest + (bucket << top.shift), top.shift);
