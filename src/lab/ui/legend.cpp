@@ -6,6 +6,7 @@
 #include "support/standard.hpp"
 
 #include <cstdio>
+#include <cstring>
 
 namespace lab {
 namespace {
@@ -40,7 +41,7 @@ ImVec2 plate(const Rect& pane, float width, float height) {
 }
 
 void colorScale(const Rect& pane, const char* title, std::initializer_list<const char*> ticks) {
-    const float width = std::min(em(19.0F), pane.size().x - em(6.0F));
+    const float width = std::clamp(pane.size().x - em(6.0F), em(7.0F), em(19.0F));
     // A short pane has room for the ticks at the bar's two ends only.
     const bool compact = pane.size().y < em(16.0F);
     const ImVec2 top = plate(pane, width + em(compact ? 4.0F : 2.0F), em(compact ? 1.55F : 2.9F));
@@ -168,7 +169,10 @@ void drawLegend(const Scene& scene, const FrameInfo& frame) {
         std::array<char, 96> title{};
         std::snprintf(title.data(), title.size(), "degrees off the eye: mean %.1f, max %.1f", error.mean,
                       error.max);
-        colorScale(pane, title.data(), {"0", "15", "30", "45", "60+"});
+        // A narrow pane keeps the figures, and drops the words before them.
+        const bool fits = ImGui::CalcTextSize(title.data()).x < pane.size().x - em(3.0F);
+        colorScale(pane, fits ? title.data() : std::strstr(title.data(), "mean"),
+                   {"0", "15", "30", "45", "60+"});
         break;
     }
     case View::overdraw:
