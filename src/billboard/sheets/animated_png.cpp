@@ -101,8 +101,8 @@ std::optional<Sheet> decodeAnimatedPng(std::string_view bytes, const std::string
         const std::string_view control = png.frames[i].control;
         const glm::ivec2 size = pairAt(control, 4);
         const glm::ivec2 origin = pairAt(control, 12);
-        if (control.size() != 26 || glm::max(origin + size, canvas.size) != canvas.size ||
-            bigEndianAt(control, 24, 1) > 2) {
+        if (control.size() != 26 || png.frames[i].data.empty() ||
+            glm::max(origin + size, canvas.size) != canvas.size || bigEndianAt(control, 24, 1) > 2) {
             throw Error(ErrorCode::corruptImage,
                         name + ": frame " + std::to_string(i) + " of the PNG file is damaged");
         }
