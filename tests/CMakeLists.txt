@@ -49,6 +49,7 @@ endfunction()
 add_script_test(command_line)
 add_script_test(image_files)
 add_script_test(art_files)
+add_script_test(layering)
 add_script_test(model_files)
 add_script_test(sheet_files)
 
