@@ -45,7 +45,7 @@ public:
                 gl_Position = clipFromWorld * vec4(world, 1.0);
             })");
         attach(GL_FRAGMENT_SHADER, R"(#version 330 core
-            uniform vec3 color;
+            uniform vec3 color, lightPosition;
             uniform bool water;
             uniform float time;
             uniform sampler2D reflection;
@@ -53,7 +53,10 @@ public:
             out vec4 fragment;
             void main() {
                 vec3 normal = abs(normalize(cross(dFdx(world), dFdy(world))));
-                fragment = vec4(color * dot(normal, vec3(0.45, 1.0, 0.7)), 1.0);
+                vec3 toLight = lightPosition - world;
+                float lamp = 16.0 * abs(dot(normal, normalize(toLight))) / (2.0 + dot(toLight, toLight));
+                vec3 moon = vec3(0.2, 0.25, 0.45) * dot(normal, vec3(0.45, 1.0, 0.7));
+                fragment = vec4(color * (moon + vec3(1.0, 0.65, 0.3) * lamp), 1.0);
                 if (water) {
                     vec2 ripple = 0.02 * gl_FragCoord.w * sin(world.zx * vec2(7.0, 3.0) + 2.0 * time);
                     vec2 place = gl_FragCoord.xy / vec2(textureSize(reflection, 0)) + ripple;
@@ -63,11 +66,12 @@ public:
         glLinkProgram(program_);
     }
 
-    void begin(const glm::mat4& clipFromWorld, float time) const {
+    void begin(const glm::mat4& clipFromWorld, float time, glm::vec3 lightPosition) const {
         glUseProgram(program_);
         glBindVertexArray(vertexArray_);
         glUniformMatrix4fv(glGetUniformLocation(program_, "clipFromWorld"), 1, GL_FALSE, &clipFromWorld[0].x);
         glUniform1f(glGetUniformLocation(program_, "time"), time);
+        glUniform3fv(glGetUniformLocation(program_, "lightPosition"), 1, &lightPosition.x);
     }
 
     void draw(glm::vec3 low, glm::vec3 high, glm::vec3 color, GLuint reflection = 0) const {

@@ -1,5 +1,7 @@
-// The library inside a small engine: its own solids, a water reflection, reversed depth, and two sets.
+// The library inside a small engine: its own solids, a water reflection, reversed depth, two sets, and
+// its own lighting on normal-mapped sprites.
 #include "host.hpp"
+#include "lighting.hpp"
 
 #include <GLFW/glfw3.h>
 #include <billboard/renderer.hpp>
@@ -23,16 +25,31 @@ public:
                                 {.blend = Blend::additive, .frames = {4, 4}, .brightness = 2.0F});
         const SpriteId mist =
             renderer_.addSprite(loadImage(SPRITE_FOLDER "/smoke.png"), {.frames = {2, 2}, .soft = 0.8F});
-        for (int i = 0; i < 40; ++i) {
-            const double away = 2.2 + 0.085 * i;
+        const SpriteId stone =
+            renderer_.addSprite(loadImage(SPRITE_FOLDER "/menhir.png"), {.blend = Blend::cutout});
+        const SpriteId glow = renderer_.addSprite(loadImage(SPRITE_FOLDER "/flare.png"),
+                                                  {.blend = Blend::additive, .brightness = 3.0F});
+        renderer_.setShadingHook(lighting_.hook());
+        for (int i = 0; i < 9; ++i) {
+            scenery_.add({.position = {6.6 * std::sin(0.698 * i), 0.5, 6.6 * std::cos(0.698 * i)},
+                          .sprite = stone,
+                          .kind = Kind::cylindrical,
+                          .size = {1.5F, 3.0F},
+                          .anchor = {0.5F, 0.0F},
+                          .userData = Lighting::normalMapped});
+        }
+        wisp_ = effects_.add({.sprite = glow, .size = {1.3F, 1.3F}, .color = {255, 200, 120}});
+        for (int i = 0; i < 24; ++i) {
+            const double away = 2.0 + 0.1 * i;
             scenery_.add({.position = {away * std::sin(2.4 * i), 0.5, away * std::cos(2.4 * i)},
                           .sprite = tree,
                           .kind = Kind::cylindrical,
                           .size = glm::vec2(1.5F, 3.0F) * (1.0F + 0.1F * static_cast<float>(i % 5)),
                           .anchor = {0.5F, 0.0F},
-                          .frame = static_cast<float>(i)});
+                          .frame = static_cast<float>(i),
+                          .userData = Lighting::flat});
         }
-        // It plays on the clock, and is never uploaded again.
+        // The flipbook plays on DrawOptions::time, so this billboard is never uploaded again.
         scenery_.add({.position = {0.0, 5.0, 0.0},
                       .sprite = flame,
                       .kind = Kind::cylindrical,
@@ -40,7 +57,7 @@ public:
                       .anchor = {0.5F, 0.05F},
                       .frameRate = 15.0F});
         for (BillboardId& id : puffs_) {
-            id = effects_.add({.sprite = mist, .size = {4.0F, 2.0F}, .color = {255, 255, 255, 70}});
+            id = effects_.add({.sprite = mist, .size = {4.0F, 2.0F}, .color = {150, 170, 220, 50}});
         }
         if (reversed_) { // Floats are finest near 0, and reversed depth puts the distance there.
             glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
@@ -53,9 +70,16 @@ public:
         for (double angle = 0.1 * time; const BillboardId id : puffs_) {
             Billboard puff = effects_.get(id);
             angle += 0.63;
-            puff.position = {7.0 * std::sin(angle), 0.6, 7.0 * std::cos(angle)};
-            effects_.update(id, puff); // Only its own record goes up.
+            puff.position = {10.0 * std::sin(angle), 0.4, 10.0 * std::cos(angle)};
+            effects_.update(id, puff); // Uploads only this billboard's record.
         }
+        // The light swings to and fro in front of the nearest stones.
+        const double bearing = 0.15 * time + 0.6 * std::sin(0.9 * time);
+        Billboard wisp = effects_.get(wisp_);
+        wisp.position = {8.4 * std::sin(bearing), 2.6 + std::cos(1.3 * time), 8.4 * std::cos(bearing)};
+        effects_.update(wisp_, wisp);
+        lighting_.position = wisp.position;
+
         const glm::dvec3 eye(19.0 * std::sin(0.15 * time), 4.0, 19.0 * std::cos(0.15 * time));
         const float aspect = static_cast<float>(pictureSize.x) / static_cast<float>(pictureSize.y);
         const Camera camera{.viewFromWorld = glm::lookAt(eye, {0.0, 0.8, 0.0}, {0.0, 1.0, 0.0}),
@@ -91,11 +115,12 @@ private:
         glViewport(0, 0, pictureSize.x, pictureSize.y);
         glEnable(GL_DEPTH_TEST);
         glEnable(GL_FRAMEBUFFER_SRGB);
-        glClearColor(0.08F, 0.13F, 0.28F, 1.0F);
+        glClearColor(0.025F, 0.04F, 0.11F, 1.0F);
         glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
 
-        boxes_.begin(camera.clipFromView * glm::mat4(camera.viewFromWorld), static_cast<float>(time));
-        boxes_.draw({-6.0F, -2.0F, -6.0F}, {6.0F, 0.5F, 6.0F}, {0.1F, 0.17F, 0.05F});
+        boxes_.begin(camera.clipFromView * glm::mat4(camera.viewFromWorld), static_cast<float>(time),
+                     lighting_.position);
+        boxes_.draw({-7.6F, -2.0F, -7.6F}, {7.6F, 0.5F, 7.6F}, {0.1F, 0.17F, 0.05F});
         boxes_.draw({-0.8F, 0.5F, -0.8F}, {0.8F, 5.0F, 0.8F}, {0.5F, 0.44F, 0.38F});
         if (reflection != 0) {
             boxes_.draw({-900.0F, -1.0F, -900.0F}, {900.0F, 0.0F, 900.0F}, {0.01F, 0.04F, 0.07F}, reflection);
@@ -112,10 +137,12 @@ private:
     Target picture_{pictureSize};
     Target reflection_{pictureSize};
     Boxes boxes_;
+    Lighting lighting_{loadImage(SPRITE_FOLDER "/menhir-normals.png")};
     Renderer renderer_{glfwGetProcAddress};
     BillboardSet scenery_;
     BillboardSet effects_;
     std::array<BillboardId, 10> puffs_{};
+    BillboardId wisp_{};
     PreparedView view_;
     PreparedView mirroredView_;
 };
