@@ -37,8 +37,8 @@ if(UNIX AND NOT APPLE AND NOT EMSCRIPTEN)
 endif()
 
 billboard_library(lab_commands commands)
-target_link_libraries(lab_commands PUBLIC lab_format lab_view lab_platform lab_ui PRIVATE nlohmann_json::nlohmann_json)
-target_link_libraries(lab_commands PUBLIC $<TARGET_NAME_IF_EXISTS:billboard_check>)
+target_link_libraries(lab_commands PUBLIC lab_format lab_view lab_platform lab_ui billboard_check
+                      PRIVATE nlohmann_json::nlohmann_json)
 
 billboard_embed(lab_commands lab::embeddedWorkloads lab/commands/commands.hpp ${PROJECT_SOURCE_DIR}/bench/workloads *.*)
 
