@@ -66,7 +66,9 @@ void Gatherer::addTransient(DrawLists& lists) {
         blanks_.push_back(cache.pinBlank());
     }
     const std::span<const std::uint32_t> entries = std::span(blanks_).first(pageCount);
-    const std::size_t tasks = taskCount(lists.desc.parallelFor, transient.size());
+    constexpr std::size_t fewestPerTask =
+        16'384; // Reading and packing cost ten times what the other stages do.
+    const std::size_t tasks = taskCount(lists.desc.parallelFor, transient.size(), fewestPerTask);
     // With threads, records are packed here too, while each page is in some core's cache.
     const std::span<Record> packed = ensureSize(packed_, tasks > 1 ? transient.size() : 0);
     std::array<ByLayer<Usage>, mostTasks> usage{};

@@ -119,12 +119,8 @@ std::span<DrawItem> sortByDigits(std::span<DrawItem> from, std::span<DrawItem> t
 void sortInBuckets(std::span<DrawItem> items, std::span<DrawItem> scratch, const ParallelFor& threads) {
     constexpr std::uint32_t buckets = 1U << bucketBits;
     const std::size_t tasks = taskCount(threads, items.size());
-    std::array<KeyRange, mostTasks> pieces;
-    runTasks(threads, tasks, [&](std::size_t task) { pieces[task].include(pieceOf(items, task, tasks)); });
     KeyRange range;
-    for (const KeyRange& piece : pieces) {
-        range = {std::min(range.lowest, piece.lowest), std::max(range.highest, piece.highest)};
-    }
+    range.include(items);
     if (range.bits() == 0) {
         return;
     }

@@ -12,8 +12,8 @@ using ParallelFor = decltype(ViewDesc::parallelFor);
 constexpr std::size_t mostTasks = 8;
 
 /// How many tasks to cut a job into, so that each repays being handed to a thread.
-inline std::size_t taskCount(const ParallelFor& threads, std::size_t billboards) {
-    constexpr std::size_t fewestPerTask = 16'384;
+inline std::size_t taskCount(const ParallelFor& threads, std::size_t billboards,
+                             std::size_t fewestPerTask = 98'304) {
     return threads ? std::clamp<std::size_t>(billboards / fewestPerTask, 1, mostTasks) : 1;
 }
 
