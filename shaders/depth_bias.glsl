@@ -4,9 +4,7 @@
 //     z' = z + viewerClipZ * (1 / k - 1).
 // In an orthographic view, a move of d toward the viewer gives z' = z + viewerClipZ * d.
 
-// Against z-fighting with a surface in the same plane: a share of the position's size, for its rounding, and
-// some steps of the depth buffer.
-uniform float coplanarShare;
+uniform vec2 coplanarLift; // In world units: for each unit of a position's size, and for the eye's.
 uniform float coplanarNdcZ;
 
 // As if all of a billboard were `bias` nearer. It stops short of the near plane.
@@ -34,9 +32,18 @@ float uprightZ(vec4 clip, vec3 world, vec3 position, vec3 front) {
     return clipped ? z : clamp(z, (lowestNdcZ + 1e-6) * clip.w, (1.0 - 1e-6) * clip.w);
 }
 
-float testedZ(vec4 clip, vec3 position, int frame) {
-    float bias = (HAS_PLACEMENT || HAS_AXIS) && !casting ? frameDepthBias(frame) : 0.0;
-    float z = biasedZ(clip, position, bias + coplanarShare * (length(position) + length(eye)));
+// A little nearer, against z-fighting with a surface in the same plane. It allows for the rounding of positions, and
+// for some steps of the depth buffer.
+float liftedZ(vec4 clip, vec3 centre) {
+    float lift = coplanarLift.x * (abs(centre.x) + abs(centre.y) + abs(centre.z)) + coplanarLift.y;
+    float range = viewer.w == 0.0 ? 1.0 : max((clipFromWorld * vec4(centre, 1.0)).w, 1e3 * lift + 1e-20);
     // A 2D game's sprites often lie in the near plane itself, and must not be pushed through it.
-    return clamp(z + coplanarNdcZ * clip.w, min(z, lowestNdcZ * clip.w), max(z, clip.w));
+    return clamp(clip.z + viewerClipZ * lift / range + coplanarNdcZ * clip.w, min(clip.z, lowestNdcZ * clip.w), max(clip.z, clip.w));
+}
+
+float testedZ(vec4 clip, vec3 centre, int frame) {
+    if (HAS_PLACEMENT && !casting) {
+        clip.z = biasedZ(clip, centre, frameDepthBias(frame));
+    }
+    return HAS_BLENDED || HAS_PLACEMENT ? liftedZ(clip, centre) : clip.z;
 }

@@ -33,6 +33,7 @@ Variant variantFor(const Pass& pass, const ListStyle& style, bool impostors) {
     Variant variant{static_cast<VertexPath>(pass.options.technique), style.output,
                     pass.switchesFor(style.usage.features)};
     variant.switches.add(Switch::fade, style.testsSolidDepth);
+    variant.switches.add(Switch::placement, style.liftedOffPlanes && style.output == Output::solid);
     if (impostors) {
         variant.path = pass.casting() || pass.options.quality == Quality::fast ? VertexPath::flatImpostor
                                                                                : VertexPath::impostor;

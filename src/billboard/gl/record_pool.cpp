@@ -23,7 +23,7 @@ RecordPool::RecordPool(const Gl& gl)
 void RecordPool::update(const PassContext& context) {
     PageCache& cache = *context.pass.lists.cache;
     table_.reserve(context.state, cache.entryCount() * pageSize);
-    stagedCount_ = 0;
+    pending_ = {};
     changes_.clear();
     for (const std::uint32_t entry : context.pass.lists.visible.entries) {
         CachedPage& page = cache.entry(entry);
@@ -54,24 +54,28 @@ void RecordPool::stagePage(const PassContext& context, std::uint32_t entry) {
     const PageCache& cache = *context.pass.lists.cache;
     const CachedPage& page = cache.entry(entry);
     const std::size_t slot = std::size_t{entry} * pageSize;
-    const std::size_t wholePages = (stagedCount_ + pageSize - 1) / pageSize * pageSize;
-    if (slot != firstStaged_ + wholePages || wholePages == mostStaged) {
+    const bool packed = !page.source.packed.empty();
+    const std::size_t wholePages = (pending_.size() + pageSize - 1) / pageSize * pageSize;
+
+    // It joins what is pending if it follows that both in the pool and in memory.
+    const Record* const first =
+        packed ? &page.source.packed[page.source.first] : ensureSize(staged_, mostStaged).data();
+    const bool follows = packed ? pending_.data() + pending_.size() == first
+                                : pending_.data() == first && wholePages < mostStaged;
+    if (!follows || slot != firstPending_ + wholePages) {
         flushPages(context);
-        firstStaged_ = slot;
+        firstPending_ = slot;
+        pending_ = {first, std::size_t{0}};
     }
+    const std::size_t offset = slot - firstPending_;
+    pending_ = {pending_.data(), offset + page.count};
     const Stopwatch packing(context.stats.prepareMs);
-    const std::span<Record> out = ensureSize(staged_, mostStaged).subspan(slot - firstStaged_, page.count);
-    if (page.source.packed.empty()) {
-        context.stats.rebuilt += page.pack(0, out, cache.sprites);
-    } else {
-        ranges::copy(page.source.packed.subspan(page.source.first, page.count), out.begin());
-        context.stats.rebuilt += page.count;
-    }
-    stagedCount_ = slot - firstStaged_ + page.count;
+    context.stats.rebuilt +=
+        packed ? page.count : page.pack(0, std::span(staged_).subspan(offset, page.count), cache.sprites);
 }
 
 void RecordPool::flushPages(const PassContext& context) {
-    context.upload(table_, firstStaged_, std::span(staged_).first(std::exchange(stagedCount_, 0)));
+    context.upload(table_, firstPending_, std::exchange(pending_, {}));
 }
 
 void RecordPool::flushChanges(const PassContext& context) {

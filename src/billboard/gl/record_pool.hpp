@@ -35,8 +35,8 @@ private:
     TexelTable table_;
     std::size_t mostEntries_;
     std::vector<Record> staged_;
-    std::size_t firstStaged_ = 0;
-    std::size_t stagedCount_ = 0;
+    std::span<const Record> pending_; ///< Neighbouring pages that have yet to be uploaded.
+    std::size_t firstPending_ = 0;
 
     std::vector<Change> changes_;
     TexelTable changeTable_;

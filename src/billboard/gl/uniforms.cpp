@@ -72,7 +72,8 @@ void setBiasUniforms(const Program& program, const Pass& pass, const glm::dmat4&
     const double steps =
         format == GL_DEPTH_COMPONENT16 ? std::ldexp(coplanarSteps16, -16) : std::ldexp(coplanarSteps24, -24);
     const double ndc = reversedFloats ? 0.0 : steps / std::max(std::abs(window[2][2]), 1e-3);
-    program.set("coplanarShare", lifted ? coplanarShare : 0.0F);
+    program.set("coplanarLift",
+                glm::vec2(1.0F, glm::length(pass.lists.space.eye)) * (lifted ? coplanarShare : 0.0F));
     program.set("coplanarNdcZ", lifted ? static_cast<float>(pass.camera.reversedDepth ? ndc : -ndc) : 0.0F);
 }
 
