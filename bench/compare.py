@@ -95,33 +95,42 @@ def alone(build: Path, rounds: int) -> None:
     print(f"\nRenderer: {runs['showcase'][0].report['renderer']}", flush=True)
 
 
-def against_release(build: Path, released: Path, rounds: int) -> None:
-    """Each figure is the median of its rounds, in which the two builds take turns."""
+def costs(build: Path, released: Path | None, rounds: int) -> None:
+    """Each figure is the median of its rounds. With a release, the two builds take turns."""
     def timed(folder: Path, scene: str) -> Run:
-        file = HERE / "workloads" / f"{scene}.toml"
-        return run(f"{scene}: {folder.name}", [folder / "billboard-lab", "bench", file if file.exists() else scene,
-                                               "--output", build / "bench" / f"{scene} {folder.name}.png", "--report", "-"])
+        return run(f"{scene}: {folder.name}", [folder / "billboard-lab", "bench", HERE / "workloads" / f"{scene}.toml", "--report", "-"])
 
     def figures(folder: Path, subject: str) -> dict[str, float]:
-        if subject == "changes":
-            return dict(json.loads(subprocess.run([folder / "billboard-changes"], stdout=subprocess.PIPE, check=True).stdout))
+        if subject in ("costs", "changes"):
+            print(f"{subject}: {folder.name}", file=sys.stderr)
+            return dict(json.loads(subprocess.run([folder / f"billboard-{subject}"], stdout=subprocess.PIPE, check=True).stdout))
         if subject == "memory":
             return {"bytes a billboard": (timed(folder, "scale-10m").peak_bytes - timed(folder, "scale-1m").peak_bytes) / 9e6}
-        one = timed(folder, subject.removesuffix("-scaled") if folder == released else subject)
+        one = timed(folder, subject)
         return {"particles: simulate and prepare": one.ms("simulate_ms") + one.ms("prepare_ms")} if subject == "particles" else {subject: one.ms()}
 
     rows = []
-    for subject in ("changes", *WORKLOADS, "forest-floor", "smoke-scaled", "particles", "showcase", "memory"):
-        ours, theirs = zip(*[(figures(build, subject), figures(released, subject)) for _ in range(rounds)])
+    for subject in ("costs", "changes", *(WORKLOADS if released else ()), "forest-floor", "smoke-scaled", "particles", "memory"):
+        ours, theirs = zip(*[(figures(build, subject), figures(released, subject) if released else {}) for _ in range(rounds)])
         for name in ours[0]:
-            ratios = [then[name] / now[name] for now, then in zip(ours, theirs)]
-            rows.append(f"| {name} | {median(one[name] for one in ours):.1f} | {median(one[name] for one in theirs):.1f} "
-                        f"| **{median(ratios):.3g}x** ({min(ratios):.3g} to {max(ratios):.3g}) |")
-    print(f"\n| ms | Now | Release 1.0 | Ratio |\n{'| --- ' * 4}|")
-    print("\n".join(rows))
-    for scene, plain in (("forest-floor", "forest-floor"), ("smoke-scaled", "smoke")):
-        difference = picture_difference(build / "bench" / f"{plain} {released.name}.png", build / "bench" / f"{scene} {build.name}.png")
-        print(f"{scene}: the picture differs from the release's by {difference:.2%}", flush=True)
+            rows.append(f"| {name} | {median(one[name] for one in ours):.1f} |")
+            if released:
+                ratios = [then[name] / now[name] for now, then in zip(ours, theirs)]
+                rows[-1] += f" {median(one[name] for one in theirs):.1f} | {median(ratios):.3g}x ({min(ratios):.3g} to {max(ratios):.3g}) |"
+    print(f"\n| Work | ms | The release | Ratio |\n{'| --- ' * 4}|" if released else "\n| Work | ms |\n| --- | --- |")
+    print("\n".join(rows), flush=True)
+
+
+def changing_against_ogre(build: Path, folder: Path, rounds: int) -> None:
+    """The cloud with a tenth of it moving, and the cloud in 5,000 sets."""
+    rows = []
+    for word in ("moving", "sets"):
+        times = [[run(f"cloud, {word}: {peer}", [build / peer, folder / "cloud.toml", "15", build / "bench" / f"{word} {peer}.png", word]).ms()
+                  for peer in ("peer-library", "peer-ogre")] for _ in range(rounds)]
+        ours, theirs = zip(*times)
+        rows.append(f"| cloud, {word} | {median(ours):.0f} | {median(theirs):.0f} | {median(b / a for a, b in times):.1f}x |")
+    print(f"\n| Frame, ms | Ours | OGRE | Ratio |\n{'| --- ' * 4}|")
+    print("\n".join(rows), flush=True)
 
 
 def cpu_only(build: Path) -> None:
@@ -143,14 +152,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="where the programs are; the pictures and the chart go in its bench folder")
     parser.add_argument("--workloads", type=Path, default=HERE / "workloads", help="a folder with the four scenes")
-    parser.add_argument("--released", type=Path, help="where release 1.0's programs are, to race them too")
+    parser.add_argument("--released", type=Path, help="where an earlier release's programs are, to race them too")
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     (arguments.build / "bench").mkdir(exist_ok=True)
     times, agreed = race(arguments.build, arguments.workloads, arguments.rounds)
     write_chart(times, arguments.build / "bench" / "chart.svg")
-    if arguments.released:
-        against_release(arguments.build, arguments.released, arguments.rounds)
+    changing_against_ogre(arguments.build, arguments.workloads, arguments.rounds)
+    costs(arguments.build, arguments.released, arguments.rounds)
     alone(arguments.build, arguments.rounds)
     cpu_only(arguments.build)
     if not agreed:

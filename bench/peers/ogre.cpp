@@ -49,6 +49,10 @@ public:
         glFinish();
     }
 
+    void move(std::size_t index, const glm::dvec3& position) override {
+        billboards_[index]->setPosition(toOgre(position));
+    }
+
     billboard::Image readPicture() override {
         billboard::Image image{peer::width, peer::height,
                                std::vector<billboard::Color>(std::size_t{peer::width} * peer::height)};
@@ -81,14 +85,15 @@ private:
         return material;
     }
 
-    static void addBillboards(Ogre::SceneManager& scene, const peer::Workload& workload,
-                              const Ogre::MaterialPtr& material) {
+    void addBillboards(Ogre::SceneManager& scene, const peer::Workload& workload,
+                       const Ogre::MaterialPtr& material) {
         Ogre::BillboardSet* set = nullptr;
+        const std::size_t perSet = workload.perSet > 0 ? workload.perSet : billboardsPerSet;
         for (std::size_t i = 0; i < workload.billboards.size(); ++i) {
             const billboard::Billboard& one = workload.billboards[i];
-            if (i % billboardsPerSet == 0) {
+            if (i % perSet == 0) {
                 set = scene.createBillboardSet(
-                    static_cast<unsigned>(std::min(billboardsPerSet, workload.billboards.size() - i)));
+                    static_cast<unsigned>(std::min(perSet, workload.billboards.size() - i)));
                 set->setMaterial(material);
                 set->setDefaultDimensions(one.size.x, one.size.y);
                 set->setBillboardType(workload.cylindrical ? Ogre::BBT_ORIENTED_COMMON : Ogre::BBT_POINT);
@@ -97,10 +102,11 @@ private:
                 set->setCullIndividually(workload.cullEach);
                 scene.getRootSceneNode()->attachObject(set);
             }
-            set->createBillboard(toOgre(one.position));
+            billboards_.push_back(set->createBillboard(toOgre(one.position)));
         }
     }
 
+    std::vector<Ogre::Billboard*> billboards_;
     Ogre::LogManager log_;
     std::unique_ptr<Ogre::Root> root_;
     Ogre::SceneNode* cameraNode_ = nullptr;
