@@ -88,9 +88,11 @@ bool ViewBuilder::canReuse(const ViewDesc& desc) const {
            !dissolving && !boxesMove && !declutterer_.isFading() &&
            (desc.fadeStep >= 1.0F) == (last.fadeStep >= 1.0F) && desc.transient.empty() &&
            last.transient.empty() && desc.ribbons.empty() && last.ribbons.empty() &&
-           ranges::equal(desc.sets, members_, [](BillboardSet* set, const Member& member) {
-               return set == member.set && member.status->alive && &PagedStore::of(*set) == member.store;
-           });
+           std::equal(desc.sets.begin(), desc.sets.end(), members_.begin(), members_.end(),
+                      [](BillboardSet* set, const Member& member) {
+                          return set == member.set && member.status->alive &&
+                                 &PagedStore::of(*set) == member.store;
+                      });
 }
 
 bool ViewBuilder::isStale() const {
