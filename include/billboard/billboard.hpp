@@ -43,10 +43,10 @@ struct Billboard {
     SizeUnit sizeUnit = SizeUnit::world;
     glm::vec2 size{1.0F};             ///< A negative side mirrors the image.
     glm::vec3 axis{0.0F, 1.0F, 0.0F}; ///< Axial: the image's top. Fixed: its front. Any length but zero.
-    glm::vec2 anchor{0.5F};           ///< The image point at `position`; (0, 0) is bottom left.
+    glm::vec2 anchor{0.5F};           ///< The pivot: the image point at `position`. (0, 0) is bottom left.
     float spin = 0.0F;                ///< Degrees, counter-clockwise.
     Color color{};                    ///< Multiplies the image.
-    float frame = 0.0F;               ///< Wraps round the sheet. A fraction blends into the next frame.
+    float frame = 0.0F; ///< Of the flipbook. It wraps round, and a fraction blends into the next frame.
 
     float frameRate = 0.0F; ///< Frames a second, on DrawOptions::time. It costs no upload.
     /// Degrees counter-clockwise about the world's up, for directional sprites and impostors. At 0 the front

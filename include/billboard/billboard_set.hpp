@@ -15,9 +15,9 @@ namespace detail {
 class PagedStore;
 }
 
-/// Billboards that last from frame to frame, grouped by place so that drawing costs what is in view.
-/// A change rewrites only its own record. Holds up to 16,777,215. A set that has been moved
-/// from can only be assigned to or destroyed.
+/// Billboards that last from frame to frame, grouped by place so that a frame's cost depends only on those in
+/// view. A change uploads only that billboard. Holds up to 16,777,215. A set that has been moved from can
+/// only be assigned to or destroyed.
 class BillboardSet {
 public:
     BillboardSet();

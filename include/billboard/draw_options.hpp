@@ -8,11 +8,17 @@
 
 namespace billboard {
 
-/// Where and how the turn is computed.
+/// Where and how a billboard's rotation is computed.
 enum class Technique : std::uint8_t { cpuMatrix, viewCheat, vertexShader };
+
+/// Whether billboards lie parallel to the screen, or each turns to the eye's position.
 enum class Facing : std::uint8_t { plane, eye };
 
-enum class Transparency : std::uint8_t { sorted, weighted, unsorted };
+enum class Transparency : std::uint8_t {
+    sorted,   ///< From back to front.
+    weighted, ///< Weighted blended order-independent transparency, which is approximate.
+    unsorted, ///< In the order of adding.
+};
 
 /// What billboards are sorted by.
 enum class SortOrder : std::uint8_t {
@@ -33,7 +39,7 @@ struct Solvers {
     bool operator==(const Solvers&) const = default;
 };
 
-/// Lets exp(-(density * distance)^2) of a billboard through.
+/// Exponential squared fog: a billboard keeps exp(-(density * distance)^2) of its colour.
 struct Fog {
     Color color{};
     float density = 0.0F;
@@ -46,7 +52,8 @@ struct ShadowMap {
     Camera camera{};
 };
 
-/// Colours the billboards that are `lit`. Its shadows fall on all but additive, pixel-sized and on-top ones.
+/// A directional light, which colours the billboards that are `lit`. Its shadows fall on all billboards but
+/// additive, pixel-sized and on-top ones.
 struct Sun {
     glm::vec3 direction{0.0F, 1.0F, 0.0F}; ///< Toward it.
     Color color{};
@@ -63,8 +70,8 @@ enum class ColorSpace : std::uint8_t {
 
 enum class Quality : std::uint8_t {
     exact,
-    /// Impostors are flat, dither between views, and shrink away where fog has all but hidden them. A shadow
-    /// dims a whole billboard evenly.
+    /// Impostors are flat, show one view at a time, and shrink away where fog has all but hidden them. A
+    /// shadow dims a whole billboard evenly.
     fast,
 };
 
@@ -76,10 +83,10 @@ enum class Shading : std::uint8_t {
     tag, ///< Opaque: DrawnBillboard::tag as four bytes, lowest in red. Needs a plain RGBA8 target.
 };
 
-/// For seeing what the renderer does. Each switch, turned off, brings back the fault or the cost it cures.
+/// For seeing what the renderer does. Turning a switch off shows the fault, or the cost, that it prevents.
 struct Diagnostics {
     Shading shading = Shading::textured;
-    std::optional<Camera> observer{}; ///< Looks on from here, while facing and culling follow the camera.
+    std::optional<Camera> observer{}; ///< Draws from here, while facing and culling follow the view's camera.
     bool premultiply = true;
     bool keepCoverage = true;
     bool blendFrames = true;

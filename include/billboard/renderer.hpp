@@ -48,7 +48,7 @@ private:
 struct ShadingHook {
     std::string glsl;
     /// Called before each draw call, with its program in use, to set your uniforms and textures. Texture
-    /// units 10 to 15 are yours; change no other state.
+    /// units 10 to 15 are yours, and so is the choice of active unit; change no other state.
     std::function<void(std::uint32_t program)> setUniforms{};
     std::string name = "shading hook"; ///< What compile errors call it.
 };
@@ -62,8 +62,8 @@ public:
     Renderer& operator=(Renderer&& other) noexcept;
     ~Renderer();
 
-    /// Only its own texels go up. A frame larger than the GPU's largest texture is scaled down, with a
-    /// warning.
+    /// The next submit uploads this sprite's texels, and no others. A frame larger than the GPU's largest
+    /// texture is scaled down, with a warning.
     SpriteId addSprite(Image image, const SpriteOptions& options = {});
     SpriteId addSheet(Sheet sheet, const SpriteOptions& options = {});
     SpriteId addPrepared(PreparedSprite sprite);
@@ -78,9 +78,10 @@ public:
     void removeSprite(SpriteId id);
     void clearSprites();
 
-    /// Links the general programs for these options and the bound target. After it, no draw with them links a
-    /// program. If the driver refuses one that only impostors, shadows, weighted transparency or a blended
-    /// scale need, the warning handler is told, and only a draw that needs it throws.
+    /// Links the general programs for these options, which are right for any target. After it, no draw with
+    /// them links a program. Call it for each technique that you use. If the driver refuses one that only
+    /// impostors, shadows, weighted transparency or a blended scale need, the warning handler is told, and
+    /// only a draw that needs it throws.
     void precompile(const DrawOptions& options = {});
     /// Links up to `most` of the faster, specialised programs that draws since precompile would have used,
     /// and returns how many are still wanted. Without precompile, each is linked on first need.
@@ -100,7 +101,8 @@ public:
     DrawStats draw(const Camera& camera, BillboardSet& set, std::span<const Billboard> transient = {},
                    const DrawOptions& options = {});
 
-    /// Visits what the last draw drew. Its transient billboards must not have changed since.
+    /// Visits the billboards that the last call of `draw` drew. Its transient billboards must not have
+    /// changed since.
     void forEachDrawn(const std::function<void(const DrawnBillboard&)>& visit) const;
 
     /// Files in `directory` replace the built-in shaders of the same name; an empty path restores those.

@@ -21,7 +21,7 @@ struct Cell {
     std::optional<glm::vec2> pivot{};
 };
 
-/// A model seen from a hemisphere of directions, as `billboard-lab bake` writes it.
+/// An octahedral impostor: a model seen from many directions, as `billboard-lab bake` writes it.
 struct Impostor {
     Image normals;          ///< Laid out as the colours are. The model's normal in RGB, and depth in alpha.
     int views = 0;          ///< Along each side of the sheet.
@@ -60,9 +60,9 @@ struct Sheet {
     std::optional<Lettering> lettering{}; ///< Takes the place of the image, of which only the name is used.
 };
 
-/// Reads what loadImage does, a GIF or WebP with its animation, a TexturePacker or Aseprite JSON file, or a
-/// baked impostor's PNG. Throws Error, naming the file. Each file that it tries is added to `filesRead`. This
-/// function alone needs the target billboard::sheets.
+/// Reads any file that loadSheetFile does (see sheet_file.hpp), and returns only its sheet. Throws Error,
+/// naming the file. Each file that it tries is added to `filesRead`. This function alone needs the target
+/// billboard::sheets.
 [[nodiscard]] Sheet loadSheet(const std::filesystem::path& file,
                               std::vector<std::filesystem::path>* filesRead = nullptr);
 

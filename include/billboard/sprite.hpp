@@ -42,11 +42,11 @@ struct Handover {
 
 struct SpriteOptions {
     Blend blend = Blend::alpha;
-    glm::ivec2 frames{1, 1}; ///< A sheet's columns and rows. Frames count by rows from the top left.
+    glm::ivec2 frames{1, 1}; ///< A sprite sheet's columns and rows. Frames count by rows from the top left.
     float minPixels = 0.0F;  ///< Widens a thinner billboard to this many pixels and fades it to match.
-    float soft = 0.0F;       ///< Fades over this distance in front of what is in the depth buffer.
+    float soft = 0.0F;       ///< Soft particles: fades over this distance in front of the depth buffer.
     float brightness = 1.0F; ///< Multiplies the colour. Above 1, a tinted glow burns to white at its core.
-    std::optional<SpriteId> endOn{}; ///< Takes over when an axial billboard is seen along its axis.
+    std::optional<SpriteId> endOn{}; ///< A glow that shows when an axial billboard is seen end-on.
     glm::ivec2 margin{0};            ///< Pixels round the sheet's edge.
     glm::ivec2 spacing{0};           ///< Pixels between its frames.
     int firstFrame = 0; ///< Where this sprite's run of cells starts; with `directions`, within a row.

@@ -22,7 +22,8 @@ struct Ribbon {
     float tile = 0.0F; ///< If above 0, the image repeats every this many units from the first point.
 };
 
-/// What to see, and from where. The sets, the transient billboards and the ribbons are sorted together.
+/// What to draw, and from which camera. The sets, the transient billboards and the ribbons are sorted
+/// together.
 struct ViewDesc {
     Camera camera{}; ///< Billboards face it, and are culled by it.
     std::span<BillboardSet* const> sets{};
@@ -33,9 +34,9 @@ struct ViewDesc {
     float margin = 0.0F; ///< Keeps what is this far outside the frustum: half the distance between two eyes.
     bool ignoreRoll = false;    ///< Billboards stay upright when the camera tilts, as a headset needs.
     bool shadowCasters = false; ///< The camera is a light: only casters are drawn, as solid silhouettes.
-    /// The library starts no thread. Given this, it shares out large spans of transient billboards: call
-    /// `task` once for each number below `count`, on any threads, and return when all are done. A task does
-    /// not throw.
+    /// The library starts no thread. Given this, it shares out the culling and sorting of very large views:
+    /// call `task` once for each number below `count`, on any threads, and return when all are done. A task
+    /// does not throw.
     std::function<void(std::size_t count, const std::function<void(std::size_t)>& task)> parallelFor{};
     /// How far fades advance in this prepare: the frame's time over the time that a fade should take.
     /// Decluttered billboards and handovers fade from the state that the PreparedView remembers. At 1 they
@@ -71,7 +72,7 @@ struct TargetDescription {
 
 /// How one submit differs from what the view was prepared with.
 struct PassDesc {
-    std::optional<Camera> camera{}; ///< Sees the same quads from elsewhere.
+    std::optional<Camera> camera{}; ///< Draws the same quads from another camera.
     std::optional<Technique> technique{};
     std::optional<Shading> shading{};
     std::optional<ColorSpace> colorSpace{};
@@ -94,14 +95,14 @@ struct FastPathStats {
 
 struct DrawStats {
     std::size_t total = 0;
-    std::size_t drawn = 0; ///< What frustum culling left.
+    std::size_t drawn = 0; ///< Left after frustum culling, far fades and decluttering.
     std::size_t spherical = 0;
     std::size_t cylindrical = 0;
     std::size_t axial = 0;
     std::size_t rebuilt = 0; ///< Packed and uploaded in this frame.
     std::size_t drawCalls = 0;
     std::size_t iterations = 0;     ///< Of AxialSolver::iterative.
-    double prepareMs = 0.0;         ///< The CPU's part: cull, sort, solve and pack.
+    double prepareMs = 0.0;         ///< All of the library's CPU work, but not the driver's.
     std::size_t texelsUploaded = 0; ///< To the atlas.
     FastPathStats fastPaths{};
     std::size_t fixed = 0;         ///< Of Kind::fixed.
@@ -124,7 +125,8 @@ struct PickedBillboard {
     std::uint32_t tag = 0; ///< As DrawnBillboard::tag. Zero for a ribbon.
 };
 
-/// What one camera sees, in order. Keep it from frame to frame, and it reuses its memory.
+/// The billboards that one camera sees, in drawing order. Keep it from frame to frame, and it reuses its
+/// memory.
 class PreparedView {
 public:
     PreparedView();
