@@ -8,5 +8,6 @@ in vec4 haze;
 out vec4 fragment;
 
 void main() {
-    fragment = vec4(mix(haze.rgb, groundColor(position, shadowPoint, shaded, sunlit), clearness(position) * haze.a), 1.0);
+    float clear = haze.a * (FOG_BY_VERTEX ? 1.0 : clearness(position));
+    fragment = vec4(mix(haze.rgb, groundColor(position, shadowPoint, shaded, sunlit), clear), 1.0);
 }

@@ -5,6 +5,7 @@ namespace {
 
 constexpr std::array<std::array<const char*, 2>, static_cast<std::size_t>(LabShader::count)> shaderFiles{
     {{"fullscreen.vert", "lab/sky.frag"},
+     {"lab/moon.vert", "lab/moon.frag"},
      {"lab/ground.vert", "lab/ground.frag"},
      {"lab/terrain.vert", "lab/terrain.frag"},
      {"lab/mesh.vert", "lab/mesh.frag"},
@@ -22,8 +23,8 @@ std::string preambleOf(LabSwitches switches) {
     return declareSwitch("SUN_SHADOWS", switches.sunShadows) +
            declareSwitch("SMOOTH_SHADOWS", switches.smoothShadows) +
            declareSwitch("CONTACT_SHADOWS", switches.contactShadows) +
-           declareSwitch("HILLS", switches.hills) + declareSwitch("MOON", switches.moon) +
-           declareSwitch("FLASHES", switches.flashes) +
+           declareSwitch("DECODES_GROUND", switches.decodesGround) + declareSwitch("HILLS", switches.hills) +
+           declareSwitch("FOG_BY_VERTEX", switches.fogByVertex) + declareSwitch("FLASHES", switches.flashes) +
            declareSwitch("TARGET_ENCODES", switches.targetEncodes);
 }
 

@@ -6,6 +6,7 @@ namespace lab {
 
 enum class LabShader : std::uint8_t {
     sky,
+    moon,
     ground,
     terrain,
     mesh,
@@ -22,8 +23,9 @@ struct LabSwitches {
     bool sunShadows = false;
     bool smoothShadows = false;
     bool contactShadows = false;
+    bool decodesGround = false; ///< In the shader, since its texture is not an sRGB one.
+    bool fogByVertex = false;
     bool flashes = false;
-    bool moon = false;
     bool hills = false;
     bool targetEncodes = false; ///< It turns what is written into sRGB, and cannot be told not to.
 

@@ -86,9 +86,12 @@ void Backdrop::drawGround(const Frame& frame, const Ground& ground) {
     const CameraPose& viewer = frame.viewer;
     bindTexture(*gl_, 1, GL_TEXTURE_2D, shadows_.name());
     bindTexture(*gl_, 0, GL_TEXTURE_2D, image_.name());
-    if (imageIsLinear_ != frame.lighting.linearLight) {
-        image_ = makeTilingTexture(*gl_, stillOf(ground.image), frame.lighting.linearLight, onWarning_);
-        imageIsLinear_ = frame.lighting.linearLight;
+    // Decoding sRGB once after filtering is less exact than decoding each texel, and much cheaper in
+    // software.
+    const bool decodesLate = frame.lighting.linearLight && frame.scene.render.quality >= Quality::faster;
+    if (const bool srgbTexture = frame.lighting.linearLight && !decodesLate; imageIsLinear_ != srgbTexture) {
+        image_ = makeTilingTexture(*gl_, stillOf(ground.image), srgbTexture, onWarning_);
+        imageIsLinear_ = srgbTexture;
     }
     gl_->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
                        frame.scene.render.filter == billboard::Filter::trilinear ? GL_LINEAR_MIPMAP_LINEAR
@@ -97,6 +100,8 @@ void Backdrop::drawGround(const Frame& frame, const Ground& ground) {
     const glm::dvec2 eye(viewer.position.x, viewer.position.z);
     const bool hills = seesHills(frame);
     LabSwitches switches = frame.lighting.switches();
+    switches.decodesGround = decodesLate;
+    switches.fogByVertex = hills && frame.scene.render.quality == Quality::fastest;
     switches.contactShadows = contact_.light.size.x > 1;
     const Program& program = frame.programs.use(hills ? LabShader::terrain : LabShader::ground, switches);
     frame.lighting.setUniforms(*gl_, program, cameraOf(viewer, frame.aspect));
@@ -133,14 +138,20 @@ void Backdrop::drawSky(const Frame& frame) const {
     viewer.nearPlane = 1.0F;
     viewer.farPlane = 2.0F;
     const Sky& sky = *frame.scene.world.sky;
-    const Program& program =
-        frame.programs.use(LabShader::sky, {.moon = sky.moon, .hills = seesHills(frame)});
+    const Program& program = frame.programs.use(LabShader::sky, {.hills = seesHills(frame)});
     program.set("worldFromClip", glm::inverse(clipFromEye(cameraOf(viewer, frame.aspect))));
     program.set("horizon", frame.lighting.colorOf(sky.color));
     program.set("zenith", frame.lighting.colorOf(sky.zenith));
     program.set("glow", frame.lighting.colorOf(sky.glow));
     program.set("glowDirection", glm::normalize(sky.glowDirection));
     gl_->DrawArrays(GL_TRIANGLES, 0, 3);
+    if (sky.moon) {
+        frame.programs.use(LabShader::moon).set("clipFromWorld", clipFromEye(cameraOf(viewer, frame.aspect)));
+        gl_->Enable(GL_BLEND);
+        gl_->BlendFunc(GL_ONE, GL_ONE);
+        gl_->DrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+        gl_->Disable(GL_BLEND);
+    }
 }
 
 } // namespace lab

@@ -19,6 +19,8 @@ namespace {
 
 /// How long a tree takes to dissolve into its impostor, and a decluttered label to come or go.
 constexpr double fadeSeconds = 0.3;
+/// Density times distance. Beyond this, fog leaves 4% of a billboard's colour, and the fastest step culls it.
+constexpr float thickFog = 1.8F;
 constexpr double idleSeconds = 0.2;
 constexpr double slowFrameSeconds = 1.0 / 40.0;
 
@@ -115,14 +117,17 @@ billboard::ViewDesc BillboardPasses::describeView(const PaneJob& job) {
     const Settings& settings = job.pane.settings;
     const bool stereo = settings.view == View::stereo;
     sets_ = {&job.simulation.lasting()};
-    billboard::ViewDesc desc{
-        .camera = cameraOf(stereo && !settings.sharedQuads ? job.viewer : facedCameraOf(job.scene, job.pane),
-                           aspectOf(job.pane)),
-        .sets = sets_,
-        .transient = job.simulation.particles(),
-        .ribbons = job.simulation.ribbons(),
-        .options = drawOptionsOf(settings),
-        .height = job.pane.height};
+    CameraPose faced = stereo && !settings.sharedQuads ? job.viewer : facedCameraOf(job.scene, job.pane);
+    if (const float density = job.lighting.fog.density;
+        settings.quality == Quality::fastest && density > 0.0F) {
+        faced.farPlane = std::min(faced.farPlane, std::max(faced.nearPlane, 0.0F) + thickFog / density);
+    }
+    billboard::ViewDesc desc{.camera = cameraOf(faced, aspectOf(job.pane)),
+                             .sets = sets_,
+                             .transient = job.simulation.particles(),
+                             .ribbons = job.simulation.ribbons(),
+                             .options = drawOptionsOf(settings),
+                             .height = job.pane.height};
     desc.parallelFor = billboard::detail::inParallel<std::function<void(std::size_t)>>;
     desc.fadeStep =
         static_cast<float>(std::min(job.request.frameSeconds.value_or(fadeSeconds) / fadeSeconds, 1.0));

@@ -20,7 +20,8 @@ glm::mat4 clipFromEye(const billboard::Camera& camera) {
 
 Lighting::Lighting(const Scene& scene, const Simulation& simulation)
     : linearLight(scene.render.linearLight), smoothShadows(scene.render.quality == Quality::best),
-      shotsLight(scene.shots.light > 0.0F), lamp(scene.world.light.value_or(Light{.strength = 0.0F})) {
+      shotsLight(scene.shots.light > 0.0F && scene.render.quality != Quality::fastest),
+      lamp(scene.world.light.value_or(Light{.strength = 0.0F})) {
     const glm::dvec3 eye = currentViewer(scene).position;
     lamp.strength *= flicker(scene.world.time);
     if (const std::optional<Fog>& own = scene.world.fog) {

@@ -40,7 +40,7 @@ const char* summaryOf(Quality quality) {
     case Quality::faster: return "As fast, with bilinear filtering and no multisampling.";
     case Quality::fastest: break;
     }
-    return "As faster, with no sun shadows and no bloom.";
+    return "As faster, with no sun shadows, bloom, light from hits or billboards deep in the fog.";
 }
 
 Settings atQuality(Settings settings, Quality step) {
