@@ -85,11 +85,10 @@ BillboardBasis adjusted(Billboard b, BillboardBasis basis) {
 }
 
 // Moves a marker so that its bottom left corner is a pixel's.
-vec4 snapped(Billboard b, vec4 clipPosition) {
-    vec4 anchor = clipFromWorld * vec4(b.position, 1.0);
-    vec2 pixels = b.size * (b.scale / max(pixelSizeAt(b.position), 1e-20));
-    vec2 start = (0.5 * anchor.xy / anchor.w + 0.5) * viewport.zw - b.anchor * pixels;
-    bool snaps = b.marker && b.spin == 0.0 && frameIs(b.frame, SNAPS_BIT) && anchor.w > 0.0 && !casting;
+vec4 snapped(Billboard b, BillboardBasis basis, vec4 clipPosition) {
+    vec4 origin = clipFromWorld * vec4(b.position - offsetOn(b, basis, b.anchor * b.scale), 1.0);
+    vec2 start = (0.5 * origin.xy / origin.w + 0.5) * viewport.zw;
+    bool snaps = b.marker && b.spin == 0.0 && frameIs(b.frame, SNAPS_BIT) && origin.w > 0.0 && !casting;
     vec2 shift = snaps ? (floor(start + 0.499) - start) * 2.0 / viewport.zw : vec2(0.0);
     return vec4(clipPosition.xy + shift * clipPosition.w, clipPosition.zw);
 }
@@ -200,7 +199,7 @@ void emit(Billboard b, vec4 clipPosition, BillboardBasis turned) {
         clipPosition += clipFromWorld * vec4(offsetOn(b, BillboardBasis(basis.right - turned.right, basis.up - turned.up), corner(b)), 0.0);
     }
     if (HAS_SCREEN_SIZE) {
-        clipPosition = snapped(b, clipPosition);
+        clipPosition = snapped(b, basis, clipPosition);
     }
     if (HAS_PLACEMENT && POINTS == 0 && !casting && frameIs(b.frame, UPRIGHT_BIT)) {
         clipPosition.z = uprightZ(clipPosition, world, b.position, cross(basis.right, basis.up));

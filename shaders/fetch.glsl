@@ -118,7 +118,7 @@ Billboard withEndOnGlow(Billboard b, bool isGlow) {
         return b;
     }
     b.color.a *= 1.0 - smoothstep(0.0, max(2.0 * stubbiness, 0.3), sine);
-    b.position += b.axis * (b.inPixels ? 0.0 : (0.5 - recordAnchor(b.slot).y) * b.size.y);
+    b.position += b.axis * (b.inPixels ? 0.0 : (0.5 - b.anchor.y) * b.size.y * b.scale.y);
     b.kind = SPHERICAL;
     b.marker = b.inPixels;
     b.size = vec2(abs(b.size.x));
