@@ -4,6 +4,10 @@ billboard_configure(billboard-microbench)
 target_compile_definitions(billboard-microbench PRIVATE WORKLOADS="${CMAKE_CURRENT_SOURCE_DIR}/workloads")
 target_link_libraries(billboard-microbench PRIVATE lab_format benchmark::benchmark_main)
 
+add_executable(billboard-labels labels.cpp)
+billboard_configure(billboard-labels)
+target_link_libraries(billboard-labels PRIVATE billboard::text lab_view lab_platform)
+
 # The peers are built only where their engines are installed.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(ogre QUIET IMPORTED_TARGET OGRE gl)
