@@ -121,6 +121,10 @@ int run(std::vector<std::string> arguments) {
     bake.add_flag("--from-below", options.bake.fromBelow,
                   "Bake the whole sphere of directions, not only the upper half");
 
+    CLI::App& check = *app.add_subcommand(
+        "check", "Compare this driver's pictures with a reference renderer's; needs no display");
+    check.add_option("--shader-dir", options.shaderDirectory, "Use these shaders")->type_name("DIR");
+
     const CLI::App& scenes = *app.add_subcommand("scenes", "List the built-in scenes");
     try {
         ranges::reverse(arguments); // CLI11 takes them from the back.
@@ -133,6 +137,9 @@ int run(std::vector<std::string> arguments) {
     }
 
     catchInterrupts();
+    if (check.parsed()) {
+        return runCheck(options) ? 0 : failed;
+    }
     if (scenes.parsed()) {
         listScenes();
     } else {

@@ -48,6 +48,16 @@ class CommandLine(InFolder):
         self.assertEqual(len(names), len(list((ROOT / "assets" / "scenes").iterdir())))
         self.assertRegex(self.lab("--version").stdout, r"^billboard-lab \d+\.\d+\.\d+$")
 
+    @unittest.skipIf("sanitize" in BUILD.name, "the pair tests run the same code there")
+    def test_check_passes_and_an_edited_shader_fails_just_the_cases_that_use_it(self):
+        table = self.lab("check").stdout
+        self.assertRegex(table, r"^Driver: \w+")
+        self.assertRegex(table, r"\n3\d cases match the reference renderer, 0 differ, and 0 were skipped.\n$")
+        source = (ROOT / "shaders" / "view_cheat.vert").read_text()
+        self.write("view_cheat.vert", source.replace("corner(b)", "(corner(b) * 1.05)"))
+        table = self.lab("check", "--shader-dir", ".", status=1).stdout
+        self.assertEqual([row.split("|")[1].strip() for row in table.splitlines() if "DIFFERS" in row], ["view-cheat"])
+
     def test_a_wrong_call_or_a_bad_file_is_status_2(self):
         self.write("bad.toml", "\n[camera]\nfvo = 3")
         render = ("render", "--output", "out.png")
@@ -56,6 +66,7 @@ class CommandLine(InFolder):
             ((*render, "--size", "60000x9"), "limit"), ((*render, "--time", "nan"), "--time"), (("bench", "--frames", "0"), "--frames"),
             ((*render, "bad.toml"), "bad.toml:3: "), (("bad.toml",), "bad.toml:3: "), ((*render, "showcas"), '"showcase"'),
             ((*render, "gone.toml"), "gone.toml: no such file"), ((*render, "--shader-dir", "nowhere"), "nowhere: "), (("--nonsense",), "--nonsense"),
+            (("check", "--shader-dir", "nowhere"), "nowhere: "),
         ]:
             with self.subTest(arguments):
                 self.assertIn(message, self.lab(*arguments, status=2).stderr)

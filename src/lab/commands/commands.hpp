@@ -11,6 +11,8 @@ void runRender(const Options& options);
 void runBench(const Options& options);
 void runSuite(const Options& options);
 void runBake(const Options& options);
+/// Returns whether every case matched.
+bool runCheck(const Options& options);
 void listScenes();
 
 /// Writes to standard error once a bake has taken a second, and stops it on an interrupt.
