@@ -66,6 +66,10 @@ class Package(InFolder):
         self.compile(ROOT / "tests" / "package" / "released" / "main.cpp")
         self.call("./a.out", env=start_display(self))
 
+    def test_a_program_written_against_the_second_release_builds_and_passes(self):
+        self.compile(ROOT / "tests" / "package" / "released-1.1" / "main.cpp")
+        self.call("./a.out", env=start_display(self))
+
     def test_aligned_glm_types_are_a_compile_error_that_says_why(self):
         source = self.write("aligned.cpp", "#include <billboard/billboard.hpp>\nint main() {}\n")
         message = self.compile(source, "-DGLM_FORCE_DEFAULT_ALIGNED_GENTYPES", "-DGLM_FORCE_INTRINSICS", status=1).stderr
