@@ -114,6 +114,21 @@ private:
         return shows && std::abs(clip.z) <= clip.w ? std::optional(hit) : std::nullopt;
     }
 
+    /// With the share of the next frame that a flipbook blends in.
+    [[nodiscard]] float playedAlphaAt(const Billboard& billboard, const Sprite& sprite, std::uint32_t frame,
+                                      glm::vec2 point) const {
+        const double played = billboard.frame + billboard.frameRate * pass_.options.time;
+        const bool holds = !sprite.options.loop && (played < 0.0 || played >= sprite.runLength - 1.0);
+        const bool blends = sprite.options.blendFrames && pass_.options.diagnostics.blendFrames && !holds &&
+                            sprite.frameCount > 1;
+        const float alpha = alphaAt(sprite, frame, point);
+        if (!blends) {
+            return alpha;
+        }
+        const std::uint32_t next = frame - frame % sprite.runLength + (frame + 1) % sprite.runLength;
+        return glm::mix(alpha, alphaAt(sprite, next, point), static_cast<float>(glm::fract(played)));
+    }
+
     [[nodiscard]] std::optional<Hit> hitCard(DrawItem item, const Billboard& billboard, const Sprite& sprite,
                                              float alpha, std::uint32_t tag) const {
         const PlacedQuad quad =
@@ -129,7 +144,7 @@ private:
             hit.testedDepth =
                 meet(position, glm::cross(up, glm::cross(quad.across, quad.up)), up).value_or(*met).z;
         }
-        alpha *= alphaAt(sprite, quad.frame, glm::vec2(*met)) *
+        alpha *= playedAlphaAt(billboard, sprite, quad.frame, glm::vec2(*met)) *
                  (sprite.options.blend == Blend::cutout ? 1.0F : quad.thinning);
         return judge(hit, sprite, alpha, position);
     }
@@ -146,8 +161,13 @@ private:
         const ModelHit found =
             hitModel(sprite, model, modelFromWorld * glm::vec4(start_, 1.0F),
                      modelFromWorld * glm::vec4(direction_, 0.0F), modelFromWorld * viewer);
-        return judge({item, found.reach, found.reach}, sprite, alpha * found.alpha,
-                     billboard.position - space.origin);
+        // A flat impostor has the depth of its quad, which passes through the centre and faces the viewer.
+        const glm::vec3 front = modelFromWorld * viewer;
+        const float depth = pass_.options.quality == Quality::exact
+                                ? found.reach
+                                : -glm::dot(glm::vec3(modelFromWorld * glm::vec4(start_, 1.0F)), front) /
+                                      glm::dot(glm::mat3(modelFromWorld) * glm::vec3(direction_), front);
+        return judge({item, depth, depth}, sprite, alpha * found.alpha, billboard.position - space.origin);
     }
 
     [[nodiscard]] std::optional<Hit> hitRibbon(DrawItem item) const {
