@@ -95,7 +95,9 @@ SpriteSource paintedSprite(const ArtPlan& art, SpriteOptions options) {
 SpriteSource spriteOf(Group group, Scene& scene, Dice& dice) {
     SpriteOptions& options = group.options;
     options.blendFrames &= !options.ownShapes; // The manual does not say how frames of two shapes blend.
-    options.soft = options.blend == Blend::cutout ? 0.0F : options.soft;
+    // Leave out what the library would warn has no effect.
+    group.glows &= !group.handsOver;
+    options.soft = options.blend == Blend::cutout || options.onTop ? 0.0F : options.soft;
     options.alphaCut = options.blend == Blend::cutout ? options.alphaCut : 0.5F;
     if (group.subject == Subject::impostor) {
         options.blend = Blend::cutout;
@@ -110,6 +112,9 @@ SpriteSource spriteOf(Group group, Scene& scene, Dice& dice) {
                                            {.blend = dice.chance(0.5F) ? Blend::additive : Blend::alpha}));
     }
     if (group.handsOver) {
+        // Upside down, it is seen from below, where only a whole sphere of views has one right picture.
+        group.fromBelow |= std::any_of(group.billboards.begin(), group.billboards.end(),
+                                       [](const Billboard& one) { return one.size.y < 0.0F; });
         const SpriteId impostor = addSprite(scene, {ballImpostor(group.fromBelow), {.blend = Blend::cutout}});
         options.handover = Handover{impostor, 20.0F, {1.4F, 1.6F}};
     }

@@ -40,9 +40,11 @@ Outcome Checker::run(const Scene& scene, Programs programs, int stride) {
         const Reference reference(scene);
         outcome.stats = drawn.stats;
         outcome.pixels = comparePictures(scene, reference, drawn, stride);
-        outcome.fault = outcome.pixels.fault.empty()
-                            ? comparePicks(scene, reference, drawn, stride * pickSparseness).fault
-                            : outcome.pixels.fault;
+        outcome.fault = outcome.pixels.fault;
+        // A pick cannot run the hook, and takes the depth test for granted.
+        if (outcome.fault.empty() && !scene.hook && scene.depth != DepthFormat::none) {
+            outcome.fault = comparePicks(scene, reference, drawn, stride * pickSparseness).fault;
+        }
         outcome.picture = std::move(drawn.picture);
     } catch (const std::runtime_error& error) {
         outcome.fault = error.what();

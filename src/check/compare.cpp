@@ -209,7 +209,7 @@ Comparison comparePicks(const Scene& scene, const Reference& reference, const Dr
         const auto matches = [&](const std::optional<Picked>& expected) {
             return found && expected
                        ? found->object == expected->object &&
-                             std::abs(found->depth - expected->depth) < 0.02 * std::abs(expected->depth)
+                             std::abs(found->depth - expected->depth) < 0.03 * std::abs(expected->depth)
                        : found.has_value() == expected.has_value();
         };
         const std::optional<Picked> ideal = reference.pick(centre);

@@ -61,7 +61,7 @@ std::vector<Recipe> subjectRecipes() {
          .group = [](Group& g, Dice&) { g.subject = Subject::impostor; },
          .share = 0.25F},
         {.name = "whole-sphere impostor",
-         .features = {Feature::impostor},
+         .features = {Feature::impostor, Feature::emission},
          .group =
              [](Group& g, Dice&) {
                  g.subject = Subject::impostor;
@@ -178,7 +178,7 @@ std::vector<Recipe> optionRecipes() {
          .group =
              [](Group& g, Dice& dice) {
                  g.options.blend = Blend::cutout;
-                 g.options.alphaCut = dice.chance(0.5F) ? 0.15F : 0.85F;
+                 g.options.alphaCut = dice.chance(0.5F) ? 0.3F : 0.85F;
              },
          .subjects = {Subject::card, Subject::ribbon, Subject::impostor}},
         {.name = "minPixels",
@@ -191,7 +191,7 @@ std::vector<Recipe> optionRecipes() {
          .subjects = anyImage},
         {.name = "soft",
          .features = {Feature::soft},
-         .group = [](Group& g, Dice&) { g.options.soft = g.options.blend == Blend::cutout ? 0.0F : 3.0F; },
+         .group = [](Group& g, Dice&) { g.options.soft = 3.0F; },
          .subjects = anyButImpostor},
         {.name = "depthBias",
          .features = {Feature::depthBias},
@@ -220,7 +220,8 @@ std::vector<Recipe> optionRecipes() {
         {.name = "uprightDepth",
          .features = {Feature::uprightDepth},
          .group = [](Group& g, Dice&) { g.options.uprightDepth = true; },
-         .subjects = anyQuad},
+         .subjects = anyQuad,
+         .claims = {Setting::nearCut}},
     };
 }
 

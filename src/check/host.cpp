@@ -173,7 +173,7 @@ detail::Texture Host::drawShadowMap(const Scene& scene, Renderer& renderer) {
     const detail::Framebuffer framebuffer =
         detail::makeFramebuffer(gl_, 0, texture.name(), "the check's shadow map");
     gl_.Viewport(0, 0, map.side, map.side);
-    useDepthConventions(map.camera, {});
+    useDepthConventions(map.camera, {.upperLeftOrigin = scene.habits.upperLeftOrigin});
     ViewDesc desc = viewOf(scene, map.camera);
     desc.options.sun.reset();
     desc.options.diagnostics.shading = Shading::textured;

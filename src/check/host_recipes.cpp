@@ -104,7 +104,7 @@ std::vector<Recipe> cameraRecipes() {
         {.name = "oblique near plane",
          .features = {Feature::skewedProjection},
          .scene = tiltNearPlane,
-         .claims = {Setting::clipPlanes}},
+         .claims = {Setting::clipPlanes, Setting::nearCut}},
         {.name = "off-centre projection",
          .scene =
              [](Scene& s, Dice&) {
@@ -201,7 +201,7 @@ std::vector<Recipe> targetRecipes() {
                  s.depth = DepthFormat::none;
                  s.wall.reset();
              },
-         .claims = {Setting::depthFormat, Setting::depthTexture},
+         .claims = {Setting::depthFormat, Setting::depthTexture, Setting::paintOrder},
          .masks = true},
     };
 }

@@ -12,7 +12,7 @@ constexpr std::string_view hookGlsl = R"(
 uniform vec4 hookParameters;
 vec4 shadeBillboard(BillboardFragment f) {
     vec3 pattern = vec3(0.5 * f.imagePoint.x + 0.2 * f.up.x, 0.4 * abs(f.front.x + f.right.y), hookParameters.x * f.position.x);
-    vec3 color = f.color.rgb * hookParameters.y + 0.3 * pattern + 0.1 * float(f.sprite & 1);
+    vec3 color = f.color.rgb * f.color.a * hookParameters.y + 0.3 * pattern + 0.1 * float(f.sprite & 1);
     float alpha = f.userData == 0x80000001u ? 1.0 - 0.8 * f.color.a : f.color.a;
     return vec4(clamp(color, 0.0, 1.0), alpha);
 }
@@ -23,7 +23,8 @@ constexpr std::uint32_t inverted = 0x80000001U;
 glm::dvec4 shadeAsTheHook(const HookInput& f, const glm::dvec4& parameters) {
     const glm::dvec3 pattern(0.5 * f.imagePoint.x + 0.2 * f.up.x, 0.4 * std::abs(f.front.x + f.right.y),
                              parameters.x * f.position.x);
-    const glm::dvec3 color = glm::dvec3(f.color) * parameters.y + 0.3 * pattern + 0.1 * (f.sprite % 2);
+    const glm::dvec3 color =
+        glm::dvec3(f.color) * f.color.a * parameters.y + 0.3 * pattern + 0.1 * (f.sprite % 2);
     return {glm::clamp(color, 0.0, 1.0), f.userData == inverted ? 1.0 - 0.8 * f.color.a : f.color.a};
 }
 
@@ -143,7 +144,7 @@ std::vector<Recipe> passRecipes() {
         {.name = "unsorted",
          .features = {Feature::unsorted},
          .scene = [](Scene& s, Dice&) { s.options.transparency = Transparency::unsorted; },
-         .claims = {Setting::transparency}},
+         .claims = {Setting::transparency, Setting::paintOrder}},
         {.name = "ground sort",
          .features = {Feature::groundSort},
          .scene = [](Scene& s, Dice&) { s.options.sort = SortOrder::ground; }},

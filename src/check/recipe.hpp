@@ -48,6 +48,9 @@ enum class Setting : std::uint8_t {
     description,
     storage,
     depthTexture,
+    // The manual gives these two pairs no one right picture.
+    nearCut,    ///< Where an oblique near plane cuts a card that has uprightDepth.
+    paintOrder, ///< Unsorted billboards among solid ones, with no depth buffer.
 };
 
 /// How to turn one thing on in a generated scene: a row of the feature table, a technique, or a convention of

@@ -93,15 +93,16 @@ void keepCoverage(Bitmap& level, const Bitmap& full, double alphaCut) {
     }
 }
 
-Frame withMipmaps(Bitmap full, bool cutout, std::optional<double> coverageAt) {
+/// `coverageAt` is the threshold whose coverage the mipmaps keep, or zero.
+Frame withMipmaps(Bitmap full, bool cutout, double coverageAt) {
     Frame frame{.cutout = cutout};
     frame.levels.push_back(std::move(full));
     const auto longerSide = [&] { return std::max(frame.levels.back().size.x, frame.levels.back().size.y); };
     while (longerSide() / 2 >= (cutout ? smallestCutoutLevel : 1)) {
         frame.levels.push_back(halved(frame.levels.back()));
     }
-    for (std::size_t i = 1; coverageAt && i < frame.levels.size(); ++i) {
-        keepCoverage(frame.levels[i], frame.levels.front(), *coverageAt);
+    for (std::size_t i = 1; coverageAt > 0.0 && i < frame.levels.size(); ++i) {
+        keepCoverage(frame.levels[i], frame.levels.front(), coverageAt);
     }
     return frame;
 }
@@ -147,26 +148,23 @@ glm::dvec4 Frame::sample(const glm::dvec2& point, Filter filter, const Footprint
     if (filter == Filter::nearest) {
         return levels.front().at(glm::floor(point * size()));
     }
-    if (filter == Filter::pixel && detail == 0.0) {
+    const double wanted = filter == Filter::bilinear || cutout ? std::floor(detail + 0.5) : detail;
+    glm::dvec2 finePoint = point;
+    if (filter == Filter::pixel && wanted < 1.0) {
         // The blend across the nearest texel border is squeezed into one pixel.
         const glm::dvec2 border = glm::round(point * size());
         const glm::dvec2 width =
             glm::clamp(glm::abs(footprint.across) + glm::abs(footprint.upward), 1e-9, 1.0);
-        return levels.front().bilinear((border + glm::clamp((point * size() - border) / width, -0.5, 0.5)) /
-                                       size());
+        finePoint = (border + glm::clamp((point * size() - border) / width, -0.5, 0.5)) / size();
     }
-    if (filter == Filter::bilinear || cutout) {
-        return level(detail + 0.5).bilinear(point);
-    }
-    return glm::mix(level(detail).bilinear(point), level(detail + 1.0).bilinear(point), glm::fract(detail));
+    return glm::mix(level(wanted).bilinear(finePoint), level(wanted + 1.0).bilinear(point),
+                    glm::fract(wanted));
 }
 
 Art::Art(const SpriteSource& source, const Scene& scene) : sheet(*source.sheet), options(source.options) {
     const Diagnostics& switches = scene.options.diagnostics;
     const bool cutout = options.blend == Blend::cutout || sheet.impostor.has_value();
-    const std::optional<double> coverageAt = cutout && switches.keepCoverage && !source.patch
-                                                 ? std::optional<double>(options.alphaCut)
-                                                 : std::nullopt;
+    const double coverageAt = cutout && switches.keepCoverage && !source.patch ? options.alphaCut : 0.0;
     const auto raw = [](Color stored) { return valueOf(stored, false); };
     const auto decode = [&](Color stored) {
         const glm::dvec4 texel = texelOf(stored, options.alpha, scene.linearLight());
@@ -184,7 +182,7 @@ Art::Art(const SpriteSource& source, const Scene& scene) : sheet(*source.sheet),
     if (sheet.impostor) {
         const Cell all = whole(sheet.image);
         rows.push_back({withMipmaps(unpacked(sheet.image, all, decode), true, coverageAt),
-                        withMipmaps(unpacked(sheet.impostor->normals, all, raw), true, std::nullopt)});
+                        withMipmaps(unpacked(sheet.impostor->normals, all, raw), true, 0.0)});
         if (!sheet.impostor->emission.pixels.empty()) {
             rows[0].push_back(withMipmaps(unpacked(sheet.impostor->emission, all, decode), true, coverageAt));
         }

@@ -104,6 +104,7 @@ std::optional<Hit> intersectModel(const Surface& surface, const Model& model, co
         return std::nullopt;
     }
     hit.depth = model.flat ? cardDepth : hit.depth / hit.texel.a;
+    hit.quadDepth = cardDepth;
     hit.position = sight.ray.at(hit.depth);
     hit.front = glm::normalize(glm::transpose(modelFromWorld) * normal);
     const glm::dvec3 right = rightOf({0, 1, 0}, model.toViewer, {1, 0, 0});

@@ -120,9 +120,8 @@ Card cardOf(const Billboard& billboard, double unit, const Stage& stage) {
     }
 
     // The far end of a long billboard needs more widening than the near end.
-    const glm::dvec3 length = billboard.kind == Kind::spherical ? glm::dvec3(0.0)
-                              : billboard.kind == Kind::fixed   ? turn.up * size.y
-                                                                : axisOf(billboard, lens) * size.y;
+    const bool hasLength = billboard.kind == Kind::cylindrical || billboard.kind == Kind::axial;
+    const glm::dvec3 length = axisOf(billboard, lens) * (hasLength ? size.y : 0.0);
     for (int end = 0; end < 2; ++end) {
         const double pixelThere = lens.pixelSizeAt(card.position + length * (end - card.anchor.y)).y;
         card.widening[end] = art.options.minPixels * pixelThere / std::abs(size.x);
@@ -207,11 +206,13 @@ void addBeamAndGlow(Surface beam, SpriteId glowSprite, double unit, const Stage&
     glow.opacity = 1.0 - glm::smoothstep(0.0, std::max(2.0 * stubbiness, 0.3), sine);
     glow.billboard.sprite = glowSprite;
     glow.billboard.kind = Kind::spherical;
-    glow.billboard.size = glm::vec2(std::abs(billboard.size.x));
+    const Card card = cardOf(billboard, unit, stage);
+    glow.billboard.size = glm::vec2(static_cast<float>(glm::length(card.across) / unit));
     glow.billboard.anchor = glm::vec2(0.5F);
     glow.billboard.spin = glow.billboard.frame = glow.billboard.frameRate = 0.0F;
     if (billboard.sizeUnit == SizeUnit::world) {
-        glow.billboard.position += axis * ((0.5 - billboard.anchor.y) * billboard.size.y * unit);
+        glow.billboard.position +=
+            axis * ((0.5 - card.anchor.y) * std::copysign(glm::length(card.upward), billboard.size.y));
     }
     addCard(glow, unit, stage, surfaces);
 }
@@ -233,6 +234,7 @@ void addBillboard(Surface surface, const Stage& stage, double doubt, std::vector
     if (art.sheet.impostor) {
         addModel(surface, glm::dvec2(billboard.size) * unit, stage, surfaces);
     } else if (handover && !stage.casting && handsOver(billboard, *handover, unit, stage.faced, doubt)) {
+        surface.standsFor = &art;
         surface.billboard.sprite = handover->impostor;
         addModel(surface, glm::dvec2(billboard.size / handover->cardSize) * unit, stage, surfaces);
     } else if (art.options.endOn && billboard.kind == Kind::axial && !stage.casting) {
@@ -268,9 +270,10 @@ std::vector<bool> decluttered(const Stage& stage, double padding) {
         if (!all[i].declutter || stage.casting || isCulled(all[i], stage)) {
             continue;
         }
-        const glm::dvec4 box =
-            cardBounds(cardOf(all[i], unitOf(all[i], stage), stage), glm::dvec2(1.0), stage.faced) +
-            glm::dvec4(-padding, -padding, padding, padding);
+        const Card card = cardOf(all[i], unitOf(all[i], stage), stage);
+        const glm::dvec2 stretch(glm::mix(card.widening.x, card.widening.y, card.anchor.y), card.heightening);
+        const glm::dvec4 box = cardBounds(card, glm::max(stretch, 1.0), stage.faced) +
+                               glm::dvec4(-padding, -padding, padding, padding);
         hidden[i] = std::any_of(shown.begin(), shown.end(), [&](const glm::dvec4& other) {
             return box.x < other.z && other.x < box.z && box.y < other.w && other.y < box.w;
         });

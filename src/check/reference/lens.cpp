@@ -21,7 +21,8 @@ glm::dvec3 rotated(const glm::dvec3& vector, const glm::dvec3& axis, double radi
 Lens::Lens(const Camera& camera, glm::ivec2 size, bool ignoreRoll)
     : worldUp(glm::normalize(glm::dvec3(camera.worldUp))), orthographic(camera.clipFromView[2][3] == 0.0F),
       viewFromWorld_(camera.viewFromWorld), clipFromView_(camera.clipFromView), size_(size),
-      lowestDeviceDepth_(camera.clipDepth == ClipDepth::zeroToOne ? 0.0 : -1.0) {
+      lowestDeviceDepth_(camera.clipDepth == ClipDepth::zeroToOne ? 0.0 : -1.0),
+      reversed_(camera.reversedDepth) {
     const glm::dmat3 worldFromView = glm::transpose(viewFromWorld_);
     eye = -(worldFromView * glm::dvec3(camera.viewFromWorld[3]));
     right = worldFromView[0];

@@ -28,6 +28,10 @@ public:
     [[nodiscard]] double deviceDepthOf(const glm::dvec3& point) const;
     /// The depth at which `ray` has this device z.
     [[nodiscard]] double depthWhere(const Ray& ray, double deviceDepth) const;
+    /// The depth at which the ray through `point` crosses the near plane.
+    [[nodiscard]] double nearDepthToward(const glm::dvec3& point) const {
+        return depthWhere(rayThrough(pixelOf(point)), reversed_ ? 1.0 : lowestDeviceDepth_);
+    }
     /// Whether the near or the far plane cuts the point off.
     [[nodiscard]] bool clips(const glm::dvec3& point) const;
     /// The width and height of one pixel at `point`, in world units.
@@ -46,6 +50,7 @@ private:
     glm::dmat4 clipFromView_;
     glm::dvec2 size_;
     double lowestDeviceDepth_;
+    bool reversed_;
 };
 
 /// normalize(cross(up, toward)), or `fallback` made perpendicular to `up` where the two are parallel.

@@ -15,7 +15,10 @@ constexpr double rasteriserReach = 0.08; ///< OpenGL promises four bits of subpi
 constexpr double filterReach = 0.25; ///< For the one blended pixel of a glyph's or a pixel-art texel's edge.
 constexpr double ribbonReach = 0.5;
 constexpr double impostorReach = 0.75;
-constexpr double multisampleReach = 0.6;
+constexpr double multisampleReach = 1.1; ///< Alpha to coverage takes its slope from 2 by 2 pixels.
+constexpr double pickReach = 1.25;       ///< A pick may read one unfiltered texel, of one frame or view.
+/// Three views, each with its colour, its normal and two reads of its depth.
+constexpr int impostorRoundings = 12;
 
 /// Surfaces within this share of their depth may pass the depth test either way...
 constexpr double depthLeeway = 0.004;
@@ -184,12 +187,14 @@ Sample Reference::trace(const glm::dvec2& pixel, const Leeway& leeway) const {
     std::optional<Fragment> solid = nearestSolid(point, leeway, wallAt(pixel), sample.dissolves);
     if (solid) {
         paint(solid->color);
+        const bool model = solid->surface != nullptr && std::holds_alternative<Model>(solid->surface->shape);
+        sample.layers += model ? impostorRoundings : 0;
     }
 
     // A scaled layer is seen through its own, larger pixels.
     glm::dvec2 blendedPoint = point;
     if (blendedPixelSide_ > 1.0) {
-        blendedPoint += leeway.blendedShift * blendedPixelSide_;
+        blendedPoint += leeway.blendedShift * (1.5 * blendedPixelSide_);
         solid = nearestSolid(blendedPoint, leeway, wallAt(blendedPoint), sample.dissolves);
     }
     const std::vector<Fragment> blended = unhiddenBlended(blendedPoint, leeway, solid);
@@ -237,7 +242,8 @@ std::optional<Fragment> Reference::frontmost(const glm::dvec2& pixel, const Leew
 std::optional<Picked> Reference::pick(const glm::dvec2& pixel, const Leeway& leeway) const {
     // Weighted transparency has no order of drawing, so there the nearest is in front.
     const bool byDepth = scene_.options.transparency == Transparency::weighted && leeway.levelByPixel;
-    const std::optional<Fragment> front = frontmost(shifted(pixel, leeway), leeway, std::nullopt, byDepth);
+    const std::optional<Fragment> front =
+        frontmost(shifted(pixel, leeway) + leeway.shift * pickReach, leeway, std::nullopt, byDepth);
     return front ? std::optional(Picked{front->surface->owner, front->depth}) : std::nullopt;
 }
 

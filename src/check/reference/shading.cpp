@@ -11,14 +11,19 @@ namespace {
 /// A flat picture has no normals, so the sun lights it by the mean cosine over the lit side of a ball.
 constexpr double cardCosine = 0.67;
 constexpr double alphaLeeway = 0.03;
+constexpr double mipmapAlphaLeeway = 0.6;
 constexpr double shadowTexelLeeway = 1.5;
 
 bool isAlphaTested(const Art& art) {
     return art.options.blend == Blend::cutout || art.sheet.impostor.has_value();
 }
 
-bool passesAlphaTest(double alpha, const Art& art, const Leeway& leeway) {
-    return alpha + alphaLeeway * leeway.alpha >= art.options.alphaCut;
+bool passesAlphaTest(double alpha, const Hit& hit, const Art& art, const Leeway& leeway) {
+    // Keeping a mipmap's coverage fixes its alpha only where that crosses one half along a clear edge.
+    const bool loose = hit.minified && (art.options.alphaCut != 0.5F || hit.tint.a < 1.0 ||
+                                        art.options.alpha == Alpha::brightness);
+    return alpha * (1.0 + (loose ? mipmapAlphaLeeway : 0.0) * leeway.alpha) + alphaLeeway * leeway.alpha >=
+           art.options.alphaCut;
 }
 
 /// The point that stands for the whole surface: for fog, and for the direction of a depth bias.
@@ -38,10 +43,19 @@ double testedDepthOf(const Surface& surface, const Hit& hit, const Sight& sight)
         glm::length(levelFront) > 1e-3) {
         depth = sight.ray.depthOfPlane(surface.billboard.position, levelFront);
     }
-    // In perspective the whole billboard shrinks toward the eye, which moves nothing on screen.
-    return lens.orthographic
-               ? depth - options.depthBias
-               : depth * (1.0 - options.depthBias / glm::distance(centreOf(surface, hit), lens.eye));
+    if (options.depthBias == 0.0F) {
+        return depth;
+    }
+    // The bias stops short of the near plane. In perspective the whole billboard shrinks toward the eye,
+    // which moves nothing on screen.
+    const glm::dvec3 centre = centreOf(surface, hit);
+    const double nearDepth = lens.nearDepthToward(centre);
+    if (lens.orthographic) {
+        return depth -
+               std::min<double>(options.depthBias, 0.999 * std::max(lens.depthOf(centre) - nearDepth, 0.0));
+    }
+    const double most = std::max(1.0 - 1.5 * nearDepth / lens.depthOf(centre), 0.0);
+    return depth * (1.0 - std::min(options.depthBias / glm::distance(centre, lens.eye), most));
 }
 
 double nearnessOf(const Surface& surface, const Hit& hit, const Sight& sight) {
@@ -52,7 +66,10 @@ double nearnessOf(const Surface& surface, const Hit& hit, const Sight& sight) {
     if (const auto* const triangle = std::get_if<RibbonTriangle>(&surface.shape)) {
         const double halfWidth =
             0.5 * std::max(triangle->corners[0].drawnWidth, triangle->corners[1].drawnWidth);
-        place += lens.back * ((glm::length(triangle->segment) + halfWidth) * sight.leeway.ribbonOrder);
+        // The sine gives each ribbon an error of its own.
+        const double error =
+            std::sin(100.0 * sight.leeway.ribbonOrder * static_cast<double>(surface.owner + 1));
+        place += lens.back * ((glm::length(triangle->segment) + halfWidth) * error);
     }
     const glm::dvec3 level = lens.back - lens.worldUp * glm::dot(lens.back, lens.worldUp);
     const bool alongGround = sight.scene.options.sort == SortOrder::ground && glm::length(level) > 1e-3;
@@ -71,7 +88,7 @@ bool seesSun(const glm::dvec3& point, const Shadows& shadows, const Sight& sight
     return std::none_of(casters.begin(), casters.end(), [&](const Surface* caster) {
         const std::optional<Hit> hit = intersect(*caster, fromSun);
         return hit && hit->depth < shadows.lens.depthOf(point) && !shadows.lens.clips(hit->position) &&
-               passesAlphaTest(hit->texel.a * hit->tint.a, *caster->art, sight.leeway);
+               passesAlphaTest(hit->texel.a * hit->tint.a, *hit, *caster->art, sight.leeway);
     });
 }
 
@@ -80,7 +97,7 @@ bool seesSun(const glm::dvec3& point, const Shadows& shadows, const Sight& sight
 glm::dvec3 clearOfOwnCaster(const glm::dvec3& point, const Surface& surface, const Shadows& shadows,
                             const Leeway& leeway) {
     const glm::dvec3 toSun = shadows.lens.back;
-    const auto* const model = std::get_if<Model>(&surface.shape);
+    const auto* const model = surface.standsFor != nullptr ? nullptr : std::get_if<Model>(&surface.shape);
     glm::dvec3 front = model != nullptr ? toSun : casterFront(surface.billboard, shadows.lens);
     front *= glm::dot(front, toSun) < 0.0 ? -1.0 : 1.0;
     const double cosine = std::max(glm::dot(front, toSun), 0.1);
@@ -105,9 +122,20 @@ double sunlightOn(const Surface& surface, const Hit& hit, const Sight& sight,
     const auto at = [&](const glm::dvec3& point) {
         return seesSun(clearOfOwnCaster(point, surface, *shadows, sight.leeway), *shadows, sight) ? 1.0 : 0.0;
     };
-    if (sight.scene.options.quality == Quality::exact ||
-        std::holds_alternative<RibbonTriangle>(surface.shape)) {
-        return at(hit.position);
+    if (const auto* const triangle = std::get_if<RibbonTriangle>(&surface.shape)) {
+        // At fast quality, any one point of a piece of ribbon stands for all of it.
+        const double reach = sight.scene.options.quality == Quality::fast ? 1.0 : 0.0;
+        const double width = std::max(triangle->corners[0].drawnWidth, triangle->corners[2].drawnWidth);
+        return at(hit.position + (triangle->segment * sight.leeway.blendedShift.x +
+                                  hit.right * (width * sight.leeway.blendedShift.y)) *
+                                     reach);
+    }
+    if (sight.scene.options.quality == Quality::exact) {
+        // A casting impostor also shades itself by its depth maps. That is not modelled here, only allowed
+        // for.
+        const bool shadesItself =
+            std::holds_alternative<Model>(surface.shape) && surface.billboard.castsShadow;
+        return at(hit.position) * (shadesItself ? 1.0 - std::abs(sight.leeway.shadowBias) : 1.0);
     }
     // At fast quality, three heights stand for the whole billboard.
     const auto* const model = std::get_if<Model>(&surface.shape);
@@ -140,8 +168,7 @@ glm::dvec3 lightOn(const Surface& surface, const Hit& hit, const Sight& sight, c
     return surface.billboard.lit ? light : light / glm::max(ambient + direct * cardCosine, 1e-6);
 }
 
-double fadeOf(const Surface& surface, const Hit& hit, const Lens& faced) {
-    const SpriteOptions& options = surface.art->options;
+double fadeOf(const SpriteOptions& options, const Surface& surface, const Hit& hit, const Lens& faced) {
     const auto* const model = std::get_if<Model>(&surface.shape);
     const bool ribbon = std::holds_alternative<RibbonTriangle>(surface.shape);
     double fade = 1.0;
@@ -173,9 +200,14 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
                       .testedDepth = testedDepthOf(surface, hit, sight),
                       .nearness = nearnessOf(surface, hit, sight),
                       .ownAlpha = hit.texel.a * hit.tint.a * surface.opacity,
-                      .fade = fadeOf(surface, hit, lighting.faced)};
-    fragment.discarded =
-        sight.lens.clips(sight.ray.at(sight.leeway.otherwise ? hit.depth : fragment.testedDepth));
+                      .fade = fadeOf(art.options, surface, hit, lighting.faced)};
+    if (surface.standsFor != nullptr) {
+        fragment.fade *= fadeOf(surface.standsFor->options, surface, hit, lighting.faced);
+    }
+    // The near plane may cut a billboard where it is, where it is tested, or where its quad is.
+    const double quadDepth = hit.quadDepth.value_or(hit.depth) + fragment.testedDepth - hit.depth;
+    const double clippedDepth = sight.leeway.otherwise ? hit.depth : quadDepth;
+    fragment.discarded = sight.lens.clips(sight.ray.at(clippedDepth));
 
     // The sprite's own colour, and the host's hook.
     const glm::dvec4 brightness(glm::dvec3(art.options.brightness), 1.0);
@@ -190,9 +222,13 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
 
     // The alpha test, or the fades. What cannot blend dissolves.
     if (isAlphaTested(art)) {
-        const bool passes = passesAlphaTest(color.a, art, sight.leeway);
+        const bool passes = passesAlphaTest(color.a, hit, art, sight.leeway);
         fragment.dissolves = passes && !fragment.discarded && fragment.fade > 0.0 && fragment.fade < 1.0;
-        fragment.discarded |= !passes || fragment.fade <= sight.leeway.dither;
+        // An impostor may use the opposite pattern, which fills the holes of the card that it takes over
+        // from.
+        const bool opposite = std::holds_alternative<Model>(surface.shape) && !sight.leeway.levelByPixel;
+        fragment.discarded |= !passes || fragment.fade <= (opposite ? 0.9999 - 0.9999 * sight.leeway.dither
+                                                                    : sight.leeway.dither);
         color = glm::dvec4(glm::dvec3(straightened(color)), 1.0);
     } else {
         fragment.fade *= hit.thinning;

@@ -29,12 +29,12 @@ Footprint footprintAt(const glm::dvec3& point, const glm::dvec3& texelAcross, co
     return {texelsFromPixels[0], texelsFromPixels[1]};
 }
 
-glm::dvec4 readFrame(const Frame& frame, const glm::dvec2& point, const Footprint& footprint,
-                     const Surface& surface, const Scene& scene) {
-    const glm::dvec4 texel =
-        frame.sample(point, surface.art->options.filter.value_or(scene.options.filter), footprint);
-    // Premultiplying after filtering lets the colour of clear texels bleed in, as the diagnostic means to
-    // show.
+Filter filterOf(const Surface& surface, const Scene& scene) {
+    return surface.art->options.filter.value_or(scene.options.filter);
+}
+
+/// Premultiplying after filtering lets the colour of clear texels bleed in, as the diagnostic means to show.
+glm::dvec4 premultipliedByNow(const glm::dvec4& texel, const Scene& scene) {
     return scene.options.diagnostics.premultiply ? texel : premultiplied(texel);
 }
 
@@ -93,15 +93,16 @@ std::optional<Hit> intersectCard(const Surface& surface, const Card& card, const
                          sight.lens.depthOf(card.at(glm::dvec2(0.5))) <= 0.0;
     const auto read = [&](const Frame& frame) {
         const glm::dvec2 texel = stretch / frame.size();
-        return readFrame(frame, hit.imagePoint,
-                         footprintAt(byPixel ? hit.position : card.at(glm::dvec2(0.5)), card.across * texel.x,
-                                     card.upward * texel.y, sight),
-                         surface, sight.scene);
+        const Footprint footprint = footprintAt(byPixel ? hit.position : card.at(glm::dvec2(0.5)),
+                                                card.across * texel.x, card.upward * texel.y, sight);
+        hit.minified = footprint.longest() > std::sqrt(2.0);
+        return frame.sample(hit.imagePoint, filterOf(surface, sight.scene), footprint);
     };
     hit.texel = read(*card.frames.current);
     if (card.frames.share > 0.0) {
         hit.texel = glm::mix(hit.texel, read(*card.frames.next), card.frames.share);
     }
+    hit.texel = premultipliedByNow(hit.texel, sight.scene);
     return hit;
 }
 
@@ -136,10 +137,11 @@ std::optional<Hit> intersectRibbon(const Surface& surface, const RibbonTriangle&
     const Frame& frame = *surface.art->framesAt(0.0, 0).current;
     const double alongSpan =
         glm::max(glm::max(a.along, b.along), c.along) - glm::min(glm::min(a.along, b.along), c.along);
-    hit.texel = readFrame(frame, hit.imagePoint,
-                          footprintAt(hit.position, hit.right * (width / frame.size().x),
-                                      triangle.segment / (alongSpan * frame.size().y), sight),
-                          surface, sight.scene);
+    const Footprint footprint = footprintAt(hit.position, hit.right * (width / frame.size().x),
+                                            triangle.segment / (alongSpan * frame.size().y), sight);
+    hit.minified = footprint.longest() > std::sqrt(2.0);
+    hit.texel = frame.sample(hit.imagePoint, filterOf(surface, sight.scene), footprint);
+    hit.texel = premultipliedByNow(hit.texel, sight.scene);
     return hit;
 }
 

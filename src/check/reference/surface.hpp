@@ -54,7 +54,8 @@ struct Model {
 struct Surface {
     ObjectIndex owner = 0;
     const Art* art = nullptr;
-    Billboard billboard{}; ///< For a ribbon, only the sprite is set.
+    const Art* standsFor = nullptr; ///< After a handover: the card, whose fades still apply.
+    Billboard billboard{};          ///< For a ribbon, only the sprite is set.
     std::variant<Card, RibbonTriangle, Model> shape{};
     double opacity = 1.0;   ///< A further factor on alpha: the cross-fade to an end-on glow.
     glm::dvec4 bounds{0.0}; ///< In pixels: left, bottom, right and top.
@@ -65,12 +66,14 @@ struct Surface {
 /// A surface at one point, before any lighting, fade or fog.
 struct Hit {
     double depth = 0.0;
+    std::optional<double> quadDepth{}; ///< For an impostor: of the quad that it is drawn on.
     glm::dvec3 position{0.0};
     glm::dvec4 texel{0.0};    ///< Premultiplied.
     glm::dvec4 tint{1.0};     ///< With straight alpha.
     glm::dvec3 emission{0.0}; ///< The part of the texel that needs no light.
     glm::dvec2 imagePoint{0.0};
     glm::dvec3 right{0.0}, up{0.0}, front{0.0};
+    bool minified = false; ///< It read a smaller mipmap.
     double thinning = 1.0; ///< The share of the widened shape that is really there.
 };
 
