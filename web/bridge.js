@@ -31,6 +31,11 @@ mergeInto(LibraryManager.library, {
         var provoking = GL.currentContext.GLctx.getExtension("WEBGL_provoking_vertex");
         if (provoking) provoking["provokingVertexWEBGL"](provoking["FIRST_VERTEX_CONVENTION_WEBGL"]);
 
+        // Emscripten's GLFW takes a window of the screen's own size for a request to go full screen.
+        Browser.requestFullscreen = function () {
+            Browser.setCanvasSize(screen.width, screen.height);
+        };
+
         // Emscripten 3.1.51 to 3.1.71 give the cursor in CSS pixels, and the program wants the canvas's own.
         if (Browser.calculateMouseCoords) {
             Browser.calculateMouseCoords = function (pageX, pageY) {

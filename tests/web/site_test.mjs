@@ -19,7 +19,11 @@ const firefox = process.env.BROWSER_GL === "firefox";
 const patience = { timeout: Number(process.env.PATIENCE_MS ?? 300_000), polling: 100 };
 
 const report = (page) => page.evaluate(() => billboardLab.report());
-const until = (page, condition) => page.waitForFunction(`window.billboardLab && (${condition})(billboardLab.report())`, patience);
+/** Fails at once, with the page's message, if the lab stops. */
+async function until(page, condition) {
+    await page.waitForFunction(`showFailure.shown || (window.billboardLab && (${condition})(billboardLab.report()))`, patience);
+    assert.equal(await page.evaluate(() => (showFailure.shown ? document.getElementById("status").textContent : "")), "");
+}
 const frames = async (page, count = 3) => until(page, `(r) => r.frames >= ${(await report(page)).frames + count}`);
 const shownText = async (page) => (await page.waitForSelector("#advice:not([hidden])", patience), page.$eval("#cover", (cover) => cover.innerText));
 
@@ -208,6 +212,10 @@ await onPage("a drag looks, a pinch moves and a tap fires", "?scene=markers", as
     assert.ok(pinched.camera.position[2] < dragged.camera.position[2] - 4 && pinched.shots_fired === 0);
     assert.equal((await gesture([500])).shots_fired, 1);
 }, { viewport: { hasTouch: true }, chromiumOnly: true });
+
+await onPage("it starts in a window that fills the screen", "?scene=what", async (page) => {
+    await until(page, (r) => r.frames > 1 && r.size[0] === screen.width && r.size[1] === screen.height);
+}, { viewport: { width: 390, height: 760, isMobile: true, hasTouch: true }, chromiumOnly: true });
 
 await onPage("without float targets it still draws", "?scene=order&view=overdraw", async (page) => {
     await until(page, (r) => r.frames > 1);
