@@ -81,7 +81,10 @@ BillboardBasis adjusted(Billboard b, BillboardBasis basis) {
         vec3 extra = cameraRight * (pixelAspect - 1.0);
         return BillboardBasis(basis.right + extra * dot(basis.right, cameraRight), basis.up + extra * dot(basis.up, cameraRight));
     }
-    return HAS_PLACEMENT && POINTS == 0 ? leaned(b, basis) : basis;
+    if (HAS_PLACEMENT && POINTS == 0) { // WebGL has no ?: for structs.
+        return leaned(b, basis);
+    }
+    return basis;
 }
 
 // Moves a marker so that its bottom left corner is a pixel's.
