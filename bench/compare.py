@@ -162,6 +162,7 @@ def main() -> None:
     costs(arguments.build, arguments.released, arguments.rounds)
     alone(arguments.build, arguments.rounds)
     cpu_only(arguments.build)
+    subprocess.run([arguments.build / "billboard-labels"], check=True)
     if not agreed:
         sys.exit(f"The pictures differ by over 5%, so the times do not compare. They are in {arguments.build}/bench.")
 

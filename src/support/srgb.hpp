@@ -32,8 +32,7 @@ private:
 
     static std::size_t nearestStep(float value, std::size_t count) {
         const float scaled = std::min(std::max(value, 0.0F), 1.0F) * static_cast<float>(count);
-        // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lrint is a call on some
-        // platforms.
+        // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lrint may be a call.
         return static_cast<std::size_t>(static_cast<int>(scaled + 0.5F));
     }
 

@@ -2,6 +2,9 @@
 
 #include "support/standard.hpp"
 
+#include <glm/geometric.hpp>
+#include <glm/vec4.hpp>
+
 #include <algorithm>
 #include <cassert>
 #include <cmath>

@@ -122,9 +122,8 @@ void PageCache::clearSprites() {
 
 void PageCache::validate() const {
     [[maybe_unused]] std::size_t unused = 0;
-    for (std::uint32_t index = 0; index < slots_.size(); ++index) {
-        const Slot& slot = slots_[index];
-        assert(slot.owner == nullptr || slot.owner->entryOfPage[slot.number] == index);
+    for (const Slot& slot : slots_) {
+        assert(slot.owner == nullptr || &slots_[slot.owner->entryOfPage[slot.number]] == &slot);
         unused += slot.owner == nullptr && slot.pins == 0 ? 1U : 0U;
     }
     assert(unused == free_.size());
