@@ -34,9 +34,10 @@ constexpr std::chrono::milliseconds progressDelay{400};
 class Loop {
 public:
     explicit Loop(const Options& options)
-        : window_(options.size), workbench_(stage_, options, [this](const std::string& name, float share) {
-              showProgress(name, share);
-          }) {
+        : window_(options.size),
+          workbench_(
+              stage_, options, [this](const std::string& name, float share) { showProgress(name, share); },
+              host::contentScale(window_.handle())) {
         host::showWindow(window_.handle(), builtinImage("icon").sheet->image);
         for (const BuiltinScene& scene : builtinScenes()) {
             (scene.chapter.empty() ? panel_.scenes : panel_.lessons)

@@ -5,6 +5,9 @@
 #include "lab/format/scene_writer.hpp"
 #include "lab/world/sprites.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace lab {
 
 namespace fs = std::filesystem;
@@ -43,14 +46,25 @@ Scene merged(Scene edited, const OpenedScene& before, const Scene& live) {
     return edited;
 }
 
+/// Sizes in pixels mean the screen's own, which on a phone would make a lesson's labels too small to read.
+void enlargePixelSizes(Scene& scene, float density) {
+    const float factor = std::max(std::floor(density), 1.0F); // Whole, so that markers can still snap.
+    for (Placement& single : scene.billboards) {
+        single.billboard.size *= single.billboard.sizeUnit == billboard::SizeUnit::pixels ? factor : 1.0F;
+    }
+    for (Text& label : scene.texts) {
+        label.size *= label.billboard.sizeUnit == billboard::SizeUnit::pixels ? factor : 1.0F;
+    }
+}
+
 } // namespace
 
 std::string messageOf(const std::exception& error) {
     return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what();
 }
 
-Workbench::Workbench(Stage& stage, const Options& options, Progress progress)
-    : stage_(stage), options_(options), progress_(std::move(progress)) {
+Workbench::Workbench(Stage& stage, const Options& options, Progress progress, float density)
+    : stage_(stage), options_(options), progress_(std::move(progress)), density_(density) {
     if (!options.shaderDirectory.empty()) {
         shaders_ = FileWatch({pathFromUtf8(options.shaderDirectory)});
         stage_.view().loadShaders(pathFromUtf8(options.shaderDirectory));
@@ -66,6 +80,9 @@ void Workbench::load(const std::string& name, const Options& overrides) {
     std::vector<fs::path> files;
     OpenedScene opened = openScene(name, files, progress_);
     opened.scene = withOptions(std::move(opened.scene), overrides);
+    if (const bool builtIn = files.empty(); builtIn && opened.scene.lesson) {
+        enlargePixelSizes(opened.scene, density_);
+    }
     replace({name, opened, FileWatch(files)}, opened.scene);
     options_.scene = overrides.scene == name ? name : "";
 }

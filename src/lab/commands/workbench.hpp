@@ -14,7 +14,8 @@ namespace lab {
 class Workbench {
 public:
     /// Throws if the options' scene or shaders are bad, since there is no good state yet.
-    Workbench(Stage& stage, const Options& options, Progress progress = {});
+    /// `density` is the screen's pixels for each that the built-in lessons were composed for.
+    Workbench(Stage& stage, const Options& options, Progress progress = {}, float density = 1.0F);
 
     /// Throws, changing nothing, if it cannot be opened.
     void open(const std::string& name);
@@ -61,6 +62,7 @@ private:
     Stage& stage_;
     Options options_;
     Progress progress_;
+    float density_;
     Document document_;
     std::optional<Fallback> fallback_; ///< Until the new scene has drawn once.
     bool hasDrawn_ = false;
