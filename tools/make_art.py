@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from art import effects, foliage, models, pixel_art, props, species, tree_cards, trees, workloads
+from art import effects, foliage, island, menhir, models, pixel_art, props, room, species, tree_cards, trees, workloads
 from art.canvas import sheet
 
 
@@ -40,6 +40,10 @@ def sprites(grown: dict[str, trees.Tree]) -> dict[str, Image.Image]:
         "walker": sheet([pixel_art.walker(direction, frame) for direction in range(8) for frame in range(4)], columns=4),
         "markers": sheet(pixel_art.markers(), columns=3),
         "icon": props.icon(conifers[0]),
+        "island": island.relief_map(),
+        "map-symbols": island.symbols(),
+        **room.sprites(),
+        **menhir.sprites(),
     }
 
 
@@ -50,6 +54,7 @@ def main() -> None:
         image.save(root / "assets" / "sprites" / f"{name}.png", optimize=True)
     for name, model in ({name: models.tree_model(tree) for name, tree in grown.items()} | {"campfire": models.campfire()}).items():
         (root / "assets" / "models" / f"{name}.glb").write_bytes(model)
+    (root / "assets" / "scenes" / "91-map.toml").write_text(island.scene(), encoding="utf-8")
     workloads.soft_disc().save(root / "bench" / "workloads" / "disc.png", optimize=True)
     workloads.tiered_tree().save(root / "bench" / "workloads" / "tree.png", optimize=True)
 
