@@ -31,6 +31,6 @@ endforeach()
 
 # Declared here, because the header that declares it for its callers may take seconds to compile.
 string(REGEX MATCH "(.*)::(.*)" parts ${FUNCTION})
-file(WRITE ${OUTPUT} "#include \"support/files.hpp\"\n${arrays}namespace ${CMAKE_MATCH_1} {\n"
+file(WRITE ${OUTPUT} "#include \"support/io/files.hpp\"\n${arrays}namespace ${CMAKE_MATCH_1} {\n"
      "std::span<const billboard::detail::EmbeddedFile> ${CMAKE_MATCH_2}() {\n"
      "static const billboard::detail::EmbeddedFile files[] = {\n${entries}};\nreturn files;\n}\n}\n")

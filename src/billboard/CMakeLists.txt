@@ -2,7 +2,7 @@
 billboard_header_library(billboard_internals ${PROJECT_SOURCE_DIR}/src)
 set_target_properties(billboard_internals PROPERTIES SYSTEM OFF INTERFACE_LINK_LIBRARIES billboard_range_v3)
 
-billboard_library(billboard_core ../support ../support/image ../support/sheet ../support/math
+billboard_library(billboard_core ../support/image ../support/sheet ../support/math ../support/io
                   facing image atlas store visibility pick)
 target_include_directories(billboard_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -8,8 +8,8 @@
 #include "lab/model/obj.hpp"
 #include "lab/world/simulation.hpp"
 #include "lab/world/variation.hpp"
-#include "support/cells.hpp"
-#include "support/image_header.hpp"
+#include "support/image/image_header.hpp"
+#include "support/sheet/cells.hpp"
 
 #include <cstdlib>
 

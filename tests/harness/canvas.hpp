@@ -3,7 +3,7 @@
 #include "harness/pictures.hpp"
 #include "lab/gpu/frame_target.hpp"
 #include "lab/world/camera_pose.hpp"
-#include "support/srgb.hpp"
+#include "support/image/srgb.hpp"
 
 namespace test {
 

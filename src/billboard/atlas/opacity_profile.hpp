@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billboard/sprite.hpp"
-#include "support/grid.hpp"
+#include "support/image/grid.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/grid.hpp"
+#include "support/image/grid.hpp"
 
 #include <glm/vec4.hpp>
 

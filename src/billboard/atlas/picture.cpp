@@ -1,6 +1,6 @@
 #include "billboard/atlas/picture.hpp"
 
-#include "support/cells.hpp"
+#include "support/sheet/cells.hpp"
 #include "support/standard.hpp"
 
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include "billboard/atlas/picture_table.hpp"
 #include "billboard/error.hpp"
-#include "support/cells.hpp"
+#include "support/sheet/cells.hpp"
 
 #include <glm/geometric.hpp>
 

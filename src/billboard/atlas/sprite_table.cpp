@@ -2,7 +2,7 @@
 
 #include "billboard/atlas/frame_entry.hpp"
 #include "billboard/error.hpp"
-#include "support/cells.hpp"
+#include "support/sheet/cells.hpp"
 #include "support/validate.hpp"
 
 #include <bit>

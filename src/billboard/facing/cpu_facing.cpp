@@ -1,6 +1,6 @@
 #include "billboard/facing/cpu_facing.hpp"
 
-#include "support/directions.hpp"
+#include "support/math/directions.hpp"
 
 namespace billboard::detail {
 namespace {

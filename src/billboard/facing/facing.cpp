@@ -1,6 +1,6 @@
 #include "billboard/facing.hpp"
 
-#include "support/directions.hpp"
+#include "support/math/directions.hpp"
 
 #include <glm/matrix.hpp>
 

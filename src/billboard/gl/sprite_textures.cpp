@@ -1,6 +1,6 @@
 #include "billboard/gl/sprite_textures.hpp"
 
-#include "support/cells.hpp"
+#include "support/sheet/cells.hpp"
 #include "support/standard.hpp"
 #include "support/stopwatch.hpp"
 

@@ -1,6 +1,6 @@
 #include "billboard/gl/uniforms.hpp"
 
-#include "support/srgb.hpp"
+#include "support/image/srgb.hpp"
 
 namespace billboard::detail {
 namespace {

@@ -1,8 +1,8 @@
 #include "billboard/image.hpp"
 
 #include "billboard/error.hpp"
-#include "support/files.hpp"
-#include "support/image_header.hpp"
+#include "support/image/image_header.hpp"
+#include "support/io/files.hpp"
 
 #include <algorithm>
 #include <cstring>

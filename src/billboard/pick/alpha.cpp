@@ -1,6 +1,6 @@
 #include "billboard/pick/alpha.hpp"
 
-#include "support/octahedral.hpp"
+#include "support/sheet/octahedral.hpp"
 
 namespace billboard::detail {
 namespace {

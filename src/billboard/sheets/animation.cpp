@@ -1,6 +1,6 @@
 #include "billboard/error.hpp"
 #include "billboard/sheets/readers.hpp"
-#include "support/cells.hpp"
+#include "support/sheet/cells.hpp"
 
 #include <algorithm>
 #include <cmath>

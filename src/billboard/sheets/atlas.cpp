@@ -2,8 +2,8 @@
 #include "billboard/sheets/frame_names.hpp"
 #include "billboard/sheets/readers.hpp"
 #include "billboard/sheets/repack.hpp"
-#include "support/cells.hpp"
-#include "support/named_files.hpp"
+#include "support/io/named_files.hpp"
+#include "support/sheet/cells.hpp"
 #include "support/standard.hpp"
 
 #include <map>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billboard/billboard.hpp"
-#include "support/grid.hpp"
+#include "support/image/grid.hpp"
 
 #include <algorithm>
 #include <cstdint>

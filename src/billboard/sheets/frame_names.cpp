@@ -1,7 +1,7 @@
 #include "billboard/sheets/frame_names.hpp"
 
 #include "billboard/sheets/readers.hpp"
-#include "support/named_files.hpp"
+#include "support/io/named_files.hpp"
 #include "support/standard.hpp"
 
 #include <map>

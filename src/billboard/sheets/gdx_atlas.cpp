@@ -1,7 +1,7 @@
 #include "billboard/error.hpp"
 #include "billboard/sheets/readers.hpp"
-#include "support/cells.hpp"
-#include "support/text_lines.hpp"
+#include "support/io/text_lines.hpp"
+#include "support/sheet/cells.hpp"
 
 #include <charconv>
 #include <map>

@@ -1,6 +1,6 @@
 #include "billboard/sheets/readers.hpp"
-#include "support/cells.hpp"
-#include "support/json_text.hpp"
+#include "support/io/json_text.hpp"
+#include "support/sheet/cells.hpp"
 #include "support/standard.hpp"
 
 namespace billboard::detail {

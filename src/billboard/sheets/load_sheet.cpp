@@ -1,12 +1,12 @@
 #include "billboard/error.hpp"
 #include "billboard/sheets/readers.hpp"
 #include "billboard/sheets/repack.hpp"
-#include "support/cells.hpp"
-#include "support/files.hpp"
-#include "support/foreign_formats.hpp"
-#include "support/image_header.hpp"
-#include "support/named_files.hpp"
-#include "support/octahedral.hpp"
+#include "support/image/image_header.hpp"
+#include "support/io/files.hpp"
+#include "support/io/foreign_formats.hpp"
+#include "support/io/named_files.hpp"
+#include "support/sheet/cells.hpp"
+#include "support/sheet/octahedral.hpp"
 
 namespace billboard {
 namespace {

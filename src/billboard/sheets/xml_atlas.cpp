@@ -1,7 +1,7 @@
 #include "billboard/error.hpp"
 #include "billboard/sheets/frame_names.hpp"
 #include "billboard/sheets/readers.hpp"
-#include "support/cells.hpp"
+#include "support/sheet/cells.hpp"
 
 #include <pugixml.hpp>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billboard/atlas/sprite_table.hpp"
-#include "support/directions.hpp"
+#include "support/math/directions.hpp"
 #include "support/standard.hpp"
 
 namespace billboard::detail {

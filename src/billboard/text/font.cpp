@@ -1,7 +1,7 @@
 #include "billboard/text.hpp"
 #include "billboard/text/glyph_fields.hpp"
 #include "billboard/text/shaper.hpp"
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 
 #include <glm/common.hpp>
 

@@ -2,7 +2,7 @@
 
 #include "billboard/atlas/sprite_table.hpp"
 #include "billboard/store/paged_store.hpp"
-#include "support/projection.hpp"
+#include "support/math/projection.hpp"
 
 #include <array>
 #include <bitset>

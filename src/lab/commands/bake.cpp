@@ -5,8 +5,8 @@
 #include "lab/gpu/png.hpp"
 #include "lab/platform/process.hpp"
 #include "lab/world/names.hpp"
-#include "support/files.hpp"
-#include "support/octahedral.hpp"
+#include "support/io/files.hpp"
+#include "support/sheet/octahedral.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lab/commands/options.hpp"
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 
 // Each throws if it fails.
 namespace lab {

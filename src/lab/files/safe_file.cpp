@@ -1,6 +1,6 @@
 #include "lab/files/safe_file.hpp"
 
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 
 #include <cerrno>
 #include <fstream>

@@ -6,7 +6,7 @@
 #include "lab/model/model_file.hpp"
 #include "lab/world/builtins.hpp"
 #include "lab/world/names.hpp"
-#include "support/named_files.hpp"
+#include "support/io/named_files.hpp"
 
 namespace lab {
 namespace {

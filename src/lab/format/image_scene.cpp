@@ -2,7 +2,7 @@
 
 #include "lab/world/builtins.hpp"
 #include "lab/world/sprites.hpp"
-#include "support/cells.hpp"
+#include "support/sheet/cells.hpp"
 #include "support/standard.hpp"
 
 namespace lab {

@@ -11,9 +11,9 @@
 #include "lab/world/builtins.hpp"
 #include "lab/world/names.hpp"
 #include "lab/world/sprites.hpp"
-#include "support/foreign_formats.hpp"
-#include "support/image_header.hpp"
-#include "support/named_files.hpp"
+#include "support/image/image_header.hpp"
+#include "support/io/foreign_formats.hpp"
+#include "support/io/named_files.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "lab/format/schema.hpp"
 #include "lab/world/names.hpp"
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>

@@ -2,9 +2,9 @@
 
 #include "lab/files/input_error.hpp"
 #include "lab/model/rasteriser.hpp"
-#include "support/octahedral.hpp"
+#include "support/image/srgb.hpp"
 #include "support/parallel.hpp"
-#include "support/srgb.hpp"
+#include "support/sheet/octahedral.hpp"
 #include "support/standard.hpp"
 
 namespace lab {

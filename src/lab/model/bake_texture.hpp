@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lab/model/mesh.hpp"
-#include "support/grid.hpp"
+#include "support/image/grid.hpp"
 
 namespace lab {
 

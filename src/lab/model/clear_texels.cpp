@@ -1,6 +1,6 @@
 #include "lab/model/clear_texels.hpp"
 
-#include "support/grid.hpp"
+#include "support/image/grid.hpp"
 
 #include <glm/vec4.hpp>
 

@@ -1,7 +1,7 @@
 #include "lab/model/gltf_file.hpp"
 
 #include "lab/files/input_error.hpp"
-#include "support/json_text.hpp"
+#include "support/io/json_text.hpp"
 #include "support/standard.hpp"
 
 namespace lab {

@@ -4,7 +4,7 @@
 #include "lab/files/input_error.hpp"
 #include "lab/model/clear_texels.hpp"
 #include "lab/model/model_file.hpp"
-#include "support/image_header.hpp"
+#include "support/image/image_header.hpp"
 #include "support/standard.hpp"
 
 #include <glm/geometric.hpp>

@@ -3,9 +3,9 @@
 #include "lab/files/input_error.hpp"
 #include "lab/model/gltf.hpp"
 #include "lab/model/obj.hpp"
-#include "support/files.hpp"
-#include "support/foreign_formats.hpp"
-#include "support/named_files.hpp"
+#include "support/io/files.hpp"
+#include "support/io/foreign_formats.hpp"
+#include "support/io/named_files.hpp"
 
 namespace lab {
 

@@ -3,9 +3,9 @@
 #include "billboard/error.hpp"
 #include "lab/model/mesh_builder.hpp"
 #include "lab/model/polygon.hpp"
-#include "support/srgb.hpp"
+#include "support/image/srgb.hpp"
+#include "support/io/text_lines.hpp"
 #include "support/standard.hpp"
-#include "support/text_lines.hpp"
 
 #include <glm/geometric.hpp>
 #include <glm/gtc/type_ptr.hpp>

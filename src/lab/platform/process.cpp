@@ -4,7 +4,7 @@
 #include <csignal>
 
 #ifdef _WIN32
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 
 #include <windows.h>
 

@@ -1,9 +1,9 @@
 #include "lab/textbook/textbook_renderer.hpp"
 
 #include "lab/world/names.hpp"
-#include "support/cells.hpp"
-#include "support/directions.hpp"
-#include "support/srgb.hpp"
+#include "support/image/srgb.hpp"
+#include "support/math/directions.hpp"
+#include "support/sheet/cells.hpp"
 #include "support/stopwatch.hpp"
 
 namespace lab {

@@ -1,7 +1,7 @@
 #include "lab/ui/pen.hpp"
 #include "lab/ui/sections.hpp"
 
-#include "support/directions.hpp"
+#include "support/math/directions.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "lab/ui/sections.hpp"
 
 #include "lab/world/texts.hpp"
-#include "support/directions.hpp"
+#include "support/math/directions.hpp"
 
 namespace lab::ui {
 namespace {

@@ -1,6 +1,6 @@
 #include "lab/ui/sections.hpp"
 
-#include "support/srgb.hpp"
+#include "support/image/srgb.hpp"
 
 namespace lab::ui {
 

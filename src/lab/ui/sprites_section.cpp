@@ -1,7 +1,7 @@
 #include "billboard/sheet_file.hpp"
 #include "lab/ui/sections.hpp"
 #include "lab/world/sprites.hpp"
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 
 namespace lab::ui {
 namespace {

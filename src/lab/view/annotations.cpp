@@ -2,7 +2,7 @@
 
 #include "lab/world/sprites.hpp"
 #include "lab/world/variation.hpp"
-#include "support/directions.hpp"
+#include "support/math/directions.hpp"
 
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>

@@ -3,7 +3,7 @@
 #include "billboard/renderer.hpp"
 #include "lab/world/names.hpp"
 #include "lab/world/pane.hpp"
-#include "support/directions.hpp"
+#include "support/math/directions.hpp"
 
 #include <array>
 #include <span>

@@ -1,7 +1,7 @@
 #include "lab/view/lighting.hpp"
 
-#include "support/projection.hpp"
-#include "support/srgb.hpp"
+#include "support/image/srgb.hpp"
+#include "support/math/projection.hpp"
 
 namespace lab {
 namespace {

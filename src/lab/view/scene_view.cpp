@@ -1,7 +1,7 @@
 #include "lab/view/scene_view.hpp"
 
 #include "lab/view/panes.hpp"
-#include "support/srgb.hpp"
+#include "support/image/srgb.hpp"
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "lab/view/solid_depth.hpp"
 
-#include "support/directions.hpp"
+#include "support/math/directions.hpp"
 
 #include <glm/ext/matrix_transform.hpp>
 #include <glm/matrix.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lab/world/scene.hpp"
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 
 namespace lab {
 

@@ -2,8 +2,8 @@
 
 #include "billboard/error.hpp"
 #include "billboard/sheet_file.hpp"
-#include "support/cells.hpp"
-#include "support/octahedral.hpp"
+#include "support/sheet/cells.hpp"
+#include "support/sheet/octahedral.hpp"
 
 #include <numeric>
 #include <utility>

@@ -2,8 +2,8 @@
 
 #include "lab/world/terrain.hpp"
 
-#include "support/directions.hpp"
-#include "support/srgb.hpp"
+#include "support/image/srgb.hpp"
+#include "support/math/directions.hpp"
 
 #include <algorithm>
 

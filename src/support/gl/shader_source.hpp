@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billboard/draw_options.hpp"
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 
 #include <map>
 #include <vector>

@@ -3,7 +3,7 @@
 #include "lab/files/input_error.hpp"
 #include "lab/format/art_loader.hpp"
 #include "lab/format/bake_cache.hpp"
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 
 #include <emscripten.h>
 

@@ -1,6 +1,6 @@
 #include "lab/platform/host.hpp"
 
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 
 #include <GLFW/glfw3.h>
 

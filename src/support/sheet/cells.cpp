@@ -1,4 +1,4 @@
-#include "support/cells.hpp"
+#include "support/sheet/cells.hpp"
 
 #include "billboard/error.hpp"
 

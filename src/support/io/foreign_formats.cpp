@@ -1,9 +1,9 @@
-#include "support/foreign_formats.hpp"
+#include "support/io/foreign_formats.hpp"
 
 #include "billboard/error.hpp"
-#include "support/files.hpp"
-#include "support/image_header.hpp"
-#include "support/named_files.hpp"
+#include "support/image/image_header.hpp"
+#include "support/io/files.hpp"
+#include "support/io/named_files.hpp"
 
 #include <array>
 #include <fstream>

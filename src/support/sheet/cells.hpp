@@ -2,7 +2,7 @@
 
 #include "billboard/sheet.hpp"
 #include "billboard/sprite.hpp"
-#include "support/grid.hpp"
+#include "support/image/grid.hpp"
 
 // From a sheet and a sprite's options to its frames.
 namespace billboard::detail {

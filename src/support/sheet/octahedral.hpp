@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/directions.hpp"
+#include "support/math/directions.hpp"
 
 #include <filesystem>
 

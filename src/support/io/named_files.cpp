@@ -1,6 +1,6 @@
-#include "support/named_files.hpp"
+#include "support/io/named_files.hpp"
 
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 #include "support/standard.hpp"
 
 namespace billboard::detail {

@@ -1,4 +1,4 @@
-#include "support/files.hpp"
+#include "support/io/files.hpp"
 
 #include "billboard/error.hpp"
 #include "support/standard.hpp"

@@ -1,4 +1,4 @@
-#include "support/srgb.hpp"
+#include "support/image/srgb.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "support/image_header.hpp"
+#include "support/image/image_header.hpp"
 
 #include <algorithm>
 #include <array>

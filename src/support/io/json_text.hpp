@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billboard/error.hpp"
-#include "support/text_lines.hpp"
+#include "support/io/text_lines.hpp"
 
 #include <nlohmann/json.hpp>
 
