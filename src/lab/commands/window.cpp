@@ -264,6 +264,9 @@ private:
     }
 
     void notify(const std::string& message) {
+        if (message.empty()) { // The page shows a bake's progress itself.
+            return;
+        }
         std::cerr << message << '\n';
         panel_.notice = message;
         panel_.noticeSeconds = noticeSeconds;
