@@ -27,6 +27,10 @@ float depthFade() {
     bool behind = depthSign > 0.0 ? gl_FragCoord.z > solid + 2e-7 : gl_FragCoord.z < solid * (1.0 - 1e-6);
     float ownDepth = gl_FragCoord.z - polygonOffset * max(abs(dFdx(gl_FragCoord.z)), abs(dFdy(gl_FragCoord.z)));
     float gap = viewDepth(gl_FragCoord.xy, solid) - viewDepth(gl_FragCoord.xy, ownDepth);
+    // The copy holds one sample of each pixel. At a solid's edge, the samples that pass the depth test see past it.
+    if (multisampled && behind && !testsDepth) {
+        return 1.0;
+    }
     return testsDepth && behind ? 0.0 : fadesSoft && softness > 0.0 ? clamp(gap / softness, 0.0, 1.0) : 1.0;
 }
 
