@@ -7,6 +7,9 @@
 namespace check {
 namespace {
 
+/// The reference does not say which mipmaps an impostor of a few pixels reads.
+constexpr float smallestImpostor = 0.7F;
+
 struct CrowdPlan {
     std::string_view name;
     int groups;
@@ -65,7 +68,7 @@ bool applies(const Recipe& recipe, Crowd crowd, const Group& group, int index, D
 /// A gentle arc through the billboard's position, which never points at the eye.
 RibbonSource ribbonOf(const Group& group, const Billboard& middle, Dice& dice) {
     RibbonSource ribbon{.sprite = middle.sprite,
-                        .width = 0.6F * middle.size.x,
+                        .width = std::min(0.6F * middle.size.x, 1.6F),
                         .color = middle.color,
                         .tile = group.tiles ? 1.3F : 0.0F};
     const glm::dvec3 step = glm::vec3(0.55F, 0.0F, 0.0F) + dice.inBox({0.1F, 0.25F, 0.2F});
@@ -116,7 +119,13 @@ SpriteSource spriteOf(Group group, Scene& scene, Dice& dice) {
         group.fromBelow |= std::any_of(group.billboards.begin(), group.billboards.end(),
                                        [](const Billboard& one) { return one.size.y < 0.0F; });
         const SpriteId impostor = addSprite(scene, {ballImpostor(group.fromBelow), {.blend = Blend::cutout}});
-        options.handover = Handover{impostor, 20.0F, {1.4F, 1.6F}};
+        const float smallest = std::abs(std::min_element(group.billboards.begin(), group.billboards.end(),
+                                                         [](const Billboard& a, const Billboard& b) {
+                                                             return std::abs(a.size.y) < std::abs(b.size.y);
+                                                         })
+                                            ->size.y);
+        options.handover =
+            Handover{impostor, 20.0F, glm::vec2(0.9F, 1.0F) * std::min(1.6F, smallest / smallestImpostor)};
     }
     group.art.motif = group.subject == Subject::ribbon ? Motif::stripe : group.art.motif;
     SpriteSource sprite = paintedSprite(group.art, options);
@@ -131,7 +140,7 @@ SpriteSource spriteOf(Group group, Scene& scene, Dice& dice) {
 
 void addGroup(Scene& scene, Group group, Dice& dice) {
     constexpr std::size_t mostCostlyShapes = 24;
-    if (group.subject != Subject::card) {
+    if (group.subject != Subject::card || group.handsOver) {
         group.billboards.resize(std::min(group.billboards.size(), mostCostlyShapes));
     }
     const SpriteId sprite = addSprite(scene, spriteOf(group, scene, dice));
@@ -139,7 +148,7 @@ void addGroup(Scene& scene, Group group, Dice& dice) {
         billboard.sprite = sprite;
         if (group.subject == Subject::impostor) {
             billboard.heading = dice.between(0, 360);
-            billboard.size = glm::vec2(0.8F * billboard.size.y);
+            billboard.size = glm::vec2(std::clamp(0.8F * billboard.size.y, smallestImpostor, 2.2F));
         }
         if (group.subject == Subject::ribbon) {
             scene.ribbons.push_back(ribbonOf(group, billboard, dice));

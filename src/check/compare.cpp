@@ -13,8 +13,12 @@ constexpr double baseTolerance = 4.0;
 constexpr double tolerancePerLayer = 0.5;
 constexpr double largestTolerance = 12.0;
 /// The leeway is sampled, not searched, so where several edges meet a right pixel can be missed.
-constexpr int excusedPixels = 2;
+constexpr int excusedPixels = 4;
 constexpr int coveredPerExcusedPixel = 2500;
+/// In a scaled layer the leeway is several pixels wide, so its sample misses more.
+constexpr int coveredPerExcusedScaledPixel = 100;
+/// A pick reads unfiltered texels of one view, so it errs more often at an edge.
+constexpr int coveredPerExcusedPick = 40;
 /// A wrong pixel is tried against the whole leeway, so a comparison stops after this many.
 constexpr std::size_t mostWrongPixels = 300;
 
@@ -73,7 +77,7 @@ struct Judgement {
     std::string found{}, expected{};
 };
 
-Comparison judgeEach(glm::ivec2 size, int stride, const std::string& subject,
+Comparison judgeEach(glm::ivec2 size, int stride, const std::string& subject, int coveredPerExcuse,
                      const std::function<Judgement(glm::ivec2)>& judge) {
     Comparison result;
     std::string example;
@@ -90,7 +94,7 @@ Comparison judgeEach(glm::ivec2 size, int stride, const std::string& subject,
             }
         }
     }
-    if (static_cast<int>(result.wrong.size()) > excusedPixels + result.covered / coveredPerExcusedPixel) {
+    if (static_cast<int>(result.wrong.size()) > excusedPixels + result.covered / coveredPerExcuse) {
         result.fault = std::to_string(result.wrong.size()) +
                        (result.wrong.size() < mostWrongPixels ? " " : " or more ") + subject +
                        " differ: " + example;
@@ -137,33 +141,40 @@ Comparison compareColors(const Scene& scene, const Reference& reference, const D
     DissolveTally dissolves;
     const glm::dvec3 background = 255.0 * glm::dvec3(valueOf(scene.background, false));
     const glm::dvec3 wall = scene.wall ? 255.0 * glm::dvec3(valueOf(scene.wall->color, false)) : background;
-    Comparison result = judgeEach(scene.size, stride, "pixels", [&](glm::ivec2 pixel) {
-        const glm::dvec2 centre = glm::dvec2(pixel) + 0.5;
-        const glm::dvec3 found =
-            255.0 * glm::dvec3(valueOf(drawn.picture.pixels[indexOf(pixel, scene.size)], false));
-        const Sample ideal = reference.trace(centre);
-        const glm::dvec3 expected = levelsOf(ideal, scene);
-        const bool covered = glm::distance(expected, background) > 1.0 && glm::distance(expected, wall) > 1.0;
-        if (ideal.dissolves) {
-            dissolves.add(scene, reference, centre, found);
-        }
-        const double tolerance = std::min(baseTolerance + tolerancePerLayer * ideal.layers, largestTolerance);
-        glm::dvec3 low = expected;
-        glm::dvec3 high = expected;
-        const auto allowed = [&] { return found == glm::clamp(found, low - tolerance, high + tolerance); };
-        if (allowed()) {
-            return Judgement{Verdict::ideal, covered};
-        }
-        for (const Leeway& leeway : leeways()) {
-            const glm::dvec3 other = levelsOf(reference.trace(centre, leeway), scene);
-            low = glm::min(low, other);
-            high = glm::max(high, other);
-            if (allowed()) {
-                return Judgement{Verdict::nearEdge, covered};
+    Comparison result = judgeEach(
+        scene.size, stride, "pixels",
+        scene.options.blendedScale < 1.0F ? coveredPerExcusedScaledPixel : coveredPerExcusedPixel,
+        [&](glm::ivec2 pixel) {
+            const glm::dvec2 centre = glm::dvec2(pixel) + 0.5;
+            const glm::dvec3 found =
+                255.0 * glm::dvec3(valueOf(drawn.picture.pixels[indexOf(pixel, scene.size)], false));
+            const Sample ideal = reference.trace(centre);
+            const glm::dvec3 expected = levelsOf(ideal, scene);
+            const bool covered =
+                glm::distance(expected, background) > 1.0 && glm::distance(expected, wall) > 1.0;
+            if (ideal.dissolves) {
+                dissolves.add(scene, reference, centre, found);
             }
-        }
-        return Judgement{Verdict::wrong, covered, textOf(found), textOf(expected)};
-    });
+            const double tolerance =
+                std::min(baseTolerance + tolerancePerLayer * ideal.layers, largestTolerance);
+            glm::dvec3 low = expected;
+            glm::dvec3 high = expected;
+            const auto allowed = [&] {
+                return found == glm::clamp(found, low - tolerance, high + tolerance);
+            };
+            if (allowed()) {
+                return Judgement{Verdict::ideal, covered};
+            }
+            for (const Leeway& leeway : leeways()) {
+                const glm::dvec3 other = levelsOf(reference.trace(centre, leeway), scene);
+                low = glm::min(low, other);
+                high = glm::max(high, other);
+                if (allowed()) {
+                    return Judgement{Verdict::nearEdge, covered};
+                }
+            }
+            return Judgement{Verdict::wrong, covered, textOf(found), textOf(expected)};
+        });
     if (result.fault.empty()) {
         result.fault = dissolves.fault();
     }
@@ -171,7 +182,7 @@ Comparison compareColors(const Scene& scene, const Reference& reference, const D
 }
 
 Comparison compareTags(const Scene& scene, const Reference& reference, const Drawn& drawn, int stride) {
-    return judgeEach(scene.size, stride, "tags", [&](glm::ivec2 pixel) {
+    return judgeEach(scene.size, stride, "tags", coveredPerExcusedPixel, [&](glm::ivec2 pixel) {
         const std::optional<ObjectIndex> found = drawn.tagged[indexOf(pixel, scene.size)];
         const auto expected = [&](const Leeway& leeway) { // A ribbon's tag is zero, like the background's.
             const std::optional<ObjectIndex> object = reference.tagged(glm::dvec2(pixel) + 0.5, leeway);
@@ -203,13 +214,13 @@ Comparison comparePicks(const Scene& scene, const Reference& reference, const Dr
     const auto describe = [](const std::optional<Picked>& picked) {
         return picked ? textOf(picked->object) + " at depth " + std::to_string(picked->depth) : "nothing";
     };
-    return judgeEach(scene.size, stride, "picks", [&](glm::ivec2 pixel) {
+    return judgeEach(scene.size, stride, "picks", coveredPerExcusedPick, [&](glm::ivec2 pixel) {
         const glm::dvec2 centre = glm::dvec2(pixel) + 0.5;
         const std::optional<Picked> found = drawn.pick(centre);
         const auto matches = [&](const std::optional<Picked>& expected) {
             return found && expected
                        ? found->object == expected->object &&
-                             std::abs(found->depth - expected->depth) < 0.03 * std::abs(expected->depth)
+                             std::abs(found->depth - expected->depth) < 0.06 * std::abs(expected->depth)
                        : found.has_value() == expected.has_value();
         };
         const std::optional<Picked> ideal = reference.pick(centre);

@@ -48,7 +48,7 @@ const std::vector<NamedCase>& driverCases() {
         {"tags", Crowd::mixed, {"tag shading", "several sets"}},
         {"sRGB target", Crowd::mixed, {"sRGB target", "color", "fog"}},
         {"float target", Crowd::mixed, {"float target", "additive", "brightness"}},
-        {"multisampling", Crowd::mixed, {"multisampling", "soft"}},
+        {"multisampling", Crowd::mixed, {"multisampling", "spin", "alphaCut"}},
         {"reversed depth", Crowd::mixed, {"reversed depth", "zero-to-one depth", "float depth", "soft"}},
         {"mirrored, oblique, Z up",
          Crowd::mixed,

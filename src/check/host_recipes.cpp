@@ -178,7 +178,7 @@ std::vector<Recipe> targetRecipes() {
         {.name = "multisampling",
          .features = {Feature::multisampled},
          .scene = [](Scene& s, Dice&) { s.samples = 4; },
-         .claims = {Setting::samples, Setting::depthTexture},
+         .claims = {Setting::samples, Setting::depthTexture, Setting::edgeDepth, Setting::softEdge},
          .masks = true},
         {.name = "16-bit depth",
          .scene = [](Scene& s, Dice&) { s.depth = DepthFormat::depth16; },
@@ -201,7 +201,7 @@ std::vector<Recipe> targetRecipes() {
                  s.depth = DepthFormat::none;
                  s.wall.reset();
              },
-         .claims = {Setting::depthFormat, Setting::depthTexture, Setting::paintOrder},
+         .claims = {Setting::depthFormat, Setting::depthTexture, Setting::paintOrder, Setting::layerOrder},
          .masks = true},
     };
 }
@@ -247,7 +247,9 @@ std::vector<Recipe> habitRecipes() {
         {.name = "several sets",
          .scene = [](Scene& s, Dice&) { s.habits.storage = Storage::mixed; },
          .claims = {Setting::storage}},
-        {.name = "layers in turn", .scene = [](Scene& s, Dice&) { s.habits.splitsLayers = true; }},
+        {.name = "layers in turn",
+         .scene = [](Scene& s, Dice&) { s.habits.splitsLayers = true; },
+         .claims = {Setting::layerOrder}},
     };
 }
 

@@ -50,7 +50,10 @@ Camera& addShadows(Scene& scene, Dice& dice) {
     addSun(scene, dice);
     const float share = std::min(0.5F, 16.0F / static_cast<float>(scene.billboards.size() + 1));
     for (Billboard& billboard : scene.billboards) {
-        billboard.castsShadow = dice.chance(share) && billboard.sizeUnit == SizeUnit::world;
+        // Art on black has alpha near one half all over, so its shadow is speckled too finely to judge.
+        const bool speckled =
+            scene.sprites[static_cast<std::size_t>(billboard.sprite)].options.alpha == Alpha::brightness;
+        billboard.castsShadow = dice.chance(share) && billboard.sizeUnit == SizeUnit::world && !speckled;
     }
     Sun& sun = scene.options.sun.value();
     const Camera light{
@@ -140,7 +143,7 @@ std::vector<Recipe> passRecipes() {
         {.name = "weighted",
          .features = {Feature::weighted},
          .scene = [](Scene& s, Dice&) { s.options.transparency = Transparency::weighted; },
-         .claims = {Setting::transparency}},
+         .claims = {Setting::transparency, Setting::edgeDepth}},
         {.name = "unsorted",
          .features = {Feature::unsorted},
          .scene = [](Scene& s, Dice&) { s.options.transparency = Transparency::unsorted; },

@@ -48,8 +48,11 @@ enum class Setting : std::uint8_t {
     description,
     storage,
     depthTexture,
-    // The manual gives these two pairs no one right picture.
+    // The manual gives these pairs no one right picture.
     nearCut,    ///< Where an oblique near plane cuts a card that has uprightDepth.
+    edgeDepth,  ///< Weighted transparency at the multisampled edge of a solid.
+    softEdge,   ///< A soft particle just in front of the multisampled edge of a solid.
+    layerOrder, ///< Layers submitted in turn, with no depth buffer.
     paintOrder, ///< Unsorted billboards among solid ones, with no depth buffer.
 };
 

@@ -211,14 +211,15 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
 
     // The sprite's own colour, and the host's hook.
     const glm::dvec4 brightness(glm::dvec3(art.options.brightness), 1.0);
-    glm::dvec4 color = hit.texel * premultiplied(hit.tint) * brightness;
+    glm::dvec4 color = hit.texel * premultiplied(hit.tint) * brightness *
+                       (isAlphaTested(art) ? 1.0 : hit.thinning * surface.opacity);
     if (scene.hook && scene.options.diagnostics.shading == Shading::textured) {
         color = premultiplied(scene.hook->shade(
             {straightened(color), hit.imagePoint, hit.position, hit.right, hit.up, hit.front,
              static_cast<int>(surface.billboard.sprite), surface.billboard.userData},
             scene.hook->parameters));
     }
-    color *= surface.opacity;
+    color *= isAlphaTested(art) ? surface.opacity : 1.0;
 
     // The alpha test, or the fades. What cannot blend dissolves.
     if (isAlphaTested(art)) {
@@ -231,8 +232,8 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
                                                                     : sight.leeway.dither);
         color = glm::dvec4(glm::dvec3(straightened(color)), 1.0);
     } else {
-        fragment.fade *= hit.thinning;
         color *= fragment.fade;
+        fragment.fade *= hit.thinning;
         color.a = art.options.blend == Blend::additive ? 0.0 : color.a;
     }
     if (fragment.discarded || color == glm::dvec4(0.0)) {
