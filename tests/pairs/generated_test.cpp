@@ -1,0 +1,187 @@
+// Generated scenes, drawn by the OpenGL renderer and compared with the reference renderer.
+// BILLBOARD_TEST_SEED gives other scenes, and BILLBOARD_TEST_EVERY=N runs one case in N.
+#include "check/checker.hpp"
+#include "harness/pictures.hpp"
+#include "lab/gpu/png.hpp"
+#include "support/gl/shader_source.hpp"
+
+#include <cstdlib>
+
+namespace test {
+namespace {
+
+using billboard::FastPathStats;
+using billboard::detail::FastPath;
+using billboard::detail::FastPaths;
+using check::Case;
+using check::Crowd;
+using check::Programs;
+
+std::uint64_t numberFromEnvironment(const char* name) {
+    const char* const text = std::getenv(name);
+    return text != nullptr ? std::max<std::uint64_t>(std::strtoull(text, nullptr, 10), 1) : 1;
+}
+
+const std::uint64_t caseSeed = numberFromEnvironment("BILLBOARD_TEST_SEED");
+
+check::Checker& sharedChecker() {
+    static const TempFolder folder;
+    // Never destroyed, as its context is not.
+    static auto* const checker = [] {
+        std::ofstream(folder.path / "facing.glsl")
+            << billboard::detail::ShaderSources().text("facing.glsl") << "\nconst int EDITED = 1;\n";
+        return new check::Checker(glLoader(), {.editedShaders = folder.path},
+                                  [](const std::string& warning) { ADD_FAILURE() << warning; });
+    }();
+    return *checker;
+}
+
+/// On a failure, names the smallest set of recipes that still fails, and saves both pictures of it.
+check::Outcome expectMatch(const Case& wanted, Programs programs, int stride) {
+    check::Checker& checker = sharedChecker();
+    check::Outcome outcome = checker.run(generate(wanted), programs, stride);
+    if (!outcome.fault.empty()) {
+        static int failures = 0;
+        const Case smallest = checker.smallestFailing(wanted, programs, stride);
+        const check::Scene scene = generate(smallest);
+        const check::Outcome failed = checker.run(scene, programs, stride);
+        const std::string file = "pair-failure-" + std::to_string(++failures);
+        if (!failed.picture.pixels.empty()) {
+            lab::savePng(failed.picture, file + "-drawn.png");
+            lab::savePng(idealPicture(scene, check::Reference(scene)), file + "-reference.png");
+        }
+        ADD_FAILURE() << smallest.name() << "\n  " << failed.fault << "\n  see " << file << "-*.png";
+    }
+    return outcome;
+}
+
+bool permits(billboard::detail::Features features, FastPaths paths) {
+    return std::ranges::all_of(billboard::detail::featureTable,
+                               [&](const billboard::detail::FeatureRow& row) {
+                                   return !features.has(row.feature) || (row.permits | paths) == row.permits;
+                               });
+}
+
+TEST(GeneratedPairs, EveryPairMatchesTheReferenceWithGeneralPrograms) {
+    const std::vector<Case> cases = check::pairCases(caseSeed);
+    for (std::size_t i = 0; i < cases.size(); i += numberFromEnvironment("BILLBOARD_TEST_EVERY")) {
+        const check::Outcome outcome = expectMatch(cases[i], Programs::general, 3);
+        if (outcome.skipped.empty() && outcome.fault.empty()) {
+            EXPECT_GT(outcome.pixels.covered, outcome.pixels.compared / 20) << cases[i].name();
+            EXPECT_EQ(outcome.stats.fastPaths.specialised, 0U) << cases[i].name();
+        }
+    }
+}
+
+// A missing switch in a row of the table shows only where no other feature turns that switch on.
+TEST(GeneratedPairs, EachFeatureAloneMatchesWithSpecialisedPrograms) {
+    std::size_t specialised = 0;
+    for (const check::Recipe& recipe : check::allRecipes()) {
+        if (recipe.features != billboard::detail::Features{}) {
+            specialised += expectMatch({Crowd::plain, {&recipe}, caseSeed}, Programs::specialised, 3)
+                               .stats.fastPaths.specialised;
+        }
+    }
+    EXPECT_GT(specialised, 500U);
+}
+
+TEST(GeneratedPairs, SomePairsMatchWithSpecialisedPrograms) {
+    const std::vector<Case> cases = check::pairCases(caseSeed + 1);
+    for (std::size_t i = 0; i < cases.size(); i += 16) {
+        expectMatch(cases[i], Programs::specialised, 3);
+    }
+}
+
+struct FastCrowd {
+    Crowd crowd;
+    FastPaths needs;
+    std::vector<std::size_t FastPathStats::*> counters;
+    int stride;
+    /// Recipes that the table permits, but with which this crowd does not take the path.
+    std::vector<std::string_view> idle{};
+    /// Recipes with which this crowd has detail finer than a sample of the leeway can bound.
+    std::vector<std::string_view> unjudged{};
+    std::vector<const check::Recipe*> base{};
+};
+
+/// Crosses the crowd with every recipe. The picture must be right, and where the table permits it, the path
+/// must run.
+void crossWithEveryRecipe(const FastCrowd& fast) {
+    const auto run = [&](const check::Recipe* recipe) {
+        Case wanted{fast.crowd, fast.base, caseSeed};
+        if (recipe != nullptr) {
+            wanted.recipes.push_back(recipe);
+        }
+        // Only a specialised program draws points.
+        const Programs programs = fast.needs.has(FastPath::point) ? Programs::specialised : Programs::general;
+        const check::Outcome outcome = expectMatch(wanted, programs, fast.stride);
+        const bool idle = recipe != nullptr && std::ranges::count(fast.idle, recipe->name) > 0;
+        if (outcome.skipped.empty() && permits(wanted.features(), fast.needs) && !idle) {
+            for (const auto counter : fast.counters) {
+                EXPECT_GT(outcome.stats.fastPaths.*counter, 0U)
+                    << "the fast path did not run for " << wanted.name();
+            }
+        }
+    };
+    run(nullptr);
+    for (const check::Recipe& recipe : check::allRecipes()) {
+        if (std::ranges::count(fast.unjudged, recipe.name) == 0 &&
+            std::ranges::all_of(fast.base,
+                                [&](const check::Recipe* other) { return canCombine(recipe, *other); })) {
+            run(&recipe);
+        }
+    }
+}
+
+TEST(GeneratedCrowds, Points) {
+    crossWithEveryRecipe({Crowd::points, {FastPath::point}, {&FastPathStats::points}, 3, {"blendedScale"}});
+}
+
+TEST(GeneratedCrowds, Specks) {
+    crossWithEveryRecipe({Crowd::specks,
+                          {FastPath::point, FastPath::speck},
+                          {&FastPathStats::specks},
+                          3,
+                          {"unequal axes", "transient"},
+                          {"blendedScale", "multisampling"}});
+}
+
+TEST(GeneratedCrowds, Outlines) {
+    crossWithEveryRecipe({Crowd::outlines, {FastPath::outline}, {&FastPathStats::outlines}, 5});
+}
+
+TEST(GeneratedCrowds, HiddenCutouts) {
+    crossWithEveryRecipe({Crowd::forest,
+                          {FastPath::cutoutHidden, FastPath::cutoutOccluder},
+                          {&FastPathStats::hiddenCutouts},
+                          17,
+                          {"flipped projection", "water mirror", "layers in turn"}});
+}
+
+TEST(GeneratedCrowds, HiddenAndCroppedSmoke) {
+    crossWithEveryRecipe({Crowd::smoke,
+                          {FastPath::blendedHidden, FastPath::blendedOccluder},
+                          {&FastPathStats::hiddenBlended, &FastPathStats::cropped},
+                          17,
+                          {"spin", "orthographic"}});
+}
+
+TEST(GeneratedCrowds, CutoutsAtOneDepth) {
+    crossWithEveryRecipe({Crowd::flat, {FastPath::drawnOnce}, {}, 5});
+}
+
+TEST(GeneratedCrowds, ScaledLayer) {
+    const std::vector<std::string_view> unscaled{
+        "weighted", "tag shading", "no depth buffer",       "cutout",   "alphaCut",
+        "onTop",    "impostor",    "whole-sphere impostor", "declutter"};
+    crossWithEveryRecipe({Crowd::plain,
+                          {},
+                          {&FastPathStats::scaled},
+                          7,
+                          unscaled,
+                          {"nearFade", "farFade"},
+                          {&check::recipeNamed("blendedScale")}});
+}
+
+} // namespace
+} // namespace test

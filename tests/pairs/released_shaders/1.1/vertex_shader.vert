@@ -1,0 +1,21 @@
+// The vertex-shader technique. Only each billboard's own data goes up; the quad is spread out here,
+// along a right and an up vector.
+#include "billboard.glsl"
+
+BillboardBasis face(Billboard b) {
+    if (b.kind == AXIAL || (FACE_EYE && !b.marker)) {
+        return faceEye(b);
+    }
+    if (b.kind == CYLINDRICAL) {
+        return billboardAxial(WORLD_UP, cameraBack, cameraRight);
+    }
+    return BillboardBasis(cameraRight, cameraUp);
+}
+
+void main() {
+    Billboard b = fetchBillboard();
+    BillboardBasis basis = spun(b, face(b));
+    vec2 offset = corner(b) * b.size;
+    vec3 world = b.position + basis.right * offset.x + basis.up * offset.y;
+    emit(b, clipFromWorld * vec4(world, 1.0), basis);
+}

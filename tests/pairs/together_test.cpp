@@ -1,0 +1,249 @@
+// Features that were each right alone and wrong together, with answers that need no reference renderer.
+#include "pairs/host_program.hpp"
+
+#include <glm/gtc/matrix_access.hpp>
+
+namespace test {
+namespace {
+
+class Together : public HostProgram {
+protected:
+    /// A straight road from 2 to 80 units in front of cameraAt(). Pixel (64, 27) is 3 units off.
+    std::array<Ribbon, 1> road() {
+        for (int i = 0; i < 40; ++i) {
+            points_.emplace_back(0, -1, 3 - 2 * i);
+        }
+        return {Ribbon{points_, blended, 1.0F, red}};
+    }
+
+    Sun drawShadows(const glm::dvec3& toSun, std::span<const Billboard> casters) {
+        const Camera light =
+            lookingAt({0, 0, 0}, 20.0 * toSun, glm::ortho(-5.0F, 5.0F, -5.0F, 5.0F, 1.0F, 60.0F));
+        shadowMap_.clear();
+        renderer.prepare(view, {.camera = light, .transient = casters, .shadowCasters = true});
+        renderer.submit(view);
+        return {.direction = toSun, .shadows = ShadowMap{shadowMap_.depth.name(), shadowMap_.size.x, light}};
+    }
+
+    template <class Function>
+    static Function* newerFunction(const char* name) {
+        return reinterpret_cast<Function*>(glLoader()(name));
+    }
+
+private:
+    std::vector<glm::dvec3> points_;
+    HostTarget shadowMap_{gl};
+};
+
+TEST_F(Together, ARibbonIsFoggedByEachPointsOwnDistance) {
+    const Image picture = shoot({.camera = cameraAt(), .ribbons = road(), .options = {.fog = {blue, 0.03F}}});
+    EXPECT_TRUE(sameColor(pixelAt(picture, 64, 27), {253, 0, 2}, 3));
+    EXPECT_GT(pixelAt(picture, 64, 60).b, 100); // About 30 units off.
+}
+
+TEST_F(Together, ARibbonsNearEndIsInFrontOfAPuffThatItsFarEndIsBehind) {
+    set.add({.position = {0, 0, -6}, .size = {12, 12}, .color = green});
+    const Image picture = shoot({.camera = cameraAt(), .sets = sets, .ribbons = road()});
+    EXPECT_EQ(pixelAt(picture, 64, 27), red);
+    EXPECT_EQ(pixelAt(picture, 64, 60), green);
+}
+
+TEST_F(Together, ABlendedLabelInACutoutsPlaneShowsWholeFromEverywhere) {
+    const std::array label{
+        Billboard{.sprite = blended, .kind = Kind::cylindrical, .size = {2, 2}, .color = green}};
+    set.add({.sprite = cutout, .kind = Kind::cylindrical, .size = {4, 4}, .color = red});
+    for (int i = 0; i < 40; ++i) {
+        const Camera camera =
+            lookingAt({0.5, 0, 0}, {6 * std::sin(i), 0.1 * i, 6 * std::cos(i)}, cameraAt().clipFromView);
+        const std::ptrdiff_t alone = countOf(shoot({.camera = camera, .transient = label}), green);
+        ASSERT_GT(alone, 400);
+        EXPECT_EQ(countOf(shoot({.camera = camera, .sets = sets, .transient = label}), green), alone) << i;
+    }
+}
+
+TEST_F(Together, AWideBillboardTakesAShadowHoweverItIsDrawn) {
+    const glm::dvec3 toSun = glm::normalize(glm::dvec3(1, 0, 1));
+    const Sun sun = drawShadows(
+        toSun, std::array{Billboard{
+                   .position = 0.8 * toSun, .sprite = cutout, .size = {0.6, 0.6}, .castsShadow = true}});
+    const SpriteId small = renderer.addSprite(
+        makeImage(16, 16, [](int x, int y) { return x >= 6 && x < 10 && y >= 6 && y < 10 ? white : clear; }),
+        {.blend = Blend::cutout});
+    for (const auto& [sprite, fast] : {std::pair(small, true), {small, false}, {cutout, true}}) {
+        shoot({.camera = cameraAt(),
+               .transient = std::array{Billboard{.sprite = sprite, .size = {6, 6}}},
+               .options = {.diagnostics = {.fastPaths = fast}, .sun = sun}});
+        EXPECT_NEAR(target.centre().r, 115, 2); // 255 * 140 / (140 + 0.67 * 255).
+    }
+}
+
+TEST_F(Together, AShadowMapKeepsItsOwnDepthConventionInAReversedPicture) {
+    if (!gl.hasClipControl || gl.es) {
+        GTEST_SKIP() << "no glClipControl";
+    }
+    const std::array all{
+        Billboard{.position = {-1, 0, 8}, .sprite = cutout, .size = {1.6, 1.6}, .castsShadow = true},
+        Billboard{.position = {-1, 0, 0}, .sprite = cutout, .castsShadow = true},
+        Billboard{.position = {1, 0, 0}, .sprite = cutout, .castsShadow = true}};
+    const Sun sun = drawShadows({0, 0, 1}, all);
+    Camera camera{cameraAt().viewFromWorld, glm::perspectiveZO(glm::radians(60.0F), 1.0F, 100.0F, 0.1F),
+                  ClipDepth::zeroToOne, true};
+    constexpr GLenum zeroToOne = 0x935F;
+    constexpr GLenum negativeOneToOne = 0x935E;
+    auto* const clipControl = newerFunction<void(GLenum, GLenum)>("glClipControl");
+    clipControl(GL_LOWER_LEFT, zeroToOne);
+    gl.ClearDepth(0.0);
+    const Image picture = shoot({.camera = camera, .transient = all, .options = {.sun = sun}});
+    clipControl(GL_LOWER_LEFT, negativeOneToOne);
+    gl.ClearDepth(1.0);
+    EXPECT_NEAR(pixelAt(picture, 42, 64).r, 115, 2);
+    EXPECT_EQ(pixelAt(picture, 86, 64).r, 255);
+}
+
+TEST_F(Together, AFittedOutlineKeepsTheCornersOfPixelArt) {
+    const Image art =
+        makeImage(8, 8, [](int x, int y) { return x >= 2 && x < 6 && y >= 2 && y < 6 ? white : clear; });
+    const Camera camera{glm::dmat4(1.0), glm::ortho(-1.0F, 1.0F, -1.0F, 1.0F, -1.0F, 1.0F)};
+    set.add({.sprite = renderer.addSprite(art, {.blend = Blend::cutout}), .size = {2, 2}});
+    EXPECT_EQ(countShowing(shootSet(camera, {.filter = Filter::nearest})), 64 * 64);
+    const std::array own{
+        Billboard{.sprite = renderer.addSprite(art, {.blend = Blend::cutout, .filter = Filter::nearest}),
+                  .size = {2, 2}}};
+    EXPECT_EQ(countShowing(shoot({.camera = camera, .transient = own})), 64 * 64);
+    EXPECT_EQ(stats.fastPaths.outlines, 1U);
+}
+
+TEST_F(Together, AMarkerIsMeasuredInPixelsOnBothAxes) {
+    set.add({.sizeUnit = SizeUnit::pixels, .size = {16, 16}});
+    EXPECT_EQ(litBox(shootSet({glm::dmat4(1.0), glm::ortho(-8.0F, 8.0F, -1.0F, 1.0F, -1.0F, 1.0F)})).size,
+              glm::ivec2(16));
+}
+
+TEST_F(Together, WithNoDepthBufferTheNearCutoutIsOnTop) {
+    target.clear();
+    gl.FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, 0);
+    for (const auto& [z, color] : {std::pair(-2, red), {2, green}, {0, blue}}) {
+        set.add({.position = {0, 0, z}, .sprite = cutout, .color = color});
+    }
+    shootSet();
+    EXPECT_EQ(target.centre(), green);
+}
+
+TEST_F(Together, AnObliqueNearPlaneWorksFarFromTheOrigin) {
+    const auto from = [&](const glm::dvec3& place) {
+        std::vector<Billboard> all;
+        all.reserve(5);
+        for (int i = 0; i < 5; ++i) {
+            all.push_back({.position = place + glm::dvec3(i * 0.9 - 1.7, 1.6, 0.1), .size = {0.4, 0.4}});
+        }
+        // Lengyel's method, for a level camera one unit under the surface of water.
+        Camera camera = cameraAt(place + glm::dvec3(0.2, 0, 5));
+        const glm::vec4 plane(0, 1, 0, -1);
+        const glm::vec4 corner = glm::inverse(camera.clipFromView) * glm::vec4(0, 1, 1, 1);
+        camera.clipFromView = glm::row(
+            camera.clipFromView, 2, plane * (2 / glm::dot(plane, corner)) - glm::row(camera.clipFromView, 3));
+        return shoot({.camera = camera, .transient = all});
+    };
+    const Image home = from({0, 0, 0});
+    EXPECT_GT(countShowing(home), 300);
+    EXPECT_TRUE(samePicture(home, from({5e6, 0, 5e6}), {2, 0.001}));
+}
+
+TEST_F(Together, AReversedDepthRangeGivesTheSamePicture) {
+    if (gl.es) {
+        GTEST_SKIP() << "WebGL forbids it";
+    }
+    set.add({.sprite = cutout, .size = {3, 3}, .color = red});
+    set.add({.position = {0, 0, -0.3},
+             .sprite = renderer.addSprite(filled(8), {.depthBias = 1}),
+             .color = green});
+    set.add({.position = {1, 0, -0.3}, .color = blue});
+    const Image usual = shootSet();
+    EXPECT_EQ(target.centre(), green);
+    gl.DepthRange(1.0, 0.0);
+    gl.ClearDepth(0.0);
+    const Image reversed = shootSet();
+    gl.DepthRange(0.0, 1.0);
+    gl.ClearDepth(1.0);
+    EXPECT_TRUE(samePicture(usual, reversed));
+}
+
+TEST_F(Together, TheStencilIsMarkedOnlyWhereABillboardIs) {
+    target.clear();
+    target.attach(GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8);
+    gl.Enable(GL_STENCIL_TEST);
+    gl.StencilFunc(GL_ALWAYS, 1, 255);
+    gl.StencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
+    set.add({.size = {0.27, 0.27}});
+    EXPECT_EQ(countShowing(shootSet()), 36);
+
+    gl.StencilFunc(GL_EQUAL, 1, 255);
+    gl.StencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+    BillboardSet none;
+    renderer.draw(cameraAt(), none, std::array{Billboard{.size = {9, 9}, .color = green}});
+    gl.Disable(GL_STENCIL_TEST);
+    EXPECT_EQ(countOf(target.read(), green), 36);
+}
+
+TEST_F(Together, TheHostsSecondDrawBufferIsUntouched) {
+    target.clear();
+    target.attach(GL_COLOR_ATTACHMENT1, GL_RGBA8);
+    constexpr std::array<GLenum, 2> both{GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+    gl.DrawBuffers(2, both.data());
+    set.add({.sprite = cutout, .color = red});
+    set.add({.position = {1, 0, 0}});
+    for (const DrawOptions& options :
+         {DrawOptions{}, {.transparency = Transparency::weighted}, {.blendedScale = 0.5F}}) {
+        target.clear(0.4F);
+        renderer.draw(cameraAt(), set, {}, options);
+        gl.ReadBuffer(GL_COLOR_ATTACHMENT0);
+        EXPECT_EQ(target.centre(), red);
+        gl.ReadBuffer(GL_COLOR_ATTACHMENT1);
+        EXPECT_EQ(countOf(target.read(), {102, 102, 102}), 128 * 128);
+    }
+}
+
+TEST_F(Together, TheHostsSecondViewportIsUntouched) {
+    if (gl.es ||
+        detail::getInteger(gl, GL_MAJOR_VERSION) * 10 + detail::getInteger(gl, GL_MINOR_VERSION) < 41) {
+        GTEST_SKIP() << "no viewport arrays";
+    }
+    const glm::vec4 second(64, 0, 64, 128);
+    set.add({});
+    for (const DrawOptions& options :
+         {DrawOptions{}, {.transparency = Transparency::weighted}, {.blendedScale = 0.5F}}) {
+        target.clear();
+        newerFunction<void(GLuint, const GLfloat*)>("glViewportIndexedfv")(1, &second.x);
+        renderer.draw(cameraAt(), set, {}, options);
+        glm::vec4 after(0.0F);
+        newerFunction<void(GLenum, GLuint, GLfloat*)>("glGetFloati_v")(GL_VIEWPORT, 1, &after.x);
+        EXPECT_EQ(after, second) << options.blendedScale;
+    }
+}
+
+TEST_F(Together, AnImpostorCanBeOnTop) {
+    set.add({.position = {0, 0, 2}, .sprite = cutout, .size = {3, 3}, .color = blue});
+    set.add({.sprite = renderer.addSheet(*check::ballImpostor(false), {.onTop = true})});
+    shootSet();
+    EXPECT_GT(target.centre().r, 100);
+}
+
+TEST_F(Together, AnOptionThatCanHaveNoEffectIsNamedInAWarning) {
+    renderer.addSheet(*check::ballImpostor(false), {.soft = 1.0F, .lean = 30.0F});
+    renderer.addSprite(filled(8), {.blend = Blend::cutout, .soft = 1.0F});
+    EXPECT_THAT(warnings, testing::ElementsAre(testing::AllOf(HasSubstr("soft"), HasSubstr("lean")),
+                                               HasSubstr("soft")));
+}
+
+TEST_F(Together, ARefusedPassLeavesTheViewPrepared) {
+    set.add({.color = green});
+    shootSet();
+    target.clear();
+    const Camera broken = cameraAt({std::numeric_limits<double>::quiet_NaN(), 0, 5});
+    EXPECT_EQ(errorOf([&] { renderer.submit(view, {.camera = broken}); }).code(), ErrorCode::invalidArgument);
+    renderer.submit(view);
+    EXPECT_EQ(target.centre(), green);
+}
+
+} // namespace
+} // namespace test
