@@ -224,7 +224,10 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
     // The alpha test, or the fades. What cannot blend dissolves.
     if (isAlphaTested(art)) {
         const bool passes = passesAlphaTest(color.a, hit, art, sight.leeway);
-        fragment.dissolves = passes && !fragment.discarded && fragment.fade > 0.0 && fragment.fade < 1.0;
+        // A flat impostor dithers between its views too, so its mean colour says little.
+        const bool flat = hit.quadDepth && scene.options.quality == Quality::fast;
+        fragment.dissolves =
+            passes && !flat && !fragment.discarded && fragment.fade > 0.0 && fragment.fade < 1.0;
         // An impostor may use the opposite pattern, which fills the holes of the card that it takes over
         // from.
         const bool opposite = std::holds_alternative<Model>(surface.shape) && !sight.leeway.levelByPixel;

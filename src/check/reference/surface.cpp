@@ -83,6 +83,9 @@ std::optional<Hit> intersectCard(const Surface& surface, const Card& card, const
                        glm::dvec4(1.0, 1.0, 1.0, hit.tint.a);
         }
         hit.texel = glm::dvec4(coverage.value_or(0.0));
+        // To a shading hook, each glyph is a frame of its own.
+        const glm::dvec4 box = surface.art->sheet.lettering.value().glyphs[*card.glyph].box;
+        hit.imagePoint = (hit.imagePoint - glm::dvec2(box)) / glm::dvec2(box.z - box.x, box.w - box.y);
         return coverage ? std::optional(hit) : std::nullopt;
     }
     if (hit.imagePoint != glm::clamp(hit.imagePoint, 0.0, 1.0)) {
