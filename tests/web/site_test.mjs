@@ -198,6 +198,11 @@ await onPage("the shader is edited live, and a screenshot downloads", "?scene=co
 
 await onPage("a drag looks, a pinch moves and a tap fires", "?scene=markers", async (page) => {
     await until(page, (r) => r.frames > 1);
+    // In a lesson the panel takes part of the screen, and a drag may orbit the subject.
+    await page.keyboard.press("F2");
+    writeFileSync(join(folder, "free.toml"), `title = "free"\ncamera = {position = [0, 2, 20], target = [0, 2, 0]}\nsprite.d.image = "builtin:disc"\nbillboard = [{sprite = "d"}]`);
+    await give(page, join(folder, "free.toml"));
+    await until(page, (r) => r.title === "free");
     const session = await page.createCDPSession();
     const gesture = async (...steps) => {
         const send = (type, xs) => session.send("Input.dispatchTouchEvent", { type, touchPoints: xs.map((x, id) => ({ x, y: 200, id })), timestamp: 1e9 });
