@@ -74,6 +74,14 @@ void mirrorInWater(Scene& scene, Dice& /*dice*/) {
     }
 }
 
+void multisample(Scene& scene, Dice& /*dice*/) {
+    scene.samples = 4;
+    // The hook's inverted alpha jumps at a quad's edge, where alpha to coverage has no defined slope.
+    for (Billboard& billboard : scene.billboards) {
+        billboard.userData &= 1U;
+    }
+}
+
 void rollCamera(Scene& scene, double degrees) {
     scene.camera.viewFromWorld =
         glm::rotate(glm::dmat4(1.0), glm::radians(degrees), {0, 0, 1}) * scene.camera.viewFromWorld;
@@ -177,7 +185,7 @@ std::vector<Recipe> targetRecipes() {
          .claims = {Setting::colorFormat}},
         {.name = "multisampling",
          .features = {Feature::multisampled},
-         .scene = [](Scene& s, Dice&) { s.samples = 4; },
+         .scene = multisample,
          .claims = {Setting::samples, Setting::depthTexture, Setting::edgeDepth, Setting::softEdge},
          .masks = true},
         {.name = "16-bit depth",
