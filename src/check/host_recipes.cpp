@@ -76,9 +76,13 @@ void mirrorInWater(Scene& scene, Dice& /*dice*/) {
 
 void multisample(Scene& scene, Dice& /*dice*/) {
     scene.samples = 4;
-    // The hook's inverted alpha jumps at a quad's edge, where alpha to coverage has no defined slope.
+    // Alpha to coverage shows a little of the texels that fail the alpha test, which the reference does not.
+    // So the hook must not give those a colour or an alpha of their own.
     for (Billboard& billboard : scene.billboards) {
         billboard.userData &= 1U;
+    }
+    if (scene.hook) {
+        scene.hook->parameters.y = 0.0F;
     }
 }
 
