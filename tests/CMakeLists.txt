@@ -26,10 +26,7 @@ add_test_program(cpu-tests ${cpu_tests})
 target_link_libraries(cpu-tests PRIVATE PNG::PNG)
 file(GLOB gl_tests CONFIGURE_DEPENDS gl/*.cpp view/*.cpp)
 add_test_program(gl-tests ${gl_tests})
-file(GLOB has_pairs CONFIGURE_DEPENDS pairs/CMakeLists.txt)
-if(has_pairs)
-    add_subdirectory(pairs)
-endif()
+add_subdirectory(pairs)
 
 # Compiled by every build of the tests, and linked into a fuzzer by scripts/fuzz.
 add_library(fuzz_target OBJECT fuzz/fuzz_input.cpp)
