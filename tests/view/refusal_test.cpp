@@ -74,7 +74,7 @@ protected:
         Stage stage(fussyLoader, [&](const std::string& warning) { warnings.push_back(warning); });
         stage.show(shown);
         stage.drawFrame(request);
-        const FrameInfo frame = stage.drawFrame(request);
+        const lab::FrameInfo frame = stage.drawFrame(request);
         refused.clear();
         for (const Refusal& refusal : frame.refusals) {
             refused.push_back(refusal.what);

@@ -103,7 +103,7 @@ protected:
 
     Stage stage{countingLoader, [](const std::string& warning) { ADD_FAILURE() << warning; }};
     FrameRequest request{{160, 90}};
-    FrameInfo frame;
+    lab::FrameInfo frame;
 };
 
 TEST_F(Showcase, TheTechniqueTurnsTheTreesFromTheGroundAndImpostorsTakeOverFromAbove) {
@@ -140,7 +140,7 @@ TEST_F(Showcase, TheTechniqueTurnsTheTreesFromTheGroundAndImpostorsTakeOverFromA
 }
 
 TEST_F(Showcase, AFrameInTheWindowNeitherAsksNorLinks) {
-    stage.scene().render.quality = Quality::fast;
+    stage.scene().render.quality = lab::Quality::fast;
     request.frameSeconds = 0.01;
     const auto fly = [&](int frames) {
         callCounts = {};
@@ -175,19 +175,19 @@ TEST_F(Showcase, AFrameInTheWindowNeitherAsksNorLinks) {
 
 TEST(AutomaticQuality, TheWindowStartsAtTheBestStepAndASinglePictureIsExact) {
     Stage stage(glLoader(), [](const std::string& warning) { ADD_FAILURE() << warning; });
-    stage.scene().render.quality = Quality::automatic;
+    stage.scene().render.quality = lab::Quality::automatic;
     FrameRequest request{{16, 16}};
-    EXPECT_EQ(stage.drawFrame(request).quality, Quality::exact);
+    EXPECT_EQ(stage.drawFrame(request).quality, lab::Quality::exact);
     request.frameSeconds = 0.016;
     EXPECT_EQ(stage.drawFrame(request).activePane.settings.samples, 4);
-    Quality step = Quality::best;
+    lab::Quality step = lab::Quality::best;
     for (int i = 0; i < 40; ++i) {
-        request.frameSeconds = step == Quality::fast ? 0.02 : 0.2;
+        request.frameSeconds = step == lab::Quality::fast ? 0.02 : 0.2;
         step = stage.drawFrame(request).quality;
     }
-    EXPECT_EQ(step, Quality::fast);
-    stage.scene().render.quality = Quality::best;
-    EXPECT_EQ(stage.drawFrame(request).quality, Quality::best);
+    EXPECT_EQ(step, lab::Quality::fast);
+    stage.scene().render.quality = lab::Quality::best;
+    EXPECT_EQ(stage.drawFrame(request).quality, lab::Quality::best);
 }
 
 TEST(TotalCount, TheCrowdsGrowAndTheCampfireStays) {

@@ -39,7 +39,7 @@ protected:
     TempFolder folder;
     Stage stage{glLoader(), [](const std::string& warning) { ADD_FAILURE() << warning; }};
     FrameRequest request{{240, 120}};
-    FrameInfo frame;
+    lab::FrameInfo frame;
 };
 
 TEST_F(Lab, TheErrorViewMeasuresAndColoursKnownAngles) {
