@@ -52,7 +52,9 @@ add_script_test(sheet_files)
 
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
     add_test_program(allocation-tests allocation/allocation_test.cpp)
-    add_test(NAME pixels_on_softpipe COMMAND gl-tests --gtest_brief=1)
+    # softpipe interprets its shaders, and would take minutes over the whole showcase.
+    add_test(NAME pixels_on_softpipe COMMAND gl-tests --gtest_brief=1
+             --gtest_filter=-Showcase.*:Lab.EveryBuiltInScene*:Glslang.*)
     set_tests_properties(pixels_on_softpipe PROPERTIES ENVIRONMENT "GALLIUM_DRIVER=softpipe;LIBGL_ALWAYS_SOFTWARE=1" COST 1000)
     # These need what only desktop OpenGL has: reading depth back, a switch for sRGB, state and queries of its own.
     set(desktop_only Sunlit.TheShadowIs* Sunlit.ABillboardNever* Sunlit.AShadowLeaves* Views.TheHostCanSay*

@@ -13,7 +13,9 @@ using namespace billboard;
 class Canvas {
 public:
     explicit Canvas(const GlLoader& loader = glLoader())
-        : renderer(loader, [this](const std::string& warning) { warnings.push_back(warning); }) {}
+        : renderer(loader, [this](const std::string& warning) { warnings.push_back(warning); }) {
+        gl.DepthMask(GL_TRUE); // The lab keeps no state, and an earlier test of it may have left this off.
+    }
 
     void begin() {
         target.begin({size, options.linearLight ? GLenum{GL_SRGB8_ALPHA8} : GLenum{GL_RGBA8}, samples});

@@ -167,7 +167,8 @@ TEST(Builtins, AreAShowcaseAndAtLeastEightLessons) {
     for (const BuiltinScene& builtin : scenes) {
         const Scene scene = openScene(std::string(builtin.name));
         EXPECT_EQ(scene.title, builtin.title);
-        EXPECT_EQ(scene.lesson.has_value(), builtin.name != "showcase");
+        EXPECT_EQ(scene.lesson.has_value(),
+                  builtin.name != "showcase" && builtin.name != "map" && builtin.name != "room");
     }
 }
 
