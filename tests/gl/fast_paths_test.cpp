@@ -334,6 +334,33 @@ TEST_P(FastPaths, OcclusionHidesMostOfAForestAndChangesNoPixel) {
     }
 }
 
+TEST_P(FastPaths, ACutoutThatItsTintFadesAwayHidesNothing) {
+    Dice dice(6);
+    renderer.addSprite(makeImage(64, 64, [](int, int) { return white; }), {.blend = Blend::cutout});
+    std::vector<Billboard> all(400);
+    std::ranges::generate(all, [&] {
+        return Billboard{
+            .position = dice.inCube(2.0F) - glm::vec3(0, 0, 6), .size = {0.1F, 0.1F}, .color = green};
+    });
+    all.push_back({.size = {9, 9}, .color = red});
+    EXPECT_EQ(total(draw(all), &Color::g), 0.0);
+    EXPECT_GT(stats.fastPaths.hiddenCutouts, 300U);
+    all.back().color.a = 100; // Under the alpha test.
+    EXPECT_GT(total(draw(all), &Color::g), 300.0);
+}
+
+TEST_P(FastPaths, ACrowdThatIsWidenedKeepsItsWidth) {
+    Dice dice(7);
+    renderer.addSprite(solid(white), {.minPixels = 6.0F, .brightness = 4.0F});
+    std::vector<Billboard> all(300);
+    std::ranges::generate(all, [&] {
+        return Billboard{.position = dice.inCube(2.0F), .size = {0.06F, 0.06F}};
+    });
+    const Image fast = draw(all);
+    EXPECT_GT(total(fast), 300.0);
+    EXPECT_TRUE(samePicture(fast, without(&Diagnostics::fastPaths, all), {3, 0.003}));
+}
+
 TEST_P(FastPaths, ScaledBlendingKeepsThePictureAndLeavesNoHaloAtASolidsEdge) {
     options.linearLight = false;
     const SpriteId smoke = renderer.addSprite(disc(32));
