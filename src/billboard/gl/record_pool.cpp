@@ -2,6 +2,7 @@
 
 #include "support/stopwatch.hpp"
 
+#include <numeric>
 #include <utility>
 
 namespace billboard::detail {
@@ -114,7 +115,13 @@ bool RecordPool::scatter(const PassContext& context) {
         state.setBlending(false);
         state.enable(GL_SAMPLE_ALPHA_TO_COVERAGE, false);
         state.enable(GL_PROGRAM_POINT_SIZE, true);
-        state.gl.DrawArrays(GL_POINTS, 0, static_cast<GLsizei>(changes_.size()) * texels);
+        // By indices, because in a long draw without them Mesa's softpipe gives the wrong gl_VertexID.
+        const std::span<std::uint32_t> points = ensureSize(points_, changes_.size() * texels);
+        std::iota(points.begin(), points.end(), 0U);
+        state.gl.BufferData(GL_ELEMENT_ARRAY_BUFFER, static_cast<GLsizeiptr>(points.size_bytes()),
+                            points.data(), GL_STREAM_DRAW);
+        state.gl.DrawElements(GL_POINTS, static_cast<GLsizei>(points.size()), GL_UNSIGNED_INT, nullptr);
+        context.stats.uploadedBytes += points.size_bytes();
     }
     state.returnToTarget();
     return program != nullptr;

@@ -39,6 +39,7 @@ private:
     std::size_t firstPending_ = 0;
 
     std::vector<Change> changes_;
+    std::vector<std::uint32_t> points_;
     TexelTable changeTable_;
     Framebuffer scatterTarget_;
     glm::ivec2 scatterSize_{0};
