@@ -109,6 +109,13 @@ std::vector<std::size_t> framesCalled(const SheetFile& file, std::string_view na
 
 } // namespace
 
+void requireAtlasSize(std::size_t frames, std::size_t pages, const std::string& name) {
+    if (frames > maxFrames || pages > maxAtlasPages) {
+        throw Error(ErrorCode::limitExceeded,
+                    name + ": the atlas is over the limit of 65,536 frames and 256 pages");
+    }
+}
+
 SheetFile assembleAtlas(PackedAtlas atlas, std::vector<Image> pages, const std::string& name) {
     if (atlas.frames.empty()) {
         throw Error(ErrorCode::invalidArgument, name + ": the atlas has no frames");

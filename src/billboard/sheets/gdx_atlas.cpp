@@ -1,7 +1,6 @@
 #include "billboard/error.hpp"
 #include "billboard/sheets/readers.hpp"
 #include "support/io/text_lines.hpp"
-#include "support/sheet/cells.hpp"
 
 #include <charconv>
 #include <map>
@@ -101,10 +100,7 @@ PackedAtlas readGdxAtlas(std::string_view text, const std::string& name) {
         } else if (entry) {
             atlas.pages.push_back({std::string(entry->name), entry->fields["pma"] == "true"});
         }
-        if (atlas.frames.size() > maxFrames || atlas.pages.size() > maxAtlasPages) {
-            throw Error(ErrorCode::limitExceeded,
-                        name + ": the atlas is over the limit of 65,536 frames and 256 pages");
-        }
+        requireAtlasSize(atlas.frames.size(), atlas.pages.size(), name);
     };
     text = utf8Text(text, name);
     bool afterBlank = true;

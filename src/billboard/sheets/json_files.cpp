@@ -1,6 +1,5 @@
 #include "billboard/sheets/readers.hpp"
 #include "support/io/json_text.hpp"
-#include "support/sheet/cells.hpp"
 #include "support/standard.hpp"
 
 namespace billboard::detail {
@@ -94,8 +93,8 @@ std::optional<glm::vec2> pivotOf(const Fields& frame) {
 }
 
 /// `names` is the order of the keys in the file, if the frames are an object and that is known.
-void addPage(PackedAtlas& atlas, const Fields& page, const std::string& image,
-             std::vector<std::string> names) {
+void addPage(PackedAtlas& atlas, const Fields& page, const std::string& image, std::vector<std::string> names,
+             const std::string& fileName) {
     const Json& frames = page.at("frames");
     if (frames.is_object() && names.empty()) {
         for (const auto& [key, frame] : frames.items()) {
@@ -105,10 +104,7 @@ void addPage(PackedAtlas& atlas, const Fields& page, const std::string& image,
     if (!frames.is_structured() || frames.empty() || (frames.is_object() && names.size() != frames.size())) {
         refuseOtherJson(page);
     }
-    if (atlas.frames.size() + frames.size() > maxFrames || atlas.pages.size() == maxAtlasPages) {
-        throw Error(ErrorCode::limitExceeded,
-                    page.subject + " the atlas is over the limit of 65,536 frames and 256 pages");
-    }
+    requireAtlasSize(atlas.frames.size() + frames.size(), atlas.pages.size() + 1, fileName);
     for (std::size_t i = 0; i < frames.size(); ++i) {
         Fields frame = frames.is_array() ? Fields{frames[i], ""} : Fields{frames, ""}.inner(names[i].c_str());
         const std::string name = frames.is_object()                 ? names[i]
@@ -212,10 +208,10 @@ PackedAtlas readJsonAtlas(std::string_view text, const std::string& name) {
         pages.is_array() && !pages.empty() && file.at("asset").is_null()) {
         for (const Json& entry : pages) { // TexturePacker's form for Phaser.
             const Fields page{entry, file.subject};
-            addPage(atlas, page, page.text("image"), {});
+            addPage(atlas, page, page.text("image"), {}, name);
         }
     } else {
-        addPage(atlas, file, file.inner("meta").text("image"), std::move(outline.frameNames));
+        addPage(atlas, file, file.inner("meta").text("image"), std::move(outline.frameNames), name);
     }
     addAnimations(atlas, file, outline.animationNames);
     readOrWarn(atlas, [&] { addSlicePivots(atlas, file); });

@@ -123,10 +123,7 @@ private:
             atlas.pages.insert(atlas.pages.end(), more.pages.begin(), more.pages.end());
             atlas.namedAnimations.insert(atlas.namedAnimations.end(), more.namedAnimations.begin(),
                                          more.namedAnimations.end());
-            if (atlas.frames.size() > maxFrames || atlas.pages.size() > maxAtlasPages) {
-                throw Error(ErrorCode::limitExceeded,
-                            toUtf8(file) + ": the atlas is over the limit of 65,536 frames and 256 pages");
-            }
+            requireAtlasSize(atlas.frames.size(), atlas.pages.size(), toUtf8(file));
         }
         return atlas;
     }

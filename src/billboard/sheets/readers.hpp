@@ -43,6 +43,8 @@ PackedAtlas readJsonAtlas(std::string_view text, const std::string& name);
 PackedAtlas readXmlAtlas(std::string_view text, const std::string& name);
 PackedAtlas readGdxAtlas(std::string_view text, const std::string& name);
 
+/// Throws if an atlas with this many frames and pages is over the limit.
+void requireAtlasSize(std::size_t frames, std::size_t pages, const std::string& name);
 /// Puts an atlas together with its images, one for each page.
 SheetFile assembleAtlas(PackedAtlas atlas, std::vector<Image> pages, const std::string& name);
 
