@@ -21,17 +21,14 @@ void PreparedView::forEachDrawn(const std::function<void(const DrawnBillboard&)>
             if (item.isRibbon() || item.shape() == Shape::glow || listedTwice) {
                 continue;
             }
-            // By its id, since the visitor may be changing the set.
+            // The visitor may be changing the set.
             const CachedPage& page = lists.pageOf(item);
             const std::uint32_t row = DrawLists::rowOf(item);
-            const PagedStore* const store = page.source.store;
-            if (store == nullptr || store->contains(page.ids[row])) {
-                const Billboard billboard =
-                    store != nullptr ? store->at(store->rankOf(page.ids[row])) : page.source.at(row);
+            if (const std::optional<Billboard> billboard = page.current(row)) {
                 const std::uint32_t tag = tagOf(page.serial(row));
-                visit({billboard,
-                       impostor ? faceEye(billboard, lists.space.viewpoint)
-                                : impl_->cpuFacing.solved(billboard, tag),
+                visit({*billboard,
+                       impostor ? faceEye(*billboard, lists.space.viewpoint)
+                                : impl_->cpuFacing.solved(*billboard, tag),
                        tag});
             }
         }

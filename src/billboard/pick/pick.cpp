@@ -54,14 +54,14 @@ public:
         const CachedPage& page = lists_.pageOf(item);
         const std::uint32_t row = DrawLists::rowOf(item);
         const glm::dvec3 offset = glm::dvec3(lists_.space.positionOf(page, row)) - start_;
-        const PagedStore* const store = page.source.store;
         const bool misses = !page.usesPixels && glm::length(glm::cross(offset, direction_)) >
                                                     page.reach[row] * glm::length(direction_);
-        if (misses || lists_.fadeOf(item) < 0.5F || (store != nullptr && !store->contains(page.ids[row]))) {
+        const std::optional<Billboard> current =
+            misses || lists_.fadeOf(item) < 0.5F ? std::nullopt : page.current(row);
+        if (!current) {
             return std::nullopt;
         }
-        Billboard billboard =
-            store != nullptr ? store->at(store->rankOf(page.ids[row])) : page.source.at(row);
+        Billboard billboard = *current;
         const SpriteTable& sprites = lists_.cache->sprites;
         const auto exists = [&](std::optional<SpriteId> id) { return id && sprites.contains(*id); };
         if (!exists(billboard.sprite)) {
@@ -168,15 +168,14 @@ private:
         const glm::mat4 modelFromWorld = glm::inverse(placeModel(billboard, scale, model, space));
         const glm::vec4 viewer =
             space.viewpoint.orthographic ? glm::vec4(space.viewpoint.back, 0.0F) : glm::vec4(space.eye, 1.0F);
-        const ModelHit found =
-            hitModel(sprite, model, modelFromWorld * glm::vec4(start_, 1.0F),
-                     modelFromWorld * glm::vec4(direction_, 0.0F), modelFromWorld * viewer);
-        // A flat impostor has the depth of its quad, which passes through the centre and faces the viewer.
+        const glm::vec3 start = modelFromWorld * glm::vec4(start_, 1.0F);
+        const glm::vec3 direction = modelFromWorld * glm::vec4(direction_, 0.0F);
         const glm::vec3 front = modelFromWorld * viewer;
+        const ModelHit found = hitModel(sprite, model, start, direction, front);
+        // A flat impostor has the depth of its quad, which passes through the centre and faces the viewer.
         const float depth = pass_.options.quality == Quality::exact
                                 ? found.reach
-                                : -glm::dot(glm::vec3(modelFromWorld * glm::vec4(start_, 1.0F)), front) /
-                                      glm::dot(glm::mat3(modelFromWorld) * glm::vec3(direction_), front);
+                                : -glm::dot(start, front) / glm::dot(direction, front);
         return judge({item, depth, depth}, sprite, alpha * found.alpha, billboard.position - space.origin);
     }
 

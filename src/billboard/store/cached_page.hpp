@@ -74,6 +74,16 @@ struct CachedPage {
         return source.store != nullptr ? serialOf(ids[row]) : firstTransientSerial + source.first + row;
     }
 
+    /// The row's billboard as it is now, found by its id since its set may have changed. Nothing if it has
+    /// been removed.
+    [[nodiscard]] std::optional<Billboard> current(std::uint32_t row) const {
+        const PagedStore* const store = source.store;
+        if (store == nullptr) {
+            return source.at(row);
+        }
+        return store->contains(ids[row]) ? std::optional(store->at(store->rankOf(ids[row]))) : std::nullopt;
+    }
+
     /// Writes the records of the rows from `first` that can show, each in its place, and returns how many.
     std::size_t pack(std::uint32_t first, std::span<Record> out, const SpriteTable& table) const;
 };
