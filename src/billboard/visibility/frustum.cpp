@@ -41,8 +41,9 @@ Overlap Frustum::overlap(const Bounds& bounds, Overreach extra) const {
     const auto spread = [&](const glm::dvec4& plane) { return glm::dot(glm::abs(glm::dvec3(plane)), half); };
 
     const double pixel = std::max(glm::dot(pixelSize, centre) + spread(pixelSize), 0.0);
-    double reach = (bounds.reach + bounds.pixelReach * pixel * std::max(pixelAspect, 1.0F)) * extra.factor;
-    reach += extra.pixels * std::max(pixelAspect, 1.0F) * (pixel + reach * pixelGrowth);
+    const float wider = std::max(pixelAspect, 1.0F);
+    double reach = (bounds.reach + bounds.pixelReach * pixel * wider) * extra.factor;
+    reach += extra.pixels * wider * (pixel + reach * pixelGrowth);
 
     Overlap result;
     for (std::size_t i = 0; i < planes.size() && !result.outside; ++i) {

@@ -12,8 +12,6 @@ struct PlacedQuad {
     glm::vec3 up;
     std::uint32_t frame = 0; ///< Within its sprite.
     float thinning = 1.0F;   ///< What minPixels leaves of its opacity.
-
-    [[nodiscard]] glm::vec3 at(glm::vec2 point) const { return corner + across * point.x + up * point.y; }
 };
 
 /// What takes a billboard's size to world units: its size unit and its sprite's pixel range.
