@@ -89,6 +89,13 @@ class SheetFiles(InFolder):
         self.assert_plays("image = 'atlas.json', animation = 'back'", [BLUE, RED])
         self.assert_plays("image = 'spine.atlas', animation = 'b'", [GREEN])
 
+    def test_a_linked_page_keeps_its_tags_and_its_warnings(self):
+        tags = [{"name": "late", "from": 1, "to": 2, "direction": "reverse"}, {"name": "broken", "from": 0, "to": 99}]
+        self.atlas(exports.row_atlas(["b", "c", "d"], {"frameTags": tags}), "more.json")
+        self.atlas(exports.row_atlas(["a"], {"related_multi_packs": ["more.json"]}))
+        self.assert_plays("image = 'atlas.json', animation = 'late'", [BLUE, GREEN])
+        self.assertRegex(self.alone("atlas.json")[1], "more.json: .*left out")
+
     def test_frames_keep_their_shapes_and_stand_on_their_pivots(self):
         shapes = exports.row_atlas(["crate", "post", "standing"])
         shapes["frames"][1]["frame"]["w"] = 2

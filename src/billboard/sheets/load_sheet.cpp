@@ -108,6 +108,7 @@ private:
     /// With the pages of the files that it links to, as PixiJS's multi-packs do.
     PackedAtlas linkedJsonAtlas(const fs::path& file) {
         PackedAtlas atlas = readJsonAtlas(read(file, maxAtlasMebibytes), toUtf8(file));
+        std::size_t listedFrames = 0;
         for (const std::string& link : atlas.linkedFiles) {
             const fs::path other = findNamedFile(file, requireLocal(file, link));
             if (std::error_code error; !fs::exists(other, error) || fs::equivalent(other, file, error)) {
@@ -116,6 +117,18 @@ private:
                 continue;
             }
             PackedAtlas more = readJsonAtlas(read(other, maxAtlasMebibytes), toUtf8(other));
+            for (Animation& tag : more.tags) {
+                for (std::size_t& frame : tag.frames) {
+                    frame += atlas.frames.size();
+                }
+                listedFrames += tag.frames.size();
+                atlas.tags.push_back(std::move(tag));
+            }
+            if (listedFrames > maxListedFrames) {
+                throw Error(ErrorCode::limitExceeded,
+                            toUtf8(file) + ": its animations are over the limit of a million frames in all");
+            }
+            warnings_.insert(warnings_.end(), more.warnings.begin(), more.warnings.end());
             for (PackedAtlas::Frame& frame : more.frames) {
                 frame.page += atlas.pages.size();
                 atlas.frames.push_back(std::move(frame));
