@@ -56,6 +56,7 @@ public:
             builder_.fail("not a valid OBJ file: " +
                           error.substr(0, std::min<std::size_t>(error.find('\n'), 200)));
         }
+        warnOfUnknownMaterial();
         for (const tinyobj::shape_t& shape : shapes_) {
             if (!shape.lines.indices.empty() || !shape.points.indices.empty()) {
                 builder_.warn("its lines and points are not drawn");
@@ -93,6 +94,8 @@ private:
                 builder_.requireRoomFor(++vertices);
             } else if (keyword == "surf" || keyword == "curv") {
                 builder_.warn("its curves and curved surfaces are not drawn; export them as polygons");
+            } else if (keyword == "usemtl") {
+                usedMaterials_.insert(rest);
             } else if (keyword == "mtllib" && materialLines.insert(rest).second) {
                 if (materialLines.size() > maxMaterialFiles) {
                     builder_.fail("it is over the limit of 256 material files");
@@ -101,6 +104,17 @@ private:
             }
         }
         return materials;
+    }
+
+    /// Names only the first. With no material file at all, white is what the author had too.
+    void warnOfUnknownMaterial() {
+        for (const tinyobj::material_t& material : materials_) {
+            usedMaterials_.erase(trimSpaces(material.name));
+        }
+        if (!materials_.empty() && !usedMaterials_.empty()) {
+            builder_.warn("its material \"" + std::string(usedMaterials_.begin()->substr(0, 80)) +
+                          "\" is not in its material files, and is drawn white");
+        }
     }
 
     /// The format separates several names by spaces, but exporters write one name that has spaces.
@@ -299,6 +313,7 @@ private:
     tinyobj::attrib_t attributes_;
     std::vector<tinyobj::shape_t> shapes_;
     std::vector<tinyobj::material_t> materials_;
+    std::set<std::string_view> usedMaterials_; ///< Their names, in the file's text.
     std::map<int, ObjMaterial> converted_;
     std::vector<std::size_t> cornerCounts_; ///< Of each face, in the order of the file.
     std::size_t facesRead_ = 0;
