@@ -1,7 +1,23 @@
 // The flat impostor. Its rays are parallel, so where they meet each view's picture can be interpolated.
 #include "impostor.glsl"
 
+uniform bool fadesInTime;
+uniform vec3 toEarlierEye; // For an orthographic camera, the change in its back vector.
+
 out vec2 firstPoint, secondPoint, thirdPoint;
+flat out vec4 viewPath;
+
+// Two places on the grid of views. Each pixel shows the view nearest to a point between them, so one view dissolves
+// into the next. They are the eye's directions now and a moment ago: at rest only one view shows, with one trunk.
+// Without fades, they are a narrow band of directions.
+vec4 pathThroughViews() {
+    vec2 now = viewSquare * (viewCount - 1.0);
+    if (!fadesInTime || toEarlierEye == vec3(0.0)) {
+        return now.xyxy + vec4(-0.04, -0.04, 0.04, 0.04) * float(!fadesInTime);
+    }
+    vec3 earlier = inverse(mat3(modelX, modelY, modelZ)) * (toEarlierEye + (orthographic ? cameraBack : -centreFromEye));
+    return vec4(now, squareFromDirection(earlier, (flags & WHOLE_SPHERE_BIT) != 0u) * (viewCount - 1.0));
+}
 
 vec2 pointIn(vec2 node, vec3 ray) {
     vec3 start = rayStart;
@@ -18,4 +34,5 @@ void main() {
     firstPoint = pointIn(views.first, ray);
     secondPoint = pointIn(views.second, ray);
     thirdPoint = pointIn(views.third, ray);
+    viewPath = pathThroughViews();
 }

@@ -229,6 +229,36 @@ TEST_F(Contract, AHandoverDissolvesByFadeStepAndLeavesNoGhost) {
     EXPECT_TRUE(samePicture(step(high, 0.25F), impostor));
 }
 
+TEST_F(Contract, AFlatImpostorDissolvesBetweenViewsByFadeStepAndLeavesNoGhost) {
+    // Of three by three views, the one from +Z is red. The next is nearer once x is over a third of z.
+    const Image colors = makeImage(48, 48, [](int x, int y) { return x >= 32 && y < 16 ? red : green; });
+    const Impostor model{filled(48, {128, 255, 128, 128}), 3};
+    set.add({.sprite = renderer.addSheet({.image = colors, .impostor = model}, {.blend = Blend::cutout})});
+    const auto redShare = [&](double x, float fadeStep) {
+        const Image picture = shoot({.camera = lookingAt({0, 0, 0}, {x, 0, 3}, cameraAt().clipFromView),
+                                     .sets = sets,
+                                     .options = {.quality = Quality::fast},
+                                     .fadeStep = fadeStep});
+        const auto reds = static_cast<double>(countOf(picture, red));
+        return reds / (reds + static_cast<double>(countOf(picture, green)));
+    };
+    for (const double x : {0.9, 0.98, 1.02, 1.1}) {
+        for (int frame = 0; frame < 4; ++frame) {
+            redShare(x, 0.25F);
+        }
+        EXPECT_EQ(redShare(x, 0.25F), x < 1.0 ? 1.0 : 0.0) << x;
+    }
+    redShare(0.5, 1.0F);
+    // x / (x + z) goes from 1/7 to 1/3, and the border is at 1/4.
+    EXPECT_NEAR(redShare(1.5, 0.0F), 9.0 / 16.0, 0.08);
+    const double later = redShare(1.5, 0.25F);
+    EXPECT_TRUE(later > 0.0 && later < 0.5) << later;
+
+    // With no fades, it dissolves by direction.
+    const double atBorder = redShare(1.0, 1.0F);
+    EXPECT_TRUE(atBorder > 0.2 && atBorder < 0.8) << atBorder;
+}
+
 TEST_F(Contract, ARefusedSpecialisedProgramFallsBackToTheGeneralOneWithAWarning) {
     set.add({.color = green});
     renderer.precompile();

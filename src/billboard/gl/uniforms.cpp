@@ -38,6 +38,10 @@ void setFacingUniforms(const Program& program, const Pass& pass, const glm::dmat
     program.set("clipFromView", glm::mat4(clipFromWorld * worldFromView));
     program.set("clipFromEye", glm::mat4(glm::translate(clipFromWorld, glm::dvec3(space.eye))));
     program.set("eye", space.eye);
+    const Viewpoint& earlier = pass.lists.earlier;
+    program.set("toEarlierEye",
+                view.orthographic ? earlier.back - view.back : glm::vec3(earlier.eye - view.eye));
+    program.set("fadesInTime", asInt(pass.lists.desc.fadeStep < 1.0F));
     program.set("eyeInHostWorld", glm::vec3(view.eye));
     program.set("cameraRight", view.right);
     program.set("cameraUp", view.up);

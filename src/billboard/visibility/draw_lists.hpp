@@ -40,6 +40,7 @@ struct DrawLists {
     PageCache* cache = nullptr;
     ViewDesc desc;
     ViewSpace space;
+    Viewpoint earlier; ///< The viewpoint of a moment ago, from which levels of detail dissolve.
     ByLayer<Usage> usage{};
     Visible visible;
     /// By slot, for items of Shape::part and Shape::impostor. Empty if nothing in the view can fade.

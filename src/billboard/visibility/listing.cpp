@@ -172,21 +172,20 @@ float Lister::handedOver(const CachedPage& page, std::uint32_t row, const Handov
         return height * slope_.x - glm::length(offset - up * height) * slope_.y;
     };
     const float now = over(space.viewpoint);
-    const float before = over(earlier_);
+    const float before = over(lists_.earlier);
     if ((now > 0.0F) == (before > 0.0F)) {
         return now > 0.0F ? 1.0F : 0.0F;
     }
     return std::max(now, before) / std::abs(now - before);
 }
 
-void listPages(DrawLists& lists, std::span<const GatheredPage> pages, const Viewpoint& earlier,
-               std::vector<Visible>& spare) {
+void listPages(DrawLists& lists, std::span<const GatheredPage> pages, std::vector<Visible>& spare) {
     const std::size_t tasks = taskCount(lists.desc.parallelFor, pages.size() * pageSize);
     const std::span<Visible> others = ensureSize(spare, tasks - 1);
     runTasks(lists.desc.parallelFor, tasks, [&](std::size_t task) {
         Visible& out = task == 0 ? lists.visible : others[task - 1];
         out.clear();
-        Lister(lists, earlier, out).addPages(pieceOf(pages, task, tasks));
+        Lister(lists, out).addPages(pieceOf(pages, task, tasks));
     });
     Visible& all = lists.visible;
     for (const Visible& other : others) {

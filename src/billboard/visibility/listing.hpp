@@ -12,10 +12,7 @@ constexpr float fogDepthHidingImpostors = 2.0F;
 /// it.
 class Lister {
 public:
-    /// `earlier` is where the eye was a moment ago. A billboard that has been handed over since then
-    /// dissolves.
-    Lister(DrawLists& lists, const Viewpoint& earlier, Visible& out)
-        : lists_(lists), earlier_(earlier), out_(out) {}
+    Lister(DrawLists& lists, Visible& out) : lists_(lists), out_(out) {}
 
     void addPages(std::span<const GatheredPage> pages);
     /// Lists a billboard that has come through decluttering, with `shown` from 0 to 1.
@@ -31,14 +28,12 @@ private:
     [[nodiscard]] float handedOver(const CachedPage& page, std::uint32_t row, const Handover& handover);
 
     DrawLists& lists_;
-    const Viewpoint& earlier_;
     Visible& out_;
     float elevation_ = 0.0F; ///< The last handover's, and its cosine and sine.
     glm::vec2 slope_{1.0F, 0.0F};
 };
 
 /// Runs a Lister over the pages, on the view's threads if it has any. `spare` holds the other tasks' results.
-void listPages(DrawLists& lists, std::span<const GatheredPage> pages, const Viewpoint& earlier,
-               std::vector<Visible>& spare);
+void listPages(DrawLists& lists, std::span<const GatheredPage> pages, std::vector<Visible>& spare);
 
 } // namespace billboard::detail

@@ -80,8 +80,8 @@ void ViewBuilder::build(const std::shared_ptr<PageCache>& cache, const ViewDesc&
 bool ViewBuilder::canReuse(const ViewDesc& desc) const {
     const ViewDesc& last = lists_.desc;
     const Features used = featuresInUse(lists_);
-    const bool dissolving =
-        used.has(Feature::handover) && earlierEye_ && !samePlace(lists_.space.viewpoint, *earlierEye_);
+    const bool dissolving = used.meets({Feature::handover, Feature::impostor}) &&
+                            !samePlace(lists_.space.viewpoint, lists_.earlier);
     // A flipbook whose frames have their own shapes changes its box with time.
     const bool boxesMove = used.has(Feature::declutter) && used.has(Feature::ownShapes);
     return built_ && desc.options.diagnostics.fastPaths && listKeyOf(desc) == listKeyOf(last) &&
@@ -156,7 +156,7 @@ void ViewBuilder::runStages(float fadeStep) {
     const ViewDesc& desc = lists_.desc;
     const ViewSpace space(desc, pixelAspect_);
     followEye(space.viewpoint, fadeStep);
-    const Viewpoint earlier = earlierEye_.value_or(space.viewpoint);
+    lists_.earlier = earlierEye_.value_or(space.viewpoint);
     lists_.space = space;
     lists_.axes =
         space.sortAxesFor(desc.options.diagnostics.observer.value_or(desc.camera), desc.options.sort);
@@ -176,8 +176,8 @@ void ViewBuilder::runStages(float fadeStep) {
     const bool canFade =
         !desc.shadowCasters && featuresInUse(lists_).meets({Feature::handover, Feature::declutter});
     lists_.fades.resize(canFade ? cache_->entryCount() * pageSize : 0);
-    listPages(lists_, gatherer_.pages(), earlier, otherTasks_);
-    Lister lister(lists_, earlier, lists_.visible);
+    listPages(lists_, gatherer_.pages(), otherTasks_);
+    Lister lister(lists_, lists_.visible);
     declutterer_.run(lists_, fadeStep, lister);
     lists_.stats.drawn = lists_.visible.billboards;
     lists_.stats.impostors = lists_.visible.impostors;

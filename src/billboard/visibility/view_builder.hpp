@@ -56,7 +56,7 @@ private:
     bool built_ = false;
     bool sortsBlended_ = true;
 
-    std::optional<Viewpoint> earlierEye_; ///< Follows the eye a moment behind, for handovers.
+    std::optional<Viewpoint> earlierEye_; ///< Follows the eye a moment behind.
     float restedFor_ = 0.0F;              ///< Since the eye last moved, in the time that a fade takes.
 
     Gatherer gatherer_;

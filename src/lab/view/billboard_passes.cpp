@@ -129,8 +129,10 @@ billboard::ViewDesc BillboardPasses::describeView(const PaneJob& job) {
                              .options = drawOptionsOf(settings),
                              .height = job.pane.height};
     desc.parallelFor = billboard::detail::inParallel<std::function<void(std::size_t)>>;
-    desc.fadeStep =
-        static_cast<float>(std::min(job.request.frameSeconds.value_or(fadeSeconds) / fadeSeconds, 1.0));
+    // At 1, flat impostors would dissolve by direction, which shows two trunks even at rest.
+    const double longestStep = settings.quality >= Quality::fast ? 0.9995 : 1.0;
+    desc.fadeStep = static_cast<float>(
+        std::min(job.request.frameSeconds.value_or(fadeSeconds) / fadeSeconds, longestStep));
     desc.options.fog = job.lighting.fog;
     desc.options.sun = job.lighting.sun;
     desc.options.time = job.scene.world.time;
