@@ -64,5 +64,15 @@ TEST(BuildSteps, ADragHoldsTheEyeAndInOtherLessonsTheWorld) {
     }
 }
 
+TEST(BuildSteps, ADragKeepsTheEyeAboveTheGround) {
+    Scene scene;
+    scene.lesson = Lesson{.text = ""};
+    scene.world.ground = Ground{};
+    scene.camera = {.position = {0.0, 30.0, 40.0}, .target = {0.0, 0.0, 0.0}};
+    Pilot().steer(scene, {.drag = {0.0, -1000.0}}, 0.0);
+    EXPECT_NEAR(scene.camera.position.y, 1.2, 1e-6);
+    EXPECT_EQ(scene.camera.target, glm::dvec3(0.0));
+}
+
 } // namespace
 } // namespace lab

@@ -35,7 +35,11 @@ void Pilot::steer(Scene& scene, const Steering& steering, double seconds) {
         // A build step's drag holds the eye. Any other holds the world, so the camera goes the other way.
         const double direction = buildJobOf(scene) ? 1.0 : -1.0;
         CameraPose& camera = takeControl(scene);
+        const Terrain terrain(scene.world);
+        const double clearance =
+            std::min(camera.position.y - terrain.heightAt(camera.position), eyeClearance);
         camera = draggedRound(camera, steering.drag * (direction * degreesPerDraggedPixel));
+        camera.position.y = std::max(camera.position.y, terrain.heightAt(camera.position) + clearance);
     }
     const double push = scene.lesson ? 0.0 : steering.push;
     if (push != steering.push) { // A lesson's pinch keeps the target, so that a drag still goes round it.
