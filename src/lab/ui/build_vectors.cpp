@@ -8,7 +8,7 @@ namespace lab::ui {
 namespace {
 
 /// The camera as a small pyramid, on the circle that a sideways drag moves it round.
-void drawEye(const Pen& pen, const CameraPose& pose, bool withVectors) {
+void drawEye(Pen& pen, const CameraPose& pose, bool withVectors) {
     constexpr int segments = 72;
     for (int i = 0; i < segments; i += 2) {
         pen.line(orbited(pose, 360.0 * i / segments).position,
@@ -32,7 +32,7 @@ void drawEye(const Pen& pen, const CameraPose& pose, bool withVectors) {
     pen.dot(view.eye, eyeColor, "eye", {0.0F, 1.0F});
 }
 
-void drawQuadVectors(const Pen& pen, const BuildJob& job, const Billboard& subject, const CameraPose* eye) {
+void drawQuadVectors(Pen& pen, const BuildJob& job, const Billboard& subject, const CameraPose* eye) {
     const StepResult result = runStep(job, subject, {1.0F, 1.0F});
     const glm::dvec3 p = subject.position;
     // Longer than a unit, so that the tips are clear of the quad.
@@ -62,7 +62,7 @@ void buildVectors(const Scene& scene, const FrameInfo& frame) {
     }
     const CameraPose eye = currentCamera(scene);
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
-        const Pen pen(scene, pane, frame);
+        Pen pen(scene, pane, frame);
         if (pane.outside) {
             drawEye(pen, eye, job->step == BuildStep::rightUp || job->step == BuildStep::cheat);
         }

@@ -14,7 +14,7 @@ void inspectorArrows(const PanelModel& model) {
     const auto& [billboard, basis, tag] = *model.frame.inspected;
     const CameraPose viewer = currentViewer(model.scene);
     const billboard::Viewpoint faced = viewpointOf(currentCamera(model.scene));
-    const Pen pen(model.scene, model.frame.activePane, model.frame);
+    Pen pen(model.scene, model.frame.activePane, model.frame);
     const glm::dvec3 p = billboard.position;
     // About the same length on screen, wherever it is.
     const double length = viewer.orthoHeight ? 0.14 * *viewer.orthoHeight

@@ -1,7 +1,10 @@
 #include "lab/ui/pen.hpp"
 
+#include "support/standard.hpp"
+
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
+#include <glm/trigonometric.hpp>
 
 namespace lab::ui {
 namespace {
@@ -58,7 +61,7 @@ void Pen::line(const glm::dvec3& from, const glm::dvec3& to, Color color, float 
     }
 }
 
-void Pen::arrow(const glm::dvec3& from, const glm::dvec3& to, Color color, const char* label) const {
+void Pen::arrow(const glm::dvec3& from, const glm::dvec3& to, Color color, const char* label) {
     const auto ends = project(from, to);
     if (!ends) {
         return;
@@ -76,7 +79,7 @@ void Pen::arrow(const glm::dvec3& from, const glm::dvec3& to, Color color, const
     caption(tip, along, color, label);
 }
 
-void Pen::dot(const glm::dvec3& point, Color color, const char* label, glm::vec2 side) const {
+void Pen::dot(const glm::dvec3& point, Color color, const char* label, glm::vec2 side) {
     if (const std::optional<ImVec2> at = locate(point)) {
         canvas().AddCircleFilled(*at, em(0.36F), inkShadow);
         canvas().AddCircleFilled(*at, em(0.26F), packed(color));
@@ -84,18 +87,32 @@ void Pen::dot(const glm::dvec3& point, Color color, const char* label, glm::vec2
     }
 }
 
-void Pen::caption(glm::vec2 at, glm::vec2 side, Color color, const char* label) const {
+void Pen::caption(glm::vec2 at, glm::vec2 side, Color color, const char* label) {
     if (*label == '\0' || glm::clamp(at, rect_.low, rect_.high) != at) {
         return;
     }
     const glm::vec2 half = 0.5F * toGlm(ImGui::CalcTextSize(label));
     const glm::vec2 pad(em(0.25F), em(0.07F));
-    const glm::vec2 outward = side / std::max(std::abs(side.x), std::abs(side.y));
-    const glm::vec2 centre = glm::min(glm::max(at + outward * (half + em(0.45F)), rect_.low + half + pad),
-                                      rect_.high - half - pad);
-    const glm::vec2 corner = glm::floor(centre - half);
-    canvas().AddRectFilled(toImGui(corner - pad), toImGui(corner + 2.0F * half + pad), inkShadow, em(0.2F));
-    canvas().AddText(toImGui(corner), packed(color), label);
+    const auto overlaps = [](const Rect& a, const Rect& b) {
+        return !Rect{glm::max(a.low, b.low), glm::min(a.high, b.high)}.empty();
+    };
+    // The wanted side, or else the nearest to it that is free.
+    Rect box;
+    for (const float eighths : {0.0F, 1.0F, -1.0F, 2.0F, -2.0F, 3.0F, -3.0F, 4.0F}) {
+        const float angle = std::atan2(side.y, side.x) + eighths * glm::radians(45.0F);
+        const glm::vec2 outward(std::cos(angle), std::sin(angle));
+        const glm::vec2 offset =
+            outward / std::max(std::abs(outward.x), std::abs(outward.y)) * (half + em(0.45F));
+        const glm::vec2 centre =
+            glm::min(glm::max(at + offset, rect_.low + half + pad), rect_.high - half - pad);
+        box = {glm::floor(centre - half) - pad, glm::floor(centre + half) + pad};
+        if (ranges::none_of(captions_, [&](const Rect& other) { return overlaps(box, other); })) {
+            break;
+        }
+    }
+    captions_.push_back(box);
+    canvas().AddRectFilled(toImGui(box.low), toImGui(box.high), inkShadow, em(0.2F));
+    canvas().AddText(toImGui(box.low + pad), packed(color), label);
 }
 
 } // namespace lab::ui
