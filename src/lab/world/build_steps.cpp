@@ -47,8 +47,8 @@ StepResult crossed(vec3 position, float x, float y, vec3 eye) {
 StepResult aboutAxis(vec3 position, float x, float y, vec3 eye, vec3 axis) {
     // step: axis
     vec3 toEye = normalize(eye - position);
-    vec3 right = normalize(cross(axis, toEye));
-    vec3 up = axis; // new
+    vec3 right = normalize(cross(axis, toEye)); // new
+    vec3 up = axis;                             // new
     vec3 corner = position + x * right + y * up;
     return {corner, right, up, toEye};
 }
