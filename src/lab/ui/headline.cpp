@@ -57,7 +57,9 @@ void countSlider(const PanelModel& model) {
         wanted = static_cast<int>(countAll(model.scene));
     }
     hint("Drag to set the number of billboards, up to a million.");
-    const std::string label = std::string("count: ") + grouped(static_cast<std::size_t>(wanted)).data();
+    // At rest the count is on the line above, where it includes the shots in flight.
+    const std::string label =
+        ImGui::IsItemActive() ? grouped(static_cast<std::size_t>(wanted)).data() : "number of billboards";
     const glm::vec2 centre = 0.5F * (toGlm(ImGui::GetItemRectMin()) + toGlm(ImGui::GetItemRectMax()));
     ImGui::GetWindowDrawList()->AddText(
         toImGui(glm::floor(centre - 0.5F * toGlm(ImGui::CalcTextSize(label.c_str())))), packed(textColor),
@@ -89,8 +91,12 @@ void frameFigures(const PanelModel& model) {
     const billboard::DrawStats& stats = model.frame.billboards;
     const ImVec4 accent = ImGui::ColorConvertU32ToFloat4(packed(accentColor));
     const float second = ImGui::GetCursorPosX() + em(6.0F);
-    ImGui::TextColored(accent, recent.frameMs > 500.0F ? "%.1f FPS" : "%.0f FPS",
-                       recent.frameMs > 0.0F ? 1000.0 / double{recent.frameMs} : 0.0);
+    if (recent.frameMs > 0.0F) {
+        ImGui::TextColored(accent, recent.frameMs > 500.0F ? "%.1f FPS" : "%.0f FPS",
+                           1000.0 / double{recent.frameMs});
+    } else {
+        ImGui::TextColored(accent, "... FPS");
+    }
     ImGui::SameLine(second);
     ImGui::Text("%s billboard%s", grouped(stats.total).data(), stats.total == 1 ? "" : "s");
     ImGui::SameLine(0.0F, 0.0F);
