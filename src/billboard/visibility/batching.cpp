@@ -25,6 +25,23 @@ Primitive sharedPrimitive(std::span<const DrawItem> items) {
     return static_cast<Primitive>(bits);
 }
 
+/// Each label is a sprite of its own, far in memory from the last. So a sprite is asked for some items before
+/// its glyphs are, and those some items before they are read.
+void prefetchLabels(const DrawLists& lists, std::span<const DrawItem> coming) {
+    constexpr std::size_t ahead = 6;
+    if (coming.size() > 2 * ahead && coming[2 * ahead].shape() == Shape::part) {
+        const Sprite& sprite = lists.spriteAt(coming[2 * ahead].slot());
+        prefetch(&sprite.lettering);
+        prefetch(&sprite.pictures);
+    }
+    if (coming.size() > ahead && coming[ahead].shape() == Shape::part) {
+        if (const Sprite& sprite = lists.spriteAt(coming[ahead].slot()); sprite.lettering) {
+            prefetchAll(std::span(sprite.lettering->glyphs));
+            prefetchAll(std::span(sprite.pictures));
+        }
+    }
+}
+
 } // namespace
 
 Run firstRun(std::span<const DrawItem> items, bool mayHoldImpostors, bool allowsPoints) {
@@ -83,6 +100,7 @@ Batch BatchWriter::writeTriangles(const DrawLists& lists, const Run& run, const 
             options.firstSlot ? *options.firstSlot + static_cast<std::uint32_t>(batch.items) : item.slot();
         const bool cropped = !run.crops.empty() && run.crops[batch.items] != uncropped;
         if (cropped || shape == Shape::part || (shape == Shape::impostor && lists.fadeOf(item) < 1.0F)) {
+            prefetchLabels(lists, run.items.subspan(batch.items));
             const std::size_t first = parts_.size();
             addParts(lists, item,
                      {.slot = static_cast<std::int32_t>(slot),
@@ -116,19 +134,22 @@ Batch BatchWriter::writeTriangles(const DrawLists& lists, const Run& run, const 
 
 // All of a label's outlines go under all of its fills, so that no glyph's outline covers its neighbour.
 void BatchWriter::addParts(const DrawLists& lists, DrawItem item, Part part) {
-    const Sprite& sprite = lists.cache->sprites.at(lists.pageOf(item).sprites[DrawLists::rowOf(item)]);
+    const Sprite& sprite = lists.spriteAt(item.slot());
     if (!sprite.lettering || item.shape() == Shape::impostor) {
         parts_.push_back(part);
         return;
     }
     const Lettering& lettering = *sprite.lettering;
-    for (const bool fills : {false, true}) {
-        part.outline = fills ? 0.0F : lettering.outline;
-        for (std::size_t i = 0; (fills || lettering.outline > 0.0F) && i < lettering.glyphs.size(); ++i) {
-            part.box = lettering.glyphs[i].box;
-            part.rect = rectOf(*sprite.pictures[i]);
-            parts_.push_back(part);
-        }
+    const std::size_t glyphs = lettering.glyphs.size();
+    const std::size_t firstFill = parts_.size() + (lettering.outline > 0.0F ? glyphs : 0);
+    const std::size_t firstOutline = parts_.size();
+    parts_.resize(firstFill + glyphs);
+    for (std::size_t i = 0; i < glyphs; ++i) {
+        const glm::vec4 box = lettering.glyphs[i].box;
+        const glm::vec4 rect = rectOf(*sprite.pictures[i]);
+        // With no outline these are one part, and the fill is what stays.
+        parts_[firstOutline + i] = {part.slot, part.fade, lettering.outline, 0.0F, box, rect};
+        parts_[firstFill + i] = {part.slot, part.fade, 0.0F, 0.0F, box, rect};
     }
 }
 

@@ -7,8 +7,7 @@ namespace billboard::detail {
 namespace {
 
 constexpr std::uint32_t noLink = ~0U;
-constexpr int rowsOfGrid = 32;
-constexpr float mostColumnsOfGrid = 128.0F;
+constexpr float mostCellsAcross = 192.0F;
 /// Boxes that only touch do not overlap, whatever rounding does.
 constexpr float touching = -0.01F;
 /// While fading, a hidden billboard needs this many free pixels round it to come back, so that it does not
@@ -17,21 +16,14 @@ constexpr float gapToReturn = 3.0F;
 
 } // namespace
 
-void Declutterer::measure(const DrawLists& lists) {
-    const Camera& camera = lists.desc.camera;
-    const glm::mat4 clipFromWorld = lists.space.clipFromWorld(camera);
-    const auto height = static_cast<float>(lists.desc.height);
-    const glm::vec2 screen(height * std::abs(camera.clipFromView[1][1] / camera.clipFromView[0][0]) /
-                               lists.space.frustum.pixelAspect,
-                           height);
-    cellPixels_ = std::max(height / rowsOfGrid, 8.0F);
-    cells_.size = glm::min(glm::vec2(mostColumnsOfGrid), screen / cellPixels_) + 1.0F;
-    cells_.cells.assign(static_cast<std::size_t>(cells_.size.x) * static_cast<std::size_t>(cells_.size.y),
-                        noLink);
-    links_.clear();
-
+void Declutterer::measure(const DrawLists& lists, glm::vec2 screen) {
+    const glm::mat4 clipFromWorld = lists.space.clipFromWorld(lists.desc.camera);
     candidates_.clear();
-    for (const std::uint32_t slot : lists.visible.decluttering) {
+    const std::span<const std::uint32_t> slots = lists.visible.decluttering;
+    for (const std::uint32_t slot : slots) {
+        constexpr std::size_t ahead = 4; // Each label has a sprite of its own.
+        prefetchAll(
+            std::span(&lists.spriteAt(slots[std::min(candidates_.size() + ahead, slots.size() - 1)]), 1));
         const CachedPage& page = lists.cache->entry(slot / pageSize);
         const Billboard billboard = page.source.at(slot % pageSize);
         const PlacedQuad quad = placeQuad(billboard, lists.cache->sprites.at(billboard.sprite),
@@ -51,7 +43,33 @@ void Declutterer::measure(const DrawLists& lists) {
         }
         // One that reaches behind the eye has no box: it hides nothing, and nothing hides it.
         candidates_.push_back({behind ? ScreenBox(1e9F, 1e9F, -1e9F, -1e9F) : ScreenBox(low, high),
-                               billboard.priority, tagOf(page.serial(slot % pageSize))});
+                               billboard.priority,
+                               {tagOf(page.serial(slot % pageSize))}});
+    }
+}
+
+void Declutterer::resetGrid(glm::vec2 screen) {
+    glm::vec2 total(0.0F);
+    for (const Candidate& candidate : candidates_) {
+        const ScreenBox& box = candidate.box;
+        total += glm::min(screen, glm::max(glm::vec2(0.0F), glm::vec2(box.z - box.x, box.w - box.y)));
+    }
+    const glm::vec2 usual = total / static_cast<float>(candidates_.size());
+    cellsPerPixel_ = 1.0F / glm::max(glm::vec2(1.0F), glm::max(screen / mostCellsAcross, 2.0F * usual));
+    cells_.size = glm::min(glm::vec2(mostCellsAcross), screen * cellsPerPixel_) + 1.0F;
+    cells_.cells.assign(static_cast<std::size_t>(cells_.size.x) * static_cast<std::size_t>(cells_.size.y),
+                        noLink);
+    links_.clear();
+}
+
+void Declutterer::recall(std::span<const DrawItem> byAge) {
+    auto known = remembered_.begin();
+    for (const DrawItem item : byAge) {
+        known =
+            std::find_if(known, remembered_.end(), [&](const Memory& one) { return one.tag >= item.key; });
+        if (known != remembered_.end() && known->tag == item.key) {
+            candidates_[item.firstIndex].memory = *known;
+        }
     }
 }
 
@@ -59,7 +77,8 @@ bool Declutterer::tryToPlace(const ScreenBox& box, float gap) {
     const glm::vec4 last(cells_.size - 1, cells_.size - 1);
     const ScreenBox grown = box + ScreenBox(-gap, -gap, gap, gap);
     const auto cellsOf = [&](const ScreenBox& any) {
-        return glm::ivec4(glm::min(last, glm::max(glm::vec4(0.0F), any / cellPixels_)));
+        return glm::ivec4(
+            glm::min(last, glm::max(glm::vec4(0.0F), any * glm::vec4(cellsPerPixel_, cellsPerPixel_))));
     };
     const glm::ivec4 searched = cellsOf(grown);
     for (int y = searched.y; y <= searched.w; ++y) {
@@ -85,42 +104,50 @@ bool Declutterer::tryToPlace(const ScreenBox& box, float gap) {
 
 void Declutterer::run(const DrawLists& lists, float step, Lister& lister) {
     fading_ = false;
-    remembering_.clear();
     if (lists.visible.decluttering.empty()) {
         remembered_.clear();
         return;
     }
     step = std::exchange(started_, true) ? step : 1.0F; // The first picture has nothing to fade from.
-    measure(lists);
+    const glm::mat4& projection = lists.desc.camera.clipFromView;
+    const float aspect = std::abs(projection[1][1] / projection[0][0]) / lists.space.frustum.pixelAspect;
+    const glm::vec2 screen = static_cast<float>(lists.desc.height) * glm::vec2(aspect, 1.0F);
+    measure(lists, screen);
+    resetGrid(screen);
 
-    // By priority, and among equals by when they were added.
-    const std::span<DrawItem> order = ensureSize(order_, candidates_.size());
-    for (std::uint32_t i = 0; i < order.size(); ++i) {
-        order[i] = {candidates_[i].tag, i};
+    // Sort by priority, and among equals by when they were added.
+    const std::span<DrawItem> byAge = ensureSize(byAge_, candidates_.size());
+    for (std::uint32_t i = 0; i < byAge.size(); ++i) {
+        byAge[i] = {candidates_[i].memory.tag, i};
     }
-    radixSort(order, ensureSize(scratch_, order.size()));
-    for (DrawItem& item : order) {
-        item.key = ~sortKeyOf(candidates_[item.firstIndex].priority);
-    }
-    radixSort(order, scratch_);
+    radixSort(byAge, ensureSize(scratch_, byAge.size()));
+    const std::span<DrawItem> byPriority = ensureSize(byPriority_, byAge.size());
+    ranges::transform(byAge, byPriority.begin(), [&](DrawItem item) {
+        return DrawItem{~sortKeyOf(candidates_[item.firstIndex].priority), item.firstIndex};
+    });
+    radixSort(byPriority, scratch_);
 
-    for (const DrawItem item : order) {
-        const Candidate& candidate = candidates_[item.firstIndex];
-        Memory memory{candidate.tag, 0.0F, false};
-        if (step < 1.0F) {
-            const auto known = ranges::lower_bound(remembered_, candidate.tag, {}, &Memory::tag);
-            memory = known != remembered_.end() && known->tag == candidate.tag ? *known : memory;
-        }
-        memory.placed = tryToPlace(candidate.box, memory.placed || step >= 1.0F ? touching : gapToReturn);
+    // Place.
+    recall(byAge);
+    for (const DrawItem item : byPriority) {
+        auto& [box, priority, memory] = candidates_[item.firstIndex];
+        memory.placed = tryToPlace(box, memory.placed || step >= 1.0F ? touching : gapToReturn);
         memory.shown = std::clamp(memory.shown + (memory.placed ? step : -step), 0.0F, 1.0F);
         fading_ |= memory.shown != (memory.placed ? 1.0F : 0.0F);
-        if (memory.shown > 0.0F) {
-            remembering_.push_back(memory);
-            lister.addDecluttered(lists.visible.decluttering[item.firstIndex], memory.shown);
+    }
+
+    // List them in the order of their pages, which reads memory in order, and remember them.
+    for (std::size_t i = 0; i < candidates_.size(); ++i) {
+        if (const float shown = candidates_[i].memory.shown; shown > 0.0F) {
+            lister.addDecluttered(lists.visible.decluttering[i], shown);
         }
     }
-    ranges::sort(remembering_, {}, &Memory::tag);
-    std::swap(remembered_, remembering_);
+    remembered_.clear();
+    for (const DrawItem item : byAge) {
+        if (const Memory& memory = candidates_[item.firstIndex].memory; memory.shown > 0.0F) {
+            remembered_.push_back(memory);
+        }
+    }
 }
 
 } // namespace billboard::detail

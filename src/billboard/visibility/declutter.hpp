@@ -14,15 +14,15 @@ public:
 
 private:
     using ScreenBox = glm::vec4; ///< Left, bottom, right and top, in pixels.
+    struct Memory {
+        std::uint32_t tag;
+        float shown = 0.0F;
+        bool placed = false;
+    };
     struct Candidate {
         ScreenBox box;
         float priority;
-        std::uint32_t tag;
-    };
-    struct Memory {
-        std::uint32_t tag;
-        float shown;
-        bool placed;
+        Memory memory;
     };
     /// One of the list of boxes that meet a cell of the screen.
     struct Link {
@@ -30,18 +30,22 @@ private:
         std::uint32_t next;
     };
 
-    void measure(const DrawLists& lists);
+    void measure(const DrawLists& lists, glm::vec2 screen);
+    /// Empties the grid, and makes its cells about as large as the candidates, so that each holds few.
+    void resetGrid(glm::vec2 screen);
+    /// Gives each candidate what was remembered of it.
+    void recall(std::span<const DrawItem> byAge);
     /// Takes the box's place, unless a shown one lies within `gap` of it.
     bool tryToPlace(const ScreenBox& box, float gap);
 
     std::vector<Candidate> candidates_;
-    std::vector<DrawItem> order_; ///< Each holds a candidate's number.
+    std::vector<DrawItem> byAge_; ///< Each holds a candidate's number.
+    std::vector<DrawItem> byPriority_;
     std::vector<DrawItem> scratch_;
     Grid<std::uint32_t> cells_; ///< The first link of each.
-    float cellPixels_ = 1.0F;
+    glm::vec2 cellsPerPixel_{1.0F};
     std::vector<Link> links_;
     std::vector<Memory> remembered_; ///< Of those that show at all, sorted by tag.
-    std::vector<Memory> remembering_;
     bool started_ = false;
     bool fading_ = false;
 };

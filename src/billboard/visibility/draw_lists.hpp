@@ -61,6 +61,9 @@ struct DrawLists {
         return cache->entry(item.slot() / pageSize);
     }
     [[nodiscard]] static std::uint32_t rowOf(DrawItem item) { return item.slot() % pageSize; }
+    [[nodiscard]] const Sprite& spriteAt(std::uint32_t slot) const {
+        return cache->sprites.at(cache->entry(slot / pageSize).sprites[slot % pageSize]);
+    }
     [[nodiscard]] Billboard billboardOf(DrawItem item) const { return pageOf(item).source.at(rowOf(item)); }
     [[nodiscard]] float fadeOf(DrawItem item) const {
         const bool impostor = item.shape() == Shape::impostor;
