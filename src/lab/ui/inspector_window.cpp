@@ -3,14 +3,16 @@
 #include "lab/world/texts.hpp"
 #include "support/math/directions.hpp"
 
+#include <utility>
+
 namespace lab::ui {
 namespace {
 
 using billboard::Kind;
 
 void vectorRow(const char* label, const glm::dvec3& v, Color color) {
-    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(packed(color)), "%-9s%9.3f %9.3f %9.3f", label, v.x,
-                       v.y, v.z);
+    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(packed(color)), "%-9s%9.3f %9.3f %9.3f", label,
+                       v.x + 0.0, v.y + 0.0, v.z + 0.0);
 }
 
 /// `marked` has a bit for each column whose rotation part stands out.
@@ -76,11 +78,18 @@ void describe(const PanelModel& model, const billboard::DrawnBillboard& drawn) {
 
 void inspectorWindow(const PanelModel& model) {
     if (model.state.inspectedTag == 0) {
+        model.state.inspectorPlacedFor = 0;
         return;
     }
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({screen.x - em(0.7F), em(0.7F)}, ImGuiCond_FirstUseEver, {1.0F, 0.0F});
-    ImGui::SetNextWindowSize({std::min(em(26.0F), screen.x - em(1.4F)), 0.0F});
+    if (std::exchange(model.state.inspectorPlacedFor, model.state.inspectedTag) != model.state.inspectedTag) {
+        // It opens on the side away from the billboard that was clicked.
+        const Rect& picture = model.state.layout.picture;
+        const bool atLeft = ImGui::GetMousePos().x > 0.5F * (picture.low.x + picture.high.x);
+        ImGui::SetNextWindowPos({atLeft ? picture.low.x + em(0.7F) : picture.high.x - em(0.7F), em(0.7F)},
+                                ImGuiCond_Always, {atLeft ? 0.0F : 1.0F, 0.0F});
+    }
+    ImGui::SetNextWindowSize({std::min(em(23.0F), screen.x - em(1.4F)), 0.0F});
     bool open = true;
     if (beginWindow(model.state, "Inspector", &open, ImGuiWindowFlags_NoResize)) {
         if (model.frame.inspected) {

@@ -34,6 +34,7 @@ struct Requests {
     bool applyLessonEdit = false;
     bool pickFiles = false;
     std::string notice{};
+    std::optional<std::pair<std::size_t, Text>> editedText{}; ///< Its index, and what it is to become.
 };
 
 struct CodeFile {
@@ -62,6 +63,7 @@ struct PanelState {
     bool replacingLosesComments = false;
     std::string otherSavePath;
     std::uint32_t inspectedTag = 0;
+    std::uint32_t inspectorPlacedFor = 0;
     std::string savePath = "my-scene.toml";
     std::string notice;
     double noticeSeconds = 0.0;
