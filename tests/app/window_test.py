@@ -27,6 +27,9 @@ SHOW_CODE = (80, 248)
 START_LESSONS = (100, 276)
 MORE_HEADER = (100, 304)
 SCENE_HEADER = (100, 360)
+BILLBOARDS_HEADER = (100, 416)
+FIRST_TABLE = (100, 444)
+TEXT_FIELD = (150, 473)
 SAVE_FIELD = (60, 434)
 NEXT_LESSON = (280, 33)
 OPEN_AIR = (700, 100)
@@ -165,6 +168,19 @@ class Window(InFolder):
         report = self.report()
         self.assertEqual(report["technique"], "vertex-shader")
         self.assert_untouched(report)
+
+    def test_a_label_follows_what_is_typed_in_the_panel(self):
+        def label_width():
+            left, _, right, _ = self.look().crop((340, 200, 800, 400)).getchannel("R").getbbox()
+            return right - left
+
+        self.open('text = [{text = "H", size = 0.5}]')
+        one_letter = label_width()
+        for place in (MORE_HEADER, BILLBOARDS_HEADER, FIRST_TABLE, TEXT_FIELD):
+            self.click(place)
+        self.xdo("type", "HH")
+        self.wait_for(lambda: label_width() > 3 * one_letter)
+        self.assert_untouched(self.report())
 
     def test_a_held_key_repeats_in_a_field(self):
         self.open()
@@ -306,11 +322,12 @@ class Window(InFolder):
 
     def test_inspecting_fires_nothing_and_edits_reload(self):
         self.open(size="1280x600")
-        self.point((808, 300))
+        self.point((830, 300))
         self.xdo("keydown", "ctrl", "click", 1, "keyup", "ctrl")
         self.look()
         self.look()
-        self.assertNotEqual(self.look().getpixel((1200, 100)), (0, 0, 255))
+        # The click was right of the picture's middle, so the inspector is on the left.
+        self.assertEqual([self.look().getpixel((x, 100)) == (0, 0, 255) for x in (400, 1200)], [False, True])
         self.write("s.toml", SCENE.replace("#0000ff", "#00ff00"))
         self.wait_for(lambda: self.look().getpixel((1270, 5)) == (0, 255, 0))
         self.assert_untouched(self.report())

@@ -212,6 +212,11 @@ private:
         } else if (requests.reset) {
             tour_ = {};
             workbench_.reset();
+        } else if (requests.editedText) {
+            const auto& [index, text] = *requests.editedText;
+            for (const std::string& warning : workbench_.replaceText(index, text)) {
+                notify("warning: " + warning);
+            }
         } else if (requests.reloadSprites) {
             workbench_.spritesEdited();
         } else if (requests.repopulate) {

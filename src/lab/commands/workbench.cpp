@@ -1,6 +1,7 @@
 #include "lab/commands/workbench.hpp"
 
 #include "lab/files/safe_file.hpp"
+#include "lab/format/font_library.hpp"
 #include "lab/format/image_scene.hpp"
 #include "lab/format/scene_writer.hpp"
 #include "lab/world/sprites.hpp"
@@ -46,7 +47,7 @@ Scene merged(Scene edited, const OpenedScene& before, const Scene& live) {
     return edited;
 }
 
-/// Sizes in pixels mean the screen's own, which on a phone would make a lesson's labels too small to read.
+/// Sizes in pixels mean the screen's own, which on a phone would make labels too small to read.
 void enlargePixelSizes(Scene& scene, float density) {
     const float factor = std::max(std::floor(density), 1.0F); // Whole, so that markers can still snap.
     for (Placement& single : scene.billboards) {
@@ -80,7 +81,7 @@ void Workbench::load(const std::string& name, const Options& overrides) {
     std::vector<fs::path> files;
     OpenedScene opened = openScene(name, files, progress_);
     opened.scene = withOptions(std::move(opened.scene), overrides);
-    if (const bool builtIn = files.empty(); builtIn && opened.scene.lesson) {
+    if (const bool builtIn = files.empty(); builtIn) {
         enlargePixelSizes(opened.scene, density_);
     }
     replace({name, opened, FileWatch(files)}, opened.scene);
@@ -107,6 +108,14 @@ void Workbench::spritesEdited() {
     } else {
         stage_.show(stage_.scene());
     }
+}
+
+std::vector<std::string> Workbench::replaceText(std::size_t index, Text text) {
+    const auto label = std::make_shared<billboard::Label>(openFont(text.font).layOut(text.text, text.style));
+    text.label = label;
+    stage_.scene().texts.at(index) = std::move(text);
+    spritesEdited();
+    return label->warnings;
 }
 
 bool Workbench::reloadChangedFiles() {

@@ -14,7 +14,7 @@ namespace lab {
 class Workbench {
 public:
     /// Throws if the options' scene or shaders are bad, since there is no good state yet.
-    /// `density` is the screen's pixels for each that the built-in lessons were composed for.
+    /// `density` is the screen's pixels for each that the built-in scenes were composed for.
     Workbench(Stage& stage, const Options& options, Progress progress = {}, float density = 1.0F);
 
     /// Throws, changing nothing, if it cannot be opened.
@@ -25,6 +25,9 @@ public:
 
     /// Call after editing the scene's sprites.
     void spritesEdited();
+
+    /// Lays the text out again, and returns its warnings. Throws, changing nothing, if that fails.
+    std::vector<std::string> replaceText(std::size_t index, Text text);
 
     /// Returns whether the scene was replaced.
     bool reloadChangedFiles();

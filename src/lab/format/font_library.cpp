@@ -6,6 +6,15 @@
 
 namespace lab {
 
+billboard::Font openFont(const FontRef& font) {
+    if (!font.file.empty()) {
+        return billboard::Font(font.file);
+    }
+    const std::string_view bytes =
+        billboard::detail::findFile(embeddedFonts(), font.builtin + ".ttf")->content;
+    return {std::as_bytes(std::span(bytes)), "builtin:" + font.builtin};
+}
+
 FontRef FontLibrary::find(const std::string& name) {
     if (const auto known = found_.find(name); known != found_.end()) {
         return known->second;
@@ -28,12 +37,8 @@ FontRef FontLibrary::find(const std::string& name) {
 
 billboard::Font& FontLibrary::open(const FontRef& font) {
     const std::pair key(font.builtin, font.file);
-    if (!font.file.empty()) {
-        return open_.try_emplace(key, font.file).first->second;
-    }
-    const std::string_view bytes =
-        billboard::detail::findFile(embeddedFonts(), font.builtin + ".ttf")->content;
-    return open_.try_emplace(key, std::as_bytes(std::span(bytes)), "builtin:" + font.builtin).first->second;
+    const auto known = open_.find(key);
+    return (known != open_.end() ? known : open_.emplace(key, openFont(font)).first)->second;
 }
 
 } // namespace lab

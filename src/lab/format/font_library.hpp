@@ -4,6 +4,9 @@
 
 namespace lab {
 
+/// Failures throw Error.
+billboard::Font openFont(const FontRef& font);
+
 /// The fonts of one scene, each opened once so that its labels share their glyphs. Failures throw Error.
 class FontLibrary {
 public:

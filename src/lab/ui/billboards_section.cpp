@@ -1,5 +1,9 @@
 #include "lab/ui/sections.hpp"
 
+#include "support/standard.hpp"
+
+#include <imgui_stdlib.h>
+
 namespace lab::ui {
 namespace {
 
@@ -42,8 +46,28 @@ bool editRange(const char* label, std::optional<glm::vec2>& range, glm::vec2 usu
     return changed;
 }
 
+bool editWords(std::string& words) {
+    // Dear ImGui's text box would replace each character that needs more than 16 bits.
+    if (sizeof(ImWchar) == 2 &&
+        ranges::any_of(words, [](char c) { return static_cast<unsigned char>(c) >= 0xF0; })) {
+        text("This text has characters that the panel cannot edit. Edit it in the scene's file.", mutedColor);
+        return false;
+    }
+    const bool changed = ImGui::InputTextMultiline("text", &words, {0.0F, em(2.6F)});
+    hint("What the label says. Enter starts a new line.");
+    return changed;
+}
+
 bool editText(Text& label) {
-    bool changed = editPrototype(label.billboard);
+    bool changed = editWords(label.text);
+    const bool inPixels = label.billboard.sizeUnit == billboard::SizeUnit::pixels;
+    changed |= slider("size", label.size, inPixels ? 4.0F : 0.05F, 200.0F, inPixels ? "%.0f pixels" : "%.2f",
+                      "The size of the font's em.");
+    changed |= colorField("colour", label.billboard.color, "The colour of the letters.");
+    changed |= slider("outline", label.style.outline, 0.0F, 0.3F, "%.2f em", "The outline's thickness.");
+    changed |= colorField("outline colour", label.style.outlineColor, "The colour of the outline.");
+    changed |= choose("align", label.style.align, "How lines of different widths line up.");
+    changed |= editPrototype(label.billboard);
     changed |= check("on top", label.options.onTop, "Skips the depth test, so that nothing hides it.");
     changed |= editRange("pixel range", label.options.pixelRange, {12.0F, 48.0F},
                          "Keeps its height on screen between these numbers of pixels.");
@@ -52,12 +76,38 @@ bool editText(Text& label) {
     return changed;
 }
 
+/// A ribbon's width or colour: one `shared` value, or one in `each` for every point.
+template <class Value, class Edit>
+bool editAlongRibbon(const char* label, std::size_t points, Value& shared, std::vector<Value>& each,
+                     const Edit& edit) {
+    ImGui::PushID(label);
+    bool perPoint = !each.empty();
+    bool changed = check(label, perPoint, "Gives each point a value of its own, blended along the ribbon.");
+    each.resize(perPoint ? points : 0, shared);
+    changed |= !perPoint && edit("all points", shared);
+    ImGuiListClipper visible;
+    visible.Begin(static_cast<int>(each.size()), ImGui::GetFrameHeightWithSpacing());
+    while (visible.Step()) {
+        for (int i = visible.DisplayStart; i < visible.DisplayEnd; ++i) {
+            changed |= edit(("point " + std::to_string(i + 1)).c_str(), each[static_cast<std::size_t>(i)]);
+        }
+    }
+    ImGui::PopID();
+    return changed;
+}
+
 bool editRibbon(Ribbon& ribbon) {
     bool changed = slider("tile", ribbon.tile, 0.0F, 20.0F, "%.1f",
                           "Repeats the image every this many units. At 0 it is stretched.");
-    if (ribbon.widths.empty()) {
-        changed |= slider("width", ribbon.width, 0.01F, 20.0F, "%.2f", "The ribbon's width, in world units.");
-    }
+    changed |= editAlongRibbon("a width for each point", ribbon.points.size(), ribbon.width, ribbon.widths,
+                               [](const char* label, float& width) {
+                                   return slider(label, width, 0.01F, 20.0F, "%.2f",
+                                                 "The ribbon's width, in world units.");
+                               });
+    changed |= editAlongRibbon("a colour for each point", ribbon.points.size(), ribbon.color, ribbon.colors,
+                               [](const char* label, Color& color) {
+                                   return colorField(label, color, "The ribbon's tint and opacity.");
+                               });
     return changed;
 }
 
@@ -104,10 +154,13 @@ void billboardsSection(const PanelModel& model) {
             ImGui::PopID();
         }
     }
-    for (Text& label : scene.texts) {
-        if (opened("text", label.text.substr(0, label.text.find('\n')))) {
+    for (std::size_t i = 0; i < scene.texts.size(); ++i) {
+        if (const std::string& words = scene.texts[i].text;
+            opened("text", words.substr(0, words.find('\n')))) {
             ImGui::PushID(listed);
-            model.requests.reloadSprites |= editText(label);
+            if (Text label = scene.texts[i]; editText(label)) {
+                model.requests.editedText = {i, std::move(label)};
+            }
             ImGui::PopID();
         }
     }

@@ -1,7 +1,5 @@
 #include "lab/ui/sections.hpp"
 
-#include "support/image/srgb.hpp"
-
 namespace lab::ui {
 
 void shotsSection(const PanelModel& model) {
@@ -13,11 +11,7 @@ void shotsSection(const PanelModel& model) {
     slider("length", shots.size.y, 0.5F, 40.0F, "%.1f", "The laser's length along its axis.");
     slider("cooldown", shots.cooldown, 0.02F, 1.0F, "%.2f s",
            "The time between shots while the button is held.");
-    if (glm::vec4 color = billboard::detail::toFloats(shots.color, false);
-        ImGui::ColorEdit3("colour", &color.r)) {
-        shots.color = billboard::detail::toColor(color, false);
-    }
-    hint("The colour of the shots that you fire.");
+    colorField("colour", shots.color, "The colour of the shots that you fire.");
     check("trail", shots.trail, "Shots leave smoke behind them.");
     ImGui::SameLine();
     if (button("Clear shots", "Removes every shot that you have fired.")) {

@@ -1,5 +1,7 @@
 #include "lab/ui/widgets.hpp"
 
+#include "support/image/srgb.hpp"
+
 #include <algorithm>
 
 namespace lab::ui {
@@ -130,6 +132,16 @@ bool slider(const char* label, float& value, float low, float high, const char* 
                                      (ImGui::IsItemDeactivated() && !wasScrolled()));
     }
     value = changed ? shown : value;
+    hint(what);
+    return changed;
+}
+
+bool colorField(const char* label, Color& color, const char* what) {
+    glm::vec4 floats = billboard::detail::toFloats(color, false);
+    const bool changed = ImGui::ColorEdit4(label, &floats.r,
+                                           ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_AlphaBar |
+                                               ImGuiColorEditFlags_AlphaPreviewHalf);
+    color = changed ? billboard::detail::toColor(floats, false) : color;
     hint(what);
     return changed;
 }

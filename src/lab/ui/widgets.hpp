@@ -78,6 +78,8 @@ void hint(const char* words);
 /// Logarithmic if the range is wide.
 bool slider(const char* label, float& value, float low, float high, const char* format, const char* what);
 
+/// A swatch that opens a colour picker, with opacity.
+bool colorField(const char* label, Color& color, const char* what);
 bool check(const char* label, bool& value, const char* what);
 bool button(const char* label, const char* what, float width = 0.0F);
 /// The one that a newcomer should press.
