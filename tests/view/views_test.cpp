@@ -114,6 +114,22 @@ TEST_F(Lab, TheSunsShadowLiesWhereGeometryPutsItWhereverTheCameraIs) {
     }
 }
 
+TEST_F(Lab, AShadowKeepsUpWithWhateverCastsIt) {
+    for (const std::string caster :
+         {"walker = [{sprite = 'w', casts_shadow = true, points = [[0, 2, 0], [4, 2, 0]]}]",
+          "emitter = [{sprite = 'w', casts_shadow = true, count = 1, position = [0, 2, 0], velocity = [1, 0, "
+          "0], lifetime = 9}]"}) {
+        show("world = {ground = '#ffffff', sun = {direction = [1, 1, 0]}}\ncamera = {ortho_height = 12, "
+             "position = [0, 9, 0]}\n" +
+             caster);
+        picture();
+        stage.advance(1.0);
+        const Image later = picture();
+        stage.show(stage.scene());
+        EXPECT_TRUE(samePicture(picture(), later)) << caster;
+    }
+}
+
 TEST_F(Lab, BloomLightsWhatIsBesideABrightThingAndNotADimOne) {
     show("render.bloom = 1\nbillboard = [{sprite = 'w', position = [-2, 0, 0]}, {sprite = 'w', position = "
          "[2, 0, 0], color = '#a0a0a0'}]");

@@ -38,7 +38,8 @@ bool castersMove(const Scene& scene) {
                (one.billboard.frameRate != 0.0F ||
                 (sprite < scene.sprites.size() && scene.sprites[sprite].ownDelays));
     };
-    return ranges::any_of(scene.emitters, [](const Emitter& one) { return one.billboard.castsShadow; }) ||
+    const auto casts = [](const auto& one) { return one.billboard.castsShadow; };
+    return ranges::any_of(scene.emitters, casts) || ranges::any_of(scene.walkers, casts) ||
            ranges::any_of(scene.billboards, plays) ||
            ranges::any_of(scene.scatters, plays, &Scatter::placement);
 }
