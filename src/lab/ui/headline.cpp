@@ -68,7 +68,8 @@ void countSlider(const PanelModel& model) {
 
 void differenceButton(const PanelModel& model) {
     const bool showing = model.tour.running() && !model.tour.returning();
-    if (showing && leadingButton("Go back", "Returns the camera to where it was.", -1.0F)) {
+    // It has no hint, which would cover the sentence under it.
+    if (showing && leadingButton("Go back", "", -1.0F)) {
         model.tour.turnBack();
     } else if (!showing &&
                button("Show the difference",

@@ -108,7 +108,7 @@ void figure(const char* label, const char* value) {
 
 void hint(const char* words) {
     // A finger does not hover, and the hint would stay over the picture after each tap.
-    if (ImGui::IsItemHovered() && !ImGui::IsItemActive() && !usesTouch()) {
+    if (*words != '\0' && ImGui::IsItemHovered() && !ImGui::IsItemActive() && !usesTouch()) {
         ImGui::BeginTooltip();
         ImGui::PushTextWrapPos(std::min(em(28.0F), ImGui::GetIO().DisplaySize.x - em(2.0F)));
         ImGui::TextUnformatted(words);
