@@ -40,7 +40,8 @@ const char* summaryOf(Quality quality) {
     case Quality::faster: return "As fast, with bilinear filtering and no multisampling.";
     case Quality::fastest: break;
     }
-    return "As faster, with no sun shadows, bloom, light from hits or billboards deep in the fog.";
+    return "As faster, with no sun shadows, bloom, soft particles, frame blending, light from hits or "
+           "billboards deep in the fog.";
 }
 
 Settings atQuality(Settings settings, Quality step) {
@@ -58,6 +59,7 @@ Settings atQuality(Settings settings, Quality step) {
     if (step == Quality::fastest) {
         settings.shadows = false;
         settings.bloom = 0.0F;
+        settings.switches.blendFrames = settings.switches.soft = false;
     }
     return settings;
 }
