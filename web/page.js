@@ -24,6 +24,7 @@ let bakes;
 const wantedBakes = [];
 /** @type {Promise<void> | null} The bakes that the first scene waits for. */
 let firstBakes = null;
+let lastBakeRequest = "";
 let lastError = "";
 let published = "";
 let fileToOpen = "";
@@ -64,10 +65,14 @@ async function receive(files) {
 function startBakes(scene) {
     const jobs = wantedBakes.splice(0);
     const running = Boolean(window.billboardLab);
+    // A second tap on Next must not start the same bake again.
+    const request = JSON.stringify([scene, jobs]);
+    if (request === lastBakeRequest && !element("baking").hidden) return;
+    lastBakeRequest = request;
     bakes.stop();
     element("baking").hidden = !running || jobs.length === 0;
     if (jobs.length === 0) return bakes.forget();
-    element("baking-name").textContent = `Baking the impostors of ${scene.split("/").pop()}…`;
+    element("baking-name").textContent = `Baking the models in "${scene.split("/").pop()}"…`;
     const bar = element(running ? "baking-progress" : "progress");
     bar.value = 0;
     const baked = bakes.run(jobs, (share) => (bar.value = share));

@@ -124,10 +124,15 @@ await onPage("each technique, and an impostor, agree with the desktop", "?scene=
 
 await onPage("it goes on drawing while it bakes a model, and the next scene abandons the bake", "?scene=what", async (page) => {
     await until(page, (r) => r.frames > 0);
-    await give(page, sceneFile("slow.toml", `sprite.m = {model = "builtin:oak", views = 32, view_size = 256}\nbillboard = [{sprite = "m"}]`));
+    const slow = sceneFile("slow.toml", `sprite.m = {model = "builtin:oak", views = 32, view_size = 256}\nbillboard = [{sprite = "m"}]`);
+    await give(page, slow);
     await page.waitForSelector("#baking:not([hidden])", patience);
     await frames(page, 5);
     await page.waitForFunction(() => document.getElementById("baking-progress").value > 0, patience);
+    await page.evaluate(() => (window.Worker = function () { window.restarted = true; }));
+    await give(page, slow);
+    await frames(page, 5);
+    assert.ok(!(await page.evaluate(() => window.restarted)));
     assert.notEqual((await report(page)).title, "slow.toml");
     await give(page, sceneFile("next.toml", `sprite.d.image = "builtin:disc"\nbillboard = [{sprite = "d"}]`));
     await until(page, (r) => r.title === "next.toml");
