@@ -64,8 +64,16 @@ Gui::Gui(GLFWwindow* window) : window_(window) {
     if (window != nullptr) {
         // Under Emscripten the backend drops the wheel, so it never gets it here, and receive() passes it on.
         const GLFWscrollfun ownScroll = glfwSetScrollCallback(window, nullptr);
+        static GLFWkeyfun ownKey = nullptr;
+        ownKey = glfwSetKeyCallback(window, nullptr);
         ImGui_ImplGlfw_InitForOpenGL(window, true);
         glfwSetScrollCallback(window, ownScroll);
+        glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int scancode, int action, int modifiers) {
+            ownKey(w, key, scancode, action, modifiers);
+            if (action == GLFW_RELEASE || key >= GLFW_KEY_LEFT_SHIFT || editsText(key, modifiers)) {
+                ImGui_ImplGlfw_KeyCallback(w, key, scancode, action, modifiers);
+            }
+        });
     }
     ImGui_ImplOpenGL3_Init(host::guiShaderVersion());
 }

@@ -7,18 +7,18 @@
 
 namespace lab {
 
+bool editsText(int key, int modifiers) {
+    const bool shortcut = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0;
+    const bool movesCaret = key >= GLFW_KEY_RIGHT && key <= GLFW_KEY_END && ImGui::GetIO().WantTextInput;
+    return (shortcut && key >= GLFW_KEY_A && key <= GLFW_KEY_Z) || movesCaret ||
+           (key >= GLFW_KEY_ESCAPE && key <= GLFW_KEY_DELETE) || key == GLFW_KEY_KP_ENTER;
+}
+
 #if IMGUI_VERSION_NUM < 18700
 
 namespace {
 
 using Kind = PanelEvent::Kind;
-
-/// Other keys reach a text box as characters, or not at all.
-bool editsText(const PanelEvent& key) {
-    const bool shortcut = (key.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0;
-    return (shortcut && key.code >= GLFW_KEY_A && key.code <= GLFW_KEY_Z) ||
-           (key.code >= GLFW_KEY_ESCAPE && key.code <= GLFW_KEY_END) || key.code == GLFW_KEY_KP_ENTER;
-}
 
 int heldModifiers(const ImGuiIO& io) {
     const auto bit = [&](int left, int right, int modifier) {
@@ -43,10 +43,11 @@ void PanelEventQueue::add(const PanelEvent& event) {
     bool wanted = true;
     switch (event.kind) {
     case Kind::character: break;
-    case Kind::keyPress: wanted = editsText(event); break;
+    case Kind::keyPress: wanted = editsText(event.code, event.modifiers); break;
     // A held key repeats faster than slow frames pass, and would go on deleting after it is let go.
     case Kind::keyRepeat:
-        wanted = editsText(event) && (waiting_.empty() || waiting_.back().kind != Kind::keyRepeat);
+        wanted = editsText(event.code, event.modifiers) &&
+                 (waiting_.empty() || waiting_.back().kind != Kind::keyRepeat);
         break;
     case Kind::buttonPress:
     case Kind::buttonRelease: wanted = static_cast<std::size_t>(event.code) < buttons_.size(); break;

@@ -32,4 +32,8 @@ private:
     std::array<bool, 3> buttons_{};
 };
 
+/// Whether the panel needs this key. Others reach a text box as characters, or not at all. Each key that it
+/// is given takes a frame or two, and holds up the clicks behind it.
+bool editsText(int key, int modifiers);
+
 } // namespace lab
