@@ -109,7 +109,7 @@ std::span<DrawItem> sortByDigits(std::span<DrawItem> from, std::span<DrawItem> t
         const Digit digit{lowest, pass * width, (1U << width) - 1U};
         std::fill_n(next.begin(), digit.mask + 1, 0U);
         count(from, digit, next.data());
-        std::exclusive_scan(next.begin(), next.begin() + digit.mask + 1, next.begin(), 0U);
+        std::exclusive_scan(next.data(), next.data() + digit.mask + 1, next.data(), 0U);
         scatter<false>(from, to.data(), digit, next.data());
         std::swap(from, to);
     }

@@ -21,7 +21,7 @@ std::optional<Color> colorOfName(std::string_view name) {
                                                                        {"worldUp", frontColor},
                                                                        {"corner", cornerColor},
                                                                        {"position", positionColor}}};
-    const auto* const found = ranges::find(named, name, &std::pair<std::string_view, Color>::first);
+    const auto found = ranges::find(named, name, &std::pair<std::string_view, Color>::first);
     return found != named.end() ? std::optional(found->second) : std::nullopt;
 }
 
