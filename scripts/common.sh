@@ -53,7 +53,7 @@ run_each() { # PREFIX, the command that runs one, then the names.
         (set -e; "$1_$name")
         local code=$?
         set -e
-        ((code < 128)) || exit $code
+        ((code != 130 && code != 143)) || exit $code # Interrupted.
         ((code == 0)) && results+=("$name: passed in $((SECONDS - started)) s") || {
             results+=("$name: FAILED after $((SECONDS - started)) s. To run it again: $2 $name")
             status=1
