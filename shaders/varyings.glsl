@@ -26,23 +26,59 @@ flat VARYING float nextShare;
 flat VARYING float detail; // The mipmap level, or -1 to find it for each pixel.
 #endif
 
-VARYING vec4 tint;     // With straight alpha.
-VARYING vec2 widening; // imagePoint.xy is this many times too large: from minPixels, or a ribbon's width.
-VARYING vec3 fromEye;
-
 flat VARYING uint flags; // The _BIT constants, the filter and the sprite's id.
-flat VARYING float alphaCut;
-flat VARYING float softness;
+
+// What the switches make needless is an ordinary variable, so that the compiler drops the work for it. Some drivers
+// compile each stage alone, and would compute and interpolate every varying.
+#if WITH_TINT
+VARYING vec4 tint; // With straight alpha.
 flat VARYING float haze;
+#else
+vec4 tint; float haze;
+#endif
+
+#if WITH_AXIS || WITH_SCREEN_SIZE
+VARYING vec2 widening; // imagePoint.xy is this many times too large: from minPixels, or a ribbon's width.
+#else
+vec2 widening;
+#endif
+
+#if WITH_AXIS || WITH_FADE || WITH_PIXEL_SHADOW || WITH_EXTRAS
+VARYING vec3 fromEye;
+#else
+vec3 fromEye;
+#endif
+
+#if WITH_CUTOUT
+flat VARYING float alphaCut;
+#else
+float alphaCut;
+#endif
+
+#if WITH_FADE
+flat VARYING float softness;
 flat VARYING float fade;
 flat VARYING vec4 fadeRanges; // Near, then far. A card's far fade is in `fade` already.
+#else
+float softness, fade; vec4 fadeRanges;
+#endif
+
+#if WITH_PIXEL_SHADOW || WITH_EXTRAS
 flat VARYING vec4 casterPlane;
 flat VARYING float wholeSunlight;
+#else
+vec4 casterPlane; float wholeSunlight;
+#endif
+
+#if WITH_EXTRAS
 flat VARYING vec2 glyphEdge; // In texels: the field's spread, and how far out the edge is moved.
 flat VARYING vec3 imageRight;
 flat VARYING vec3 imageUp;
 flat VARYING uint userData;
 flat VARYING uint diagnosticColor;
+#else
+vec2 glyphEdge; vec3 imageRight, imageUp; uint userData, diagnosticColor;
+#endif
 
 // Otherwise the vertex shader has put the light into `tint`.
 const bool LIGHT_BY_PIXEL = HAS_PIXEL_SHADOW || HAS_EXTRAS;

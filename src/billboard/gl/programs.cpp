@@ -53,14 +53,14 @@ ProgramDesc describe(const Variant& variant) {
     assert(variant.output != Output::solid ||
            (variant.switches.has(Switch::cutout) && !variant.switches.has(Switch::blended)));
     std::string preamble;
-    for (const SwitchRow& row : switchTable) {
-        preamble += declareSwitch(row.glsl, variant.switches.has(row.value));
-    }
-    // These choose between sets of varyings, which only the preprocessor can do. The last follows from the
-    // switches.
+    // Only the preprocessor can choose between sets of varyings, so each HAS_NAME is also a macro, WITH_NAME.
     const auto define = [&](const std::string& name, bool value) {
         preamble += "#define " + name + (value ? " 1\n" : " 0\n");
     };
+    for (const SwitchRow& row : switchTable) {
+        preamble += declareSwitch(row.glsl, variant.switches.has(row.value));
+        define("WITH" + std::string(row.glsl.substr(row.glsl.find('_'))), variant.switches.has(row.value));
+    }
     define("POINTS", variant.primitive != Primitive::triangles);
     define("FLAT_COLOR", variant.primitive == Primitive::flatPoints);
     define("ONE_READ", !variant.switches.meets({Switch::axis, Switch::frameBlend, Switch::filters,
