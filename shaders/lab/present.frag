@@ -3,6 +3,7 @@
 
 uniform sampler2D picture;
 
+in vec2 ndc;
 out vec4 fragment;
 
-void main() { fragment = vec4(srgbFromLinear(texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb), 1.0); }
+void main() { fragment = vec4(srgbFromLinear(textureLod(picture, 0.5 * ndc + 0.5, 0.0).rgb), 1.0); }

@@ -219,6 +219,18 @@ class Window(InFolder):
         self.assertEqual(report["view"], "normal")
         self.assert_untouched(report)
 
+    def test_the_lowest_step_draws_fewer_pixels_but_everything_stays_in_place(self):
+        boxes = []
+        for quality in ("exact", "fastest"):
+            self.open(SCENE + f'render.quality = "{quality}"', size="1000x600")
+            self.look()
+            boxes.append(self.look().crop((340, 0, 1000, 450)).getchannel("R").getbbox())
+            self.assertEqual(self.report()["size"], [1000, 600])
+            for old in self.folder.glob("*.png"):
+                old.unlink()
+        for exact, scaled in zip(*boxes):
+            self.assertAlmostEqual(exact, scaled, delta=3)
+
     def test_a_narrow_window_has_a_sheet_that_the_wheel_and_a_drag_scroll(self):
         def sheet():
             return self.look().crop((0, 430, 360, 740))

@@ -55,7 +55,8 @@ public:
         const Clock::time_point now = Clock::now();
         const double seconds = std::chrono::duration<double>(now - std::exchange(lastFrame_, now)).count();
         if (const glm::ivec2 size = host::drawableSize(window_.handle()); size.x > 0) {
-            const FrameInfo drawn = frame(input, size, seconds);
+            FrameInfo drawn = frame(input, size, seconds);
+            drawn.size = size; // The report gives the window's, whatever the picture's scale.
             // A browser shows the picture after this returns, so there only the gap between frames tells.
             record(drawn, host::isBrowser()
                               ? 1000.0 * seconds
@@ -75,15 +76,17 @@ private:
         Requests requests = applyInput(input, seconds);
 
         gui_.beginFrame(size, input_.ownsMouse());
-        const FrameRequest request{.size = size,
+        const FrameRequest request{.size = glm::ceil(glm::vec2(size) * pictureScale_),
                                    .area = arrange(),
                                    .inspectedTag = panel_.inspectedTag,
                                    .frameSeconds = measuring ? 0.0 : realSeconds};
         const FrameInfo drawn = measuring ? measureFrame(request) : workbench_.drawFrame(request);
         if (input.pick) {
-            panel_.inspectedTag = stage_.pick(request, *input.pick);
+            panel_.inspectedTag = stage_.pick(request, glm::vec2(*input.pick) * pictureScale_);
         }
-        stage_.view().picture().copyToWindow();
+        stage_.view().picture().copyToWindow(size);
+        pictureScale_ = pictureScaleOf(drawn.quality);
+        hasPicture_ = true;
 
         Scene& scene = stage_.scene();
         drawLegend(scene, drawn);
@@ -115,6 +118,9 @@ private:
             area = arrangeWindow(panel_, scene, workbench_.isImage());
         }
         area.stacked |= tour_.running();
+        for (int* const margin : {&area.left, &area.right, &area.bottom}) {
+            *margin = static_cast<int>(static_cast<float>(*margin) * pictureScale_);
+        }
         return area;
     }
 
@@ -242,9 +248,8 @@ private:
             throw std::runtime_error(name + ": the bake was interrupted");
         }
         if (const glm::ivec2 size = host::drawableSize(window_.handle());
-            size.x > 0 && Clock::now() - lastFrame_ > progressDelay &&
-            stage_.view().picture().desc().size == size) {
-            stage_.view().picture().copyToWindow();
+            size.x > 0 && Clock::now() - lastFrame_ > progressDelay && hasPicture_) {
+            stage_.view().picture().copyToWindow(size);
             gui_.beginFrame(size, true);
             drawProgress(panel_.layout, name, share);
             Gui::endFrame();
@@ -277,6 +282,8 @@ private:
         panel_.noticeSeconds = noticeSeconds;
     }
 
+    float pictureScale_ = 1.0F;
+    bool hasPicture_ = false;
     PanelState panel_;
     Window window_;
     InputCollector input_{window_.handle()};

@@ -100,11 +100,11 @@ billboard::TargetDescription FrameTarget::describe(glm::ivec4 viewport) const {
             .keepState = false};
 }
 
-void FrameTarget::copy(GLuint from, GLuint to) const {
-    const glm::ivec2 size = desc_.size;
+void FrameTarget::copy(GLuint from, GLuint to, glm::ivec2 size) const {
     gl_->BindFramebuffer(GL_READ_FRAMEBUFFER, from);
     gl_->BindFramebuffer(GL_DRAW_FRAMEBUFFER, to);
-    gl_->BlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    gl_->BlitFramebuffer(0, 0, desc_.size.x, desc_.size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT,
+                         size == desc_.size ? GL_NEAREST : GL_LINEAR);
     gl_->BindFramebuffer(GL_FRAMEBUFFER, to);
 }
 
@@ -114,7 +114,6 @@ void FrameTarget::drawWith(std::optional<Program>& program, const char* shader) 
     }
     program->use();
     program->set("count", sampleCount_);
-    gl_->Viewport(0, 0, desc_.size.x, desc_.size.y);
     gl_->Disable(GL_DEPTH_TEST);
     gl_->Disable(GL_BLEND);
     gl_->BindVertexArray(noVertices_.name());
@@ -133,17 +132,18 @@ void FrameTarget::finish() const {
         bindTexture(*gl_, 0, GL_TEXTURE_2D_MULTISAMPLE, sampleTexture_.name());
         drawWith(resolve_, "lab/resolve.frag");
     } else if (sampleCount_ > 1) {
-        copy(multisampled_.name(), finished_.name());
+        copy(multisampled_.name(), finished_.name(), desc_.size);
     }
     setEnabled(*gl_, GL_FRAMEBUFFER_SRGB, false);
 }
 
-void FrameTarget::copyToWindow() const {
+void FrameTarget::copyToWindow(glm::ivec2 size) const {
     setEnabled(*gl_, GL_FRAMEBUFFER_SRGB, false);
     if (!alwaysEncodes()) {
-        return copy(finished_.name(), 0);
+        return copy(finished_.name(), 0, size);
     }
     gl_->BindFramebuffer(GL_FRAMEBUFFER, 0);
+    gl_->Viewport(0, 0, size.x, size.y);
     bindTexture(*gl_, 0, GL_TEXTURE_2D, color_.name());
     drawWith(present_, "lab/present.frag");
     gl_->BindTexture(GL_TEXTURE_2D, 0);

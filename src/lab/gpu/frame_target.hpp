@@ -27,7 +27,8 @@ public:
     void finish() const;
 
     [[nodiscard]] billboard::Image read() const;
-    void copyToWindow() const;
+    /// Stretches it if the window has another size.
+    void copyToWindow(glm::ivec2 size) const;
     void bindFinished() const;
     [[nodiscard]] const TargetDesc& desc() const { return desc_; }
     /// Where there is no switch for it, an sRGB picture encodes all that is written to it.
@@ -41,7 +42,7 @@ public:
 private:
     void allocate(const TargetDesc& desc);
     billboard::detail::Renderbuffer attach(GLenum attachment, GLenum format, glm::ivec2 size) const;
-    void copy(GLuint from, GLuint to) const;
+    void copy(GLuint from, GLuint to, glm::ivec2 size) const;
 
     void drawWith(std::optional<billboard::detail::Program>& program, const char* shader) const;
 

@@ -14,7 +14,7 @@ constexpr ImU32 inkShadow = IM_COL32(8, 9, 14, 190);
 } // namespace
 
 Rect rectOf(const Pane& pane, const FrameInfo& frame) {
-    const glm::vec2 scale = toGlm(ImGui::GetIO().DisplayFramebufferScale);
+    const glm::vec2 scale = glm::vec2(frame.size) / toGlm(ImGui::GetIO().DisplaySize);
     const glm::ivec2 low(pane.left, frame.size.y - pane.bottom - pane.height);
     return {glm::vec2(low) / scale, glm::vec2(low + glm::ivec2(pane.width, pane.height)) / scale};
 }

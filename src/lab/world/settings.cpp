@@ -40,8 +40,8 @@ const char* summaryOf(Quality quality) {
     case Quality::faster: return "As fast, with bilinear filtering and no multisampling.";
     case Quality::fastest: break;
     }
-    return "As faster, with no sun shadows, bloom, soft particles, frame blending, light from hits or "
-           "billboards deep in the fog.";
+    return "As faster, at 80% of the resolution, with no sun shadows, bloom, soft particles, frame blending, "
+           "light from hits or billboards deep in the fog.";
 }
 
 Settings atQuality(Settings settings, Quality step) {

@@ -83,6 +83,11 @@ Settings withCure(Settings settings, Beside cure);
 /// One sentence for the panel: what a quality step draws.
 const char* summaryOf(Quality quality);
 
+/// The share of the window's width and height at which a step draws the picture.
+inline float pictureScaleOf(Quality step) {
+    return step == Quality::fastest ? 0.8F : 1.0F;
+}
+
 /// The settings that a step really draws with. `step` is not Quality::automatic.
 Settings atQuality(Settings settings, Quality step);
 
