@@ -86,12 +86,17 @@ std::uint32_t PagedStore::rankOf(BillboardId id) const {
 }
 
 void PagedStore::update(BillboardId id, const Billboard& billboard) {
+    // Most of an update is waiting for memory, so all that it will touch is asked for at once.
+    if (const std::uint32_t index = indexOf(id); index < ranks_.size() && ranks_[index] < entries_.size()) {
+        prefetch(ranks_[index]);
+        prefetchAll(std::span(pages_).subspan(ranks_[index] / pageSize, 1));
+    }
     requireValid(billboard);
+    const Style style = Style::of(billboard);
     const std::uint32_t rank = rankOf(id);
     Entry& entry = entries_[rank];
     setSparse(indexOf(id), billboard);
 
-    const Style style = Style::of(billboard);
     const bool restyled = !(style == styles_[entry.style]);
     if (restyled) {
         const std::uint32_t old = std::exchange(entry.style, styles_.acquire(style));
