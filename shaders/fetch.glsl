@@ -39,11 +39,7 @@ bool styleIs(Billboard b, uint bit) { return (b.style & bit) != 0u; }
 int linkedFrame(Billboard b) { return int(recordLinkAndHeading(b.slot) & 65535u); }
 
 // The difference of the high halves is exact. The XOR stops a fast-maths compiler from regrouping the sum.
-// Without HAS_PLACEMENT the origin is the world's, and the low half would be lost in rounding.
 vec3 positionOf(int slot) {
-    if (!HAS_PLACEMENT) {
-        return recordPosition(slot);
-    }
     uvec3 high = floatBitsToUint(recordPosition(slot) - originHigh) ^ opaqueZero;
     return uintBitsToFloat(high) + (recordPositionLow(slot) - originLow);
 }

@@ -34,7 +34,6 @@ Variant variantFor(const Pass& pass, const ListStyle& style, bool impostors) {
                     pass.switchesFor(style.usage.features)};
     variant.switches.add(Switch::fade, style.testsSolidDepth);
     variant.switches.add(Switch::placement, style.liftedOffPlanes && style.output == Output::solid);
-    variant.switches.add(Switch::placement, pass.lists.space.floats());
     if (impostors) {
         variant.path = pass.casting() || pass.options.quality == Quality::fast ? VertexPath::flatImpostor
                                                                                : VertexPath::impostor;
