@@ -8,6 +8,10 @@ target_include_directories(billboard_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(billboard_core PUBLIC glm::glm PRIVATE
     $<BUILD_INTERFACE:billboard_internals> $<BUILD_INTERFACE:billboard_stb>)
+# A unity file meets GCC's limit on inlining. Calls to GLM would stay, and the linker may bind them to a copy that
+# other code compiled without optimisation.
+target_compile_options(billboard_core PRIVATE
+    $<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:--param=inline-unit-growth=200>)
 
 billboard_library(billboard_gl ../support/gl gl)
 target_sources(billboard_gl PRIVATE ${billboard_glad_dir}/src/gl.c)
