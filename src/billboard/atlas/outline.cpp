@@ -74,8 +74,9 @@ void Silhouette::include(const Silhouette& other) {
                       [](float a, float b) { return std::max(a, b); });
 }
 
-// Tests a lattice through the texel centres. Bilinear alpha peaks at a corner of each lattice cell, so
-// nothing passes further than one cell from a lattice point that does. Small levels get a finer lattice.
+// Tests a lattice through the texel centres, which is finer for small levels. Bilinear alpha is linear between
+// neighbouring lattice points. So each row's ends can be found exactly, and whatever passes between two rows
+// lies within the ends of one of them.
 void Silhouette::include(const Grid<std::uint8_t>& alpha, float threshold) {
     constexpr int fewestCells = 64;
     constexpr int mostPerTexel = 8;
@@ -83,28 +84,32 @@ void Silhouette::include(const Grid<std::uint8_t>& alpha, float threshold) {
     const glm::ivec2 perTexel = glm::clamp(fewestCells / alpha.size, 1, mostPerTexel);
     const glm::vec2 step = 1.0F / glm::vec2(perTexel);
     const glm::ivec2 last = (alpha.size - 1) * perTexel;
-    const auto includeCell = [&](int x, int y) {
-        // The edge texels are stretched to the image's border.
-        const auto toImage = [&](int axis, int at) {
-            const float texels = static_cast<float>(at) * step[axis] + 0.5F;
-            return at < 0 ? 0.0F : at > last[axis] ? 1.0F : texels / static_cast<float>(alpha.size[axis]);
-        };
-        include({toImage(0, x), 1.0F - toImage(1, y - 1)});
-        include({toImage(0, x), 1.0F - toImage(1, y + 1)});
+    // The edge texels are stretched to the image's border.
+    const auto toImage = [&](int axis, int at) {
+        const float texels = static_cast<float>(at) * step[axis] + 0.5F;
+        return at < 0 ? 0.0F : at > last[axis] ? 1.0F : texels / static_cast<float>(alpha.size[axis]);
     };
     const bool onCentres = perTexel == glm::ivec2(1);
     for (int y = 0; y <= last.y; ++y) {
-        const auto [left, right] = spanOf(last.x, [&](int x) {
-            return (onCentres ? static_cast<float>(alpha.at(x, y))
-                              : sampleBilinear(alpha, glm::vec2(x, y) * step)) >= threshold;
-        });
-        if (left <= right) {
-            includeCell(left - 1, y);
-            includeCell(right + 1, y);
+        const auto alphaAt = [&](int x) {
+            return onCentres ? static_cast<float>(alpha.at(x, y)) : sampleBilinear(alpha, glm::vec2(x, y) * step);
+        };
+        const auto includeEnd = [&](int inside, int outside) {
+            const bool atBorder = outside < 0 || outside > last.x;
+            const float share = atBorder ? 1.0F : (alphaAt(inside) - threshold) / (alphaAt(inside) - alphaAt(outside));
+            const float x = glm::mix(toImage(0, inside), toImage(0, outside), share);
+            include({x, 1.0F - toImage(1, y - 1)});
+            include({x, 1.0F - toImage(1, y + 1)});
+        };
+        if (const auto [left, right] = spanOf(last.x, [&](int x) { return alphaAt(x) >= threshold; }); left <= right) {
+            includeEnd(left, left - 1);
+            includeEnd(right, right + 1);
         }
     }
-    // A nearest filter shows each passing texel's whole square, which a fine lattice's cells do not hold.
-    for (int y = 0; !onCentres && y < alpha.size.y; ++y) {
+}
+
+void Silhouette::includeSquares(const Grid<std::uint8_t>& alpha, float threshold) {
+    for (int y = 0; y < alpha.size.y; ++y) {
         const auto [left, right] =
             spanOf(alpha.size.x - 1, [&](int x) { return static_cast<float>(alpha.at(x, y)) >= threshold; });
         for (int i = 0; left <= right && i < 4; ++i) {

@@ -17,6 +17,8 @@ public:
 
     /// Grows to hold every point where the filtered alpha reaches `threshold`, out of 255.
     void include(const Grid<std::uint8_t>& alpha, float threshold);
+    /// Grows to hold the whole square of each texel that reaches `threshold`, as the nearest filter shows it.
+    void includeSquares(const Grid<std::uint8_t>& alpha, float threshold);
     void include(const Silhouette& other);
 
     /// Counter-clockwise, and inside the image. Corners may coincide.

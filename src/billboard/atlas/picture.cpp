@@ -53,12 +53,20 @@ float flatUpTo(std::span<const Grid<Color>> levels) {
     return std::ldexp(static_cast<float>(longerSide(levels.front().size)), -level);
 }
 
+/// The nearest filter reads only level 0. The squares of coarser texels would loosen the outline for nothing.
+void includeLevel(Silhouette& silhouette, const Grid<std::uint8_t>& alpha, float threshold, bool finest) {
+    silhouette.include(alpha, threshold);
+    if (finest) {
+        silhouette.includeSquares(alpha, threshold);
+    }
+}
+
 Analysis analyseCutout(std::span<const Grid<Color>> levels, float cut) {
     Analysis analysis;
     Interior interior;
     for (const Grid<Color>& level : levels) {
         const Grid<std::uint8_t> alpha = alphaOf(level);
-        analysis.silhouette.include(alpha, std::max(255.0F * cut - alphaSlack, faintestAlpha));
+        includeLevel(analysis.silhouette, alpha, std::max(255.0F * cut - alphaSlack, faintestAlpha), &level == &levels.front());
         interior.intersect(alpha, 255.0F * cut + alphaSlack);
         analysis.interiors.push_back(interior);
     }
@@ -76,7 +84,7 @@ Analysis analyseBlended(std::span<const Grid<Color>> levels, Alpha mode) {
                 shows.cells[i] =
                     level.cells[i] == Color{0, 0, 0, 0} ? 0 : 255; // Light with no alpha shows too.
             }
-            analysis.silhouette.include(shows, faintestAlpha);
+            includeLevel(analysis.silhouette, shows, faintestAlpha, &level == &levels.front());
         }
     }
     return analysis;
