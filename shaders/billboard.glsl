@@ -18,23 +18,12 @@ BillboardBasis faceEye(Billboard b) {
 
 bool isGlyph(Billboard b) { return HAS_EXTRAS && b.part >= 0 && partRect(b.part).z > 0.0; }
 
-// This vertex in the image, in xy. zw is as in imagePoint.
-vec4 imageCorner(Billboard b) {
-    if (POINTS == 1) {
-        return vec4(0.5);
-    }
-    if (b.part >= 0) {
-        return vec4(mix(partBox(b.part).xy, partBox(b.part).zw, quadCorner()), 0.5, 0.5);
-    }
-    return frameCorner(b.frame, gl_VertexID & 15);
-}
-
 float minPixelsOf(Billboard b) { return HAS_SCREEN_SIZE && widensThin ? frameMinPixels(b.frame) : 0.0; }
 
 // How many times wider and taller minPixels wants it at this vertex. A long billboard's far end needs more.
 vec2 wideningOf(Billboard b) {
     vec2 size = b.size * b.scale;
-    float along = b.kind == SPHERICAL || b.kind == FIXED ? 0.0 : (imageCorner(b).y - b.anchor.y) * size.y;
+    float along = b.kind == SPHERICAL || b.kind == FIXED ? 0.0 : (b.imageCorner.y - b.anchor.y) * size.y;
     return minPixelsOf(b) * vec2(pixelSizeAt(b.position + b.axis * along), pixelSizeAt(b.position)) / abs(size);
 }
 
@@ -43,7 +32,7 @@ vec2 stretchOf(Billboard b) { return HAS_SCREEN_SIZE ? max(wideningOf(b), 1.0) :
 // This vertex on the unit quad, measured from the anchor. Multiply it by the size.
 vec2 corner(Billboard b) {
     bool fadedOut = HAS_AXIS && b.color.a == 0.0;
-    return fadedOut ? vec2(0.0) : ((imageCorner(b).xy - 0.5) * stretchOf(b) + 0.5 - b.anchor) * b.scale;
+    return fadedOut ? vec2(0.0) : ((b.imageCorner.xy - 0.5) * stretchOf(b) + 0.5 - b.anchor) * b.scale;
 }
 
 vec2 spin(Billboard b, vec2 offset) {
@@ -108,7 +97,7 @@ float detailOf(Billboard b, BillboardBasis basis, vec3 centre, vec2 texels) {
     vec2 x = (right.xy - clip.xy * (right.w / w)) * viewport.zw * (0.5 * size.x / w / texels.x);
     vec2 y = (up.xy - clip.xy * (up.w / w)) * viewport.zw * (0.5 * size.y / w / texels.y);
     float area = max(abs(x.x * y.y - x.y * y.x), 1e-18);
-    return b.kind >= AXIAL ? -1.0 : clip.w <= 0.0 ? 0.0 : levelOfDetail(vec2(y.y, x.y) / area, vec2(y.x, x.x) / area);
+    return HAS_AXIS && b.kind >= AXIAL ? -1.0 : clip.w <= 0.0 ? 0.0 : levelOfDetail(vec2(y.y, x.y) / area, vec2(y.x, x.x) / area);
 }
 
 float facingErrorOf(Billboard b, BillboardBasis basis) {
@@ -133,7 +122,7 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
     vec3 tail = frameTail(b.frame);
     int next = frameNext(b.frame);
     float share = blendsFrames && !isGlyph(b) ? b.frameBlend : 0.0;
-    vec2 point = ((isGlyph(b) ? quadCorner() : imageCorner(b).xy) - 0.5) * stretchOf(b);
+    vec2 point = ((isGlyph(b) ? quadCorner() : b.imageCorner.xy) - 0.5) * stretchOf(b);
     widening = wideningOf(b);
 #if POINTS
     vec2 pixels = sizeOnScreen(b, clipPosition);
@@ -145,10 +134,12 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
     vec4 level = levelRect(rect, tail, nearestLevel);
 
 #if FLAT_COLOR
-    flatTexel = sampleRect(level, vec2(0.0));
+    vec4 texel = sampleRect(level, vec2(0.0));
     if (HAS_FRAME_BLEND) {
-        flatTexel = mix(flatTexel, sampleRect(levelRect(frameRect(next), frameTail(next), nearestLevel), vec2(0.0)), share);
+        texel = mix(texel, sampleRect(levelRect(frameRect(next), frameTail(next), nearestLevel), vec2(0.0)), share);
     }
+    uvec4 channels = uvec4(texel * 65535.0 + 0.5);
+    flatTexel = channels.xy | channels.zw << 16;
 #elif ONE_READ
     readLimits = limitsOf(withinPage(level));
     readPage = pageOf(level);
@@ -165,7 +156,7 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
 #if POINTS
     gl_Position = placePoint(clipPosition, pixels, point, ONE_READ == 1 ? vec2(1.0, -1.0) * level.zw * atlasTexel : vec2(1.0));
 #else
-    imagePoint = vec4(point, imageCorner(b).zw);
+    imagePoint = vec4(point, b.imageCorner.zw);
     gl_Position = clipPosition;
 #endif
 }

@@ -6,6 +6,7 @@
 // that has none.
 layout(location = 0) in uint opaqueZero;
 
+uniform bool originFloats; // Otherwise it is the world's, and the camera is near it.
 uniform vec3 originHigh;
 uniform vec3 originLow;
 uniform vec2 time; // Seconds: a round number, and the rest.
@@ -31,17 +32,22 @@ struct Billboard {
     uint style;
     int part; // The Part that this quad draws, or -1 for the whole billboard.
     float fade;
+    vec4 imageCorner; // This vertex in the image, in xy. zw is as in the varying imagePoint.
 };
 
 int shapeOfVertex() { return gl_VertexID & SHAPE_MASK; }
 bool frameIs(int frame, uint bit) { return (frameFlags(frame) & bit) != 0u; }
 bool styleIs(Billboard b, uint bit) { return (b.style & bit) != 0u; }
+bool isAxial(Billboard b) { return HAS_AXIS && b.kind == AXIAL; }
 int linkedFrame(Billboard b) { return int(recordLinkAndHeading(b.slot) & 65535u); }
 
 // The difference of the high halves is exact. The XOR stops a fast-maths compiler from regrouping the sum.
 vec3 positionOf(int slot) {
-    uvec3 high = floatBitsToUint(recordPosition(slot) - originHigh) ^ opaqueZero;
-    return uintBitsToFloat(high) + (recordPositionLow(slot) - originLow);
+    vec3 high = uintBitsToFloat(floatBitsToUint(recordPosition(slot) - originHigh) ^ opaqueZero);
+    if (originFloats) {
+        return high + (recordPositionLow(slot) - originLow);
+    }
+    return high;
 }
 
 // A unit vector from its octahedral encoding.
@@ -55,7 +61,7 @@ Billboard unpackBillboard(int slot) {
     b.slot = slot;
     b.style = recordStyle(slot);
     // What a switch rules out is a constant here, so that the compiler drops its code.
-    b.kind = POINTS == 1 ? SPHERICAL : int(b.style >> KIND_SHIFT & (HAS_AXIS ? 3u : 1u));
+    b.kind = POINTS == 1 ? SPHERICAL : int(b.style >> KIND_SHIFT & 3u);
     b.position = positionOf(slot);
     b.axis = HAS_AXIS && b.kind >= AXIAL ? decodeAxis(recordAxis(slot)) : WORLD_UP;
     b.size = recordSize(slot);
@@ -130,8 +136,21 @@ Billboard withEndOnGlow(Billboard b, bool isGlow) {
     return b;
 }
 
+// This vertex's corner of a quad, from (0, 0) counter-clockwise.
+vec2 quadCorner() { return vec2((gl_VertexID + 1) >> 1 & 1, gl_VertexID >> 1 & 1); }
+
+vec4 imageCornerOf(Billboard b) {
+    if (POINTS == 1) {
+        return vec4(0.5);
+    }
+    if (b.part >= 0) {
+        return vec4(mix(partBox(b.part).xy, partBox(b.part).zw, quadCorner()), 0.5, 0.5);
+    }
+    return frameCorner(b.frame, gl_VertexID & 15);
+}
+
 Billboard fetchBillboard() {
-    int number = gl_VertexID >> CORNER_BITS;
+    int number = POINTS == 1 ? gl_VertexID : gl_VertexID >> CORNER_BITS;
     bool isPart = HAS_PLACEMENT && POINTS == 0 && shapeOfVertex() == PART_SHAPE;
     Billboard b = unpackBillboard(isPart ? partSlot(number) : number);
     if (isPart) {
@@ -148,8 +167,6 @@ Billboard fetchBillboard() {
     if (HAS_AXIS && showsEndOn && styleIs(b, GLOWS_BIT)) {
         b = withEndOnGlow(b, shapeOfVertex() == GLOW_SHAPE);
     }
+    b.imageCorner = imageCornerOf(b);
     return b;
 }
-
-// This vertex's corner of a quad, from (0, 0) counter-clockwise.
-vec2 quadCorner() { return vec2((gl_VertexID + 1) >> 1 & 1, gl_VertexID >> 1 & 1); }

@@ -21,9 +21,10 @@ vec4 placePoint(vec4 clipCentre, vec2 pixels, vec2 middle, vec2 span) {
     // The square grows toward the middle of the screen, so that it stays in the viewport.
     vec2 toward = 1.0 - 2.0 * step(viewport.zw, low + side - 0.5);
     vec2 start = mix(high, low, step(0.0, toward));
-    pointScale = vec4(span / pixels, toward / max(count, 1.0));
-    pointOffset = vec4(middle, 0.0, 0.0) - (vec4(centre, start) + viewport.xyxy) * pointScale;
-    pointOffset.z += count.x * count.y > 0.0 ? 0.0 : 4.0; // It falls between pixel centres: mask it all.
+    pointMap.xy = span / pixels;
+    pointMap.zw = middle - (centre + viewport.xy) * pointMap.xy;
+    bool missesPixels = count.x * count.y <= 0.0;
+    pointEdge = missesPixels ? vec2(0.25) : toward * max(start + toward * count + viewport.xy, 0.25);
 
     vec2 ndc = (start + 0.5 * side * toward) / viewport.zw * 2.0 - 1.0;
     return vec4(ndc, clipCentre.z / clipCentre.w, 1.0);

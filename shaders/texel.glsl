@@ -4,7 +4,10 @@ uniform bool premultipliedTexels;
 uniform bool multisampled;
 
 #if POINTS
-#define imagePoint (gl_FragCoord.xyxy * pointScale + pointOffset)
+#define imagePoint (gl_FragCoord.xy * pointMap.xy + pointMap.zw)
+bool overshoots() { return any(notEqual(greaterThan(gl_FragCoord.xy, abs(pointEdge)), lessThan(pointEdge, vec2(0.0)))); }
+#else
+bool overshoots() { return max(imagePoint.z, imagePoint.w) >= 1.0 || min(imagePoint.z, imagePoint.w) < 0.0; }
 #endif
 
 vec2 stretch() { return isRibbon() ? max(widening, 1e-20) : HAS_SCREEN_SIZE ? max(widening, 1.0) : vec2(1.0); }
@@ -15,7 +18,7 @@ vec2 unwrappedPoint() { return imagePoint.xy / stretch(); }
 vec2 wrapped(vec2 point) { return HAS_AXIS && (flags & TILED_BIT) != 0u ? vec2(point.x, fract(point.y + 0.5) - 0.5) : point; }
 
 #if FLAT_COLOR
-vec4 filteredTexel() { return flatTexel; }
+vec4 filteredTexel() { return vec4(ivec4(flatTexel & 65535u, flatTexel >> 16)) * (1.0 / 65535.0); }
 #elif ONE_READ
 vec4 filteredTexel() { return readAtlas(imagePoint.xy, readLimits, readPage); }
 #else
@@ -67,8 +70,6 @@ vec4 filteredTexel() {
 // Premultiplied, and faded by as much as minPixels widened it.
 vec4 spriteTexel() {
     vec4 texel = filteredTexel();
-    vec2 mask = imagePoint.zw;
-    bool overshot = max(mask.x, mask.y) >= 1.0 || (POINTS == 0 && min(mask.x, mask.y) < 0.0);
     bool overWidened = HAS_SCREEN_SIZE && !multisampled && !isRibbon() && abs(unwrappedPoint().x) > 0.52;
-    return overshot || overWidened ? vec4(0.0) : isCutout() || isRibbon() ? texel : texel / (stretch().x * stretch().y);
+    return overshoots() || overWidened ? vec4(0.0) : isCutout() || isRibbon() ? texel : texel / (stretch().x * stretch().y);
 }

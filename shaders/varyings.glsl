@@ -2,16 +2,16 @@
 // With everything on they fill 14 of the 15 vectors that OpenGL ES 3.0 guarantees.
 
 #if POINTS
-// A point has no corners, so its imagePoint is gl_FragCoord.xyxy * pointScale + pointOffset.
-flat VARYING vec4 pointScale;
-flat VARYING vec4 pointOffset;
+// A point has no corners, so it reads at gl_FragCoord.xy * pointMap.xy + pointMap.zw.
+flat VARYING vec4 pointMap;
+flat VARYING vec2 pointEdge; // Where the quad ends in the window. Negative if it ends on the left, or below.
 #else
 // xy is where to read. Where zw leaves 0 to 1, a fitted shape has overshot the image, and shows nothing.
 VARYING vec4 imagePoint;
 #endif
 
 #if FLAT_COLOR
-flat VARYING vec4 flatTexel;
+flat VARYING uvec2 flatTexel; // 16 bits a channel, so that it shares a vector with pointEdge.
 #elif ONE_READ
 // One bilinear read is enough, so the vertex shader has found its level, and imagePoint is in the atlas.
 flat VARYING vec4 readLimits;

@@ -3,11 +3,11 @@
 #include "billboard.glsl"
 
 BillboardBasis face(Billboard b) {
-    if (b.kind == AXIAL || (FACE_EYE && !b.marker)) {
+    if (isAxial(b) || (FACE_EYE && !b.marker)) {
         return faceEye(b);
     }
     if (b.kind == CYLINDRICAL) {
-        return billboardAxial(WORLD_UP, cameraBack, cameraRight);
+        return BillboardBasis(levelRight, WORLD_UP);
     }
     return BillboardBasis(cameraRight, cameraUp);
 }

@@ -11,7 +11,7 @@ void main() {
     viewFromModel[2].xyz = vec3(0, 0, 1);
     if (b.kind == SPHERICAL) {
         viewFromModel[1].xyz = vec3(0, 1, 0); // A cylindrical one keeps this column: the world's up.
-    } else if (b.kind == AXIAL) {
+    } else if (isAxial(b)) {
         // The classic cheat has no axial form. Rebuild it in view space, where the eye is at the origin.
         vec3 toViewer = billboardToViewer(viewFromModel[3].xyz, vec3(0), vec3(0, 0, 1), orthographic);
         viewFromModel[0].xyz = billboardRight(viewFromModel[1].xyz, toViewer, vec3(1, 0, 0));

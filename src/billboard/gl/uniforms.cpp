@@ -46,12 +46,14 @@ void setFacingUniforms(const Program& program, const Pass& pass, const glm::dmat
     program.set("cameraRight", view.right);
     program.set("cameraUp", view.up);
     program.set("cameraBack", view.back);
+    program.set("levelRight", rightOf(view.worldUp, view.back, view.right));
     program.set("orthographic", asInt(view.orthographic));
     program.set("facesEye", asInt(facesEye(pass.options)));
     program.set("pixelSizePlane", glm::vec4(space.frustum.pixelSize));
     program.set("pixelAspect", space.frustum.pixelAspect);
     program.set("WORLD_UP", view.worldUp);
     program.set("worldFront", worldFromYUp(view.worldUp)[2]);
+    program.set("originFloats", asInt(space.floats()));
     program.set("originHigh", space.splitOrigin.high);
     program.set("originLow", space.splitOrigin.low);
 }

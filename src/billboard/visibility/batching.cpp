@@ -72,17 +72,19 @@ Batch BatchWriter::write(const DrawLists& lists, const Run& run, const BatchOpti
         batch.indices = options.wires ? edgesOf(batch.indices) : batch.indices;
         return batch;
     }
+    // A point's index is its bare slot. A vertex cache that is keyed on an index's low bits, as SwiftShader's
+    // is, would otherwise keep evicting vertices before their use.
     std::uint32_t* const out = ensureSize(indices_, batchSize).data();
     const std::uint32_t dropped = options.dropsSpecks ? static_cast<std::uint32_t>(Shape::speck) : 0U;
     std::size_t count = 0;
     if (options.firstSlot) {
         for (std::uint32_t i = 0; i < run.items.size(); ++i) {
-            out[count] = firstIndexOf(*options.firstSlot + i, Shape::triangle);
+            out[count] = *options.firstSlot + i;
             count += (run.items[i].firstIndex & dropped) == 0 ? 1U : 0U;
         }
     } else {
         for (const DrawItem item : run.items) {
-            out[count] = item.firstIndex;
+            out[count] = item.slot();
             count += (item.firstIndex & dropped) == 0 ? 1U : 0U;
         }
     }
