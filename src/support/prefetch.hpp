@@ -13,6 +13,7 @@ constexpr std::size_t cacheLine = 64;
 inline void prefetch([[maybe_unused]] const void* address, [[maybe_unused]] std::size_t bytesOn = 0) {
 #ifdef __GNUC__
     __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(address) + bytesOn));
+    __asm__ volatile(""); // GCC would take a function that only prefetches to do nothing, and drop its calls.
 #endif
 }
 
