@@ -59,5 +59,21 @@ TEST(Silhouette, AConeStaysATriangleLongAfterABallHasBecomeAnOctagon) {
     EXPECT_EQ(limitFor([](int x, int y) { return std::hypot(x, y - 32) < 30; }), 64.0F);
 }
 
+// A 128-pixel bar from 40 to 88 is, at 8 by 8, two full columns between two half-covered ones. Those pass the
+// alpha test out to their centres, which are the bar's own edges, and their squares reach 8 pixels farther.
+TEST(Silhouette, ACutoutsOutlineIsNotLoosenedByTheSquaresOfCoarseTexels) {
+    detail::Picture picture;
+    picture.image = std::make_shared<const Image>(makeImage(128, 128, [](int x, int) {
+        return x >= 40 && x < 88 ? Color{} : Color{0, 0, 0, 0};
+    }));
+    picture.cell = {.size = {128, 128}, .fullSize = {128, 128}};
+    picture.treatment = detail::Treatment::cutout;
+    picture.build({});
+    ASSERT_TRUE(picture.analysis);
+    const float right = 128.0F * picture.analysis.value_or(detail::Analysis{}).silhouette.octagon()[0].x;
+    EXPECT_GE(right, 88.0F);
+    EXPECT_LT(right, 90.0F);
+}
+
 } // namespace
 } // namespace test

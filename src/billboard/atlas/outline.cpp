@@ -74,9 +74,9 @@ void Silhouette::include(const Silhouette& other) {
                       [](float a, float b) { return std::max(a, b); });
 }
 
-// Tests a lattice through the texel centres, which is finer for small levels. Bilinear alpha is linear between
-// neighbouring lattice points. So each row's ends can be found exactly, and whatever passes between two rows
-// lies within the ends of one of them.
+// Tests a lattice through the texel centres, which is finer for small levels. Bilinear alpha is linear
+// between neighbouring lattice points. So each row's ends can be found exactly, and whatever passes between
+// two rows lies within the ends of one of them.
 void Silhouette::include(const Grid<std::uint8_t>& alpha, float threshold) {
     constexpr int fewestCells = 64;
     constexpr int mostPerTexel = 8;
@@ -92,16 +92,19 @@ void Silhouette::include(const Grid<std::uint8_t>& alpha, float threshold) {
     const bool onCentres = perTexel == glm::ivec2(1);
     for (int y = 0; y <= last.y; ++y) {
         const auto alphaAt = [&](int x) {
-            return onCentres ? static_cast<float>(alpha.at(x, y)) : sampleBilinear(alpha, glm::vec2(x, y) * step);
+            return onCentres ? static_cast<float>(alpha.at(x, y))
+                             : sampleBilinear(alpha, glm::vec2(x, y) * step);
         };
         const auto includeEnd = [&](int inside, int outside) {
             const bool atBorder = outside < 0 || outside > last.x;
-            const float share = atBorder ? 1.0F : (alphaAt(inside) - threshold) / (alphaAt(inside) - alphaAt(outside));
+            const float share =
+                atBorder ? 1.0F : (alphaAt(inside) - threshold) / (alphaAt(inside) - alphaAt(outside));
             const float x = glm::mix(toImage(0, inside), toImage(0, outside), share);
             include({x, 1.0F - toImage(1, y - 1)});
             include({x, 1.0F - toImage(1, y + 1)});
         };
-        if (const auto [left, right] = spanOf(last.x, [&](int x) { return alphaAt(x) >= threshold; }); left <= right) {
+        if (const auto [left, right] = spanOf(last.x, [&](int x) { return alphaAt(x) >= threshold; });
+            left <= right) {
             includeEnd(left, left - 1);
             includeEnd(right, right + 1);
         }

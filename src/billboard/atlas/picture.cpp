@@ -66,7 +66,8 @@ Analysis analyseCutout(std::span<const Grid<Color>> levels, float cut) {
     Interior interior;
     for (const Grid<Color>& level : levels) {
         const Grid<std::uint8_t> alpha = alphaOf(level);
-        includeLevel(analysis.silhouette, alpha, std::max(255.0F * cut - alphaSlack, faintestAlpha), &level == &levels.front());
+        includeLevel(analysis.silhouette, alpha, std::max(255.0F * cut - alphaSlack, faintestAlpha),
+                     &level == &levels.front());
         interior.intersect(alpha, 255.0F * cut + alphaSlack);
         analysis.interiors.push_back(interior);
     }
