@@ -6,7 +6,7 @@ uniform vec3 eye;
 uniform vec3 cameraRight;
 uniform vec3 cameraUp;
 uniform vec3 cameraBack;
-uniform vec3 levelRight; // billboardRight(WORLD_UP, cameraBack, cameraRight), which is the same for every vertex.
+uniform vec3 levelRight; // Its right without roll.
 uniform bool orthographic;
 uniform vec4 pixelSizePlane;
 uniform bool facesEye;

@@ -7,7 +7,11 @@ BillboardBasis face(Billboard b) {
         return faceEye(b);
     }
     if (b.kind == CYLINDRICAL) {
-        return BillboardBasis(levelRight, WORLD_UP);
+#if WITH_AXIS
+        return billboardAxial(WORLD_UP, cameraBack, cameraRight);
+#else
+        return BillboardBasis(levelRight, WORLD_UP); // The same, found once by the CPU for a specialised program.
+#endif
     }
     return BillboardBasis(cameraRight, cameraUp);
 }
