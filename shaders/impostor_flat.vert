@@ -7,9 +7,10 @@ uniform vec3 toEarlierEye; // For an orthographic camera, the change in its back
 out vec2 firstPoint, secondPoint, thirdPoint;
 flat out vec4 viewPath;
 
-// Two places on the grid of views. Each pixel shows the view nearest to a point between them, so one view dissolves
-// into the next. They are the eye's directions now and a moment ago: at rest only one view shows, with one trunk.
-// Without fades, they are a narrow band of directions.
+// Returns two points on the grid of baked views, in xy and zw. Each pixel takes a dithered point between the two and
+// shows the view nearest to that, so one view dissolves into the next.
+// With fades by time, the points are the directions to the eye now and a moment ago. They meet when the eye rests,
+// and then only one view shows. Otherwise they lie a little to each side of the present direction.
 vec4 pathThroughViews() {
     vec2 now = viewSquare * (viewCount - 1.0);
     if (!fadesInTime || toEarlierEye == vec3(0.0)) {

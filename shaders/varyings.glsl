@@ -28,8 +28,8 @@ flat VARYING float detail; // The mipmap level, or -1 to find it for each pixel.
 
 flat VARYING uint flags; // The _BIT constants, the filter and the sprite's id.
 
-// What the switches make needless is an ordinary variable, so that the compiler drops the work for it. Some drivers
-// compile each stage alone, and would compute and interpolate every varying.
+// When a switch is off, its varyings below become ordinary variables, and the compiler drops the code that sets them.
+// An unread varying would not do: drivers that compile each stage alone still compute and interpolate it.
 #if WITH_TINT
 VARYING vec4 tint; // With straight alpha.
 flat VARYING float haze;

@@ -40,7 +40,8 @@ struct ViewDesc {
     std::function<void(std::size_t count, const std::function<void(std::size_t)>& task)> parallelFor{};
     /// How far fades advance in this prepare: the frame's time over the time that a fade should take.
     /// Decluttered billboards, handovers and a flat impostor's views fade from the state that the
-    /// PreparedView remembers. At 1 the first two switch at once, and the views dissolve by direction.
+    /// PreparedView remembers. From 0.999 a fade ends in one prepare. From 1 there are no fades by time, and
+    /// the views dissolve by direction.
     float fadeStep = 1.0F;
 };
 

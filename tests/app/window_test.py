@@ -219,7 +219,7 @@ class Window(InFolder):
         self.assertEqual(report["view"], "normal")
         self.assert_untouched(report)
 
-    def test_the_lowest_step_draws_fewer_pixels_but_everything_stays_in_place(self):
+    def test_the_lowest_steps_smaller_picture_is_enlarged_so_that_everything_stays_in_place(self):
         boxes = []
         for quality in ("exact", "fastest"):
             self.open(SCENE + f'render.quality = "{quality}"', size="1000x600")

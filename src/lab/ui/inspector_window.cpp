@@ -10,9 +10,14 @@ namespace {
 
 using billboard::Kind;
 
+/// Minus zero would print as "-0.000".
+double withoutMinusZero(double value) {
+    return value + 0.0;
+}
+
 void vectorRow(const char* label, const glm::dvec3& v, Color color) {
     ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(packed(color)), "%-9s%9.3f %9.3f %9.3f", label,
-                       v.x + 0.0, v.y + 0.0, v.z + 0.0);
+                       withoutMinusZero(v.x), withoutMinusZero(v.y), withoutMinusZero(v.z));
 }
 
 /// `marked` has a bit for each column whose rotation part stands out.
@@ -22,7 +27,7 @@ void matrix(const char* title, const glm::dmat4& m, unsigned marked = 0) {
         for (int column = 0; column < 4; ++column) {
             const bool mark = (marked >> static_cast<unsigned>(column) & 1U) != 0;
             ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(packed(mark ? accentColor : Color{})),
-                               mark ? "[%7.3f]" : " %7.3f ", m[column][row] + 0.0);
+                               mark ? "[%7.3f]" : " %7.3f ", withoutMinusZero(m[column][row]));
             if (column < 3) {
                 ImGui::SameLine();
             }

@@ -129,7 +129,7 @@ billboard::ViewDesc BillboardPasses::describeView(const PaneJob& job) {
                              .options = drawOptionsOf(settings),
                              .height = job.pane.height};
     desc.parallelFor = billboard::detail::inParallel<std::function<void(std::size_t)>>;
-    // At 1, flat impostors would dissolve by direction, which shows two trunks even at rest.
+    // A step of 1 would make flat impostors dissolve by direction, which shows two trunks even at rest.
     const double longestStep = settings.quality >= Quality::fast ? 0.9995 : 1.0;
     desc.fadeStep = static_cast<float>(
         std::min(job.request.frameSeconds.value_or(fadeSeconds) / fadeSeconds, longestStep));
