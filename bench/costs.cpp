@@ -1,5 +1,6 @@
 // What the library costs a game on the CPU. It uses only released functions, so that it can be built against
-// an earlier release too. Prints JSON. Name workloads to run only those: million, sets, walkers, sprites.
+// an earlier release too. Prints JSON. Name workloads to run only those: million, specks, sets, walkers,
+// sprites.
 #include "support/parallel.hpp"
 #include "timing.hpp"
 
@@ -42,14 +43,14 @@ void report(std::string_view name, double value) {
     std::cout << std::exchange(separator, ", ") << '"' << name << "\": " << value;
 }
 
-void timeMillion() {
+void timeMillion(const std::string& name, float size) {
     Renderer renderer(glfwGetProcAddress);
     const SpriteId disc = renderer.addSprite(numberedDisc(0));
     BillboardSet set;
     renderer.draw(orbiting(0.0, 160.0), set, std::array{Billboard{.sprite = disc}});
     Scatter scatter;
     for (int i = 0; i < 1'000'000; ++i) {
-        set.add({.position = scatter.within(50.0), .sprite = disc, .size = {0.1F, 0.1F}});
+        set.add({.position = scatter.within(50.0), .sprite = disc, .size = {size, size}});
     }
     const std::array sets{&set};
     PreparedView view;
@@ -65,11 +66,11 @@ void timeMillion() {
         }
         return median(times);
     };
-    report("a million in view: the first frame", medianOf(1, 2.0));
-    report("a million in view, turning", medianOf(9, 2.0));
-    report("a million in view, still", medianOf(5, 0.0));
+    report(name + ": the first frame", medianOf(1, 2.0));
+    report(name + ", turning", medianOf(9, 2.0));
+    report(name + ", still", medianOf(5, 0.0));
     desc.parallelFor = [](std::size_t count, const auto& task) { detail::inParallel(count, task); };
-    report("a million in view, turning, with lent threads", medianOf(9, 2.0));
+    report(name + ", turning, with lent threads", medianOf(9, 2.0));
 }
 
 double timeSets(std::size_t count) {
@@ -160,7 +161,10 @@ int main(int argc, char** argv) {
     glfwMakeContextCurrent(glfwCreateWindow(1280, 720, "costs", nullptr, nullptr));
     std::cout << '{';
     if (wanted("million")) {
-        timeMillion();
+        timeMillion("a million in view", 0.4F); // Each covers a pixel or more.
+    }
+    if (wanted("specks")) {
+        timeMillion("a million under a pixel wide", 0.1F);
     }
     if (wanted("sets")) {
         report("a prepare for each of 500 sets", timeSets(500));
