@@ -153,6 +153,39 @@ TEST_P(FastPaths, PointsGiveThePlainPictureEvenAtTheEdges) {
     }
 }
 
+TEST_P(FastPaths, SpecksAreStillVisitedAndAreSortedForAPassThatShowsThem) {
+    Dice dice(10);
+    renderer.addSprite(solid(white));
+    camera = {.position = {0.0, 0.0, 30.0}};
+    BillboardSet set;
+    for (int i = 0; i < 40'000; ++i) {
+        const glm::dvec3 position = dice.inCube(2.0F);
+        set.add({.position = position,
+                 .size = {0.08F, 0.08F},
+                 .color = {position.z > 0.0 ? Color{255, 0, 0} : Color{0, 0, 255}}});
+    }
+    const std::array sets{&set};
+    const auto smallThenLarge = [&] {
+        PreparedView view;
+        size = {160, 160};
+        begin();
+        renderer.prepare(view, {.camera = matrices(), .sets = sets, .options = options});
+        stats = renderer.submit(view);
+        std::size_t visited = 0;
+        view.forEachDrawn([&](const DrawnBillboard&) { ++visited; });
+        EXPECT_EQ(visited, set.size());
+        size = {640, 640};
+        begin();
+        EXPECT_EQ(renderer.submit(view).fastPaths.specks, 0U);
+        target.finish();
+        return target.read();
+    };
+    const Image fast = smallThenLarge();
+    EXPECT_EQ(stats.fastPaths.specks > 30'000, inPlane());
+    options.diagnostics.fastPaths = false;
+    EXPECT_TRUE(samePicture(fast, smallThenLarge(), {0, 0.0}));
+}
+
 TEST_P(FastPaths, SpecksBetweenPixelCentresAreNotSentAndChangeNoPixel) {
     Dice dice(9);
     renderer.addSprite(solid(white));

@@ -54,9 +54,8 @@ void Batcher::draw(const PassContext& context, const Program& program, Run run) 
     const Pass& pass = context.pass;
     const bool points = run.primitive != Primitive::triangles;
     const bool withMatrices = program.has("matrices");
-    const bool ownPicture = pass.target.viewport.z == pass.lists.space.frustum.picture.x;
     BatchOptions options{.fitted = pass.permits<FastPath::outline>(),
-                         .dropsSpecks = pass.permits<FastPath::speck>() && ownPicture,
+                         .dropsSpecks = pass.dropsSpecks(),
                          .wires = pass.options.diagnostics.shading == Shading::wireframe};
     const GLenum polygons = options.wires ? GL_LINES : GL_TRIANGLES;
     // A long run of triangles starts with a small batch, so that the GPU is not left waiting.

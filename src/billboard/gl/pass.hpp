@@ -31,6 +31,10 @@ struct Pass {
     [[nodiscard]] bool permits() const {
         return options.diagnostics.fastPaths && !casting() && permit<Path>(features);
     }
+    /// Specks are found for the view's own picture, so the pass must have that picture's width too.
+    [[nodiscard]] bool dropsSpecks() const {
+        return permits<FastPath::speck>() && target.viewport.z == lists.space.frustum.picture.x;
+    }
     /// The switches that these billboards need in this pass.
     [[nodiscard]] Switches switchesFor(Features billboards) const;
 

@@ -5,6 +5,9 @@
 namespace billboard::detail {
 namespace {
 
+/// Occlusion of fewer blended billboards is over before a flush could repay itself.
+constexpr std::size_t fewestWorthAFlush = 512;
+
 ListStyle styleOf(const Pass& pass, Layer layer) {
     return {.usage = pass.lists.usage[layer],
             .output = isSolid(layer) ? Output::solid : Output::blended,
@@ -127,17 +130,6 @@ void PassDrawer::drawBlended(const PassContext& context) {
     const Pass& pass = context.pass;
     ListStyle style = styleOf(pass, Layer::blended);
 
-    // Occlude.
-    std::array<Run, 3> runs{Run{pass.lists.items(Layer::blended)}};
-    if (pass.options.occlusion && pass.permits<FastPath::blendedHidden>() &&
-        style.usage.features.has(Feature::alphaBlend)) {
-        const Stopwatch occluding(context.stats.prepareMs);
-        runs = blendedOcclusion_.unhidden(
-            pass.lists, {pass.blendedSize(), pass.options.filter, pass.linearLight, pass.blendedScale});
-    }
-    const std::size_t kept = runs[0].items.size() + runs[1].items.size() + runs[2].items.size();
-    context.stats.fastPaths.hiddenBlended = pass.lists.items(Layer::blended).size() - kept;
-
     // Choose where to draw, and what to test depth against.
     const bool soft = style.usage.features.has(Feature::soft) && pass.options.diagnostics.soft &&
                       !pass.features.has(Feature::diagnosticShading);
@@ -160,6 +152,23 @@ void PassDrawer::drawBlended(const PassContext& context) {
         style.solidDepth = scaled_.begin(context, soft);
         style.viewport = {0, 0, pass.blendedSize()};
     }
+
+    // Occlude, while the GPU gets on with what it has been given.
+    const std::span<const DrawItem> items = pass.lists.items(Layer::blended).subspan(pass.lists.specksAside);
+    context.stats.fastPaths.specks = context.stats.fastPaths.points = pass.lists.specksAside;
+    std::array<Run, 3> runs{Run{items}};
+    if (pass.options.occlusion && pass.permits<FastPath::blendedHidden>() &&
+        style.usage.features.has(Feature::alphaBlend)) {
+        if (items.size() >= fewestWorthAFlush) {
+            context.state.flush();
+        }
+        const Stopwatch occluding(context.stats.prepareMs);
+        runs = blendedOcclusion_.unhidden(
+            pass.lists, items,
+            {pass.blendedSize(), pass.options.filter, pass.linearLight, pass.blendedScale});
+    }
+    const std::size_t kept = runs[0].items.size() + runs[1].items.size() + runs[2].items.size();
+    context.stats.fastPaths.hiddenBlended = items.size() - kept;
 
     // Draw, and lay the result over the target.
     for (const Run& run : runs) {

@@ -38,27 +38,24 @@ public:
         if ((sharedKeyOf(billboard) != key_ && !changeKey(billboard)) || isBlank(billboard) ||
             (page_.source.store == nullptr && !isValid(billboard))) {
             page_.reach[row] = -1.0F;
+            page_.allShow = false;
             page_.x[row] = page_.y[row] = page_.z[row] = 0.0F;
             return;
         }
         const glm::vec2 size = glm::abs(billboard.size);
-        const SplitPoint position(billboard.position);
-        page_.x[row] = position.high.x;
-        page_.y[row] = position.high.y;
-        page_.z[row] = position.high.z;
-        page_.lowX[row] = position.low.x;
-        page_.lowY[row] = position.low.y;
-        page_.lowZ[row] = position.low.z;
+        split(billboard.position.x, page_.x[row], page_.lowX[row]);
+        split(billboard.position.y, page_.y[row], page_.lowY[row]);
+        split(billboard.position.z, page_.z[row], page_.lowZ[row]);
         page_.listings[row] = listing_;
         page_.reach[row] = reachOf(billboard);
-        page_.pixelReach[row] = 0.0F;
-        page_.widening[row] = minPixels_;
-        if (reachesOddly_) {
-            mendReach(row, billboard);
-        }
-        if (listing_.upright || listing_.needsSprite) {
-            page_.cylinder[row] = {(glm::vec2(0.0F, 1.0F) - billboard.anchor.y) * billboard.size.y,
-                                   (0.5F + std::abs(billboard.anchor.x - 0.5F)) * size.x};
+        if (CachedPage::Extents* const extents = page_.extents.get()) {
+            extents->cylinder[row] = {(glm::vec2(0.0F, 1.0F) - billboard.anchor.y) * billboard.size.y,
+                                      (0.5F + std::abs(billboard.anchor.x - 0.5F)) * size.x};
+            extents->pixelReach[row] = 0.0F;
+            extents->widening[row] = minPixels_;
+            if (reachesOddly_) {
+                mendReach(row, billboard);
+            }
         }
         const Features features = shared_ | ownFeaturesOf(billboard, *sprite_);
         seen_ |= features;
@@ -114,6 +111,10 @@ private:
         reachesOddly_ = inPixels || shared_.meets({Feature::impostor, Feature::handover, Feature::ownShapes,
                                                    Feature::lettering});
         page_.usesPixels |= inPixels || minPixels_ > 0.0F;
+        if (!page_.extents &&
+            (page_.usesPixels || reachesOddly_ || listing_.upright || listing_.needsSprite)) {
+            page_.extents = std::make_unique<CachedPage::Extents>();
+        }
         if (const std::shared_ptr<const SpriteAnalysis>& analysis = sprite.analysis) {
             perFlatPixel_ = layer == Layer::blended ? 1.0F / analysis->flatUpTo : 0.0F;
             perTrianglePixel_ =
@@ -145,7 +146,8 @@ private:
         const glm::vec2 range = sprite_->options.pixelRange.value_or(glm::vec2(0.0F, never));
         const bool inPixels = billboard.sizeUnit == SizeUnit::pixels;
         page_.reach[row] = inPixels ? 0.0F : reach;
-        page_.pixelReach[row] = reach / height * (inPixels ? std::clamp(height, range.x, range.y) : range.x);
+        page_.extents->pixelReach[row] =
+            reach / height * (inPixels ? std::clamp(height, range.x, range.y) : range.x);
     }
 
     void setThresholds(std::uint32_t row, Features features, float longSide, float shortSide) {
@@ -160,6 +162,7 @@ private:
         const bool point = permit<FastPath::point>(features) && longSide <= longestPointShape * shortSide;
         page_.pointFrom[row] = point ? longSide * (1.0F / pointUpTo) : never;
         page_.flatFrom[row] = point ? longSide * perFlatPixel_ : never;
+        page_.anyPointFrom = std::min(page_.anyPointFrom, page_.pointFrom[row]);
         page_.allFlatFrom = std::max(page_.allFlatFrom, page_.flatFrom[row]);
     }
 
@@ -186,12 +189,15 @@ void CachedPage::read(const Rows& rows, const SpriteTable& table, ByLayer<Usage>
     const bool whole = rows.all();
     if (whole) {
         allFlatFrom = 0.0F;
+        anyPointFrom = never;
+        allShow = true;
         features = {};
         usesPixels = false;
     }
     RowReader reader(*this, table, usage);
     for (std::uint32_t row = 0; row < count; ++row) {
         if (source.store == nullptr) {
+            ids[row] = idOf(firstTransientSerial + source.first + row, 0);
             reader.read(row, source.transient[source.first + row]);
         } else if (whole || rows[row]) {
             ids[row] = source.store->idAt(source.first + row);

@@ -13,10 +13,11 @@ constexpr float pointUpTo = largestPoint - 2.0F;
 struct Listing {
     Layer layer = Layer::blended;
     std::int8_t order = 0;
-    bool upright = false; ///< A cutout that stands up. Those in one plane must tie, whatever their heights.
-    bool castsShadow = false;
-    bool declutter = false;
-    bool needsSprite = false; ///< Its sprite has more to say: it has a link, a far fade, text or a model.
+    bool upright : 1 =
+        false; ///< A cutout that stands up. Those in one plane must tie, whatever their heights.
+    bool castsShadow : 1 = false;
+    bool declutter : 1 = false;
+    bool needsSprite : 1 = false; ///< Its sprite has more to say: it has a link, a far fade, text or a model.
 
     bool operator==(const Listing&) const = default;
 };
@@ -41,11 +42,14 @@ struct CachedPage {
 
     PageSource source;
     std::uint32_t count = 0;
-    float allFlatFrom = 0.0F;
-    Features features;       ///< Of all its billboards together.
-    bool usesPixels = false; ///< Some have a pixelReach or a widening.
-    bool uniform = false;    ///< All have the first one's listing.
+    float allFlatFrom = 0.0F;  ///< No less than any `flatFrom`.
+    float anyPointFrom = 0.0F; ///< No more than any `pointFrom`.
+    bool allShow = false;      ///< No `reach` is negative.
+    Features features;         ///< Of all its billboards together.
+    bool usesPixels = false;   ///< Some have a pixelReach or a widening.
+    bool uniform = false;      ///< All have the first one's listing.
     Rows notUploaded;
+    std::span<BillboardId> ids; ///< In the page cache. A transient billboard's has only a serial number.
 
     Column<float> x{}, y{}, z{};
     Column<float> reach{}; ///< How far from its position it can draw. Negative if it cannot show.
@@ -53,15 +57,19 @@ struct CachedPage {
     Column<float> pointFrom{}, flatFrom{}, triangleFrom{}, octagonUpTo{};
     Column<Listing> listings{};
     Column<SpriteId> sprites{};
-    Column<glm::vec3> cylinder{};         ///< If it is upright or hands over: its bottom, top and radius.
-    Column<BillboardId> ids{};            ///< Of a set's billboards.
     Column<float> lowX{}, lowY{}, lowZ{}; ///< See SplitPoint.
-    Column<float> pixelReach{};           ///< More reach, in pixels.
-    Column<float> widening{};             ///< In pixels, from minPixels.
+
+    /// What particles have no need of.
+    struct Extents {
+        Column<glm::vec3> cylinder{}; ///< If it is upright or hands over: its bottom, top and radius.
+        Column<float> pixelReach{};   ///< More reach, in pixels.
+        Column<float> widening{};     ///< In pixels, from minPixels.
+    };
+    std::unique_ptr<Extents> extents; ///< Null until a row needs it.
 
     /// Asks the processor for what culling always reads.
     void prefetchForCulling() const {
-        for (const Column<float>* const column : {&x, &y, &z, &reach, &pointFrom}) {
+        for (const Column<float>* const column : {&x, &y, &z}) {
             prefetchAll(std::span(*column).first(count));
         }
         prefetch(listings.data());
@@ -70,8 +78,9 @@ struct CachedPage {
     /// Reads these rows from the source, and adds what they use to `usage`.
     void read(const Rows& rows, const SpriteTable& table, ByLayer<Usage>& usage);
 
-    [[nodiscard]] std::uint64_t serial(std::uint32_t row) const {
-        return source.store != nullptr ? serialOf(ids[row]) : firstTransientSerial + source.first + row;
+    [[nodiscard]] std::uint64_t serial(std::uint32_t row) const { return serialOf(ids[row]); }
+    [[nodiscard]] bool reachesInPixels(std::uint32_t row) const {
+        return usesPixels && extents->pixelReach[row] > 0.0F;
     }
 
     /// The row's billboard as it is now, found by its id since its set may have changed. Nothing if it has

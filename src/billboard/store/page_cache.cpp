@@ -64,7 +64,8 @@ std::uint32_t PageCache::pin(SetPages& set, const PagedStore& store, std::uint32
     if (slot.version != now.version) {
         changed = slot.version != stale && slot.version == now.previousVersion ? now.changed : Rows().set();
     }
-    for (std::uint32_t row = 0; slot.spriteChanges != sprites.changes() && row < now.count; ++row) {
+    const bool spritesChanged = slot.spriteChanges != sprites.changes() && !changed.all();
+    for (std::uint32_t row = 0; spritesChanged && row < now.count; ++row) {
         changed[row] = changed[row] || sprites.changedSince(slot.page->sprites[row], slot.spriteChanges);
     }
     if (changed.any()) {
@@ -108,7 +109,12 @@ std::uint32_t PageCache::takeSlot() {
             return static_cast<std::uint32_t>(hand_);
         }
     }
-    slots_.emplace_back();
+    if (slots_.size() == idBlocks_.size() * entriesPerIdBlock) {
+        idBlocks_.push_back(std::make_unique<IdBlock>());
+    }
+    const std::span ids =
+        std::span(*idBlocks_.back()).subspan(slots_.size() % entriesPerIdBlock * pageSize, pageSize);
+    slots_.emplace_back().page->ids = ids;
     free_.reserve(slots_.capacity());
     return static_cast<std::uint32_t>(slots_.size() - 1);
 }

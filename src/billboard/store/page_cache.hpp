@@ -37,6 +37,10 @@ public:
 
     [[nodiscard]] CachedPage& entry(std::uint32_t index) { return *slots_[index].page; }
     [[nodiscard]] const CachedPage& entry(std::uint32_t index) const { return *slots_[index].page; }
+    /// The same as its page's `ids`, without a read of the page.
+    [[nodiscard]] const BillboardId& idAt(std::uint32_t slot) const {
+        return (*idBlocks_[slot / idsPerBlock])[slot % idsPerBlock];
+    }
     [[nodiscard]] std::size_t entryCount() const { return slots_.size(); }
 
     /// What the pages were read against.
@@ -53,10 +57,16 @@ private:
         std::uint64_t lastUsed = 0;
     };
 
+    // The sort reads ids at random to settle ties. Apart from the pages, they take far fewer cache misses.
+    static constexpr std::size_t entriesPerIdBlock = 32;
+    static constexpr std::size_t idsPerBlock = entriesPerIdBlock * pageSize;
+    using IdBlock = std::array<BillboardId, idsPerBlock>;
+
     std::uint32_t takeSlot();
     void disown(std::uint32_t index);
 
     std::vector<Slot> slots_;
+    std::vector<std::unique_ptr<IdBlock>> idBlocks_;
     std::vector<std::uint32_t> free_;
     std::unordered_map<const SetStatus*, SetPages> sets_;
     std::uint64_t views_ = 0;

@@ -61,7 +61,7 @@ BillboardId PagedStore::add(const Billboard& billboard) {
     }
     const std::uint32_t index = firstFree_;
     const std::uint32_t nextFree = ranks_[index] & ~freeBit;
-    const BillboardId id{newSerial() << 24U | index};
+    const BillboardId id = idOf(newSerial(), index);
     setSparse(index, billboard);
     append({billboard.position, billboard.size, billboard.color, styles_.acquire(Style::of(billboard)), id},
            boundsOf(billboard));

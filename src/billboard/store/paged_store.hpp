@@ -19,6 +19,9 @@ constexpr std::uint32_t maxBillboards = (1U << 24U) - 1U;
 using Rows = std::bitset<pageSize>;
 
 /// An id is a serial number, which no other billboard of any set ever has, above 24 bits of index.
+constexpr BillboardId idOf(std::uint64_t serial, std::uint32_t index) {
+    return BillboardId{serial << 24U | index};
+}
 constexpr std::uint64_t serialOf(BillboardId id) {
     return static_cast<std::uint64_t>(id) >> 24U;
 }

@@ -41,21 +41,27 @@ struct Record {
 };
 static_assert(sizeof(Record) == 80);
 
-/// A double as two floats, which hold 48 of its bits.
-struct SplitPoint {
-    glm::vec3 high;
-    glm::vec3 low;
+/// A double as two floats, which hold 48 of its bits. They go straight to their places: as vectors they would
+/// pass through the stack, and stall.
+inline void split(double value, float& high, float& low) {
+    // To a float's 24 bits by a mask, since an optimiser may fold a cast to float and back into nothing.
+    constexpr std::uint64_t lastBit = std::uint64_t{1} << 29U;
+    const auto rounded = bitCast<double>((bitCast<std::uint64_t>(value) + lastBit / 2) & ~(lastBit - 1));
+    high = static_cast<float>(rounded);
+    low = static_cast<float>(value - rounded);
+}
 
-    /// To a float's 24 bits. By a mask, since an optimiser may fold a cast to float and back into nothing.
-    static double shortened(double value) {
-        return bitCast<double>((bitCast<std::uint64_t>(value) + (std::uint64_t{1} << 28U)) & ~std::uint64_t{0}
-                                                                                                 << 29U);
-    }
-    explicit SplitPoint(const glm::dvec3& point) : high(0.0F), low(0.0F) {
-        const glm::dvec3 rounded(shortened(point.x), shortened(point.y), shortened(point.z));
-        high = rounded;
-        low = point - rounded;
-    }
+inline void split(const glm::dvec3& point, glm::vec3& high, glm::vec3& low) {
+    split(point.x, high.x, low.x);
+    split(point.y, high.y, low.y);
+    split(point.z, high.z, low.z);
+}
+
+struct SplitPoint {
+    glm::vec3 high{0.0F};
+    glm::vec3 low{0.0F};
+
+    explicit SplitPoint(const glm::dvec3& point) { split(point, high, low); }
 };
 
 /// Transient billboards count as added after every other, and have serial numbers that say so.
@@ -81,15 +87,13 @@ void packRarities(const Billboard& billboard, const Sprite& sprite, const Sprite
 inline void packRecord(const Billboard& b, std::uint32_t tag, const SpriteTable& sprites, Record& out) {
     const Sprite& sprite = sprites.at(b.sprite);
     const auto [frame, offset] = b.frame == 0.0F ? std::pair(sprite.firstFrame, 0.0F) : frameOf(b, sprite);
-    const SplitPoint position(b.position);
-    out.position = position.high;
+    split(b.position, out.position, out.positionLow);
     out.style = frame | static_cast<std::uint32_t>(b.kind) << style_bit::kindShift |
                 (b.sizeUnit == SizeUnit::pixels ? style_bit::inPixels : 0U) | (b.lit ? style_bit::lit : 0U) |
                 (b.castsShadow ? style_bit::casts : 0U);
     out.size = b.size;
     out.color = b.color;
     out.spin = spinRadians(b.spin);
-    out.positionLow = position.low;
     out.tag = tag;
     out.anchor = b.anchor;
     out.frameOffset = offset;

@@ -23,9 +23,6 @@ constexpr double homeSlack = 0.25;
 } // namespace
 
 void PagedStore::refresh() {
-    if (std::exchange(changesAtRefresh_, status_->changes) != status_->changes) {
-        measureRoamers();
-    }
     const std::size_t roamers = entries_.size() - std::size_t{settledPages_} * pageSize;
     const std::size_t settled = size_ - roamers;
     const bool manyRoam = roamers > fewestPagesToRegroup * pageSize;
@@ -36,6 +33,9 @@ void PagedStore::refresh() {
     const bool mayRegroup =
         spreadAtRegrouping_ == 0.0 || version_ >= versionAtRegrouping_ + refreshesBetweenRegroupings;
     const bool settles = maySettle && (mostlyGaps || (manyRoam && 2 * roamers > settled));
+    if (std::exchange(changesAtRefresh_, status_->changes) != status_->changes && !(settles && doubled)) {
+        measureRoamers();
+    }
     const bool spread = manyRoam && mayRegroup && roamingSpread_ > toleratedSpread * spreadAtRegrouping_;
     if (settles && doubled) {
         settleAtOnce();
@@ -99,7 +99,9 @@ void PagedStore::startRegrouping(bool settles) {
 // For a set that has just been filled, whose first frames would otherwise upload all of it. It needs no more
 // memory.
 void PagedStore::settleAtOnce() {
-    std::erase_if(entries_, [](const Entry& entry) { return entry.id == BillboardId{}; });
+    if (entries_.size() > size_) {
+        std::erase_if(entries_, [](const Entry& entry) { return entry.id == BillboardId{}; });
+    }
     planner_.start(entries_.size());
     planner_.advance(std::span(entries_), SIZE_MAX);
     settling_ = true;

@@ -1,5 +1,7 @@
 #include "billboard/visibility/batching.hpp"
 
+#include <numeric>
+
 namespace billboard::detail {
 namespace {
 
@@ -25,8 +27,8 @@ Primitive sharedPrimitive(std::span<const DrawItem> items) {
     return static_cast<Primitive>(bits);
 }
 
-/// Each label is a sprite of its own, far in memory from the last. So a sprite is asked for some items before
-/// its glyphs are, and those some items before they are read.
+/// Reading a label takes two cache misses in a row: its sprite, and then the glyphs that the sprite points
+/// to. So this prefetches the sprite of the item 12 ahead, and the glyphs of the item 6 ahead.
 void prefetchLabels(const DrawLists& lists, std::span<const DrawItem> coming) {
     constexpr std::size_t ahead = 6;
     if (coming.size() > 2 * ahead && coming[2 * ahead].shape() == Shape::part) {
@@ -75,17 +77,21 @@ Batch BatchWriter::write(const DrawLists& lists, const Run& run, const BatchOpti
     // A point's index is its bare slot. A vertex cache that is keyed on an index's low bits, as SwiftShader's
     // is, would otherwise keep evicting vertices before their use.
     std::uint32_t* const out = ensureSize(indices_, batchSize).data();
-    const std::uint32_t dropped = options.dropsSpecks ? static_cast<std::uint32_t>(Shape::speck) : 0U;
-    std::size_t count = 0;
+    std::size_t count = run.items.size();
+    std::uint32_t shapes = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        out[i] = run.items[i].slot();
+        shapes |= run.items[i].firstIndex;
+    }
     if (options.firstSlot) {
-        for (std::uint32_t i = 0; i < run.items.size(); ++i) {
-            out[count] = *options.firstSlot + i;
-            count += (run.items[i].firstIndex & dropped) == 0 ? 1U : 0U;
-        }
-    } else {
-        for (const DrawItem item : run.items) {
-            out[count] = item.slot();
-            count += (item.firstIndex & dropped) == 0 ? 1U : 0U;
+        std::iota(out, out + count, *options.firstSlot);
+    }
+    if (constexpr auto speck = static_cast<std::uint32_t>(Shape::speck);
+        options.dropsSpecks && (shapes & speck) != 0) {
+        count = 0;
+        for (std::size_t i = 0; i < run.items.size(); ++i) {
+            out[count] = out[i];
+            count += (run.items[i].firstIndex & speck) == 0 ? 1U : 0U;
         }
     }
     return {run.items.size(), {out, count}};

@@ -36,8 +36,8 @@ bool mayBeLarge(DrawItem item) {
 
 } // namespace
 
-std::array<Run, 3> BlendedOcclusion::unhidden(const DrawLists& lists, const Screen& screen) {
-    const std::span<const DrawItem> all = lists.items(Layer::blended);
+std::array<Run, 3> BlendedOcclusion::unhidden(const DrawLists& lists, std::span<const DrawItem> all,
+                                              const Screen& screen) {
     const std::span<const DrawItem> nearest = all.last(std::min(all.size(), mostExamined));
     begin(screen, lists);
     if (ranges::count_if(nearest, mayBeLarge) < fewestLayers) {

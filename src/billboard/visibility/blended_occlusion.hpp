@@ -17,8 +17,8 @@ public:
         float scale; ///< Of `size`, beside the target's.
     };
 
-    /// Returns the sorted blended list, less what is hidden, in parts to be drawn in turn.
-    std::array<Run, 3> unhidden(const DrawLists& lists, const Screen& screen);
+    /// Returns these sorted items, less what is hidden, in parts to be drawn in turn.
+    std::array<Run, 3> unhidden(const DrawLists& lists, std::span<const DrawItem> all, const Screen& screen);
 
 private:
     /// On screen, in cells.

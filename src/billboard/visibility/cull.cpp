@@ -26,8 +26,8 @@ void testPlanes(const CachedPage& page, const Positions at, const Frustum& frust
     const Floats& reach = page.usesPixels ? widened : page.reach;
     if (page.usesPixels) {
         for (std::size_t i = 0; i < at.count; ++i) {
-            const float own = page.reach[i] + page.pixelReach[i] * pixel[i] * wider;
-            widened[i] = own + page.widening[i] * wider * (pixel[i] + own * growth);
+            const float own = page.reach[i] + page.extents->pixelReach[i] * pixel[i] * wider;
+            widened[i] = own + page.extents->widening[i] * wider * (pixel[i] + own * growth);
         }
     }
     for (std::size_t side = 0; side < planes.size(); ++side) {
@@ -77,7 +77,7 @@ void markSpecks(const CachedPage& page, const Positions at, const Frustum& frust
     constexpr float slack = 1.0F / 64.0F; // In pixels, for the shader's own rounding.
     std::uint32_t anySmall = 0;
     for (std::size_t i = 0; i < page.count; ++i) {
-        anySmall |= page.pointFrom[i] < pixel[i] * (1.0F / pointUpTo) ? 1U : 0U;
+        anySmall |= page.anyPointFrom * pointUpTo < pixel[i] ? 1U : 0U;
     }
     const std::array<glm::vec4, 2> fromMiddle{frustum.fromMiddle[0], frustum.fromMiddle[1]};
     const glm::vec2 sides(frustum.picture);
@@ -126,6 +126,9 @@ void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibili
     }
     for (std::size_t i = 0; i < at.count; ++i) {
         out.key[i] = sortKeyOf(evaluateAt(nearness, at, i));
+    }
+    out.visible.fill(1U);
+    for (std::size_t i = 0; !page.allShow && i < at.count; ++i) {
         out.visible[i] = page.reach[i] >= 0.0F ? 1U : 0U;
     }
     if (gathered.planes.any()) {

@@ -155,8 +155,8 @@ CutoutOcclusion::Extent CutoutOcclusion::extentOf(const CachedPage& page) const 
             continue;
         }
         const glm::dvec3 around =
-            staysUpright ? level * double{page.cylinder[row].z} : glm::dvec3(page.reach[row]);
-        const glm::dvec2 heights = staysUpright ? glm::dvec2(page.cylinder[row]) : glm::dvec2(0.0);
+            staysUpright ? level * double{page.extents->cylinder[row].z} : glm::dvec3(page.reach[row]);
+        const glm::dvec2 heights = staysUpright ? glm::dvec2(page.extents->cylinder[row]) : glm::dvec2(0.0);
         box.low = glm::min(box.low, centre + glm::min(up * heights.x, up * heights.y) - around);
         box.high = glm::max(box.high, centre + glm::max(up * heights.x, up * heights.y) + around);
     }

@@ -40,8 +40,11 @@ struct DrawItem {
 /// Grows a buffer that is kept between frames, with room to spare so that steady frames never allocate.
 template <class T>
 std::span<T> ensureSize(std::vector<T>& buffer, std::size_t size) {
+    if (buffer.capacity() < size) {
+        buffer.reserve(size + size / 4);
+    }
     if (buffer.size() < size) {
-        buffer.resize(size + size / 4);
+        buffer.resize(size);
     }
     return std::span(buffer).first(size);
 }
@@ -64,8 +67,12 @@ struct ItemList {
     }
 };
 
+/// Takes a sorted piece of a list while it is in the cache, and as much scratch. No key is in two pieces.
+using PieceVisitor = std::function<void(std::span<DrawItem> sorted, std::span<DrawItem> scratch)>;
+
 /// A stable sort by key. `scratch` must be at least as long as `items`.
-void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch, const ParallelFor& threads = {});
+void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch, const ParallelFor& threads = {},
+               const PieceVisitor& visit = {});
 
 /// The part of an image to draw, from 0 to 1: left, bottom, right and top.
 using Crop = glm::vec4;

@@ -42,7 +42,10 @@ struct DrawLists {
     ViewSpace space;
     Viewpoint earlier; ///< The viewpoint of a moment ago, from which levels of detail dissolve.
     ByLayer<Usage> usage{};
+    bool usesOrder = false; ///< Some billboard has an `order`.
     Visible visible;
+    /// The blended layer starts with this many specks, in no order. A pass that has to draw them sorts again.
+    std::size_t specksAside = 0;
     /// By slot, for items of Shape::part and Shape::impostor. Empty if nothing in the view can fade.
     std::vector<Fade> fades;
     RibbonMesh ribbons;

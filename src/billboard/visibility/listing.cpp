@@ -55,6 +55,7 @@ void Lister::addPages(std::span<const GatheredPage> pages) {
         const Listing& first = page.listings[0];
         const bool simple = page.uniform && !first.needsSprite && !first.declutter && sorted && !casting;
         if (simple) {
+            out_.layers[first.layer].roomFor((left + 1) * pageSize); // It grows once, and not page by page.
             out_.billboards += appendUniform(page, firstSlot, visibility, out_.layers[first.layer]);
         }
         for (std::uint32_t row = 0; !simple && row < page.count; ++row) {
@@ -164,7 +165,7 @@ float Lister::handedOver(const CachedPage& page, std::uint32_t row, const Handov
     const glm::vec3 up = space.viewpoint.worldUp;
     const glm::vec3 position = space.positionOf(page, row);
     const float unit = page.reach[row] == 0.0F ? space.pixelSizeAt(position) : 1.0F; // It is sized in pixels.
-    const glm::vec3 top = position + up * (page.cylinder[row].y * unit);
+    const glm::vec3 top = position + up * (page.extents->cylinder[row].y * unit);
     const auto over = [&](const Viewpoint& view) {
         const glm::vec3 offset =
             space.viewpoint.orthographic ? view.back : glm::vec3(view.eye - space.origin) - top;
@@ -188,10 +189,21 @@ void listPages(DrawLists& lists, std::span<const GatheredPage> pages, std::vecto
         Lister(lists, out).addPages(pieceOf(pages, task, tasks));
     });
     Visible& all = lists.visible;
-    for (const Visible& other : others) {
-        for (const Layer layer : allLayers) {
-            all.layers[layer].append(other.layers[layer].items());
+    for (const Layer layer : allLayers) {
+        // Join the tasks' lists, on the threads too.
+        std::array<std::size_t, mostTasks + 1> starts{};
+        for (std::size_t i = 0; i < others.size(); ++i) {
+            starts[i + 1] = starts[i] + others[i].layers[layer].size;
         }
+        if (const std::size_t total = starts[others.size()]; total > 0) {
+            const std::span<DrawItem> room = all.layers[layer].roomFor(total);
+            runTasks(lists.desc.parallelFor, others.size(), [&](std::size_t i) {
+                ranges::copy(others[i].layers[layer].items(), room.subspan(starts[i]).begin());
+            });
+            all.layers[layer].size += total;
+        }
+    }
+    for (const Visible& other : others) {
         all.entries.insert(all.entries.end(), other.entries.begin(), other.entries.end());
         all.decluttering.insert(all.decluttering.end(), other.decluttering.begin(), other.decluttering.end());
         all.billboards += other.billboards;

@@ -57,16 +57,9 @@ void breakTies(const DrawLists& lists, std::span<DrawItem> items, std::span<Draw
         waiting = tied;
     };
     forEachTie(items, [&](std::span<DrawItem> tied) {
-        // Specks cover no pixel, so their places do not matter. That settles most ties in a far crowd.
-        if (tied.size() <= 4 && ranges::count(tied, Shape::speck, &DrawItem::shape) + 1 >= std::ssize(tied)) {
-            return;
-        }
         for (const DrawItem item : tied.first(2)) {
             if (!item.isRibbon()) {
-                const CachedPage& page = lists.pageOf(item);
-                prefetch(&page.source);
-                prefetch(&page.ids[DrawLists::rowOf(item)]);
-                prefetch(&page.listings[DrawLists::rowOf(item)]);
+                prefetch(&lists.cache->idAt(item.slot()));
             }
         }
         replace(queue[next++ % queue.size()], tied);
@@ -86,7 +79,7 @@ bool mayTouch(const DrawLists& lists, DrawItem a, DrawItem b) {
     const std::uint32_t rowB = DrawLists::rowOf(b);
     const float apart =
         glm::distance(lists.space.positionOf(first, rowA), lists.space.positionOf(second, rowB));
-    return first.pixelReach[rowA] + second.pixelReach[rowB] > 0.0F ||
+    return first.reachesInPixels(rowA) || second.reachesInPixels(rowB) ||
            apart < first.reach[rowA] + second.reach[rowB];
 }
 
@@ -106,34 +99,22 @@ std::uint64_t rankOf(const DrawLists& lists, DrawItem item) {
     if (item.isRibbon()) { // Ribbons count as added last of all.
         return orderZero << rankOrderShift | (2 * firstTransientSerial + item.slot()) << 1U;
     }
-    const CachedPage& page = lists.pageOf(item);
-    const std::uint32_t row = DrawLists::rowOf(item);
-    const auto order = static_cast<std::uint64_t>(std::int64_t{orderZero} + page.listings[row].order);
-    return order << rankOrderShift | page.serial(row) << 1U | (item.shape() == Shape::glow ? 1U : 0U);
+    // Not reading a listing saves a cache miss for each tie.
+    const auto order = static_cast<std::uint64_t>(
+        std::int64_t{orderZero} +
+        (lists.usesOrder ? lists.pageOf(item).listings[DrawLists::rowOf(item)].order : 0));
+    return order << rankOrderShift | serialOf(lists.cache->idAt(item.slot())) << 1U |
+           (item.shape() == Shape::glow ? 1U : 0U);
 }
 
 void sortItems(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch,
                bool inOrderOfAdding) {
-    const ParallelFor& threads = lists.desc.parallelFor;
-    const std::span<DrawItem> spare = ensureSize(scratch, items.size());
-    radixSort(items, spare, threads);
-    if (inOrderOfAdding) {
-        return;
-    }
-    // Cut the list between ties.
-    const std::size_t tasks = taskCount(threads, items.size());
-    std::array<std::size_t, mostTasks + 1> cuts{};
-    for (std::size_t task = 1; task <= tasks; ++task) {
-        std::size_t& cut = cuts[task] =
-            task == tasks ? items.size() : std::max(items.size() / tasks * task, cuts[task - 1]);
-        while (cut < items.size() && items[cut].key == items[cut - 1].key) {
-            ++cut;
-        }
-    }
-    runTasks(threads, tasks, [&](std::size_t task) {
-        const std::size_t count = cuts[task + 1] - cuts[task];
-        breakTies(lists, items.subspan(cuts[task], count), spare.subspan(cuts[task], count));
-    });
+    radixSort(items, ensureSize(scratch, items.size()), lists.desc.parallelFor,
+              [&](std::span<DrawItem> sorted, std::span<DrawItem> spare) {
+                  if (!inOrderOfAdding) {
+                      breakTies(lists, sorted, spare);
+                  }
+              });
 }
 
 void sortByOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch) {
@@ -141,6 +122,27 @@ void sortByOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<
         item.key = static_cast<std::uint32_t>(rankOf(lists, item) >> rankOrderShift);
     }
     radixSort(items, ensureSize(scratch, items.size()), lists.desc.parallelFor);
+}
+
+std::size_t setSpecksAside(std::span<DrawItem> items, std::vector<DrawItem>& scratch) {
+    constexpr std::size_t stride = 61;
+    std::size_t sampled = 0;
+    for (std::size_t i = 0; i < items.size(); i += stride) {
+        sampled += items[i].shape() == Shape::speck ? 1U : 0U;
+    }
+    if (sampled * stride < items.size() / 4) {
+        return 0; // Sorting so few costs less than finding them.
+    }
+    // It writes each item to both places and advances one of them: a branch here would be mispredicted.
+    const std::span<DrawItem> others = ensureSize(scratch, items.size());
+    std::size_t specks = 0;
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        const DrawItem item = items[i];
+        items[specks] = others[i - specks] = item;
+        specks += item.shape() == Shape::speck ? 1U : 0U;
+    }
+    ranges::copy(others.first(items.size() - specks), items.subspan(specks).begin());
+    return specks;
 }
 
 void findStacks(DrawLists& lists) {

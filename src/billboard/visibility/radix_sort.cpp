@@ -16,6 +16,7 @@ namespace {
 
 constexpr unsigned mostDigitBits = 11;
 constexpr unsigned bucketBits = 9;
+constexpr std::uint32_t buckets = 1U << bucketBits;
 constexpr std::size_t fewItems = 48;
 constexpr std::size_t mostInCache = 32'768;
 
@@ -34,19 +35,25 @@ struct KeyRange {
     std::uint32_t lowest = ~0U;
     std::uint32_t highest = 0;
 
-    void include(std::span<const DrawItem> items) {
-        // As signed numbers, for which plain x86-64 has vector comparisons.
-        constexpr std::uint32_t sign = 0x8000'0000U;
-        auto low = static_cast<std::int32_t>(lowest ^ sign);
-        auto high = static_cast<std::int32_t>(highest ^ sign);
-        for (const DrawItem item : items) {
-            low = std::min(low, static_cast<std::int32_t>(item.key ^ sign));
-            high = std::max(high, static_cast<std::int32_t>(item.key ^ sign));
-        }
-        lowest = static_cast<std::uint32_t>(low) ^ sign;
-        highest = static_cast<std::uint32_t>(high) ^ sign;
-    }
     [[nodiscard]] unsigned bits() const { return static_cast<unsigned>(std::bit_width(highest - lowest)); }
+};
+
+KeyRange rangeOf(std::span<const DrawItem> items, std::size_t stride = 1) {
+    KeyRange range;
+    for (std::size_t i = 0; i < items.size(); i += stride) {
+        range = {std::min(range.lowest, items[i].key), std::max(range.highest, items[i].key)};
+    }
+    return range;
+}
+
+/// The highest digit within a range that was judged from a few keys. Outliers join the bucket at either end.
+struct Bucket {
+    KeyRange range;
+    unsigned shift;
+
+    [[nodiscard]] std::uint32_t of(DrawItem item) const {
+        return (std::min(std::max(item.key, range.lowest), range.highest) - range.lowest) >> shift;
+    }
 };
 
 struct Digit {
@@ -61,7 +68,7 @@ struct Digit {
 /// before any of its stores keeps the processor from waiting to learn whether they overlap.
 template <class Use>
 void inGroups(std::span<const DrawItem> items, const Use& use) {
-    constexpr std::size_t groupSize = 8;
+    constexpr std::size_t groupSize = 4;
     std::size_t first = 0;
     for (; first + groupSize <= items.size(); first += groupSize) {
         use(&items[first], std::make_index_sequence<groupSize>());
@@ -71,7 +78,8 @@ void inGroups(std::span<const DrawItem> items, const Use& use) {
     }
 }
 
-void count(std::span<const DrawItem> items, const Digit digit, std::uint32_t* counts) {
+template <class DigitOrBucket>
+void count(std::span<const DrawItem> items, const DigitOrBucket digit, std::uint32_t* counts) {
     inGroups(
         items, [=]<std::size_t... I>(const DrawItem* group, std::index_sequence<I...>) {
             const std::array digits{digit.of(group[I])...};
@@ -79,54 +87,52 @@ void count(std::span<const DrawItem> items, const Digit digit, std::uint32_t* co
         });
 }
 
-/// With `Far`, the places are too many to stay in the cache, so each is asked for before it is reached.
-template <bool Far>
-void scatter(std::span<const DrawItem> from, DrawItem* to, const Digit digit, std::uint32_t* next) {
+/// The buckets' places are too many to stay in the cache, so each is asked for before it is reached.
+template <class DigitOrBucket>
+void scatter(std::span<const DrawItem> from, DrawItem* to, const DigitOrBucket digit, std::uint32_t* next) {
     inGroups(
         from, [=]<std::size_t... I>(const DrawItem* group, std::index_sequence<I...>) {
             const std::array digits{digit.of(group[I])...};
             const std::array places{next[digits[I]]++...};
-            const std::array held{bitCast<std::uint64_t>(group[I])...};
-            ((to[places[I]] = bitCast<DrawItem>(held[I])), ...);
-            if constexpr (Far) {
+            ((to[places[I]] = group[I]), ...);
+            if constexpr (std::is_same_v<DigitOrBucket, Bucket>) {
                 (prefetch(to + places[I], 2 * cacheLine), ...);
             }
         });
 }
 
-/// Returns whichever of the two holds the result. Each key is `lowest` plus a number of at most `bits`.
-std::span<DrawItem> sortByDigits(std::span<DrawItem> from, std::span<DrawItem> to, std::uint32_t lowest,
-                                 unsigned bits) {
+/// Sorts `from`, whose keys are in the range. The result is in `home`, which is `from` or `to`.
+void sortByDigits(std::span<DrawItem> from, std::span<DrawItem> to, KeyRange range,
+                  std::span<DrawItem> home) {
+    const unsigned bits = range.bits();
+    const unsigned widest = std::clamp(static_cast<unsigned>(std::bit_width(from.size())), 8U, mostDigitBits);
+    const unsigned passes = from.size() <= fewItems ? 0 : (bits + widest - 1) / widest;
     if (from.size() <= fewItems) {
         insertionSort(from);
-        return from;
     }
-    const unsigned widest = std::clamp(static_cast<unsigned>(std::bit_width(from.size())), 8U, mostDigitBits);
-    const unsigned passes = (bits + widest - 1) / widest;
     std::array<std::uint32_t, 1U << mostDigitBits> next;
     for (unsigned pass = 0; pass < passes; ++pass) {
         const unsigned width = (bits + passes - 1) / passes;
-        const Digit digit{lowest, pass * width, (1U << width) - 1U};
+        const Digit digit{range.lowest, pass * width, (1U << width) - 1U};
         std::fill_n(next.begin(), digit.mask + 1, 0U);
         count(from, digit, next.data());
         std::exclusive_scan(next.data(), next.data() + digit.mask + 1, next.data(), 0U);
-        scatter<false>(from, to.data(), digit, next.data());
+        scatter(from, to.data(), digit, next.data());
         std::swap(from, to);
     }
-    return from;
+    if (from.data() != home.data()) {
+        std::copy(from.begin(), from.end(), home.begin());
+    }
 }
 
-void sortInBuckets(std::span<DrawItem> items, std::span<DrawItem> scratch, const ParallelFor& threads) {
-    constexpr std::uint32_t buckets = 1U << bucketBits;
+void sortInBuckets(std::span<DrawItem> items, std::span<DrawItem> scratch, const ParallelFor& threads,
+                   const PieceVisitor& visit) {
     const std::size_t tasks = taskCount(threads, items.size());
-    KeyRange range;
-    range.include(items);
-    if (range.bits() == 0) {
-        return;
-    }
+    constexpr std::size_t samples = 1024;
+    const KeyRange usual = rangeOf(items, items.size() / samples);
+    const Bucket top{usual, std::max(usual.bits(), bucketBits) - bucketBits};
 
     // Deal. Within a bucket, each task's items follow those of the task before, which keeps the sort stable.
-    const Digit top{range.lowest, std::max(range.bits(), bucketBits) - bucketBits, buckets - 1};
     std::array<std::array<std::uint32_t, buckets>, mostTasks> next{};
     runTasks(threads, tasks,
              [&](std::size_t task) { count(pieceOf(items, task, tasks), top, next[task].data()); });
@@ -137,21 +143,27 @@ void sortInBuckets(std::span<DrawItem> items, std::span<DrawItem> scratch, const
         }
     }
     runTasks(threads, tasks, [&](std::size_t task) {
-        scatter<true>(pieceOf(items, task, tasks), scratch.data(), top, next[task].data());
+        scatter(pieceOf(items, task, tasks), scratch.data(), top, next[task].data());
     });
 
     // Sort each bucket back into its place.
+    const std::uint32_t last = top.of({usual.highest, 0});
     runTasks(threads, tasks, [&](std::size_t task) {
-        for (auto bucket = static_cast<std::uint32_t>(task); bucket < buckets;
-             bucket += static_cast<std::uint32_t>(tasks)) {
+        for (std::uint32_t bucket = 0; bucket <= last; ++bucket) {
+            if (std::uint64_t{starts[bucket]} * tasks / items.size() != task) {
+                continue; // Each task takes neighbours, which hold an even share of the items.
+            }
             const std::span<DrawItem> home =
                 items.subspan(starts[bucket], starts[bucket + 1] - starts[bucket]);
+            const std::span<DrawItem> dealt = scratch.subspan(starts[bucket], home.size());
+            const std::uint32_t lowest = usual.lowest + (bucket << top.shift);
+            const bool holdsOutliers = bucket == 0 || bucket == last;
             prefetchAll(home);
-            const std::span<DrawItem> sorted =
-                sortByDigits(scratch.subspan(starts[bucket], home.size()), home,
-                             range.lowest + (bucket << top.shift), top.shift);
-            if (sorted.data() != home.data()) {
-                std::copy(sorted.begin(), sorted.end(), home.begin());
+            sortByDigits(dealt, home,
+                         holdsOutliers ? rangeOf(dealt) : KeyRange{lowest, lowest + (1U << top.shift) - 1},
+                         home);
+            if (visit) {
+                visit(home, dealt);
             }
         }
     });
@@ -159,17 +171,15 @@ void sortInBuckets(std::span<DrawItem> items, std::span<DrawItem> scratch, const
 
 } // namespace
 
-void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch, const ParallelFor& threads) {
+void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch, const ParallelFor& threads,
+               const PieceVisitor& visit) {
     assert(scratch.size() >= items.size());
     if (items.size() > mostInCache) {
-        return sortInBuckets(items, scratch, threads);
+        return sortInBuckets(items, scratch, threads, visit);
     }
-    KeyRange range;
-    range.include(items);
-    const std::span<DrawItem> sorted =
-        sortByDigits(items, scratch.first(items.size()), range.lowest, range.bits());
-    if (sorted.data() != items.data()) {
-        std::copy(sorted.begin(), sorted.end(), items.begin());
+    sortByDigits(items, scratch.first(items.size()), rangeOf(items), items);
+    if (visit) {
+        visit(items, scratch);
     }
 }
 

@@ -44,6 +44,7 @@ void ViewBuilder::clear() {
     }
     lists_.visible.clear();
     lists_.stacked.clear();
+    lists_.specksAside = 0;
     lists_.stats = {};
 }
 
@@ -80,8 +81,9 @@ void ViewBuilder::build(const std::shared_ptr<PageCache>& cache, const ViewDesc&
 bool ViewBuilder::canReuse(const ViewDesc& desc) const {
     const ViewDesc& last = lists_.desc;
     const Features used = featuresInUse(lists_);
-    const bool dissolving = used.meets({Feature::handover, Feature::impostor}) &&
-                            !samePlace(lists_.space.viewpoint, lists_.earlier);
+    const bool flatImpostors = used.has(Feature::impostor) && desc.options.quality == Quality::fast;
+    const bool dissolving =
+        (flatImpostors || used.has(Feature::handover)) && !samePlace(lists_.space.viewpoint, lists_.earlier);
     // A flipbook whose frames have their own shapes changes its box with time.
     const bool boxesMove = used.has(Feature::declutter) && used.has(Feature::ownShapes);
     return built_ && desc.options.diagnostics.fastPaths && listKeyOf(desc) == listKeyOf(last) &&
@@ -141,13 +143,13 @@ void ViewBuilder::catchUp(float pixelAspect) try {
 // time.
 void ViewBuilder::followEye(const Viewpoint& now, float step) {
     restedFor_ = samePlace(now, lists_.space.viewpoint) ? restedFor_ : 0.0F;
-    if (!earlierEye_ || step + restedFor_ >= 0.999F) {
-        earlierEye_ = now;
+    if (!std::exchange(hasSeenEye_, true) || step + restedFor_ >= 0.999F) {
+        lists_.earlier = now;
         return;
     }
     const float share = step / (1.0F - restedFor_);
-    earlierEye_->eye = glm::mix(earlierEye_->eye, now.eye, double{share});
-    earlierEye_->back = glm::mix(earlierEye_->back, now.back, share);
+    lists_.earlier.eye = glm::mix(lists_.earlier.eye, now.eye, double{share});
+    lists_.earlier.back = glm::mix(lists_.earlier.back, now.back, share);
     restedFor_ += step;
 }
 
@@ -156,7 +158,6 @@ void ViewBuilder::runStages(float fadeStep) {
     const ViewDesc& desc = lists_.desc;
     const ViewSpace space(desc, pixelAspect_);
     followEye(space.viewpoint, fadeStep);
-    lists_.earlier = earlierEye_.value_or(space.viewpoint);
     lists_.space = space;
     lists_.axes =
         space.sortAxesFor(desc.options.diagnostics.observer.value_or(desc.camera), desc.options.sort);
@@ -192,6 +193,10 @@ void ViewBuilder::runStages(float fadeStep) {
 
     // Sort. Transient billboards alone are listed in the order of adding, which a stable sort keeps.
     sortsBlended_ = desc.options.transparency != Transparency::weighted;
+    lists_.usesOrder = featuresInUse(lists_).has(Feature::order);
+    if (!std::exchange(specksDrawn_, false)) {
+        lists_.specksAside = setSpecksAside(lists_.visible.layers[Layer::blended].items(), scratch_);
+    }
     sort(onlyTransient && lists_.visible.decluttering.empty());
     built_ = true;
 }
@@ -202,7 +207,8 @@ void ViewBuilder::sort(bool inOrderOfAdding) {
     }
     for (const Layer layer : allLayers) {
         const Features used = lists_.usage[layer].features;
-        const std::span<DrawItem> items = lists_.visible.layers[layer].items();
+        const std::span<DrawItem> items =
+            lists_.visible.layers[layer].items().subspan(layer == Layer::blended ? lists_.specksAside : 0);
         // Light adds up to the same in any order.
         const bool additive = lists_.desc.options.diagnostics.fastPaths &&
                               !used.meets({Feature::alphaBlend, Feature::cutout, Feature::impostor});
@@ -218,13 +224,16 @@ void ViewBuilder::sort(bool inOrderOfAdding) {
     findStacks(lists_);
 }
 
-void ViewBuilder::sortFor(const Camera& viewer, bool weighted) {
+void ViewBuilder::sortFor(const Camera& viewer, bool weighted, bool drawsSpecks) {
+    specksDrawn_ |= drawsSpecks;
+    const bool specksMissing = drawsSpecks && lists_.specksAside > 0;
     const SortAxes axes = lists_.space.sortAxesFor(viewer, lists_.desc.options.sort);
     if (glm::distance(glm::vec3(axes.nearness), glm::vec3(lists_.axes.nearness)) < 1e-6F &&
-        (weighted || sortsBlended_)) {
+        (weighted || sortsBlended_) && !specksMissing) {
         return;
     }
     lists_.axes = axes;
+    lists_.specksAside = specksMissing ? 0 : lists_.specksAside;
     sortsBlended_ |= !weighted;
     for (const Layer layer : allLayers) {
         for (DrawItem& item : lists_.visible.layers[layer].items()) {

@@ -18,8 +18,8 @@ public:
     void clear();
     /// Builds again if a set, a sprite or the shape of a pixel has changed. Throws Error if a set is gone.
     void catchUp(float pixelAspect);
-    /// Sorts again if this camera looks another way, or if blended billboards now need an order.
-    void sortFor(const Camera& viewer, bool weighted);
+    /// Sorts again if this camera looks another way, or if blended billboards or specks now need an order.
+    void sortFor(const Camera& viewer, bool weighted, bool drawsSpecks);
     /// These layers together from back to front, for a target that has no depth buffer.
     std::span<const DrawItem> paintersOrder(std::span<const Layer> layers);
 
@@ -55,9 +55,10 @@ private:
     float pixelAspect_ = 1.0F; ///< As the last submit found it.
     bool built_ = false;
     bool sortsBlended_ = true;
+    bool specksDrawn_ = false; ///< By a pass since the last prepare, so those after the next may do so too.
 
-    std::optional<Viewpoint> earlierEye_; ///< Follows the eye a moment behind.
-    float restedFor_ = 0.0F;              ///< Since the eye last moved, in the time that a fade takes.
+    bool hasSeenEye_ = false;
+    float restedFor_ = 0.0F; ///< Since the eye last moved, in the time that a fade takes.
 
     Gatherer gatherer_;
     std::vector<Visible> otherTasks_;
