@@ -23,8 +23,8 @@ float levelOfDetail(vec2 across, vec2 down) {
 // The level to read, with the share of the next as its fraction. Blending two levels of a cutout would blur its
 // alpha, and so change how much of it passes the alpha test.
 float levelFor(float detail, int filtering, bool cutout) {
-    bool blends = HAS_FILTERS && filtering >= TRILINEAR && !cutout;
-    return HAS_FILTERS && filtering == NEAREST ? 0.0 : blends ? detail : floor(detail + 0.5);
+    bool blends = HAS_TRILINEAR && filtering >= TRILINEAR && !cutout;
+    return HAS_SHARP_FILTER && filtering == NEAREST ? 0.0 : blends ? detail : floor(detail + 0.5);
 }
 
 float pageOf(vec4 rect) { return floor((rect.x + 0.5) * (1.0 / LAYER_STRIDE)); }
@@ -37,10 +37,10 @@ vec4 limitsOf(vec4 rect) { return vec4(rect.xy + 0.5, rect.xy + rect.zw - 0.5) *
 // `point` is measured from the image's centre, with y up. The atlas has its top row first.
 vec2 atlasPoint(vec4 rect, vec2 point) { return (rect.xy + vec2(0.5 + point.x, 0.5 - point.y) * rect.zw) * atlasTexel; }
 
-vec4 readAtlas(vec2 where, vec4 limits, float page) {
-    return textureLod(atlas, vec3(clamp(where, limits.xy, limits.zw), page), 0.0);
-}
+vec4 readAtlas(vec2 where, float page) { return textureLod(atlas, vec3(where, page), 0.0); }
 
+// The same as clamping atlasPoint to limitsOf, in fewer steps.
 vec4 sampleRect(vec4 rect, vec2 point) {
-    return readAtlas(atlasPoint(withinPage(rect), point), limitsOf(withinPage(rect)), pageOf(rect));
+    vec2 texel = clamp(vec2(0.5 + point.x, 0.5 - point.y) * rect.zw, vec2(0.5), rect.zw - 0.5);
+    return readAtlas((withinPage(rect).xy + texel) * atlasTexel, pageOf(rect));
 }

@@ -8,6 +8,7 @@
 uniform int passFilter;
 uniform bool blendsFrames;
 uniform bool widensThin;
+uniform bool fadesSoft;
 
 BillboardBasis faceEye(Billboard b) {
     if (b.kind == SPHERICAL) {
@@ -48,9 +49,11 @@ vec3 offsetOn(Billboard b, BillboardBasis basis, vec2 point) {
     return basis.right * (point.x * b.size.x) + basis.up * (point.y * b.size.y);
 }
 
+bool leans(Billboard b) { return HAS_VERTEX_EXTRAS && b.kind == CYLINDRICAL && !casting && frameLean(b.frame) > 0.0; }
+
 // Tilts a cylindrical billboard back about its own right, by the viewer's elevation.
 BillboardBasis leaned(Billboard b, BillboardBasis basis) {
-    float most = b.kind == CYLINDRICAL && !casting ? frameLean(b.frame) : 0.0;
+    float most = frameLean(b.frame);
     float height = dot(FACE_EYE ? towardEye(b.position) : cameraBack, WORLD_UP);
     float sine = clamp(height, -most, most);
     vec2 turn = spin(b, vec2(1.0, 0.0));
@@ -70,7 +73,7 @@ BillboardBasis adjusted(Billboard b, BillboardBasis basis) {
         vec3 extra = cameraRight * (pixelAspect - 1.0);
         return BillboardBasis(basis.right + extra * dot(basis.right, cameraRight), basis.up + extra * dot(basis.up, cameraRight));
     }
-    if (HAS_PLACEMENT && POINTS == 0) { // WebGL has no ?: for structs.
+    if (leans(b)) {
         return leaned(b, basis);
     }
     return basis;
@@ -112,7 +115,7 @@ void emitSprite(int frame) {
     flags = frameFlags(frame);
     flags |= frameIs(frame, OWN_FILTER_BIT) ? 0u : uint(passFilter) << FILTER_SHIFT;
     alphaCut = frameAlphaCut(frame);
-    softness = frameSoftness(frame);
+    softness = fadesSoft ? frameSoftness(frame) : 0.0;
     fadeRanges = vec4(nearFadeOf(frame), 1e30, 2e30);
 }
 
@@ -144,13 +147,20 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
     readLimits = limitsOf(withinPage(level));
     readPage = pageOf(level);
     point = atlasPoint(withinPage(level), point);
-#else
+#elif WITH_AXIS
     thisRect = rect;
     thisTail = tail;
     nextRect = frameRect(next);
     nextTail = frameTail(next);
     nextShare = share;
     detail = found;
+#else
+    mipLevel = levelFor(found, filtering(), isCutout());
+    thisFine = levelRect(rect, tail, int(mipLevel));
+    thisCoarse = levelRect(rect, tail, int(mipLevel) + 1);
+    nextFine = levelRect(frameRect(next), frameTail(next), int(mipLevel));
+    nextCoarse = levelRect(frameRect(next), frameTail(next), int(mipLevel) + 1);
+    nextShare = share;
 #endif
 
 #if POINTS
@@ -170,8 +180,9 @@ void emitColor(Billboard b, BillboardBasis basis, vec3 centre) {
 
     casterPlane = casterPlaneOf(b);
     vec3 halfHeight = basis.up * (0.5 * b.size.y * b.scale.y);
-    wholeSunlight = HAS_WHOLE_SHADOW && shadowsWhole ? sunlightAlong(centre - eye, halfHeight, casterPlane) : 1.0;
+    wholeSunlight = HAS_VERTEX_EXTRAS && shadowsWhole ? sunlightAlong(centre - eye, halfHeight, casterPlane) : 1.0;
     tint.rgb *= LIGHT_BY_PIXEL ? vec3(1.0) : cardLight(flags, wholeSunlight);
+    tint = TINT_PREMULTIPLIED ? vec4(tint.rgb * tint.a, isAdditive() ? 0.0 : tint.a) : tint;
     haze = hazeAt(distance(b.position, eye));
     fade = b.fade * farFadeOf(b.frame, b.position);
 
@@ -189,13 +200,13 @@ void emit(Billboard b, vec4 clipPosition, BillboardBasis turned) {
     vec3 world = b.position + offset;
     if (HAS_AXIS && b.kind == FIXED) {
         clipPosition = clipFromWorld * vec4(world, 1.0);
-    } else if (HAS_PLACEMENT || HAS_SCREEN_SIZE) {
+    } else if (b.marker || leans(b)) {
         clipPosition += clipFromWorld * vec4(offsetOn(b, BillboardBasis(basis.right - turned.right, basis.up - turned.up), corner(b)), 0.0);
     }
     if (HAS_SCREEN_SIZE) {
         clipPosition = snapped(b, basis, clipPosition);
     }
-    if (HAS_PLACEMENT && POINTS == 0 && !casting && frameIs(b.frame, UPRIGHT_BIT)) {
+    if (HAS_VERTEX_EXTRAS && POINTS == 0 && !casting && frameIs(b.frame, UPRIGHT_BIT)) {
         clipPosition.z = uprightZ(clipPosition, world, b.position, cross(basis.right, basis.up));
     }
     clipPosition.z = testedZ(clipPosition, b.position, b.frame);

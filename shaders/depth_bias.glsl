@@ -42,8 +42,11 @@ float liftedZ(vec4 clip, vec3 centre) {
 }
 
 float testedZ(vec4 clip, vec3 centre, int frame) {
-    if (HAS_PLACEMENT && !casting) {
+    if (HAS_VERTEX_EXTRAS && !casting && frameDepthBias(frame) != 0.0) {
         clip.z = biasedZ(clip, centre, frameDepthBias(frame));
     }
-    return HAS_BLENDED || HAS_PLACEMENT ? liftedZ(clip, centre) : clip.z;
+    if ((HAS_BLENDED || HAS_VERTEX_EXTRAS) && coplanarLift.x > 0.0) {
+        clip.z = liftedZ(clip, centre);
+    }
+    return clip.z;
 }

@@ -107,7 +107,7 @@ Billboard scaled(Billboard b) {
         vec2 range = framePixelRange(b.frame) * pixel / abs(b.size.y);
         b.scale = vec2(casting || range.y <= 0.0 ? unit : clamp(unit, range.x, range.y));
     }
-    if (HAS_PLACEMENT) {
+    if (HAS_VERTEX_EXTRAS) {
         b.scale *= frameShape(b.frame);
         b.anchor = frameIs(b.frame, PIVOTS_BIT) ? framePivot(b.frame) : b.anchor;
     }
@@ -151,7 +151,7 @@ vec4 imageCornerOf(Billboard b) {
 
 Billboard fetchBillboard() {
     int number = POINTS == 1 ? gl_VertexID : gl_VertexID >> CORNER_BITS;
-    bool isPart = HAS_PLACEMENT && POINTS == 0 && shapeOfVertex() == PART_SHAPE;
+    bool isPart = HAS_VERTEX_EXTRAS && POINTS == 0 && shapeOfVertex() == PART_SHAPE;
     Billboard b = unpackBillboard(isPart ? partSlot(number) : number);
     if (isPart) {
         b.part = number;

@@ -48,7 +48,7 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     // Place the model.
     vec4 sphere = frameSphere(frame);
     float fogDepth = isFlat ? fogDensity * distance(b.position, eye) : 0.0;
-    vec2 scale = b.size * b.scale / (handedOver ? frameCardSize(b.frame) * (HAS_PLACEMENT ? frameShape(b.frame) : vec2(1.0)) : vec2(1.0));
+    vec2 scale = b.size * b.scale / (handedOver ? frameCardSize(b.frame) * (HAS_VERTEX_EXTRAS ? frameShape(b.frame) : vec2(1.0)) : vec2(1.0));
     scale *= clamp((FOG_DEPTH_HIDING - fogDepth) / 0.4, 1e-4, 1.0);
     vec3 front = worldFront * cos(b.heading) + cross(WORLD_UP, worldFront) * sin(b.heading);
     mat3 worldFromModel = mat3(cross(WORLD_UP, front) * scale.x, WORLD_UP * scale.y, front * abs(scale.x));
@@ -88,7 +88,7 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     // Its own caster is a plane through its centre, across the light, unless its card casts for it.
     caster = handedOver ? casterPlaneOf(b) : styleIs(b, CASTS_BIT) ? vec4(sunDirection, dot(sunDirection, eye - centre)) : noCaster();
     bool shadowed = frameIs(frame, TAKES_SHADOW_BIT) && !b.inPixels;
-    wholeSunlight = HAS_WHOLE_SHADOW && shadowsWhole && shadowed ? sunlightAlong(centre - eye, halfHeight, caster) : 1.0;
+    wholeSunlight = HAS_VERTEX_EXTRAS && shadowsWhole && shadowed ? sunlightAlong(centre - eye, halfHeight, caster) : 1.0;
     flags = frameFlags(frame) & (shadowed ? ~0u : ~TAKES_SHADOW_BIT) | (styleIs(b, CASTS_BIT) ? SELF_SHADOW_BIT : 0u);
 
     float range = distance(centre, eye);

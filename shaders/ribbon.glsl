@@ -12,7 +12,7 @@ void emitRibbon(int vertex) {
     flags |= RIBBON_BIT | ((style & TILED_STYLE_BIT) != 0u ? TILED_BIT : 0u);
     fadeRanges.zw = frameFarFade(frame);
 
-#if !ONE_READ && !POINTS
+#if WITH_AXIS && !POINTS
     // Dividing by the width in each fragment keeps the image straight on a quad that tapers.
     widening = vec2(ribbonWidth(vertex), 1.0);
     imagePoint = vec4(((style & RIGHT_EDGE_BIT) != 0u ? 0.5 : -0.5) * widening.x, ribbonAlong(vertex) - 0.5, 0.5, 0.5);
@@ -28,7 +28,7 @@ void emitRibbon(int vertex) {
     tint = tintOf(ribbonColor(vertex), frame);
     tint.a *= isCutout() ? 1.0 : ribbonCoverage(vertex);
     casterPlane = noCaster();
-    wholeSunlight = HAS_WHOLE_SHADOW && shadowsWhole ? sunlightAt(middle - eye, casterPlane) : 1.0;
+    wholeSunlight = HAS_VERTEX_EXTRAS && shadowsWhole ? sunlightAt(middle - eye, casterPlane) : 1.0;
     tint.rgb *= LIGHT_BY_PIXEL ? vec3(1.0) : cardLight(flags, wholeSunlight);
     haze = 0.0;
     fade = 1.0;

@@ -5,9 +5,10 @@
 #include "texel.glsl"
 #include "depth.glsl"
 
-uniform bool fadesSoft;
+uniform bool readsDepth;
 uniform float polygonOffset;
-uniform bool testsDepth; // The depth buffer is being read, so it cannot be tested against as well.
+// How much shows of a fragment that is behind `solidDepth`, or -1 to leave that to the depth test.
+uniform float shownBehind;
 
 vec4 hookedColor(vec4 color) {
     vec3 front = normalize(cross(imageRight, imageUp)) * ((flags & MIRRORED_BIT) != 0u ? -1.0 : 1.0);
@@ -23,29 +24,29 @@ float distanceFade() {
 // Soft particles fade as they near the solid behind them.
 float depthFade() {
     float solid = texelFetch(solidDepth, ivec2(gl_FragCoord.xy), 0).r;
-    // A fixed-point depth has been rounded, by the same amount at any depth. Reversed depth is kept in floats.
-    bool behind = depthSign > 0.0 ? gl_FragCoord.z > solid + 2e-7 : gl_FragCoord.z < solid * (1.0 - 1e-6);
     float ownDepth = gl_FragCoord.z - polygonOffset * max(abs(dFdx(gl_FragCoord.z)), abs(dFdy(gl_FragCoord.z)));
-    float gap = viewDepth(gl_FragCoord.xy, solid) - viewDepth(gl_FragCoord.xy, ownDepth);
-    // The copy holds one sample of each pixel. At a solid's edge, the samples that pass the depth test see past it.
-    if (multisampled && behind && !testsDepth) {
-        return 1.0;
+    float gap = viewDepth(gl_FragCoord.xy, solid) - depthAlongView(gl_FragCoord.xy, ownDepth);
+    float shown = softness > 0.0 ? clamp(gap / softness, 0.0, 1.0) : 1.0;
+    if (shownBehind >= 0.0) {
+        // A fixed-point depth has been rounded, by the same amount at any depth. Reversed depth is kept in floats.
+        bool behind = depthSign > 0.0 ? gl_FragCoord.z > solid + 2e-7 : gl_FragCoord.z < solid * (1.0 - 1e-6);
+        shown = behind ? shownBehind : shown;
     }
-    return testsDepth && behind ? 0.0 : fadesSoft && softness > 0.0 ? clamp(gap / softness, 0.0, 1.0) : 1.0;
+    return shown;
 }
 
 vec4 litAndFogged(vec4 color) {
     if (LIGHT_BY_PIXEL) {
         color.rgb *= cardLight(flags, HAS_PIXEL_SHADOW && shadowsByPixel ? sunlightAt(fromEye, casterPlane) : wholeSunlight);
     }
-    return HAS_TINT ? fogged(color, isRibbon() ? hazeAt(length(fromEye)) : haze) : color;
+    return HAS_FOG ? fogged(color, isRibbon() ? hazeAt(length(fromEye)) : haze) : color;
 }
 
 // Premultiplied. A cutout's alpha is its coverage, and where it has none the fragment is discarded.
 vec4 surfaceColor() {
     vec4 color = spriteTexel();
     if (HAS_TINT) {
-        color *= vec4(tint.rgb * tint.a, tint.a);
+        color *= TINT_PREMULTIPLIED ? tint : vec4(tint.rgb * tint.a, tint.a);
     }
     if (HAS_EXTRAS && hooked) {
         color = hookedColor(color);
@@ -54,8 +55,8 @@ vec4 surfaceColor() {
     float coverage = HAS_CUTOUT ? cutoutCoverage(color.a, alphaCut) : 1.0;
     bool cutAway = coverage <= 0.0 || (HAS_FADE && shown <= dither()); // A cutout cannot blend, so it dissolves.
 
-    vec4 blended = color * (HAS_FADE && HAS_BLENDED && (fadesSoft || testsDepth) ? shown * depthFade() : shown);
-    blended.a = HAS_TINT && (flags & ADDITIVE_BIT) != 0u ? 0.0 : blended.a;
+    vec4 blended = color * (HAS_DEPTH_READ && HAS_BLENDED && readsDepth ? shown * depthFade() : shown);
+    blended.a = HAS_TINT && !TINT_PREMULTIPLIED && isAdditive() ? 0.0 : blended.a;
     vec4 result = litAndFogged(isCutout() ? vec4(color.rgb / max(color.a, 1e-4), 1.0) : blended);
     if (!showsClearTexels() && (isCutout() ? cutAway : !isTextured() && color.a * shown < 0.05)) {
         discard;

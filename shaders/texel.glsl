@@ -20,7 +20,7 @@ vec2 wrapped(vec2 point) { return HAS_AXIS && (flags & TILED_BIT) != 0u ? vec2(p
 #if FLAT_COLOR
 vec4 filteredTexel() { return vec4(ivec4(flatTexel & 65535u, flatTexel >> 16)) * (1.0 / 65535.0); }
 #elif ONE_READ
-vec4 filteredTexel() { return readAtlas(imagePoint.xy, readLimits, readPage); }
+vec4 filteredTexel() { return readAtlas(clamp(imagePoint.xy, readLimits.xy, readLimits.zw), readPage); }
 #else
 
 // Moves a bilinear read toward the centre of its texel, leaving `blur` texels of blending across each border.
@@ -31,16 +31,22 @@ vec2 sharpened(vec2 point, vec2 texels, vec2 blur) {
     return (border + side) / texels - 0.5;
 }
 
-vec4 sampleFrame(vec4 rect, vec3 tail, float level, vec2 point, vec2 perPixel) {
-    bool sharp = HAS_FILTERS && (filtering() == NEAREST || filtering() == PIXEL_ART) && level < 1.0;
-    vec2 finePoint = sharp ? sharpened(point, rect.zw, clamp(perPixel * rect.zw, 1e-5, 1.0)) : point;
-    vec4 fine = sampleRect(levelRect(rect, tail, int(level)), finePoint);
-    return HAS_FILTERS && HAS_BLENDED ? mix(fine, sampleRect(levelRect(rect, tail, int(level) + 1), point), fract(level)) : fine;
+// Reads one frame, between the two mipmaps round `level`.
+vec4 sampleLevels(vec4 fine, vec4 coarse, float level, vec2 point, vec2 perPixel) {
+    vec2 finePoint = point;
+    if (HAS_SHARP_FILTER && (filtering() == NEAREST || filtering() == PIXEL_ART) && level < 1.0) {
+        finePoint = sharpened(point, fine.zw, clamp(perPixel * fine.zw, 1e-5, 1.0));
+    }
+    vec4 texel = sampleRect(fine, finePoint);
+    if (HAS_TRILINEAR && HAS_BLENDED && fract(level) > 0.0) { // A magnified sprite needs no second read.
+        texel = mix(texel, sampleRect(coarse, point), fract(level));
+    }
+    return texel;
 }
 
 // A signed distance field gives the distance to the edge in texels. Over one pixel, that is the coverage.
-vec4 glyphTexel(vec2 point, vec2 across, vec2 down) {
-    float inside = (2.0 * sampleRect(thisRect, point).a - 1.0) * glyphEdge.x + glyphEdge.y;
+vec4 glyphTexel(vec4 rect, vec2 point, vec2 across, vec2 down) {
+    float inside = (2.0 * sampleRect(rect, point).a - 1.0) * glyphEdge.x + glyphEdge.y;
     float pixel = sqrt(0.5 * (dot(across, across) + dot(down, down)));
     // Very small text would otherwise show its quads, where the field has run out.
     return vec4(clamp(0.5 + inside / clamp(pixel, 1e-5, 2.0 * (glyphEdge.x - glyphEdge.y)), 0.0, 1.0));
@@ -50,15 +56,21 @@ vec4 filteredTexel() {
     vec2 across = dFdx(unwrappedPoint());
     vec2 down = dFdy(unwrappedPoint());
     vec2 point = wrapped(unwrappedPoint());
-    if (HAS_EXTRAS && glyphEdge.x > 0.0) {
-        return glyphTexel(point, across * thisRect.zw, down * thisRect.zw);
+#if WITH_AXIS
+    float found = detail < 0.0 ? levelOfDetail(across * thisRect.zw, down * thisRect.zw) : detail;
+    float mipLevel = levelFor(found, filtering(), isCutout());
+    vec4 thisFine = levelRect(thisRect, thisTail, int(mipLevel));
+    vec4 thisCoarse = levelRect(thisRect, thisTail, int(mipLevel) + 1);
+    vec4 nextFine = levelRect(nextRect, nextTail, int(mipLevel));
+    vec4 nextCoarse = levelRect(nextRect, nextTail, int(mipLevel) + 1);
+#endif
+    if (HAS_EXTRAS && glyphEdge.x > 0.0) { // A glyph has one level.
+        return glyphTexel(thisFine, point, across * thisFine.zw, down * thisFine.zw);
     }
-    float found = HAS_AXIS && detail < 0.0 ? levelOfDetail(across * thisRect.zw, down * thisRect.zw) : detail;
-    float level = levelFor(found, filtering(), isCutout());
     vec2 perPixel = abs(across) + abs(down);
-    vec4 texel = sampleFrame(thisRect, thisTail, level, point, perPixel);
+    vec4 texel = sampleLevels(thisFine, thisCoarse, mipLevel, point, perPixel);
     if (HAS_FRAME_BLEND && nextShare > 0.0) {
-        texel = mix(texel, sampleFrame(nextRect, nextTail, level, point, perPixel), nextShare);
+        texel = mix(texel, sampleLevels(nextFine, nextCoarse, mipLevel, point, perPixel), nextShare);
     }
     if (HAS_EXTRAS && !premultipliedTexels) {
         texel.rgb *= texel.a; // Too late: filtering has mixed in the colour of the clear texels.

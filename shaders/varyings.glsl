@@ -17,24 +17,36 @@ flat VARYING uvec2 flatTexel; // 16 bits a channel, so that it shares a vector w
 flat VARYING vec4 readLimits;
 flat VARYING float readPage;
 #else
-// imagePoint is measured from the image's centre. The frame and the next are as levelRect takes them.
-flat VARYING vec4 thisRect;
-flat VARYING vec3 thisTail;
-flat VARYING vec4 nextRect;
-flat VARYING vec3 nextTail;
+// imagePoint is measured from the image's centre.
+#if WITH_AXIS
+// The frame and the next, as levelRect takes them.
+flat VARYING vec4 thisRect, nextRect;
+flat VARYING vec3 thisTail, nextTail;
+flat VARYING float detail; // The level of detail, or -1 to find it for each pixel.
+#else
+// One mipmap level serves all of a card, so the vertex shader has found the two rectangles round it in each frame.
+flat VARYING vec4 thisFine, thisCoarse, nextFine, nextCoarse;
+flat VARYING float mipLevel;
+#endif
 flat VARYING float nextShare;
-flat VARYING float detail; // The mipmap level, or -1 to find it for each pixel.
 #endif
 
 flat VARYING uint flags; // The _BIT constants, the filter and the sprite's id.
 
 // When a switch is off, its varyings below become ordinary variables, and the compiler drops the code that sets them.
 // An unread varying would not do: drivers that compile each stage alone still compute and interpolate it.
-#if WITH_TINT
-VARYING vec4 tint; // With straight alpha.
+#if WITH_TINT && WITH_AXIS
+VARYING vec4 tint; // It changes along a ribbon.
+#elif WITH_TINT
+flat VARYING vec4 tint;
+#else
+vec4 tint;
+#endif
+
+#if WITH_FOG
 flat VARYING float haze;
 #else
-vec4 tint; float haze;
+float haze;
 #endif
 
 #if WITH_AXIS || WITH_SCREEN_SIZE
@@ -55,12 +67,17 @@ flat VARYING float alphaCut;
 float alphaCut;
 #endif
 
-#if WITH_FADE
+#if WITH_DEPTH_READ
 flat VARYING float softness;
+#else
+float softness;
+#endif
+
+#if WITH_FADE
 flat VARYING float fade;
 flat VARYING vec4 fadeRanges; // Near, then far. A card's far fade is in `fade` already.
 #else
-float softness, fade; vec4 fadeRanges;
+float fade; vec4 fadeRanges;
 #endif
 
 #if WITH_PIXEL_SHADOW || WITH_EXTRAS
@@ -83,6 +100,10 @@ vec2 glyphEdge; vec3 imageRight, imageUp; uint userData, diagnosticColor;
 // Otherwise the vertex shader has put the light into `tint`.
 const bool LIGHT_BY_PIXEL = HAS_PIXEL_SHADOW || HAS_EXTRAS;
 
+// The vertex shader has premultiplied `tint`, and made an additive sprite's alpha zero. Otherwise its alpha is straight.
+const bool TINT_PREMULTIPLIED = !HAS_AXIS && !HAS_EXTRAS;
+
+bool isAdditive() { return (flags & ADDITIVE_BIT) != 0u; }
 bool isCutout() { return !HAS_BLENDED || (HAS_CUTOUT && (flags & CUTOUT_BIT) != 0u); }
 bool isRibbon() { return HAS_AXIS && (flags & RIBBON_BIT) != 0u; }
 int filtering() { return int(flags >> FILTER_SHIFT & 3u); }

@@ -17,16 +17,15 @@ bool glslangAccepts(const std::string& extension, const std::string& text) {
 
 /// Every file with a `main`, and each set of varyings.
 std::vector<ProgramDesc> everyKindOfProgram() {
-    const Switches blended{Switch::blended};
     std::vector<ProgramDesc> all{
         describe(Variant{VertexPath::cpuMatrix, Output::solid}.general()),
         describe(Variant{VertexPath::viewCheat, Output::weighted}.general()),
         describe(Variant{VertexPath::caster, Output::solid}.general()),
         describe(Variant{VertexPath::impostor, Output::solid}.general()),
         describe(Variant{VertexPath::flatImpostor, Output::solid}.general()),
-        describe(Variant{.switches = blended}),
-        describe(Variant{.switches = {Switch::blended, Switch::filters}, .primitive = Primitive::points}),
-        describe(Variant{.switches = blended, .primitive = Primitive::flatPoints})};
+        describe(Variant{}),
+        describe(Variant{.switches = {Switch::trilinear, Switch::sharp}, .primitive = Primitive::points}),
+        describe(Variant{.primitive = Primitive::flatPoints})};
     for (int utility = 0; utility < static_cast<int>(Utility::count); ++utility) {
         all.push_back(describe(static_cast<Utility>(utility)));
     }

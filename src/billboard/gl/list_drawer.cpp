@@ -32,21 +32,19 @@ Variant asPoints(const Pass& pass, ListStyle style, Primitive primitive) {
 Variant variantFor(const Pass& pass, const ListStyle& style, bool impostors) {
     Variant variant{static_cast<VertexPath>(pass.options.technique), style.output,
                     pass.switchesFor(style.usage.features)};
-    variant.switches.add(Switch::fade, style.testsSolidDepth);
-    variant.switches.add(Switch::placement, style.liftedOffPlanes && style.output == Output::solid);
+    variant.switches.add(Switch::readsDepth, style.testsSolidDepth);
+    variant.switches.add(Switch::vertexExtras, style.liftedOffPlanes && style.output == Output::solid);
     if (impostors) {
         variant.path = pass.casting() || pass.options.quality == Quality::fast ? VertexPath::flatImpostor
                                                                                : VertexPath::impostor;
         variant.output = Output::solid;
-        variant.switches.bits &=
-            ~Switches{Switch::axis, Switch::frameBlend, Switch::filters, Switch::fade}.bits;
+        variant.switches.bits &= ~Switches{Switch::axis,  Switch::frameBlend, Switch::trilinear,
+                                           Switch::sharp, Switch::fade,       Switch::fog}
+                                      .bits;
     } else if (pass.casting()) {
         variant.path = VertexPath::caster;
     }
-    if (variant.output == Output::solid) {
-        variant.switches.add(Switch::cutout);
-        variant.switches.remove(Switch::blended);
-    }
+    variant.switches.add(Switch::cutout, variant.output == Output::solid);
     return variant;
 }
 
@@ -114,7 +112,7 @@ void ListDrawer::draw(const PassContext& context, const ListStyle& style, const 
 void ListDrawer::drawRun(const PassContext& context, const ListStyle& style, Run run, const Program*& inUse) {
     const Pass& pass = context.pass;
     Variant variant = variantFor(pass, style, run.items[0].shape() == Shape::impostor);
-    variant.switches.add(Switch::placement, !run.crops.empty());
+    variant.switches.add(Switch::vertexExtras, !run.crops.empty());
 
     // The cheapest program that there is: for points, for these features, or for anything.
     const bool specialises = pass.options.diagnostics.fastPaths && !context.programs.edited();

@@ -37,7 +37,7 @@ bool hasEdits(const ShaderSources& sources) {
 Variant Variant::general() const {
     Variant all{path, output};
     for (const SwitchRow& row : switchTable) {
-        all.switches.add(row.value, row.value != Switch::blended || output != Output::solid);
+        all.switches.add(row.value);
     }
     return all;
 }
@@ -50,9 +50,8 @@ std::uint64_t Variant::key() const {
 ProgramDesc describe(const Variant& variant) {
     assert(variant.primitive == Primitive::triangles ||
            (variant.path < VertexPath::caster && variant.output != Output::solid));
-    assert(variant.output != Output::solid ||
-           (variant.switches.has(Switch::cutout) && !variant.switches.has(Switch::blended)));
-    std::string preamble;
+    assert(variant.output != Output::solid || variant.switches.has(Switch::cutout));
+    std::string preamble = declareSwitch("HAS_BLENDED", variant.output != Output::solid);
     // Only the preprocessor can choose between sets of varyings, so each HAS_NAME is also a macro, WITH_NAME.
     const auto define = [&](const std::string& name, bool value) {
         preamble += "#define " + name + (value ? " 1\n" : " 0\n");
@@ -63,8 +62,8 @@ ProgramDesc describe(const Variant& variant) {
     }
     define("POINTS", variant.primitive != Primitive::triangles);
     define("FLAT_COLOR", variant.primitive == Primitive::flatPoints);
-    define("ONE_READ", !variant.switches.meets({Switch::axis, Switch::frameBlend, Switch::filters,
-                                                Switch::screenSize, Switch::extras}));
+    define("ONE_READ", !variant.switches.meets({Switch::axis, Switch::frameBlend, Switch::trilinear,
+                                                Switch::sharp, Switch::screenSize, Switch::extras}));
 
     if (isImpostor(variant.path)) {
         const std::string name = variant.path == VertexPath::impostor ? "impostor" : "impostor_flat";

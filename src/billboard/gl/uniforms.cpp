@@ -129,7 +129,11 @@ void setOptionUniforms(const Program& program, const Pass& pass, const ListStyle
     program.set("showsEndOn", asInt(switches.endOn));
     program.set("fadesSoft", asInt(switches.soft && style.solidDepth != 0));
     program.set("polygonOffset", polygonOffsetOf(pass, style));
-    program.set("testsDepth", asInt(style.testsSolidDepth));
+    program.set("readsDepth", asInt((switches.soft && style.solidDepth != 0) || style.testsSolidDepth));
+    // A multisampled depth's copy has one sample of each pixel. At a solid's edge, the others see past the
+    // solid.
+    const float pastEdges = pass.target.multisampled ? 1.0F : -1.0F;
+    program.set("shownBehind", style.testsSolidDepth ? 0.0F : pastEdges);
 }
 
 } // namespace
