@@ -3,7 +3,7 @@ import { join } from "node:path";
 
 import { launch, PNG, root, serve } from "../../tests/web/browser.mjs";
 
-const ROUNDS = 3;
+const ROUNDS = 7;
 const CONTENDERS = { cloud: ["lab", "points", "quads"], forest: ["lab", "quads"] };
 
 /** The mean difference of 8-pixel blocks, as a share of the first picture's mean. @param {string[]} pictures @returns {number} */
