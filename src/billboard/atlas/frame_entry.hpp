@@ -6,6 +6,7 @@ namespace billboard::detail {
 
 /// There is no vertex buffer. An index is a number times 32, plus a Shape, plus a corner of that shape, and
 /// the vertex shader takes it apart again. The number is a record's slot, except where it says otherwise.
+/// A point has no corners, so its index is just the slot.
 enum class Shape : std::uint8_t {
     triangle = 0,
     quad = 4,

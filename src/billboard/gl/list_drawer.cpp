@@ -38,9 +38,9 @@ Variant variantFor(const Pass& pass, const ListStyle& style, bool impostors) {
         variant.path = pass.casting() || pass.options.quality == Quality::fast ? VertexPath::flatImpostor
                                                                                : VertexPath::impostor;
         variant.output = Output::solid;
-        variant.switches.bits &= ~Switches{Switch::axis,  Switch::frameBlend, Switch::trilinear,
-                                           Switch::sharp, Switch::fade,       Switch::fog}
-                                      .bits;
+        constexpr Switches forCards{Switch::axis,  Switch::frameBlend, Switch::trilinear,
+                                    Switch::sharp, Switch::fade,       Switch::fog};
+        variant.switches.bits &= ~forCards.bits;
     } else if (pass.casting()) {
         variant.path = VertexPath::caster;
     }

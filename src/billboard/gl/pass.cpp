@@ -104,8 +104,7 @@ Switches Pass::switchesFor(Features billboards) const {
     dropIf(!billboards.meets({Feature::alphaBlend, Feature::additive}), Feature::trilinear);
     dropIf(!billboards.meets({Feature::alphaBlend, Feature::additive}), Feature::weighted);
     dropIf(options.technique == Technique::cpuMatrix && !billboards.has(Feature::lean), Feature::faceEye);
-    dropIf(options.diagnostics.premultiply,
-           Feature::faultyTexels); // Coverage is a matter of the atlas alone.
+    dropIf(options.diagnostics.premultiply, Feature::faultyTexels); // Lost coverage needs no shader.
     dropIf(!options.diagnostics.blendFrames, Feature::frameBlend);
     return detail::switchesFor(all);
 }
