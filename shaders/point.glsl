@@ -23,6 +23,7 @@ vec4 placePoint(vec4 clipCentre, vec2 pixels, vec2 middle, vec2 span) {
     vec2 start = mix(high, low, step(0.0, toward));
     pointMap.xy = span / pixels;
     pointMap.zw = middle - (centre + viewport.xy) * pointMap.xy;
+    // No pixel centre is below 0.5. So an edge at 0.25 masks every pixel, and unlike 0 it can carry a sign.
     bool missesPixels = count.x * count.y <= 0.0;
     pointEdge = missesPixels ? vec2(0.25) : toward * max(start + toward * count + viewport.xy, 0.25);
 

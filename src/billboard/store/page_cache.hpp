@@ -57,7 +57,7 @@ private:
         std::uint64_t lastUsed = 0;
     };
 
-    // The sort reads ids at random to settle ties. Apart from the pages, they take far fewer cache misses.
+    // The sort reads ids at random to settle ties. Kept outside the pages, the ids lie close together.
     static constexpr std::size_t entriesPerIdBlock = 32;
     static constexpr std::size_t idsPerBlock = entriesPerIdBlock * pageSize;
     using IdBlock = std::array<BillboardId, idsPerBlock>;

@@ -17,7 +17,8 @@ constexpr std::uint32_t casts = 1U << 22U;
 } // namespace style_bit
 
 /// One billboard as the shaders read it, a texel to a paragraph. A plain billboard needs only the first
-/// three. gl/layout.cpp writes the shaders' side from this.
+/// two, and the third when the camera is far from the origin. gl/layout.cpp writes the shaders' side from
+/// this.
 struct Record {
     glm::vec3 position;
     std::uint32_t style;

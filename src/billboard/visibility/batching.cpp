@@ -74,8 +74,8 @@ Batch BatchWriter::write(const DrawLists& lists, const Run& run, const BatchOpti
         batch.indices = options.wires ? edgesOf(batch.indices) : batch.indices;
         return batch;
     }
-    // A point's index is its bare slot. A vertex cache that is keyed on an index's low bits, as SwiftShader's
-    // is, would otherwise keep evicting vertices before their use.
+    // A point's index is its bare slot. Indices that share their low bits may collide in a vertex cache,
+    // and SwiftShader was slower with them.
     std::uint32_t* const out = ensureSize(indices_, batchSize).data();
     std::size_t count = run.items.size();
     std::uint32_t shapes = 0;

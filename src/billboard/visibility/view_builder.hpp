@@ -55,7 +55,7 @@ private:
     float pixelAspect_ = 1.0F; ///< As the last submit found it.
     bool built_ = false;
     bool sortsBlended_ = true;
-    bool specksDrawn_ = false; ///< By a pass since the last prepare, so those after the next may do so too.
+    bool specksDrawn_ = false; ///< If a pass had to draw specks, the next prepare sorts them from the start.
 
     bool hasSeenEye_ = false;
     float restedFor_ = 0.0F; ///< Since the eye last moved, in the time that a fade takes.
