@@ -1,5 +1,6 @@
 #include "billboard/gl/batcher.hpp"
 
+#include "billboard/visibility/placement.hpp"
 #include "support/stopwatch.hpp"
 
 namespace billboard::detail {
@@ -131,7 +132,12 @@ void Batcher::stream(const PassContext& context, std::span<const DrawItem> items
             const std::uint32_t tag = tagOf(lists.pageOf(items[i]).serial(DrawLists::rowOf(items[i])));
             packRecord(own, tag, lists.cache->sprites, records[i]);
             if (withMatrices) {
-                const Billboard billboard = items[i].shape() == Shape::glow ? glowOf(own) : own;
+                Billboard billboard = own;
+                if (items[i].shape() == Shape::glow) {
+                    billboard =
+                        glowOf(own, lists.spriteAt(items[i].slot()), lists.space, context.pass.options);
+                    billboard.size = glm::vec2(std::abs(own.size.x)); // The shader applies the frame's scale.
+                }
                 const Basis basis = context.cpuFacing.solve(billboard, tag);
                 matrices[i] = modelMatrix(glm::vec3(billboard.position - lists.space.origin), billboard.size,
                                           billboard.spin, basis);

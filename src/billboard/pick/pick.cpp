@@ -83,17 +83,7 @@ public:
             const float beam =
                 own.options.blend == Blend::cutout ? 1.0F : glm::smoothstep(0.0F, stubbiness, sine);
             alpha *= linked ? 1.0F - glm::smoothstep(0.0F, std::max(2.0F * stubbiness, 0.3F), sine) : beam;
-            if (linked) { // The glow is as wide as the beam's frame is drawn, and at its middle.
-                const FrameShape shape =
-                    own.shapeOf(placeQuad(billboard, own, {}, lists_.space, pass_.options).frame);
-                const float unit = billboard.sizeUnit == SizeUnit::pixels
-                                       ? lists_.space.pixelSizeAt(billboard.position - lists_.space.origin)
-                                       : 1.0F;
-                billboard.size *= shape.scale * (scaleOf(billboard, own, lists_.space) / unit);
-                billboard.anchor = shape.pivot.value_or(billboard.anchor);
-                billboard = glowOf(billboard);
-                billboard.anchor = glm::vec2(0.5F);
-            }
+            billboard = linked ? glowOf(billboard, own, lists_.space, pass_.options) : billboard;
         }
         return sprite.impostor ? hitImpostor(item, billboard, own, sprite, alpha)
                                : hitCard(item, billboard, sprite, alpha, tagOf(page.serial(row)));

@@ -33,16 +33,4 @@ void packRarities(const Billboard& billboard, const Sprite& sprite, const Sprite
     }
 }
 
-Billboard glowOf(const Billboard& billboard) {
-    Billboard glow = billboard;
-    if (billboard.sizeUnit == SizeUnit::world) {
-        glow.position += unitAxis(billboard) * ((0.5F - billboard.anchor.y) * billboard.size.y);
-    }
-    glow.kind = Kind::spherical;
-    glow.size = glm::vec2(std::abs(billboard.size.x));
-    glow.anchor = glm::vec2(0.5F);
-    glow.spin = 0.0F;
-    return glow;
-}
-
 } // namespace billboard::detail

@@ -107,7 +107,4 @@ inline void packRecord(const Billboard& b, std::uint32_t tag, const SpriteTable&
     }
 }
 
-/// The glow that stands in for an axial billboard seen end-on, where shaders/fetch.glsl puts it.
-Billboard glowOf(const Billboard& billboard);
-
 } // namespace billboard::detail

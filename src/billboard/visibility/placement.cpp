@@ -85,6 +85,23 @@ PlacedQuad placeQuad(const Billboard& billboard, const Sprite& sprite, const Bas
     return {centre - 0.5F * (across + up), across, up, frame, 1.0F / (stretch.x * stretch.y)};
 }
 
+Billboard glowOf(const Billboard& beam, const Sprite& sprite, const ViewSpace& space,
+                 const DrawOptions& options) {
+    const FrameShape shape = sprite.shapeOf(shownFrame(beam, sprite, space.viewpoint, options.time));
+    glm::vec2 size = beam.size * shape.scale * scaleOf(beam, sprite, space);
+    Billboard glow = beam;
+    if (beam.sizeUnit == SizeUnit::world) {
+        glow.position += unitAxis(beam) * ((0.5F - shape.pivot.value_or(beam.anchor).y) * size.y);
+    } else {
+        size /= space.pixelSizeAt(beam.position - space.origin);
+    }
+    glow.kind = Kind::spherical;
+    glow.size = glm::vec2(std::abs(size.x));
+    glow.anchor = glm::vec2(0.5F);
+    glow.spin = 0.0F;
+    return glow;
+}
+
 // A move of r changes clip x by at most r |row x| and w by r |row w|, and so x / w by at most
 // r (|row x| + |x / w| |row w|) / (w - r |row w|).
 glm::vec4 screenBoxOf(const DrawLists& lists, Layer layer, const Camera& viewer) {

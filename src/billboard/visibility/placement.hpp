@@ -21,6 +21,11 @@ float scaleOf(const Billboard& billboard, const Sprite& sprite, const ViewSpace&
 PlacedQuad placeQuad(const Billboard& billboard, const Sprite& sprite, const Basis& turn,
                      const ViewSpace& space, const DrawOptions& options);
 
+/// The glow that stands in for an axial billboard seen end-on: as wide as the beam's frame is drawn, and at
+/// its middle. This is withEndOnGlow in shaders/fetch.glsl.
+Billboard glowOf(const Billboard& beam, const Sprite& sprite, const ViewSpace& space,
+                 const DrawOptions& options);
+
 /// From an impostor's own space, in which its bounding sphere has a radius of 1, to the view's.
 glm::mat4 placeModel(const Billboard& billboard, glm::vec2 scale, const Impostor& model,
                      const ViewSpace& space);
