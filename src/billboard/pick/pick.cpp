@@ -4,6 +4,8 @@
 #include "billboard/visibility/ordering.hpp"
 #include "billboard/visibility/placement.hpp"
 
+#include <glm/gtc/matrix_access.hpp>
+
 #include <tuple>
 
 namespace billboard::detail {
@@ -99,6 +101,19 @@ private:
                    : std::nullopt;
     }
 
+    /// A depth bias stops short of the near plane, as in biasedZ in shaders/depth_bias.glsl.
+    [[nodiscard]] double biased(double depth, const glm::dvec3& centre, double bias) const {
+        const glm::dvec4 nearPlane = glm::row(clipFromWorld_, 2) + glm::row(clipFromWorld_, 3);
+        const double room = glm::dot(nearPlane, glm::dvec4(centre, 1.0));
+        if (pass_.camera.clipFromView[2][3] == 0.0F) {
+            return depth -
+                   std::min(bias, std::max(0.999 * room, 0.0) / glm::dot(glm::dvec3(nearPlane), direction_));
+        }
+        const double behindNear = -glm::dot(nearPlane, glm::dvec4(start_, 1.0));
+        const double most = std::max((room - 0.5 * behindNear) / std::max(room + behindNear, 1e-9), 0.0);
+        return depth * (1.0 - std::min(bias / std::max(glm::distance(centre, start_), 1e-9), most));
+    }
+
     [[nodiscard]] std::optional<Hit> judge(Hit hit, const Sprite& sprite, float alpha,
                                            const glm::dvec3& position) const {
         const SpriteOptions& options = sprite.options;
@@ -110,7 +125,7 @@ private:
             (options.farFade ? 1.0F - ramp(glm::distance(position, eye), *options.farFade) : 1.0F);
         const bool shows = options.blend == Blend::cutout ? alpha >= options.alphaCut && fade >= 0.5F
                                                           : alpha * fade >= faintest;
-        hit.testedDepth -= options.depthBias / glm::length(direction_);
+        hit.testedDepth = biased(hit.testedDepth, position, options.depthBias);
         return shows && std::abs(clip.z) <= clip.w ? std::optional(hit) : std::nullopt;
     }
 
