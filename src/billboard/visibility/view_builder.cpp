@@ -250,11 +250,11 @@ std::span<const DrawItem> ViewBuilder::paintersOrder(std::span<const Layer> laye
         painted_.append(lists_.items(layer));
         ordered |= lists_.usage[layer].features.has(Feature::order);
     }
-    for (DrawItem& item : painted_.items()) { // All by one measure, whether they stand upright or not.
+    for (DrawItem& item : painted_.items()) { // Solid billboards are keyed as blended ones are.
         const glm::vec3 position = item.isRibbon()
                                        ? lists_.ribbons.quads[item.slot()].centre
                                        : lists_.space.positionOf(lists_.pageOf(item), DrawLists::rowOf(item));
-        item.key = sortKeyOf(evaluate(lists_.axes.nearness, position.x, position.y, position.z));
+        item.key = keyOf(lists_, position, {}, Layer::blended);
     }
     sortItems(lists_, painted_.items(), scratch_, false);
     if (ordered) {

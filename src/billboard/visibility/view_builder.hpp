@@ -20,7 +20,7 @@ public:
     void catchUp(float pixelAspect);
     /// Sorts again if this camera looks another way, or if blended billboards or specks now need an order.
     void sortFor(const Camera& viewer, bool weighted, bool drawsSpecks);
-    /// These layers together from back to front, for a target that has no depth buffer.
+    /// These layers together in the order of blended billboards, for a target that has no depth buffer.
     std::span<const DrawItem> paintersOrder(std::span<const Layer> layers);
 
     [[nodiscard]] bool builtFrom(const PageCache& cache) const { return built_ && cache_.get() == &cache; }
