@@ -45,6 +45,9 @@ void PassDrawer::drawShadows(const PassContext& context) {
         }
         lists_.draw(context, style, {pass.lists.items(layer)});
     }
+    if (context.state.gl.racesOnShadowMaps) {
+        context.state.gl.Finish();
+    }
 }
 
 void PassDrawer::drawPicture(const PassContext& context, ViewBuilder& view) {

@@ -44,6 +44,8 @@ Gl loadGl(const GlLoader& loader) {
     if (!gl.es && (loaded >= GLAD_MAKE_VERSION(4, 1) || hasExtension(gl, "ARB_viewport_array"))) {
         gl.viewportIndexed = reinterpret_cast<decltype(gl.viewportIndexed)>(loader("glViewportIndexedf"));
     }
+    const auto* const renderer = reinterpret_cast<const char*>(getString(GL_RENDERER));
+    gl.racesOnShadowMaps = renderer != nullptr && std::string_view(renderer).starts_with("llvmpipe");
     std::array<float, 2> pointSizes{};
     gl.GetFloatv(gl.es ? GL_ALIASED_POINT_SIZE_RANGE : GL_POINT_SIZE_RANGE, pointSizes.data());
     gl.largestPoint = pointSizes[1];

@@ -18,6 +18,8 @@ struct Gl : GladGLContext {
     bool drawsToFloats = true;   ///< 16-bit and 32-bit float targets.
     bool blendsFloats = true;    ///< 32-bit ones.
     bool hasClipControl = false; ///< The host may have changed the range of clip depth, or the origin.
+    /// Mesa 22's llvmpipe lets a vertex shader read a depth texture that an earlier draw is still writing.
+    bool racesOnShadowMaps = false;
     float largestPoint = 1.0F;
     int drawBuffers = 1;
 
