@@ -192,8 +192,7 @@ std::vector<Recipe> optionRecipes() {
         {.name = "soft",
          .features = {Feature::soft},
          .group = [](Group& g, Dice&) { g.options.soft = 3.0F; },
-         .subjects = anyButImpostor,
-         .claims = {Setting::softEdge}},
+         .subjects = anyButImpostor},
         {.name = "depthBias",
          .features = {Feature::depthBias},
          .group = [](Group& g, Dice& dice) { g.options.depthBias = dice.between(1, 3); },
@@ -221,8 +220,7 @@ std::vector<Recipe> optionRecipes() {
         {.name = "uprightDepth",
          .features = {Feature::uprightDepth},
          .group = [](Group& g, Dice&) { g.options.uprightDepth = true; },
-         .subjects = anyQuad,
-         .claims = {Setting::nearCut}},
+         .subjects = anyQuad},
     };
 }
 

@@ -2,6 +2,8 @@
 
 #include "check/reference/color.hpp"
 
+#include <glm/gtc/matrix_transform.hpp>
+
 #include <algorithm>
 #include <map>
 #include <stdexcept>
@@ -36,6 +38,15 @@ GLenum colorFormatOf(ColorFormat format) {
 /// A viewport that is not at the framebuffer's corner has as much room on its other sides.
 glm::ivec2 framebufferSizeOf(const Scene& scene) {
     return scene.size + 2 * scene.habits.viewportCorner;
+}
+
+/// Turned about the middle of a generated scene, so that billboards sort in another order.
+Camera fromTheSide(Camera camera) {
+    const glm::dvec3 middle(0.0, 0.0, -10.0);
+    const glm::dmat4 turn =
+        glm::rotate(glm::translate(glm::dmat4(1.0), middle), glm::radians(70.0), {0, 1, 0});
+    camera.viewFromWorld = glm::translate(turn, -middle) * camera.viewFromWorld;
+    return camera;
 }
 
 /// The tag picture must be able to tell "nothing" from a billboard.
@@ -121,35 +132,6 @@ ShadingHook Host::shadingHookOf(const Hook& hook) const {
             }};
 }
 
-void Host::store(const Scene& scene) {
-    sets_ = {};
-    stored_.clear();
-    transient_.clear();
-    const std::size_t count = scene.billboards.size();
-    for (std::size_t i = 0; i < count; ++i) {
-        const Storage storage = scene.habits.storage;
-        const std::size_t place = storage == Storage::mixed ? 3 * i / count : storage == Storage::set ? 0 : 2;
-        if (place < sets_.size()) {
-            stored_.emplace_back(&sets_[place], sets_[place].add(scene.billboards[i]));
-        } else {
-            transient_.push_back(scene.billboards[i]);
-        }
-    }
-    ribbons_.clear();
-    for (const RibbonSource& one : scene.ribbons) {
-        ribbons_.push_back({one.points, one.sprite, one.width, one.color, one.widths, one.colors, one.tile});
-    }
-    hookParameters_ = scene.hook ? scene.hook->parameters : glm::vec4(0.0F);
-}
-
-ViewDesc Host::viewOf(const Scene& scene, const Camera& camera) const {
-    return {.camera = camera,
-            .sets = setPointers_,
-            .transient = transient_,
-            .ribbons = ribbons_,
-            .options = scene.options};
-}
-
 void Host::useDepthConventions(const Camera& camera, const HostHabits& habits) const {
     const glm::vec2 range = habits.depthRange;
     if (clipControl_ != nullptr) {
@@ -166,21 +148,43 @@ void Host::useDepthConventions(const Camera& camera, const HostHabits& habits) c
     gl_.ClearBufferfv(GL_DEPTH, 0, &farthest);
 }
 
-detail::Texture Host::drawShadowMap(const Scene& scene, Renderer& renderer) {
-    const ShadowMap& map = scene.options.sun.value().shadows.value();
-    detail::Texture texture =
-        detail::makeTexture(gl_, depthTextureOf(DepthFormat::depth24, glm::ivec2(map.side)));
+void Host::drawShadowMap(const Scene& scene, const DrawOptions& options, Renderer& renderer) {
+    if (!options.sun || !options.sun->shadows) {
+        return;
+    }
+    const ShadowMap& map = *options.sun->shadows;
     const detail::Framebuffer framebuffer =
-        detail::makeFramebuffer(gl_, 0, texture.name(), "the check's shadow map");
+        detail::makeFramebuffer(gl_, 0, map.depthTexture, "the check's shadow map");
     gl_.Viewport(0, 0, map.side, map.side);
     useDepthConventions(map.camera, {.upperLeftOrigin = scene.habits.upperLeftOrigin});
-    ViewDesc desc = viewOf(scene, map.camera);
+    ViewDesc desc = contents_.viewOf(scene, map.camera);
     desc.options.sun.reset();
     desc.options.diagnostics.shading = Shading::textured;
     desc.shadowCasters = true;
+    renderer.prepare(lightView_, desc);
+    renderer.submit(lightView_);
+}
+
+void Host::drawEarlierFrame(const Scene& scene, ViewDesc desc, Renderer& renderer) {
+    drawShadowMap(scene, desc.options, renderer);
+    desc.height = scene.size.y;
+    Scene earlier = scene;
+    PassDesc pass{.camera = scene.passCamera};
+    if (scene.habits.history == History::otherOptions) {
+        desc.options = {.technique = desc.options.technique};
+        desc.ignoreRoll = false;
+    } else if (scene.habits.history == History::otherCamera) {
+        desc.camera = fromTheSide(desc.camera);
+    } else if (scene.habits.history == History::otherPass) {
+        pass = {.camera = fromTheSide(desc.camera), .technique = Technique::viewCheat};
+        earlier.size = {96, 160};
+        earlier.format = scene.format == ColorFormat::plain ? ColorFormat::srgb : ColorFormat::plain;
+    }
+    const Target target(gl_, framebufferSizeOf(earlier), earlier.format, earlier.depth, earlier.samples);
+    clear(earlier);
     renderer.prepare(view_, desc);
-    renderer.submit(view_);
-    return texture;
+    renderer.submit(view_, pass);
+    gl_.Disable(GL_STENCIL_TEST);
 }
 
 void Host::clear(const Scene& scene) const {
@@ -269,48 +273,31 @@ std::vector<std::optional<ObjectIndex>> Host::decodeTags(const Scene& scene, con
     return tagged;
 }
 
-std::optional<Picked> Host::pick(glm::vec2 pixel) const {
-    const std::optional<PickedBillboard> picked = view_.pick(pixel);
-    if (!picked) {
-        return std::nullopt;
-    }
-    if (picked->set != nullptr) {
-        const auto place = std::find(stored_.begin(), stored_.end(),
-                                     std::pair<const BillboardSet*, BillboardId>(picked->set, picked->id));
-        return Picked{static_cast<ObjectIndex>(place - stored_.begin()), picked->depth};
-    }
-    return Picked{stored_.size() +
-                      (picked->ribbon ? transient_.size() + *picked->ribbon : picked->transient.value()),
-                  picked->depth};
-}
-
 Drawn Host::draw(const Scene& scene, Renderer& renderer, bool precompile) {
     const HostHabits& habits = scene.habits;
-    renderer.clearSprites();
-    for (const SpriteSource& source : scene.sprites) {
-        const SpriteId id = renderer.addSheet(*source.sheet, source.options);
-        if (source.patch) {
-            renderer.updateSprite(id, source.patch->topLeft, source.patch->part);
-        }
-    }
-    store(scene);
-
-    ViewDesc desc = viewOf(scene, scene.camera);
+    contents_.load(scene, renderer);
+    hookParameters_ = scene.hook ? scene.hook->parameters : glm::vec4(0.0F);
+    ViewDesc desc = contents_.viewOf(scene, scene.camera);
     desc.margin = scene.margin;
     desc.ignoreRoll = scene.ignoreRoll;
     desc.height = habits.describesTarget ? scene.size.y : 0;
-    const Target target(gl_, framebufferSizeOf(scene), scene.format, scene.depth, scene.samples);
     if (precompile) {
         renderer.precompile(desc.options);
     }
     detail::Texture shadowMap;
     if (desc.options.sun && desc.options.sun->shadows) {
-        shadowMap = drawShadowMap(scene, renderer);
-        desc.options.sun->shadows->depthTexture = shadowMap.name();
-        gl_.BindFramebuffer(GL_FRAMEBUFFER, target.framebuffer.name());
+        ShadowMap& map = *desc.options.sun->shadows;
+        shadowMap = detail::makeTexture(gl_, depthTextureOf(DepthFormat::depth24, glm::ivec2(map.side)));
+        map.depthTexture = shadowMap.name();
     }
-    clear(scene);
+    if (habits.history != History::none) {
+        drawEarlierFrame(scene, desc, renderer);
+        contents_.edit(scene, renderer);
+    }
 
+    drawShadowMap(scene, desc.options, renderer);
+    const Target target(gl_, framebufferSizeOf(scene), scene.format, scene.depth, scene.samples);
+    clear(scene);
     PassDesc pass{.camera = scene.passCamera};
     if (habits.describesTarget) {
         pass.target = {target.framebuffer.name(),
@@ -326,9 +313,13 @@ Drawn Host::draw(const Scene& scene, Renderer& renderer, bool precompile) {
     };
     drawn.pick = [this, flipped = habits.upperLeftOrigin,
                   height = static_cast<float>(scene.size.y)](glm::vec2 pixel) {
-        return pick({pixel.x, flipped ? height - pixel.y : pixel.y});
+        const std::optional<PickedBillboard> picked =
+            view_.pick({pixel.x, flipped ? height - pixel.y : pixel.y});
+        return picked ? std::optional(Picked{contents_.indexOf(*picked), picked->depth}) : std::nullopt;
     };
-    renderer.prepare(view_, desc);
+    if (habits.history != History::editsAfterPrepare && habits.history != History::otherPass) {
+        renderer.prepare(view_, desc);
+    }
     if (habits.splitsLayers) {
         pass.layers = Layers::solid;
         renderer.submit(view_, pass);

@@ -1,9 +1,8 @@
 #pragma once
 
 #include "check/compare.hpp"
+#include "check/contents.hpp"
 #include "support/gl/objects.hpp"
-
-#include <array>
 
 namespace check {
 
@@ -26,26 +25,20 @@ public:
 private:
     struct Target;
 
-    void store(const Scene& scene);
-    [[nodiscard]] ViewDesc viewOf(const Scene& scene, const Camera& camera) const;
     void useDepthConventions(const Camera& camera, const HostHabits& habits) const;
-    [[nodiscard]] detail::Texture drawShadowMap(const Scene& scene, Renderer& renderer);
+    void drawShadowMap(const Scene& scene, const DrawOptions& options, Renderer& renderer);
+    void drawEarlierFrame(const Scene& scene, ViewDesc desc, Renderer& renderer);
     void clear(const Scene& scene) const;
     [[nodiscard]] Image read(const Scene& scene, const Target& target) const;
     [[nodiscard]] std::vector<std::optional<ObjectIndex>> decodeTags(const Scene& scene,
                                                                      const Image& picture) const;
-    [[nodiscard]] std::optional<Picked> pick(glm::vec2 pixel) const;
 
     detail::Gl gl_;
     void(GLAD_API_PTR* clipControl_)(GLenum origin, GLenum depth) = nullptr;
-    std::array<BillboardSet, 2> sets_;
-    std::array<BillboardSet*, 2> setPointers_{&sets_[0], &sets_[1]};
-    std::vector<std::pair<const BillboardSet*, BillboardId>>
-        stored_; ///< By ObjectIndex. The rest are transient.
-    std::vector<Billboard> transient_;
-    std::vector<Ribbon> ribbons_;
+    Contents contents_;
     glm::vec4 hookParameters_{0.0F};
     PreparedView view_;
+    PreparedView lightView_;
 };
 
 } // namespace check

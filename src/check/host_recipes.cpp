@@ -95,6 +95,13 @@ void scalePicture(Camera& camera, glm::vec2 scale) {
     camera.clipFromView = glm::scale(glm::mat4(1.0F), glm::vec3(scale, 1.0F)) * camera.clipFromView;
 }
 
+template <History Earlier>
+Recipe recipeAfter(std::string_view name) {
+    return {.name = name,
+            .scene = [](Scene& s, Dice&) { s.habits.history = Earlier; },
+            .claims = {Setting::history}};
+}
+
 /// A TargetDescription promises the default depth range, origin and stencil state.
 constexpr EnumSet<Setting> described{Setting::description, Setting::depthRange, Setting::origin,
                                      Setting::stencil};
@@ -116,7 +123,7 @@ std::vector<Recipe> cameraRecipes() {
         {.name = "oblique near plane",
          .features = {Feature::skewedProjection},
          .scene = tiltNearPlane,
-         .claims = {Setting::clipPlanes, Setting::nearCut}},
+         .claims = {Setting::clipPlanes}},
         {.name = "off-centre projection",
          .scene =
              [](Scene& s, Dice&) {
@@ -190,7 +197,7 @@ std::vector<Recipe> targetRecipes() {
         {.name = "multisampling",
          .features = {Feature::multisampled},
          .scene = multisample,
-         .claims = {Setting::samples, Setting::depthTexture, Setting::edgeDepth, Setting::softEdge},
+         .claims = {Setting::samples, Setting::depthTexture},
          .masks = true},
         {.name = "16-bit depth",
          .scene = [](Scene& s, Dice&) { s.depth = DepthFormat::depth16; },
@@ -213,7 +220,7 @@ std::vector<Recipe> targetRecipes() {
                  s.depth = DepthFormat::none;
                  s.wall.reset();
              },
-         .claims = {Setting::depthFormat, Setting::depthTexture, Setting::paintOrder, Setting::layerOrder},
+         .claims = {Setting::depthFormat, Setting::depthTexture},
          .masks = true},
     };
 }
@@ -224,11 +231,10 @@ std::vector<Recipe> habitRecipes() {
          .features = {Feature::depthRange},
          .scene =
              [](Scene& s, Dice&) {
-                 s.habits.depthRange = {0.2F, 0.8F};
+                 s.habits.depthRange = {0.4F, 0.6F};
              },
          .claims = {Setting::depthRange}},
         {.name = "reversed glDepthRange",
-         .features = {Feature::depthRange},
          .scene =
              [](Scene& s, Dice&) {
                  s.habits.depthRange = {1.0F, 0.0F};
@@ -259,9 +265,19 @@ std::vector<Recipe> habitRecipes() {
         {.name = "several sets",
          .scene = [](Scene& s, Dice&) { s.habits.storage = Storage::mixed; },
          .claims = {Setting::storage}},
-        {.name = "layers in turn",
-         .scene = [](Scene& s, Dice&) { s.habits.splitsLayers = true; },
-         .claims = {Setting::layerOrder}},
+        {.name = "layers in turn", .scene = [](Scene& s, Dice&) { s.habits.splitsLayers = true; }},
+    };
+}
+
+std::vector<Recipe> historyRecipes() {
+    return {
+        recipeAfter<History::sameFrame>("after the same frame"),
+        recipeAfter<History::otherOptions>("after other options"),
+        recipeAfter<History::otherCamera>("after another camera"),
+        recipeAfter<History::otherBillboards>("after other billboards"),
+        recipeAfter<History::otherSprites>("after other sprites"),
+        recipeAfter<History::editsAfterPrepare>("edits after prepare"),
+        recipeAfter<History::otherPass>("after another pass"),
     };
 }
 

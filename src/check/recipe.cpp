@@ -10,7 +10,7 @@ std::span<const Recipe> allRecipes() {
         for (const std::vector<Recipe>& part :
              {subjectRecipes(), artRecipes(), optionRecipes(), kindRecipes(), billboardRecipes(),
               techniqueRecipes(), lightRecipes(), passRecipes(), cameraRecipes(), targetRecipes(),
-              habitRecipes()}) {
+              habitRecipes(), historyRecipes()}) {
             recipes.insert(recipes.end(), part.begin(), part.end());
         }
         return recipes;

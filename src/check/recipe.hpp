@@ -48,12 +48,7 @@ enum class Setting : std::uint8_t {
     description,
     storage,
     depthTexture,
-    // The manual gives these pairs no one right picture.
-    nearCut,    ///< Where an oblique near plane cuts a card that has uprightDepth.
-    edgeDepth,  ///< Weighted transparency at the multisampled edge of a solid.
-    softEdge,   ///< A soft particle just in front of the multisampled edge of a solid.
-    layerOrder, ///< Layers submitted in turn, with no depth buffer.
-    paintOrder, ///< Unsorted billboards among solid ones, with no depth buffer.
+    history,
 };
 
 /// How to turn one thing on in a generated scene: a row of the feature table, a technique, or a convention of
@@ -88,5 +83,6 @@ std::vector<Recipe> passRecipes();
 std::vector<Recipe> cameraRecipes();
 std::vector<Recipe> targetRecipes();
 std::vector<Recipe> habitRecipes();
+std::vector<Recipe> historyRecipes();
 
 } // namespace check

@@ -66,11 +66,25 @@ enum class Storage : std::uint8_t {
     mixed, ///< Two sets, then a transient span.
 };
 
+/// What the host drew with the same PreparedView just before this picture, which must leave no trace in it.
+enum class History : std::uint8_t {
+    none,
+    sameFrame,
+    otherOptions,
+    otherCamera,
+    otherBillboards,
+    otherSprites,
+    // After these two, the host submits the view without preparing it again.
+    editsAfterPrepare,
+    otherPass, ///< From another camera, by another technique, to another size and format of target.
+};
+
 /// How the host calls the library. None of this may change the picture.
 struct HostHabits {
     glm::vec2 depthRange{0.0F, 1.0F};
     glm::ivec2 viewportCorner{0};
     Storage storage = Storage::set;
+    History history = History::none;
     bool describesTarget = false;
     bool lendsDepth = false;
     bool keepsState = true;

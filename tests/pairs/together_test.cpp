@@ -129,6 +129,16 @@ TEST_F(Together, WithNoDepthBufferTheNearCutoutIsOnTop) {
     EXPECT_EQ(target.centre(), green);
 }
 
+TEST_F(Together, WithNoDepthBufferUnsortedBillboardsKeepTheOrderOfAddingBesideACutout) {
+    target.clear();
+    gl.FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, 0);
+    set.add({.position = {0, 0, 1}, .color = red});
+    set.add({.position = {2, 0, 0}, .sprite = cutout});
+    set.add({.color = green});
+    shootSet(cameraAt(), {.transparency = Transparency::unsorted});
+    EXPECT_EQ(target.centre(), green);
+}
+
 TEST_F(Together, AnObliqueNearPlaneWorksFarFromTheOrigin) {
     const auto from = [&](const glm::dvec3& place) {
         std::vector<Billboard> all;
@@ -219,6 +229,35 @@ TEST_F(Together, TheHostsSecondViewportIsUntouched) {
         newerFunction<void(GLenum, GLuint, GLfloat*)>("glGetFloati_v")(GL_VIEWPORT, 1, &after.x);
         EXPECT_EQ(after, second) << options.blendedScale;
     }
+}
+
+TEST_F(Together, AnEndOnGlowIsAtTheMiddleOfABeamThatItsPixelRangeLengthens) {
+    const SpriteId beam =
+        renderer.addSprite(filled(8, clear), {.endOn = blended, .pixelRange = glm::vec2(32, 32)});
+    set.add({.sprite = beam,
+             .kind = Kind::axial,
+             .size = {0.1F, 0.4F},
+             .axis = {0, 0, 1},
+             .anchor = {0.5F, 0.0F}});
+    const Camera camera{glm::dmat4(1.0), glm::ortho(-4.0F, 4.0F, -4.0F, 4.0F, -4.0F, 4.0F)};
+    // 32 pixels are 2 units, so the glow is at z = 1, in front of this wall. Half of 0.4 would be behind it.
+    const std::array wall{
+        Billboard{.position = {0, 0, 0.6}, .sprite = cutout, .size = {4, 4}, .color = blue}};
+    for (const Technique technique : {Technique::cpuMatrix, Technique::viewCheat, Technique::vertexShader}) {
+        const Image picture =
+            shoot({.camera = camera, .sets = sets, .transient = wall, .options = {technique}});
+        EXPECT_EQ(countOf(picture, white), 8 * 8) << static_cast<int>(technique);
+    }
+}
+
+TEST_F(Together, APickAgreesWithThePictureWhereTheNearPlaneLimitsADepthBias) {
+    const SpriteId biased = renderer.addSprite(filled(8), {.blend = Blend::cutout, .depthBias = 9.0F});
+    set.add(
+        {.position = {0, 0, -3}, .sprite = biased, .color = red}); // It stops at 1.5 times the near plane.
+    const BillboardId nearer = set.add({.position = {0, 0, 0}, .sprite = cutout, .color = green});
+    shootSet({cameraAt().viewFromWorld, glm::perspective(glm::radians(60.0F), 1.0F, 4.0F, 100.0F)});
+    EXPECT_EQ(target.centre(), green);
+    EXPECT_EQ(view.pick({64, 64}).value().id, nearer);
 }
 
 TEST_F(Together, AnImpostorCanBeOnTop) {

@@ -127,9 +127,6 @@ Card cardOf(const Billboard& billboard, double unit, const Stage& stage) {
         card.widening[end] = art.options.minPixels * pixelThere / std::abs(size.x);
     }
     card.heightening = art.options.minPixels * pixel.y / std::abs(size.y);
-    if (art.options.snap && isMarker(billboard) && billboard.spin == 0.0F) {
-        snapToPixels(card, stage.viewer);
-    }
     return card;
 }
 
@@ -143,6 +140,10 @@ glm::dvec4 cardBounds(const Card& card, glm::dvec2 stretch, const Lens& lens) {
 void addCard(Surface surface, double unit, const Stage& stage, std::vector<Surface>& surfaces) {
     surface.art = &stage.artOf(surface.billboard.sprite);
     Card card = cardOf(surface.billboard, unit, stage);
+    if (surface.art->options.snap && isMarker(surface.billboard) && surface.billboard.spin == 0.0F &&
+        !stage.casting) {
+        snapToPixels(card, stage.viewer);
+    }
     const glm::dvec2 stretch(std::max({card.widening.x, card.widening.y, 1.0}),
                              std::max(card.heightening, 1.0));
     const std::optional<Lettering>& lettering = surface.art->sheet.lettering;
@@ -257,7 +258,7 @@ bool isCulled(const Billboard& billboard, const Stage& stage) {
            (options.farFade && glm::distance(billboard.position, stage.faced.eye) >= options.farFade->y);
 }
 
-/// Which billboards give way to another. Boxes are grown by `padding` pixels first.
+/// Which billboards give way to another. Boxes are not snapped, and are grown by `padding` pixels.
 std::vector<bool> decluttered(const Stage& stage, double padding) {
     const std::vector<Billboard>& all = stage.scene.billboards;
     std::vector<std::size_t> byPriority(all.size());

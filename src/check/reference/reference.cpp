@@ -120,11 +120,14 @@ std::vector<Fragment> Reference::fragmentsAt(const glm::dvec2& pixel, Layer laye
         }
     }
     // By `order`, then from back to front, then in the order of adding. The depth test orders the solid
-    // layer.
+    // layer. Solids that the host submits by themselves go first.
+    const auto turnOf = [&](const Fragment& one) {
+        return scene_.habits.splitsLayers && layerOf(*one.surface->art) == Layer::solid ? 0 : 1;
+    };
     const bool sorted = layer != Layer::solid && scene_.options.transparency != Transparency::unsorted;
     std::stable_sort(fragments.begin(), fragments.end(), [&](const Fragment& a, const Fragment& b) {
-        return std::tuple(a.surface->billboard.order, sorted ? a.nearness : 0.0) <
-               std::tuple(b.surface->billboard.order, sorted ? b.nearness : 0.0);
+        return std::tuple(turnOf(a), a.surface->billboard.order, sorted ? a.nearness : 0.0) <
+               std::tuple(turnOf(b), b.surface->billboard.order, sorted ? b.nearness : 0.0);
     });
     return fragments;
 }
@@ -157,13 +160,14 @@ std::optional<Fragment> Reference::nearestSolid(const glm::dvec2& pixel, const L
 }
 
 std::vector<Fragment> Reference::unhiddenBlended(const glm::dvec2& pixel, const Leeway& leeway,
-                                                 const std::optional<Fragment>& solid) const {
+                                                 const std::optional<Fragment>& solid,
+                                                 const std::optional<Fragment>& softens) const {
     std::vector<Fragment> fragments = fragmentsAt(pixel, Layer::blended, leeway);
     std::erase_if(fragments,
                   [&](const Fragment& one) { return one.discarded || !passesDepthTest(one, solid, leeway); });
     for (Fragment& fragment : fragments) {
-        if (const double soft = fragment.surface->art->options.soft; soft > 0.0 && solid) {
-            const double gap = solid->testedDepth - fragment.testedDepth;
+        if (const double soft = fragment.surface->art->options.soft; soft > 0.0 && softens) {
+            const double gap = softens->testedDepth - fragment.testedDepth;
             fragment.color *= ramp(gap + depthLeeway * leeway.depth * fragment.depth, {0.0, soft});
         }
     }
@@ -197,8 +201,17 @@ Sample Reference::trace(const glm::dvec2& pixel, const Leeway& leeway) const {
         blendedPoint += leeway.blendedShift * (1.5 * blendedPixelSide_);
         solid = nearestSolid(blendedPoint, leeway, wallAt(blendedPoint), sample.dissolves);
     }
-    const std::vector<Fragment> blended = unhiddenBlended(blendedPoint, leeway, solid);
-    if (scene_.options.transparency == Transparency::weighted && scene_.depth != DepthFormat::none) {
+    // A copy of a multisampled depth buffer has one sample of each pixel, which may be of another surface.
+    const bool weighted =
+        scene_.options.transparency == Transparency::weighted && scene_.depth != DepthFormat::none;
+    std::optional<Fragment> copied = solid;
+    if (scene_.samples > 1 && leeway.blendedShift != glm::dvec2(0.0)) {
+        const glm::dvec2 sampled = pixel + leeway.blendedShift * multisampleReach;
+        copied = nearestSolid(sampled, leeway, wallAt(pixel), sample.dissolves);
+    }
+    const std::vector<Fragment> blended =
+        unhiddenBlended(blendedPoint, leeway, weighted ? copied : solid, copied);
+    if (weighted) {
         paint(weightedAverage(blended));
     } else {
         for (const Fragment& fragment : blended) {
@@ -226,7 +239,7 @@ std::optional<Fragment> Reference::frontmost(const glm::dvec2& pixel, const Leew
     bool dissolves = false;
     const std::optional<Fragment> solid = nearestSolid(pixel, leeway, wall, dissolves);
     std::optional<Fragment> front = solid;
-    for (const Fragment& fragment : unhiddenBlended(pixel, leeway, solid)) {
+    for (const Fragment& fragment : unhiddenBlended(pixel, leeway, solid, solid)) {
         if (shows(fragment) && (!byDepth || passesDepthTest(fragment, front, leeway))) {
             front = fragment;
         }

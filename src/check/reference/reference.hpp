@@ -46,8 +46,10 @@ private:
     [[nodiscard]] std::optional<Fragment> wallAt(const glm::dvec2& pixel) const;
     [[nodiscard]] std::optional<Fragment> nearestSolid(const glm::dvec2& pixel, const Leeway& leeway,
                                                        std::optional<Fragment> wall, bool& dissolves) const;
+    /// Those in front of `solid`. Soft particles fade as they near `softens`.
     [[nodiscard]] std::vector<Fragment> unhiddenBlended(const glm::dvec2& pixel, const Leeway& leeway,
-                                                        const std::optional<Fragment>& solid) const;
+                                                        const std::optional<Fragment>& solid,
+                                                        const std::optional<Fragment>& softens) const;
     [[nodiscard]] std::optional<Fragment> frontmost(const glm::dvec2& pixel, const Leeway& leeway,
                                                     const std::optional<Fragment>& wall, bool byDepth) const;
     [[nodiscard]] glm::dvec2 shifted(const glm::dvec2& pixel, const Leeway& leeway) const;
