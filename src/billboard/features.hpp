@@ -9,10 +9,11 @@
 // docs/architecture.md has the recipe for adding a row.
 namespace billboard::detail {
 
-/// A set of the values of an enum that has at most 64.
+/// A set of the values of an enum that has at most 128.
 template <class Enum>
 struct EnumSet {
-    std::uint64_t bits = 0;
+    std::uint64_t low = 0;
+    std::uint64_t high = 0;
 
     constexpr EnumSet() = default;
     constexpr EnumSet(std::initializer_list<Enum> values) {
@@ -21,13 +22,20 @@ struct EnumSet {
         }
     }
     constexpr void add(Enum value, bool wanted = true) {
-        bits |= static_cast<std::uint64_t>(wanted) << static_cast<unsigned>(value);
+        const auto number = static_cast<unsigned>(value);
+        (number < 64 ? low : high) |= static_cast<std::uint64_t>(wanted) << number % 64;
     }
-    constexpr void remove(Enum value) { bits &= ~EnumSet{value}.bits; }
+    constexpr void remove(EnumSet other) {
+        low &= ~other.low;
+        high &= ~other.high;
+    }
     [[nodiscard]] constexpr bool has(Enum value) const { return meets({value}); }
-    [[nodiscard]] constexpr bool meets(EnumSet other) const { return (bits & other.bits) != 0; }
+    [[nodiscard]] constexpr bool meets(EnumSet other) const {
+        return ((low & other.low) | (high & other.high)) != 0;
+    }
     constexpr EnumSet& operator|=(EnumSet other) {
-        bits |= other.bits;
+        low |= other.low;
+        high |= other.high;
         return *this;
     }
     friend constexpr EnumSet operator|(EnumSet a, EnumSet b) { return a |= b; }
@@ -257,7 +265,7 @@ inline constexpr std::array featureTable = [] {
 }();
 // clang-format on
 
-static_assert(featureTable.size() == static_cast<std::size_t>(Feature::count) && featureTable.size() <= 64);
+static_assert(featureTable.size() == static_cast<std::size_t>(Feature::count) && featureTable.size() <= 128);
 static_assert(
     [] {
         std::size_t next = 0;

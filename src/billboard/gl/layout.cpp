@@ -35,6 +35,7 @@ public:
     /// Declares NAMETexel(i, texel), from which the members that follow are read.
     template <class Struct>
     void table(const std::string& name) {
+        static_assert(sizeof(Struct) % 16 == 0, "pad the struct to whole 16-byte texels");
         reader_ = name + "Texel";
         text += "uniform highp usampler2D " + name + "s;\nuniform int " + name + "Shift;\nuvec4 " + reader_ +
                 "(int i, int texel) { return texelFetch(" + name + "s, ivec2((i & ((1 << " + name +

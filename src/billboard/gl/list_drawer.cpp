@@ -21,7 +21,7 @@ Sampler makeSampler(const Gl& gl, std::optional<GLint> comparison) {
 
 /// Only billboards whose features all permit points are in a run of them.
 Variant asPoints(const Pass& pass, ListStyle style, Primitive primitive) {
-    style.usage.features.bits &= ~featuresForbidding(FastPath::point).bits;
+    style.usage.features.remove(featuresForbidding(FastPath::point));
     Variant variant = variantFor(pass, style, false);
     variant.primitive = primitive;
     return variant;
@@ -40,7 +40,7 @@ Variant variantFor(const Pass& pass, const ListStyle& style, bool impostors) {
         variant.output = Output::solid;
         constexpr Switches forCards{Switch::axis,  Switch::frameBlend, Switch::trilinear,
                                     Switch::sharp, Switch::fade,       Switch::fog};
-        variant.switches.bits &= ~forCards.bits;
+        variant.switches.remove(forCards);
     } else if (pass.casting()) {
         variant.path = VertexPath::caster;
     }

@@ -98,7 +98,7 @@ Switches Pass::switchesFor(Features billboards) const {
     // Leave out what would do nothing here.
     const auto dropIf = [&](bool idle, Feature feature) {
         if (idle) {
-            all.remove(feature);
+            all.remove({feature});
         }
     };
     dropIf(!billboards.meets({Feature::alphaBlend, Feature::additive}), Feature::trilinear);

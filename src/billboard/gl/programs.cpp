@@ -43,7 +43,7 @@ Variant Variant::general() const {
 }
 
 std::uint64_t Variant::key() const {
-    return switches.bits | static_cast<std::uint64_t>(path) << 32U |
+    return switches.low | static_cast<std::uint64_t>(path) << 32U |
            static_cast<std::uint64_t>(output) << 36U | static_cast<std::uint64_t>(primitive) << 40U;
 }
 

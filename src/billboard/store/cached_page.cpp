@@ -72,10 +72,7 @@ public:
         if (linked_ != nullptr) {
             // The linked sprite is drawn from the same record, but is blended in its own way.
             Features features = seen_;
-            for (const Feature own :
-                 {Feature::cutout, Feature::alphaBlend, Feature::additive, Feature::soft}) {
-                features.remove(own);
-            }
+            features.remove({Feature::cutout, Feature::alphaBlend, Feature::additive, Feature::soft});
             usage_[layerOf(*linked_)].merge({features | linked_->features, sprite_->linked()});
         }
     }
