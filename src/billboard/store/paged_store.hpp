@@ -62,7 +62,7 @@ struct Page {
 struct SetStatus {
     std::uint64_t changes = 0;
     bool alive = true;
-    std::uint64_t refreshes = 0;
+    std::uint64_t changesSeen = 0; ///< By the latest view to be prepared.
 };
 
 /// What is behind a BillboardSet. A billboard keeps its id for life, while its rank says which page it is on.
@@ -169,6 +169,7 @@ private:
     // In regrouping.cpp.
     void measureRoamers();
     void startRegrouping(bool settles);
+    void advanceRegrouping();
     void settleAtOnce();
     void finishRegrouping();
     void reorderFrom(std::uint32_t firstRank);
@@ -194,7 +195,7 @@ private:
     std::uint64_t version_ = 1; ///< Counts refreshes.
     std::uint64_t versionAtSettling_ = 0;
     std::uint64_t versionAtRegrouping_ = 0;
-    std::uint64_t changesAtRefresh_ = 0;
+    std::uint64_t versionAtChange_ = 0;
     double roamingSpread_ = 0.0; ///< The sum of the roaming pages' sides.
     double spreadAtRegrouping_ = 0.0;
 

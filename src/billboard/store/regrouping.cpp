@@ -14,6 +14,7 @@ constexpr std::size_t fewestPagesToRegroup = 8;
 // Billboards that jump about in every frame must not cost a sort in every frame.
 constexpr std::uint64_t refreshesBetweenSettlings = 240;
 constexpr std::uint64_t refreshesBetweenRegroupings = 30;
+constexpr std::uint64_t mostViewsPerFrame = 8;
 /// Each refresh plans one level of the k-d tree, or more if the set is small.
 constexpr std::size_t leastPlannedPerRefresh = 100'000;
 constexpr double toleratedSpread = 1.5;
@@ -33,22 +34,34 @@ void PagedStore::refresh() {
     const bool mayRegroup =
         spreadAtRegrouping_ == 0.0 || version_ >= versionAtRegrouping_ + refreshesBetweenRegroupings;
     const bool settles = maySettle && (mostlyGaps || (manyRoam && 2 * roamers > settled));
-    if (std::exchange(changesAtRefresh_, status_->changes) != status_->changes && !(settles && doubled)) {
-        measureRoamers();
-    }
-    const bool spread = manyRoam && mayRegroup && roamingSpread_ > toleratedSpread * spreadAtRegrouping_;
+    const bool changed = status_->changesSeen != status_->changes;
+    versionAtChange_ = changed ? version_ : versionAtChange_;
     if (settles && doubled) {
         settleAtOnce();
-    } else if (planner_.busy()) {
-        planner_.advance(std::span(plan_), std::max(plan_.size(), leastPlannedPerRefresh));
-        if (!planner_.busy()) {
-            reorderFrom(settling_ ? 0 : settledPages_ * pageSize);
-            finishRegrouping();
+    } else {
+        if (changed) {
+            measureRoamers();
         }
-    } else if (settles || spread) {
-        startRegrouping(settles);
+        const bool spread = manyRoam && mayRegroup && roamingSpread_ > toleratedSpread * spreadAtRegrouping_;
+        if (planner_.busy()) {
+            // Regrouping outdates every other view, so in a moving set it is left to a frame's first view.
+            if (changed || version_ > versionAtChange_ + mostViewsPerFrame) {
+                advanceRegrouping();
+            }
+        } else if (settles || spread) {
+            startRegrouping(settles);
+        }
     }
-    status_->refreshes = ++version_;
+    status_->changesSeen = status_->changes;
+    ++version_;
+}
+
+void PagedStore::advanceRegrouping() {
+    planner_.advance(std::span(plan_), std::max(plan_.size(), leastPlannedPerRefresh));
+    if (!planner_.busy()) {
+        reorderFrom(settling_ ? 0 : settledPages_ * pageSize);
+        finishRegrouping();
+    }
 }
 
 void PagedStore::measureRoamers() {
@@ -123,7 +136,7 @@ void PagedStore::finishRegrouping() {
     }
     spreadAtRegrouping_ = roamingSpread_;
     versionAtRegrouping_ = version_;
-    changesAtRefresh_ = ++status_->changes;
+    ++status_->changes;
     validateAfterChange(*this, 0);
 }
 

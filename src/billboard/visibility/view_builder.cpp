@@ -64,7 +64,7 @@ void ViewBuilder::build(const std::shared_ptr<PageCache>& cache, const ViewDesc&
         members_.clear();
         for (BillboardSet* const set : desc.sets) {
             PagedStore& store = PagedStore::of(*set);
-            members_.push_back({set, &store, store.status(), 0, 0});
+            members_.push_back({set, &store, store.status(), 0});
         }
     }
     refreshSets();
@@ -104,8 +104,7 @@ bool ViewBuilder::isStale() const {
 
 bool ViewBuilder::canBeRead() const {
     return built_ && ranges::all_of(members_, [](const Member& m) {
-               return m.status->alive &&
-                      (m.changes == m.status->changes || m.refreshes == m.status->refreshes);
+               return m.status->alive && m.changes == m.status->changesSeen;
            });
 }
 
@@ -116,9 +115,6 @@ BillboardSet* ViewBuilder::setOf(const PagedStore& store) const {
 void ViewBuilder::refreshSets() {
     for (const Member& member : members_) {
         member.store->refresh();
-    }
-    for (Member& member : members_) {
-        member.refreshes = member.status->refreshes;
     }
 }
 

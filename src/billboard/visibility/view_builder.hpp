@@ -38,7 +38,6 @@ private:
         PagedStore* store;
         std::shared_ptr<const SetStatus> status;
         std::uint64_t changes;
-        std::uint64_t refreshes;
     };
 
     [[nodiscard]] bool canReuse(const ViewDesc& desc) const;
