@@ -104,11 +104,11 @@ bool Declutterer::tryToPlace(const ScreenBox& box, float gap) {
 
 void Declutterer::run(const DrawLists& lists, float step, Lister& lister) {
     fading_ = false;
+    step = std::exchange(started_, true) ? step : 1.0F; // The first picture has nothing to fade from.
     if (lists.visible.decluttering.empty()) {
         remembered_.clear();
         return;
     }
-    step = std::exchange(started_, true) ? step : 1.0F; // The first picture has nothing to fade from.
     const glm::mat4& projection = lists.desc.camera.clipFromView;
     const float aspect = std::abs(projection[1][1] / projection[0][0]) / lists.space.frustum.pixelAspect;
     const glm::vec2 screen = static_cast<float>(lists.desc.height) * glm::vec2(aspect, 1.0F);
