@@ -81,7 +81,8 @@ void ViewBuilder::build(const std::shared_ptr<PageCache>& cache, const ViewDesc&
 bool ViewBuilder::canReuse(const ViewDesc& desc) const {
     const ViewDesc& last = lists_.desc;
     const Features used = featuresInUse(lists_);
-    const bool flatImpostors = used.has(Feature::impostor) && desc.options.quality == Quality::fast;
+    const bool flatImpostors =
+        used.has(Feature::impostor) && (desc.options.quality == Quality::fast || desc.shadowCasters);
     const bool dissolving =
         (flatImpostors || used.has(Feature::handover)) && !samePlace(lists_.space.viewpoint, lists_.earlier);
     // A flipbook whose frames have their own shapes changes its box with time.
