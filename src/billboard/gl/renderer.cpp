@@ -100,7 +100,8 @@ public:
             const Stopwatch preparing(view.prepareMs);
             sprites().analyseNew(texels);
             view.builder.catchUp(pixelAspectOf(camera, size));
-            view.builder.sortFor(camera, pass.features.has(Feature::weighted), !pass.dropsSpecks());
+            view.builder.sortFor(camera, blendedOrderFor(options, pass.features.has(Feature::weighted)),
+                                 !pass.dropsSpecks());
         }
         view.cpuFacing.beginPass(lists.space.viewpoint, options);
         view.submitted = SubmittedPass{camera, options, size, target.upperLeftOrigin};

@@ -31,6 +31,14 @@ Features featuresInUse(const DrawLists& lists) {
 
 } // namespace
 
+BlendedOrder blendedOrderFor(const DrawOptions& options, bool weighted) {
+    if (weighted) {
+        return BlendedOrder::onTop;
+    }
+    const bool adds = options.diagnostics.shading == Shading::textured;
+    return adds && options.diagnostics.fastPaths ? BlendedOrder::butAdditive : BlendedOrder::all;
+}
+
 ViewBuilder::~ViewBuilder() {
     if (cache_) {
         gatherer_.leave(*cache_);
@@ -189,7 +197,7 @@ void ViewBuilder::runStages(float fadeStep) {
     merge(lists_.usage, lists_.ribbons.usage);
 
     // Sort. Transient billboards alone are listed in the order of adding, which a stable sort keeps.
-    sortsBlended_ = desc.options.transparency != Transparency::weighted;
+    blendedOrder_ = blendedOrderFor(desc.options, desc.options.transparency == Transparency::weighted);
     lists_.usesOrder = featuresInUse(lists_).has(Feature::order);
     if (!std::exchange(specksDrawn_, false)) {
         lists_.specksAside = setSpecksAside(lists_.visible.layers[Layer::blended].items(), scratch_);
@@ -206,10 +214,9 @@ void ViewBuilder::sort(bool inOrderOfAdding) {
         const Features used = lists_.usage[layer].features;
         const std::span<DrawItem> items =
             lists_.visible.layers[layer].items().subspan(layer == Layer::blended ? lists_.specksAside : 0);
-        // Light adds up to the same in any order.
-        const bool additive = lists_.desc.options.diagnostics.fastPaths &&
-                              !used.meets({Feature::alphaBlend, Feature::cutout, Feature::impostor});
-        if (items.size() < 2 || additive || (layer == Layer::blended && !sortsBlended_)) {
+        const bool additive = !used.meets({Feature::alphaBlend, Feature::cutout, Feature::impostor});
+        if (items.size() < 2 || (additive && blendedOrder_ != BlendedOrder::all) ||
+            (layer == Layer::blended && blendedOrder_ == BlendedOrder::onTop)) {
             continue;
         }
         const bool ordered = used.has(Feature::order);
@@ -221,17 +228,17 @@ void ViewBuilder::sort(bool inOrderOfAdding) {
     findStacks(lists_);
 }
 
-void ViewBuilder::sortFor(const Camera& viewer, bool weighted, bool drawsSpecks) {
+void ViewBuilder::sortFor(const Camera& viewer, BlendedOrder needed, bool drawsSpecks) {
     specksDrawn_ |= drawsSpecks;
     const bool specksMissing = drawsSpecks && lists_.specksAside > 0;
     const SortAxes axes = lists_.space.sortAxesFor(viewer, lists_.desc.options.sort);
     if (glm::distance(glm::vec3(axes.nearness), glm::vec3(lists_.axes.nearness)) < 1e-6F &&
-        (weighted || sortsBlended_) && !specksMissing) {
+        needed <= blendedOrder_ && !specksMissing) {
         return;
     }
     lists_.axes = axes;
     lists_.specksAside = specksMissing ? 0 : lists_.specksAside;
-    sortsBlended_ |= !weighted;
+    blendedOrder_ = std::max(blendedOrder_, needed);
     for (const Layer layer : allLayers) {
         for (DrawItem& item : lists_.visible.layers[layer].items()) {
             item.key = keyOf(lists_, item, layer);

@@ -4,6 +4,15 @@
 
 namespace billboard::detail {
 
+/// Which blended billboards must be in order. Each value includes those before it.
+enum class BlendedOrder : std::uint8_t {
+    onTop,       ///< Weighted transparency needs no order, but the layer on top does not use it.
+    butAdditive, ///< Light adds up to the same in any order, so a layer that is all additive is left out.
+    all,
+};
+
+BlendedOrder blendedOrderFor(const DrawOptions& options, bool weighted);
+
 /// Runs the CPU's stages for one view: gather, cull and list, declutter, ribbons, sort. It keeps their memory
 /// from frame to frame, and their result while nothing changes.
 class ViewBuilder {
@@ -18,8 +27,8 @@ public:
     void clear();
     /// Builds again if a set, a sprite or the shape of a pixel has changed. Throws Error if a set is gone.
     void catchUp(float pixelAspect);
-    /// Sorts again if this camera looks another way, or if blended billboards or specks now need an order.
-    void sortFor(const Camera& viewer, bool weighted, bool drawsSpecks);
+    /// Sorts again if this camera looks another way, or if the pass needs more in order than is.
+    void sortFor(const Camera& viewer, BlendedOrder needed, bool drawsSpecks);
     /// These layers together in the order of blended billboards, for a target that has no depth buffer.
     std::span<const DrawItem> paintersOrder(std::span<const Layer> layers);
 
@@ -53,7 +62,7 @@ private:
     std::uint64_t spriteChanges_ = 0;
     float pixelAspect_ = 1.0F; ///< As the last submit found it.
     bool built_ = false;
-    bool sortsBlended_ = true;
+    BlendedOrder blendedOrder_ = BlendedOrder::all;
     bool specksDrawn_ = false; ///< If a pass had to draw specks, the next prepare sorts them from the start.
 
     bool hasSeenEye_ = false;
