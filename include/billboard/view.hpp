@@ -66,8 +66,8 @@ struct TargetDescription {
     /// If false, the pass neither saves nor restores GL state, and makes no query. It then needs the default
     /// state for face culling, polygon mode, the blend equation, clip distances, primitive restart, pixel
     /// unpacking and sampler objects, and leaves those so. It leaves the framebuffer and viewport bound, and
-    /// may change the program, vertex array, array buffer, texture units 0 to 9, blending, depth state,
-    /// GL_PROGRAM_POINT_SIZE and GL_FRAMEBUFFER_SRGB.
+    /// may change the program, vertex array, array buffer, read framebuffer, texture units 0 to 9, blending,
+    /// depth state, alpha to coverage, GL_PROGRAM_POINT_SIZE and GL_FRAMEBUFFER_SRGB.
     bool keepState = true;
 };
 

@@ -13,6 +13,9 @@ constexpr auto mayBeLeft =
                            GL_ACTIVE_TEXTURE, GL_TEXTURE_BINDING_2D, GL_TEXTURE_BINDING_2D_ARRAY, GL_BLEND,
                            GL_BLEND_SRC_RGB, GL_DEPTH_TEST, GL_DEPTH_FUNC, GL_DEPTH_WRITEMASK,
                            GL_POLYGON_OFFSET_FACTOR, GL_FRAMEBUFFER_SRGB, GL_PROGRAM_POINT_SIZE});
+/// What such a pass puts back, but must not take to be in the default state when it starts.
+constexpr auto mayBeAnything =
+    std::to_array<GLenum>({GL_READ_FRAMEBUFFER_BINDING, GL_SAMPLE_ALPHA_TO_COVERAGE, GL_SAMPLE_ALPHA_TO_ONE});
 constexpr auto unpackSettings = std::to_array<GLenum>(
     {GL_UNPACK_ALIGNMENT, GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS,
      GL_UNPACK_IMAGE_HEIGHT, GL_UNPACK_SKIP_IMAGES, GL_UNPACK_SWAP_BYTES});
@@ -96,8 +99,9 @@ GlState::Entry& GlState::entry(GLenum name, int index) {
     }
     const Value hosts = assumed_ ? defaultOf(name, *assumed_) : query(name, index);
     const bool kept = !assumed_ || ranges::find(mayBeLeft, name) == mayBeLeft.end();
+    const bool known = !assumed_ || (kept && ranges::find(mayBeAnything, name) == mayBeAnything.end());
     assert(count_ < entries_.size());
-    return entries_[count_++] = {name, index, hosts, hosts, kept, kept};
+    return entries_[count_++] = {name, index, hosts, hosts, known, kept};
 }
 
 void GlState::set(GLenum name, const Value& value, int index) {
