@@ -35,14 +35,6 @@ glm::vec2 flattened(glm::ivec3 place) {
     return {place.x + place.z * layerStride, place.y};
 }
 
-/// The frame that this one blends into, which is itself if there is none or their shapes differ.
-std::uint32_t frameAfter(const Sprite& sprite, std::uint32_t frame) {
-    const bool last = (frame + 1) % sprite.runLength == 0;
-    const std::uint32_t next = last ? frame + 1 - sprite.runLength : frame + 1;
-    const bool blends = sprite.options.blendFrames && (!last || sprite.options.loop);
-    return blends && sprite.shapeOf(next) == sprite.shapeOf(frame) ? next : frame;
-}
-
 std::uint32_t flagsOf(const Sprite& sprite, std::uint32_t frame) {
     const SpriteOptions& options = sprite.options;
     const auto bitIf = [](bool holds, std::uint32_t bit) { return holds ? bit : 0U; };
@@ -66,7 +58,7 @@ glm::vec4 rectOf(const Picture& picture) {
 
 FrameInfo frameInfoOf(const Sprite& sprite, SpriteId id, std::uint32_t frame) {
     const SpriteOptions& options = sprite.options;
-    FrameInfo info{.next = static_cast<std::int32_t>(sprite.firstFrame + frameAfter(sprite, frame)),
+    FrameInfo info{.next = static_cast<std::int32_t>(sprite.firstFrame + sprite.frameAfter(frame)),
                    .flags = flagsOf(sprite, frame) | static_cast<std::uint32_t>(id) << 16U,
                    .alphaCut = options.alphaCut,
                    .brightness = options.brightness,
@@ -103,7 +95,7 @@ FrameEntry frameEntryOf(const Sprite& sprite, SpriteId id, std::uint32_t frame) 
     FrameEntry entry{frameInfoOf(sprite, id, frame)};
     setShape(entry, Shape::quad, wholeImage);
     if (!sprite.lettering) {
-        setOutlines(entry, *sprite.pictures[frame], *sprite.pictures[frameAfter(sprite, frame)]);
+        setOutlines(entry, *sprite.pictures[frame], *sprite.pictures[sprite.frameAfter(frame)]);
     }
     return entry;
 }

@@ -98,6 +98,13 @@ Cell wholeOf(const Image& image) {
 
 } // namespace
 
+std::uint32_t Sprite::frameAfter(std::uint32_t frame) const {
+    const bool last = (frame + 1) % runLength == 0;
+    const std::uint32_t next = last ? frame + 1 - runLength : frame + 1;
+    const bool blends = options.blendFrames && (!last || options.loop);
+    return blends && shapeOf(next) == shapeOf(frame) ? next : frame;
+}
+
 SpriteDraft::SpriteDraft(Sheet sheet, const SpriteOptions& options) : sprite{.options = options} {
     validateSprite(sheet, options);
     sheet.image.name = sheet.image.name.empty() ? "sprite" : sheet.image.name;

@@ -38,6 +38,8 @@ struct Sprite {
     std::shared_ptr<const SpriteAnalysis> analysis{};
     std::shared_ptr<Image> ownImage{}; ///< Once it has been updated.
 
+    /// The frame that this one blends into, which is itself if there is none or their shapes differ.
+    [[nodiscard]] std::uint32_t frameAfter(std::uint32_t frame) const;
     [[nodiscard]] FrameShape shapeOf(std::uint32_t frame) const {
         return shapes.empty() ? FrameShape{} : shapes[frame];
     }

@@ -133,15 +133,9 @@ private:
     [[nodiscard]] float playedAlphaAt(const Billboard& billboard, const Sprite& sprite, std::uint32_t frame,
                                       glm::vec2 point) const {
         const double played = billboard.frame + billboard.frameRate * pass_.options.time;
-        const bool holds = !sprite.options.loop && (played < 0.0 || played >= sprite.runLength - 1.0);
-        const bool blends = sprite.options.blendFrames && pass_.options.diagnostics.blendFrames && !holds &&
-                            sprite.frameCount > 1;
-        const float alpha = alphaAt(sprite, frame, point);
-        if (!blends) {
-            return alpha;
-        }
-        const std::uint32_t next = frame - frame % sprite.runLength + (frame + 1) % sprite.runLength;
-        return glm::mix(alpha, alphaAt(sprite, next, point), static_cast<float>(glm::fract(played)));
+        const bool blends = pass_.options.diagnostics.blendFrames && (sprite.options.loop || played >= 0.0);
+        return glm::mix(alphaAt(sprite, frame, point), alphaAt(sprite, sprite.frameAfter(frame), point),
+                        blends ? static_cast<float>(glm::fract(played)) : 0.0F);
     }
 
     [[nodiscard]] std::optional<Hit> hitCard(DrawItem item, const Billboard& billboard, const Sprite& sprite,
