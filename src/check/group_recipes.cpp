@@ -144,6 +144,7 @@ std::vector<Recipe> artRecipes() {
          .group = [](Group& g, Dice&) { g.art.alpha = Alpha::premultiplied; },
          .subjects = anyImage},
         {.name = "art on black",
+         .features = {Feature::artOnBlack},
          .group = [](Group& g, Dice&) { g.art.alpha = Alpha::brightness; },
          .subjects = anyImage},
         {.name = "updateSprite",

@@ -125,7 +125,8 @@ void Picture::build(TexelOptions options) {
     };
     if (needsAnalysis()) {
         // The fast paths run only on premultiplied texels that keep their coverage, so it judges by those.
-        buildFor({.linearLight = options.linearLight});
+        // The alpha of art on black is greater in gamma space, so an outline from there serves both spaces.
+        buildFor({.linearLight = options.linearLight && alpha != Alpha::brightness});
         analysis =
             treatment == Treatment::cutout ? analyseCutout(levels, alphaCut) : analyseBlended(levels, alpha);
     }

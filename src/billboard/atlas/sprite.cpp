@@ -70,6 +70,7 @@ Features featuresOf(const Sprite& sprite) {
     features.add(Feature::farFade, options.farFade.has_value());
     features.add(Feature::pixelRange, options.pixelRange.has_value());
     features.add(Feature::alphaCut, options.alphaCut != SpriteOptions{}.alphaCut);
+    features.add(Feature::artOnBlack, options.alpha == Alpha::brightness);
     features.add(Feature::lean, options.lean > 0.0F);
     features.add(Feature::uprightDepth, options.uprightDepth);
     features.add(Feature::ownShapes, !sprite.shapes.empty());

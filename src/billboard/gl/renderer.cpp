@@ -104,7 +104,7 @@ public:
                                  !pass.dropsSpecks());
         }
         view.cpuFacing.beginPass(lists.space.viewpoint, options);
-        view.submitted = SubmittedPass{camera, options, size, target.upperLeftOrigin};
+        view.submitted = SubmittedPass{camera, options, size, target.upperLeftOrigin, texels.linearLight};
 
         // Upload and draw.
         DrawStats stats = statsOf(view);

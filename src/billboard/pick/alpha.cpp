@@ -1,5 +1,6 @@
 #include "billboard/pick/alpha.hpp"
 
+#include "support/image/srgb.hpp"
 #include "support/sheet/octahedral.hpp"
 
 namespace billboard::detail {
@@ -45,7 +46,7 @@ glm::ivec2 nearestNode(const Impostor& model, const glm::vec3& toViewer) {
 
 } // namespace
 
-float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point) {
+float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, bool linearLight) {
     if (sprite.lettering) {
         return hitsInk(sprite, *sprite.lettering, point) ? 1.0F : 0.0F;
     }
@@ -53,7 +54,7 @@ float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point) {
         return 0.0F;
     }
     const Color pixel = sprite.pictures[frame]->pixelAt(point);
-    const float light = shareOf(std::max({pixel.r, pixel.g, pixel.b}));
+    const float light = toFloats({std::max({pixel.r, pixel.g, pixel.b})}, linearLight).r;
     switch (sprite.options.alpha) {
     case Alpha::brightness: return light * shareOf(pixel.a);
     case Alpha::premultiplied:

@@ -6,7 +6,7 @@
 namespace billboard::detail {
 
 /// `point` runs from (0, 0) at the frame's bottom left to (1, 1). Light that hides nothing counts too.
-float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point);
+float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, bool linearLight);
 
 struct ModelHit {
     float alpha;

@@ -134,7 +134,8 @@ private:
                                       glm::vec2 point) const {
         const double played = billboard.frame + billboard.frameRate * pass_.options.time;
         const bool blends = pass_.options.diagnostics.blendFrames && (sprite.options.loop || played >= 0.0);
-        return glm::mix(alphaAt(sprite, frame, point), alphaAt(sprite, sprite.frameAfter(frame), point),
+        return glm::mix(alphaAt(sprite, frame, point, pass_.linearLight),
+                        alphaAt(sprite, sprite.frameAfter(frame), point, pass_.linearLight),
                         blends ? static_cast<float>(glm::fract(played)) : 0.0F);
     }
 
@@ -201,7 +202,7 @@ private:
             const Sprite& sprite = lists_.cache->sprites.at(id);
             const glm::vec2 point(sum.x / sum.y,
                                   (quad[0].style & ribbon_bit::tiled) != 0 ? glm::fract(sum.z) : sum.z);
-            return judge({item, met->z, met->z}, sprite, sum.w * alphaAt(sprite, 0, point),
+            return judge({item, met->z, met->z}, sprite, sum.w * alphaAt(sprite, 0, point, pass_.linearLight),
                          start_ + direction_ * met->z);
         }
         return std::nullopt;

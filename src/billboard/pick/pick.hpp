@@ -11,6 +11,7 @@ struct SubmittedPass {
     DrawOptions options;
     glm::vec2 viewport{1.0F};
     bool flipsY = false;
+    bool linearLight = false; ///< Of the texels that it read.
 };
 
 /// Casts a ray through a pixel, and tests it against the sprites' own images.
