@@ -168,8 +168,9 @@ enum class Feature : std::uint8_t {
     floatTarget,
     stencilTest,
     noDepthBuffer,
-    depthRange,
+    narrowDepthRange,
     upperLeftOrigin,
+    polygonOffset,
     count
 };
 
@@ -261,8 +262,9 @@ inline constexpr std::array featureTable = [] {
         {F::floatTarget,       "a float target",               {},                         outline | specks | cutouts | once},
         {F::stencilTest,       "GL_STENCIL_TEST",              {},                         once},
         {F::noDepthBuffer,     "no depth buffer",              {},                         outline},
-        {F::depthRange,        "glDepthRange",                 {},                         outline | specks | smoke | once},
+        {F::narrowDepthRange,  "a narrow glDepthRange",        {},                         outline | specks | smoke | once},
         {F::upperLeftOrigin,   "GL_UPPER_LEFT",                {},                         outline | once},
+        {F::polygonOffset,     "GL_POLYGON_OFFSET_FILL",       {},                         outline | once},
     });
 }();
 // clang-format on

@@ -184,7 +184,7 @@ void Host::drawEarlierFrame(const Scene& scene, ViewDesc desc, Renderer& rendere
     clear(earlier);
     renderer.prepare(view_, desc);
     renderer.submit(view_, pass);
-    gl_.Disable(GL_STENCIL_TEST);
+    endPicture();
 }
 
 void Host::clear(const Scene& scene) const {
@@ -214,6 +214,8 @@ void Host::clear(const Scene& scene) const {
         clearColor(wall->color);
         gl_.Disable(GL_SCISSOR_TEST);
     }
+    detail::setEnabled(gl_, GL_POLYGON_OFFSET_FILL, scene.habits.offsetsPolygons);
+    gl_.PolygonOffset(0.0F, -1.0F);
     if (scene.stencilMask) {
         constexpr std::array<GLint, 2> marks{0, 1};
         gl_.ClearBufferiv(GL_STENCIL, 0, &marks[0]);
@@ -223,6 +225,11 @@ void Host::clear(const Scene& scene) const {
         gl_.Enable(GL_STENCIL_TEST);
         gl_.StencilFunc(GL_EQUAL, 0, 0xFF);
     }
+}
+
+void Host::endPicture() const {
+    gl_.Disable(GL_STENCIL_TEST);
+    gl_.Disable(GL_POLYGON_OFFSET_FILL);
 }
 
 /// The whole framebuffer, with the bottom row first.
@@ -328,7 +335,7 @@ Drawn Host::draw(const Scene& scene, Renderer& renderer, bool precompile) {
     drawn.stats = renderer.submit(view_, pass);
 
     const Image whole = read(scene, target);
-    gl_.Disable(GL_STENCIL_TEST);
+    endPicture();
     gl_.BindFramebuffer(GL_FRAMEBUFFER, target.framebuffer.name());
     useDepthConventions({}, {});
     if (const GLenum error = gl_.GetError(); error != GL_NO_ERROR) {

@@ -28,7 +28,9 @@ private:
     void useDepthConventions(const Camera& camera, const HostHabits& habits) const;
     void drawShadowMap(const Scene& scene, const DrawOptions& options, Renderer& renderer);
     void drawEarlierFrame(const Scene& scene, ViewDesc desc, Renderer& renderer);
+    /// Also sets the tests that the scene asks for, which last until endPicture.
     void clear(const Scene& scene) const;
+    void endPicture() const;
     [[nodiscard]] Image read(const Scene& scene, const Target& target) const;
     [[nodiscard]] std::vector<std::optional<ObjectIndex>> decodeTags(const Scene& scene,
                                                                      const Image& picture) const;

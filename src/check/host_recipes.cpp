@@ -102,9 +102,9 @@ Recipe recipeAfter(std::string_view name) {
             .claims = {Setting::history}};
 }
 
-/// A TargetDescription promises the default depth range, origin and stencil state.
+/// A TargetDescription promises the default depth range, origin, stencil state and polygon offset.
 constexpr EnumSet<Setting> described{Setting::description, Setting::depthRange, Setting::origin,
-                                     Setting::stencil};
+                                     Setting::stencil, Setting::polygonOffset};
 
 } // namespace
 
@@ -228,7 +228,7 @@ std::vector<Recipe> targetRecipes() {
 std::vector<Recipe> habitRecipes() {
     return {
         {.name = "narrow glDepthRange",
-         .features = {Feature::depthRange},
+         .features = {Feature::narrowDepthRange},
          .scene =
              [](Scene& s, Dice&) {
                  s.habits.depthRange = {0.4F, 0.6F};
@@ -244,6 +244,10 @@ std::vector<Recipe> habitRecipes() {
          .features = {Feature::upperLeftOrigin},
          .scene = [](Scene& s, Dice&) { s.habits.upperLeftOrigin = true; },
          .claims = {Setting::origin}},
+        {.name = "polygon offset",
+         .features = {Feature::polygonOffset},
+         .scene = [](Scene& s, Dice&) { s.habits.offsetsPolygons = true; },
+         .claims = {Setting::polygonOffset}},
         {.name = "inner viewport",
          .scene =
              [](Scene& s, Dice&) {

@@ -44,6 +44,7 @@ enum class Setting : std::uint8_t {
     depthFormat,
     depthRange,
     stencil,
+    polygonOffset,
     origin,
     description,
     storage,

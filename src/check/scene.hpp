@@ -88,6 +88,7 @@ struct HostHabits {
     bool describesTarget = false;
     bool lendsDepth = false;
     bool keepsState = true;
+    bool offsetsPolygons = false; ///< By one step of the depth buffer.
     bool upperLeftOrigin = false; ///< With glClipControl. The picture is turned back when it is read.
     bool editsShaders = false;    ///< Loads shaders whose edit changes nothing.
     bool splitsLayers = false;    ///< Submits the solid and the blended layers in turn.

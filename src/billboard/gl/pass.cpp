@@ -68,8 +68,9 @@ Features featuresOf(const Gl& gl, const DrawOptions& options, const Target& targ
     features.add(Feature::floatTarget, target.isFloat);
     features.add(Feature::stencilTest, target.stencilTest);
     features.add(Feature::noDepthBuffer, target.depthFormat == GL_NONE);
-    features.add(Feature::depthRange, std::abs(target.depthRange.y - target.depthRange.x) <= 0.25F);
+    features.add(Feature::narrowDepthRange, std::abs(target.depthRange.y - target.depthRange.x) <= 0.25F);
     features.add(Feature::upperLeftOrigin, target.upperLeftOrigin);
+    features.add(Feature::polygonOffset, target.polygonOffset);
     return features;
 }
 

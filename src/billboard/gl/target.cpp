@@ -59,6 +59,7 @@ Target inspectTarget(const Gl& gl) {
     target.alwaysEncodes = target.isSrgb && !gl.has(GL_FRAMEBUFFER_SRGB);
     target.hasColor = colorValue(gl, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE) > 0;
     target.stencilTest = gl.IsEnabled(GL_STENCIL_TEST) == GL_TRUE;
+    target.polygonOffset = gl.IsEnabled(GL_POLYGON_OFFSET_FILL) == GL_TRUE;
     gl.GetFloatv(GL_DEPTH_RANGE, &target.depthRange.x);
     target.zeroToOneClip = gl.hasClipControl && getInteger(gl, clipDepthMode) == zeroToOneMode;
     target.upperLeftOrigin = gl.hasClipControl && getInteger(gl, clipOrigin) == GL_UPPER_LEFT;

@@ -17,6 +17,7 @@ struct Target {
     bool alwaysEncodes = false; ///< It is sRGB, and there is no switch for that.
     bool hasColor = true;
     bool stencilTest = false;
+    bool polygonOffset = false;
     glm::vec2 depthRange{0.0F, 1.0F};
     bool zeroToOneClip = false; ///< This and the next are glClipControl's.
     bool upperLeftOrigin = false;
