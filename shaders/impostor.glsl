@@ -55,7 +55,8 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     vec3 centre = b.position + worldFromModel * sphere.xyz;
     worldFromModel *= sphere.w;
     mat3 modelFromWorld = inverse(worldFromModel);
-    modelSun = normalize(modelFromWorld * sunDirection);
+    modelSun = modelFromWorld * sunDirection * (abs(scale.x) * sphere.w);
+    normalScale = scale.x / scale.y;
     vec3 halfHeight = worldFromModel[1] * frameCylinder(frame).y;
 
     // Find the views, and the quad.

@@ -50,7 +50,9 @@ void finish(Hit hit, float sunlight) {
     if (!showsClearTexels() && (coverage <= 0.0 || fade < 1.0 - dither())) {
         discard;
     }
-    vec3 light = ambientColor + sunColor * (sunlight * max(dot(hit.normal, modelSun), 0.0));
+    vec3 stretched = hit.normal * vec3(1.0, normalScale, 1.0);
+    float cosine = dot(hit.normal, modelSun) * sqrt(dot(hit.normal, hit.normal) / max(dot(stretched, stretched), 1e-12));
+    vec3 light = ambientColor + sunColor * (sunlight * max(cosine, 0.0));
     vec3 emission = min(hit.emission * tint.rgb * tint.a, color.rgb);
     vec3 lit = ((color.rgb - emission) * light + emission) / max(color.a, 1e-3);
     fragment = isTextured() ? vec4(fogged(vec4(lit, 1.0), haze).rgb, coverage) : diagnosticShade(userData);

@@ -7,7 +7,8 @@ flat VARYING vec2 emissionCorner; // Of a rectangle of the same size. Negative i
 flat VARYING vec2 viewSquare;     // The viewer's direction, from squareFromDirection.
 flat VARYING float viewCount;
 flat VARYING vec4 tint;
-flat VARYING vec3 modelSun; // Toward the sun.
+flat VARYING vec3 modelSun;    // Toward the sun. A horizontal direction keeps a length of 1.
+flat VARYING float normalScale; // What stretching the model does to a normal's y.
 flat VARYING float wholeSunlight;
 flat VARYING float alphaCut;
 flat VARYING float haze;

@@ -148,7 +148,8 @@ void addGroup(Scene& scene, Group group, Dice& dice) {
         billboard.sprite = sprite;
         if (group.subject == Subject::impostor) {
             billboard.heading = dice.between(0, 360);
-            billboard.size = glm::vec2(std::clamp(0.8F * billboard.size.y, smallestImpostor, 2.2F));
+            billboard.size = glm::clamp(billboard.size * glm::vec2(0.8F, dice.between(0.5F, 1.1F)),
+                                        smallestImpostor, 2.2F);
         }
         if (group.subject == Subject::ribbon) {
             scene.ribbons.push_back(ribbonOf(group, billboard, dice));
