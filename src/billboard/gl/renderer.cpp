@@ -238,6 +238,10 @@ private:
                  " of its size, to fit this GPU's largest texture (" +
                  std::to_string(textures_.limits().side) + " a side)");
         }
+        if (const std::optional<SpriteId> glow = sprite.options.endOn;
+            glow && cache_->sprites.contains(*glow) && cache_->sprites.at(*glow).impostor) {
+            warn(sprite.name + ": endOn is ignored, because an impostor cannot be an end-on glow");
+        }
         if (!ignoredOptions.empty()) {
             warn(sprite.name +
                  ": these options do not apply to this sort of sprite, and are ignored: " + ignoredOptions);
