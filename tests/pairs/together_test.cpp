@@ -260,6 +260,39 @@ TEST_F(Together, APickAgreesWithThePictureWhereTheNearPlaneLimitsADepthBias) {
     EXPECT_EQ(view.pick({64, 64}).value().id, nearer);
 }
 
+TEST_F(Together, APickBlendsNoFramesOfDifferentShapes) {
+    const Image art = makeImage(24, 16, [](int x, int) { return x < 16 ? white : clear; });
+    const Sheet sheet{.image = art, .cells = {{.size = {16, 16}}, {.origin = {16, 0}, .size = {8, 8}}}};
+    set.add({.sprite = renderer.addSheet(sheet, {.blend = Blend::cutout, .ownShapes = true}), .frame = 0.9F});
+    shootSet();
+    EXPECT_EQ(target.centre(), white);
+    EXPECT_TRUE(view.pick({64, 64}));
+}
+
+TEST_F(Together, TheHostsPolygonOffsetMovesSmallBillboardsToo) {
+    const std::vector<Billboard> behindWall(
+        300, {.position = {0, 0, -0.01}, .size = {0.3F, 0.3F}, .color = green});
+    set.add({.sprite = cutout, .size = {3, 3}, .color = red});
+    shootSet();
+    gl.Enable(GL_POLYGON_OFFSET_FILL);
+    gl.PolygonOffset(0.0F, -10'000.0F);
+    BillboardSet none;
+    renderer.draw(cameraAt(), none, behindWall);
+    gl.Disable(GL_POLYGON_OFFSET_FILL);
+    EXPECT_EQ(target.centre(), green);
+}
+
+TEST_F(Together, AStretchedImpostorIsLitByItsStretchedNormals) {
+    // Every normal is (0, 1, 1) in the model. Three times as tall, that is (0, 1, 3) in the world.
+    const Impostor model{filled(48, {128, 218, 218, 128}), 3};
+    set.add({.sprite = renderer.addSheet({.image = filled(48), .impostor = model}, {.blend = Blend::cutout}),
+             .size = {1, 3}});
+    for (const Quality quality : {Quality::exact, Quality::fast}) {
+        shootSet(cameraAt(), {.sun = Sun{.direction = {0, 1, 0}, .ambient = black}, .quality = quality});
+        EXPECT_NEAR(target.centre().r, 255.0 / std::sqrt(10.0), 3.0);
+    }
+}
+
 TEST_F(Together, AnImpostorCanBeOnTop) {
     set.add({.position = {0, 0, 2}, .sprite = cutout, .size = {3, 3}, .color = blue});
     set.add({.sprite = renderer.addSheet(*check::ballImpostor(false), {.onTop = true})});
@@ -268,10 +301,11 @@ TEST_F(Together, AnImpostorCanBeOnTop) {
 }
 
 TEST_F(Together, AnOptionThatCanHaveNoEffectIsNamedInAWarning) {
-    renderer.addSheet(*check::ballImpostor(false), {.soft = 1.0F, .lean = 30.0F});
+    const SpriteId ball = renderer.addSheet(*check::ballImpostor(false), {.soft = 1.0F, .lean = 30.0F});
     renderer.addSprite(filled(8), {.blend = Blend::cutout, .soft = 1.0F});
+    renderer.addSprite(filled(8), {.endOn = ball});
     EXPECT_THAT(warnings, testing::ElementsAre(testing::AllOf(HasSubstr("soft"), HasSubstr("lean")),
-                                               HasSubstr("soft")));
+                                               HasSubstr("soft"), HasSubstr("endOn")));
 }
 
 TEST_F(Together, ARefusedPassLeavesTheViewPrepared) {
