@@ -27,8 +27,11 @@ const std::vector<Leeway>& leeways() {
     static const std::vector<Leeway> all = [] {
         std::vector<Leeway> list;
         Dice dice(1);
-        for (int i = 0; i < 96; ++i) {
+        for (int i = 0; i < 256; ++i) {
             const auto any = [&] {
+                if (i >= 96) { // Where several choices meet, most must be ideal for the one that matters to show.
+                    return dice.below(3) - 1.0;
+                }
                 return i < 24 ? 2.0 * dice.below(2) - 1.0 : std::clamp(1.3 * dice.between(-1, 1), -1.0, 1.0);
             };
             list.push_back({{any(), any()},

@@ -34,6 +34,15 @@ glm::dvec3 centreOf(const Surface& surface, const Hit& hit) {
     return std::holds_alternative<Card>(surface.shape) ? surface.billboard.position : hit.position;
 }
 
+/// Whether the near or the far plane cuts the card, or its image in the upright plane.
+bool uprightDepthIsCut(const Card& card, const glm::dvec3& position, const glm::dvec3& levelFront, const Lens& lens) {
+    constexpr std::array<glm::dvec2, 4> corners{{{0, 0}, {1, 0}, {0, 1}, {1, 1}}};
+    return std::any_of(corners.begin(), corners.end(), [&](const glm::dvec2& corner) {
+        const Ray ray = lens.rayThrough(lens.pixelOf(card.at(corner)));
+        return lens.clips(card.at(corner)) || lens.clips(ray.at(ray.depthOfPlane(position, levelFront)));
+    });
+}
+
 double testedDepthOf(const Surface& surface, const Hit& hit, const Sight& sight) {
     const SpriteOptions& options = surface.art->options;
     const Lens& lens = sight.lens;
@@ -42,6 +51,10 @@ double testedDepthOf(const Surface& surface, const Hit& hit, const Sight& sight)
     if (options.uprightDepth && std::holds_alternative<Card>(surface.shape) &&
         glm::length(levelFront) > 1e-3) {
         depth = sight.ray.depthOfPlane(surface.billboard.position, levelFront);
+        // The manual promises such a card no depth, so it may be at the near plane, or clipped.
+        if (std::abs(sight.leeway.depth) > 0.5 && uprightDepthIsCut(std::get<Card>(surface.shape), surface.billboard.position, levelFront, lens)) {
+            return lens.nearDepthToward(hit.position) * (1.0 + 1e-3 * sight.leeway.depth);
+        }
     }
     if (options.depthBias == 0.0F) {
         return depth;
