@@ -2,6 +2,7 @@
 
 #include "billboard/visibility/cull.hpp"
 #include "billboard/visibility/ordering.hpp"
+#include "billboard/visibility/placement.hpp"
 
 namespace billboard::detail {
 namespace {
@@ -164,7 +165,9 @@ float Lister::handedOver(const CachedPage& page, std::uint32_t row, const Handov
     const ViewSpace& space = lists_.space;
     const glm::vec3 up = space.viewpoint.worldUp;
     const glm::vec3 position = space.positionOf(page, row);
-    const float unit = page.reach[row] == 0.0F ? space.pixelSizeAt(position) : 1.0F; // It is sized in pixels.
+    const float unit = page.usesPixels
+                           ? scaleOf(page.source.at(row), lists_.cache->sprites.at(page.sprites[row]), space)
+                           : 1.0F;
     const glm::vec3 top = position + up * (page.extents->cylinder[row].y * unit);
     const auto over = [&](const Viewpoint& view) {
         const glm::vec3 offset =
