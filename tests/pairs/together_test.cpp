@@ -293,6 +293,29 @@ TEST_F(Together, AStretchedImpostorIsLitByItsStretchedNormals) {
     }
 }
 
+TEST_F(Together, AHandoverMeasuresFromTheTopOfTheCardAsItsPixelRangeDrawsIt) {
+    const Handover handover{renderer.addSheet(*check::ballImpostor(false)), 20.0F};
+    const SpriteId card =
+        renderer.addSprite(filled(8), {.pixelRange = glm::vec2(1, 10), .handover = handover});
+    // Its top is drawn under 1 up, 30 degrees below the eye. At its full height of 4 it would be level with
+    // the eye.
+    set.add({.sprite = card, .kind = Kind::cylindrical, .size = {4, 4}, .anchor = {0.5F, 0.0F}});
+    shootSet(lookingAt({0, 0, 0}, {0, 4, 6}, cameraAt().clipFromView));
+    EXPECT_EQ(stats.impostors, 1U);
+}
+
+TEST_F(Together, TheLaterOfTwoBlendedBillboardsInOnePlaneShowsItsWholeTag) {
+    const std::array both{Billboard{.size = {3, 3}}, Billboard{.size = {2, 2}}};
+    for (int i = 0; i < 20; ++i) {
+        const Camera camera =
+            lookingAt({0.5, 0, 0}, {6 * std::sin(i), 0.1 * i, 6 * std::cos(i)}, cameraAt().clipFromView);
+        const std::ptrdiff_t alone =
+            countShowing(shoot({.camera = camera, .transient = std::span(both).last(1)}));
+        const Image tags = shoot({.camera = camera, .transient = both}, {.shading = Shading::tag});
+        EXPECT_EQ(std::ranges::count(tags.pixels, 1, &Color::r), alone) << i;
+    }
+}
+
 TEST_F(Together, AnImpostorCanBeOnTop) {
     set.add({.position = {0, 0, 2}, .sprite = cutout, .size = {3, 3}, .color = blue});
     set.add({.sprite = renderer.addSheet(*check::ballImpostor(false), {.onTop = true})});

@@ -78,9 +78,10 @@ void ListDrawer::setState(const PassContext& context, const ListStyle& style) {
     }
     state.enable(GL_DEPTH_TEST, style.testsDepthBuffer);
     state.set(GL_DEPTH_FUNC, {pass.nearIsGreatest ? GL_GEQUAL : GL_LEQUAL});
-    // A stacked cutout writes none, so none needs to be nearer than the last.
-    state.set(GL_DEPTH_WRITEMASK,
-              {blends || (style.liftedOffPlanes && style.output == Output::solid) ? GL_FALSE : GL_TRUE});
+    // Coplanar cutouts and tags write no depth when drawn again, so one depth bias serves any number of them.
+    const bool drawnAgain =
+        style.liftedOffPlanes && (style.output == Output::solid || shading == Shading::tag);
+    state.set(GL_DEPTH_WRITEMASK, {blends || drawnAgain ? GL_FALSE : GL_TRUE});
     state.addPolygonOffset(polygonOffsetOf(pass, style));
     state.enable(GL_FRAMEBUFFER_SRGB, shading == Shading::textured && pass.linearLight);
     if (pass.target.multisampled) {

@@ -133,6 +133,14 @@ void PassDrawer::drawBlended(const PassContext& context) {
     const Pass& pass = context.pass;
     ListStyle style = styleOf(pass, Layer::blended);
 
+    // Tags write depth, and would z-fight in one plane. So this draw writes it, and the one below settles
+    // ties.
+    if (pass.options.diagnostics.shading == Shading::tag) {
+        ListStyle unbiased = style;
+        unbiased.liftedOffPlanes = false;
+        lists_.draw(context, unbiased, {pass.lists.items(Layer::blended)});
+    }
+
     // Choose where to draw, and what to test depth against.
     const bool soft = style.usage.features.has(Feature::soft) && pass.options.diagnostics.soft &&
                       !pass.features.has(Feature::diagnosticShading);
