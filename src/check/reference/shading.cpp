@@ -35,7 +35,8 @@ glm::dvec3 centreOf(const Surface& surface, const Hit& hit) {
 }
 
 /// Whether the near or the far plane cuts the card, or its image in the upright plane.
-bool uprightDepthIsCut(const Card& card, const glm::dvec3& position, const glm::dvec3& levelFront, const Lens& lens) {
+bool uprightDepthIsCut(const Card& card, const glm::dvec3& position, const glm::dvec3& levelFront,
+                       const Lens& lens) {
     constexpr std::array<glm::dvec2, 4> corners{{{0, 0}, {1, 0}, {0, 1}, {1, 1}}};
     return std::any_of(corners.begin(), corners.end(), [&](const glm::dvec2& corner) {
         const Ray ray = lens.rayThrough(lens.pixelOf(card.at(corner)));
@@ -52,7 +53,8 @@ double testedDepthOf(const Surface& surface, const Hit& hit, const Sight& sight)
         glm::length(levelFront) > 1e-3) {
         depth = sight.ray.depthOfPlane(surface.billboard.position, levelFront);
         // The manual promises such a card no depth, so it may be at the near plane, or clipped.
-        if (std::abs(sight.leeway.depth) > 0.5 && uprightDepthIsCut(std::get<Card>(surface.shape), surface.billboard.position, levelFront, lens)) {
+        if (std::abs(sight.leeway.depth) > 0.5 &&
+            uprightDepthIsCut(std::get<Card>(surface.shape), surface.billboard.position, levelFront, lens)) {
             return lens.nearDepthToward(hit.position) * (1.0 + 1e-3 * sight.leeway.depth);
         }
     }
@@ -136,12 +138,15 @@ double sunlightOn(const Surface& surface, const Hit& hit, const Sight& sight,
         return seesSun(clearOfOwnCaster(point, surface, *shadows, sight.leeway), *shadows, sight) ? 1.0 : 0.0;
     };
     if (const auto* const triangle = std::get_if<RibbonTriangle>(&surface.shape)) {
-        // At fast quality, any one point of a piece of ribbon stands for all of it.
-        const double reach = sight.scene.options.quality == Quality::fast ? 1.0 : 0.0;
+        // At fast quality, any one point of a piece of ribbon, such as its middle, stands for all of it.
+        if (sight.scene.options.quality == Quality::exact) {
+            return at(hit.position);
+        }
         const double width = std::max(triangle->corners[0].drawnWidth, triangle->corners[2].drawnWidth);
-        return at(hit.position + (triangle->segment * sight.leeway.blendedShift.x +
-                                  hit.right * (width * sight.leeway.blendedShift.y)) *
-                                     reach);
+        const glm::dvec2 shift = sight.leeway.blendedShift;
+        return at(sight.leeway.otherwise
+                      ? 0.5 * (triangle->corners[0].position + triangle->corners[2].position)
+                      : hit.position + triangle->segment * shift.x + hit.right * (width * shift.y));
     }
     if (sight.scene.options.quality == Quality::exact) {
         // A casting impostor also shades itself by its depth maps. That is not modelled here, only allowed
