@@ -305,7 +305,8 @@ TEST_F(Together, AHandoverMeasuresFromTheTopOfTheCardAsItsPixelRangeDrawsIt) {
 }
 
 TEST_F(Together, TheLaterOfTwoBlendedBillboardsInOnePlaneShowsItsWholeTag) {
-    const std::array both{Billboard{.size = {3, 3}}, Billboard{.size = {2, 2}}};
+    const std::array both{Billboard{.kind = Kind::cylindrical, .size = {3, 3}},
+                          Billboard{.kind = Kind::cylindrical, .size = {2, 2}}};
     for (int i = 0; i < 20; ++i) {
         const Camera camera =
             lookingAt({0.5, 0, 0}, {6 * std::sin(i), 0.1 * i, 6 * std::cos(i)}, cameraAt().clipFromView);
