@@ -317,6 +317,13 @@ TEST_F(Together, TheLaterOfTwoBlendedBillboardsInOnePlaneShowsItsWholeTag) {
     }
 }
 
+TEST_F(Together, ALabelThatIsOffScreenHidesNoneThatIsOnIt) {
+    const Camera camera{glm::dmat4(1.0), glm::ortho(-1.0F, 1.0F, -1.0F, 1.0F, -1.0F, 1.0F)};
+    set.add({.position = {-1.3, 0, 0}, .size = {0.5F, 2.0F}, .declutter = true, .priority = 1.0F});
+    set.add({.position = {-1, 0, 0}, .color = red, .declutter = true});
+    EXPECT_EQ(countOf(shootSet(camera), red), 32 * 64);
+}
+
 TEST_F(Together, AnImpostorCanBeOnTop) {
     set.add({.position = {0, 0, 2}, .sprite = cutout, .size = {3, 3}, .color = blue});
     set.add({.sprite = renderer.addSheet(*check::ballImpostor(false), {.onTop = true})});

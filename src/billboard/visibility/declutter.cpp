@@ -73,7 +73,7 @@ void Declutterer::recall(std::span<const DrawItem> byAge) {
     }
 }
 
-bool Declutterer::tryToPlace(const ScreenBox& box, float gap) {
+bool Declutterer::tryToPlace(const ScreenBox& box, float gap, glm::vec2 screen) {
     const glm::vec4 last(cells_.size - 1, cells_.size - 1);
     const ScreenBox grown = box + ScreenBox(-gap, -gap, gap, gap);
     const auto cellsOf = [&](const ScreenBox& any) {
@@ -91,6 +91,9 @@ bool Declutterer::tryToPlace(const ScreenBox& box, float gap) {
                 }
             }
         }
+    }
+    if (box.z <= 0.0F || box.w <= 0.0F || box.x >= screen.x || box.y >= screen.y) {
+        return true; // Culling keeps some that are just off screen, and those must hide nothing.
     }
     const glm::ivec4 covered = cellsOf(box);
     for (int y = covered.y; y <= covered.w; ++y) {
@@ -131,7 +134,7 @@ void Declutterer::run(const DrawLists& lists, float step, Lister& lister) {
     recall(byAge);
     for (const DrawItem item : byPriority) {
         auto& [box, priority, memory] = candidates_[item.firstIndex];
-        memory.placed = tryToPlace(box, memory.placed || step >= 1.0F ? touching : gapToReturn);
+        memory.placed = tryToPlace(box, memory.placed || step >= 1.0F ? touching : gapToReturn, screen);
         memory.shown = std::clamp(memory.shown + (memory.placed ? step : -step), 0.0F, 1.0F);
         fading_ |= memory.shown != (memory.placed ? 1.0F : 0.0F);
     }

@@ -36,7 +36,7 @@ private:
     /// Gives each candidate what was remembered of it.
     void recall(std::span<const DrawItem> byAge);
     /// Takes the box's place, unless a shown one lies within `gap` of it.
-    bool tryToPlace(const ScreenBox& box, float gap);
+    bool tryToPlace(const ScreenBox& box, float gap, glm::vec2 screen);
 
     std::vector<Candidate> candidates_;
     std::vector<DrawItem> byAge_; ///< Each holds a candidate's number.

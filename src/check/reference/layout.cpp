@@ -278,10 +278,9 @@ std::vector<bool> decluttered(const Stage& stage, double padding) {
         hidden[i] = std::any_of(shown.begin(), shown.end(), [&](const glm::dvec4& other) {
             return box.x < other.z && other.x < box.z && box.y < other.w && other.y < box.w;
         });
-        // One that is off screen may have been culled first, and then hides nothing.
         const bool onScreen =
             box.z > 0.0 && box.w > 0.0 && box.x < stage.scene.size.x && box.y < stage.scene.size.y;
-        if (!hidden[i] && (onScreen || padding > 0.0)) {
+        if (!hidden[i] && onScreen) {
             shown.push_back(box);
         }
     }
