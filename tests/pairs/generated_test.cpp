@@ -92,10 +92,17 @@ TEST(GeneratedPairs, SomePairsMatchWithSpecialisedPrograms) {
     }
 }
 
+/// Zero if a fast path did not run in a case.
+using Taken = std::function<std::size_t(const Case&, const check::Outcome&)>;
+
+Taken countedBy(std::size_t FastPathStats::*counter) {
+    return [=](const Case&, const check::Outcome& outcome) { return outcome.stats.fastPaths.*counter; };
+}
+
 struct FastCrowd {
     Crowd crowd;
     FastPaths needs;
-    std::vector<std::size_t FastPathStats::*> counters;
+    Taken taken;
     int stride;
     /// Recipes that the table permits, but with which this crowd does not take the path.
     std::vector<std::string_view> idle{};
@@ -104,8 +111,8 @@ struct FastCrowd {
     std::vector<const check::Recipe*> base{};
 };
 
-/// Crosses the crowd with every recipe. The picture must be right, and where the table permits it, the path
-/// must run.
+/// Crosses the crowd with every recipe. The picture must be right. The path must run where the table permits
+/// it, and must not where the table forbids it for the whole pass.
 void crossWithEveryRecipe(const FastCrowd& fast) {
     const auto run = [&](const check::Recipe* recipe) {
         Case wanted{fast.crowd, fast.base, caseSeed};
@@ -116,11 +123,14 @@ void crossWithEveryRecipe(const FastCrowd& fast) {
         const Programs programs = fast.needs.has(FastPath::point) ? Programs::specialised : Programs::general;
         const check::Outcome outcome = expectMatch(wanted, programs, fast.stride);
         const bool idle = recipe != nullptr && std::ranges::count(fast.idle, recipe->name) > 0;
-        if (outcome.skipped.empty() && permits(wanted.features(), fast.needs) && !idle) {
-            for (const auto counter : fast.counters) {
-                EXPECT_GT(outcome.stats.fastPaths.*counter, 0U)
-                    << "the fast path did not run for " << wanted.name();
-            }
+        const bool wholePass = recipe != nullptr && recipe->group == nullptr && recipe->billboard == nullptr;
+        if (!outcome.skipped.empty() || idle) {
+            return;
+        }
+        if (permits(wanted.features(), fast.needs)) {
+            EXPECT_GT(fast.taken(wanted, outcome), 0U) << "the fast path did not run for " << wanted.name();
+        } else if (wholePass) {
+            EXPECT_EQ(fast.taken(wanted, outcome), 0U) << "the fast path ran for " << wanted.name();
         }
     };
     run(nullptr);
@@ -134,26 +144,27 @@ void crossWithEveryRecipe(const FastCrowd& fast) {
 }
 
 TEST(GeneratedCrowds, Points) {
-    crossWithEveryRecipe({Crowd::points, {FastPath::point}, {&FastPathStats::points}, 3, {"blendedScale"}});
+    crossWithEveryRecipe(
+        {Crowd::points, {FastPath::point}, countedBy(&FastPathStats::points), 3, {"blendedScale"}});
 }
 
 TEST(GeneratedCrowds, Specks) {
     crossWithEveryRecipe({Crowd::specks,
                           {FastPath::point, FastPath::speck},
-                          {&FastPathStats::specks},
+                          countedBy(&FastPathStats::specks),
                           3,
                           {"unequal axes", "transient"},
                           {"blendedScale", "multisampling"}});
 }
 
 TEST(GeneratedCrowds, Outlines) {
-    crossWithEveryRecipe({Crowd::outlines, {FastPath::outline}, {&FastPathStats::outlines}, 5});
+    crossWithEveryRecipe({Crowd::outlines, {FastPath::outline}, countedBy(&FastPathStats::outlines), 5});
 }
 
 TEST(GeneratedCrowds, HiddenCutouts) {
     crossWithEveryRecipe({Crowd::forest,
                           {FastPath::cutoutHidden, FastPath::cutoutOccluder},
-                          {&FastPathStats::hiddenCutouts},
+                          countedBy(&FastPathStats::hiddenCutouts),
                           17,
                           {"flipped projection", "water mirror", "layers in turn"}});
 }
@@ -161,13 +172,27 @@ TEST(GeneratedCrowds, HiddenCutouts) {
 TEST(GeneratedCrowds, HiddenAndCroppedSmoke) {
     crossWithEveryRecipe({Crowd::smoke,
                           {FastPath::blendedHidden, FastPath::blendedOccluder},
-                          {&FastPathStats::hiddenBlended, &FastPathStats::cropped},
+                          [](const Case&, const check::Outcome& outcome) {
+                              return std::min(outcome.stats.fastPaths.hiddenBlended,
+                                              outcome.stats.fastPaths.cropped);
+                          },
                           17,
                           {"spin", "orthographic"}});
 }
 
 TEST(GeneratedCrowds, CutoutsAtOneDepth) {
-    crossWithEveryRecipe({Crowd::flat, {FastPath::drawnOnce}, {}, 5});
+    const auto drawCallsSaved = [](const Case& wanted, const check::Outcome& outcome) {
+        check::Scene plain = generate(wanted);
+        plain.options.diagnostics.fastPaths = false;
+        constexpr int fewPixels = 1000;
+        return sharedChecker().run(plain, Programs::general, fewPixels).stats.drawCalls -
+               outcome.stats.drawCalls;
+    };
+    crossWithEveryRecipe({Crowd::flat,
+                          {FastPath::drawnOnce},
+                          drawCallsSaved,
+                          5,
+                          {"cpu-matrix", "other solvers", "facing the eye", "layers in turn"}});
 }
 
 TEST(GeneratedCrowds, ScaledLayer) {
@@ -176,7 +201,7 @@ TEST(GeneratedCrowds, ScaledLayer) {
         "onTop",    "impostor",    "whole-sphere impostor", "declutter"};
     crossWithEveryRecipe({Crowd::plain,
                           {},
-                          {&FastPathStats::scaled},
+                          countedBy(&FastPathStats::scaled),
                           7,
                           unscaled,
                           {"nearFade", "farFade"},
