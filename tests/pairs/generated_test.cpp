@@ -10,6 +10,7 @@
 namespace test {
 namespace {
 
+using billboard::DrawStats;
 using billboard::FastPathStats;
 using billboard::detail::FastPath;
 using billboard::detail::FastPaths;
@@ -55,6 +56,25 @@ check::Outcome expectMatch(const Case& wanted, Programs programs, int stride) {
     return outcome;
 }
 
+/// The reference leaves leeway that a wrong fast path or switch could hide in. So those are also compared
+/// with what the same driver draws without them, which this returns.
+check::Outcome expectPlainPicture(const Case& wanted, const check::Outcome& fast) {
+    constexpr int noComparison = 1000; // As a stride, it leaves next to no pixel for the reference.
+    check::Scene scene = generate(wanted);
+    scene.options.diagnostics.fastPaths = false;
+    check::Outcome plain = sharedChecker().run(scene, Programs::general, noComparison);
+    // Among thousands of edges, rounding puts a few pixel centres on the other side.
+    const bool manyEdges =
+        wanted.crowd == Crowd::points || wanted.crowd == Crowd::specks || wanted.crowd == Crowd::outlines;
+    const double share =
+        (manyEdges ? 0.0015 : 0.0002) / (scene.options.blendedScale * scene.options.blendedScale);
+    // Each run's billboards have new tags.
+    if (fast.skipped.empty() && scene.options.diagnostics.shading != billboard::Shading::tag) {
+        EXPECT_TRUE(samePicture(fast.picture, plain.picture, {manyEdges ? 8 : 3, share})) << wanted.name();
+    }
+    return plain;
+}
+
 bool permits(billboard::detail::Features features, FastPaths paths) {
     return std::ranges::all_of(billboard::detail::featureTable,
                                [&](const billboard::detail::FeatureRow& row) {
@@ -78,8 +98,10 @@ TEST(GeneratedPairs, EachFeatureAloneMatchesWithSpecialisedPrograms) {
     std::size_t specialised = 0;
     for (const check::Recipe& recipe : check::allRecipes()) {
         if (recipe.features != billboard::detail::Features{}) {
-            specialised += expectMatch({Crowd::plain, {&recipe}, caseSeed}, Programs::specialised, 3)
-                               .stats.fastPaths.specialised;
+            const Case wanted{Crowd::plain, {&recipe}, caseSeed};
+            const check::Outcome outcome = expectMatch(wanted, Programs::specialised, 3);
+            expectPlainPicture(wanted, outcome);
+            specialised += outcome.stats.fastPaths.specialised;
         }
     }
     EXPECT_GT(specialised, 500U);
@@ -88,15 +110,15 @@ TEST(GeneratedPairs, EachFeatureAloneMatchesWithSpecialisedPrograms) {
 TEST(GeneratedPairs, SomePairsMatchWithSpecialisedPrograms) {
     const std::vector<Case> cases = check::pairCases(caseSeed + 1);
     for (std::size_t i = 0; i < cases.size(); i += 16) {
-        expectMatch(cases[i], Programs::specialised, 3);
+        expectPlainPicture(cases[i], expectMatch(cases[i], Programs::specialised, 3));
     }
 }
 
 /// Zero if a fast path did not run in a case.
-using Taken = std::function<std::size_t(const Case&, const check::Outcome&)>;
+using Taken = std::function<std::size_t(const DrawStats& fast, const DrawStats& plain)>;
 
 Taken countedBy(std::size_t FastPathStats::*counter) {
-    return [=](const Case&, const check::Outcome& outcome) { return outcome.stats.fastPaths.*counter; };
+    return [=](const DrawStats& fast, const DrawStats&) { return fast.fastPaths.*counter; };
 }
 
 struct FastCrowd {
@@ -122,15 +144,16 @@ void crossWithEveryRecipe(const FastCrowd& fast) {
         // Only a specialised program draws points.
         const Programs programs = fast.needs.has(FastPath::point) ? Programs::specialised : Programs::general;
         const check::Outcome outcome = expectMatch(wanted, programs, fast.stride);
+        const std::size_t taken = fast.taken(outcome.stats, expectPlainPicture(wanted, outcome).stats);
         const bool idle = recipe != nullptr && std::ranges::count(fast.idle, recipe->name) > 0;
         const bool wholePass = recipe != nullptr && recipe->group == nullptr && recipe->billboard == nullptr;
         if (!outcome.skipped.empty() || idle) {
             return;
         }
         if (permits(wanted.features(), fast.needs)) {
-            EXPECT_GT(fast.taken(wanted, outcome), 0U) << "the fast path did not run for " << wanted.name();
+            EXPECT_GT(taken, 0U) << "the fast path did not run for " << wanted.name();
         } else if (wholePass) {
-            EXPECT_EQ(fast.taken(wanted, outcome), 0U) << "the fast path ran for " << wanted.name();
+            EXPECT_EQ(taken, 0U) << "the fast path ran for " << wanted.name();
         }
     };
     run(nullptr);
@@ -172,21 +195,16 @@ TEST(GeneratedCrowds, HiddenCutouts) {
 TEST(GeneratedCrowds, HiddenAndCroppedSmoke) {
     crossWithEveryRecipe({Crowd::smoke,
                           {FastPath::blendedHidden, FastPath::blendedOccluder},
-                          [](const Case&, const check::Outcome& outcome) {
-                              return std::min(outcome.stats.fastPaths.hiddenBlended,
-                                              outcome.stats.fastPaths.cropped);
+                          [](const DrawStats& fast, const DrawStats&) {
+                              return std::min(fast.fastPaths.hiddenBlended, fast.fastPaths.cropped);
                           },
                           17,
                           {"spin", "orthographic"}});
 }
 
 TEST(GeneratedCrowds, CutoutsAtOneDepth) {
-    const auto drawCallsSaved = [](const Case& wanted, const check::Outcome& outcome) {
-        check::Scene plain = generate(wanted);
-        plain.options.diagnostics.fastPaths = false;
-        constexpr int fewPixels = 1000;
-        return sharedChecker().run(plain, Programs::general, fewPixels).stats.drawCalls -
-               outcome.stats.drawCalls;
+    const auto drawCallsSaved = [](const DrawStats& fast, const DrawStats& plain) {
+        return plain.drawCalls - fast.drawCalls;
     };
     crossWithEveryRecipe({Crowd::flat,
                           {FastPath::drawnOnce},

@@ -18,12 +18,16 @@ bool isAlphaTested(const Art& art) {
     return art.options.blend == Blend::cutout || art.sheet.impostor.has_value();
 }
 
-bool passesAlphaTest(double alpha, const Hit& hit, const Art& art, const Leeway& leeway) {
-    // Keeping a mipmap's coverage fixes its alpha only where that crosses one half along a clear edge.
+/// What a cutout's texel may be multiplied by. Keeping a mipmap's coverage fixes its alpha only where that
+/// crosses one half along a clear edge.
+double mipmapGain(const Hit& hit, const Art& art, const Leeway& leeway) {
     const bool loose = hit.minified && (art.options.alphaCut != 0.5F || hit.tint.a < 1.0 ||
                                         art.options.alpha == Alpha::brightness);
-    return alpha * (1.0 + (loose ? mipmapAlphaLeeway : 0.0) * leeway.alpha) + alphaLeeway * leeway.alpha >=
-           art.options.alphaCut;
+    return loose ? std::min(1.0 + mipmapAlphaLeeway * leeway.alpha, 1.0 / std::max(hit.texel.a, 1e-9)) : 1.0;
+}
+
+bool passesAlphaTest(double alpha, const Art& art, const Leeway& leeway) {
+    return alpha + alphaLeeway * leeway.alpha >= art.options.alphaCut;
 }
 
 /// The point that stands for the whole surface: for fog, and for the direction of a depth bias.
@@ -103,7 +107,8 @@ bool seesSun(const glm::dvec3& point, const Shadows& shadows, const Sight& sight
     return std::none_of(casters.begin(), casters.end(), [&](const Surface* caster) {
         const std::optional<Hit> hit = intersect(*caster, fromSun);
         return hit && hit->depth < shadows.lens.depthOf(point) && !shadows.lens.clips(hit->position) &&
-               passesAlphaTest(hit->texel.a * hit->tint.a, *hit, *caster->art, sight.leeway);
+               passesAlphaTest(hit->texel.a * hit->tint.a * mipmapGain(*hit, *caster->art, sight.leeway),
+                               *caster->art, sight.leeway);
     });
 }
 
@@ -229,8 +234,9 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
 
     // The sprite's own colour, and the host's hook.
     const glm::dvec4 brightness(glm::dvec3(art.options.brightness), 1.0);
-    glm::dvec4 color = hit.texel * premultiplied(hit.tint) * brightness *
-                       (isAlphaTested(art) ? 1.0 : hit.thinning * surface.opacity);
+    glm::dvec4 color =
+        hit.texel * premultiplied(hit.tint) * brightness *
+        (isAlphaTested(art) ? mipmapGain(hit, art, sight.leeway) : hit.thinning * surface.opacity);
     if (scene.hook && scene.options.diagnostics.shading == Shading::textured) {
         color = premultiplied(scene.hook->shade(
             {straightened(color), hit.imagePoint, hit.position, hit.right, hit.up, hit.front,
@@ -241,7 +247,7 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
 
     // The alpha test, or the fades. What cannot blend dissolves.
     if (isAlphaTested(art)) {
-        const bool passes = passesAlphaTest(color.a, hit, art, sight.leeway);
+        const bool passes = passesAlphaTest(color.a, art, sight.leeway);
         // A flat impostor dithers between its views too, so its mean colour says little.
         const bool flat = hit.quadDepth && scene.options.quality == Quality::fast;
         fragment.dissolves =
