@@ -6,7 +6,7 @@
 // that has none.
 layout(location = 0) in uint opaqueZero;
 
-uniform bool originFloats; // Otherwise it is the world's, and the camera is near it.
+uniform bool originFloats; // A floating origin is in use. If false, the camera is near the world's origin.
 uniform vec3 originHigh;
 uniform vec3 originLow;
 uniform vec2 time; // Seconds: a round number, and the rest.

@@ -4,7 +4,7 @@
 #define VARYING out
 #include "impostor_varyings.glsl"
 
-const float PARALLEL = 1e6; // A range, in radii.
+const float PARALLEL = 1e6; // A distance, in radii, at which rays count as parallel.
 const vec3 MODEL_UP = vec3(0.0, 1.0, 0.0);
 const vec3 MODEL_RIGHT = vec3(1.0, 0.0, 0.0);
 
@@ -86,7 +86,7 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     normalRect = levelRect(frameRect(frame + 1), frameTail(frame + 1), level);
     emissionCorner = frameIs(frame, EMITS_BIT) ? levelRect(frameRect(frame + 2), frameTail(frame + 2), level).xy : vec2(-1.0);
 
-    // Its own caster is a plane through its centre, across the light, unless its card casts for it.
+    // The shadow caster is a plane through the centre, facing the sun. After a handover it is the card's.
     caster = handedOver ? casterPlaneOf(b) : styleIs(b, CASTS_BIT) ? vec4(sunDirection, dot(sunDirection, eye - centre)) : noCaster();
     bool shadowed = frameIs(frame, TAKES_SHADOW_BIT) && !b.inPixels;
     wholeSunlight = HAS_VERTEX_EXTRAS && shadowsWhole && shadowed ? sunlightAlong(centre - eye, halfHeight, caster) : 1.0;

@@ -46,7 +46,7 @@ void finish(Hit hit, float sunlight) {
         color = hookedColor(color, hit);
     }
     float coverage = cutoutCoverage(color.a, alphaCut);
-    // It dissolves from the other end of the noise, so that with the card that hands over to it it leaves no gap.
+    // An impostor uses the inverse of a card's dither, so the two leave no gap while they cross-fade.
     if (!showsClearTexels() && (coverage <= 0.0 || fade < 1.0 - dither())) {
         discard;
     }

@@ -73,7 +73,7 @@ vec4 filteredTexel() {
         texel = mix(texel, sampleLevels(nextFine, nextCoarse, mipLevel, point, perPixel), nextShare);
     }
     if (HAS_EXTRAS && !premultipliedTexels) {
-        texel.rgb *= texel.a; // Too late: filtering has mixed in the colour of the clear texels.
+        texel.rgb *= texel.a; // Premultiplying after filtering leaves a halo, as this diagnostic shows.
     }
     return texel;
 }

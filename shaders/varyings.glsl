@@ -97,7 +97,7 @@ flat VARYING uint diagnosticColor;
 vec2 glyphEdge; vec3 imageRight, imageUp; uint userData, diagnosticColor;
 #endif
 
-// Otherwise the vertex shader has put the light into `tint`.
+// If true, the fragment shader applies sunlight. If false, the vertex shader has multiplied it into `tint`.
 const bool LIGHT_BY_PIXEL = HAS_PIXEL_SHADOW || HAS_EXTRAS;
 
 // The vertex shader has premultiplied `tint`, and made an additive sprite's alpha zero. Otherwise its alpha is straight.

@@ -42,8 +42,8 @@ struct EnumSet {
     bool operator==(const EnumSet&) const = default;
 };
 
-/// A shader constant. On, it is right for any draw. Off, it promises that the draw needs none of its
-/// features, so the compiler can drop their code. The general programs have every switch on.
+/// A compile-time shader constant. A program with a switch on can draw anything. Turning a switch off lets
+/// the compiler drop the code of features that a draw does not use. The general programs have all on.
 enum class Switch : std::uint8_t {
     cutout,
     placement,
@@ -72,7 +72,7 @@ inline constexpr std::array switchTable{
     SwitchRow{Switch::cutout, "HAS_CUTOUT"},
     SwitchRow{Switch::placement, "HAS_PLACEMENT"},        // An anchor or a spin.
     SwitchRow{Switch::vertexExtras, "HAS_VERTEX_EXTRAS"}, // Rarer work that costs fragments nothing.
-    SwitchRow{Switch::axis, "HAS_AXIS"}, // May run into the distance: a mipmap level for each pixel.
+    SwitchRow{Switch::axis, "HAS_AXIS"}, // Axial, fixed or ribbon: finds a mipmap level for each pixel.
     SwitchRow{Switch::tint, "HAS_TINT"},
     SwitchRow{Switch::fog, "HAS_FOG"},
     SwitchRow{Switch::frames, "HAS_FRAMES"}, // More than one frame is in the draw.

@@ -22,7 +22,7 @@ constexpr std::uint32_t cornerBits = 5;
 /// In pixels. A driver that cannot draw points this large gets triangles.
 constexpr float largestPoint = 128.0F;
 
-/// A rectangle's x includes its page of the atlas times this, which floats hold exactly.
+/// An atlas rectangle's x is stored as x + atlas page * layerStride, which a float holds exactly.
 constexpr int layerStride = 32'768;
 
 /// The low half of FrameInfo::flags. The high half is the SpriteId.
@@ -46,7 +46,8 @@ constexpr std::uint32_t ribbon = 1U << 14U;
 constexpr std::uint32_t tiled = 1U << 15U;
 } // namespace frame_flag
 
-/// What the shaders know of one frame, a texel to a paragraph. gl/layout.cpp writes their side from this.
+/// One frame as the vertex shaders read it. Each group of members must fill one 16-byte texel. gl/layout.cpp
+/// generates the GLSL accessors.
 struct FrameInfo {
     glm::vec4 rect{0.0F}; ///< Level 0 in the atlas: x, y, width, height.
 
@@ -75,7 +76,7 @@ struct FrameInfo {
 
     glm::vec2 cardSize{1.0F};
     Color outlineColor{};
-    float views = 0.0F; ///< This and the rest are an impostor's. The last two are in radii.
+    float views = 0.0F; ///< This and the rest are an impostor's. `cylinder` and `cone.x` are in radii.
 
     glm::vec4 sphere{0.0F};
 

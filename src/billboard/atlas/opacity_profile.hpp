@@ -27,8 +27,8 @@ public:
     void include(const Grid<Color>& frame);
     void include(const OpacityProfile& other);
 
-    /// A sample has at least the alpha that `least` gives `ringsOut` rings beyond a point `margin` farther
-    /// out along each axis.
+    /// A lower bound on a filtered sample's alpha. Move the sample's point outward by `margin` along each
+    /// axis, find its ring, add `ringsOut`, and look that ring up in `least`.
     struct Bound {
         const Rings& least;
         float margin;

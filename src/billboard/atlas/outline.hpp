@@ -30,8 +30,8 @@ public:
     /// The size on screen up to which the triangle costs less than the octagon.
     [[nodiscard]] float triangleUpTo() const;
 
-    /// Boxes that hold it between them, from the top: left, bottom, right and top. The upper ones are the
-    /// thinner.
+    /// Stacked boxes that together cover the silhouette, from the top down, with the thinnest first. Each is
+    /// left, bottom, right and top.
     using Slabs = std::array<glm::vec4, 5>;
     [[nodiscard]] Slabs slabs() const;
 

@@ -40,8 +40,8 @@ Color storedPixel(const Picture& picture, glm::ivec2 kept) {
     return picture.image->pixels[static_cast<std::size_t>(index)];
 }
 
-/// On screen at this size or less, the level of detail is at least that of the first level of one colour.
-/// Every blended frame's last level is, and a round sprite's 2 by 2 too.
+/// The size on screen, in pixels, up to which only one-colour mipmaps are read. A blended frame's 1 by 1
+/// mipmap is always one colour, and so is a round sprite's 2 by 2.
 float flatUpTo(std::span<const Grid<Color>> levels) {
     const auto varied = [](const Grid<Color>& level) {
         return ranges::adjacent_find(level.cells, std::not_equal_to{}) != level.cells.end();

@@ -39,7 +39,7 @@ public:
         return sprites_[static_cast<std::size_t>(id)];
     }
 
-    /// Grows when a sprite is replaced or removed.
+    /// Grows when a sprite is replaced, removed or first updated, and when the table is cleared.
     [[nodiscard]] std::uint64_t changes() const { return changes_; }
     /// Whether billboards of this sprite must be read again, if they were read when changes() was `since`.
     [[nodiscard]] bool changedSince(SpriteId id, std::uint64_t since) const {

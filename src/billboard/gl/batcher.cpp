@@ -117,7 +117,7 @@ void Batcher::send(const PassContext& context, const Batch& batch, GLenum mode) 
     stats.fastPaths.specks += mode == GL_POINTS ? batch.items - batch.indices.size() : 0;
 }
 
-// This is all that the CPU-matrix technique adds: a model matrix for each billboard, in every frame.
+// Uploads records in draw order, when the pool is not used. The CPU-matrix technique adds a matrix to each.
 void Batcher::stream(const PassContext& context, std::span<const DrawItem> items, bool withMatrices) {
     const DrawLists& lists = context.pass.lists;
     const std::span<Record> records = ensureSize(records_, items.size());

@@ -57,7 +57,7 @@ GlState::GlState(const Gl& context, const std::optional<TargetDescription>& targ
 
 GlState::~GlState() {
     for (Entry& one : std::span(entries_).first(count_)) {
-        // A pass that kept no state may have left one of our textures bound, which this pass has replaced.
+        // The saved texture may be ours, left bound by a pass with keepState off and deleted since.
         const bool texture = one.name == GL_TEXTURE_BINDING_2D || one.name == GL_TEXTURE_BINDING_2D_ARRAY;
         if (texture && !assumed_ && one.saved[0] != 0 &&
             gl.IsTexture(static_cast<GLuint>(one.saved[0])) == GL_FALSE) {

@@ -16,7 +16,7 @@ constexpr int solidDepth = 4;
 constexpr int shadowMap = 5;
 constexpr int parts = 6;
 constexpr int ribbons = 7;
-constexpr int firstSpare = 7; ///< And the next two, for the programs that draw no billboards.
+constexpr int firstSpare = 7; ///< Utility programs use this unit, which ribbons share, and the next two.
 } // namespace unit
 
 /// All of a pass's changes to GL state go through this. It sets nothing that is set already. It asks for the
@@ -24,10 +24,10 @@ constexpr int firstSpare = 7; ///< And the next two, for the programs that draw 
 /// changed. The host's viewport, scissor, stencil, colour mask and depth range apply.
 class GlState {
 public:
-    /// A setting is named as for glGet, and by a texture unit or a draw buffer if it has one of each.
+    /// A setting's value. `name` is its glGet enum, and `index` its texture unit or draw buffer, if any.
     using Value = std::array<GLint, 4>;
 
-    /// A description that waives the keeping of state says what is set, so that nothing is asked.
+    /// If `target` has keepState off, the host's state is assumed to be the default, and glGet is not called.
     GlState(const Gl& gl, const std::optional<TargetDescription>& target);
     GlState(const GlState&) = delete;
     GlState& operator=(const GlState&) = delete;

@@ -5,7 +5,7 @@
 
 namespace billboard::detail {
 
-/// Writes hook.glsl and hook_names.glsl. The hook may use any names: ours give way.
+/// Writes hook.glsl and hook_names.glsl. Our GLSL names are renamed where they clash with the hook's.
 void setHook(ShaderSources& sources, const std::optional<ShadingHook>& hook);
 
 } // namespace billboard::detail

@@ -9,7 +9,7 @@ namespace billboard::detail {
 /// enums and bits.
 ShaderSources librarySources(const std::filesystem::path& directory = {});
 
-/// The name, among those, of a technique's vertex shader joined with the ribbons' path.
+/// The name in librarySources of the generated file that joins a technique's vertex shader to ribbon.glsl.
 std::string withRibbons(Technique technique);
 
 } // namespace billboard::detail

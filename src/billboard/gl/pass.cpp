@@ -6,7 +6,7 @@ namespace {
 /// Below this, a fitted octagon could be drawn small enough to read a mipmap that it does not hold.
 constexpr float smallestFittedScale = 0.5F;
 
-/// Everything is as large through one as through the other, and as upright: two eyes, say.
+/// Whether both cameras show every billboard at the same size and angle, as a stereo pair does.
 bool sameScale(const Camera& a, const Camera& b) {
     const glm::dvec3 apart = a.viewFromWorld[3] - b.viewFromWorld[3];
     return glm::dmat3(a.viewFromWorld) == glm::dmat3(b.viewFromWorld) && std::abs(apart.z) < 1e-6 &&

@@ -18,7 +18,7 @@ bool usesLinearLight(const DrawOptions& options, const Target& target);
 /// The features of a pass that follow from its options and its target alone.
 Features featuresOf(const Gl& gl, const DrawOptions& options, const Target& target);
 
-/// One submit, with all that its descriptions and its target leave open decided. It makes no GL call.
+/// The settings of one submit, resolved from its ViewDesc, its PassDesc and its target. It makes no GL call.
 struct Pass {
     /// `extra` is what the renderer adds: a hook, or edited shaders.
     Pass(const Gl& gl, const DrawLists& view, const PassDesc& desc, const Target& bound, Features extra);
@@ -73,7 +73,7 @@ struct ListStyle {
     Output output = Output::blended;
     glm::ivec4 viewport{0};
     bool testsDepthBuffer = true;
-    /// Tested a little nearer, so that one in a cutout's plane shows whole and does not z-fight.
+    /// Biases depth toward the eye, so that a billboard that is coplanar with a cutout does not z-fight.
     bool liftedOffPlanes = false;
     GLuint solidDepth = 0; ///< For soft sprites.
     bool testsSolidDepth = false;

@@ -148,7 +148,7 @@ std::size_t Programs::linkWanted(std::size_t most) {
 void Programs::takeOver(const Programs& earlier, bool all) {
     putsOff_ = earlier.putsOff_;
     forEachGeneral([&](const Variant& variant) {
-        // One output for each technique uses every file.
+        // Pairing technique n with output n compiles every shader file with few programs.
         const bool covers = variant.path >= VertexPath::caster ||
                             static_cast<int>(variant.path) == static_cast<int>(variant.output);
         if (earlier.linked_.contains(variant.key()) ||

@@ -49,7 +49,7 @@ class Programs {
 public:
     Programs(const Gl& gl, ShaderSources sources, WarningHandler onWarning);
 
-    // These throw Error if the driver refuses the program, and again each time without asking it.
+    // These throw Error if the program fails to link. Later calls throw that Error without linking again.
     const Program& general(const Variant& variant) {
         return linked(variant.general().key(), [&] { return describe(variant.general()); });
     }

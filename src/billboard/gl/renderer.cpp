@@ -203,8 +203,8 @@ private:
         return stats;
     }
 
-    /// Their texels are built for the likeliest target. Nothing is uploaded until a submit shows the real
-    /// one.
+    /// Builds new sprites' mipmaps for the likeliest colour space. They are uploaded only in a submit, when
+    /// the real target is known.
     void analyseNewSprites(const DrawOptions& options) {
         if (sprites().hasUnanalysed()) {
             const std::optional<TexelOptions> latest = textures_.latest();

@@ -58,7 +58,7 @@ void SpriteTextures::update(GlState& state, SpriteTable& sprites, TexelOptions o
         grow(state, atlas, table.extent());
     }
 
-    // Parts of pictures that it has, then whole ones that it lacks.
+    // Upload the changed regions of pictures that this atlas has, then the pictures that it lacks.
     for (const auto& [number, region] : table.updates()) {
         for (Atlas& other : std::span(atlases_).first(atlases_.size() - 1)) {
             other.outdated.insert(number);

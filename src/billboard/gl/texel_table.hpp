@@ -6,7 +6,7 @@
 namespace billboard::detail {
 
 /// An array of structs for shaders to read, in a 2D texture of four 32-bit words a texel. WebGL has no buffer
-/// textures. A row holds a power of two of them, so the shader finds one with a shift and a mask.
+/// textures. The structs in a row number a power of two, so shaders index with a shift and a mask.
 class TexelTable {
 public:
     TexelTable(const Gl& gl, std::size_t itemBytes, int unit);

@@ -5,7 +5,7 @@
 namespace billboard::detail {
 namespace {
 
-/// The time goes up as a multiple of this and a remainder, so that animation stays smooth after days.
+/// Time is uploaded as a multiple of this and a remainder, so that animation stays smooth after days.
 constexpr double coarseSeconds = 64.0;
 
 // Two quads in one plane differ in depth by the rounding of their positions, by the rounding of their depths,

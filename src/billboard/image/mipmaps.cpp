@@ -48,7 +48,7 @@ Grid<glm::vec4> halved(glm::ivec2 size, const Fetch& fetch) {
 }
 
 /// Art that is stored premultiplied. Its tool multiplied the sRGB values, so that is undone before decoding.
-/// What a channel has over its alpha is light that hides nothing.
+/// Where a channel exceeds alpha, the excess is kept as additive light.
 glm::vec4 fromPremultiplied(Color stored, bool linearLight) {
     const auto straight = [&](int value) {
         return static_cast<std::uint8_t>(

@@ -204,7 +204,7 @@ void CachedPage::read(const Rows& rows, const SpriteTable& table, ByLayer<Usage>
     reader.finish();
     notUploaded |= rows;
 
-    // A row that cannot show has no listing of its own, so it takes that of one that can.
+    // Find whether all rows that can show share one listing. Culling reads row 0's, so that must be valid.
     Listing shared = reader.lastListing();
     uniform = true;
     for (std::uint32_t row = 0, seen = 0; !(whole && reader.keyChanges() == 1) && row < count; ++row) {

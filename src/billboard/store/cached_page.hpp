@@ -17,7 +17,7 @@ struct Listing {
         false; ///< A cutout that stands up. Those in one plane must tie, whatever their heights.
     bool castsShadow : 1 = false;
     bool declutter : 1 = false;
-    bool needsSprite : 1 = false; ///< Its sprite has more to say: it has a link, a far fade, text or a model.
+    bool needsSprite : 1 = false; ///< Lister must read its sprite: a link, far fade, text or impostor.
 
     bool operator==(const Listing&) const = default;
 };
@@ -53,13 +53,13 @@ struct CachedPage {
 
     Column<float> x{}, y{}, z{};
     Column<float> reach{}; ///< How far from its position it can draw. Negative if it cannot show.
-    // The pixel size, in world units, above which each cheaper shape serves; for the octagon, below which.
+    // Thresholds on a pixel's size in world units: a shape is used above its `From`, or below its `UpTo`.
     Column<float> pointFrom{}, flatFrom{}, triangleFrom{}, octagonUpTo{};
     Column<Listing> listings{};
     Column<SpriteId> sprites{};
     Column<float> lowX{}, lowY{}, lowZ{}; ///< See SplitPoint.
 
-    /// What particles have no need of.
+    /// Extra bounds, for billboards that stand upright, have sizes in pixels or reach beyond a plain quad.
     struct Extents {
         Column<glm::vec3> cylinder{}; ///< If it is upright or hands over: its bottom, top and radius.
         Column<float> pixelReach{};   ///< More reach, in pixels.
@@ -67,7 +67,7 @@ struct CachedPage {
     };
     std::unique_ptr<Extents> extents; ///< Null until a row needs it.
 
-    /// Asks the processor for what culling always reads.
+    /// Prefetches the columns that culling always reads.
     void prefetchForCulling() const {
         for (const Column<float>* const column : {&x, &y, &z}) {
             prefetchAll(std::span(*column).first(count));

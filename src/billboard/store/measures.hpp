@@ -14,8 +14,7 @@ namespace billboard::detail {
 constexpr float maxMagnitude = 1e15F;
 
 inline bool isValid(const Billboard& b) {
-    // A NaN survives the sum and fails the comparison. The sum settles nearly every case without a branch
-    // each.
+    // Testing the sum first saves a branch for each value. A NaN fails both comparisons.
     const auto small = [](auto... values) {
         return (std::abs(values) + ...) < maxMagnitude || ((std::abs(values) < maxMagnitude) && ...);
     };

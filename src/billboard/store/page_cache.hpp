@@ -43,7 +43,7 @@ public:
     }
     [[nodiscard]] std::size_t entryCount() const { return slots_.size(); }
 
-    /// What the pages were read against.
+    /// The renderer's sprites. A cached row is read again when its sprite changes.
     SpriteTable sprites;
 
 private:

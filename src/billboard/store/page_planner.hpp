@@ -24,7 +24,7 @@ public:
     void cancel() { pending_.clear(); }
     [[nodiscard]] bool busy() const { return !pending_.empty(); }
 
-    /// Parts cells at the median of their longest side, on a boundary of groups or else of pages, until it
+    /// Splits cells at the median of their longest side, on a boundary of groups or else of pages, until it
     /// has gone through about `budget` items.
     template <class Item>
     void advance(std::span<Item> items, std::size_t budget) {

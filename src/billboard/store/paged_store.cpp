@@ -86,7 +86,7 @@ std::uint32_t PagedStore::rankOf(BillboardId id) const {
 }
 
 void PagedStore::update(BillboardId id, const Billboard& billboard) {
-    // Most of an update is waiting for memory, so all that it will touch is asked for at once.
+    // Cache misses dominate an update, so prefetch the entry and its page together.
     if (const std::uint32_t index = indexOf(id); index < ranks_.size() && ranks_[index] < entries_.size()) {
         prefetch(ranks_[index]);
         prefetchAll(std::span(pages_).subspan(ranks_[index] / pageSize, 1));
@@ -201,7 +201,8 @@ void PagedStore::append(const Entry& entry, const Bounds& bounds) {
     widen(rank, bounds);
 }
 
-// The last of its page fills a settled gap, and the last of all a roaming one, so no page has holes.
+// Swap and pop, so that no page has holes. The gap is filled from the end of its own page if that page is
+// settled, and otherwise from the end of the store.
 void PagedStore::takeOut(std::uint32_t rank) {
     const std::uint32_t page = rank / pageSize;
     const bool settled = page < settledPages_;

@@ -65,7 +65,8 @@ struct SetStatus {
     std::uint64_t changesSeen = 0; ///< By the latest view to be prepared.
 };
 
-/// What is behind a BillboardSet. A billboard keeps its id for life, while its rank says which page it is on.
+/// A BillboardSet's storage. A billboard keeps its id and index for life. Its rank is its present place in
+/// `entries_`, and rank / pageSize is its page.
 ///
 /// The settled pages come first. They are the leaves of a k-d tree, so each is a small cell however uneven
 /// the scene is. A billboard that is new, or has strayed from its cell, is on the roaming pages after them,
@@ -112,7 +113,7 @@ public:
                 userData_.get(indexOf(entry.id))};
     }
 
-    /// Asks the processor for what `at` will read.
+    /// Prefetches the entry that `at` will read.
     void prefetch(std::uint32_t rank) const {
         detail::prefetch(&entries_[rank].position);
         detail::prefetch(&entries_[rank].id);

@@ -16,9 +16,9 @@ constexpr std::uint32_t handsOver = 1U << 21U;
 constexpr std::uint32_t casts = 1U << 22U;
 } // namespace style_bit
 
-/// One billboard as the shaders read it, a texel to a paragraph. A plain billboard needs only the first
-/// two, and the third when the camera is far from the origin. gl/layout.cpp writes the shaders' side from
-/// this.
+/// One billboard as the shaders read it. Each group of members is one 16-byte texel. A plain billboard needs
+/// only the first two, and the third when the camera is far from the origin. gl/layout.cpp generates the
+/// GLSL accessors.
 struct Record {
     glm::vec3 position;
     std::uint32_t style;
@@ -42,8 +42,8 @@ struct Record {
 };
 static_assert(sizeof(Record) == 80);
 
-/// A double as two floats, which hold 48 of its bits. They go straight to their places: as vectors they would
-/// pass through the stack, and stall.
+/// Splits a double into two floats, which hold 48 of its bits. It writes through references, because returned
+/// vectors would pass through the stack and stall the processor.
 inline void split(double value, float& high, float& low) {
     // To a float's 24 bits by a mask, since an optimiser may fold a cast to float and back into nothing.
     constexpr std::uint64_t lastBit = std::uint64_t{1} << 29U;
@@ -81,7 +81,7 @@ inline bool glows(const Billboard& billboard, const Sprite& sprite) {
     return billboard.kind == Kind::axial && sprite.options.endOn.has_value();
 }
 
-/// Adds to a record what few billboards have.
+/// Packs the fields that few billboards use: the axis, the heading and the linked sprite.
 void packRarities(const Billboard& billboard, const Sprite& sprite, const SpriteTable& sprites, Record& out);
 
 /// In place: a returned record would be copied through the stack, which doubles the cost.

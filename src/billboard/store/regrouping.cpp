@@ -109,8 +109,8 @@ void PagedStore::startRegrouping(bool settles) {
     planner_.start(plan_.size());
 }
 
-// For a set that has just been filled, whose first frames would otherwise upload all of it. It needs no more
-// memory.
+// Builds the whole k-d tree now, in place. Otherwise a newly filled set's pages could not be culled, and its
+// first frames would upload every billboard.
 void PagedStore::settleAtOnce() {
     if (entries_.size() > size_) {
         std::erase_if(entries_, [](const Entry& entry) { return entry.id == BillboardId{}; });
@@ -140,7 +140,7 @@ void PagedStore::finishRegrouping() {
     validateAfterChange(*this, 0);
 }
 
-// The set may have changed since the plan was begun. What it does not know of goes last, and then the gaps.
+// The set may have changed since planning began. Billboards not in the plan go last, and gaps are dropped.
 void PagedStore::reorderFrom(std::uint32_t firstRank) {
     constexpr std::uint32_t moved = ~0U;
     const std::span<Entry> entries = std::span(entries_).subspan(firstRank);

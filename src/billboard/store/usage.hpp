@@ -48,8 +48,7 @@ inline void merge(ByLayer<Usage>& into, const ByLayer<Usage>& from) {
     }
 }
 
-/// The features that follow from a billboard's sprite and its other whole numbers, which neighbours often
-/// share.
+/// The features that follow from the fields in sharedKeyOf (cached_page.cpp), which neighbours often share.
 inline Features sharedFeaturesOf(const Billboard& billboard, const Sprite& sprite) {
     Features features = sprite.features;
     features.add(Feature::cylindrical, billboard.kind == Kind::cylindrical);

@@ -6,10 +6,10 @@
 #include <cassert>
 #include <numbers>
 
-// Layers with alphas a1, a2, ... let T = (1 - a1)(1 - a2)... of what is behind them through. Taking for each
-// cell the least alpha that a layer can have anywhere in it gives an upper bound on T. Once that is under one
-// level of the picture in every cell that a billboard touches, drawing it could change no pixel by more than
-// rounding. If that holds in some of its cells, it is cropped to the box round the others.
+// Billboards with alphas a1, a2, ... have a transmittance T = (1 - a1)(1 - a2)... Each one's least alpha in a
+// cell of the screen gives an upper bound on T there. A billboard is skipped if T is under one 8-bit step in
+// every cell that it touches, since it could change no pixel by more than rounding. If that holds in only
+// some of its cells, the billboard is cropped to the box round the others.
 namespace billboard::detail {
 namespace {
 

@@ -42,7 +42,7 @@ private:
     [[nodiscard]] bool hides(glm::ivec2 firstCell, glm::ivec2 lastCell) const;
     /// Takes the hidden rows and columns off its edges. Returns whether any cell is left.
     bool trim(Footprint& footprint) const;
-    /// What is left to draw of the next one back, if anything. Adds it to what hides the rest.
+    /// Call from front to back. Returns the billboard's visible crop, if any, and adds it as an occluder.
     std::optional<Crop> take(const Billboard& billboard, const Sprite& sprite);
     void cover(const Footprint& footprint, const OpacityProfile& profile, float alpha);
 

@@ -45,9 +45,9 @@ void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& 
     const auto growth = static_cast<float>(frustum.pixelGrowth);
     const Filter filter = options.filter;
     const float scale = blendedScaleOf(options);
-    // Bilinear filtering rounds to the nearest level, and so reaches each half a level sooner.
+    // Bilinear filtering rounds to the nearest mipmap, so it reads a one-colour mipmap half a level sooner.
     const float sooner = filter == Filter::nearest ? 0.0F : filter == Filter::bilinear ? 1.41F : 0.999F;
-    // Far pages are the many, and theirs can be settled without reading their sizes.
+    // Most pages are far away. If a whole page can be flat points, skip each billboard's own thresholds.
     std::uint32_t unsettled = 0;
     for (std::size_t i = 0; i < page.count; ++i) {
         unsettled |= page.allFlatFrom < sooner * pixel[i] ? 0U : 1U;
@@ -103,7 +103,7 @@ void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibili
     const CachedPage& page = lists.cache->entry(gathered.entry);
     const Frustum& frustum = lists.space.frustum;
 
-    // Measure from the view's origin. Near the world's, the page's own floats will do.
+    // Make positions relative to the floating origin. If that is zero, use the page's columns as they are.
     const std::size_t count = page.count;
     std::array<Floats, 3> moved;
     const bool floating = lists.space.floats();
@@ -141,7 +141,7 @@ void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibili
         return;
     }
     chooseShapes(page, frustum, pixel, lists.desc.options, out);
-    // Transient billboards cost the CPU more than the GPU already.
+    // Specks are not marked among transient billboards, which are CPU-bound already.
     if (page.source.store != nullptr && permit<FastPath::speck>(page.features) && frustum.picture.x > 0) {
         markSpecks(page, at, frustum, pixel, out);
     }

@@ -9,7 +9,7 @@
 // the front, each cutout that stays draws its Interior into a one-bit mask, rounded inward. A later one is
 // hidden if
 //     its box on screen, rounded outward, is all set,   and   its nearest depth > the mask's farthest.
-// An occluder waits in a queue until the cutouts being tested are beyond it, so that the second rarely fails.
+// An occluder is queued until the cutouts being tested are beyond it, so the depth condition rarely fails.
 // Whole pages are tested first, which settles most of a forest without reading its trees.
 namespace billboard::detail {
 namespace {
@@ -23,7 +23,7 @@ constexpr float shortestOccluderPixels = 10.0F;
 constexpr std::size_t trialLength = 384; ///< It gives up after this many tests that hide under a sixth.
 constexpr std::size_t occludersBetweenPageTests = 16;
 constexpr std::size_t lookAhead = 8;
-// The nearest few hold most of the pixels, and the many behind them take most of the testing.
+// Results come in growing batches: the GPU draws the few large, near cutouts while the rest are tested.
 constexpr std::size_t firstPartSize = 16;
 constexpr std::size_t partGrowth = 4;
 
@@ -203,8 +203,8 @@ bool CutoutOcclusion::hiddenElseQueued(DrawItem item) {
     if (extent.clipped) {
         return false;
     }
-    // The next ones may reach nearer than this one, by about as much as cutouts are deep. Depth goes as 1 /
-    // w.
+    // Later cutouts may reach nearer than this one, by about a cutout's usual extent in depth. Depth varies
+    // as 1 / w, so the running average of that extent is kept multiplied by w squared.
     const float squared = quad.corner.w * quad.corner.w;
     usualDepth_ += ((extent.high.z - extent.low.z) * squared - usualDepth_) / 16.0F;
     drawOccludersBefore(extent.low.z - usualDepth_ / squared);
@@ -237,8 +237,7 @@ void CutoutOcclusion::queue(const Billboard& billboard, const Sprite& sprite, co
         return;
     }
     const Picture& picture = *sprite.pictures[frameOf(billboard, sprite).first - sprite.firstFrame];
-    // No finer a level than the shader's: its measure, the longer row of this matrix's inverse, with some to
-    // spare.
+    // Choose a mipmap level no finer than the shader's. This is detailOf in billboard.glsl, with a margin.
     const Point centre = quad.at(0.5F, 0.5F);
     const auto pixelsAlong = [&](const Point& side) {
         return (glm::vec2(side) - glm::vec2(centre) * (side.w / centre.w)) / centre.w;

@@ -19,8 +19,8 @@ public:
 
     /// Starts on a view's cutouts, for a pass through the view's own camera.
     void begin(const DrawLists& lists, const Screen& screen);
-    /// The next of them less the hidden ones, or none at the end. They come in parts, so that the GPU can
-    /// draw one while the next is found.
+    /// The next batch of cutouts that are not hidden, or an empty span at the end. The GPU can draw one batch
+    /// while the next is found.
     std::span<const DrawItem> nextUnhidden();
 
 private:

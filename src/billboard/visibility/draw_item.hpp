@@ -10,7 +10,7 @@ namespace billboard::detail {
 
 /// A small, unspun billboard that lies in the screen's plane can be one point, which is one vertex and no
 /// triangle. One so small that it reads a mipmap of a single colour needs no texture in its fragments
-/// either. These are masks: each has the bits of those that can stand in for it.
+/// either. The values are bit masks, so the AND of several items' is the cheapest that can draw them all.
 enum class Primitive : std::uint8_t { triangles = 0, points = 1, flatPoints = 3 };
 constexpr std::uint32_t primitiveMask = 3;
 
@@ -67,7 +67,8 @@ struct ItemList {
     }
 };
 
-/// Takes a sorted piece of a list while it is in the cache, and as much scratch. No key is in two pieces.
+/// Called with each sorted piece of a list while that is still in the processor's cache, and with scratch
+/// space at least as long. Items with equal keys are always in one piece.
 using PieceVisitor = std::function<void(std::span<DrawItem> sorted, std::span<DrawItem> scratch)>;
 
 /// A stable sort by key. `scratch` must be at least as long as `items`.

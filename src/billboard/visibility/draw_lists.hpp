@@ -34,8 +34,8 @@ struct Visible {
     }
 };
 
-/// What is in a view, in the order to draw it. It is the same for every technique and pass. Each stage of
-/// ViewBuilder fills in its part, and the stages of a pass only read it.
+/// What is in a view, in the order to draw it. All techniques and passes share these lists. Only ViewBuilder
+/// writes them, and it sorts them again for a pass that needs another order.
 struct DrawLists {
     PageCache* cache = nullptr;
     ViewDesc desc;

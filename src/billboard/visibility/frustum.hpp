@@ -35,7 +35,7 @@ struct Frustum {
     std::array<glm::dvec4, 6> planes{}; ///< Unit normals, pointing in.
     glm::dvec4 pixelSize{};             ///< Dot with a point, w = 1: the height of a pixel there.
     double pixelGrowth = 0.0;           ///< How much that grows with each unit of depth.
-    /// The same for x and y: over the pixel size, its place in pixels from the middle of the picture.
+    /// Dot with a point and divide by the pixel size there: its x and y in pixels from the viewport's centre.
     std::array<glm::dvec4, 2> fromMiddle{};
     glm::ivec2 picture{0};    ///< See pictureWidth.
     float pixelAspect = 1.0F; ///< A pixel's width over its height, in the world.

@@ -45,7 +45,7 @@ void Lister::addPages(std::span<const GatheredPage> pages) {
     const bool sorted = lists_.desc.options.transparency != Transparency::unsorted;
     PageVisibility visibility;
     for (const GatheredPage& gathered : pages) {
-        // A page's count says how much of it to ask for, so that is asked for one page earlier still.
+        // Prefetch the next page's columns. That reads its `count`, so prefetch headers two pages ahead.
         const auto left = static_cast<std::size_t>(&pages.back() - &gathered);
         prefetch(&lists_.cache->entry((&gathered)[std::min<std::size_t>(left, 2)].entry));
         lists_.cache->entry((&gathered)[std::min<std::size_t>(left, 1)].entry).prefetchForCulling();
@@ -156,8 +156,9 @@ bool Lister::isHiddenByFog(const glm::vec3& position) const {
            options.fog.density * glm::distance(position, lists_.space.eye) >= fogDepthHidingImpostors;
 }
 
-// How far the eye is over the cone of this elevation is positive for an impostor. Between the earlier eye and
-// the present one that is taken to change evenly, and the share is the part of the way that was over.
+// `over` is the eye's signed distance above the cone that rises from the card's top at the handover's
+// elevation. Above the cone the impostor shows. The result is the share of the way from the earlier eye to
+// the present one that lies above the cone, by linear interpolation.
 float Lister::handedOver(const CachedPage& page, std::uint32_t row, const Handover& handover) {
     if (std::exchange(elevation_, handover.elevation) != handover.elevation) {
         slope_ = {std::cos(glm::radians(elevation_)), std::sin(glm::radians(elevation_))};

@@ -45,8 +45,8 @@ void breakTie(const DrawLists& lists, std::span<DrawItem> tied, std::span<DrawIt
     }
 }
 
-// In a large crowd one in ten shares its float with another, and each lies far in memory from the last. So a
-// tie waits in a short queue while its ranks are fetched.
+// In a large crowd one item in ten has the same key as another, and reading its id is a cache miss. So each
+// tie waits in a short queue while its ids are prefetched.
 void breakTies(const DrawLists& lists, std::span<DrawItem> items, std::span<DrawItem> scratch) {
     std::array<std::span<DrawItem>, 16> queue{};
     std::size_t next = 0;

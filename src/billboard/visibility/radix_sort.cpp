@@ -87,7 +87,7 @@ void count(std::span<const DrawItem> items, const DigitOrBucket digit, std::uint
         });
 }
 
-/// The buckets' places are too many to stay in the cache, so each is asked for before it is reached.
+/// There are too many buckets for their write positions to stay in the cache, so those are prefetched.
 template <class DigitOrBucket>
 void scatter(std::span<const DrawItem> from, DrawItem* to, const DigitOrBucket digit, std::uint32_t* next) {
     inGroups(

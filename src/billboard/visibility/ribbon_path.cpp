@@ -112,8 +112,8 @@ void RibbonPath::measure() {
     joints_.back().right = right;
 }
 
-// The right of the chord to the point this far on, or back. In w, the share of the distance that the path
-// has.
+// The right vector of the chord from this joint to the point `seenDistance` ahead, or behind if negative.
+// w is the share of that distance that fits before the path ends.
 glm::dvec4 RibbonPath::chordRight(std::size_t from, double seenDistance) const {
     const Joint& start = joints_[from];
     const double wanted = std::clamp(start.seenAlong + seenDistance, 0.0, joints_.back().seenAlong);

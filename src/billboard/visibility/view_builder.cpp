@@ -144,8 +144,8 @@ void ViewBuilder::catchUp(float pixelAspect) try {
     throw;
 }
 
-// The earlier eye closes the gap by a share that grows while the eye rests, so that it arrives in one fade's
-// time.
+// Eases `earlier` toward the present viewpoint, for level-of-detail cross-fades. The share grows while the
+// eye rests, so that the two meet one fade's time after the eye stops.
 void ViewBuilder::followEye(const Viewpoint& now, float step) {
     restedFor_ = samePlace(now, lists_.space.viewpoint) ? restedFor_ : 0.0F;
     if (!std::exchange(hasSeenEye_, true) || step + restedFor_ >= 0.999F) {
