@@ -1,5 +1,5 @@
 // Samples the atlas, an array texture that holds each mipmap level of each frame as a rectangle of its own.
-// A rectangle is x, y, width and height in texels. Its x includes its page times LAYER_STRIDE.
+// A rectangle is x, y, width and height in texels. Its x includes its page times ATLAS_PAGE_STRIDE.
 #include "constants.glsl"
 
 uniform sampler2DArray atlas;
@@ -27,9 +27,9 @@ float levelFor(float detail, int filtering, bool cutout) {
     return HAS_SHARP_FILTER && filtering == NEAREST ? 0.0 : blends ? detail : floor(detail + 0.5);
 }
 
-float pageOf(vec4 rect) { return floor((rect.x + 0.5) * (1.0 / LAYER_STRIDE)); }
+float pageOf(vec4 rect) { return floor((rect.x + 0.5) * (1.0 / ATLAS_PAGE_STRIDE)); }
 
-vec4 withinPage(vec4 rect) { return vec4(rect.x - pageOf(rect) * LAYER_STRIDE, rect.yzw); }
+vec4 withinPage(vec4 rect) { return vec4(rect.x - pageOf(rect) * ATLAS_PAGE_STRIDE, rect.yzw); }
 
 // The outermost texel centres. Clamping to them keeps neighbouring frames from bleeding in.
 vec4 limitsOf(vec4 rect) { return vec4(rect.xy + 0.5, rect.xy + rect.zw - 0.5) * atlasTexel.xyxy; }

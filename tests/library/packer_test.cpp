@@ -6,7 +6,7 @@ namespace {
 
 TEST(ShelfPacker, NeverOverlapsAndReusesWhatIsGivenBack) {
     Dice dice(1);
-    billboard::detail::ShelfPacker packer({.side = 512, .layers = 8});
+    billboard::detail::ShelfPacker packer({.side = 512, .pages = 8});
     std::vector<std::pair<glm::ivec3, glm::ivec2>> live;
     for (int step = 0; step < 5000; ++step) {
         if (live.size() == 60) {

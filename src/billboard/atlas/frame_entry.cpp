@@ -32,7 +32,7 @@ void setOutlines(FrameEntry& entry, const Picture& picture, const Picture& next)
 }
 
 glm::vec2 flattened(glm::ivec3 place) {
-    return {place.x + place.z * layerStride, place.y};
+    return {place.x + place.z * atlasPageStride, place.y};
 }
 
 std::uint32_t flagsOf(const Sprite& sprite, std::uint32_t frame) {

@@ -22,8 +22,8 @@ constexpr std::uint32_t cornerBits = 5;
 /// In pixels. A driver that cannot draw points this large gets triangles.
 constexpr float largestPoint = 128.0F;
 
-/// An atlas rectangle's x is stored as x + atlas page * layerStride, which a float holds exactly.
-constexpr int layerStride = 32'768;
+/// An atlas rectangle's x is stored as x + atlas page * atlasPageStride, which a float holds exactly.
+constexpr int atlasPageStride = 32'768;
 
 /// The low half of FrameInfo::flags. The high half is the SpriteId.
 namespace frame_flag {

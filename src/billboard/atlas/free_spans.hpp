@@ -10,7 +10,7 @@ namespace billboard::detail {
 class FreeSpans {
 public:
     /// The start of a free run that ends by `limit`.
-    std::optional<int> take(int length, int limit) {
+    std::optional<int> allocate(int length, int limit) {
         for (auto [start, free] : gaps_) {
             if (free >= length) {
                 gaps_.erase(start);
@@ -27,7 +27,7 @@ public:
         return end_ - length;
     }
 
-    void give(int start, int length) {
+    void release(int start, int length) {
         auto after = gaps_.upper_bound(start);
         if (after != gaps_.end() && after->first == start + length) {
             length += after->second;

@@ -11,7 +11,7 @@ namespace billboard::detail {
 
 struct AtlasLimits {
     int side = 2048;
-    int layers = 256;
+    int pages = 256;
     int frames = 65'536;
 };
 
@@ -21,19 +21,19 @@ class ShelfPacker {
 public:
     explicit ShelfPacker(AtlasLimits limits) : limits_(limits) {}
 
-    /// X, y and layer; nothing if the GPU cannot hold it too.
+    /// X, y and page; nothing if the GPU cannot hold it too.
     std::optional<glm::ivec3> place(glm::ivec2 size);
     void release(glm::ivec3 place, int width);
 
-    /// Width, height and layers.
-    [[nodiscard]] glm::ivec3 extent() const { return {page_, static_cast<int>(layers_.size())}; }
+    /// Width, height and pages.
+    [[nodiscard]] glm::ivec3 extent() const { return {pageSize_, static_cast<int>(pages_.size())}; }
 
 private:
     struct Shelf {
         int height = 0;
         FreeSpans columns{};
     };
-    struct Layer {
+    struct AtlasPage {
         FreeSpans rows;
         std::map<int, Shelf> shelves; ///< By y.
     };
@@ -42,9 +42,10 @@ private:
     bool grow();
 
     AtlasLimits limits_;
-    glm::ivec2 page_{272}; ///< No power of two, at which rows would contend for the same lines of a cache.
+    glm::ivec2 pageSize_{
+        272}; ///< No power of two, at which rows would contend for the same lines of a cache.
     int largestSide_ = 0;
-    std::vector<Layer> layers_{1};
+    std::vector<AtlasPage> pages_{1};
 };
 
 } // namespace billboard::detail

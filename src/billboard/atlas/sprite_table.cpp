@@ -42,7 +42,8 @@ Sprite SpriteTable::place(SpriteDraft draft) {
             picture.image = shared;
             sprite.pictures.push_back(&pictures_.acquire(std::move(picture)));
         }
-        const std::optional<int> first = frames_.take(static_cast<int>(sprite.frameCount), limits_.frames);
+        const std::optional<int> first =
+            frames_.allocate(static_cast<int>(sprite.frameCount), limits_.frames);
         if (!first) {
             throw Error(ErrorCode::limitExceeded,
                         sprite.name + ": the sprites together are over the limit of " +
@@ -132,7 +133,7 @@ void SpriteTable::update(SpriteId id, glm::ivec2 topLeft, const Image& part) {
 }
 
 void SpriteTable::remove(SpriteId id) {
-    frames_.give(static_cast<int>(at(id).firstFrame), static_cast<int>(at(id).frameCount));
+    frames_.release(static_cast<int>(at(id).firstFrame), static_cast<int>(at(id).frameCount));
     Sprite& sprite = sprites_[static_cast<std::size_t>(id)];
     if (sprite.linked()) {
         std::erase(linking_, id);

@@ -128,8 +128,8 @@ void writeFrames(LayoutWriter& out) {
 std::string constants() {
     std::string text =
         "vec4 unpackColor(uint bytes) { return vec4(uvec4(bytes) >> uvec4(0, 8, 16, 24) & 255u) / 255.0; }\n"
-        "const float LAYER_STRIDE = float(" +
-        std::to_string(layerStride) +
+        "const float ATLAS_PAGE_STRIDE = float(" +
+        std::to_string(atlasPageStride) +
         ");\n"
         "const float FOG_DEPTH_HIDING = float(" +
         shortestText(fogDepthHidingImpostors) + ");\n";

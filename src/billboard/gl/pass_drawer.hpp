@@ -1,9 +1,9 @@
 #pragma once
 
 #include "billboard/gl/list_drawer.hpp"
-#include "billboard/gl/scaled_layer.hpp"
+#include "billboard/gl/scaled_target.hpp"
 #include "billboard/gl/solid_depth.hpp"
-#include "billboard/gl/weighted_layers.hpp"
+#include "billboard/gl/weighted_target.hpp"
 #include "billboard/visibility/blended_occlusion.hpp"
 #include "billboard/visibility/cutout_occlusion.hpp"
 #include "billboard/visibility/view_builder.hpp"
@@ -28,8 +28,8 @@ private:
     CutoutOcclusion cutoutOcclusion_;
     BlendedOcclusion blendedOcclusion_;
     SolidDepth solidDepth_;
-    WeightedLayers weighted_;
-    ScaledLayer scaled_;
+    WeightedTarget weighted_;
+    ScaledTarget scaled_;
 };
 
 } // namespace billboard::detail

@@ -9,7 +9,8 @@
 namespace billboard::detail {
 namespace {
 
-constexpr int mostLayers = (1 << 24) / layerStride / 2; ///< A rectangle's x stays exact to half a texel.
+constexpr int mostAtlasPages =
+    (1 << 24) / atlasPageStride / 2; ///< A rectangle's x stays exact to half a texel.
 constexpr std::size_t mostFramesStaged = 512;
 
 } // namespace
@@ -17,7 +18,7 @@ constexpr std::size_t mostFramesStaged = 512;
 SpriteTextures::SpriteTextures(const Gl& gl)
     : frames_(gl, sizeof(FrameEntry), unit::frames),
       limits_{.side = std::min(getInteger(gl, GL_MAX_TEXTURE_SIZE), maxImageSide),
-              .layers = std::min(getInteger(gl, GL_MAX_ARRAY_TEXTURE_LAYERS), mostLayers),
+              .pages = std::min(getInteger(gl, GL_MAX_ARRAY_TEXTURE_LAYERS), mostAtlasPages),
               .frames = static_cast<int>(std::min<std::size_t>(frames_.limit(), maxFrames))} {}
 
 std::optional<TexelOptions> SpriteTextures::latest() const {

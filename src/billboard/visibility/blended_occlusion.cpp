@@ -15,7 +15,7 @@ namespace {
 
 // These bound the work: few layers never hide anything, and small billboards cost little to draw.
 constexpr std::size_t mostExamined = 8192;
-constexpr std::ptrdiff_t fewestLayers = 32;
+constexpr std::ptrdiff_t fewestOccluders = 32;
 constexpr float smallestPixels = 24.0F;
 constexpr int rowsOfCells = 180;
 constexpr int smallestCellPixels = 2;
@@ -28,7 +28,7 @@ constexpr float invisibleStored = 1.0F / 256.0F;
 constexpr float invisibleLinear = invisibleStored / 13.0F;
 
 /// Rounding to 8 bits can undo what a fainter layer does.
-constexpr float faintestLayer = 0.125F;
+constexpr float faintestOccluder = 0.125F;
 
 bool mayBeLarge(DrawItem item) {
     return item.shape() == Shape::quad || item.shape() == Shape::octagon;
@@ -40,10 +40,10 @@ std::array<Run, 3> BlendedOcclusion::unhidden(const DrawLists& lists, std::span<
                                               const Screen& screen) {
     const std::span<const DrawItem> nearest = all.last(std::min(all.size(), mostExamined));
     begin(screen, lists);
-    if (ranges::count_if(nearest, mayBeLarge) < fewestLayers) {
+    if (ranges::count_if(nearest, mayBeLarge) < fewestOccluders) {
         return {Run{all}};
     }
-    ranges::fill(through_.cells, 1.0F);
+    ranges::fill(transmittance_.cells, 1.0F);
     std::size_t firstKept = kept_.size();
     std::size_t cropped = 0;
     std::size_t croppedEnd = 0;
@@ -105,10 +105,10 @@ Crop BlendedOcclusion::Footprint::crop() const {
 void BlendedOcclusion::begin(const Screen& screen, const DrawLists& lists) {
     const Camera& camera = lists.desc.camera;
     const int cellPixels = std::max(screen.size.y / rowsOfCells, smallestCellPixels);
-    through_.size = (screen.size + cellPixels - 1) / cellPixels;
-    through_.cells.resize(static_cast<std::size_t>(through_.size.x) *
-                          static_cast<std::size_t>(through_.size.y));
-    across_.resize(static_cast<std::size_t>(through_.size.x));
+    transmittance_.size = (screen.size + cellPixels - 1) / cellPixels;
+    transmittance_.cells.resize(static_cast<std::size_t>(transmittance_.size.x) *
+                                static_cast<std::size_t>(transmittance_.size.y));
+    across_.resize(static_cast<std::size_t>(transmittance_.size.x));
     kept_.resize(mostExamined);
     crops_.resize(mostExamined);
     filter_ = screen.filter;
@@ -137,7 +137,7 @@ std::optional<BlendedOcclusion::Footprint> BlendedOcclusion::footprintOf(const B
     const glm::vec2 half =
         0.5F * glm::abs(zoom_) * (billboard.spin == 0.0F ? size : glm::vec2(glm::length(size)));
     const auto cellAt = [&](glm::vec2 point) {
-        return glm::ivec2(glm::min(glm::vec2(through_.size - 1), glm::max(glm::vec2(0.0F), point)));
+        return glm::ivec2(glm::min(glm::vec2(transmittance_.size - 1), glm::max(glm::vec2(0.0F), point)));
     };
     return Footprint{centre,
                      leastSize,
@@ -150,7 +150,7 @@ std::optional<BlendedOcclusion::Footprint> BlendedOcclusion::footprintOf(const B
 bool BlendedOcclusion::hides(glm::ivec2 firstCell, glm::ivec2 lastCell) const {
     for (int y = firstCell.y; y <= lastCell.y; ++y) {
         for (int x = firstCell.x; x <= lastCell.x; ++x) {
-            if (through_.at(x, y) >= invisible_) {
+            if (transmittance_.at(x, y) >= invisible_) {
                 return false;
             }
         }
@@ -182,12 +182,12 @@ bool BlendedOcclusion::trim(Footprint& footprint) const {
 void BlendedOcclusion::cover(const Footprint& footprint, const OpacityProfile& profile, float alpha) {
     assert(alpha <= 1.0F && footprint.firstCell.x <= footprint.lastCell.x);
     const OpacityProfile::Bound bound = profile.boundAt(footprint.size * cellPixels_, filter_);
-    if (alpha * bound.least.front() < faintestLayer) {
+    if (alpha * bound.least.front() < faintestOccluder) {
         return;
     }
     OpacityProfile::Rings passes;
     ranges::transform(bound.least, passes.begin(), [=](float least) {
-        return alpha * least < faintestLayer ? 1.0F : 1.0F - alpha * least;
+        return alpha * least < faintestOccluder ? 1.0F : 1.0F - alpha * least;
     });
 
     // A cell counts as its pixel that is farthest from the centre.
@@ -206,7 +206,7 @@ void BlendedOcclusion::cover(const Footprint& footprint, const OpacityProfile& p
     for (int y = footprint.firstCell.y; y <= footprint.lastCell.y; ++y) {
         // One more, because the two were each rounded down.
         const std::size_t down = ringsTo(y, footprint.centre.y) + 1 + bound.ringsOut;
-        const std::span<float> row(&through_.at(footprint.firstCell.x, y), across.size());
+        const std::span<float> row(&transmittance_.at(footprint.firstCell.x, y), across.size());
         for (std::size_t i = 0; i < row.size(); ++i) {
             // The sum keeps out denormal numbers, which are slow.
             row[i] = row[i] * passes[std::min(across[i] + down, OpacityProfile::lastRing)] + 1e-12F;

@@ -46,7 +46,7 @@ private:
     std::optional<Crop> take(const Billboard& billboard, const Sprite& sprite);
     void cover(const Footprint& footprint, const OpacityProfile& profile, float alpha);
 
-    Grid<float> through_;
+    Grid<float> transmittance_;
     Filter filter_ = Filter::trilinear;
     float invisible_ = 0.0F;
     float cellPixels_ = 1.0F;

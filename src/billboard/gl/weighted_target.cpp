@@ -1,8 +1,8 @@
-#include "billboard/gl/weighted_layers.hpp"
+#include "billboard/gl/weighted_target.hpp"
 
 namespace billboard::detail {
 
-void WeightedLayers::allocate(GlState& state, glm::ivec2 size) {
+void WeightedTarget::allocate(GlState& state, glm::ivec2 size) {
     // The weights span too many orders of magnitude for half floats.
     constexpr std::array<GLenum, 3> formats{GL_RGBA32F, GL_R32F, GL_RGBA16F};
     constexpr std::array<GLenum, 3> attachments{GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1,
@@ -25,7 +25,7 @@ void WeightedLayers::allocate(GlState& state, glm::ivec2 size) {
     size_ = size;
 }
 
-void WeightedLayers::begin(const PassContext& context) {
+void WeightedTarget::begin(const PassContext& context) {
     const Target& target = context.pass.target;
     if (target.extent().x > size_.x || target.extent().y > size_.y) {
         allocate(context.state, glm::max(target.extent(), size_));
@@ -37,7 +37,7 @@ void WeightedLayers::begin(const PassContext& context) {
     }
 }
 
-void WeightedLayers::resolve(const PassContext& context) const {
+void WeightedTarget::resolve(const PassContext& context) const {
     constexpr std::array samplers{"weightedColor", "weightedAlpha", "addedLight"};
     GlState& state = context.state;
     const Program& program = context.programs.get(Utility::weightedResolve);

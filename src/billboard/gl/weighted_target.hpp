@@ -7,7 +7,7 @@
 namespace billboard::detail {
 
 /// The sums of weighted blended order-independent transparency. shaders/weighted.frag says what each holds.
-class WeightedLayers {
+class WeightedTarget {
 public:
     /// Redirects drawing into cleared sums.
     void begin(const PassContext& context);

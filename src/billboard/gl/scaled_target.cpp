@@ -1,4 +1,4 @@
-#include "billboard/gl/scaled_layer.hpp"
+#include "billboard/gl/scaled_target.hpp"
 
 #include "billboard/gl/uniforms.hpp"
 #include "billboard/visibility/placement.hpp"
@@ -25,11 +25,11 @@ Texture makeDepth(const Gl& gl, glm::ivec2 size) {
 
 } // namespace
 
-glm::ivec4 ScaledLayer::usedTexels() const {
+glm::ivec4 ScaledTarget::usedTexels() const {
     return usedTiles_ * tileSide + glm::ivec4(-border, -border, 2 * border, 2 * border);
 }
 
-ScaledLayer::Buffers ScaledLayer::allocate(GlState& state, glm::ivec2 size, GLenum format) {
+ScaledTarget::Buffers ScaledTarget::allocate(GlState& state, glm::ivec2 size, GLenum format) {
     const Gl& gl = state.gl;
     state.willAllocate(unit::firstSpare);
     Buffers made{size, format};
@@ -45,7 +45,7 @@ ScaledLayer::Buffers ScaledLayer::allocate(GlState& state, glm::ivec2 size, GLen
     return made;
 }
 
-const Program& ScaledLayer::use(const PassContext& context, Utility utility) const {
+const Program& ScaledTarget::use(const PassContext& context, Utility utility) const {
     const Program& program = context.programs.get(utility);
     const glm::ivec2 size = buffers_.back().size;
     context.state.setName(GL_CURRENT_PROGRAM, program.name());
@@ -62,7 +62,7 @@ const Program& ScaledLayer::use(const PassContext& context, Utility utility) con
     return program;
 }
 
-glm::ivec4 ScaledLayer::fit(const PassContext& context) {
+glm::ivec4 ScaledTarget::fit(const PassContext& context) {
     const Pass& pass = context.pass;
     const glm::ivec2 size = pass.blendedSize();
     const GLenum bytes = pass.linearLight ? GL_SRGB8_ALPHA8 : GL_RGBA8;
@@ -95,7 +95,7 @@ glm::ivec4 ScaledLayer::fit(const PassContext& context) {
     return {corner + glm::ivec2(glm::floor(first * scale)), corner + glm::ivec2(glm::ceil(end * scale))};
 }
 
-GLuint ScaledLayer::begin(const PassContext& context, bool forSoft) {
+GLuint ScaledTarget::begin(const PassContext& context, bool forSoft) {
     GlState& state = context.state;
     Buffers& buffers = buffers_.back();
     const auto shrinkInto = [&](const Framebuffer& framebuffer) {
@@ -120,7 +120,7 @@ GLuint ScaledLayer::begin(const PassContext& context, bool forSoft) {
     return forSoft ? buffers.softDepth.name() : 0;
 }
 
-void ScaledLayer::resolve(const PassContext& context) const {
+void ScaledTarget::resolve(const PassContext& context) const {
     GlState& state = context.state;
     const Buffers& buffers = buffers_.back();
     state.enable(GL_DEPTH_TEST, false);

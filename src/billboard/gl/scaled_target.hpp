@@ -6,7 +6,7 @@ namespace billboard::detail {
 
 /// Off-screen particles (Cantlay, GPU Gems 3): blended billboards go into a small picture, against a small
 /// copy of the depth buffer, and that is laid over the target. shaders/scaled/ says how edges stay clean.
-class ScaledLayer {
+class ScaledTarget {
 public:
     /// Sizes it for the pass. Returns the box of the target whose depths it needs: left, bottom, right and
     /// top.
