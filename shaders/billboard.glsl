@@ -136,13 +136,13 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
     int nearestLevel = int(levelFor(found, filtering(), true));
     vec4 level = levelRect(rect, tail, nearestLevel);
 
-#if FLAT_COLOR
+#if ONE_COLOR
     vec4 texel = sampleRect(level, vec2(0.0));
     if (HAS_FRAME_BLEND) {
         texel = mix(texel, sampleRect(levelRect(frameRect(next), frameTail(next), nearestLevel), vec2(0.0)), share);
     }
     uvec4 channels = uvec4(texel * 65535.0 + 0.5);
-    flatTexel = channels.xy | channels.zw << 16;
+    oneColorTexel = channels.xy | channels.zw << 16;
 #elif ONE_READ
     readLimits = limitsOf(withinPage(level));
     readPage = pageOf(level);

@@ -81,7 +81,7 @@ Billboard unpackBillboard(int slot) {
 
 // Plays a flipbook on the pass's clock.
 Billboard animated(Billboard b, float rate) {
-    float count = float(frameRunLength(b.frame));
+    float count = float(framesPerDirection(b.frame));
     float frame = frameIs(b.frame, LOOPS_BIT) ? mod(mod(rate * time.x, count) + rate * time.y + b.frameBlend, count)
                                               : rate * (time.x + time.y) + b.frameBlend;
     float whole = clamp(floor(frame), 0.0, count - 1.0);
@@ -97,7 +97,7 @@ int frameForDirection(Billboard b) {
     float turns = fract(((dot(level, level) > 1e-12 ? atan(level.x, level.y) : 0.0) - b.heading) / TURN);
     int rows = frameDirections(b.frame);
     int row = int(turns * float(rows) + 0.5);
-    return b.frame + (row < rows ? row : 0) * frameRunLength(b.frame);
+    return b.frame + (row < rows ? row : 0) * framesPerDirection(b.frame);
 }
 
 Billboard scaled(Billboard b) {

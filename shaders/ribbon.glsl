@@ -26,7 +26,7 @@ void emitRibbon(int vertex) {
     int first = vertex & ~3;
     vec3 middle = 0.5 * (ribbonPosition(first) + ribbonPosition(first + 2));
     tint = tintOf(ribbonColor(vertex), frame);
-    tint.a *= isCutout() ? 1.0 : ribbonCoverage(vertex);
+    tint.a *= isCutout() ? 1.0 : ribbonThinning(vertex);
     casterPlane = noCaster();
     wholeSunlight = HAS_VERTEX_EXTRAS && shadowsWhole ? sunlightAt(middle - eye, casterPlane) : 1.0;
     tint.rgb *= LIGHT_BY_PIXEL ? vec3(1.0) : cardLight(flags, wholeSunlight);

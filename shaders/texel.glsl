@@ -17,8 +17,8 @@ vec2 unwrappedPoint() { return imagePoint.xy / stretch(); }
 
 vec2 wrapped(vec2 point) { return HAS_AXIS && (flags & TILED_BIT) != 0u ? vec2(point.x, fract(point.y + 0.5) - 0.5) : point; }
 
-#if FLAT_COLOR
-vec4 filteredTexel() { return vec4(ivec4(flatTexel & 65535u, flatTexel >> 16)) * (1.0 / 65535.0); }
+#if ONE_COLOR
+vec4 filteredTexel() { return vec4(ivec4(oneColorTexel & 65535u, oneColorTexel >> 16)) * (1.0 / 65535.0); }
 #elif ONE_READ
 vec4 filteredTexel() { return readAtlas(clamp(imagePoint.xy, readLimits.xy, readLimits.zw), readPage); }
 #else

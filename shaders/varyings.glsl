@@ -10,8 +10,8 @@ flat VARYING vec2 pointEdge; // Where the quad ends in the window. Negative if i
 VARYING vec4 imagePoint;
 #endif
 
-#if FLAT_COLOR
-flat VARYING uvec2 flatTexel; // 16 bits a channel, so that it shares a vector with pointEdge.
+#if ONE_COLOR
+flat VARYING uvec2 oneColorTexel; // 16 bits a channel, so that it shares a vector with pointEdge.
 #elif ONE_READ
 // One bilinear read is enough, so the vertex shader has found its level, and imagePoint is in the atlas.
 flat VARYING vec4 readLimits;

@@ -59,7 +59,7 @@ enum class Switch : std::uint8_t {
     fade,
     readsDepth,
     pixelShadow,
-    coverage,
+    alphaToCoverage,
     extras,
 };
 
@@ -83,8 +83,8 @@ inline constexpr std::array switchTable{
     SwitchRow{Switch::fade, "HAS_FADE"},
     SwitchRow{Switch::readsDepth, "HAS_DEPTH_READ"}, // For soft particles, or in place of the depth test.
     SwitchRow{Switch::pixelShadow, "HAS_PIXEL_SHADOW"},
-    SwitchRow{Switch::coverage, "HAS_COVERAGE"}, // Alpha to coverage.
-    SwitchRow{Switch::extras, "HAS_EXTRAS"},     // Text, the shading hook and diagnostics.
+    SwitchRow{Switch::alphaToCoverage, "HAS_ALPHA_TO_COVERAGE"},
+    SwitchRow{Switch::extras, "HAS_EXTRAS"}, // Text, the shading hook and diagnostics.
 };
 
 /// A cheaper way to the same picture. It is taken only if every feature of the billboard, its sprite and the
@@ -258,7 +258,7 @@ inline constexpr std::array featureTable = [] {
         {F::otherEye,          "a pass camera moved sideways", {},                         outline | point},
         {F::otherScale,        "another zoom, turn or height"},
         {F::skewedProjection,  "an oblique near plane",        {},                         outline},
-        {F::multisampled,      "a multisampled target",        {S::coverage},              once},
+        {F::multisampled,      "a multisampled target",        {S::alphaToCoverage},              once},
         {F::floatTarget,       "a float target",               {},                         outline | specks | cutouts | once},
         {F::stencilTest,       "GL_STENCIL_TEST",              {},                         once},
         {F::noDepthBuffer,     "no depth buffer",              {},                         outline},

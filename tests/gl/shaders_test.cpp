@@ -25,7 +25,7 @@ std::vector<ProgramDesc> everyKindOfProgram() {
         describe(Variant{VertexPath::flatImpostor, Output::solid}.general()),
         describe(Variant{}),
         describe(Variant{.switches = {Switch::trilinear, Switch::sharp}, .primitive = Primitive::points}),
-        describe(Variant{.primitive = Primitive::flatPoints})};
+        describe(Variant{.primitive = Primitive::oneColorPoints})};
     for (int utility = 0; utility < static_cast<int>(Utility::count); ++utility) {
         all.push_back(describe(static_cast<Utility>(utility)));
     }

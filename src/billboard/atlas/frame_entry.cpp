@@ -56,24 +56,24 @@ glm::vec4 rectOf(const Picture& picture) {
     return {flattened(picture.place), picture.size()};
 }
 
-FrameInfo frameInfoOf(const Sprite& sprite, SpriteId id, std::uint32_t frame) {
+FrameRecord frameRecordOf(const Sprite& sprite, SpriteId id, std::uint32_t frame) {
     const SpriteOptions& options = sprite.options;
-    FrameInfo info{.next = static_cast<std::int32_t>(sprite.firstFrame + sprite.frameAfter(frame)),
-                   .flags = flagsOf(sprite, frame) | static_cast<std::uint32_t>(id) << 16U,
-                   .alphaCut = options.alphaCut,
-                   .brightness = options.brightness,
-                   .softness = options.soft,
-                   .nearFade = options.nearFade.value_or(glm::vec2(-2.0F, -1.0F)),
-                   .farFade = options.farFade.value_or(glm::vec2(1e30F, 2e30F)),
-                   .runLength = static_cast<std::int32_t>(sprite.runLength),
-                   .directions = options.directions,
-                   .depthBias = options.depthBias,
-                   .lean = std::sin(glm::radians(options.lean)),
-                   .shape = sprite.shapeOf(frame).scale,
-                   .pivot = sprite.shapeOf(frame).pivot.value_or(glm::vec2(0.0F)),
-                   .pixelRange = options.pixelRange.value_or(glm::vec2(0.0F)),
-                   .minPixels = options.minPixels,
-                   .cardSize = options.handover.value_or(Handover{}).cardSize};
+    FrameRecord info{.next = static_cast<std::int32_t>(sprite.firstFrame + sprite.frameAfter(frame)),
+                     .flags = flagsOf(sprite, frame) | static_cast<std::uint32_t>(id) << 16U,
+                     .alphaCut = options.alphaCut,
+                     .brightness = options.brightness,
+                     .softness = options.soft,
+                     .nearFade = options.nearFade.value_or(glm::vec2(-2.0F, -1.0F)),
+                     .farFade = options.farFade.value_or(glm::vec2(1e30F, 2e30F)),
+                     .framesPerDirection = static_cast<std::int32_t>(sprite.framesPerDirection),
+                     .directions = options.directions,
+                     .depthBias = options.depthBias,
+                     .lean = std::sin(glm::radians(options.lean)),
+                     .shape = sprite.shapeOf(frame).scale,
+                     .pivot = sprite.shapeOf(frame).pivot.value_or(glm::vec2(0.0F)),
+                     .pixelRange = options.pixelRange.value_or(glm::vec2(0.0F)),
+                     .minPixels = options.minPixels,
+                     .cardSize = options.handover.value_or(Handover{}).cardSize};
     if (const std::optional<Lettering>& lettering = sprite.lettering) {
         info.spread = lettering->spread;
         info.outlineColor = lettering->outlineColor;
@@ -92,7 +92,7 @@ FrameInfo frameInfoOf(const Sprite& sprite, SpriteId id, std::uint32_t frame) {
 }
 
 FrameEntry frameEntryOf(const Sprite& sprite, SpriteId id, std::uint32_t frame) {
-    FrameEntry entry{frameInfoOf(sprite, id, frame)};
+    FrameEntry entry{frameRecordOf(sprite, id, frame)};
     setShape(entry, Shape::quad, wholeImage);
     if (!sprite.lettering) {
         setOutlines(entry, *sprite.pictures[frame], *sprite.pictures[sprite.frameAfter(frame)]);

@@ -25,7 +25,7 @@ constexpr float largestPoint = 128.0F;
 /// An atlas rectangle's x is stored as x + atlas page * atlasPageStride, which a float holds exactly.
 constexpr int atlasPageStride = 32'768;
 
-/// The low half of FrameInfo::flags. The high half is the SpriteId.
+/// The low half of FrameRecord::flags. The high half is the SpriteId.
 namespace frame_flag {
 constexpr std::uint32_t filterShift = 0; ///< Two bits: a Filter.
 constexpr std::uint32_t ownFilter = 1U << 2U;
@@ -48,7 +48,7 @@ constexpr std::uint32_t tiled = 1U << 15U;
 
 /// One frame as the vertex shaders read it. Each group of members must fill one 16-byte texel. gl/layout.cpp
 /// generates the GLSL accessors.
-struct FrameInfo {
+struct FrameRecord {
     glm::vec4 rect{0.0F}; ///< Level 0 in the atlas: x, y, width, height.
 
     glm::vec3 tail{0.0F}; ///< Where the other levels start, and the last level's number.
@@ -62,7 +62,7 @@ struct FrameInfo {
     glm::vec2 nearFade{0.0F};
     glm::vec2 farFade{0.0F};
 
-    std::int32_t runLength = 1;
+    std::int32_t framesPerDirection = 1;
     std::int32_t directions = 1;
     float depthBias = 0.0F;
     float lean = 0.0F; ///< Its sine.
@@ -85,13 +85,13 @@ struct FrameInfo {
 };
 
 struct FrameEntry {
-    FrameInfo info;
+    FrameRecord info;
     /// By Shape: the image point in xy. A fragment is dropped where zw leaves 0 to 1; only a triangle's does.
     std::array<glm::vec4, 16> corners{};
 };
 
 glm::vec4 rectOf(const Picture& picture);
-FrameInfo frameInfoOf(const Sprite& sprite, SpriteId id, std::uint32_t frame);
+FrameRecord frameRecordOf(const Sprite& sprite, SpriteId id, std::uint32_t frame);
 /// The sprite must have been analysed.
 FrameEntry frameEntryOf(const Sprite& sprite, SpriteId id, std::uint32_t frame);
 

@@ -42,7 +42,7 @@ Color storedPixel(const Picture& picture, glm::ivec2 kept) {
 
 /// The size on screen, in pixels, up to which only one-colour mipmaps are read. A blended frame's 1 by 1
 /// mipmap is always one colour, and so is a round sprite's 2 by 2.
-float flatUpTo(std::span<const Grid<Color>> levels) {
+float oneColorUpTo(std::span<const Grid<Color>> levels) {
     const auto varied = [](const Grid<Color>& level) {
         return ranges::adjacent_find(level.cells, std::not_equal_to{}) != level.cells.end();
     };
@@ -76,7 +76,7 @@ Analysis analyseCutout(std::span<const Grid<Color>> levels, float cut) {
 
 Analysis analyseBlended(std::span<const Grid<Color>> levels, Alpha mode) {
     Analysis analysis;
-    analysis.flatUpTo = flatUpTo(levels);
+    analysis.oneColorUpTo = oneColorUpTo(levels);
     analysis.profile.include(levels.front());
     for (const Grid<Color>& level : levels) {
         if (&level == &levels.front() || longerSide(level.size) >= smallestOutlinedSide) {

@@ -19,8 +19,8 @@ struct Analysis {
     Silhouette silhouette;
     OpacityProfile profile; ///< If blended.
     std::vector<Interior>
-        interiors;         ///< If a cutout: for each level, what is solid in it and in all before it.
-    float flatUpTo = 0.0F; ///< Up to this size on screen it is of one colour.
+        interiors;             ///< If a cutout: for each level, what is solid in it and in all before it.
+    float oneColorUpTo = 0.0F; ///< Up to this size on screen it is of one colour.
 };
 
 /// One cell of one image, with its mipmaps, in the atlas. Sprites that show the same cell share it.

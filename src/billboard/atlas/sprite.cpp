@@ -100,8 +100,8 @@ Cell wholeOf(const Image& image) {
 } // namespace
 
 std::uint32_t Sprite::frameAfter(std::uint32_t frame) const {
-    const bool last = (frame + 1) % runLength == 0;
-    const std::uint32_t next = last ? frame + 1 - runLength : frame + 1;
+    const bool last = (frame + 1) % framesPerDirection == 0;
+    const std::uint32_t next = last ? frame + 1 - framesPerDirection : frame + 1;
     const bool blends = options.blendFrames && (!last || options.loop);
     return blends && shapeOf(next) == shapeOf(frame) ? next : frame;
 }
@@ -110,7 +110,7 @@ SpriteDraft::SpriteDraft(Sheet sheet, const SpriteOptions& options) : sprite{.op
     validateSprite(sheet, options);
     sheet.image.name = sheet.image.name.empty() ? "sprite" : sheet.image.name;
     sprite.name = sheet.image.name;
-    sprite.runLength = static_cast<std::uint32_t>(framesPerDirection(sheet, options));
+    sprite.framesPerDirection = static_cast<std::uint32_t>(framesPerDirection(sheet, options));
     const std::vector<Cell> cells = cellsOf(sheet, options);
     ignoredOptions = dropIgnored(sprite.options, sheet);
 

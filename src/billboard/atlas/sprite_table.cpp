@@ -12,11 +12,11 @@ namespace billboard::detail {
 namespace {
 
 std::shared_ptr<const SpriteAnalysis> analyse(const Sprite& sprite) {
-    SpriteAnalysis result{.flatUpTo = largestPoint / 2.0F};
+    SpriteAnalysis result{.oneColorUpTo = largestPoint / 2.0F};
     Silhouette all;
     for (const Picture* const picture : sprite.pictures) {
         if (picture->analysis) {
-            result.flatUpTo = std::min(result.flatUpTo, picture->analysis->flatUpTo);
+            result.oneColorUpTo = std::min(result.oneColorUpTo, picture->analysis->oneColorUpTo);
             all.include(picture->analysis->silhouette);
             result.profile.include(picture->analysis->profile);
         }

@@ -85,44 +85,44 @@ void writeRecords(LayoutWriter& out) {
     out.member("ribbonStyle", &RibbonVertex::style);
     out.member("ribbonAlong", &RibbonVertex::along);
     out.member("ribbonWidth", &RibbonVertex::width);
-    out.member("ribbonCoverage", &RibbonVertex::coverage);
+    out.member("ribbonThinning", &RibbonVertex::thinning);
     out.member("ribbonColor", &RibbonVertex::color);
 }
 
 // While a draw has only one frame, uniforms take the place of the table.
 void writeFrames(LayoutWriter& out) {
-    const std::string infoTexels = std::to_string(sizeof(FrameInfo) / 16);
+    const std::string infoTexels = std::to_string(sizeof(FrameRecord) / 16);
     out.table<FrameEntry>("frame");
-    out.text += "uniform int soleFrame;\nuniform uvec4 soleFrameInfo[" + infoTexels +
+    out.text += "uniform int soleFrame;\nuniform uvec4 soleFrameRecord[" + infoTexels +
                 "];\n"
-                "#define frameInfo(i, texel) (HAS_FRAMES ? frameTexel(i, texel) : soleFrameInfo[texel])\n"
+                "#define frameRecord(i, texel) (HAS_FRAMES ? frameTexel(i, texel) : soleFrameRecord[texel])\n"
                 "vec4 frameCorner(int i, int corner) { return uintBitsToFloat(frameTexel(i, " +
                 infoTexels + " + corner)); }\n";
-    out.readBy("frameInfo");
-    out.member("frameRect", &FrameInfo::rect);
-    out.member("frameTail", &FrameInfo::tail);
-    out.member("frameNext", &FrameInfo::next);
-    out.member("frameFlags", &FrameInfo::flags);
-    out.member("frameAlphaCut", &FrameInfo::alphaCut);
-    out.member("frameBrightness", &FrameInfo::brightness);
-    out.member("frameSoftness", &FrameInfo::softness);
-    out.member("frameNearFade", &FrameInfo::nearFade);
-    out.member("frameFarFade", &FrameInfo::farFade);
-    out.member("frameRunLength", &FrameInfo::runLength);
-    out.member("frameDirections", &FrameInfo::directions);
-    out.member("frameDepthBias", &FrameInfo::depthBias);
-    out.member("frameLean", &FrameInfo::lean);
-    out.member("frameShape", &FrameInfo::shape);
-    out.member("framePivot", &FrameInfo::pivot);
-    out.member("framePixelRange", &FrameInfo::pixelRange);
-    out.member("frameMinPixels", &FrameInfo::minPixels);
-    out.member("frameSpread", &FrameInfo::spread);
-    out.member("frameCardSize", &FrameInfo::cardSize);
-    out.member("frameOutlineColor", &FrameInfo::outlineColor);
-    out.member("frameViews", &FrameInfo::views);
-    out.member("frameSphere", &FrameInfo::sphere);
-    out.member("frameCylinder", &FrameInfo::cylinder);
-    out.member("frameCone", &FrameInfo::cone);
+    out.readBy("frameRecord");
+    out.member("frameRect", &FrameRecord::rect);
+    out.member("frameTail", &FrameRecord::tail);
+    out.member("frameNext", &FrameRecord::next);
+    out.member("frameFlags", &FrameRecord::flags);
+    out.member("frameAlphaCut", &FrameRecord::alphaCut);
+    out.member("frameBrightness", &FrameRecord::brightness);
+    out.member("frameSoftness", &FrameRecord::softness);
+    out.member("frameNearFade", &FrameRecord::nearFade);
+    out.member("frameFarFade", &FrameRecord::farFade);
+    out.member("framesPerDirection", &FrameRecord::framesPerDirection);
+    out.member("frameDirections", &FrameRecord::directions);
+    out.member("frameDepthBias", &FrameRecord::depthBias);
+    out.member("frameLean", &FrameRecord::lean);
+    out.member("frameShape", &FrameRecord::shape);
+    out.member("framePivot", &FrameRecord::pivot);
+    out.member("framePixelRange", &FrameRecord::pixelRange);
+    out.member("frameMinPixels", &FrameRecord::minPixels);
+    out.member("frameSpread", &FrameRecord::spread);
+    out.member("frameCardSize", &FrameRecord::cardSize);
+    out.member("frameOutlineColor", &FrameRecord::outlineColor);
+    out.member("frameViews", &FrameRecord::views);
+    out.member("frameSphere", &FrameRecord::sphere);
+    out.member("frameCylinder", &FrameRecord::cylinder);
+    out.member("frameCone", &FrameRecord::cone);
 }
 
 std::string constants() {

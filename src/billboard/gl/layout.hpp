@@ -5,7 +5,7 @@
 namespace billboard::detail {
 
 /// The shaders, and the files that are written for them from the C++. layout.glsl has a function for each
-/// member of Record, Part, RibbonVertex and FrameInfo, such as recordPosition(slot). constants.glsl has the
+/// member of Record, Part, RibbonVertex and FrameRecord, such as recordPosition(slot). constants.glsl has the
 /// enums and bits.
 ShaderSources librarySources(const std::filesystem::path& directory = {});
 

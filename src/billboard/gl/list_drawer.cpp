@@ -20,20 +20,20 @@ Sampler makeSampler(const Gl& gl, std::optional<GLint> comparison) {
 }
 
 /// Only billboards whose features all permit points are in a run of them.
-Variant asPoints(const Pass& pass, ListStyle style, Primitive primitive) {
-    style.usage.features.remove(featuresForbidding(FastPath::point));
-    Variant variant = variantFor(pass, style, false);
+Variant asPoints(const Pass& pass, ListSettings settings, Primitive primitive) {
+    settings.usage.features.remove(featuresForbidding(FastPath::point));
+    Variant variant = variantFor(pass, settings, false);
     variant.primitive = primitive;
     return variant;
 }
 
 } // namespace
 
-Variant variantFor(const Pass& pass, const ListStyle& style, bool impostors) {
-    Variant variant{static_cast<VertexPath>(pass.options.technique), style.output,
-                    pass.switchesFor(style.usage.features)};
-    variant.switches.add(Switch::readsDepth, style.testsSolidDepth);
-    variant.switches.add(Switch::vertexExtras, style.liftedOffPlanes && style.output == Output::solid);
+Variant variantFor(const Pass& pass, const ListSettings& settings, bool impostors) {
+    Variant variant{static_cast<VertexPath>(pass.options.technique), settings.output,
+                    pass.switchesFor(settings.usage.features)};
+    variant.switches.add(Switch::readsDepth, settings.testsSolidDepth);
+    variant.switches.add(Switch::vertexExtras, settings.liftedOffPlanes && settings.output == Output::solid);
     if (impostors) {
         variant.path = pass.casting() || pass.options.quality == Quality::fast ? VertexPath::flatImpostor
                                                                                : VertexPath::impostor;
@@ -63,41 +63,41 @@ void ListDrawer::beginPass(const PassContext& context) {
     batcher_.beginPass(context);
 }
 
-void ListDrawer::setState(const PassContext& context, const ListStyle& style) {
+void ListDrawer::setState(const PassContext& context, const ListSettings& settings) {
     const Pass& pass = context.pass;
     GlState& state = context.state;
     const Shading shading = pass.options.diagnostics.shading;
     const bool blends =
-        shading == Shading::overdraw || (shading == Shading::textured && style.output != Output::solid);
-    const bool weighted = style.output == Output::weighted;
+        shading == Shading::overdraw || (shading == Shading::textured && settings.output != Output::solid);
+    const bool weighted = settings.output == Output::weighted;
     state.setBlending(blends, weighted ? 3 : 1);
     if (blends) {
         state.set(GL_BLEND_SRC_RGB,
                   weighted ? GlState::Value{GL_ONE, GL_ONE, GL_ZERO, GL_ONE_MINUS_SRC_ALPHA}
                            : GlState::Value{GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA});
     }
-    state.enable(GL_DEPTH_TEST, style.testsDepthBuffer);
+    state.enable(GL_DEPTH_TEST, settings.testsDepthBuffer);
     state.set(GL_DEPTH_FUNC, {pass.nearIsGreatest ? GL_GEQUAL : GL_LEQUAL});
     // Coplanar cutouts and tags write no depth when drawn again, so one depth bias serves any number of them.
     const bool drawnAgain =
-        style.liftedOffPlanes && (style.output == Output::solid || shading == Shading::tag);
+        settings.liftedOffPlanes && (settings.output == Output::solid || shading == Shading::tag);
     state.set(GL_DEPTH_WRITEMASK, {blends || drawnAgain ? GL_FALSE : GL_TRUE});
-    state.addPolygonOffset(polygonOffsetOf(pass, style));
+    state.addPolygonOffset(polygonOffsetOf(pass, settings));
     state.enable(GL_FRAMEBUFFER_SRGB, shading == Shading::textured && pass.linearLight);
     if (pass.target.multisampled) {
-        state.enable(GL_SAMPLE_ALPHA_TO_COVERAGE, smoothsCutouts(pass, style));
-        state.enable(GL_SAMPLE_ALPHA_TO_ONE, smoothsCutouts(pass, style));
+        state.enable(GL_SAMPLE_ALPHA_TO_COVERAGE, smoothsCutouts(pass, settings));
+        state.enable(GL_SAMPLE_ALPHA_TO_ONE, smoothsCutouts(pass, settings));
     }
 }
 
-void ListDrawer::draw(const PassContext& context, const ListStyle& style, const Run& list) {
+void ListDrawer::draw(const PassContext& context, const ListSettings& settings, const Run& list) {
     if (list.items.empty()) {
         return;
     }
-    setState(context, style);
-    const bool impostors = style.usage.features.has(Feature::impostor) && style.output != Output::solid;
-    const bool points =
-        context.pass.permits<FastPath::point>() && context.pass.drawsPoints && style.output != Output::solid;
+    setState(context, settings);
+    const bool impostors = settings.usage.features.has(Feature::impostor) && settings.output != Output::solid;
+    const bool points = context.pass.permits<FastPath::point>() && context.pass.drawsPoints &&
+                        settings.output != Output::solid;
     const Program* inUse = nullptr;
     for (std::span<const DrawItem> left = list.items; !left.empty();) {
         Run run = list;
@@ -105,21 +105,22 @@ void ListDrawer::draw(const PassContext& context, const ListStyle& style, const 
             const Stopwatch batching(context.stats.prepareMs);
             run = firstRun(left, impostors, points);
         }
-        drawRun(context, style, run, inUse);
+        drawRun(context, settings, run, inUse);
         left = left.subspan(run.items.size());
     }
 }
 
-void ListDrawer::drawRun(const PassContext& context, const ListStyle& style, Run run, const Program*& inUse) {
+void ListDrawer::drawRun(const PassContext& context, const ListSettings& settings, Run run,
+                         const Program*& inUse) {
     const Pass& pass = context.pass;
-    Variant variant = variantFor(pass, style, run.items[0].shape() == Shape::impostor);
+    Variant variant = variantFor(pass, settings, run.items[0].shape() == Shape::impostor);
     variant.switches.add(Switch::vertexExtras, !run.crops.empty());
 
     // The cheapest program that there is: for points, for these features, or for anything.
     const bool specialises = pass.options.diagnostics.fastPaths && !context.programs.edited();
     const Program* program = nullptr;
     if (specialises && run.primitive != Primitive::triangles) {
-        program = context.programs.specialised(asPoints(pass, style, run.primitive));
+        program = context.programs.specialised(asPoints(pass, settings, run.primitive));
         context.state.enable(GL_PROGRAM_POINT_SIZE, true);
     }
     if (program == nullptr) {
@@ -131,19 +132,19 @@ void ListDrawer::drawRun(const PassContext& context, const ListStyle& style, Run
 
     if (std::exchange(inUse, program) != program) {
         context.state.setName(GL_CURRENT_PROGRAM, program->name());
-        setPassUniforms(*program, pass, style);
+        setPassUniforms(*program, pass, settings);
         context.textures.bind(context.state, *program);
-        bindDepthTextures(context, style, *program);
+        bindDepthTextures(context, settings, *program);
     }
     batcher_.draw(context, *program, run);
 }
 
-void ListDrawer::bindDepthTextures(const PassContext& context, const ListStyle& style,
+void ListDrawer::bindDepthTextures(const PassContext& context, const ListSettings& settings,
                                    const Program& program) {
     const Pass& pass = context.pass;
     if (program.has("solidDepth")) {
         context.state.bindTexture(unit::solidDepth,
-                                  style.solidDepth != 0 ? style.solidDepth : noDepth_.name(),
+                                  settings.solidDepth != 0 ? settings.solidDepth : noDepth_.name(),
                                   depthSampler_.name());
     }
     if (program.has("shadowMap")) {

@@ -4,20 +4,20 @@
 
 namespace billboard::detail {
 
-/// Draws a list of items in one style: sets the state, and chooses a program for each run.
+/// Draws a list of items in one settings: sets the state, and chooses a program for each run.
 class ListDrawer {
 public:
     explicit ListDrawer(const Gl& gl) : batcher_(gl) {}
 
     void beginPass(const PassContext& context);
-    void draw(const PassContext& context, const ListStyle& style, const Run& list);
+    void draw(const PassContext& context, const ListSettings& settings, const Run& list);
     /// Reads a depth texture's values as they are.
     [[nodiscard]] GLuint depthSampler() const { return depthSampler_.name(); }
 
 private:
-    static void setState(const PassContext& context, const ListStyle& style);
-    void drawRun(const PassContext& context, const ListStyle& style, Run run, const Program*& inUse);
-    void bindDepthTextures(const PassContext& context, const ListStyle& style, const Program& program);
+    static void setState(const PassContext& context, const ListSettings& settings);
+    void drawRun(const PassContext& context, const ListSettings& settings, Run run, const Program*& inUse);
+    void bindDepthTextures(const PassContext& context, const ListSettings& settings, const Program& program);
 
     Batcher batcher_;
     std::array<Sampler, 2> shadowSamplers_; ///< For a map whose near is least, and greatest.
@@ -26,6 +26,6 @@ private:
 };
 
 /// The variant that draws these billboards as triangles.
-Variant variantFor(const Pass& pass, const ListStyle& style, bool impostors);
+Variant variantFor(const Pass& pass, const ListSettings& settings, bool impostors);
 
 } // namespace billboard::detail

@@ -33,7 +33,7 @@ struct Pass {
     }
     /// Specks are found for the view's own picture, so the pass must have that picture's width too.
     [[nodiscard]] bool dropsSpecks() const {
-        return permits<FastPath::speck>() && target.viewport.z == lists.space.frustum.picture.x;
+        return permits<FastPath::speck>() && target.viewport.z == lists.space.frustum.viewportSize.x;
     }
     /// The switches that these billboards need in this pass.
     [[nodiscard]] Switches switchesFor(Features billboards) const;
@@ -68,7 +68,7 @@ struct PassContext {
 };
 
 /// How the billboards of one list are drawn, where that differs from list to list.
-struct ListStyle {
+struct ListSettings {
     Usage usage{};
     Output output = Output::blended;
     glm::ivec4 viewport{0};
@@ -81,15 +81,15 @@ struct ListStyle {
 
 /// glPolygonOffset's factor: the pixels by which the rasteriser may move a corner, and so its depth along the
 /// quad's slope. A scaled picture's depth is taken from up to half a texel away as well.
-inline float polygonOffsetOf(const Pass& pass, const ListStyle& style) {
-    const float pixels = style.viewport == pass.target.viewport ? 0.25F : 1.0F;
+inline float polygonOffsetOf(const Pass& pass, const ListSettings& settings) {
+    const float pixels = settings.viewport == pass.target.viewport ? 0.25F : 1.0F;
     const float towardEye = pass.nearIsGreatest ? pixels : -pixels;
-    return style.liftedOffPlanes ? towardEye : 0.0F;
+    return settings.liftedOffPlanes ? towardEye : 0.0F;
 }
 
 /// Whether alpha to coverage is on.
-inline bool smoothsCutouts(const Pass& pass, const ListStyle& style) {
-    return style.output == Output::solid && pass.target.multisampled &&
+inline bool smoothsCutouts(const Pass& pass, const ListSettings& settings) {
+    return settings.output == Output::solid && pass.target.multisampled &&
            pass.options.diagnostics.alphaToCoverage && !pass.features.has(Feature::diagnosticShading);
 }
 

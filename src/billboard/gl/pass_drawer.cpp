@@ -8,7 +8,7 @@ namespace {
 /// Occlusion of fewer blended billboards is over before a flush could repay itself.
 constexpr std::size_t fewestWorthAFlush = 512;
 
-ListStyle styleOf(const Pass& pass, Layer layer) {
+ListSettings settingsOf(const Pass& pass, Layer layer) {
     return {.usage = pass.lists.usage[layer],
             .output = isSolid(layer) ? Output::solid : Output::blended,
             .viewport = pass.target.viewport,
@@ -37,13 +37,13 @@ void PassDrawer::drawShadows(const PassContext& context) {
     if (pass.layers == Layers::blended) {
         return;
     }
-    lists_.beginPass(context);
+    listDrawer_.beginPass(context);
     for (const Layer layer : {Layer::cutout, Layer::impostor}) {
-        ListStyle style = styleOf(pass, layer);
+        ListSettings settings = settingsOf(pass, layer);
         for (const Layer other : {Layer::blended, Layer::onTop}) { // They cast as solids.
-            style.usage.merge(pass.lists.usage[other]);
+            settings.usage.merge(pass.lists.usage[other]);
         }
-        lists_.draw(context, style, {pass.lists.items(layer)});
+        listDrawer_.draw(context, settings, {pass.lists.items(layer)});
     }
     if (context.state.gl.racesOnShadowMaps) {
         context.state.gl.Finish();
@@ -52,34 +52,34 @@ void PassDrawer::drawShadows(const PassContext& context) {
 
 void PassDrawer::drawPicture(const PassContext& context, ViewBuilder& view) {
     const Pass& pass = context.pass;
-    lists_.beginPass(context);
+    listDrawer_.beginPass(context);
     if (pass.features.has(Feature::noDepthBuffer)) {
         drawWithoutDepth(context, view);
     } else {
         if (pass.layers != Layers::blended) {
             drawCutouts(context);
-            lists_.draw(context, styleOf(pass, Layer::impostor), {pass.lists.items(Layer::impostor)});
+            listDrawer_.draw(context, settingsOf(pass, Layer::impostor), {pass.lists.items(Layer::impostor)});
         }
         if (pass.layers != Layers::solid && !pass.lists.items(Layer::blended).empty()) {
             drawBlended(context);
         }
     }
     if (pass.layers != Layers::solid) {
-        lists_.draw(context, styleOf(pass, Layer::onTop), {pass.lists.items(Layer::onTop)});
+        listDrawer_.draw(context, settingsOf(pass, Layer::onTop), {pass.lists.items(Layer::onTop)});
     }
 }
 
 // The painter's algorithm.
 void PassDrawer::drawWithoutDepth(const PassContext& context, ViewBuilder& view) {
     const Pass& pass = context.pass;
-    ListStyle style{.viewport = pass.target.viewport, .testsDepthBuffer = false};
+    ListSettings settings{.viewport = pass.target.viewport, .testsDepthBuffer = false};
     std::array<Layer, 3> layers{};
     std::size_t count = 0;
     for (const Layer layer : {Layer::cutout, Layer::impostor, Layer::blended}) {
         if (pass.layers != (isSolid(layer) ? Layers::blended : Layers::solid) &&
             !pass.lists.items(layer).empty()) {
             layers[count++] = layer;
-            style.usage.merge(pass.lists.usage[layer]);
+            settings.usage.merge(pass.lists.usage[layer]);
         }
     }
     std::span<const DrawItem> items = pass.lists.items(Layer::blended);
@@ -87,30 +87,30 @@ void PassDrawer::drawWithoutDepth(const PassContext& context, ViewBuilder& view)
         const Stopwatch sorting(context.stats.prepareMs);
         items = view.paintersOrder(std::span(layers).first(count));
     }
-    lists_.draw(context, style, {items});
+    listDrawer_.draw(context, settings, {items});
 }
 
 void PassDrawer::drawCutouts(const PassContext& context) {
     const Pass& pass = context.pass;
-    ListStyle style = styleOf(pass, Layer::cutout);
+    ListSettings settings = settingsOf(pass, Layer::cutout);
     if (pass.options.occlusion && pass.permits<FastPath::cutoutHidden>() &&
         CutoutOcclusion::isWorthTrying(pass.lists)) {
-        drawUnhiddenCutouts(context, style);
+        drawUnhiddenCutouts(context, settings);
     } else {
-        lists_.draw(context, style, {pass.lists.items(Layer::cutout)});
+        listDrawer_.draw(context, settings, {pass.lists.items(Layer::cutout)});
     }
     // Each that lies in another's plane is painted again, in order and a little nearer.
     const Shading shading = pass.options.diagnostics.shading;
     if (!pass.lists.stacked.empty() && shading != Shading::overdraw && shading != Shading::wireframe &&
         !tiesAreExact(pass)) {
-        style.liftedOffPlanes = true;
-        lists_.draw(context, style, {pass.lists.stacked});
+        settings.liftedOffPlanes = true;
+        listDrawer_.draw(context, settings, {pass.lists.stacked});
     }
 }
 
-void PassDrawer::drawUnhiddenCutouts(const PassContext& context, const ListStyle& style) {
+void PassDrawer::drawUnhiddenCutouts(const PassContext& context, const ListSettings& settings) {
     const Pass& pass = context.pass;
-    const auto nextPart = [&] {
+    const auto nextBatch = [&] {
         const Stopwatch occluding(context.stats.prepareMs);
         return cutoutOcclusion_.nextUnhidden();
     };
@@ -122,46 +122,46 @@ void PassDrawer::drawUnhiddenCutouts(const PassContext& context, const ListStyle
                                             facesEye(pass.options)});
     }
     context.stats.fastPaths.hiddenCutouts = pass.lists.items(Layer::cutout).size();
-    for (std::span<const DrawItem> part = nextPart(); !part.empty(); part = nextPart()) {
-        lists_.draw(context, style, {part});
+    for (std::span<const DrawItem> batch = nextBatch(); !batch.empty(); batch = nextBatch()) {
+        listDrawer_.draw(context, settings, {batch});
         context.state.flush();
-        context.stats.fastPaths.hiddenCutouts -= part.size();
+        context.stats.fastPaths.hiddenCutouts -= batch.size();
     }
 }
 
 void PassDrawer::drawBlended(const PassContext& context) {
     const Pass& pass = context.pass;
-    ListStyle style = styleOf(pass, Layer::blended);
+    ListSettings settings = settingsOf(pass, Layer::blended);
 
     // Tags write depth, and would z-fight in one plane. So this draw writes it, and the one below settles
     // ties.
     if (pass.options.diagnostics.shading == Shading::tag) {
-        ListStyle unbiased = style;
+        ListSettings unbiased = settings;
         unbiased.liftedOffPlanes = false;
-        lists_.draw(context, unbiased, {pass.lists.items(Layer::blended)});
+        listDrawer_.draw(context, unbiased, {pass.lists.items(Layer::blended)});
     }
 
     // Choose where to draw, and what to test depth against.
-    const bool soft = style.usage.features.has(Feature::soft) && pass.options.diagnostics.soft &&
+    const bool soft = settings.usage.features.has(Feature::soft) && pass.options.diagnostics.soft &&
                       !pass.features.has(Feature::diagnosticShading);
     const bool weighted = pass.features.has(Feature::weighted);
     const bool scaled = pass.features.has(Feature::blendedScale);
-    const std::optional<glm::ivec4> part = scaled ? std::optional(scaled_.fit(context)) : std::nullopt;
+    const std::optional<glm::ivec4> region = scaled ? std::optional(scaled_.fit(context)) : std::nullopt;
     const GLuint depth =
-        soft || weighted || scaled ? solidDepth_.texture(context.state, pass.target, part) : 0;
+        soft || weighted || scaled ? solidDepth_.texture(context.state, pass.target, region) : 0;
     std::optional<DetachedDepth> detached;
     if (depth != 0 && !weighted && DetachedDepth::isNeeded(pass.target)) {
         detached.emplace(context.state, pass.target);
     }
-    style.solidDepth = depth;
-    style.testsSolidDepth = weighted || (detached && !scaled);
+    settings.solidDepth = depth;
+    settings.testsSolidDepth = weighted || (detached && !scaled);
     if (weighted) {
-        style.output = Output::weighted;
+        settings.output = Output::weighted;
         weighted_.begin(context);
     } else if (scaled) {
-        context.state.bindTexture(unit::solidDepth, depth, lists_.depthSampler());
-        style.solidDepth = scaled_.begin(context, soft);
-        style.viewport = {0, 0, pass.blendedSize()};
+        context.state.bindTexture(unit::solidDepth, depth, listDrawer_.depthSampler());
+        settings.solidDepth = scaled_.begin(context, soft);
+        settings.viewport = {0, 0, pass.blendedSize()};
     }
 
     // Occlude, while the GPU gets on with what it has been given.
@@ -169,7 +169,7 @@ void PassDrawer::drawBlended(const PassContext& context) {
     context.stats.fastPaths.specks = context.stats.fastPaths.points = pass.lists.specksAside;
     std::array<Run, 3> runs{Run{items}};
     if (pass.options.occlusion && pass.permits<FastPath::blendedHidden>() &&
-        style.usage.features.has(Feature::alphaBlend)) {
+        settings.usage.features.has(Feature::alphaBlend)) {
         if (items.size() >= fewestWorthAFlush) {
             context.state.flush();
         }
@@ -183,12 +183,12 @@ void PassDrawer::drawBlended(const PassContext& context) {
 
     // Draw, and lay the result over the target.
     for (const Run& run : runs) {
-        lists_.draw(context, style, run);
+        listDrawer_.draw(context, settings, run);
     }
     if (weighted) {
         weighted_.resolve(context);
     } else if (scaled) {
-        context.state.bindTexture(unit::solidDepth, depth, lists_.depthSampler());
+        context.state.bindTexture(unit::solidDepth, depth, listDrawer_.depthSampler());
         scaled_.resolve(context);
         context.stats.fastPaths.scaled = kept;
     }

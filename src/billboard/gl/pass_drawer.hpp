@@ -13,7 +13,7 @@ namespace billboard::detail {
 /// The GPU's half of a frame: draws a view's layers in turn. The sprites' textures must be up to date.
 class PassDrawer {
 public:
-    explicit PassDrawer(const Gl& gl) : lists_(gl) {}
+    explicit PassDrawer(const Gl& gl) : listDrawer_(gl) {}
 
     void drawShadows(const PassContext& context);
     void drawPicture(const PassContext& context, ViewBuilder& view);
@@ -21,10 +21,10 @@ public:
 private:
     void drawWithoutDepth(const PassContext& context, ViewBuilder& view);
     void drawCutouts(const PassContext& context);
-    void drawUnhiddenCutouts(const PassContext& context, const ListStyle& style);
+    void drawUnhiddenCutouts(const PassContext& context, const ListSettings& settings);
     void drawBlended(const PassContext& context);
 
-    ListDrawer lists_;
+    ListDrawer listDrawer_;
     CutoutOcclusion cutoutOcclusion_;
     BlendedOcclusion blendedOcclusion_;
     SolidDepth solidDepth_;

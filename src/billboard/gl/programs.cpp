@@ -61,7 +61,7 @@ ProgramDesc describe(const Variant& variant) {
         define("WITH" + std::string(row.glsl.substr(row.glsl.find('_'))), variant.switches.has(row.value));
     }
     define("POINTS", variant.primitive != Primitive::triangles);
-    define("FLAT_COLOR", variant.primitive == Primitive::flatPoints);
+    define("ONE_COLOR", variant.primitive == Primitive::oneColorPoints);
     define("ONE_READ", !variant.switches.meets({Switch::axis, Switch::frameBlend, Switch::trilinear,
                                                 Switch::sharp, Switch::screenSize, Switch::extras}));
 

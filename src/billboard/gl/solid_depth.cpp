@@ -36,7 +36,7 @@ SolidDepth::Copy SolidDepth::allocate(GlState& state, glm::ivec2 size, GLenum fo
     return copy;
 }
 
-GLuint SolidDepth::texture(GlState& state, const Target& target, std::optional<glm::ivec4> part) {
+GLuint SolidDepth::texture(GlState& state, const Target& target, std::optional<glm::ivec4> region) {
     assert(target.depthFormat != GL_NONE);
     if (target.lentDepth != 0) {
         return target.lentDepth;
@@ -51,7 +51,7 @@ GLuint SolidDepth::texture(GlState& state, const Target& target, std::optional<g
     state.set(GL_DEPTH_WRITEMASK, {GL_TRUE});
     const glm::ivec2 start = glm::min(glm::max(glm::ivec2(target.viewport), 0), end);
     const glm::ivec4 box =
-        glm::clamp(part.value_or(glm::ivec4(start, end)), glm::ivec4(start, start), glm::ivec4(end, end));
+        glm::clamp(region.value_or(glm::ivec4(start, end)), glm::ivec4(start, start), glm::ivec4(end, end));
     state.gl.BlitFramebuffer(box.x, box.y, box.z, box.w, box.x, box.y, box.z, box.w, GL_DEPTH_BUFFER_BIT,
                              GL_NEAREST);
     state.returnToTarget();

@@ -10,8 +10,8 @@ namespace billboard::detail {
 /// Gives shaders the target's depth as a texture: the host's own if it lends one, or else a copy.
 class SolidDepth {
 public:
-    /// `part` is what will be read: left, bottom, right and top, in the target's pixels.
-    GLuint texture(GlState& state, const Target& target, std::optional<glm::ivec4> part);
+    /// `region` is what will be read: left, bottom, right and top, in the target's pixels.
+    GLuint texture(GlState& state, const Target& target, std::optional<glm::ivec4> region);
 
 private:
     struct Copy {

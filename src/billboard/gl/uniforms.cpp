@@ -108,32 +108,33 @@ void setSunUniforms(const Program& program, const Pass& pass) {
     }
 }
 
-void setOptionUniforms(const Program& program, const Pass& pass, const ListStyle& style) {
+void setOptionUniforms(const Program& program, const Pass& pass, const ListSettings& settings) {
     const DrawOptions& options = pass.options;
-    const Diagnostics& switches = options.diagnostics;
+    const Diagnostics& diagnostics = options.diagnostics;
     const double coarse = coarseSeconds * std::floor(options.time / coarseSeconds);
     program.set("time", glm::vec2(coarse, options.time - coarse));
     program.set("fogDensity", std::max(options.fog.density, 0.0F));
     program.set("fogColor", glm::vec3(toFloats(options.fog.color, pass.linearLight)));
     program.set("passFilter", static_cast<int>(options.filter));
-    program.set("shading", static_cast<int>(switches.shading));
+    program.set("shading", static_cast<int>(diagnostics.shading));
     program.set("casting", asInt(pass.casting()));
     program.set("linearLight", asInt(pass.linearLight));
     program.set("targetEncodes", asInt(pass.target.alwaysEncodes));
     program.set("multisampled", asInt(pass.target.multisampled));
-    program.set("smoothCutouts", asInt(smoothsCutouts(pass, style)));
+    program.set("smoothCutouts", asInt(smoothsCutouts(pass, settings)));
     program.set("hooked", asInt(pass.features.has(Feature::hook)));
-    program.set("premultipliedTexels", asInt(switches.premultiply));
-    program.set("blendsFrames", asInt(switches.blendFrames));
-    program.set("widensThin", asInt(switches.minPixels));
-    program.set("showsEndOn", asInt(switches.endOn));
-    program.set("fadesSoft", asInt(switches.soft && style.solidDepth != 0));
-    program.set("polygonOffset", polygonOffsetOf(pass, style));
-    program.set("readsDepth", asInt((switches.soft && style.solidDepth != 0) || style.testsSolidDepth));
+    program.set("premultipliedTexels", asInt(diagnostics.premultiply));
+    program.set("blendsFrames", asInt(diagnostics.blendFrames));
+    program.set("widensThin", asInt(diagnostics.minPixels));
+    program.set("showsEndOn", asInt(diagnostics.endOn));
+    program.set("fadesSoft", asInt(diagnostics.soft && settings.solidDepth != 0));
+    program.set("polygonOffset", polygonOffsetOf(pass, settings));
+    program.set("readsDepth",
+                asInt((diagnostics.soft && settings.solidDepth != 0) || settings.testsSolidDepth));
     // A multisampled depth's copy has one sample of each pixel. At a solid's edge, the others see past the
     // solid.
     const float pastEdges = pass.target.multisampled ? 1.0F : -1.0F;
-    program.set("shownBehind", style.testsSolidDepth ? 0.0F : pastEdges);
+    program.set("shownBehind", settings.testsSolidDepth ? 0.0F : pastEdges);
 }
 
 } // namespace
@@ -149,20 +150,20 @@ void setDepthUniforms(const Program& program, const Pass& pass, glm::ivec4 viewp
     program.set("depthSign", pass.nearIsGreatest ? -1.0F : 1.0F);
 }
 
-void setPassUniforms(const Program& program, const Pass& pass, const ListStyle& style) {
+void setPassUniforms(const Program& program, const Pass& pass, const ListSettings& settings) {
     const glm::dmat4 clipFromWorld = pass.lists.space.clipFromWorld(pass.camera);
-    program.set("viewport", glm::vec4(style.viewport));
+    program.set("viewport", glm::vec4(settings.viewport));
     setFacingUniforms(program, pass, clipFromWorld);
-    setBiasUniforms(program, pass, clipFromWorld, style.liftedOffPlanes);
-    setDepthUniforms(program, pass, style.viewport);
+    setBiasUniforms(program, pass, clipFromWorld, settings.liftedOffPlanes);
+    setDepthUniforms(program, pass, settings.viewport);
     setSunUniforms(program, pass);
-    setOptionUniforms(program, pass, style);
+    setOptionUniforms(program, pass, settings);
     if (const SpriteTable& sprites = pass.lists.cache->sprites;
-        program.has("soleFrameInfo") && style.usage.sprite && sprites.contains(*style.usage.sprite)) {
-        const Sprite& sole = sprites.at(*style.usage.sprite);
-        const FrameInfo info = frameInfoOf(sole, *style.usage.sprite, 0);
+        program.has("soleFrameRecord") && settings.usage.sprite && sprites.contains(*settings.usage.sprite)) {
+        const Sprite& sole = sprites.at(*settings.usage.sprite);
+        const FrameRecord info = frameRecordOf(sole, *settings.usage.sprite, 0);
         program.set("soleFrame", static_cast<int>(sole.firstFrame));
-        program.setWords("soleFrameInfo", std::as_bytes(std::span(&info, 1)));
+        program.setWords("soleFrameRecord", std::as_bytes(std::span(&info, 1)));
     }
 }
 

@@ -197,7 +197,7 @@ private:
                 const RibbonVertex& v = corners[static_cast<std::size_t>(corner)];
                 sum += weights[corner] * glm::vec4((v.style & ribbon_bit::rightEdge) != 0 ? v.width : 0.0F,
                                                    v.width, v.along,
-                                                   v.coverage * static_cast<float>(v.color.a) / 255.0F);
+                                                   v.thinning * static_cast<float>(v.color.a) / 255.0F);
             }
             const Sprite& sprite = lists_.cache->sprites.at(id);
             const glm::vec2 point(sum.x / sum.y,
@@ -249,8 +249,8 @@ std::optional<PickedBillboard> pick(const ViewBuilder& view, const CpuFacing& fa
     for (const Layer layer : allLayers) {
         // The lists may not be sorted, so this compares what they would be sorted by.
         const auto drawOrder = [&](DrawItem item) {
-            return std::tuple(rankOf(lists, item) >> rankOrderShift, keyOf(lists, item, layer),
-                              rankOf(lists, item));
+            return std::tuple(tieBreakOf(lists, item) >> tieBreakOrderShift, keyOf(lists, item, layer),
+                              tieBreakOf(lists, item));
         };
         std::optional<Hit> last;
         for (const DrawItem item : lists.items(layer)) {
@@ -261,7 +261,8 @@ std::optional<PickedBillboard> pick(const ViewBuilder& view, const CpuFacing& fa
             const bool level = solid && sameDepth(*hit, *solid);
             const bool nearer = !solid || (!level && hit->testedDepth < solid->testedDepth);
             if (isSolid(layer)) {
-                solid = nearer || (level && rankOf(lists, item) > rankOf(lists, solid->item)) ? hit : solid;
+                solid = nearer || (level && tieBreakOf(lists, item) > tieBreakOf(lists, solid->item)) ? hit
+                                                                                                      : solid;
             } else if ((layer == Layer::onTop || nearer || level) &&
                        (!last || drawOrder(item) > drawOrder(last->item))) {
                 last = hit;

@@ -113,7 +113,7 @@ private:
             page_.extents = std::make_unique<CachedPage::Extents>();
         }
         if (const std::shared_ptr<const SpriteAnalysis>& analysis = sprite.analysis) {
-            perFlatPixel_ = layer == Layer::blended ? 1.0F / analysis->flatUpTo : 0.0F;
+            perOneColorPixel_ = layer == Layer::blended ? 1.0F / analysis->oneColorUpTo : 0.0F;
             perTrianglePixel_ =
                 1.0F / (layer == Layer::cutout ? analysis->triangleUpTo : blendedTriangleUpTo);
         }
@@ -158,9 +158,9 @@ private:
         page_.octagonUpTo[row] = fitted ? octagon : 0.0F;
         const bool point = permit<FastPath::point>(features) && longSide <= longestPointShape * shortSide;
         page_.pointFrom[row] = point ? longSide * (1.0F / pointUpTo) : never;
-        page_.flatFrom[row] = point ? longSide * perFlatPixel_ : never;
+        page_.oneColorFrom[row] = point ? longSide * perOneColorPixel_ : never;
         page_.anyPointFrom = std::min(page_.anyPointFrom, page_.pointFrom[row]);
-        page_.allFlatFrom = std::max(page_.allFlatFrom, page_.flatFrom[row]);
+        page_.allOneColorFrom = std::max(page_.allOneColorFrom, page_.oneColorFrom[row]);
     }
 
     CachedPage& page_;
@@ -175,7 +175,7 @@ private:
     Features seen_;
     Listing listing_;
     float minPixels_ = 0.0F;
-    float perFlatPixel_ = 0.0F;
+    float perOneColorPixel_ = 0.0F;
     float perTrianglePixel_ = 0.0F;
     bool reachesOddly_ = false;
 };
@@ -185,7 +185,7 @@ private:
 void CachedPage::read(const Rows& rows, const SpriteTable& table, ByLayer<Usage>& usage) {
     const bool whole = rows.all();
     if (whole) {
-        allFlatFrom = 0.0F;
+        allOneColorFrom = 0.0F;
         anyPointFrom = never;
         allShow = true;
         features = {};

@@ -42,19 +42,19 @@ struct CachedPage {
 
     PageSource source;
     std::uint32_t count = 0;
-    float allFlatFrom = 0.0F;  ///< No less than any `flatFrom`.
-    float anyPointFrom = 0.0F; ///< No more than any `pointFrom`.
-    bool allShow = false;      ///< No `reach` is negative.
-    Features features;         ///< Of all its billboards together.
-    bool usesPixels = false;   ///< Some have a pixelReach or a widening.
-    bool uniform = false;      ///< All have the first one's listing.
+    float allOneColorFrom = 0.0F; ///< No less than any `oneColorFrom`.
+    float anyPointFrom = 0.0F;    ///< No more than any `pointFrom`.
+    bool allShow = false;         ///< No `reach` is negative.
+    Features features;            ///< Of all its billboards together.
+    bool usesPixels = false;      ///< Some have a pixelReach or a widening.
+    bool uniform = false;         ///< All have the first one's listing.
     Rows notUploaded;
     std::span<BillboardId> ids; ///< In the page cache. A transient billboard's has only a serial number.
 
     Column<float> x{}, y{}, z{};
     Column<float> reach{}; ///< How far from its position it can draw. Negative if it cannot show.
     // Thresholds on a pixel's size in world units: a shape is used above its `From`, or below its `UpTo`.
-    Column<float> pointFrom{}, flatFrom{}, triangleFrom{}, octagonUpTo{};
+    Column<float> pointFrom{}, oneColorFrom{}, triangleFrom{}, octagonUpTo{};
     Column<Listing> listings{};
     Column<SpriteId> sprites{};
     Column<float> lowX{}, lowY{}, lowZ{}; ///< See SplitPoint.

@@ -27,18 +27,18 @@ void PageCache::beginView() {
         const SetPages& set = known.second;
         for (std::size_t page = 0; !set.status->alive && page < set.entryOfPage.size(); ++page) {
             if (const std::uint32_t index = set.entryOfPage[page];
-                index < slots_.size() && slots_[index].owner == &set) {
+                index < entries_.size() && entries_[index].owner == &set) {
                 disown(index);
             }
         }
         return !set.status->alive;
     });
-    validateAfterChange(*this, slots_.size());
+    validateAfterChange(*this, entries_.size());
 }
 
 void PageCache::disown(std::uint32_t index) {
-    slots_[index].owner = nullptr;
-    if (slots_[index].pins == 0) {
+    entries_[index].owner = nullptr;
+    if (entries_[index].pins == 0) {
         free_.push_back(index);
     }
 }
@@ -52,71 +52,72 @@ PageCache::SetPages& PageCache::pagesOf(const PagedStore& store) {
 
 std::uint32_t PageCache::pin(SetPages& set, const PagedStore& store, std::uint32_t page) {
     std::uint32_t& index = set.entryOfPage[page];
-    if (index >= slots_.size() || slots_[index].owner != &set || slots_[index].number != page) {
-        index = takeSlot();
-        slots_[index].owner = &set;
-        slots_[index].number = page;
-        slots_[index].version = stale;
+    if (index >= entries_.size() || entries_[index].owner != &set || entries_[index].number != page) {
+        index = takeEntry();
+        entries_[index].owner = &set;
+        entries_[index].number = page;
+        entries_[index].version = stale;
     }
-    Slot& slot = slots_[index];
+    Entry& cached = entries_[index];
     const Page& now = store.pages()[page];
     Rows changed;
-    if (slot.version != now.version) {
-        changed = slot.version != stale && slot.version == now.previousVersion ? now.changed : Rows().set();
+    if (cached.version != now.version) {
+        changed =
+            cached.version != stale && cached.version == now.previousVersion ? now.changed : Rows().set();
     }
-    const bool spritesChanged = slot.spriteChanges != sprites.changes() && !changed.all();
+    const bool spritesChanged = cached.spriteChanges != sprites.changes() && !changed.all();
     for (std::uint32_t row = 0; spritesChanged && row < now.count; ++row) {
-        changed[row] = changed[row] || sprites.changedSince(slot.page->sprites[row], slot.spriteChanges);
+        changed[row] = changed[row] || sprites.changedSince(cached.page->sprites[row], cached.spriteChanges);
     }
     if (changed.any()) {
-        slot.version = stale; // It stays so if reading throws.
-        slot.page->source = {.store = &store, .first = page * pageSize};
-        slot.page->count = now.count;
-        slot.page->read(changed, sprites, set.usage);
-        slot.version = now.version;
+        cached.version = stale; // It stays so if reading throws.
+        cached.page->source = {.store = &store, .first = page * pageSize};
+        cached.page->count = now.count;
+        cached.page->read(changed, sprites, set.usage);
+        cached.version = now.version;
     }
-    slot.spriteChanges = sprites.changes();
-    ++slot.pins;
+    cached.spriteChanges = sprites.changes();
+    ++cached.pins;
     return index;
 }
 
 std::uint32_t PageCache::pinBlank() {
-    const std::uint32_t index = takeSlot();
-    slots_[index].owner = nullptr;
-    slots_[index].pins = 1;
+    const std::uint32_t index = takeEntry();
+    entries_[index].owner = nullptr;
+    entries_[index].pins = 1;
     return index;
 }
 
 void PageCache::unpin(std::uint32_t entry) {
-    assert(slots_[entry].pins > 0);
-    slots_[entry].lastUsed = views_;
-    if (--slots_[entry].pins == 0 && slots_[entry].owner == nullptr) {
+    assert(entries_[entry].pins > 0);
+    entries_[entry].lastUsed = views_;
+    if (--entries_[entry].pins == 0 && entries_[entry].owner == nullptr) {
         free_.push_back(entry);
     }
 }
 
 // Once there are enough entries, a clock hand finds one that no view has used for a while.
-std::uint32_t PageCache::takeSlot() {
+std::uint32_t PageCache::takeEntry() {
     if (!free_.empty()) {
         const std::uint32_t index = free_.back();
         free_.pop_back();
         return index;
     }
-    for (std::size_t tried = 0; slots_.size() > fewestEntries && tried < mostTriedForEviction; ++tried) {
-        hand_ = (hand_ + 1) % slots_.size();
-        if (slots_[hand_].pins == 0 &&
-            slots_[hand_].lastUsed + viewsKept + viewsKeptPerSet * sets_.size() < views_) {
+    for (std::size_t tried = 0; entries_.size() > fewestEntries && tried < mostTriedForEviction; ++tried) {
+        hand_ = (hand_ + 1) % entries_.size();
+        if (entries_[hand_].pins == 0 &&
+            entries_[hand_].lastUsed + viewsKept + viewsKeptPerSet * sets_.size() < views_) {
             return static_cast<std::uint32_t>(hand_);
         }
     }
-    if (slots_.size() == idBlocks_.size() * entriesPerIdBlock) {
+    if (entries_.size() == idBlocks_.size() * entriesPerIdBlock) {
         idBlocks_.push_back(std::make_unique<IdBlock>());
     }
     const std::span ids =
-        std::span(*idBlocks_.back()).subspan(slots_.size() % entriesPerIdBlock * pageSize, pageSize);
-    slots_.emplace_back().page->ids = ids;
-    free_.reserve(slots_.capacity());
-    return static_cast<std::uint32_t>(slots_.size() - 1);
+        std::span(*idBlocks_.back()).subspan(entries_.size() % entriesPerIdBlock * pageSize, pageSize);
+    entries_.emplace_back().page->ids = ids;
+    free_.reserve(entries_.capacity());
+    return static_cast<std::uint32_t>(entries_.size() - 1);
 }
 
 void PageCache::clearSprites() {
@@ -128,9 +129,9 @@ void PageCache::clearSprites() {
 
 void PageCache::validate() const {
     [[maybe_unused]] std::size_t unused = 0;
-    for (const Slot& slot : slots_) {
-        assert(slot.owner == nullptr || &slots_[slot.owner->entryOfPage[slot.number]] == &slot);
-        unused += slot.owner == nullptr && slot.pins == 0 ? 1U : 0U;
+    for (const Entry& cached : entries_) {
+        assert(cached.owner == nullptr || &entries_[cached.owner->entryOfPage[cached.number]] == &cached);
+        unused += cached.owner == nullptr && cached.pins == 0 ? 1U : 0U;
     }
     assert(unused == free_.size());
 }

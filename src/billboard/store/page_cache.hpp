@@ -35,19 +35,19 @@ public:
     /// Asserts that each entry is free, or pinned, or is the one that its set has for its page.
     void validate() const;
 
-    [[nodiscard]] CachedPage& entry(std::uint32_t index) { return *slots_[index].page; }
-    [[nodiscard]] const CachedPage& entry(std::uint32_t index) const { return *slots_[index].page; }
+    [[nodiscard]] CachedPage& entry(std::uint32_t index) { return *entries_[index].page; }
+    [[nodiscard]] const CachedPage& entry(std::uint32_t index) const { return *entries_[index].page; }
     /// The same as its page's `ids`, without a read of the page.
     [[nodiscard]] const BillboardId& idAt(std::uint32_t slot) const {
         return (*idBlocks_[slot / idsPerBlock])[slot % idsPerBlock];
     }
-    [[nodiscard]] std::size_t entryCount() const { return slots_.size(); }
+    [[nodiscard]] std::size_t entryCount() const { return entries_.size(); }
 
     /// The renderer's sprites. A cached row is read again when its sprite changes.
     SpriteTable sprites;
 
 private:
-    struct Slot {
+    struct Entry {
         std::unique_ptr<CachedPage> page = std::make_unique<CachedPage>();
         const SetPages* owner = nullptr;
         std::uint32_t number = 0;
@@ -62,10 +62,10 @@ private:
     static constexpr std::size_t idsPerBlock = entriesPerIdBlock * pageSize;
     using IdBlock = std::array<BillboardId, idsPerBlock>;
 
-    std::uint32_t takeSlot();
+    std::uint32_t takeEntry();
     void disown(std::uint32_t index);
 
-    std::vector<Slot> slots_;
+    std::vector<Entry> entries_;
     std::vector<std::unique_ptr<IdBlock>> idBlocks_;
     std::vector<std::uint32_t> free_;
     std::unordered_map<const SetStatus*, SetPages> sets_;

@@ -3,7 +3,7 @@
 namespace billboard::detail {
 
 std::pair<std::uint32_t, float> frameOf(const Billboard& billboard, const Sprite& sprite) {
-    const auto count = static_cast<float>(sprite.runLength);
+    const auto count = static_cast<float>(sprite.framesPerDirection);
     float frame = billboard.frame;
     if (sprite.options.loop && (frame < 0.0F || frame >= count)) {
         frame = std::fmod(std::fmod(frame, count) + count, count);

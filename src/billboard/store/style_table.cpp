@@ -15,39 +15,39 @@ std::uint32_t& StyleTable::bucketOf(const Style& style) {
 }
 
 std::uint32_t StyleTable::acquire(const Style& style) {
-    for (std::uint32_t index = bucketOf(style); index != none; index = slots_[index].next) {
-        if (slots_[index].style == style) {
-            ++slots_[index].users;
+    for (std::uint32_t index = bucketOf(style); index != none; index = nodes_[index].next) {
+        if (nodes_[index].style == style) {
+            ++nodes_[index].users;
             return index;
         }
     }
     if (firstFree_ == none) {
-        if (slots_.size() == buckets_.size()) {
+        if (nodes_.size() == buckets_.size()) {
             rehash();
         }
-        slots_.push_back({style, 0, none});
-        firstFree_ = static_cast<std::uint32_t>(slots_.size() - 1);
+        nodes_.push_back({style, 0, none});
+        firstFree_ = static_cast<std::uint32_t>(nodes_.size() - 1);
     }
-    const std::uint32_t index = std::exchange(firstFree_, slots_[firstFree_].next);
-    slots_[index] = {style, 1, std::exchange(bucketOf(style), index)};
+    const std::uint32_t index = std::exchange(firstFree_, nodes_[firstFree_].next);
+    nodes_[index] = {style, 1, std::exchange(bucketOf(style), index)};
     return index;
 }
 
 void StyleTable::release(std::uint32_t index) {
-    if (--slots_[index].users == 0) {
-        std::uint32_t* link = &bucketOf(slots_[index].style);
+    if (--nodes_[index].users == 0) {
+        std::uint32_t* link = &bucketOf(nodes_[index].style);
         while (*link != index) {
-            link = &slots_[*link].next;
+            link = &nodes_[*link].next;
         }
-        *link = std::exchange(slots_[index].next, std::exchange(firstFree_, index));
+        *link = std::exchange(nodes_[index].next, std::exchange(firstFree_, index));
     }
 }
 
-// Only when no slot is free.
+// Only when no node is free.
 void StyleTable::rehash() {
     buckets_.assign(2 * buckets_.size(), none);
-    for (std::uint32_t index = 0; index < slots_.size(); ++index) {
-        slots_[index].next = std::exchange(bucketOf(slots_[index].style), index);
+    for (std::uint32_t index = 0; index < nodes_.size(); ++index) {
+        nodes_[index].next = std::exchange(bucketOf(nodes_[index].style), index);
     }
 }
 

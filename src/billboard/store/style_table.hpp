@@ -35,11 +35,11 @@ class StyleTable {
 public:
     std::uint32_t acquire(const Style& style);
     void release(std::uint32_t index);
-    [[nodiscard]] const Style& operator[](std::uint32_t index) const { return slots_[index].style; }
+    [[nodiscard]] const Style& operator[](std::uint32_t index) const { return nodes_[index].style; }
 
 private:
     static constexpr std::uint32_t none = ~0U;
-    struct Slot {
+    struct Node {
         Style style;
         std::uint32_t users;
         std::uint32_t next; ///< In its bucket, or among the free.
@@ -48,7 +48,7 @@ private:
     std::uint32_t& bucketOf(const Style& style);
     void rehash();
 
-    std::vector<Slot> slots_;
+    std::vector<Node> nodes_;
     std::vector<std::uint32_t> buckets_ = std::vector<std::uint32_t>(16, none);
     std::uint32_t firstFree_ = none;
 };

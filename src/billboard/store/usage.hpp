@@ -68,7 +68,7 @@ inline Features ownFeaturesOf(const Billboard& billboard, const Sprite& sprite) 
     features.add(Feature::anchor, billboard.anchor != glm::vec2(0.5F));
     features.add(Feature::tint, (billboard.color.r & billboard.color.g & billboard.color.b) != 255);
     features.add(Feature::translucent, billboard.color.a != 255);
-    if (sprite.runLength > 1) {
+    if (sprite.framesPerDirection > 1) {
         const bool animated = billboard.frameRate != 0.0F;
         features.add(Feature::animation, animated);
         features.add(Feature::frameBlend, sprite.options.blendFrames &&

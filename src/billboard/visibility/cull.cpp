@@ -50,11 +50,11 @@ void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& 
     // Most pages are far away. If a whole page can be flat points, skip each billboard's own thresholds.
     std::uint32_t unsettled = 0;
     for (std::size_t i = 0; i < page.count; ++i) {
-        unsettled |= page.allFlatFrom < sooner * pixel[i] ? 0U : 1U;
+        unsettled |= page.allOneColorFrom < sooner * pixel[i] ? 0U : 1U;
     }
     if (unsettled == 0) {
         out.shape.fill(static_cast<std::uint32_t>(Shape::triangle) |
-                       static_cast<std::uint32_t>(Primitive::flatPoints));
+                       static_cast<std::uint32_t>(Primitive::oneColorPoints));
         return;
     }
     static_assert(Shape::triangle == Shape{});
@@ -67,7 +67,7 @@ void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& 
         const std::uint32_t polygon = bitsIf(large, Shape::octagon) | bitsIf(!large, Shape::quad);
         out.shape[i] = bitsIf(page.triangleFrom[i] >= pixel[i], polygon) |
                        bitsIf(page.pointFrom[i] < pixel[i], Primitive::points) |
-                       bitsIf(page.flatFrom[i] < sooner * pixel[i], Primitive::flatPoints);
+                       bitsIf(page.oneColorFrom[i] < sooner * pixel[i], Primitive::oneColorPoints);
     }
 }
 
@@ -80,7 +80,7 @@ void markSpecks(const CachedPage& page, const Positions at, const Frustum& frust
         anySmall |= page.anyPointFrom * pointUpTo < pixel[i] ? 1U : 0U;
     }
     const std::array<glm::vec4, 2> fromMiddle{frustum.fromMiddle[0], frustum.fromMiddle[1]};
-    const glm::vec2 sides(frustum.picture);
+    const glm::vec2 sides(frustum.viewportSize);
     for (std::size_t i = 0, count = anySmall != 0 ? at.count : 0; i < count; ++i) {
         const float perUnit = 1.0F / (pixel[i] + 1e-30F);
         const auto toCentre = [&](const glm::vec4& plane, float side) {
@@ -142,7 +142,8 @@ void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibili
     }
     chooseShapes(page, frustum, pixel, lists.desc.options, out);
     // Specks are not marked among transient billboards, which are CPU-bound already.
-    if (page.source.store != nullptr && permit<FastPath::speck>(page.features) && frustum.picture.x > 0) {
+    if (page.source.store != nullptr && permit<FastPath::speck>(page.features) &&
+        frustum.viewportSize.x > 0) {
         markSpecks(page, at, frustum, pixel, out);
     }
 }

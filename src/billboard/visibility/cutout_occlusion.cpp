@@ -24,8 +24,8 @@ constexpr std::size_t trialLength = 384; ///< It gives up after this many tests 
 constexpr std::size_t occludersBetweenPageTests = 16;
 constexpr std::size_t lookAhead = 8;
 // Results come in growing batches: the GPU draws the few large, near cutouts while the rest are tested.
-constexpr std::size_t firstPartSize = 16;
-constexpr std::size_t partGrowth = 4;
+constexpr std::size_t firstBatchSize = 16;
+constexpr std::size_t batchGrowth = 4;
 
 /// The bits of word `word` that lie from `first` to `last`.
 std::uint64_t bitsOf(int word, int first, int last) {
@@ -73,7 +73,7 @@ std::span<const DrawItem> CutoutOcclusion::nextUnhidden() {
     const std::span<DrawItem> kept = ensureSize(kept_, left_.size());
     std::size_t count = 0;
     std::size_t next = 0;
-    for (; next < left_.size() && trial_.worthwhile && count < partSize_; ++next) {
+    for (; next < left_.size() && trial_.worthwhile && count < batchSize_; ++next) {
         if (next + lookAhead < left_.size()) {
             prefetch(left_[next + lookAhead]);
         }
@@ -93,7 +93,7 @@ std::span<const DrawItem> CutoutOcclusion::nextUnhidden() {
         count += !left_[next].isRibbon() && pages_[left_[next].slot() / pageSize].hidden ? 0U : 1U;
     }
     left_ = left_.subspan(next);
-    partSize_ *= partGrowth;
+    batchSize_ *= batchGrowth;
     return kept.first(count);
 }
 
@@ -101,7 +101,7 @@ void CutoutOcclusion::begin(const DrawLists& lists, const Screen& screen) {
     lists_ = &lists;
     screen_ = screen;
     left_ = lists.items(Layer::cutout);
-    partSize_ = firstPartSize;
+    batchSize_ = firstBatchSize;
     trial_ = {};
     const Camera& camera = lists.desc.camera;
     const glm::dvec3 half(0.5 * screen.size.x, 0.5 * screen.size.y, 0.0);

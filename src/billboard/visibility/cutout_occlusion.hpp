@@ -83,7 +83,7 @@ private:
     std::vector<PageTest> pages_;
 
     std::span<const DrawItem> left_;
-    std::size_t partSize_ = 0;
+    std::size_t batchSize_ = 0;
     Trial trial_;
     std::vector<DrawItem> kept_;
 };

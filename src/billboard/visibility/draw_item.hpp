@@ -11,7 +11,7 @@ namespace billboard::detail {
 /// A small, unspun billboard that lies in the screen's plane can be one point, which is one vertex and no
 /// triangle. One so small that it reads a mipmap of a single colour needs no texture in its fragments
 /// either. The values are bit masks, so the AND of several items' is the cheapest that can draw them all.
-enum class Primitive : std::uint8_t { triangles = 0, points = 1, flatPoints = 3 };
+enum class Primitive : std::uint8_t { triangles = 0, points = 1, oneColorPoints = 3 };
 constexpr std::uint32_t primitiveMask = 3;
 
 /// A whole number that sorts as the float does.

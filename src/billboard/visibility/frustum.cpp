@@ -4,7 +4,7 @@
 
 namespace billboard::detail {
 
-int pictureWidth(const Camera& camera, int height) {
+int viewportWidthOf(const Camera& camera, int height) {
     const double width = height * std::abs(double{camera.clipFromView[1][1]} / camera.clipFromView[0][0]);
     return width < 65'536.0 && std::abs(width - std::round(width)) < 0.01
                ? static_cast<int>(std::lround(width))
@@ -32,7 +32,7 @@ Frustum::Frustum(const Camera& camera, const glm::dvec3& floatingOrigin, int vie
     pixelGrowth = glm::length(glm::dvec3(pixelSize));
     fromMiddle = {rows[0] / std::abs(double{camera.clipFromView[0][0]}),
                   rows[1] / std::abs(double{camera.clipFromView[1][1]})};
-    picture = {pictureWidth(camera, viewportHeight), viewportHeight};
+    viewportSize = {viewportWidthOf(camera, viewportHeight), viewportHeight};
 }
 
 Overlap Frustum::overlap(const Bounds& bounds, Overreach extra) const {

@@ -16,7 +16,7 @@ struct Overlap {
 };
 
 /// The width at which this camera's pixels are square, or zero if that is no whole number.
-int pictureWidth(const Camera& camera, int height);
+int viewportWidthOf(const Camera& camera, int height);
 
 /// A pixel's width over its height in the world, or exactly 1 if it is nearly square.
 float pixelAspectOf(const Camera& camera, glm::ivec2 viewport);
@@ -37,8 +37,8 @@ struct Frustum {
     double pixelGrowth = 0.0;           ///< How much that grows with each unit of depth.
     /// Dot with a point and divide by the pixel size there: its x and y in pixels from the viewport's centre.
     std::array<glm::dvec4, 2> fromMiddle{};
-    glm::ivec2 picture{0};    ///< See pictureWidth.
-    float pixelAspect = 1.0F; ///< A pixel's width over its height, in the world.
+    glm::ivec2 viewportSize{0}; ///< See viewportWidthOf.
+    float pixelAspect = 1.0F;   ///< A pixel's width over its height, in the world.
 };
 
 } // namespace billboard::detail

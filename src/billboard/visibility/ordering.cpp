@@ -21,7 +21,7 @@ void forEachTie(std::span<Item> items, const Visit& visit) {
 }
 
 void breakTie(const DrawLists& lists, std::span<DrawItem> tied, std::span<DrawItem> scratch) {
-    const auto earlier = [&](DrawItem a, DrawItem b) { return rankOf(lists, a) < rankOf(lists, b); };
+    const auto earlier = [&](DrawItem a, DrawItem b) { return tieBreakOf(lists, a) < tieBreakOf(lists, b); };
     if (tied.size() == 2) {
         const std::size_t first = earlier(tied[1], tied[0]) ? 1 : 0;
         const std::array both{tied[first], tied[1 - first]};
@@ -32,11 +32,11 @@ void breakTie(const DrawLists& lists, std::span<DrawItem> tied, std::span<DrawIt
         std::sort(tied.begin(), tied.end(), earlier);
         return;
     }
-    // A flat scene ties everything. Two stable sorts take the rank's low half and then its high half.
+    // A flat scene ties everything. Two stable sorts take the tie-break's low half and then its high half.
     const std::uint32_t key = tied.front().key;
     for (const unsigned shift : {0U, 32U}) {
         for (DrawItem& item : tied) {
-            item.key = static_cast<std::uint32_t>(rankOf(lists, item) >> shift);
+            item.key = static_cast<std::uint32_t>(tieBreakOf(lists, item) >> shift);
         }
         radixSort(tied, scratch);
     }
@@ -94,16 +94,16 @@ std::uint32_t keyOf(const DrawLists& lists, DrawItem item, Layer layer) {
     return keyOf(lists, lists.space.positionOf(page, row), page.listings[row], layer);
 }
 
-std::uint64_t rankOf(const DrawLists& lists, DrawItem item) {
+std::uint64_t tieBreakOf(const DrawLists& lists, DrawItem item) {
     constexpr std::uint64_t orderZero = 128;
     if (item.isRibbon()) { // Ribbons count as added last of all.
-        return orderZero << rankOrderShift | (2 * firstTransientSerial + item.slot()) << 1U;
+        return orderZero << tieBreakOrderShift | (2 * firstTransientSerial + item.slot()) << 1U;
     }
     // Not reading a listing saves a cache miss for each tie.
     const auto order = static_cast<std::uint64_t>(
         std::int64_t{orderZero} +
         (lists.usesOrder ? lists.pageOf(item).listings[DrawLists::rowOf(item)].order : 0));
-    return order << rankOrderShift | serialOf(lists.cache->idAt(item.slot())) << 1U |
+    return order << tieBreakOrderShift | serialOf(lists.cache->idAt(item.slot())) << 1U |
            (item.shape() == Shape::glow ? 1U : 0U);
 }
 
@@ -119,7 +119,7 @@ void sortItems(const DrawLists& lists, std::span<DrawItem> items, std::vector<Dr
 
 void sortByOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch) {
     for (DrawItem& item : items) {
-        item.key = static_cast<std::uint32_t>(rankOf(lists, item) >> rankOrderShift);
+        item.key = static_cast<std::uint32_t>(tieBreakOf(lists, item) >> tieBreakOrderShift);
     }
     radixSort(items, ensureSize(scratch, items.size()), lists.desc.parallelFor);
 }

@@ -19,8 +19,8 @@ inline std::uint32_t keyOf(const DrawLists& lists, const glm::vec3& position, co
 std::uint32_t keyOf(const DrawLists& lists, DrawItem item, Layer layer);
 
 /// What settles a tie: `order` in the high bits, and then the order of adding.
-std::uint64_t rankOf(const DrawLists& lists, DrawItem item);
-constexpr unsigned rankOrderShift = 42;
+std::uint64_t tieBreakOf(const DrawLists& lists, DrawItem item);
+constexpr unsigned tieBreakOrderShift = 42;
 
 /// Sorts items whose keys are set. With `inOrderOfAdding`, they need no help to settle ties.
 void sortItems(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch,

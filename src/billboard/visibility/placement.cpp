@@ -12,7 +12,7 @@ std::uint32_t shownFrame(const Billboard& billboard, const Sprite& sprite, const
     if (sprite.frameCount == 1) {
         return 0;
     }
-    const double count = sprite.runLength;
+    const double count = sprite.framesPerDirection;
     const double played = billboard.frame + billboard.frameRate * time;
     const double frame = sprite.options.loop ? played - count * std::floor(played / count) : played;
     const glm::vec3 toward = towardViewer(billboard.position, view) * worldFromYUp(view.worldUp);
@@ -20,7 +20,7 @@ std::uint32_t shownFrame(const Billboard& billboard, const Sprite& sprite, const
         glm::fract(std::atan2(toward.x, toward.z) / (2.0 * std::numbers::pi) - billboard.heading / 360.0);
     const auto row = static_cast<std::uint32_t>(std::lround(turns * sprite.options.directions) %
                                                 sprite.options.directions);
-    return row * sprite.runLength + static_cast<std::uint32_t>(std::clamp(frame, 0.0, count - 1.0));
+    return row * sprite.framesPerDirection + static_cast<std::uint32_t>(std::clamp(frame, 0.0, count - 1.0));
 }
 
 Basis leaned(Basis turn, const glm::vec3& toViewer, const glm::vec3& worldUp, float lean) {

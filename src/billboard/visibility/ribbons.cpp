@@ -136,14 +136,14 @@ void RibbonBuilder::build(const ViewDesc& desc, const ViewSpace& space, const Sp
         if (desc.shadowCasters || !isFinite(ribbon)) {
             continue;
         }
-        const Diagnostics& switches = desc.options.diagnostics;
-        const double minPixels = switches.minPixels ? sprite.options.minPixels : 0.0;
+        const Diagnostics& diagnostics = desc.options.diagnostics;
+        const double minPixels = diagnostics.minPixels ? sprite.options.minPixels : 0.0;
         const std::span<const RibbonPath::Joint> joints =
             path_.trace(ribbon, space.viewpoint, space.origin, space.frustum.pixelSize * minPixels);
         const Layer layer = layerOf(sprite);
         out.usage[layer].merge({sprite.features | Features{Feature::ribbon}, ribbon.sprite});
         QuadWriter writer{space,
-                          switches.culling,
+                          diagnostics.culling,
                           {{}, number, ribbon.sprite, layer},
                           sprite.firstFrame | (ribbon.tile > 0.0F ? ribbon_bit::tiled : 0U),
                           out};

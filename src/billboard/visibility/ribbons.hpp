@@ -20,7 +20,7 @@ struct RibbonVertex {
 
     float along; ///< How far up the image it is. A tiled ribbon's runs on past 1.
     float width;
-    float coverage; ///< The ribbon's own width over the width that minPixels gives it.
+    float thinning; ///< The ribbon's own width over the width that minPixels gives it.
     Color color;
 };
 
