@@ -91,7 +91,7 @@ vec4 snapped(Billboard b, BillboardBasis basis, vec4 clipPosition) {
 // The mipmap level at a billboard's centre serves all of it, unless it may run far into the distance. The image's
 // two sides are projected to the screen, and that mapping is inverted. CutoutOcclusion::queue
 // must never give a finer level than this.
-float detailOf(Billboard b, BillboardBasis basis, vec3 centre, vec2 texels) {
+float levelOfDetailOf(Billboard b, BillboardBasis basis, vec3 centre, vec2 texels) {
     vec2 size = max(abs(b.size * b.scale), minPixelsOf(b) * pixelSizeAt(centre));
     vec4 clip = clipFromWorld * vec4(centre, 1.0);
     vec4 right = clipFromWorld * vec4(basis.right, 0.0);
@@ -131,7 +131,7 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
     vec2 pixels = sizeOnScreen(b, clipPosition);
     float found = levelOfDetail(vec2(rect.z / pixels.x, 0.0), vec2(0.0, rect.w / pixels.y));
 #else
-    float found = detailOf(b, basis, centre, rect.zw);
+    float found = levelOfDetailOf(b, basis, centre, rect.zw);
 #endif
     int nearestLevel = int(levelFor(found, filtering(), true));
     vec4 level = levelRect(rect, tail, nearestLevel);
@@ -183,7 +183,7 @@ void emitColor(Billboard b, BillboardBasis basis, vec3 centre) {
     wholeSunlight = HAS_VERTEX_EXTRAS && shadowsWhole ? sunlightAlong(centre - eye, halfHeight, casterPlane) : 1.0;
     tint.rgb *= LIGHT_BY_PIXEL ? vec3(1.0) : cardLight(flags, wholeSunlight);
     tint = TINT_PREMULTIPLIED ? vec4(tint.rgb * tint.a, isAdditive() ? 0.0 : tint.a) : tint;
-    haze = hazeAt(distance(b.position, eye));
+    fogAmount = fogAmountAt(distance(b.position, eye));
     fade = b.fade * farFadeOf(b.frame, b.position);
 
     imageRight = basis.right * sign(b.size.x);

@@ -6,7 +6,7 @@
 // that has none.
 layout(location = 0) in uint opaqueZero;
 
-uniform bool originFloats; // A floating origin is in use. If false, the camera is near the world's origin.
+uniform bool hasFloatingOrigin; // A floating origin is in use. If false, the camera is near the world's origin.
 uniform vec3 originHigh;
 uniform vec3 originLow;
 uniform vec2 time; // Seconds: a round number, and the rest.
@@ -44,7 +44,7 @@ int linkedFrame(Billboard b) { return int(recordLinkAndHeading(b.slot) & 65535u)
 // The difference of the high halves is exact. The XOR stops a fast-maths compiler from regrouping the sum.
 vec3 positionOf(int slot) {
     vec3 high = uintBitsToFloat(floatBitsToUint(recordPosition(slot) - originHigh) ^ opaqueZero);
-    if (originFloats) {
+    if (hasFloatingOrigin) {
         return high + (recordPositionLow(slot) - originLow);
     }
     return high;

@@ -95,7 +95,7 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     float range = distance(centre, eye);
     fade = b.fade * ramp(range, nearFadeOf(frame)) * farFadeOf(frame, b.position);
     fade *= handedOver ? ramp(range, nearFadeOf(b.frame)) * farFadeOf(b.frame, b.position) : 1.0;
-    haze = hazeAt(range);
+    fogAmount = fogAmountAt(range);
     tint = tintOf(b.color, frame);
     alphaCut = frameAlphaCut(frame);
     userData = shading == SHADE_TEXTURED ? recordUserData(b.slot) : diagnosticColorOf(recordTag(b.slot), 0.0);

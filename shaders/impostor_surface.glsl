@@ -55,5 +55,5 @@ void finish(Hit hit, float sunlight) {
     vec3 light = ambientColor + sunColor * (sunlight * max(cosine, 0.0));
     vec3 emission = min(hit.emission * tint.rgb * tint.a, color.rgb);
     vec3 lit = ((color.rgb - emission) * light + emission) / max(color.a, 1e-3);
-    fragment = isTextured() ? vec4(fogged(vec4(lit, 1.0), haze).rgb, coverage) : diagnosticShade(userData);
+    fragment = isTextured() ? vec4(fogged(vec4(lit, 1.0), fogAmount).rgb, coverage) : diagnosticShade(userData);
 }

@@ -11,7 +11,7 @@ flat VARYING vec3 modelSun;    // Toward the sun. A horizontal direction keeps a
 flat VARYING float normalScale; // What stretching the model does to a normal's y.
 flat VARYING float wholeSunlight;
 flat VARYING float alphaCut;
-flat VARYING float haze;
+flat VARYING float fogAmount;
 flat VARYING float fade;
 flat VARYING uint flags;
 flat VARYING uint userData; // Or, in a diagnostic shading, its colour.

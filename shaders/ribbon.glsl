@@ -30,7 +30,7 @@ void emitRibbon(int vertex) {
     casterPlane = noCaster();
     wholeSunlight = HAS_VERTEX_EXTRAS && shadowsWhole ? sunlightAt(middle - eye, casterPlane) : 1.0;
     tint.rgb *= LIGHT_BY_PIXEL ? vec3(1.0) : cardLight(flags, wholeSunlight);
-    haze = 0.0;
+    fogAmount = 0.0;
     fade = 1.0;
     glyphEdge = vec2(0.0);
 

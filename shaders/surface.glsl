@@ -39,7 +39,7 @@ vec4 litAndFogged(vec4 color) {
     if (LIGHT_BY_PIXEL) {
         color.rgb *= cardLight(flags, HAS_PIXEL_SHADOW && shadowsByPixel ? sunlightAt(fromEye, casterPlane) : wholeSunlight);
     }
-    return HAS_FOG ? fogged(color, isRibbon() ? hazeAt(length(fromEye)) : haze) : color;
+    return HAS_FOG ? fogged(color, isRibbon() ? fogAmountAt(length(fromEye)) : fogAmount) : color;
 }
 
 // Premultiplied. A cutout's alpha is its coverage, and where it has none the fragment is discarded.

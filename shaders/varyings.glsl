@@ -44,9 +44,9 @@ vec4 tint;
 #endif
 
 #if WITH_FOG
-flat VARYING float haze;
+flat VARYING float fogAmount;
 #else
-float haze;
+float fogAmount;
 #endif
 
 #if WITH_AXIS || WITH_SCREEN_SIZE

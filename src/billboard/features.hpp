@@ -29,8 +29,8 @@ struct EnumSet {
         low &= ~other.low;
         high &= ~other.high;
     }
-    [[nodiscard]] constexpr bool has(Enum value) const { return meets({value}); }
-    [[nodiscard]] constexpr bool meets(EnumSet other) const {
+    [[nodiscard]] constexpr bool has(Enum value) const { return intersects({value}); }
+    [[nodiscard]] constexpr bool intersects(EnumSet other) const {
         return ((low & other.low) | (high & other.high)) != 0;
     }
     constexpr EnumSet& operator|=(EnumSet other) {
@@ -291,7 +291,7 @@ constexpr Features featuresForbidding(FastPath path) {
 template <FastPath Path>
 constexpr bool permit(Features features) {
     constexpr Features forbidding = featuresForbidding(Path);
-    return !features.meets(forbidding);
+    return !features.intersects(forbidding);
 }
 
 constexpr Switches switchesFor(Features features) {

@@ -74,7 +74,7 @@ private:
 } // namespace
 
 bool canCombine(const Recipe& a, const Recipe& b) {
-    return &a != &b && !a.claims.meets(b.claims);
+    return &a != &b && !a.claims.intersects(b.claims);
 }
 
 bool testsPair(const Case& one, const Recipe& a, const Recipe& b) {

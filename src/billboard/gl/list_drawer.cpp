@@ -33,7 +33,7 @@ Variant variantFor(const Pass& pass, const ListSettings& settings, bool impostor
     Variant variant{static_cast<VertexPath>(pass.options.technique), settings.output,
                     pass.switchesFor(settings.usage.features)};
     variant.switches.add(Switch::readsDepth, settings.testsSolidDepth);
-    variant.switches.add(Switch::vertexExtras, settings.liftedOffPlanes && settings.output == Output::solid);
+    variant.switches.add(Switch::vertexExtras, settings.coplanarBias && settings.output == Output::solid);
     if (impostors) {
         variant.path = pass.casting() || pass.options.quality == Quality::fast ? VertexPath::flatImpostor
                                                                                : VertexPath::impostor;
@@ -80,7 +80,7 @@ void ListDrawer::setState(const PassContext& context, const ListSettings& settin
     state.set(GL_DEPTH_FUNC, {pass.nearIsGreatest ? GL_GEQUAL : GL_LEQUAL});
     // Coplanar cutouts and tags write no depth when drawn again, so one depth bias serves any number of them.
     const bool drawnAgain =
-        settings.liftedOffPlanes && (settings.output == Output::solid || shading == Shading::tag);
+        settings.coplanarBias && (settings.output == Output::solid || shading == Shading::tag);
     state.set(GL_DEPTH_WRITEMASK, {blends || drawnAgain ? GL_FALSE : GL_TRUE});
     state.addPolygonOffset(polygonOffsetOf(pass, settings));
     state.enable(GL_FRAMEBUFFER_SRGB, shading == Shading::textured && pass.linearLight);
@@ -148,7 +148,7 @@ void ListDrawer::bindDepthTextures(const PassContext& context, const ListSetting
                                   depthSampler_.name());
     }
     if (program.has("shadowMap")) {
-        const bool shadowed = pass.features.meets({Feature::wholeShadow, Feature::pixelShadow});
+        const bool shadowed = pass.features.intersects({Feature::wholeShadow, Feature::pixelShadow});
         const ShadowMap none{noDepth_.name()};
         const ShadowMap map = shadowed ? pass.options.sun.value_or(Sun{}).shadows.value_or(none) : none;
         context.state.bindTexture(unit::shadowMap, map.depthTexture,

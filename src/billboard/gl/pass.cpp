@@ -102,8 +102,8 @@ Switches Pass::switchesFor(Features billboards) const {
             all.remove({feature});
         }
     };
-    dropIf(!billboards.meets({Feature::alphaBlend, Feature::additive}), Feature::trilinear);
-    dropIf(!billboards.meets({Feature::alphaBlend, Feature::additive}), Feature::weighted);
+    dropIf(!billboards.intersects({Feature::alphaBlend, Feature::additive}), Feature::trilinear);
+    dropIf(!billboards.intersects({Feature::alphaBlend, Feature::additive}), Feature::weighted);
     dropIf(options.technique == Technique::cpuMatrix && !billboards.has(Feature::lean), Feature::faceEye);
     dropIf(options.diagnostics.premultiply, Feature::faultyTexels); // Lost coverage needs no shader.
     dropIf(!options.diagnostics.blendFrames, Feature::frameBlend);

@@ -74,7 +74,7 @@ struct ListSettings {
     glm::ivec4 viewport{0};
     bool testsDepthBuffer = true;
     /// Biases depth toward the eye, so that a billboard that is coplanar with a cutout does not z-fight.
-    bool liftedOffPlanes = false;
+    bool coplanarBias = false;
     GLuint solidDepth = 0; ///< For soft sprites.
     bool testsSolidDepth = false;
 };
@@ -84,7 +84,7 @@ struct ListSettings {
 inline float polygonOffsetOf(const Pass& pass, const ListSettings& settings) {
     const float pixels = settings.viewport == pass.target.viewport ? 0.25F : 1.0F;
     const float towardEye = pass.nearIsGreatest ? pixels : -pixels;
-    return settings.liftedOffPlanes ? towardEye : 0.0F;
+    return settings.coplanarBias ? towardEye : 0.0F;
 }
 
 /// Whether alpha to coverage is on.

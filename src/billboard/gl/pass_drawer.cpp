@@ -13,7 +13,7 @@ ListSettings settingsOf(const Pass& pass, Layer layer) {
             .output = isSolid(layer) ? Output::solid : Output::blended,
             .viewport = pass.target.viewport,
             .testsDepthBuffer = layer != Layer::onTop,
-            .liftedOffPlanes = layer == Layer::blended};
+            .coplanarBias = layer == Layer::blended};
 }
 
 /// Whether cutouts with equal keys get the very same depth at every pixel, as in a 2D game, so that the depth
@@ -101,10 +101,10 @@ void PassDrawer::drawCutouts(const PassContext& context) {
     }
     // Each that lies in another's plane is painted again, in order and a little nearer.
     const Shading shading = pass.options.diagnostics.shading;
-    if (!pass.lists.stacked.empty() && shading != Shading::overdraw && shading != Shading::wireframe &&
+    if (!pass.lists.coplanar.empty() && shading != Shading::overdraw && shading != Shading::wireframe &&
         !tiesAreExact(pass)) {
-        settings.liftedOffPlanes = true;
-        listDrawer_.draw(context, settings, {pass.lists.stacked});
+        settings.coplanarBias = true;
+        listDrawer_.draw(context, settings, {pass.lists.coplanar});
     }
 }
 
@@ -137,7 +137,7 @@ void PassDrawer::drawBlended(const PassContext& context) {
     // ties.
     if (pass.options.diagnostics.shading == Shading::tag) {
         ListSettings unbiased = settings;
-        unbiased.liftedOffPlanes = false;
+        unbiased.coplanarBias = false;
         listDrawer_.draw(context, unbiased, {pass.lists.items(Layer::blended)});
     }
 

@@ -62,8 +62,8 @@ ProgramDesc describe(const Variant& variant) {
     }
     define("POINTS", variant.primitive != Primitive::triangles);
     define("ONE_COLOR", variant.primitive == Primitive::oneColorPoints);
-    define("ONE_READ", !variant.switches.meets({Switch::axis, Switch::frameBlend, Switch::trilinear,
-                                                Switch::sharp, Switch::screenSize, Switch::extras}));
+    define("ONE_READ", !variant.switches.intersects({Switch::axis, Switch::frameBlend, Switch::trilinear,
+                                                     Switch::sharp, Switch::screenSize, Switch::extras}));
 
     if (isImpostor(variant.path)) {
         const std::string name = variant.path == VertexPath::impostor ? "impostor" : "impostor_flat";
@@ -128,25 +128,25 @@ const Program* Programs::specialised(const Variant& variant) {
     if (refused_.contains(variant.key())) {
         return nullptr;
     }
-    if (!putsOff_) {
+    if (!defersLinking_) {
         return tryToLink(variant);
     }
     // The latest are linked first: the features in use only grow, so older ones may never be wanted again.
-    std::erase_if(wanted_, [&](const Variant& other) { return other.key() == variant.key(); });
-    wanted_.push_back(variant);
+    std::erase_if(deferred_, [&](const Variant& other) { return other.key() == variant.key(); });
+    deferred_.push_back(variant);
     return nullptr;
 }
 
-std::size_t Programs::linkWanted(std::size_t most) {
-    for (; most > 0 && !wanted_.empty(); --most) {
-        tryToLink(wanted_.back());
-        wanted_.pop_back();
+std::size_t Programs::linkDeferred(std::size_t most) {
+    for (; most > 0 && !deferred_.empty(); --most) {
+        tryToLink(deferred_.back());
+        deferred_.pop_back();
     }
-    return wanted_.size();
+    return deferred_.size();
 }
 
 void Programs::takeOver(const Programs& earlier, bool all) {
-    putsOff_ = earlier.putsOff_;
+    defersLinking_ = earlier.defersLinking_;
     forEachGeneral([&](const Variant& variant) {
         // Pairing technique n with output n compiles every shader file with few programs.
         const bool covers = variant.path >= VertexPath::caster ||

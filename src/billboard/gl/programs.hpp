@@ -57,9 +57,9 @@ public:
 
     /// Null if it has been refused, or if linking is being put off and it has not been linked.
     const Program* specialised(const Variant& variant);
-    /// From now on specialised programs are linked only by linkWanted.
-    void putOffLinking() { putsOff_ = true; }
-    std::size_t linkWanted(std::size_t most);
+    /// From now on specialised programs are linked only by linkDeferred.
+    void deferLinking() { defersLinking_ = true; }
+    std::size_t linkDeferred(std::size_t most);
 
     /// Links the general programs that `earlier` had, and with `all` enough to use every shader file.
     void takeOver(const Programs& earlier, bool all);
@@ -77,11 +77,11 @@ private:
     ShaderSources sources_;
     WarningHandler onWarning_;
     bool edited_;
-    bool putsOff_ = false;
+    bool defersLinking_ = false;
     bool warned_ = false;
     std::map<std::uint64_t, Program> linked_;
     std::map<std::uint64_t, Error> refused_;
-    std::vector<Variant> wanted_;
+    std::vector<Variant> deferred_;
 };
 
 } // namespace billboard::detail

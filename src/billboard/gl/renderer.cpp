@@ -139,7 +139,7 @@ public:
     }
 
     void precompile(const DrawOptions& options) {
-        programs.putOffLinking();
+        programs.deferLinking();
         const auto path = static_cast<VertexPath>(options.technique);
         programs.general({path, Output::solid});
         programs.general({path, Output::blended});
@@ -292,7 +292,7 @@ void Renderer::precompile(const DrawOptions& options) {
     impl_->precompile(options);
 }
 std::size_t Renderer::compileSpecialised(std::size_t most) {
-    return impl_->programs.linkWanted(most);
+    return impl_->programs.linkDeferred(most);
 }
 void Renderer::setShadingHook(std::optional<ShadingHook> hook) {
     impl_->useHook(std::move(hook));

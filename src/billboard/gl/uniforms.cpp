@@ -53,7 +53,7 @@ void setFacingUniforms(const Program& program, const Pass& pass, const glm::dmat
     program.set("pixelAspect", space.frustum.pixelAspect);
     program.set("WORLD_UP", view.worldUp);
     program.set("worldFront", worldFromYUp(view.worldUp)[2]);
-    program.set("originFloats", asInt(space.floats()));
+    program.set("hasFloatingOrigin", asInt(space.hasFloatingOrigin()));
     program.set("originHigh", space.splitOrigin.high);
     program.set("originLow", space.splitOrigin.low);
 }
@@ -154,7 +154,7 @@ void setPassUniforms(const Program& program, const Pass& pass, const ListSetting
     const glm::dmat4 clipFromWorld = pass.lists.space.clipFromWorld(pass.camera);
     program.set("viewport", glm::vec4(settings.viewport));
     setFacingUniforms(program, pass, clipFromWorld);
-    setBiasUniforms(program, pass, clipFromWorld, settings.liftedOffPlanes);
+    setBiasUniforms(program, pass, clipFromWorld, settings.coplanarBias);
     setDepthUniforms(program, pass, settings.viewport);
     setSunUniforms(program, pass);
     setOptionUniforms(program, pass, settings);

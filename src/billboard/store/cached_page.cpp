@@ -21,7 +21,7 @@ std::uint64_t sharedKeyOf(const Billboard& b) {
            static_cast<std::uint64_t>(b.castsShadow) << 40U | static_cast<std::uint64_t>(b.declutter) << 48U;
 }
 
-bool isBlank(const Billboard& billboard) {
+bool isInvisible(const Billboard& billboard) {
     return billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F;
 }
 
@@ -35,7 +35,7 @@ public:
     // Left to itself, GCC makes this a call that saves six registers for the rare paths: a sixth of its time.
     [[gnu::always_inline]] void read(std::uint32_t row, const Billboard& billboard) {
         page_.sprites[row] = billboard.sprite;
-        if ((sharedKeyOf(billboard) != key_ && !changeKey(billboard)) || isBlank(billboard) ||
+        if ((sharedKeyOf(billboard) != key_ && !changeKey(billboard)) || isInvisible(billboard) ||
             (page_.source.store == nullptr && !isValid(billboard))) {
             page_.reach[row] = -1.0F;
             page_.allShow = false;
@@ -53,8 +53,8 @@ public:
                                       (0.5F + std::abs(billboard.anchor.x - 0.5F)) * size.x};
             extents->pixelReach[row] = 0.0F;
             extents->widening[row] = minPixels_;
-            if (reachesOddly_) {
-                mendReach(row, billboard);
+            if (hasCustomReach_) {
+                adjustReach(row, billboard);
             }
         }
         const Features features = shared_ | ownFeaturesOf(billboard, *sprite_);
@@ -84,7 +84,7 @@ private:
     /// Returns false, and changes nothing, for a billboard that cannot show.
     [[gnu::noinline]] bool changeKey(const Billboard& billboard) {
         const Sprite& sprite = sprites_.at(billboard.sprite);
-        if (isBlank(billboard) || !isValid(billboard)) {
+        if (isInvisible(billboard) || !isValid(billboard)) {
             return false;
         }
         finish();
@@ -97,19 +97,20 @@ private:
         listing_ = {.layer = layer,
                     .order = billboard.order,
                     .upright = layer == Layer::cutout &&
-                               shared_.meets({Feature::cylindrical, Feature::uprightDepth}),
+                               shared_.intersects({Feature::cylindrical, Feature::uprightDepth}),
                     .castsShadow = billboard.castsShadow,
                     .declutter = billboard.declutter,
-                    .needsSprite = linked_ != nullptr ||
-                                   shared_.meets({Feature::farFade, Feature::lettering, Feature::impostor})};
+                    .needsSprite =
+                        linked_ != nullptr ||
+                        shared_.intersects({Feature::farFade, Feature::lettering, Feature::impostor})};
         minPixels_ = std::max({sprite.options.minPixels, sprite.options.snap ? 1.0F : 0.0F,
                                linked_ != nullptr ? linked_->options.minPixels : 0.0F});
-        const bool inPixels = shared_.meets({Feature::pixelSize, Feature::pixelRange});
-        reachesOddly_ = inPixels || shared_.meets({Feature::impostor, Feature::handover, Feature::ownShapes,
-                                                   Feature::lettering});
+        const bool inPixels = shared_.intersects({Feature::pixelSize, Feature::pixelRange});
+        hasCustomReach_ = inPixels || shared_.intersects({Feature::impostor, Feature::handover,
+                                                          Feature::ownShapes, Feature::lettering});
         page_.usesPixels |= inPixels || minPixels_ > 0.0F;
         if (!page_.extents &&
-            (page_.usesPixels || reachesOddly_ || listing_.upright || listing_.needsSprite)) {
+            (page_.usesPixels || hasCustomReach_ || listing_.upright || listing_.needsSprite)) {
             page_.extents = std::make_unique<CachedPage::Extents>();
         }
         if (const std::shared_ptr<const SpriteAnalysis>& analysis = sprite.analysis) {
@@ -122,7 +123,7 @@ private:
 
     [[nodiscard]] const Sprite* linkedSprite() const {
         const std::optional<SpriteId> id = sprite_->linked();
-        if (!id || !shared_.meets({Feature::endOn, Feature::handover})) {
+        if (!id || !shared_.intersects({Feature::endOn, Feature::handover})) {
             return nullptr;
         }
         const Sprite& linked = sprites_.at(*id);
@@ -135,7 +136,7 @@ private:
         return shared_.has(Feature::endOn) && linked.impostor ? nullptr : &linked;
     }
 
-    [[gnu::noinline]] void mendReach(std::uint32_t row, const Billboard& billboard) {
+    [[gnu::noinline]] void adjustReach(std::uint32_t row, const Billboard& billboard) {
         const float height = std::abs(billboard.size.y);
         const float halfSide = 0.5F * std::max(std::abs(billboard.size.x), height);
         const float quad = sprite_->impostor ? 0.0F : page_.reach[row] * sprite_->reachFactor;
@@ -152,7 +153,7 @@ private:
         page_.triangleFrom[row] = fitted ? longSide * perTrianglePixel_ : never;
         // A blended octagon leaves out the smallest mipmaps, which a billboard seen at a slant may read
         // however large it is.
-        const bool slants = features.meets({Feature::cylindrical, Feature::axial, Feature::fixed});
+        const bool slants = features.intersects({Feature::cylindrical, Feature::axial, Feature::fixed});
         const float blendedOctagon = slants ? 0.0F : shortSide * (1.0F / blendedOctagonFrom);
         const float octagon = listing_.layer == Layer::cutout ? never : blendedOctagon;
         page_.octagonUpTo[row] = fitted ? octagon : 0.0F;
@@ -177,7 +178,7 @@ private:
     float minPixels_ = 0.0F;
     float perOneColorPixel_ = 0.0F;
     float perTrianglePixel_ = 0.0F;
-    bool reachesOddly_ = false;
+    bool hasCustomReach_ = false;
 };
 
 } // namespace

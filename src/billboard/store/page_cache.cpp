@@ -81,7 +81,7 @@ std::uint32_t PageCache::pin(SetPages& set, const PagedStore& store, std::uint32
     return index;
 }
 
-std::uint32_t PageCache::pinBlank() {
+std::uint32_t PageCache::pinTransient() {
     const std::uint32_t index = takeEntry();
     entries_[index].owner = nullptr;
     entries_[index].pins = 1;

@@ -28,7 +28,7 @@ public:
     /// The entry that holds the page, pinned and up to date.
     std::uint32_t pin(SetPages& set, const PagedStore& store, std::uint32_t page);
     /// A pinned entry of the caller's own, for transient billboards.
-    std::uint32_t pinBlank();
+    std::uint32_t pinTransient();
     void unpin(std::uint32_t entry);
 
     void clearSprites();

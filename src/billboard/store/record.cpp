@@ -16,7 +16,8 @@ std::pair<std::uint32_t, float> frameOf(const Billboard& billboard, const Sprite
     return {sprite.firstFrame + whole, frame - static_cast<float>(whole)};
 }
 
-void packRarities(const Billboard& billboard, const Sprite& sprite, const SpriteTable& sprites, Record& out) {
+void packRareFields(const Billboard& billboard, const Sprite& sprite, const SpriteTable& sprites,
+                    Record& out) {
     if (billboard.kind >= Kind::axial) {
         const glm::dvec3 size = glm::abs(glm::dvec3(billboard.axis));
         const glm::dvec3 p = glm::dvec3(billboard.axis) / (size.x + size.y + size.z);

@@ -82,7 +82,8 @@ inline bool glows(const Billboard& billboard, const Sprite& sprite) {
 }
 
 /// Packs the fields that few billboards use: the axis, the heading and the linked sprite.
-void packRarities(const Billboard& billboard, const Sprite& sprite, const SpriteTable& sprites, Record& out);
+void packRareFields(const Billboard& billboard, const Sprite& sprite, const SpriteTable& sprites,
+                    Record& out);
 
 /// In place: a returned record would be copied through the stack, which doubles the cost.
 inline void packRecord(const Billboard& b, std::uint32_t tag, const SpriteTable& sprites, Record& out) {
@@ -103,7 +104,7 @@ inline void packRecord(const Billboard& b, std::uint32_t tag, const SpriteTable&
     out.linkAndHeading = 0;
     out.userData = b.userData;
     if (b.kind >= Kind::axial || b.heading != 0.0F || sprite.features.has(Feature::handover)) {
-        packRarities(b, sprite, sprites, out);
+        packRareFields(b, sprite, sprites, out);
     }
 }
 

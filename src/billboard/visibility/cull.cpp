@@ -106,7 +106,7 @@ void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibili
     // Make positions relative to the floating origin. If that is zero, use the page's columns as they are.
     const std::size_t count = page.count;
     std::array<Floats, 3> moved;
-    const bool floating = lists.space.floats();
+    const bool floating = lists.space.hasFloatingOrigin();
     const SplitPoint origin = lists.space.splitOrigin;
     for (std::size_t i = 0; floating && i < count; ++i) {
         moved[0][i] = (page.x[i] - origin.high.x) + (page.lowX[i] - origin.low.x);

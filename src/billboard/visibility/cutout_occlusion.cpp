@@ -237,7 +237,8 @@ void CutoutOcclusion::queue(const Billboard& billboard, const Sprite& sprite, co
         return;
     }
     const Picture& picture = *sprite.pictures[frameOf(billboard, sprite).first - sprite.firstFrame];
-    // Choose a mipmap level no finer than the shader's. This is detailOf in billboard.glsl, with a margin.
+    // Choose a mipmap level no finer than the shader's. This is levelOfDetailOf in billboard.glsl, with a
+    // margin.
     const Point centre = quad.at(0.5F, 0.5F);
     const auto pixelsAlong = [&](const Point& side) {
         return (glm::vec2(side) - glm::vec2(centre) * (side.w / centre.w)) / centre.w;

@@ -50,7 +50,7 @@ struct DrawLists {
     std::vector<Fade> fades;
     RibbonMesh ribbons;
     SortAxes axes;
-    std::vector<DrawItem> stacked; ///< The cutouts that lie in one plane with an earlier one, bottom first.
+    std::vector<DrawItem> coplanar; ///< The cutouts that lie in one plane with an earlier one, bottom first.
     DrawStats stats;
 
     [[nodiscard]] std::span<const DrawItem> items(Layer layer) const { return visible.layers[layer].items(); }

@@ -62,10 +62,10 @@ void Gatherer::addTransient(DrawLists& lists) {
         transientUsage_ = {};
     }
     const std::size_t pageCount = (transient.size() + pageSize - 1) / pageSize;
-    while (blanks_.size() < pageCount) {
-        blanks_.push_back(cache.pinBlank());
+    while (transientEntries_.size() < pageCount) {
+        transientEntries_.push_back(cache.pinTransient());
     }
-    const std::span<const std::uint32_t> entries = std::span(blanks_).first(pageCount);
+    const std::span<const std::uint32_t> entries = std::span(transientEntries_).first(pageCount);
     constexpr std::size_t fewestPerTask =
         16'384; // Reading and packing cost ten times what the other stages do.
     const std::size_t tasks = taskCount(lists.desc.parallelFor, transient.size(), fewestPerTask);
@@ -107,7 +107,7 @@ void Gatherer::clear(PageCache& cache) {
 
 void Gatherer::leave(PageCache& cache) {
     clear(cache);
-    for (const std::uint32_t entry : std::exchange(blanks_, {})) {
+    for (const std::uint32_t entry : std::exchange(transientEntries_, {})) {
         cache.unpin(entry);
     }
     transientUsage_ = {};

@@ -26,7 +26,7 @@ public:
 private:
     std::vector<GatheredPage> pages_;
     std::vector<std::uint32_t> pinned_;
-    std::vector<std::uint32_t> blanks_;
+    std::vector<std::uint32_t> transientEntries_;
     std::vector<Record> packed_;
     /// It only grows, so that shaders are not swapped back and forth as things come and go.
     ByLayer<Usage> transientUsage_{};

@@ -145,14 +145,14 @@ std::size_t setSpecksAside(std::span<DrawItem> items, std::vector<DrawItem>& scr
     return specks;
 }
 
-void findStacks(DrawLists& lists) {
-    lists.stacked.clear();
+void findCoplanar(DrawLists& lists) {
+    lists.coplanar.clear();
     forEachTie(lists.items(Layer::cutout), [&](std::span<const DrawItem> tied) {
         for (std::size_t i = 1; i < tied.size(); ++i) {
             if (tied.size() > mostComparedInPairs || ranges::any_of(tied.first(i), [&](DrawItem under) {
                     return mayTouch(lists, under, tied[i]);
                 })) {
-                lists.stacked.push_back(tied[i]);
+                lists.coplanar.push_back(tied[i]);
             }
         }
     });

@@ -32,7 +32,7 @@ void sortByOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<
 /// If many of the items are specks, moves those to the front and returns how many. The rest keep their order.
 std::size_t setSpecksAside(std::span<DrawItem> items, std::vector<DrawItem>& scratch);
 
-/// Fills `lists.stacked` from the sorted cutouts.
-void findStacks(DrawLists& lists);
+/// Fills `lists.coplanar` from the sorted cutouts.
+void findCoplanar(DrawLists& lists);
 
 } // namespace billboard::detail

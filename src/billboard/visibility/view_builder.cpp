@@ -51,7 +51,7 @@ void ViewBuilder::clear() {
         gatherer_.clear(*cache_);
     }
     lists_.visible.clear();
-    lists_.stacked.clear();
+    lists_.coplanar.clear();
     lists_.specksAside = 0;
     lists_.stats = {};
 }
@@ -134,7 +134,7 @@ void ViewBuilder::catchUp(float pixelAspect) try {
     }
     pixelAspect_ = pixelAspect;
     const bool reshaped = pixelAspect != lists_.space.frustum.pixelAspect && pixelAspect > 0.0F &&
-                          featuresInUse(lists_).meets({Feature::pixelSize, Feature::declutter});
+                          featuresInUse(lists_).intersects({Feature::pixelSize, Feature::declutter});
     if (reshaped || isStale()) {
         refreshSets();
         runStages(lists_.desc.fadeStep >= 1.0F ? 1.0F : 0.0F); // Fades have had this frame's step.
@@ -180,7 +180,7 @@ void ViewBuilder::runStages(float fadeStep) {
 
     // Cull and list.
     const bool canFade =
-        !desc.shadowCasters && featuresInUse(lists_).meets({Feature::handover, Feature::declutter});
+        !desc.shadowCasters && featuresInUse(lists_).intersects({Feature::handover, Feature::declutter});
     lists_.fades.resize(canFade ? cache_->entryCount() * pageSize : 0);
     listPages(lists_, gatherer_.pages(), otherTasks_);
     Lister lister(lists_, lists_.visible);
@@ -214,7 +214,7 @@ void ViewBuilder::sort(bool inOrderOfAdding) {
         const Features used = lists_.usage[layer].features;
         const std::span<DrawItem> items =
             lists_.visible.layers[layer].items().subspan(layer == Layer::blended ? lists_.specksAside : 0);
-        const bool additive = !used.meets({Feature::alphaBlend, Feature::cutout, Feature::impostor});
+        const bool additive = !used.intersects({Feature::alphaBlend, Feature::cutout, Feature::impostor});
         if (items.size() < 2 || (additive && blendedOrder_ != BlendedOrder::all) ||
             (layer == Layer::blended && blendedOrder_ == BlendedOrder::onTop)) {
             continue;
@@ -225,7 +225,7 @@ void ViewBuilder::sort(bool inOrderOfAdding) {
             sortByOrder(lists_, items, scratch_);
         }
     }
-    findStacks(lists_);
+    findCoplanar(lists_);
 }
 
 void ViewBuilder::sortFor(const Camera& viewer, BlendedOrder needed, bool drawsSpecks) {

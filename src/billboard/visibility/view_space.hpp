@@ -27,11 +27,11 @@ struct ViewSpace {
     [[nodiscard]] glm::dmat4 clipFromWorld(const Camera& viewer) const {
         return glm::dmat4(viewer.clipFromView) * viewFromRelative(viewer, origin);
     }
-    [[nodiscard]] bool floats() const { return splitOrigin.high != glm::vec3(0.0F); }
+    [[nodiscard]] bool hasFloatingOrigin() const { return splitOrigin.high != glm::vec3(0.0F); }
     [[nodiscard]] glm::vec3 positionOf(const CachedPage& page, std::uint32_t row) const {
         const glm::vec3 high(page.x[row], page.y[row], page.z[row]);
         const glm::vec3 low(page.lowX[row], page.lowY[row], page.lowZ[row]);
-        return floats() ? (high - splitOrigin.high) + (low - splitOrigin.low) : high;
+        return hasFloatingOrigin() ? (high - splitOrigin.high) + (low - splitOrigin.low) : high;
     }
     [[nodiscard]] float pixelSizeAt(const glm::dvec3& point) const {
         return static_cast<float>(glm::dot(frustum.pixelSize, glm::dvec4(point, 1.0)));
