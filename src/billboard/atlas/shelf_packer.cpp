@@ -44,7 +44,7 @@ std::optional<glm::ivec3> ShelfPacker::tryPlace(glm::ivec2 size) {
 
 bool ShelfPacker::grow() {
     const bool morePages = static_cast<int>(pages_.size()) < limits_.pages;
-    // A large image's mipmaps allocate half as much again, and should not cost a second page of its size.
+    // A large image's mipmaps take half as much again, and should not cost a second page of its size.
     const int wanted =
         morePages ? std::min(std::max(comfortableSide, largestSide_ * 3 / 2), limits_.side) : limits_.side;
     if (int& shorter = pageSize_.x <= pageSize_.y ? pageSize_.x : pageSize_.y; shorter < wanted) {

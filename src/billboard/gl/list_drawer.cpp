@@ -19,16 +19,7 @@ Sampler makeSampler(const Gl& gl, std::optional<GLint> comparison) {
     return sampler;
 }
 
-/// Only billboards whose features all permit points are in a run of them.
-Variant asPoints(const Pass& pass, ListSettings settings, Primitive primitive) {
-    settings.usage.features.remove(featuresForbidding(FastPath::point));
-    Variant variant = variantFor(pass, settings, false);
-    variant.primitive = primitive;
-    return variant;
-}
-
-} // namespace
-
+/// The variant that draws these billboards as triangles.
 Variant variantFor(const Pass& pass, const ListSettings& settings, bool impostors) {
     Variant variant{static_cast<VertexPath>(pass.options.technique), settings.output,
                     pass.switchesFor(settings.usage.features)};
@@ -47,6 +38,16 @@ Variant variantFor(const Pass& pass, const ListSettings& settings, bool impostor
     variant.switches.add(Switch::cutout, variant.output == Output::solid);
     return variant;
 }
+
+/// Only billboards whose features all permit points are in a run of them.
+Variant asPoints(const Pass& pass, ListSettings settings, Primitive primitive) {
+    settings.usage.features.remove(featuresForbidding(FastPath::point));
+    Variant variant = variantFor(pass, settings, false);
+    variant.primitive = primitive;
+    return variant;
+}
+
+} // namespace
 
 void ListDrawer::beginPass(const PassContext& context) {
     const Gl& gl = context.state.gl;

@@ -4,7 +4,7 @@
 
 namespace billboard::detail {
 
-/// Draws a list of items in one settings: sets the state, and chooses a program for each run.
+/// Draws a list of items with one ListSettings: sets the state, and chooses a program for each run.
 class ListDrawer {
 public:
     explicit ListDrawer(const Gl& gl) : batcher_(gl) {}
@@ -24,8 +24,5 @@ private:
     Sampler depthSampler_;                  ///< A lent texture may be set to filter or to compare.
     Texture noDepth_;                       ///< For a general program's samplers that have nothing to read.
 };
-
-/// The variant that draws these billboards as triangles.
-Variant variantFor(const Pass& pass, const ListSettings& settings, bool impostors);
 
 } // namespace billboard::detail

@@ -55,7 +55,7 @@ public:
     }
     const Program& get(Utility utility);
 
-    /// Null if it has been refused, or if linking is being put off and it has not been linked.
+    /// Null if it has been refused, or if linking is deferred and it has not been linked.
     const Program* specialised(const Variant& variant);
     /// From now on specialised programs are linked only by linkDeferred.
     void deferLinking() { defersLinking_ = true; }

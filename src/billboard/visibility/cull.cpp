@@ -47,7 +47,7 @@ void chooseShapes(const CachedPage& page, const Frustum& frustum, const Floats& 
     const float scale = blendedScaleOf(options);
     // Bilinear filtering rounds to the nearest mipmap, so it reads a one-colour mipmap half a level sooner.
     const float sooner = filter == Filter::nearest ? 0.0F : filter == Filter::bilinear ? 1.41F : 0.999F;
-    // Most pages are far away. If a whole page can be flat points, skip each billboard's own thresholds.
+    // Most pages are far away. If a whole page can be one-colour points, skip its rows' thresholds.
     std::uint32_t unsettled = 0;
     for (std::size_t i = 0; i < page.count; ++i) {
         unsettled |= page.allOneColorFrom < sooner * pixel[i] ? 0U : 1U;

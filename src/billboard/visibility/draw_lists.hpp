@@ -58,6 +58,11 @@ struct DrawLists {
         return ranges::all_of(visible.layers, [](const ItemList& list) { return list.size == 0; });
     }
 
+    [[nodiscard]] glm::vec3 positionOf(DrawItem item) const {
+        return item.isRibbon() ? ribbons.quads[item.slot()].centre
+                               : space.positionOf(pageOf(item), rowOf(item));
+    }
+
     // For any item but a ribbon's.
     [[nodiscard]] const CachedPage& pageOf(DrawItem item) const {
         assert(!item.isRibbon());

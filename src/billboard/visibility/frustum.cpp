@@ -4,12 +4,16 @@
 
 namespace billboard::detail {
 
+namespace {
+
 int viewportWidthOf(const Camera& camera, int height) {
     const double width = height * std::abs(double{camera.clipFromView[1][1]} / camera.clipFromView[0][0]);
     return width < 65'536.0 && std::abs(width - std::round(width)) < 0.01
                ? static_cast<int>(std::lround(width))
                : 0;
 }
+
+} // namespace
 
 float pixelAspectOf(const Camera& camera, glm::ivec2 viewport) {
     const float aspect = std::abs(camera.clipFromView[1][1] * static_cast<float>(viewport.y) /

@@ -15,9 +15,6 @@ struct Overlap {
     std::bitset<6> crossed{}; ///< The planes that what is in it must still be tested against.
 };
 
-/// The width at which this camera's pixels are square, or zero if that is no whole number.
-int viewportWidthOf(const Camera& camera, int height);
-
 /// A pixel's width over its height in the world, or exactly 1 if it is nearly square.
 float pixelAspectOf(const Camera& camera, glm::ivec2 viewport);
 
@@ -37,7 +34,7 @@ struct Frustum {
     double pixelGrowth = 0.0;           ///< How much that grows with each unit of depth.
     /// Dot with a point and divide by the pixel size there: its x and y in pixels from the viewport's centre.
     std::array<glm::dvec4, 2> fromMiddle{};
-    glm::ivec2 viewportSize{0}; ///< See viewportWidthOf.
+    glm::ivec2 viewportSize{0}; ///< If its pixels are square. The width is zero if that is no whole number.
     float pixelAspect = 1.0F;   ///< A pixel's width over its height, in the world.
 };
 

@@ -77,21 +77,15 @@ bool mayTouch(const DrawLists& lists, DrawItem a, DrawItem b) {
     const CachedPage& second = lists.pageOf(b);
     const std::uint32_t rowA = DrawLists::rowOf(a);
     const std::uint32_t rowB = DrawLists::rowOf(b);
-    const float apart =
-        glm::distance(lists.space.positionOf(first, rowA), lists.space.positionOf(second, rowB));
     return first.reachesInPixels(rowA) || second.reachesInPixels(rowB) ||
-           apart < first.reach[rowA] + second.reach[rowB];
+           glm::distance(lists.positionOf(a), lists.positionOf(b)) < first.reach[rowA] + second.reach[rowB];
 }
 
 } // namespace
 
 std::uint32_t keyOf(const DrawLists& lists, DrawItem item, Layer layer) {
-    if (item.isRibbon()) {
-        return keyOf(lists, lists.ribbons.quads[item.slot()].centre, {}, layer);
-    }
-    const CachedPage& page = lists.pageOf(item);
-    const std::uint32_t row = DrawLists::rowOf(item);
-    return keyOf(lists, lists.space.positionOf(page, row), page.listings[row], layer);
+    const Listing listing = item.isRibbon() ? Listing{} : lists.pageOf(item).listings[DrawLists::rowOf(item)];
+    return keyOf(lists, lists.positionOf(item), listing, layer);
 }
 
 std::uint64_t tieBreakOf(const DrawLists& lists, DrawItem item) {

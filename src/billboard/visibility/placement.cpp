@@ -121,8 +121,7 @@ glm::vec4 screenBoxOf(const DrawLists& lists, Layer layer, const Camera& viewer)
             return whole;
         }
         const CachedPage& page = lists.pageOf(item);
-        const glm::vec4 clip =
-            clipFromWorld * glm::vec4(lists.space.positionOf(page, DrawLists::rowOf(item)), 1.0F);
+        const glm::vec4 clip = clipFromWorld * glm::vec4(lists.positionOf(item), 1.0F);
         const float reach = page.reach[DrawLists::rowOf(item)];
         if (clip.w <= reach * lengths.z) {
             return whole;

@@ -124,8 +124,8 @@ struct QuadWriter {
 
 } // namespace
 
-void RibbonBuilder::build(const ViewDesc& desc, const ViewSpace& space, const SpriteTable& sprites,
-                          RibbonMesh& out) {
+void buildRibbons(const ViewDesc& desc, const ViewSpace& space, const SpriteTable& sprites, RibbonPath& path,
+                  RibbonMesh& out) {
     out.quads.clear();
     out.vertices.clear();
     out.usage = {};
@@ -139,7 +139,7 @@ void RibbonBuilder::build(const ViewDesc& desc, const ViewSpace& space, const Sp
         const Diagnostics& diagnostics = desc.options.diagnostics;
         const double minPixels = diagnostics.minPixels ? sprite.options.minPixels : 0.0;
         const std::span<const RibbonPath::Joint> joints =
-            path_.trace(ribbon, space.viewpoint, space.origin, space.frustum.pixelSize * minPixels);
+            path.trace(ribbon, space.viewpoint, space.origin, space.frustum.pixelSize * minPixels);
         const Layer layer = layerOf(sprite);
         out.usage[layer].merge({sprite.features | Features{Feature::ribbon}, ribbon.sprite});
         QuadWriter writer{space,

@@ -39,14 +39,9 @@ struct RibbonMesh {
 };
 
 /// The ribbon stage: turns ribbons into quads that share their edges, and are short enough to be sorted.
-class RibbonBuilder {
-public:
-    /// Throws Error for a ribbon that makes no sense or is over the limit. One with a number that is not
-    /// finite is skipped.
-    void build(const ViewDesc& desc, const ViewSpace& space, const SpriteTable& sprites, RibbonMesh& out);
-
-private:
-    RibbonPath path_;
-};
+/// Throws Error for a ribbon that makes no sense or is over the limit. One with a number that is not finite
+/// is skipped. `path` is scratch memory.
+void buildRibbons(const ViewDesc& desc, const ViewSpace& space, const SpriteTable& sprites, RibbonPath& path,
+                  RibbonMesh& out);
 
 } // namespace billboard::detail

@@ -188,7 +188,7 @@ void ViewBuilder::runStages(float fadeStep) {
     lists_.stats.drawn = lists_.visible.billboards;
     lists_.stats.impostors = lists_.visible.impostors;
 
-    ribbonBuilder_.build(desc, space, cache_->sprites, lists_.ribbons);
+    buildRibbons(desc, space, cache_->sprites, ribbonPath_, lists_.ribbons);
     for (std::uint32_t number = 0; number < lists_.ribbons.quads.size(); ++number) {
         const RibbonQuad& quad = lists_.ribbons.quads[number];
         lists_.visible.layers[quad.layer].push(
@@ -255,10 +255,7 @@ std::span<const DrawItem> ViewBuilder::paintersOrder(std::span<const Layer> laye
         ordered |= lists_.usage[layer].features.has(Feature::order);
     }
     for (DrawItem& item : painted_.items()) { // Solid billboards are keyed as blended ones are.
-        const glm::vec3 position = item.isRibbon()
-                                       ? lists_.ribbons.quads[item.slot()].centre
-                                       : lists_.space.positionOf(lists_.pageOf(item), DrawLists::rowOf(item));
-        item.key = keyOf(lists_, position, {}, Layer::blended);
+        item.key = keyOf(lists_, lists_.positionOf(item), {}, Layer::blended);
     }
     sortItems(lists_, painted_.items(), scratch_, false);
     if (ordered) {

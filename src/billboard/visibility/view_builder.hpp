@@ -71,7 +71,7 @@ private:
     Gatherer gatherer_;
     std::vector<Visible> otherTasks_;
     Declutterer declutterer_;
-    RibbonBuilder ribbonBuilder_;
+    RibbonPath ribbonPath_;
     std::vector<DrawItem> scratch_;
     ItemList painted_;
 };
