@@ -18,8 +18,8 @@ std::uint8_t toByte(float share) {
 /// For a page whose billboards all go on one list. It writes every item and advances only past the visible
 /// ones: a branch here would be mispredicted.
 std::size_t appendUniform(const CachedPage& page, std::uint32_t firstSlot, const PageVisibility& visibility,
-                          ItemList& list) {
-    DrawItem* const out = list.roomFor(pageSize).data();
+                          std::size_t pagesLeft, ItemList& list) {
+    DrawItem* const out = list.roomFor((pagesLeft + 1) * pageSize).data(); // It grows once, not page by page.
     const std::uint32_t flip = isSolid(page.listings[0].layer) ? ~0U : 0U;
     const std::uint32_t count = page.count;
     std::uint32_t allVisible = 1;
@@ -36,6 +36,29 @@ std::size_t appendUniform(const CachedPage& page, std::uint32_t firstSlot, const
     }
     list.size += added;
     return added;
+}
+
+/// Appends the other tasks' results. Their lists are copied on the threads too.
+void join(Visible& all, std::span<const Visible> others, const ParallelFor& threads) {
+    for (const Layer layer : allLayers) {
+        std::array<std::size_t, mostTasks + 1> starts{};
+        for (std::size_t i = 0; i < others.size(); ++i) {
+            starts[i + 1] = starts[i] + others[i].layers[layer].size;
+        }
+        if (const std::size_t total = starts[others.size()]; total > 0) {
+            const std::span<DrawItem> room = all.layers[layer].roomFor(total);
+            runTasks(threads, others.size(), [&](std::size_t i) {
+                ranges::copy(others[i].layers[layer].items(), room.subspan(starts[i]).begin());
+            });
+            all.layers[layer].size += total;
+        }
+    }
+    for (const Visible& other : others) {
+        all.entries.insert(all.entries.end(), other.entries.begin(), other.entries.end());
+        all.decluttering.insert(all.decluttering.end(), other.decluttering.begin(), other.decluttering.end());
+        all.billboards += other.billboards;
+        all.impostors += other.impostors;
+    }
 }
 
 } // namespace
@@ -56,8 +79,7 @@ void Lister::addPages(std::span<const GatheredPage> pages) {
         const Listing& first = page.listings[0];
         const bool simple = page.uniform && !first.needsSprite && !first.declutter && sorted && !casting;
         if (simple) {
-            out_.layers[first.layer].roomFor((left + 1) * pageSize); // It grows once, and not page by page.
-            out_.billboards += appendUniform(page, firstSlot, visibility, out_.layers[first.layer]);
+            out_.billboards += appendUniform(page, firstSlot, visibility, left, out_.layers[first.layer]);
         }
         for (std::uint32_t row = 0; !simple && row < page.count; ++row) {
             if (visibility.visible[row] == 0 || (!casting && isFadedOut(page, row))) {
@@ -192,27 +214,7 @@ void listPages(DrawLists& lists, std::span<const GatheredPage> pages, std::vecto
         out.clear();
         Lister(lists, out).addPages(pieceOf(pages, task, tasks));
     });
-    Visible& all = lists.visible;
-    for (const Layer layer : allLayers) {
-        // Join the tasks' lists, on the threads too.
-        std::array<std::size_t, mostTasks + 1> starts{};
-        for (std::size_t i = 0; i < others.size(); ++i) {
-            starts[i + 1] = starts[i] + others[i].layers[layer].size;
-        }
-        if (const std::size_t total = starts[others.size()]; total > 0) {
-            const std::span<DrawItem> room = all.layers[layer].roomFor(total);
-            runTasks(lists.desc.parallelFor, others.size(), [&](std::size_t i) {
-                ranges::copy(others[i].layers[layer].items(), room.subspan(starts[i]).begin());
-            });
-            all.layers[layer].size += total;
-        }
-    }
-    for (const Visible& other : others) {
-        all.entries.insert(all.entries.end(), other.entries.begin(), other.entries.end());
-        all.decluttering.insert(all.decluttering.end(), other.decluttering.begin(), other.decluttering.end());
-        all.billboards += other.billboards;
-        all.impostors += other.impostors;
-    }
+    join(lists.visible, others, lists.desc.parallelFor);
 }
 
 } // namespace billboard::detail

@@ -104,12 +104,13 @@ void scatter(std::span<const DrawItem> from, DrawItem* to, const DigitOrBucket d
 /// Sorts `from`, whose keys are in the range. The result is in `home`, which is `from` or `to`.
 void sortByDigits(std::span<DrawItem> from, std::span<DrawItem> to, KeyRange range,
                   std::span<DrawItem> home) {
-    const unsigned bits = range.bits();
-    const unsigned widest = std::clamp(static_cast<unsigned>(std::bit_width(from.size())), 8U, mostDigitBits);
-    const unsigned passes = from.size() <= fewItems ? 0 : (bits + widest - 1) / widest;
     if (from.size() <= fewItems) {
         insertionSort(from);
+        range = {0, 0};
     }
+    const unsigned bits = range.bits();
+    const unsigned widest = std::clamp(static_cast<unsigned>(std::bit_width(from.size())), 8U, mostDigitBits);
+    const unsigned passes = (bits + widest - 1) / widest;
     std::array<std::uint32_t, 1U << mostDigitBits> next;
     for (unsigned pass = 0; pass < passes; ++pass) {
         const unsigned width = (bits + passes - 1) / passes;
