@@ -59,7 +59,7 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
     # These need what only desktop OpenGL has: reading depth back, a switch for sRGB, state and queries of its own.
     set(desktop_only Sunlit.TheShadowIs* Sunlit.ABillboardNever* Sunlit.AShadowLeaves* Views.TheHostCanSay*
         Views.EveryDepth* InAnEngine.SoftSprites* InAnEngine.EachBuffers* Host.HostileState* FacingInclude.*
-        FastPaths.LayersHide* FastPaths.SmokeHidesNothing*)
+        Occlusion.LayersHide* Occlusion.SmokeHidesNothing*)
     list(JOIN desktop_only : desktop_only)
     add_test(NAME pixels_on_es COMMAND gl-tests --gtest_brief=1 --gtest_filter=-${desktop_only})
     set_tests_properties(pixels_on_es PROPERTIES ENVIRONMENT BILLBOARD_TEST_ES=1 COST 500)
