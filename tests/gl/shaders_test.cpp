@@ -26,6 +26,9 @@ std::vector<ProgramDesc> everyKindOfProgram() {
         describe(Variant{}),
         describe(Variant{.switches = {Switch::trilinear, Switch::sharp}, .primitive = Primitive::points}),
         describe(Variant{.primitive = Primitive::oneColorPoints})};
+    for (const SwitchRow& row : switchTable) { // Each switch has varyings of its own, or none.
+        all.push_back(describe(Variant{.switches = {row.value}}));
+    }
     for (int utility = 0; utility < static_cast<int>(Utility::count); ++utility) {
         all.push_back(describe(static_cast<Utility>(utility)));
     }
