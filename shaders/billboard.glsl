@@ -182,7 +182,7 @@ void emitColor(Billboard b, BillboardBasis basis, vec3 centre) {
     vec3 halfHeight = basis.up * (0.5 * b.size.y * b.scale.y);
     wholeSunlight = HAS_VERTEX_EXTRAS && shadowsWhole ? sunlightAlong(centre - eye, halfHeight, casterPlane) : 1.0;
     tint.rgb *= LIGHT_BY_PIXEL ? vec3(1.0) : cardLight(flags, wholeSunlight);
-    tint = TINT_PREMULTIPLIED ? vec4(tint.rgb * tint.a, isAdditive() ? 0.0 : tint.a) : tint;
+    tint = TINT_PREMULTIPLIED ? vec4(tint.rgb * tint.a, HAS_BLENDED && isAdditive() ? 0.0 : tint.a) : tint;
     fogAmount = fogAmountAt(distance(b.position, eye));
     fade = b.fade * farFadeOf(b.frame, b.position);
 
