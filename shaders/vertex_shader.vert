@@ -1,4 +1,4 @@
-// The vertex-shader technique. Only each billboard's record is uploaded. The quad is expanded here,
+// The vertex-shader technique. Only each billboard's own data goes up; the quad is spread out here,
 // along a right and an up vector.
 #include "billboard.glsl"
 

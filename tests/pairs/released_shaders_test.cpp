@@ -55,6 +55,15 @@ TEST_P(ReleasedShaders, AnEditedTechniqueWorks) {
     }
 }
 
+TEST_P(ReleasedShaders, AMistakeInAnEditedTechniqueIsGivenWithItsLine) {
+    for (const std::string file : {"cpu_matrix.vert", "view_cheat.vert", "vertex_shader.vert"}) {
+        edit(file, "corner(b)", "mistake(b)");
+        EXPECT_THAT(errorOf([&] { renderer.loadShaders(folder.path); }).what(),
+                    testing::ContainsRegex(file + ":[0-9]"));
+        edit(file, "mistake(b)", "corner(b)");
+    }
+}
+
 TEST_P(ReleasedShaders, AnEditedFacingFileWorks) {
     edit("facing.glsl", "return normalize(right - ", "return 0.5 * normalize(right - ");
     renderer.loadShaders(folder.path);

@@ -22,7 +22,8 @@ struct ReleasedFile {
     std::uint32_t firstLine;
 };
 
-// Before a released file under shaders/ is changed or removed, add its fingerprints here.
+// Before a released file under shaders/ is changed or removed, add its fingerprints here. A file that still
+// accepts edits from a release, as the techniques do, must keep its first line.
 constexpr std::array releasedFiles = std::to_array<ReleasedFile>({
     {"atlas.glsl", 0x82F279E0, 0xE86B3AB5},
     {"atlas.glsl", 0xFA04C922, 0xE86B3AB5},
