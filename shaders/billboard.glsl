@@ -127,7 +127,7 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
     float share = blendsFrames && !isGlyph(b) ? b.frameBlend : 0.0;
     vec2 point = ((isGlyph(b) ? quadCorner() : b.imageCorner.xy) - 0.5) * stretchOf(b);
     widening = wideningOf(b);
-#if POINTS
+#if WITH_POINTS
     vec2 pixels = sizeOnScreen(b, clipPosition);
     float found = levelOfDetail(vec2(rect.z / pixels.x, 0.0), vec2(0.0, rect.w / pixels.y));
 #else
@@ -136,14 +136,14 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
     int nearestLevel = int(levelFor(found, filtering(), true));
     vec4 level = levelRect(rect, tail, nearestLevel);
 
-#if ONE_COLOR
+#if WITH_ONE_COLOR
     vec4 texel = sampleRect(level, vec2(0.0));
     if (HAS_FRAME_BLEND) {
         texel = mix(texel, sampleRect(levelRect(frameRect(next), frameTail(next), nearestLevel), vec2(0.0)), share);
     }
     uvec4 channels = uvec4(texel * 65535.0 + 0.5);
     oneColorTexel = channels.xy | channels.zw << 16;
-#elif ONE_READ
+#elif WITH_ONE_READ
     readLimits = limitsOf(withinPage(level));
     readPage = pageOf(level);
     point = atlasPoint(withinPage(level), point);
@@ -163,8 +163,8 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
     nextShare = share;
 #endif
 
-#if POINTS
-    gl_Position = placePoint(clipPosition, pixels, point, ONE_READ == 1 ? vec2(1.0, -1.0) * level.zw * atlasTexel : vec2(1.0));
+#if WITH_POINTS
+    gl_Position = placePoint(clipPosition, pixels, point, WITH_ONE_READ == 1 ? vec2(1.0, -1.0) * level.zw * atlasTexel : vec2(1.0));
 #else
     imagePoint = vec4(point, b.imageCorner.zw);
     gl_Position = clipPosition;
@@ -206,7 +206,7 @@ void emit(Billboard b, vec4 clipPosition, BillboardBasis turned) {
     if (HAS_SCREEN_SIZE) {
         clipPosition = snapped(b, basis, clipPosition);
     }
-    if (HAS_VERTEX_EXTRAS && POINTS == 0 && !casting && frameIs(b.frame, UPRIGHT_BIT)) {
+    if (HAS_VERTEX_EXTRAS && WITH_POINTS == 0 && !casting && frameIs(b.frame, UPRIGHT_BIT)) {
         clipPosition.z = uprightZ(clipPosition, world, b.position, cross(basis.right, basis.up));
     }
     clipPosition.z = testedZ(clipPosition, b.position, b.frame);

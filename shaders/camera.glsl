@@ -10,7 +10,7 @@ uniform vec3 levelRight; // Its right without roll.
 uniform bool orthographic;
 uniform vec4 pixelSizePlane;
 uniform bool facesEye;
-#define FACE_EYE (HAS_VERTEX_EXTRAS && POINTS == 0 && facesEye)
+#define FACE_EYE (HAS_VERTEX_EXTRAS && WITH_POINTS == 0 && facesEye)
 
 // The camera that draws, which is usually the same one.
 uniform mat4 clipFromWorld;

@@ -61,7 +61,7 @@ Billboard unpackBillboard(int slot) {
     b.slot = slot;
     b.style = recordStyle(slot);
     // What a switch rules out is a constant here, so that the compiler drops its code.
-    b.kind = POINTS == 1 ? SPHERICAL : int(b.style >> KIND_SHIFT & 3u);
+    b.kind = WITH_POINTS == 1 ? SPHERICAL : int(b.style >> KIND_SHIFT & 3u);
     b.position = positionOf(slot);
     b.axis = HAS_AXIS && b.kind >= AXIAL ? decodeAxis(recordAxis(slot)) : WORLD_UP;
     b.size = recordSize(slot);
@@ -140,7 +140,7 @@ Billboard withEndOnGlow(Billboard b, bool isGlow) {
 vec2 quadCorner() { return vec2((gl_VertexID + 1) >> 1 & 1, gl_VertexID >> 1 & 1); }
 
 vec4 imageCornerOf(Billboard b) {
-    if (POINTS == 1) {
+    if (WITH_POINTS == 1) {
         return vec4(0.5);
     }
     if (b.part >= 0) {
@@ -150,8 +150,8 @@ vec4 imageCornerOf(Billboard b) {
 }
 
 Billboard fetchBillboard() {
-    int number = POINTS == 1 ? gl_VertexID : gl_VertexID >> CORNER_BITS;
-    bool isPart = HAS_VERTEX_EXTRAS && POINTS == 0 && shapeOfVertex() == PART_SHAPE;
+    int number = WITH_POINTS == 1 ? gl_VertexID : gl_VertexID >> CORNER_BITS;
+    bool isPart = HAS_VERTEX_EXTRAS && WITH_POINTS == 0 && shapeOfVertex() == PART_SHAPE;
     Billboard b = unpackBillboard(isPart ? partSlot(number) : number);
     if (isPart) {
         b.part = number;

@@ -1,6 +1,6 @@
 // The point fast path: a screen-aligned billboard becomes one point that shades exactly the pixels that its quad
 // would. A quad shades those whose centres it holds: from ceil(left - 1/2) up to ceil(right - 1/2), and likewise down.
-#if POINTS
+#if WITH_POINTS
 
 // Signed, so that a mirrored billboard stays mirrored.
 vec2 sizeOnScreen(Billboard b, vec4 clipCentre) {

@@ -12,7 +12,7 @@ void emitRibbon(int vertex) {
     flags |= RIBBON_BIT | ((style & TILED_STYLE_BIT) != 0u ? TILED_BIT : 0u);
     fadeRanges.zw = frameFarFade(frame);
 
-#if WITH_AXIS && !POINTS
+#if WITH_AXIS && !WITH_POINTS
     // Dividing by the width in each fragment keeps the image straight on a quad that tapers.
     widening = vec2(ribbonWidth(vertex), 1.0);
     imagePoint = vec4(((style & RIGHT_EDGE_BIT) != 0u ? 0.5 : -0.5) * widening.x, ribbonAlong(vertex) - 0.5, 0.5, 0.5);

@@ -3,7 +3,7 @@
 uniform bool premultipliedTexels;
 uniform bool multisampled;
 
-#if POINTS
+#if WITH_POINTS
 #define imagePoint (gl_FragCoord.xy * pointMap.xy + pointMap.zw)
 bool overshoots() { return any(notEqual(greaterThan(gl_FragCoord.xy, abs(pointEdge)), lessThan(pointEdge, vec2(0.0)))); }
 #else
@@ -17,9 +17,9 @@ vec2 unwrappedPoint() { return imagePoint.xy / stretch(); }
 
 vec2 wrapped(vec2 point) { return HAS_AXIS && (flags & TILED_BIT) != 0u ? vec2(point.x, fract(point.y + 0.5) - 0.5) : point; }
 
-#if ONE_COLOR
+#if WITH_ONE_COLOR
 vec4 filteredTexel() { return vec4(ivec4(oneColorTexel & 65535u, oneColorTexel >> 16)) * (1.0 / 65535.0); }
-#elif ONE_READ
+#elif WITH_ONE_READ
 vec4 filteredTexel() { return readAtlas(clamp(imagePoint.xy, readLimits.xy, readLimits.zw), readPage); }
 #else
 

@@ -1,7 +1,7 @@
 // From the vertex shader of a card or a ribbon to its fragment shader. Define VARYING as `in` or `out` first.
 // With everything on they fill 14 of the 15 vectors that OpenGL ES 3.0 guarantees.
 
-#if POINTS
+#if WITH_POINTS
 // A point has no corners, so it reads at gl_FragCoord.xy * pointMap.xy + pointMap.zw.
 flat VARYING vec4 pointMap;
 flat VARYING vec2 pointEdge; // Where the quad ends in the window. Negative if it ends on the left, or below.
@@ -10,9 +10,9 @@ flat VARYING vec2 pointEdge; // Where the quad ends in the window. Negative if i
 VARYING vec4 imagePoint;
 #endif
 
-#if ONE_COLOR
+#if WITH_ONE_COLOR
 flat VARYING uvec2 oneColorTexel; // 16 bits a channel, so that it shares a vector with pointEdge.
-#elif ONE_READ
+#elif WITH_ONE_READ
 // One bilinear read is enough, so the vertex shader has found its level, and imagePoint is in the atlas.
 flat VARYING vec4 readLimits;
 flat VARYING float readPage;

@@ -164,6 +164,20 @@ TEST_F(Contract, TheHookReadsItsOwnUniformsAndTextures) {
     EXPECT_EQ(target.centre(), white);
 }
 
+TEST_F(Contract, AHookMayUseTheNamesOfAnyOfTheLibrarysShaders) {
+    renderer.setShadingHook(ShadingHook{R"(
+        const int POINTS = 1;
+        const float addedLight = 0.5, solidDepth = 1.0, edges = 1.0;
+        layout(std140) uniform Frame { vec3 sunDirection; };
+        vec4 shadeBillboard(BillboardFragment f) { return vec4(f.color.rgb * addedLight, f.color.a); })"});
+    set.add({.sprite = renderer.addSprite(filled(8), {.blend = Blend::additive})});
+    for (const DrawOptions& options :
+         {DrawOptions{.transparency = Transparency::weighted}, {.blendedScale = 0.5F}}) {
+        shootSet(cameraAt(), options);
+        EXPECT_NEAR(target.centre().r, 128, 2);
+    }
+}
+
 TEST_F(Contract, AHookThatDoesNotCompileIsNamedWithItsLineAndTheLastOneStays) {
     set.add({});
     renderer.setShadingHook(

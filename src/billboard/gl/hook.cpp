@@ -32,6 +32,7 @@ std::string_view takeToken(std::string_view& text) {
 }
 
 /// Outside all brackets, a declaration's name is the word after a type or a comma and before one of ;,=[({.
+/// The members of a uniform block count too, since an unnamed block's are global.
 GlobalNames globalNamesOf(std::string_view text) {
     GlobalNames names;
     std::array<std::string_view, 2> before{";", ";"};
@@ -47,8 +48,10 @@ GlobalNames globalNamesOf(std::string_view text) {
                 (isWordCharacter(before[0][0]) || before[0] == ",")) {
                 names.declared.emplace(before[1]);
             }
-            depth += token.find_first_of("([{") == 0 ? 1 : 0;
-            depth -= token.find_first_of(")]}") == 0 ? 1 : 0;
+            if (token != "{" || before[0] != "uniform") {
+                depth += token.find_first_of("([{") == 0 ? 1 : 0;
+                depth -= depth > 0 && token.find_first_of(")]}") == 0 ? 1 : 0;
+            }
             before = {before[1], token};
         }
     }

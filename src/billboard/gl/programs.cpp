@@ -60,19 +60,20 @@ ProgramDesc describe(const Variant& variant) {
         preamble += declareSwitch(row.glsl, variant.switches.has(row.value));
         define("WITH" + std::string(row.glsl.substr(row.glsl.find('_'))), variant.switches.has(row.value));
     }
-    define("POINTS", variant.primitive != Primitive::triangles);
-    define("ONE_COLOR", variant.primitive == Primitive::oneColorPoints);
-    define("ONE_READ", !variant.switches.intersects({Switch::axis, Switch::frameBlend, Switch::trilinear,
-                                                     Switch::sharp, Switch::screenSize, Switch::extras}));
+    define("WITH_POINTS", variant.primitive != Primitive::triangles);
+    define("WITH_ONE_COLOR", variant.primitive == Primitive::oneColorPoints);
+    define("WITH_ONE_READ",
+           !variant.switches.intersects({Switch::axis, Switch::frameBlend, Switch::trilinear, Switch::sharp,
+                                         Switch::screenSize, Switch::extras}));
 
     if (isImpostor(variant.path)) {
         const std::string name = variant.path == VertexPath::impostor ? "impostor" : "impostor_flat";
-        return {name + ".vert", name + ".frag", preamble};
+        return {name + ".vert", name + ".frag", preamble, true};
     }
     constexpr std::array fragments{"cutout.frag", "blended.frag", "weighted.frag"};
     return {variant.path == VertexPath::caster ? "shadow.vert"
                                                : withRibbons(static_cast<Technique>(variant.path)),
-            fragments[static_cast<std::size_t>(variant.output)], preamble};
+            fragments[static_cast<std::size_t>(variant.output)], preamble, true};
 }
 
 ProgramDesc describe(Utility utility) {

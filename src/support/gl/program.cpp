@@ -32,7 +32,8 @@ Shader compile(const Gl& gl, GLenum stage, const AssembledShader& source) {
 } // namespace
 
 Program::Program(const Gl& gl, const ShaderSources& sources, const ProgramDesc& desc)
-    : gl_(&gl), program_(gl, gl.CreateProgram()), renamed_(sources.renamedNames()) {
+    : gl_(&gl), program_(gl, gl.CreateProgram()),
+      renamed_(desc.hooked ? sources.renamedNames() : std::vector<std::string>{}) {
     const AssembledShader vertexSource = sources.assemble(desc.vertex, gl.shaderHeader(), desc.preamble);
     const AssembledShader fragmentSource = sources.assemble(desc.fragment, gl.shaderHeader(), desc.preamble);
     const Shader vertex = compile(gl, GL_VERTEX_SHADER, vertexSource);

@@ -11,6 +11,8 @@ struct ProgramDesc {
     std::string vertex;
     std::string fragment;
     std::string preamble{};
+    bool hooked =
+        false; ///< It includes the shading hook, so its names that clash with the hook's are renamed.
 };
 
 class Program {
