@@ -114,15 +114,21 @@ private:
         return depth * (1.0 - std::min(bias / std::max(glm::distance(centre, start_), 1e-9), most));
     }
 
-    [[nodiscard]] std::optional<Hit> judge(Hit hit, const Sprite& sprite, float alpha,
+    /// What the near fade leaves at one point, times what the far fade leaves at another.
+    [[nodiscard]] float fadeOf(const Sprite& sprite, const glm::dvec3& nearAt,
+                               const glm::dvec3& farAt) const {
+        const SpriteOptions& options = sprite.options;
+        const glm::dvec3 eye = lists_.space.eye;
+        return (options.nearFade ? ramp(glm::distance(nearAt, eye), *options.nearFade) : 1.0F) *
+               (options.farFade ? 1.0F - ramp(glm::distance(farAt, eye), *options.farFade) : 1.0F);
+    }
+
+    [[nodiscard]] glm::dvec3 pointAt(double depth) const { return start_ + direction_ * depth; }
+
+    [[nodiscard]] std::optional<Hit> judge(Hit hit, const Sprite& sprite, float alpha, float fade,
                                            const glm::dvec3& position) const {
         const SpriteOptions& options = sprite.options;
-        const glm::dvec3 point = start_ + direction_ * hit.depth;
-        const glm::dvec3 eye = lists_.space.eye;
-        const glm::dvec4 clip = clipFromWorld_ * glm::dvec4(point, 1.0);
-        const float fade =
-            (options.nearFade ? ramp(glm::distance(point, eye), *options.nearFade) : 1.0F) *
-            (options.farFade ? 1.0F - ramp(glm::distance(position, eye), *options.farFade) : 1.0F);
+        const glm::dvec4 clip = clipFromWorld_ * glm::dvec4(pointAt(hit.depth), 1.0);
         const bool shows = options.blend == Blend::cutout ? alpha >= options.alphaCut && fade >= 0.5F
                                                           : alpha * fade >= faintest;
         hit.testedDepth = biased(hit.testedDepth, position, options.depthBias);
@@ -154,9 +160,16 @@ private:
             hit.testedDepth =
                 meet(position, glm::cross(up, glm::cross(quad.across, quad.up)), up).value_or(*met).z;
         }
-        alpha *= playedAlphaAt(billboard, sprite, quad.frame, glm::vec2(*met)) *
-                 (sprite.options.blend == Blend::cutout ? 1.0F : quad.thinning);
-        return judge(hit, sprite, alpha, position);
+        // minPixels widens a long billboard by as much as each point along it needs.
+        float wider = 1.0F;
+        if (billboard.kind == Kind::cylindrical || billboard.kind == Kind::axial) {
+            const float least = pass_.options.diagnostics.minPixels ? sprite.options.minPixels : 0.0F;
+            wider = std::max(least * lists_.space.pixelSizeAt(pointAt(met->z)), quad.width) /
+                    glm::length(quad.across);
+        }
+        alpha *= playedAlphaAt(billboard, sprite, quad.frame, {0.5 + (met->x - 0.5) / wider, met->y}) *
+                 (sprite.options.blend == Blend::cutout ? 1.0F : quad.thinning / wider);
+        return judge(hit, sprite, alpha, fadeOf(sprite, pointAt(met->z), position), position);
     }
 
     [[nodiscard]] std::optional<Hit> hitImpostor(DrawItem item, const Billboard& billboard, const Sprite& own,
@@ -165,7 +178,8 @@ private:
         const Impostor model = sprite.impostor.value_or(Impostor{});
         const glm::vec2 scale = billboard.size * scaleOf(billboard, own, space) /
                                 own.options.handover.value_or(Handover{}).cardSize;
-        const glm::mat4 modelFromWorld = glm::inverse(placeModel(billboard, scale, model, space));
+        const glm::mat4 worldFromModel = placeModel(billboard, scale, model, space);
+        const glm::mat4 modelFromWorld = glm::inverse(worldFromModel);
         const glm::vec4 viewer =
             space.viewpoint.orthographic ? glm::vec4(space.viewpoint.back, 0.0F) : glm::vec4(space.eye, 1.0F);
         const glm::vec3 start = modelFromWorld * glm::vec4(start_, 1.0F);
@@ -176,7 +190,11 @@ private:
         const float depth = pass_.options.quality == Quality::exact
                                 ? found.reach
                                 : -glm::dot(start, front) / glm::dot(direction, front);
-        return judge({item, depth, depth}, sprite, alpha * found.alpha, billboard.position - space.origin);
+        const glm::dvec3 centre = worldFromModel[3];
+        const glm::dvec3 position = billboard.position - space.origin;
+        const float fade =
+            fadeOf(sprite, centre, position) * (own.impostor ? 1.0F : fadeOf(own, centre, position));
+        return judge({item, depth, depth}, sprite, alpha * found.alpha, fade, centre);
     }
 
     [[nodiscard]] std::optional<Hit> hitRibbon(DrawItem item) const {
@@ -192,18 +210,19 @@ private:
                 continue;
             }
             const glm::vec3 weights(1.0 - met->x - met->y, met->x, met->y);
+            const Sprite& sprite = lists_.cache->sprites.at(id);
             glm::vec4 sum(0.0F); // Distance from the left edge, width, along and alpha.
             for (int corner = 0; corner < 3; ++corner) {
                 const RibbonVertex& v = corners[static_cast<std::size_t>(corner)];
+                const float thinning = sprite.options.blend == Blend::cutout ? 1.0F : v.thinning;
                 sum += weights[corner] * glm::vec4((v.style & ribbon_bit::rightEdge) != 0 ? v.width : 0.0F,
                                                    v.width, v.along,
-                                                   v.thinning * static_cast<float>(v.color.a) / 255.0F);
+                                                   thinning * static_cast<float>(v.color.a) / 255.0F);
             }
-            const Sprite& sprite = lists_.cache->sprites.at(id);
             const glm::vec2 point(sum.x / sum.y,
                                   (quad[0].style & ribbon_bit::tiled) != 0 ? glm::fract(sum.z) : sum.z);
             return judge({item, met->z, met->z}, sprite, sum.w * alphaAt(sprite, 0, point, pass_.linearLight),
-                         start_ + direction_ * met->z);
+                         fadeOf(sprite, pointAt(met->z), pointAt(met->z)), pointAt(met->z));
         }
         return std::nullopt;
     }

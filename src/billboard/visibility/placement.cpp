@@ -82,7 +82,8 @@ PlacedQuad placeQuad(const Billboard& billboard, const Sprite& sprite, const Bas
     const glm::vec2 stretch = glm::max(least / glm::abs(size), 1.0F);
     const glm::vec3 across(model[0] * stretch.x);
     const glm::vec3 up(model[1] * stretch.y);
-    return {centre - 0.5F * (across + up), across, up, frame, 1.0F / (stretch.x * stretch.y)};
+    return {centre - 0.5F * (across + up), across, up, frame, 1.0F / (stretch.x * stretch.y),
+            glm::length(model[0])};
 }
 
 Billboard glowOf(const Billboard& beam, const Sprite& sprite, const ViewSpace& space,
@@ -98,7 +99,7 @@ Billboard glowOf(const Billboard& beam, const Sprite& sprite, const ViewSpace& s
     glow.kind = Kind::spherical;
     glow.size = glm::vec2(std::abs(size.x));
     glow.anchor = glm::vec2(0.5F);
-    glow.spin = 0.0F;
+    glow.spin = glow.frame = glow.frameRate = 0.0F;
     return glow;
 }
 

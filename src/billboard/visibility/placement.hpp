@@ -12,6 +12,7 @@ struct PlacedQuad {
     glm::vec3 up;
     std::uint32_t frame = 0; ///< Within its sprite.
     float thinning = 1.0F;   ///< What minPixels leaves of its opacity.
+    float width = 0.0F;      ///< The length of `across` before minPixels.
 };
 
 /// What takes a billboard's size to world units: its size unit and its sprite's pixel range.
