@@ -90,7 +90,8 @@ public:
     /// stays.
     void setShadingHook(std::optional<ShadingHook> hook);
 
-    /// Culls and sorts. All that `desc` points to must last until the view's last submit.
+    /// Culls and sorts. All that `desc` points to must last until the view's last submit, pick or
+    /// forEachDrawn.
     DrawStats prepare(PreparedView& view, const ViewDesc& desc);
     /// Draws into the bound framebuffer and viewport, against its depth buffer: call it after the solid
     /// geometry. The result includes prepare's figures. If a set or a sprite has changed since, the view is

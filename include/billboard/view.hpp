@@ -11,7 +11,7 @@
 namespace billboard {
 
 /// One strip through many points, turned toward the eye about its own path. The image's top is at the last
-/// point.
+/// point. A point that repeats the one before it is dropped, with its width and colour.
 struct Ribbon {
     std::span<const glm::dvec3> points{};
     SpriteId sprite{};
@@ -67,7 +67,7 @@ struct TargetDescription {
     /// state for face culling, polygon mode, the blend equation, clip distances, primitive restart, pixel
     /// unpacking and sampler objects, and leaves those so. It leaves the framebuffer and viewport bound, and
     /// may change the program, vertex array, array buffer, read framebuffer, texture units 0 to 9, blending,
-    /// depth state, alpha to coverage, GL_PROGRAM_POINT_SIZE and GL_FRAMEBUFFER_SRGB.
+    /// depth state, alpha to coverage and to one, GL_PROGRAM_POINT_SIZE and GL_FRAMEBUFFER_SRGB.
     bool keepState = true;
 };
 

@@ -240,7 +240,7 @@ private:
         }
         if (const std::optional<SpriteId> glow = sprite.options.endOn;
             glow && cache_->sprites.contains(*glow) && cache_->sprites.at(*glow).impostor) {
-            warn(sprite.name + ": endOn is ignored, because an impostor cannot be an end-on glow");
+            warn(sprite.name + ": its endOn sprite is an impostor, so no end-on glow is drawn");
         }
         if (!ignoredOptions.empty()) {
             warn(sprite.name +
