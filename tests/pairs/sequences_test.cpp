@@ -37,6 +37,19 @@ TEST_F(Sequence, ASecondViewOfAMovingCrowdNeverSpoilsTheFirstOnesPick) {
     }
 }
 
+TEST_F(Sequence, ASecondViewOfAGrownSetAtRestNeverSpoilsTheFirstOnesPick) {
+    set.add({.position = {0, 0, 3}});
+    Dice dice(2);
+    for (int frame = 0; frame < 12; ++frame) {
+        for (int left = frame == 0 ? 3000 : frame == 1 ? 1100 : 0; left > 0; --left) {
+            set.add({.position = dice.inCube(2.0F), .size = {0.01F, 0.01F}});
+        }
+        shootSet();
+        renderer.prepare(otherView, {.camera = cameraAt({0, 0, 9}), .sets = sets});
+        ASSERT_TRUE(view.pick({64, 64})) << frame;
+    }
+}
+
 TEST_F(Sequence, TheFirstLabelToComeIntoViewFadesIn) {
     set.add({.color = red, .declutter = true});
     shoot({.camera = cameraAt({50, 0, 5}), .sets = sets, .fadeStep = 0.25F});

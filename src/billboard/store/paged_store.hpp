@@ -120,7 +120,8 @@ public:
     }
 
     /// Brings the bounds up to date, and regroups where that has come to repay its cost.
-    void refresh();
+    /// `view` tells one caller from another.
+    void refresh(const void* view = nullptr);
 
     [[nodiscard]] std::uint32_t size() const { return size_; }
     [[nodiscard]] std::span<const Page> pages() const { return pages_; }
@@ -196,7 +197,8 @@ private:
     std::uint64_t version_ = 1; ///< Counts refreshes.
     std::uint64_t versionAtSettling_ = 0;
     std::uint64_t versionAtRegrouping_ = 0;
-    std::uint64_t versionAtChange_ = 0;
+    const void* firstView_ = nullptr; ///< The view that seems to be prepared first in each frame.
+    std::uint64_t versionAtFirstView_ = 0;
     double roamingSpread_ = 0.0; ///< The sum of the roaming pages' sides.
     double spreadAtRegrouping_ = 0.0;
 

@@ -23,7 +23,7 @@ constexpr double homeSlack = 0.25;
 
 } // namespace
 
-void PagedStore::refresh() {
+void PagedStore::refresh(const void* view) {
     const std::size_t roamers = entries_.size() - std::size_t{settledPages_} * pageSize;
     const std::size_t settled = size_ - roamers;
     const bool manyRoam = roamers > fewestPagesToRegroup * pageSize;
@@ -35,7 +35,10 @@ void PagedStore::refresh() {
         spreadAtRegrouping_ == 0.0 || version_ >= versionAtRegrouping_ + refreshesBetweenRegroupings;
     const bool settles = maySettle && (mostlyGaps || (manyRoam && 2 * roamers > settled));
     const bool changed = status_->changesSeen != status_->changes;
-    versionAtChange_ = changed ? version_ : versionAtChange_;
+    if (changed || view == firstView_ || version_ > versionAtFirstView_ + mostViewsPerFrame) {
+        firstView_ = view;
+        versionAtFirstView_ = version_;
+    }
     if (settles && doubled) {
         settleAtOnce();
     } else {
@@ -44,8 +47,7 @@ void PagedStore::refresh() {
         }
         const bool spread = manyRoam && mayRegroup && roamingSpread_ > toleratedSpread * spreadAtRegrouping_;
         if (planner_.busy()) {
-            // Regrouping outdates every other view, so in a moving set it is left to a frame's first view.
-            if (changed || version_ > versionAtChange_ + mostViewsPerFrame) {
+            if (view == firstView_) { // Regrouping outdates the views that were prepared before it.
                 advanceRegrouping();
             }
         } else if (settles || spread) {

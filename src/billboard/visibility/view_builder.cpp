@@ -123,7 +123,7 @@ BillboardSet* ViewBuilder::setOf(const PagedStore& store) const {
 
 void ViewBuilder::refreshSets() {
     for (const Member& member : members_) {
-        member.store->refresh();
+        member.store->refresh(this);
     }
 }
 
