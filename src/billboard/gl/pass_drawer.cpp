@@ -45,13 +45,13 @@ void PassDrawer::drawShadows(const PassContext& context) {
         }
         listDrawer_.draw(context, settings, {pass.lists.items(layer)});
     }
-    if (context.state.gl.racesOnShadowMaps) {
-        context.state.gl.Finish();
-    }
 }
 
 void PassDrawer::drawPicture(const PassContext& context, ViewBuilder& view) {
     const Pass& pass = context.pass;
+    if (pass.features.has(Feature::wholeShadow) && context.state.gl.racesOnShadowMaps) {
+        context.state.gl.Finish();
+    }
     listDrawer_.beginPass(context);
     if (pass.features.has(Feature::noDepthBuffer)) {
         drawWithoutDepth(context, view);
