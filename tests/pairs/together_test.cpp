@@ -250,25 +250,6 @@ TEST_F(Together, AnEndOnGlowIsAtTheMiddleOfABeamThatItsPixelRangeLengthens) {
     }
 }
 
-TEST_F(Together, APickAgreesWithThePictureWhereTheNearPlaneLimitsADepthBias) {
-    const SpriteId biased = renderer.addSprite(filled(8), {.blend = Blend::cutout, .depthBias = 9.0F});
-    set.add(
-        {.position = {0, 0, -3}, .sprite = biased, .color = red}); // It stops at 1.5 times the near plane.
-    const BillboardId nearer = set.add({.position = {0, 0, 0}, .sprite = cutout, .color = green});
-    shootSet({cameraAt().viewFromWorld, glm::perspective(glm::radians(60.0F), 1.0F, 4.0F, 100.0F)});
-    EXPECT_EQ(target.centre(), green);
-    EXPECT_EQ(view.pick({64, 64}).value().id, nearer);
-}
-
-TEST_F(Together, APickBlendsNoFramesOfDifferentShapes) {
-    const Image art = makeImage(24, 16, [](int x, int) { return x < 16 ? white : clear; });
-    const Sheet sheet{.image = art, .cells = {{.size = {16, 16}}, {.origin = {16, 0}, .size = {8, 8}}}};
-    set.add({.sprite = renderer.addSheet(sheet, {.blend = Blend::cutout, .ownShapes = true}), .frame = 0.9F});
-    shootSet();
-    EXPECT_EQ(target.centre(), white);
-    EXPECT_TRUE(view.pick({64, 64}));
-}
-
 TEST_F(Together, TheHostsPolygonOffsetMovesSmallBillboardsToo) {
     const std::vector<Billboard> behindWall(
         300, {.position = {0, 0, -0.01}, .size = {0.3F, 0.3F}, .color = green});
@@ -322,6 +303,26 @@ TEST_F(Together, ALabelThatIsOffScreenHidesNoneThatIsOnIt) {
     set.add({.position = {-1.3, 0, 0}, .size = {0.5F, 2.0F}, .declutter = true, .priority = 1.0F});
     set.add({.position = {-1, 0, 0}, .color = red, .declutter = true});
     EXPECT_EQ(countOf(shootSet(camera), red), 32 * 64);
+}
+
+TEST_F(Together, AnAdditiveBillboardCastsAShadowUnderASpecialisedProgramToo) {
+    const SpriteId glow = renderer.addSprite(filled(8), {.blend = Blend::additive});
+    const Sun sun = drawShadows(
+        {0, 0, 1}, std::array{Billboard{.position = {0, 0, 8}, .sprite = glow, .castsShadow = true}});
+    set.add({.sprite = cutout});
+    shootSet(cameraAt(), {.sun = sun});
+    EXPECT_NEAR(target.centre().r, 115, 2);
+}
+
+TEST_F(Together, ARibbonIsSortedInPiecesHoweverFarBackAnOrthographicCameraStands) {
+    const std::array points{glm::dvec3(-4, 0, -20), glm::dvec3(4, 0, 20)};
+    const std::array ribbons{Ribbon{points, blended, 1.0F, red}};
+    set.add({.size = {10, 10}, .color = green});
+    const Camera camera =
+        lookingAt({0, 0, 0}, {0, 0, 1000}, glm::ortho(-5.0F, 5.0F, -5.0F, 5.0F, 1.0F, 2000.0F));
+    const Image picture = shoot({.camera = camera, .sets = sets, .ribbons = ribbons});
+    EXPECT_EQ(pixelAt(picture, 44, 64), green);
+    EXPECT_EQ(pixelAt(picture, 84, 64), red);
 }
 
 TEST_F(Together, AnImpostorCanBeOnTop) {

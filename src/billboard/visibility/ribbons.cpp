@@ -109,8 +109,12 @@ struct QuadWriter {
         Rung from = start;
         double share = 0.0;
         for (int pieces = 1; pieces < mostQuadsPerSegment; ++pieces) {
-            const double step = std::max({deepestQuad * std::abs(first + change * share), start.drawnWidth,
-                                          end.drawnWidth, 1e-4 * std::abs(change)});
+            // An orthographic camera's distance means nothing, so the view's height gives the scale.
+            const double scale = space.viewpoint.orthographic
+                                     ? space.frustum.pixelSize.w * space.frustum.viewportSize.y
+                                     : std::abs(first + change * share);
+            const double step =
+                std::max({deepestQuad * scale, start.drawnWidth, end.drawnWidth, 1e-4 * std::abs(change)});
             if (step >= std::abs(change) * (1.0 - share)) {
                 break;
             }
