@@ -204,7 +204,7 @@ TEST(GeneratedCrowds, HiddenAndCroppedSmoke) {
 
 TEST(GeneratedCrowds, CutoutsAtOneDepth) {
     const auto drawCallsSaved = [](const DrawStats& fast, const DrawStats& plain) {
-        return plain.drawCalls - fast.drawCalls;
+        return plain.drawCalls - std::min(fast.drawCalls, plain.drawCalls);
     };
     crossWithEveryRecipe({Crowd::flat,
                           {FastPath::drawnOnce},
