@@ -49,9 +49,6 @@ void PassDrawer::drawShadows(const PassContext& context) {
 
 void PassDrawer::drawPicture(const PassContext& context, ViewBuilder& view) {
     const Pass& pass = context.pass;
-    if (pass.features.has(Feature::wholeShadow) && context.state.gl.racesOnShadowMaps) {
-        context.state.gl.Finish();
-    }
     listDrawer_.beginPass(context);
     if (pass.features.has(Feature::noDepthBuffer)) {
         drawWithoutDepth(context, view);

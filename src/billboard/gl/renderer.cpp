@@ -79,6 +79,7 @@ public:
         const DrawLists& lists = view.builder.lists();
         const Camera camera = cameraOf(lists.desc, desc);
         requireUsable(camera);
+        shadowMapChanged_ |= lists.desc.shadowCasters;
         if (view.builder.isEmptyAndCurrent() && sprites().notUploaded().empty()) {
             return statsOf(view);
         }
@@ -107,6 +108,10 @@ public:
         view.submitted = SubmittedPass{camera, options, size, target.upperLeftOrigin, texels.linearLight};
 
         // Upload and draw.
+        if (gl_.racesOnShadowMaps && pass.features.has(Feature::wholeShadow) &&
+            std::exchange(shadowMapChanged_, false)) {
+            gl_.Finish();
+        }
         DrawStats stats = statsOf(view);
         GlState state(gl_, desc.target);
         textures_.update(state, sprites(), texels, stats);
@@ -252,6 +257,7 @@ private:
     std::shared_ptr<PageCache> cache_ = std::make_shared<PageCache>(textures_.limits());
     PassDrawer drawer_{gl_};
     std::optional<ShadingHook> hook_;
+    bool shadowMapChanged_ = false;
 };
 
 Renderer::Renderer(const GlLoader& loader, WarningHandler onWarning)
