@@ -258,7 +258,7 @@ inline constexpr std::array featureTable = [] {
         {F::otherEye,          "a pass camera moved sideways", {},                         outline | point},
         {F::otherScale,        "another zoom, turn or height"},
         {F::skewedProjection,  "an oblique near plane",        {},                         outline},
-        {F::multisampled,      "a multisampled target",        {S::alphaToCoverage},              once},
+        {F::multisampled,      "a multisampled target",        {S::alphaToCoverage},       once},
         {F::floatTarget,       "a float target",               {},                         outline | specks | cutouts | once},
         {F::stencilTest,       "GL_STENCIL_TEST",              {},                         once},
         {F::noDepthBuffer,     "no depth buffer",              {},                         outline},
