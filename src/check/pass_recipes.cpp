@@ -157,7 +157,9 @@ std::vector<Recipe> passRecipes() {
          .masks = true},
         {.name = "tag shading",
          .features = {Feature::diagnosticShading},
-         .scene = [](Scene& s, Dice&) { s.options.diagnostics.shading = Shading::tag;
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.options.diagnostics.shading = Shading::tag;
                  s.options.linearLight = false; // Tags read the texels that a picture is likeliest to need.
              },
          .claims = {Setting::colorFormat, Setting::samples},
