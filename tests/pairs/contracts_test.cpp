@@ -169,6 +169,7 @@ TEST_F(Contract, AHookMayUseTheNamesOfAnyOfTheLibrarysShaders) {
         const int POINTS = 1;
         const float addedLight = 0.5, solidDepth = 1.0, edges = 1.0;
         layout(std140) uniform Frame { vec3 sunDirection; };
+        layout(std140) uniform Lamp { float distance; } lamp;
         vec4 shadeBillboard(BillboardFragment f) { return vec4(f.color.rgb * addedLight, f.color.a); })"});
     set.add({.sprite = renderer.addSprite(filled(8), {.blend = Blend::additive})});
     for (const DrawOptions& options :

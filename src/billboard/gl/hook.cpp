@@ -31,8 +31,14 @@ std::string_view takeToken(std::string_view& text) {
     return token;
 }
 
+/// Whether the block that this text is inside of has no instance name after it.
+bool endsUnnamed(std::string_view text) {
+    const std::size_t next = text.find_first_not_of("} \t\r\n", text.find('}'));
+    return next != std::string_view::npos && text[next] == ';';
+}
+
 /// Outside all brackets, a declaration's name is the word after a type or a comma and before one of ;,=[({.
-/// The members of a uniform block count too, since an unnamed block's are global.
+/// The members of an unnamed uniform block are global too.
 GlobalNames globalNamesOf(std::string_view text) {
     GlobalNames names;
     std::array<std::string_view, 2> before{";", ";"};
@@ -48,7 +54,7 @@ GlobalNames globalNamesOf(std::string_view text) {
                 (isWordCharacter(before[0][0]) || before[0] == ",")) {
                 names.declared.emplace(before[1]);
             }
-            if (token != "{" || before[0] != "uniform") {
+            if (token != "{" || before[0] != "uniform" || !endsUnnamed(text)) {
                 depth += token.find_first_of("([{") == 0 ? 1 : 0;
                 depth -= depth > 0 && token.find_first_of(")]}") == 0 ? 1 : 0;
             }
