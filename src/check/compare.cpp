@@ -29,8 +29,9 @@ const std::vector<Leeway>& leeways() {
         Dice dice(1);
         for (int i = 0; i < 256; ++i) {
             const auto any = [&] {
-                if (i >=
-                    96) { // Where several choices meet, most must be ideal for the one that matters to show.
+                // The later samples leave some choices ideal, so that those cannot hide the effect of the
+                // rest.
+                if (i >= 96) {
                     return dice.below(3) - 1.0;
                 }
                 return i < 24 ? 2.0 * dice.below(2) - 1.0 : std::clamp(1.3 * dice.between(-1, 1), -1.0, 1.0);

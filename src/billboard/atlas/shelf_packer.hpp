@@ -42,8 +42,8 @@ private:
     bool grow();
 
     AtlasLimits limits_;
-    glm::ivec2 pageSize_{
-        272}; ///< No power of two, at which rows would contend for the same lines of a cache.
+    /// No power of two, at which rows would contend for the same lines of a cache.
+    glm::ivec2 pageSize_{272};
     int largestSide_ = 0;
     std::vector<AtlasPage> pages_{1};
 };

@@ -9,8 +9,8 @@
 namespace billboard::detail {
 namespace {
 
-constexpr int mostAtlasPages =
-    (1 << 24) / atlasPageStride / 2; ///< A rectangle's x stays exact to half a texel.
+/// A rectangle's x stays exact to half a texel.
+constexpr int mostAtlasPages = (1 << 24) / atlasPageStride / 2;
 constexpr std::size_t mostFramesStaged = 512;
 
 } // namespace

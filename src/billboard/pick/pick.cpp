@@ -140,9 +140,13 @@ private:
                                       glm::vec2 point) const {
         const double played = billboard.frame + billboard.frameRate * pass_.options.time;
         const bool blends = pass_.options.diagnostics.blendFrames && (sprite.options.loop || played >= 0.0);
-        return glm::mix(alphaAt(sprite, frame, point, pass_.linearLight),
-                        alphaAt(sprite, sprite.frameAfter(frame), point, pass_.linearLight),
-                        blends ? static_cast<float>(glm::fract(played)) : 0.0F);
+        const std::uint32_t next = blends ? sprite.frameAfter(frame) : frame;
+        const float alpha = alphaAt(sprite, frame, point, pass_.linearLight);
+        if (next == frame) {
+            return alpha;
+        }
+        return glm::mix(alpha, alphaAt(sprite, next, point, pass_.linearLight),
+                        static_cast<float>(glm::fract(played)));
     }
 
     [[nodiscard]] std::optional<Hit> hitCard(DrawItem item, const Billboard& billboard, const Sprite& sprite,
@@ -221,8 +225,9 @@ private:
             }
             const glm::vec2 point(sum.x / sum.y,
                                   (quad[0].style & ribbon_bit::tiled) != 0 ? glm::fract(sum.z) : sum.z);
+            const glm::dvec3 place = pointAt(met->z);
             return judge({item, met->z, met->z}, sprite, sum.w * alphaAt(sprite, 0, point, pass_.linearLight),
-                         fadeOf(sprite, pointAt(met->z), pointAt(met->z)), pointAt(met->z));
+                         fadeOf(sprite, place, place), place);
         }
         return std::nullopt;
     }

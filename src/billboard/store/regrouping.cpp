@@ -39,20 +39,17 @@ void PagedStore::refresh(const void* view) {
         firstView_ = view;
         versionAtFirstView_ = version_;
     }
-    if (settles && doubled) {
+    const bool atOnce = settles && doubled; // That measures every page itself.
+    if (changed && !atOnce) {
+        measureRoamers();
+    }
+    const bool spread = manyRoam && mayRegroup && roamingSpread_ > toleratedSpread * spreadAtRegrouping_;
+    if (atOnce) {
         settleAtOnce();
-    } else {
-        if (changed) {
-            measureRoamers();
-        }
-        const bool spread = manyRoam && mayRegroup && roamingSpread_ > toleratedSpread * spreadAtRegrouping_;
-        if (planner_.busy()) {
-            if (view == firstView_) { // Regrouping outdates the views that were prepared before it.
-                advanceRegrouping();
-            }
-        } else if (settles || spread) {
-            startRegrouping(settles);
-        }
+    } else if (!planner_.busy() && (settles || spread)) {
+        startRegrouping(settles);
+    } else if (planner_.busy() && view == firstView_) {
+        advanceRegrouping(); // Finishing it outdates every view that was prepared before this one.
     }
     status_->changesSeen = status_->changes;
     ++version_;

@@ -106,7 +106,7 @@ void sortByDigits(std::span<DrawItem> from, std::span<DrawItem> to, KeyRange ran
                   std::span<DrawItem> home) {
     if (from.size() <= fewItems) {
         insertionSort(from);
-        range = {0, 0};
+        range = {0, 0}; // No digit is left to sort by, so only the copy below remains.
     }
     const unsigned bits = range.bits();
     const unsigned widest = std::clamp(static_cast<unsigned>(std::bit_width(from.size())), 8U, mostDigitBits);

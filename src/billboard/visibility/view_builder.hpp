@@ -27,7 +27,8 @@ public:
     void clear();
     /// Builds again if a set, a sprite or the shape of a pixel has changed. Throws Error if a set is gone.
     void catchUp(float pixelAspect);
-    /// Sorts again if this camera looks another way, or if the pass needs more in order than is.
+    /// Sorts again if this camera looks another way, or if the pass needs an order for billboards that were
+    /// left unsorted.
     void sortFor(const Camera& viewer, BlendedOrder needed, bool drawsSpecks);
     /// These layers together in the order of blended billboards, for a target that has no depth buffer.
     std::span<const DrawItem> paintersOrder(std::span<const Layer> layers);

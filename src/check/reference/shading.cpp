@@ -143,10 +143,10 @@ double sunlightOn(const Surface& surface, const Hit& hit, const Sight& sight,
         return seesSun(clearOfOwnCaster(point, surface, *shadows, sight.leeway), *shadows, sight) ? 1.0 : 0.0;
     };
     if (const auto* const triangle = std::get_if<RibbonTriangle>(&surface.shape)) {
-        // At fast quality, any one point of a piece of ribbon, such as its middle, stands for all of it.
         if (sight.scene.options.quality == Quality::exact) {
             return at(hit.position);
         }
+        // At fast quality, any one point of a piece of ribbon, such as its middle, stands for all of it.
         const double width = std::max(triangle->corners[0].drawnWidth, triangle->corners[2].drawnWidth);
         const glm::dvec2 shift = sight.leeway.blendedShift;
         return at(sight.leeway.otherwise

@@ -11,8 +11,8 @@ struct ProgramDesc {
     std::string vertex;
     std::string fragment;
     std::string preamble{};
-    bool hooked =
-        false; ///< It includes the shading hook, so its names that clash with the hook's are renamed.
+    /// The program includes the shading hook, so its names that clash with the hook's are renamed.
+    bool hooked = false;
 };
 
 class Program {
