@@ -49,7 +49,7 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     vec4 sphere = frameSphere(frame);
     float fogDepth = isFlat ? fogDensity * distance(b.position, eye) : 0.0;
     vec2 scale = b.size * b.scale / (handedOver ? frameCardSize(b.frame) * (HAS_VERTEX_EXTRAS ? frameShape(b.frame) : vec2(1.0)) : vec2(1.0));
-    scale *= clamp((FOG_DEPTH_HIDING - fogDepth) / 0.4, 1e-4, 1.0);
+    scale *= clamp((FOG_DEPTH_HIDING - fogDepth) / (FOG_DEPTH_HIDING - FOG_DEPTH_SHRINKING), 1e-4, 1.0);
     vec3 front = worldFront * cos(b.heading) + cross(WORLD_UP, worldFront) * sin(b.heading);
     mat3 worldFromModel = mat3(cross(WORLD_UP, front) * scale.x, WORLD_UP * scale.y, front * abs(scale.x));
     vec3 centre = b.position + worldFromModel * sphere.xyz;

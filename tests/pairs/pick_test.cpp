@@ -4,7 +4,19 @@
 namespace test {
 namespace {
 
-using Pick = HostProgram;
+class Pick : public HostProgram {
+protected:
+    /// The pixels that show and cannot be picked, or the reverse.
+    [[nodiscard]] int disagreements(const Image& picture) const {
+        int count = 0;
+        for (int i = 0; i < picture.width * picture.height; ++i) {
+            const glm::ivec2 pixel(i % picture.width, i / picture.width);
+            const bool shows = pixelAt(picture, pixel.x, pixel.y) != black;
+            count += shows != view.pick(glm::vec2(pixel) + 0.5F).has_value() ? 1 : 0;
+        }
+        return count;
+    }
+};
 
 TEST_F(Pick, AgreesWithThePictureWhereTheNearPlaneLimitsADepthBias) {
     const SpriteId biased = renderer.addSprite(filled(8), {.blend = Blend::cutout, .depthBias = 9.0F});
@@ -65,6 +77,35 @@ TEST_F(Pick, ReadsAnEndOnGlowsFirstFrameWhateverTheBeams) {
     shootSet();
     EXPECT_EQ(target.centre(), white);
     EXPECT_TRUE(view.pick({64, 64}));
+}
+
+TEST_F(Pick, FindsEachPixelOfAMarkerThatSnaps) {
+    const Image checks = makeImage(8, 8, [](int x, int y) { return (x + y) % 2 == 0 ? white : clear; });
+    const SpriteId icon =
+        renderer.addSprite(checks, {.blend = Blend::cutout, .snap = true, .filter = Filter::nearest});
+    set.add(
+        {.position = {0.31, -0.2, 0}, .sprite = icon, .sizeUnit = SizeUnit::pixels, .size = {11.3F, 13.1F}});
+    const Image picture = shootSet();
+    EXPECT_GT(countShowing(picture), 50);
+    EXPECT_EQ(disagreements(picture), 0);
+}
+
+TEST_F(Pick, MissesWhereAFlatImpostorHasShrunkInFog) {
+    set.add({.sprite = renderer.addSheet(*check::ballImpostor(true)), .size = {3, 3}});
+    const Image picture =
+        shootSet(cameraAt(), {.fog = {.color = white, .density = 0.36F}, .quality = Quality::fast});
+    EXPECT_GT(countShowing(picture), 300);
+    EXPECT_LT(disagreements(picture),
+              countShowing(picture) / 4); // It is half its size, so a quarter of its area.
+}
+
+TEST_F(Pick, FindsAnEndOnGlowAtItsBeamsWidthWhateverItsOwnPixelRange) {
+    const SpriteId glow = renderer.addSprite(filled(8), {.pixelRange = glm::vec2(80, 90)});
+    set.add(
+        {.sprite = renderer.addSprite(filled(8), {.endOn = glow}), .kind = Kind::axial, .axis = {0, 0, 1}});
+    const Image picture = shootSet();
+    EXPECT_EQ(countShowing(picture), 22 * 22); // A unit is 22.2 pixels there.
+    EXPECT_EQ(disagreements(picture), 0);
 }
 
 } // namespace

@@ -134,9 +134,8 @@ void Batcher::stream(const PassContext& context, std::span<const DrawItem> items
             if (withMatrices) {
                 Billboard billboard = own;
                 if (items[i].shape() == Shape::glow) {
-                    billboard =
-                        glowOf(own, lists.spriteAt(items[i].slot()), lists.space, context.pass.options);
-                    billboard.size = glm::vec2(std::abs(own.size.x)); // The shader applies the frame's scale.
+                    billboard = glowOf(own, poseOf(own, lists.spriteAt(items[i].slot()), lists.space,
+                                                   context.pass.options.time));
                 }
                 const Basis basis = context.cpuFacing.solve(billboard, tag);
                 matrices[i] = modelMatrix(glm::vec3(billboard.position - lists.space.origin), billboard.size,

@@ -132,7 +132,8 @@ std::string constants() {
         std::to_string(atlasPageStride) +
         ");\n"
         "const float FOG_DEPTH_HIDING = float(" +
-        shortestText(fogDepthHidingImpostors) + ");\n";
+        shortestText(fogDepthHidingImpostors) + ");\nconst float FOG_DEPTH_SHRINKING = float(" +
+        shortestText(fogDepthShrinkingImpostors) + ");\n";
     const auto number = [&](const std::string& name, auto value) {
         text += "const int " + name + " = " + std::to_string(static_cast<int>(value)) + ";\n";
     };

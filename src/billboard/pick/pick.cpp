@@ -1,6 +1,7 @@
 #include "billboard/pick/pick.hpp"
 
 #include "billboard/pick/alpha.hpp"
+#include "billboard/visibility/listing.hpp"
 #include "billboard/visibility/ordering.hpp"
 #include "billboard/visibility/placement.hpp"
 
@@ -18,6 +19,15 @@ struct Hit {
     DrawItem item;
     double depth;
     double testedDepth; ///< As the depth buffer sees it.
+};
+
+/// A listed billboard, as it is drawn.
+struct Subject {
+    DrawItem item;
+    Billboard billboard;
+    Pose pose;
+    float alpha;
+    float fade = 1.0F; ///< Beside its sprite's own fades.
 };
 
 /// 0 up to the range's start, and 1 from its end.
@@ -63,7 +73,7 @@ public:
         if (!current) {
             return std::nullopt;
         }
-        Billboard billboard = *current;
+        const Billboard& billboard = *current;
         const SpriteTable& sprites = lists_.cache->sprites;
         const auto exists = [&](std::optional<SpriteId> id) { return id && sprites.contains(*id); };
         if (!exists(billboard.sprite)) {
@@ -76,22 +86,48 @@ public:
         }
         const Sprite& sprite =
             sprites.at(linked ? own.linked().value_or(billboard.sprite) : billboard.sprite);
-        float alpha = static_cast<float>(billboard.color.a) / 255.0F;
-        if (glows(billboard, own) &&
-            pass_.options.diagnostics.endOn) { // As withEndOnGlow, in shaders/fetch.glsl.
-            const float sine = glm::length(
-                glm::cross(unitAxis(billboard), towardViewer(billboard.position, lists_.space.viewpoint)));
-            const float stubbiness = std::min(std::abs(billboard.size.x / billboard.size.y), 0.5F);
-            const float beam =
-                own.options.blend == Blend::cutout ? 1.0F : glm::smoothstep(0.0F, stubbiness, sine);
-            alpha *= linked ? 1.0F - glm::smoothstep(0.0F, std::max(2.0F * stubbiness, 0.3F), sine) : beam;
-            billboard = linked ? glowOf(billboard, own, lists_.space, pass_.options) : billboard;
+        Subject subject{item, billboard, poseOf(billboard, own, lists_.space, pass_.options.time),
+                        static_cast<float>(billboard.color.a) / 255.0F};
+        if (glows(billboard, own) && pass_.options.diagnostics.endOn) {
+            subject = withEndOnGlow(subject, own);
         }
-        return sprite.impostor ? hitImpostor(item, billboard, own, sprite, alpha)
-                               : hitCard(item, billboard, sprite, alpha, tagOf(page.serial(row)));
+        return sprite.impostor ? hitImpostor(subject, own, sprite)
+                               : hitCard(subject, sprite, tagOf(page.serial(row)));
     }
 
 private:
+    /// As withEndOnGlow in shaders/fetch.glsl.
+    [[nodiscard]] Subject withEndOnGlow(Subject subject, const Sprite& beamSprite) const {
+        const Billboard& beam = subject.billboard;
+        const float sine =
+            glm::length(glm::cross(unitAxis(beam), towardViewer(beam.position, lists_.space.viewpoint)));
+        const float stubbiness = std::min(std::abs(beam.size.x / beam.size.y), 0.5F);
+        if (subject.item.shape() != Shape::glow) {
+            subject.alpha *=
+                beamSprite.options.blend == Blend::cutout ? 1.0F : glm::smoothstep(0.0F, stubbiness, sine);
+            return subject;
+        }
+        return {subject.item, glowOf(beam, subject.pose),
+                Pose{.size = glm::vec2(std::abs(subject.pose.size.x))},
+                subject.alpha * (1.0F - glm::smoothstep(0.0F, std::max(2.0F * stubbiness, 0.3F), sine)),
+                farFadeOf(beamSprite, beam.position - lists_.space.origin)};
+    }
+
+    /// How far `snap` moves a marker, as in snapped in shaders/billboard.glsl.
+    [[nodiscard]] glm::dvec3 snapShiftOf(const PlacedQuad& quad) const {
+        const glm::vec2 margin = 0.5F - 0.5F / quad.stretch;
+        const glm::dvec3 corner = quad.corner + quad.across * margin.x + quad.up * margin.y;
+        const glm::dvec4 clip = clipFromWorld_ * glm::dvec4(corner, 1.0);
+        if (clip.w <= 0.0) {
+            return glm::dvec3(0.0);
+        }
+        const glm::dvec2 viewport = pass_.viewport;
+        const glm::dvec2 pixel = (0.5 * glm::dvec2(clip) / clip.w + 0.5) * viewport;
+        const glm::dvec2 shift = (glm::floor(pixel + 0.499) - pixel) * (2.0 * clip.w) / viewport;
+        const glm::dvec4 moved = glm::inverse(clipFromWorld_) * (clip + glm::dvec4(shift, 0.0, 0.0));
+        return glm::dvec3(moved) / moved.w - corner;
+    }
+
     /// Where the ray meets a plane: along its two sides, and the depth.
     [[nodiscard]] std::optional<glm::dvec3> meet(const glm::dvec3& corner, const glm::dvec3& across,
                                                  const glm::dvec3& up) const {
@@ -114,13 +150,17 @@ private:
         return depth * (1.0 - std::min(bias / std::max(glm::distance(centre, start_), 1e-9), most));
     }
 
+    [[nodiscard]] float farFadeOf(const Sprite& sprite, const glm::dvec3& point) const {
+        const std::optional<glm::vec2>& range = sprite.options.farFade;
+        return range ? 1.0F - ramp(glm::distance(point, glm::dvec3(lists_.space.eye)), *range) : 1.0F;
+    }
+
     /// What the near fade leaves at one point, times what the far fade leaves at another.
     [[nodiscard]] float fadeOf(const Sprite& sprite, const glm::dvec3& nearAt,
                                const glm::dvec3& farAt) const {
-        const SpriteOptions& options = sprite.options;
-        const glm::dvec3 eye = lists_.space.eye;
-        return (options.nearFade ? ramp(glm::distance(nearAt, eye), *options.nearFade) : 1.0F) *
-               (options.farFade ? 1.0F - ramp(glm::distance(farAt, eye), *options.farFade) : 1.0F);
+        const std::optional<glm::vec2>& range = sprite.options.nearFade;
+        return (range ? ramp(glm::distance(nearAt, glm::dvec3(lists_.space.eye)), *range) : 1.0F) *
+               farFadeOf(sprite, farAt);
     }
 
     [[nodiscard]] glm::dvec3 pointAt(double depth) const { return start_ + direction_ * depth; }
@@ -136,10 +176,11 @@ private:
     }
 
     /// With the share of the next frame that a flipbook blends in.
-    [[nodiscard]] float playedAlphaAt(const Billboard& billboard, const Sprite& sprite, std::uint32_t frame,
-                                      glm::vec2 point) const {
-        const double played = billboard.frame + billboard.frameRate * pass_.options.time;
-        const bool blends = pass_.options.diagnostics.blendFrames && (sprite.options.loop || played >= 0.0);
+    [[nodiscard]] float playedAlphaAt(const Subject& subject, const Sprite& sprite, glm::vec2 point) const {
+        const std::uint32_t frame = subject.pose.frame;
+        const double played = subject.billboard.frame + subject.billboard.frameRate * pass_.options.time;
+        const bool blends = pass_.options.diagnostics.blendFrames && (sprite.options.loop || played >= 0.0) &&
+                            subject.item.shape() != Shape::glow;
         const std::uint32_t next = blends ? sprite.frameAfter(frame) : frame;
         const float alpha = alphaAt(sprite, frame, point, pass_.linearLight);
         if (next == frame) {
@@ -149,16 +190,19 @@ private:
                         static_cast<float>(glm::fract(played)));
     }
 
-    [[nodiscard]] std::optional<Hit> hitCard(DrawItem item, const Billboard& billboard, const Sprite& sprite,
-                                             float alpha, std::uint32_t tag) const {
-        const PlacedQuad quad =
-            placeQuad(billboard, sprite, facing_.solved(billboard, tag), lists_.space, pass_.options);
-        const std::optional<glm::dvec3> met = meet(quad.corner, quad.across, quad.up);
+    [[nodiscard]] std::optional<Hit> hitCard(const Subject& subject, const Sprite& sprite,
+                                             std::uint32_t tag) const {
+        const Billboard& billboard = subject.billboard;
+        const PlacedQuad quad = placeQuad(billboard, sprite, subject.pose, facing_.solved(billboard, tag),
+                                          lists_.space, pass_.options);
+        const bool snaps = sprite.options.snap && isMarker(billboard) && billboard.spin == 0.0F;
+        const std::optional<glm::dvec3> met = meet(
+            glm::dvec3(quad.corner) + (snaps ? snapShiftOf(quad) : glm::dvec3(0.0)), quad.across, quad.up);
         if (!met) {
             return std::nullopt;
         }
         const glm::dvec3 position = billboard.position - lists_.space.origin;
-        Hit hit{item, met->z, met->z};
+        Hit hit{subject.item, met->z, met->z};
         if (sprite.options.uprightDepth) {
             const glm::vec3 up = lists_.space.viewpoint.worldUp;
             hit.testedDepth =
@@ -168,20 +212,26 @@ private:
         float wider = 1.0F;
         if (billboard.kind == Kind::cylindrical || billboard.kind == Kind::axial) {
             const float least = pass_.options.diagnostics.minPixels ? sprite.options.minPixels : 0.0F;
-            wider = std::max(least * lists_.space.pixelSizeAt(pointAt(met->z)), quad.width) /
-                    glm::length(quad.across);
+            wider = std::max(least * lists_.space.pixelSizeAt(pointAt(met->z)) / glm::length(quad.across),
+                             1.0F / quad.stretch.x);
         }
-        alpha *= playedAlphaAt(billboard, sprite, quad.frame, {0.5 + (met->x - 0.5) / wider, met->y}) *
-                 (sprite.options.blend == Blend::cutout ? 1.0F : quad.thinning / wider);
-        return judge(hit, sprite, alpha, fadeOf(sprite, pointAt(met->z), position), position);
+        const float thinning =
+            sprite.options.blend == Blend::cutout ? 1.0F : 1.0F / (quad.stretch.x * quad.stretch.y * wider);
+        const float alpha =
+            subject.alpha * thinning * playedAlphaAt(subject, sprite, {0.5 + (met->x - 0.5) / wider, met->y});
+        return judge(hit, sprite, alpha, subject.fade * fadeOf(sprite, pointAt(met->z), position), position);
     }
 
-    [[nodiscard]] std::optional<Hit> hitImpostor(DrawItem item, const Billboard& billboard, const Sprite& own,
-                                                 const Sprite& sprite, float alpha) const {
+    [[nodiscard]] std::optional<Hit> hitImpostor(const Subject& subject, const Sprite& own,
+                                                 const Sprite& sprite) const {
+        const Billboard& billboard = subject.billboard;
         const ViewSpace& space = lists_.space;
         const Impostor model = sprite.impostor.value_or(Impostor{});
-        const glm::vec2 scale = billboard.size * scaleOf(billboard, own, space) /
-                                own.options.handover.value_or(Handover{}).cardSize;
+        const glm::vec2 scale =
+            billboard.size *
+            (scaleOf(billboard, own, space) *
+             impostorSizeInFog(pass_.options, glm::distance(billboard.position, space.viewpoint.eye))) /
+            own.options.handover.value_or(Handover{}).cardSize;
         const glm::mat4 worldFromModel = placeModel(billboard, scale, model, space);
         const glm::mat4 modelFromWorld = glm::inverse(worldFromModel);
         const glm::vec4 viewer =
@@ -198,7 +248,7 @@ private:
         const glm::dvec3 position = billboard.position - space.origin;
         const float fade =
             fadeOf(sprite, centre, position) * (own.impostor ? 1.0F : fadeOf(own, centre, position));
-        return judge({item, depth, depth}, sprite, alpha * found.alpha, fade, centre);
+        return judge({subject.item, depth, depth}, sprite, subject.alpha * found.alpha, fade, centre);
     }
 
     [[nodiscard]] std::optional<Hit> hitRibbon(DrawItem item) const {

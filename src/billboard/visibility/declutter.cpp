@@ -26,9 +26,10 @@ void Declutterer::measure(const DrawLists& lists, glm::vec2 screen) {
             std::span(&lists.spriteAt(slots[std::min(candidates_.size() + ahead, slots.size() - 1)]), 1));
         const CachedPage& page = lists.cache->entry(slot / pageSize);
         const Billboard billboard = page.source.at(slot % pageSize);
-        const PlacedQuad quad = placeQuad(billboard, lists.cache->sprites.at(billboard.sprite),
-                                          turnOf(billboard, lists.space.viewpoint, lists.desc.options),
-                                          lists.space, lists.desc.options);
+        const Sprite& sprite = lists.cache->sprites.at(billboard.sprite);
+        const PlacedQuad quad = placeQuad(
+            billboard, sprite, poseOf(billboard, sprite, lists.space, lists.desc.options.time),
+            turnOf(billboard, lists.space.viewpoint, lists.desc.options), lists.space, lists.desc.options);
         const glm::vec4 corner = clipFromWorld * glm::vec4(quad.corner, 1.0F);
         const glm::vec4 across = clipFromWorld * glm::vec4(quad.across, 0.0F);
         const glm::vec4 up = clipFromWorld * glm::vec4(quad.up, 0.0F);

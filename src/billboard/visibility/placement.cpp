@@ -50,20 +50,23 @@ glm::mat4 placeModel(const Billboard& billboard, glm::vec2 scale, const Impostor
     return glm::scale(glm::translate(placed, model.centre), glm::vec3(model.radius));
 }
 
-PlacedQuad placeQuad(const Billboard& billboard, const Sprite& sprite, const Basis& turn,
+Pose poseOf(const Billboard& billboard, const Sprite& sprite, const ViewSpace& space, double time) {
+    const std::uint32_t frame = shownFrame(billboard, sprite, space.viewpoint, time);
+    const FrameShape shape = sprite.shapeOf(frame);
+    return {frame, billboard.size * scaleOf(billboard, sprite, space) * shape.scale,
+            shape.pivot.value_or(billboard.anchor)};
+}
+
+PlacedQuad placeQuad(const Billboard& billboard, const Sprite& sprite, const Pose& pose, const Basis& turn,
                      const ViewSpace& space, const DrawOptions& options) {
     const Viewpoint& view = space.viewpoint;
-    glm::vec2 size = billboard.size * scaleOf(billboard, sprite, space);
     if (sprite.impostor) {
-        const glm::mat4 model = placeModel(billboard, size, *sprite.impostor, space);
+        const glm::mat4 model = placeModel(billboard, pose.size, *sprite.impostor, space);
         const float radius = std::max(glm::length(model[0]), glm::length(model[1]));
         return {glm::vec3(model[3]) - (view.right + view.up) * radius, view.right * (2.0F * radius),
                 view.up * (2.0F * radius)};
     }
     const glm::vec3 position(billboard.position - space.origin);
-    const std::uint32_t frame = shownFrame(billboard, sprite, view, options.time);
-    const FrameShape shape = sprite.shapeOf(frame);
-    size *= shape.scale;
 
     Basis basis = turn;
     if (billboard.kind == Kind::cylindrical && sprite.options.lean > 0.0F) {
@@ -73,33 +76,26 @@ PlacedQuad placeQuad(const Billboard& billboard, const Sprite& sprite, const Bas
     if (isMarker(billboard)) {
         basis.right *= space.frustum.pixelAspect;
     }
-    const glm::mat4 model = modelMatrix(position, size, billboard.spin, basis);
-    const glm::vec2 toCentre = 0.5F - shape.pivot.value_or(billboard.anchor);
-    const glm::vec3 centre(model * glm::vec4(toCentre, 0.0F, 1.0F));
+    const glm::mat4 model = modelMatrix(position, pose.size, billboard.spin, basis);
+    const glm::vec3 centre(model * glm::vec4(0.5F - pose.anchor, 0.0F, 1.0F));
 
     const float least =
         options.diagnostics.minPixels ? sprite.options.minPixels * space.pixelSizeAt(position) : 0.0F;
-    const glm::vec2 stretch = glm::max(least / glm::abs(size), 1.0F);
+    const glm::vec2 stretch = glm::max(least / glm::abs(pose.size), 1.0F);
     const glm::vec3 across(model[0] * stretch.x);
     const glm::vec3 up(model[1] * stretch.y);
-    return {centre - 0.5F * (across + up), across, up, frame, 1.0F / (stretch.x * stretch.y),
-            glm::length(model[0])};
+    return {centre - 0.5F * (across + up), across, up, stretch};
 }
 
-Billboard glowOf(const Billboard& beam, const Sprite& sprite, const ViewSpace& space,
-                 const DrawOptions& options) {
-    const FrameShape shape = sprite.shapeOf(shownFrame(beam, sprite, space.viewpoint, options.time));
-    glm::vec2 size = beam.size * shape.scale * scaleOf(beam, sprite, space);
+Billboard glowOf(const Billboard& beam, const Pose& pose) {
     Billboard glow = beam;
     if (beam.sizeUnit == SizeUnit::world) {
-        glow.position += unitAxis(beam) * ((0.5F - shape.pivot.value_or(beam.anchor).y) * size.y);
-    } else {
-        size /= space.pixelSizeAt(beam.position - space.origin);
+        glow.position += unitAxis(beam) * ((0.5F - pose.anchor.y) * pose.size.y);
     }
     glow.kind = Kind::spherical;
-    glow.size = glm::vec2(std::abs(size.x));
+    glow.size = glm::vec2(std::abs(beam.size.x));
     glow.anchor = glm::vec2(0.5F);
-    glow.spin = glow.frame = glow.frameRate = 0.0F;
+    glow.spin = 0.0F;
     return glow;
 }
 
