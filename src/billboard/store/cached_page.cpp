@@ -146,6 +146,11 @@ private:
         page_.reach[row] = inPixels ? 0.0F : reach;
         page_.extents->pixelReach[row] =
             reach / height * (inPixels ? std::clamp(height, range.x, range.y) : range.x);
+        // The first frame's pivot serves for all, so that a flipbook does not hand over by turns.
+        if (const std::optional<glm::vec2> pivot = sprite_->shapeOf(0).pivot) {
+            glm::vec3& cylinder = page_.extents->cylinder[row];
+            cylinder = {(glm::vec2(0.0F, 1.0F) - pivot->y) * billboard.size.y, cylinder.z};
+        }
     }
 
     void setThresholds(std::uint32_t row, Features features, float longSide, float shortSide) {

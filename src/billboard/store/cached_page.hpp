@@ -61,9 +61,10 @@ struct CachedPage {
 
     /// Extra bounds, for billboards that stand upright, have sizes in pixels or reach beyond a plain quad.
     struct Extents {
-        Column<glm::vec3> cylinder{}; ///< If it is upright or hands over: its bottom, top and radius.
-        Column<float> pixelReach{};   ///< More reach, in pixels.
-        Column<float> widening{};     ///< In pixels, from minPixels.
+        Column<glm::vec3>
+            cylinder{}; ///< If it is upright or hands over: its image's bottom and top, and its radius.
+        Column<float> pixelReach{}; ///< More reach, in pixels.
+        Column<float> widening{};   ///< In pixels, from minPixels.
     };
     std::unique_ptr<Extents> extents; ///< Null until a row needs it.
 

@@ -191,7 +191,8 @@ float Lister::handedOver(const CachedPage& page, std::uint32_t row, const Handov
     const float unit = page.usesPixels
                            ? scaleOf(page.source.at(row), lists_.cache->sprites.at(page.sprites[row]), space)
                            : 1.0F;
-    const glm::vec3 top = position + up * (page.extents->cylinder[row].y * unit);
+    const glm::vec3 cylinder = page.extents->cylinder[row];
+    const glm::vec3 top = position + up * (std::max(cylinder.x, cylinder.y) * unit);
     const auto over = [&](const Viewpoint& view) {
         const glm::vec3 offset =
             space.viewpoint.orthographic ? view.back : glm::vec3(view.eye - space.origin) - top;
