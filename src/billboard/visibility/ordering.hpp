@@ -11,7 +11,10 @@ inline std::uint32_t keyOf(const DrawLists& lists, const glm::vec3& position, co
     if (!isSolid(layer) && lists.desc.options.transparency == Transparency::unsorted) {
         return 0; // The tie gives the order of adding.
     }
-    const std::uint32_t key = sortKeyOf(evaluate(lists.axes.of(listing), position.x, position.y, position.z));
+    // An upright cutout's glow or impostor may be on a layer that is not solid, where one axis must serve
+    // all.
+    const glm::vec4& axis = isSolid(layer) ? lists.axes.of(listing) : lists.axes.nearness;
+    const std::uint32_t key = sortKeyOf(evaluate(axis, position.x, position.y, position.z));
     return isSolid(layer) ? ~key : key;
 }
 
