@@ -124,6 +124,7 @@ Billboard withEndOnGlow(Billboard b, bool isGlow) {
         return b;
     }
     b.color.a *= 1.0 - smoothstep(0.0, max(2.0 * stubbiness, 0.3), sine);
+    b.fade *= 1.0 - ramp(distance(b.position, eye), frameFarFade(b.frame)); // It is culled with its beam.
     b.position += b.axis * (b.inPixels ? 0.0 : (0.5 - b.anchor.y) * b.size.y * b.scale.y);
     b.kind = SPHERICAL;
     b.marker = b.inPixels;

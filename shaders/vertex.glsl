@@ -4,9 +4,9 @@
 #include "camera.glsl"
 #include "colors.glsl"
 #include "atlas.glsl"
+#include "fog.glsl"
 #include "fetch.glsl"
 #include "depth_bias.glsl"
-#include "fog.glsl"
 #include "sun.glsl"
 
 uniform bool linearLight;

@@ -32,8 +32,9 @@ enum class Alpha : std::uint8_t {
 /// billboard is drawn either as the card or as the impostor, and dissolves between them by
 /// ViewDesc::fadeStep. Its shadow is always the card's.
 struct Handover {
-    SpriteId impostor{};
-    /// The impostor is drawn when the eye is more than this many degrees above the card's top edge.
+    SpriteId impostor{}; ///< The fades of both sprites apply, but only the card's pixel range.
+    /// The impostor is drawn when the eye is more than this many degrees above the card's top edge, in its
+    /// first frame.
     float elevation = 20.0F;
     /// The card's size when it matches the impostor at the model's own size. The model's origin is at
     /// Billboard::position.
@@ -46,12 +47,14 @@ struct SpriteOptions {
     float minPixels = 0.0F;  ///< Widens a thinner billboard to this many pixels and fades it to match.
     float soft = 0.0F;       ///< Soft particles: fades over this distance in front of the depth buffer.
     float brightness = 1.0F; ///< Multiplies the colour. Above 1, a tinted glow burns to white at its core.
-    std::optional<SpriteId> endOn{}; ///< A glow that shows when an axial billboard is seen end-on.
-    glm::ivec2 margin{0};            ///< Pixels round the sheet's edge.
-    glm::ivec2 spacing{0};           ///< Pixels between its frames.
-    int firstFrame = 0; ///< Where this sprite's run of cells starts; with `directions`, within a row.
-    int frameCount = 0; ///< The run's length, or 0 for all the rest.
-    bool loop = true;   ///< If false, the last frame holds.
+    /// A glow that shows when an axial billboard is seen end-on. It is that sprite's first frame, centred and
+    /// as wide as the billboard, whatever its own pivot and pixel range. The far fades of both sprites apply.
+    std::optional<SpriteId> endOn{};
+    glm::ivec2 margin{0};  ///< Pixels round the sheet's edge.
+    glm::ivec2 spacing{0}; ///< Pixels between its frames.
+    int firstFrame = 0;    ///< Where this sprite's run of cells starts; with `directions`, within a row.
+    int frameCount = 0;    ///< The run's length, or 0 for all the rest.
+    bool loop = true;      ///< If false, the last frame holds.
     bool blendFrames = true;
     bool snap = false; ///< A pixel-sized, unspun, spherical billboard lands on whole pixels.
     Alpha alpha = Alpha::straight;

@@ -285,6 +285,36 @@ TEST_F(Together, AHandoverMeasuresFromTheTopOfTheCardAsItsPixelRangeDrawsIt) {
     EXPECT_EQ(stats.impostors, 1U);
 }
 
+TEST_F(Together, AHandoverMeasuresFromTheTopOfACardThatIsFlippedOrStandsOnItsPivot) {
+    const Handover handover{renderer.addSheet(*check::ballImpostor(false)), 20.0F};
+    const Sheet hanging{.image = filled(8), .cells = {{.size = {8, 8}, .pivot = glm::vec2(0.5F, 1.0F)}}};
+    const auto impostorsOf = [&](SpriteId sprite, float height) {
+        const std::array one{Billboard{.sprite = sprite, .kind = Kind::cylindrical, .size = {4, height}}};
+        shoot({.camera = lookingAt({0, 0, 0}, {0, 3, 6}, cameraAt().clipFromView), .transient = one});
+        return stats.impostors;
+    };
+    // The eye is 9 degrees above a top at 2, and 27 degrees above one at 0.
+    EXPECT_EQ(impostorsOf(renderer.addSprite(filled(8), {.handover = handover}), -4.0F), 0U);
+    EXPECT_EQ(impostorsOf(renderer.addSheet(hanging, {.ownShapes = true, .handover = handover}), 4.0F), 1U);
+}
+
+TEST_F(Together, AnEndOnGlowFadesWithItsBeamBeforeBothAreCulled) {
+    const SpriteId beam = renderer.addSprite(filled(8), {.endOn = blended, .farFade = glm::vec2(2, 6)});
+    set.add({.sprite = beam, .kind = Kind::axial, .axis = {0, 0, 1}});
+    shootSet();
+    EXPECT_NEAR(target.centre().r, 255.0 / 4.0, 2.0); // It is 5 from the eye.
+}
+
+TEST_F(Together, TheBlendedGlowOfAnUprightCutoutBeamIsSortedByItsDepth) {
+    const SpriteId beam = renderer.addSprite(
+        filled(8, clear), {.blend = Blend::cutout, .endOn = blended, .uprightDepth = true});
+    // The eye looks down on both, and the glow is the farther.
+    set.add({.sprite = beam, .kind = Kind::axial, .axis = {0, 2, 1}, .color = red});
+    set.add({.position = {0, 1, 0.5}, .sprite = blended, .color = green});
+    shootSet(lookingAt({0, 0, 0}, {0, 6, 3}, cameraAt().clipFromView));
+    EXPECT_EQ(target.centre(), green);
+}
+
 TEST_F(Together, TheLaterOfTwoBlendedBillboardsInOnePlaneShowsItsWholeTag) {
     const std::array both{Billboard{.kind = Kind::cylindrical, .size = {3, 3}},
                           Billboard{.kind = Kind::cylindrical, .size = {2, 2}}};

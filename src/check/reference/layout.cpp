@@ -95,15 +95,16 @@ void snapToPixels(Card& card, const Lens& lens) {
     card.position += lens.rayThrough(wanted).at(lens.depthOf(corner)) - corner;
 }
 
-Card cardOf(const Billboard& billboard, double unit, const Stage& stage) {
+/// A glow shows its first frame, and its own shapes do not count.
+Card cardOf(const Billboard& billboard, double unit, const Stage& stage, bool isGlow = false) {
     const Art& art = stage.artOf(billboard.sprite);
     const Lens& lens = stage.faced;
     Card card{.position = billboard.position, .anchor = billboard.anchor};
     glm::dvec2 size = glm::dvec2(billboard.size) * unit;
     if (!art.sheet.lettering) {
-        card.frames = framesOf(billboard, art, stage);
+        card.frames = isGlow ? art.framesAt(0.0, 0) : framesOf(billboard, art, stage);
     }
-    if (art.options.ownShapes && !art.sheet.lettering) {
+    if (art.options.ownShapes && !art.sheet.lettering && !isGlow) {
         size *= card.frames.current->size() / art.rows[0][0].size();
         card.anchor = card.frames.current->pivot.value_or(billboard.anchor);
     }
@@ -139,7 +140,7 @@ glm::dvec4 cardBounds(const Card& card, glm::dvec2 stretch, const Lens& lens) {
 
 void addCard(Surface surface, double unit, const Stage& stage, std::vector<Surface>& surfaces) {
     surface.art = &stage.artOf(surface.billboard.sprite);
-    Card card = cardOf(surface.billboard, unit, stage);
+    Card card = cardOf(surface.billboard, unit, stage, surface.isGlow);
     if (surface.art->options.snap && isMarker(surface.billboard) && surface.billboard.spin == 0.0F &&
         !stage.casting) {
         snapToPixels(card, stage.viewer);
@@ -205,12 +206,16 @@ void addBeamAndGlow(Surface beam, SpriteId glowSprite, double unit, const Stage&
     addCard(beam, unit, stage, surfaces);
 
     glow.opacity = 1.0 - glm::smoothstep(0.0, std::max(2.0 * stubbiness, 0.3), sine);
+    if (const std::optional<glm::vec2>& range = stage.artOf(billboard.sprite).options.farFade) {
+        glow.beamFade = 1.0 - ramp(glm::distance(billboard.position, stage.faced.eye), *range);
+    }
+    glow.isGlow = true;
     glow.billboard.sprite = glowSprite;
     glow.billboard.kind = Kind::spherical;
     const Card card = cardOf(billboard, unit, stage);
     glow.billboard.size = glm::vec2(static_cast<float>(glm::length(card.across) / unit));
     glow.billboard.anchor = glm::vec2(0.5F);
-    glow.billboard.spin = glow.billboard.frame = glow.billboard.frameRate = 0.0F;
+    glow.billboard.spin = 0.0F;
     if (billboard.sizeUnit == SizeUnit::world) {
         glow.billboard.position +=
             axis * ((0.5 - card.anchor.y) * std::copysign(glm::length(card.upward), billboard.size.y));
@@ -218,13 +223,14 @@ void addBeamAndGlow(Surface beam, SpriteId glowSprite, double unit, const Stage&
     addCard(glow, unit, stage, surfaces);
 }
 
-/// Whether the eye is high enough above the card's top edge for the impostor to take over.
-bool handsOver(const Billboard& billboard, const Handover& handover, double unit, const Lens& lens,
-               double doubt) {
+/// In degrees: how far the eye is above the card's top edge, as its first frame stands.
+double elevationOver(const Billboard& billboard, const Art& art, double unit, const Lens& lens) {
+    const glm::vec2 anchor = billboard.anchor;
+    const double base = (art.options.ownShapes ? art.rows[0][0].pivot.value_or(anchor) : anchor).y;
+    const double height = billboard.size.y * unit;
     const glm::dvec3 top =
-        billboard.position + lens.worldUp * ((1.0 - billboard.anchor.y) * billboard.size.y * unit);
-    return glm::degrees(std::asin(glm::dot(lens.towardViewer(top), lens.worldUp))) >
-           handover.elevation + doubt;
+        billboard.position + lens.worldUp * std::max((1.0 - base) * height, -base * height);
+    return glm::degrees(std::asin(glm::dot(lens.towardViewer(top), lens.worldUp)));
 }
 
 void addBillboard(Surface surface, const Stage& stage, double doubt, std::vector<Surface>& surfaces) {
@@ -234,7 +240,8 @@ void addBillboard(Surface surface, const Stage& stage, double doubt, std::vector
     const std::optional<Handover>& handover = art.options.handover;
     if (art.sheet.impostor) {
         addModel(surface, glm::dvec2(billboard.size) * unit, stage, surfaces);
-    } else if (handover && !stage.casting && handsOver(billboard, *handover, unit, stage.faced, doubt)) {
+    } else if (handover && !stage.casting &&
+               elevationOver(billboard, art, unit, stage.faced) > handover->elevation + doubt) {
         surface.standsFor = &art;
         surface.billboard.sprite = handover->impostor;
         addModel(surface, glm::dvec2(billboard.size / handover->cardSize) * unit, stage, surfaces);

@@ -194,7 +194,7 @@ glm::dvec3 lightOn(const Surface& surface, const Hit& hit, const Sight& sight, c
 double fadeOf(const SpriteOptions& options, const Surface& surface, const Hit& hit, const Lens& faced) {
     const auto* const model = std::get_if<Model>(&surface.shape);
     const bool ribbon = std::holds_alternative<RibbonTriangle>(surface.shape);
-    double fade = 1.0;
+    double fade = surface.beamFade;
     if (options.nearFade) {
         fade *= ramp(glm::distance(model != nullptr ? model->centre : hit.position, faced.eye),
                      *options.nearFade);

@@ -57,7 +57,9 @@ struct Surface {
     const Art* standsFor = nullptr; ///< After a handover: the card, whose fades still apply.
     Billboard billboard{};          ///< For a ribbon, only the sprite is set.
     std::variant<Card, RibbonTriangle, Model> shape{};
+    bool isGlow = false;
     double opacity = 1.0;   ///< A further factor on alpha: the cross-fade to an end-on glow.
+    double beamFade = 1.0;  ///< For a glow: what its beam's far fade leaves.
     glm::dvec4 bounds{0.0}; ///< In pixels: left, bottom, right and top.
     /// It is there in only one of the two pictures of Leeway::otherwise.
     std::optional<bool> onlyIfOtherwise{};
