@@ -3,6 +3,7 @@
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace check {
 namespace {
@@ -95,6 +96,19 @@ SpriteSource paintedSprite(const ArtPlan& art, SpriteOptions options) {
     return {std::move(sheet), options};
 }
 
+/// Moves out the options that an impostor can have.
+SpriteOptions takeImpostorOptions(SpriteOptions& options) {
+    SpriteOptions taken{.blend = Blend::cutout};
+    std::swap(taken.brightness, options.brightness);
+    std::swap(taken.depthBias, options.depthBias);
+    std::swap(taken.onTop, options.onTop);
+    std::swap(taken.nearFade, options.nearFade);
+    std::swap(taken.farFade, options.farFade);
+    std::swap(taken.alphaCut, options.alphaCut);
+    std::swap(taken.pixelRange, options.pixelRange);
+    return taken;
+}
+
 SpriteSource spriteOf(Group group, Scene& scene, Dice& dice) {
     SpriteOptions& options = group.options;
     options.blendFrames &= !options.ownShapes; // The manual does not say how frames of two shapes blend.
@@ -109,7 +123,11 @@ SpriteSource spriteOf(Group group, Scene& scene, Dice& dice) {
     if (group.subject == Subject::lettering) {
         return {std::make_shared<const Sheet>(paintLettering(dice.chance(0.7F))), options};
     }
-    if (group.glows) {
+    if (group.glows && group.linkedTakesOptions) {
+        const SpriteId glow = addSprite(scene, paintedSprite(group.art, options));
+        options = {
+            .blend = dice.chance(0.5F) ? Blend::cutout : Blend::alpha, .endOn = glow, .blendFrames = false};
+    } else if (group.glows) {
         options.endOn =
             addSprite(scene, paintedSprite({Motif::puff},
                                            {.blend = dice.chance(0.5F) ? Blend::additive : Blend::alpha}));
@@ -118,7 +136,10 @@ SpriteSource spriteOf(Group group, Scene& scene, Dice& dice) {
         // Upside down, it is seen from below, where only a whole sphere of views has one right picture.
         group.fromBelow |= std::any_of(group.billboards.begin(), group.billboards.end(),
                                        [](const Billboard& one) { return one.size.y < 0.0F; });
-        const SpriteId impostor = addSprite(scene, {ballImpostor(group.fromBelow), {.blend = Blend::cutout}});
+        const SpriteId impostor =
+            addSprite(scene, {ballImpostor(group.fromBelow), group.linkedTakesOptions
+                                                                 ? takeImpostorOptions(options)
+                                                                 : SpriteOptions{.blend = Blend::cutout}});
         const float smallest = std::abs(std::min_element(group.billboards.begin(), group.billboards.end(),
                                                          [](const Billboard& a, const Billboard& b) {
                                                              return std::abs(a.size.y) < std::abs(b.size.y);

@@ -228,6 +228,10 @@ std::vector<Recipe> optionRecipes() {
 /// These make sense for one kind only, so they set it.
 std::vector<Recipe> kindRecipes() {
     constexpr auto cylindrical = [](Billboard& b, Dice&) { b.kind = Kind::cylindrical; };
+    constexpr auto roughlyEndOn = [](Billboard& b, Dice& dice) {
+        b.kind = Kind::axial;
+        b.axis = glm::vec3(2.0F, 4.5F, 9.0F) + dice.inBox(glm::vec3(5.0F));
+    };
     return {
         {.name = "cylindrical",
          .features = {Feature::cylindrical},
@@ -267,11 +271,17 @@ std::vector<Recipe> kindRecipes() {
         {.name = "endOn",
          .features = {Feature::endOn, Feature::axial},
          .group = [](Group& g, Dice&) { g.glows = true; },
-         .billboard =
-             [](Billboard& b, Dice& dice) {
-                 b.kind = Kind::axial;
-                 b.axis = glm::vec3(2.0F, 4.5F, 9.0F) + dice.inBox(glm::vec3(5.0F)); // Roughly at the eye.
-             },
+         .billboard = roughlyEndOn,
+         .share = 0.35F},
+        {.name = "options of a handover's impostor",
+         .features = {Feature::handover, Feature::cylindrical},
+         .group = [](Group& g, Dice&) { g.handsOver = g.linkedTakesOptions = true; },
+         .billboard = cylindrical,
+         .share = 0.35F},
+        {.name = "options of an end-on glow",
+         .features = {Feature::endOn, Feature::axial},
+         .group = [](Group& g, Dice&) { g.glows = g.linkedTakesOptions = true; },
+         .billboard = roughlyEndOn,
          .share = 0.35F},
         {.name = "snap",
          .features = {Feature::snap, Feature::pixelSize},
