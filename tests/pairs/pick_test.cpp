@@ -108,5 +108,25 @@ TEST_F(Pick, FindsAnEndOnGlowAtItsBeamsWidthWhateverItsOwnPixelRange) {
     EXPECT_EQ(disagreements(picture), 0);
 }
 
+TEST_F(Pick, FollowsTheFilteredEdgeOfAMagnifiedSprite) {
+    const Image checks = makeImage(4, 4, [](int x, int y) { return x + y < 3 ? white : clear; });
+    set.add({.sprite = renderer.addSprite(checks, {.blend = Blend::cutout}), .size = {4, 4}});
+    for (const Filter filter : {Filter::nearest, Filter::bilinear}) {
+        const Image picture = shootSet(cameraAt(), {.filter = filter});
+        EXPECT_GT(countShowing(picture), 2000);
+        EXPECT_LT(disagreements(picture), 20); // Its edge is 130 pixels long.
+    }
+}
+
+TEST_F(Pick, FollowsTheOutlineOfAnImpostorBetweenItsViews) {
+    set.add({.sprite = renderer.addSheet(*check::ballImpostor(true)), .size = {4, 3}});
+    for (const Quality quality : {Quality::exact, Quality::fast}) {
+        const Image picture =
+            shootSet(lookingAt({0, 0, 0}, {1, 2.5, 5}, cameraAt().clipFromView), {.quality = quality});
+        EXPECT_GT(countShowing(picture), 2000);
+        EXPECT_LT(disagreements(picture), 20);
+    }
+}
+
 } // namespace
 } // namespace test

@@ -10,8 +10,20 @@ bool inUnitSquare(glm::vec2 point) {
     return glm::clamp(point, 0.0F, 1.0F) == point;
 }
 
-float shareOf(int byte) {
-    return static_cast<float>(byte) / 255.0F;
+float alphaOf(Color pixel) {
+    return static_cast<float>(pixel.a) / 255.0F;
+}
+
+/// Filters what `measure` makes of the four pixels round a point.
+template <class Measure>
+float bilinear(const Picture& picture, glm::vec2 point, const Measure& measure) {
+    const glm::vec2 size = picture.cell.fullSize;
+    const glm::vec2 low = glm::floor(point * size - 0.5F);
+    const glm::vec2 share = point * size - 0.5F - low;
+    const auto at = [&](float x, float y) {
+        return measure(picture.pixelAt((low + glm::vec2(x, y) + 0.5F) / size));
+    };
+    return glm::mix(glm::mix(at(0, 0), at(1, 0), share.x), glm::mix(at(0, 1), at(1, 1), share.x), share.y);
 }
 
 bool hitsInk(const Sprite& sprite, const Lettering& lettering, glm::vec2 point) {
@@ -19,7 +31,7 @@ bool hitsInk(const Sprite& sprite, const Lettering& lettering, glm::vec2 point) 
         const glm::vec4& box = lettering.glyphs[i].box;
         const glm::vec2 inGlyph = (point - glm::vec2(box)) / glm::vec2(box.z - box.x, box.w - box.y);
         if (inUnitSquare(inGlyph) &&
-            (2.0F * shareOf(sprite.pictures[i]->pixelAt(inGlyph).a) - 1.0F) * lettering.spread +
+            (2.0F * bilinear(*sprite.pictures[i], inGlyph, alphaOf) - 1.0F) * lettering.spread +
                     lettering.outline >=
                 0.0F) {
             return true;
@@ -28,69 +40,84 @@ bool hitsInk(const Sprite& sprite, const Lettering& lettering, glm::vec2 point) 
     return false;
 }
 
-glm::ivec2 nearestNode(const Impostor& model, const glm::vec3& toViewer) {
-    glm::ivec2 best(0);
-    float bestCosine = -2.0F;
-    for (int i = 0; i < model.views * model.views; ++i) {
-        const glm::ivec2 node(i % model.views, i / model.views);
-        const float cosine = glm::dot(
-            impostorDirection(glm::vec2(node) / static_cast<float>(model.views - 1), model.fromBelow),
-            toViewer);
-        if (cosine > bestCosine) {
-            best = node;
-            bestCosine = cosine;
-        }
+/// As addView in shaders/impostor.frag. With no steps, the ray ends in the view's own plane.
+ModelHit hitView(const Sprite& sprite, const Impostor& model, glm::ivec2 node, ModelRay ray, int steps) {
+    const glm::mat3 view = impostorView(node, model.views, model.fromBelow);
+    const glm::vec3 start = ray.start * view;
+    glm::vec3 direction = ray.direction * view;
+    direction.z = std::min(direction.z, -0.1F * glm::length(direction));
+    const auto read = [&](std::size_t picture, float reach) {
+        const glm::vec2 inView = 0.5F + 0.5F * glm::clamp(glm::vec2(start + direction * reach), -1.0F, 1.0F);
+        const glm::vec2 corner(node.x, model.views - 1 - node.y);
+        return bilinear(*sprite.pictures[picture], (corner + inView) / static_cast<float>(model.views),
+                        alphaOf);
+    };
+    float reach = -start.z / direction.z;
+    for (int step = 0; step < steps; ++step) {
+        reach = (2.0F * read(1, reach) - 1.0F - start.z) / direction.z;
     }
-    return best;
+    return {glm::length(glm::vec2(start + direction * reach)) > 1.0F ? 0.0F : read(0, reach), reach};
 }
 
 } // namespace
 
-float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, bool linearLight) {
+float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, Filter passFilter,
+              bool linearLight) {
     if (sprite.lettering) {
         return hitsInk(sprite, *sprite.lettering, point) ? 1.0F : 0.0F;
     }
     if (!inUnitSquare(point)) {
         return 0.0F;
     }
-    const Color pixel = sprite.pictures[frame]->pixelAt(point);
-    const float light = toFloats({std::max({pixel.r, pixel.g, pixel.b})}, linearLight).r;
-    switch (sprite.options.alpha) {
-    case Alpha::brightness: return light * shareOf(pixel.a);
-    case Alpha::premultiplied:
-        return sprite.options.blend == Blend::cutout ? shareOf(pixel.a) : std::max(light, shareOf(pixel.a));
-    case Alpha::straight: break;
-    }
-    return shareOf(pixel.a);
+    const auto measure = [&](Color pixel) {
+        const float light = toFloats({std::max({pixel.r, pixel.g, pixel.b})}, linearLight).r;
+        switch (sprite.options.alpha) {
+        case Alpha::brightness: return light * alphaOf(pixel);
+        case Alpha::premultiplied:
+            return sprite.options.blend == Blend::cutout ? alphaOf(pixel) : std::max(light, alphaOf(pixel));
+        case Alpha::straight: break;
+        }
+        return alphaOf(pixel);
+    };
+    const Picture& picture = *sprite.pictures[frame];
+    const Filter filter = sprite.options.filter.value_or(passFilter);
+    return filter == Filter::nearest || filter == Filter::pixel ? measure(picture.pixelAt(point))
+                                                                : bilinear(picture, point, measure);
 }
 
-ModelHit hitModel(const Sprite& sprite, const Impostor& model, glm::vec3 start, glm::vec3 direction,
-                  glm::vec3 toViewer) {
-    if (const glm::vec2 level(toViewer.x, toViewer.z);
-        toViewer.y < 0.0F && !model.fromBelow && glm::length(level) > 1e-3F) {
+ModelHit hitModel(const Sprite& sprite, const Impostor& model, ModelRay ray, Quality quality) {
+    if (const glm::vec2 level(ray.toViewer.x, ray.toViewer.z);
+        ray.toViewer.y < 0.0F && !model.fromBelow && glm::length(level) > 1e-3F) {
         // From below its views it is sheared, as in shaders/impostor.glsl, until it is seen level.
-        const glm::vec2 slope = level * (toViewer.y / glm::dot(level, level));
-        for (glm::vec3* const vector : {&start, &direction, &toViewer}) {
+        const glm::vec2 slope = level * (ray.toViewer.y / glm::dot(level, level));
+        for (glm::vec3* const vector : {&ray.start, &ray.direction, &ray.toViewer}) {
             vector->y -= glm::dot(slope, glm::vec2(vector->x, vector->z));
         }
     }
-    const glm::ivec2 node = nearestNode(model, toViewer);
-    const glm::mat3 view = impostorView(node, model.views, model.fromBelow);
-    start = start * view;
-    direction = direction * view;
-    direction.z = std::min(direction.z, -0.1F * glm::length(direction));
-    const auto pixelAt = [&](std::size_t picture, float reach) {
-        const glm::vec2 inView =
-            0.5F + 0.5F * glm::clamp(glm::vec2(start + direction * reach), -0.999F, 0.999F);
-        return sprite.pictures[picture]->pixelAt((glm::vec2(node.x, model.views - 1 - node.y) + inView) /
-                                                 static_cast<float>(model.views));
-    };
-    float reach = -start.z / direction.z;
-    for (int step = 0; step < 2; ++step) {
-        reach = (2.0F * shareOf(pixelAt(1, reach).a) - 1.0F - start.z) / direction.z;
+    const glm::vec2 grid =
+        impostorSquare(ray.toViewer, model.fromBelow) * static_cast<float>(model.views - 1);
+
+    // A flat impostor is its nearest view, on a quad that passes through the centre and faces the viewer.
+    if (quality == Quality::fast) {
+        const float reach = -glm::dot(ray.start, ray.toViewer) / glm::dot(ray.direction, ray.toViewer);
+        const ModelRay parallel{ray.start + ray.direction * reach, -ray.toViewer, ray.toViewer};
+        return {hitView(sprite, model, glm::round(grid), parallel, 0).alpha, reach};
     }
-    return {glm::length(glm::vec2(start + direction * reach)) > 1.0F ? 0.0F : shareOf(pixelAt(0, reach).a),
-            reach};
+
+    // An exact one blends three, as viewsRound in shaders/octahedral.glsl chooses them.
+    const glm::ivec2 first = glm::min(glm::ivec2(grid), model.views - 2);
+    const glm::vec2 part = grid - glm::vec2(first);
+    const std::array<std::pair<glm::ivec2, float>, 3> views{
+        {{first, 1.0F - std::max(part.x, part.y)},
+         {first + (part.x > part.y ? glm::ivec2(1, 0) : glm::ivec2(0, 1)), std::abs(part.x - part.y)},
+         {first + 1, std::min(part.x, part.y)}}};
+    ModelHit sum{0.0F, 0.0F};
+    for (const auto& [node, weight] : views) {
+        const ModelHit hit = hitView(sprite, model, node, ray, 2);
+        sum.alpha += hit.alpha * weight;
+        sum.reach += hit.reach * hit.alpha * weight;
+    }
+    return {sum.alpha, sum.reach / std::max(sum.alpha, 1e-6F)};
 }
 
 } // namespace billboard::detail

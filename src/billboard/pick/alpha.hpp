@@ -1,20 +1,28 @@
 #pragma once
 
 #include "billboard/atlas/sprite.hpp"
+#include "billboard/draw_options.hpp"
 
-// How much of a sprite shows at a point, from its source image.
+// How much of a sprite shows at a point, from its source image, without mipmaps.
 namespace billboard::detail {
 
 /// `point` runs from (0, 0) at the frame's bottom left to (1, 1). Light that hides nothing counts too.
-float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, bool linearLight);
+float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, Filter passFilter,
+              bool linearLight);
+
+/// In an impostor's own space.
+struct ModelRay {
+    glm::vec3 start;
+    glm::vec3 direction;
+    glm::vec3 toViewer; ///< From the model's centre.
+};
 
 struct ModelHit {
     float alpha;
     float reach; ///< In lengths of the ray's direction.
 };
 
-/// Follows a ray in an impostor's own space to the surface that its nearest view shows.
-ModelHit hitModel(const Sprite& sprite, const Impostor& model, glm::vec3 start, glm::vec3 direction,
-                  glm::vec3 toViewer);
+/// Follows a ray to the surface that an impostor's views show.
+ModelHit hitModel(const Sprite& sprite, const Impostor& model, ModelRay ray, Quality quality);
 
 } // namespace billboard::detail

@@ -175,6 +175,10 @@ private:
         return shows && std::abs(clip.z) <= clip.w ? std::optional(hit) : std::nullopt;
     }
 
+    [[nodiscard]] float alphaIn(const Sprite& sprite, std::uint32_t frame, glm::vec2 point) const {
+        return alphaAt(sprite, frame, point, pass_.options.filter, pass_.linearLight);
+    }
+
     /// With the share of the next frame that a flipbook blends in.
     [[nodiscard]] float playedAlphaAt(const Subject& subject, const Sprite& sprite, glm::vec2 point) const {
         const std::uint32_t frame = subject.pose.frame;
@@ -182,12 +186,11 @@ private:
         const bool blends = pass_.options.diagnostics.blendFrames && (sprite.options.loop || played >= 0.0) &&
                             subject.item.shape() != Shape::glow;
         const std::uint32_t next = blends ? sprite.frameAfter(frame) : frame;
-        const float alpha = alphaAt(sprite, frame, point, pass_.linearLight);
+        const float alpha = alphaIn(sprite, frame, point);
         if (next == frame) {
             return alpha;
         }
-        return glm::mix(alpha, alphaAt(sprite, next, point, pass_.linearLight),
-                        static_cast<float>(glm::fract(played)));
+        return glm::mix(alpha, alphaIn(sprite, next, point), static_cast<float>(glm::fract(played)));
     }
 
     [[nodiscard]] std::optional<Hit> hitCard(const Subject& subject, const Sprite& sprite,
@@ -236,19 +239,15 @@ private:
         const glm::mat4 modelFromWorld = glm::inverse(worldFromModel);
         const glm::vec4 viewer =
             space.viewpoint.orthographic ? glm::vec4(space.viewpoint.back, 0.0F) : glm::vec4(space.eye, 1.0F);
-        const glm::vec3 start = modelFromWorld * glm::vec4(start_, 1.0F);
-        const glm::vec3 direction = modelFromWorld * glm::vec4(direction_, 0.0F);
-        const glm::vec3 front = modelFromWorld * viewer;
-        const ModelHit found = hitModel(sprite, model, start, direction, front);
-        // A flat impostor has the depth of its quad, which passes through the centre and faces the viewer.
-        const float depth = pass_.options.quality == Quality::exact
-                                ? found.reach
-                                : -glm::dot(start, front) / glm::dot(direction, front);
+        const ModelRay ray{modelFromWorld * glm::vec4(start_, 1.0F),
+                           modelFromWorld * glm::vec4(direction_, 0.0F), modelFromWorld * viewer};
+        const ModelHit found = hitModel(sprite, model, ray, pass_.options.quality);
         const glm::dvec3 centre = worldFromModel[3];
         const glm::dvec3 position = billboard.position - space.origin;
         const float fade =
             fadeOf(sprite, centre, position) * (own.impostor ? 1.0F : fadeOf(own, centre, position));
-        return judge({subject.item, depth, depth}, sprite, subject.alpha * found.alpha, fade, centre);
+        return judge({subject.item, found.reach, found.reach}, sprite, subject.alpha * found.alpha, fade,
+                     centre);
     }
 
     [[nodiscard]] std::optional<Hit> hitRibbon(DrawItem item) const {
@@ -276,7 +275,7 @@ private:
             const glm::vec2 point(sum.x / sum.y,
                                   (quad[0].style & ribbon_bit::tiled) != 0 ? glm::fract(sum.z) : sum.z);
             const glm::dvec3 place = pointAt(met->z);
-            return judge({item, met->z, met->z}, sprite, sum.w * alphaAt(sprite, 0, point, pass_.linearLight),
+            return judge({item, met->z, met->z}, sprite, sum.w * alphaIn(sprite, 0, point),
                          fadeOf(sprite, place, place), place);
         }
         return std::nullopt;
