@@ -4,6 +4,7 @@
 
 uniform mat4 clipFromEye;
 uniform vec2 depthFromNdc;
+uniform vec4 obliquePlane; // From the eye, or zero. OpenGL clips only the quad, and the surface is not in its plane.
 
 in vec3 rayDirection;
 flat in vec4 casterPlane;
@@ -58,6 +59,7 @@ void main() {
     hit.normal /= max(length(hit.normal), 1e-6);
 
     vec3 fromEye = centreFromEye + worldFromModel() * hit.position;
+    hit.color *= step(0.0, dot(obliquePlane, vec4(fromEye, 1.0)));
     vec4 clip = clipFromEye * vec4(fromEye, 1.0);
     gl_FragDepth = (clip.z + depthBiasShift) / max(clip.w, 1e-9) * depthFromNdc.x + depthFromNdc.y;
 

@@ -159,6 +159,18 @@ TEST_F(Together, AnObliqueNearPlaneWorksFarFromTheOrigin) {
     EXPECT_TRUE(samePicture(home, from({5e6, 0, 5e6}), {2, 0.001}));
 }
 
+TEST_F(Together, AnObliqueNearPlaneCutsAnImpostorAtItsSurface) {
+    set.add({.position = -glm::dvec3(check::ballImpostor(true)->impostor.value().centre),
+             .sprite = renderer.addSheet(*check::ballImpostor(true))});
+    Camera camera =
+        lookingAt({0, 0, 0}, {0, -3, 3 * std::sqrt(3.0)}, glm::ortho(-1.0F, 1.0F, -1.0F, 1.0F, 1.0F, 20.0F));
+    const auto whole = static_cast<double>(countShowing(shootSet(camera)));
+    const glm::vec4 water = glm::dvec4(0, 1, 0, 0) * glm::inverse(camera.viewFromWorld);
+    camera.clipFromView = glm::row(camera.clipFromView, 2, 0.5F * water - glm::row(camera.clipFromView, 3));
+    // From an angle e below its equator, a ball's upper half fills (1 - sin e) / 2 of its disc.
+    EXPECT_NEAR(static_cast<double>(countShowing(shootSet(camera))) / whole, 0.25, 0.04);
+}
+
 TEST_F(Together, AReversedDepthRangeGivesTheSamePicture) {
     if (gl.es) {
         GTEST_SKIP() << "WebGL forbids it";

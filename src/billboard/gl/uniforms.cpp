@@ -65,7 +65,12 @@ void setBiasUniforms(const Program& program, const Pass& pass, const glm::dmat4&
     program.set("viewer", glm::vec4(view.orthographic ? glm::dvec4(view.back, 0.0)
                                                       : glm::dvec4(view.eye - origin, 1.0)));
     program.set("viewerClipZ", pass.camera.clipFromView[view.orthographic ? 2 : 3][2]);
-    program.set("nearPlane", glm::vec4(Frustum(pass.camera, origin, 1).planes[Frustum::nearPlane]));
+    const glm::dvec4 nearPlane = Frustum(pass.camera, origin, 1).planes[Frustum::nearPlane];
+    const glm::vec4 nearPlaneFromEye(glm::dvec3(nearPlane),
+                                     glm::dot(nearPlane, glm::dvec4(pass.lists.space.eye, 1.0)));
+    program.set("nearPlane", glm::vec4(nearPlane));
+    program.set("obliquePlane",
+                pass.features.has(Feature::skewedProjection) ? nearPlaneFromEye : glm::vec4(0.0F));
     program.set("lowestNdcZ", pass.camera.clipDepth == ClipDepth::zeroToOne ? 0.0F : -1.0F);
     program.set("clipFromWorld", glm::mat4(clipFromWorld));
 

@@ -20,6 +20,7 @@ glm::dvec3 rotated(const glm::dvec3& vector, const glm::dvec3& axis, double radi
 
 Lens::Lens(const Camera& camera, glm::ivec2 size, bool ignoreRoll)
     : worldUp(glm::normalize(glm::dvec3(camera.worldUp))), orthographic(camera.clipFromView[2][3] == 0.0F),
+      oblique(camera.clipFromView[0][2] != 0.0F || camera.clipFromView[1][2] != 0.0F),
       viewFromWorld_(camera.viewFromWorld), clipFromView_(camera.clipFromView), size_(size),
       lowestDeviceDepth_(camera.clipDepth == ClipDepth::zeroToOne ? 0.0 : -1.0),
       reversed_(camera.reversedDepth) {

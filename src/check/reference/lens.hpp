@@ -42,6 +42,7 @@ public:
     glm::dvec3 worldUp;
     glm::dvec3 worldFront; ///< Where a heading of zero points.
     bool orthographic;
+    bool oblique; ///< Its near plane is tilted.
 
 private:
     [[nodiscard]] glm::dvec4 clipOf(const glm::dvec3& point) const;
