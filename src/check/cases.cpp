@@ -73,7 +73,8 @@ RibbonSource ribbonOf(const Group& group, const Billboard& middle, Dice& dice) {
                         .color = middle.color,
                         .tile = group.tiles ? 1.3F : 0.0F};
     const glm::dvec3 step = glm::vec3(0.55F, 0.0F, 0.0F) + dice.inBox({0.1F, 0.25F, 0.2F});
-    const glm::dvec3 bend = dice.inBox({0.0F, 0.03F, 0.03F});
+    // A wider one must bend less to count as gentle.
+    const glm::dvec3 bend = dice.inBox({0.0F, 0.03F, 0.03F}) / std::max(ribbon.width * ribbon.width, 1.0F);
     for (int i = -4; i <= 4; ++i) {
         const double along = i;
         ribbon.points.push_back(middle.position + step * along + bend * (along * along));

@@ -17,8 +17,8 @@ constexpr int excusedPixels = 4;
 constexpr int coveredPerExcusedPixel = 2500;
 /// In a scaled layer the leeway is several pixels wide, so its sample misses more.
 constexpr int coveredPerExcusedScaledPixel = 100;
-/// A pick reads unfiltered texels of one view, so it errs more often at an edge.
-constexpr int coveredPerExcusedPick = 40;
+/// A pick reads no mipmaps, so it errs more often at an edge.
+constexpr int coveredPerExcusedPick = 400;
 /// A wrong pixel is tried against the whole leeway, so a comparison stops after this many.
 constexpr std::size_t mostWrongPixels = 300;
 
@@ -46,7 +46,8 @@ const std::vector<Leeway>& leeways() {
                             any(),
                             0.5 + 0.4999 * any(),
                             dice.chance(0.5F),
-                            dice.chance(0.5F)});
+                            dice.chance(0.5F),
+                            i % 2 == 0 ? 0.0001 : 0.9999});
         }
         return list;
     }();

@@ -222,7 +222,7 @@ TEST(GeneratedCrowds, ScaledLayer) {
                           countedBy(&FastPathStats::scaled),
                           7,
                           unscaled,
-                          {"nearFade", "farFade"},
+                          {},
                           {&check::recipeNamed("blendedScale")}});
 }
 

@@ -5,6 +5,8 @@
 namespace check {
 namespace {
 
+constexpr double dissolveWidth = 0.08; ///< In steps of the grid of views.
+
 /// Folds a point of the octahedron's lower half out to the square's corners, or back.
 glm::dvec2 folded(const glm::dvec2& p) {
     return (1.0 - glm::abs(glm::dvec2(p.y, p.x))) *
@@ -78,10 +80,13 @@ std::optional<Hit> intersectModel(const Surface& surface, const Model& model, co
     const glm::dvec2 part = grid - glm::dvec2(first);
     const std::array nodes{first, first + (part.x > part.y ? glm::ivec2(1, 0) : glm::ivec2(0, 1)), first + 1};
     glm::dvec3 weights(1.0 - glm::max(part.x, part.y), std::abs(part.x - part.y), glm::min(part.x, part.y));
-    if (model.flat) { // It dithers between the views.
-        const double pick = sight.leeway.dither;
-        weights = glm::dvec3(pick < weights.x, pick >= weights.x && pick < 1.0 - weights.z,
-                             pick >= 1.0 - weights.z);
+    if (model.flat) { // It shows the nearest view, and dithers where two are about as near.
+        const glm::dvec2 place = grid + dissolveWidth * (sight.leeway.dither - 0.5);
+        const glm::dvec3 away(glm::distance(place, glm::dvec2(nodes[0])),
+                              glm::distance(place, glm::dvec2(nodes[1])),
+                              glm::distance(place, glm::dvec2(nodes[2])));
+        weights = glm::dvec3(0.0);
+        weights[away.x <= glm::min(away.y, away.z) ? 0 : away.y <= away.z ? 1 : 2] = 1.0;
     }
 
     const double diameter =
@@ -105,6 +110,7 @@ std::optional<Hit> intersectModel(const Surface& surface, const Model& model, co
     }
     hit.depth = model.flat ? cardDepth : hit.depth / hit.texel.a;
     hit.quadDepth = cardDepth;
+    hit.minified = level >= 1.0;
     hit.position = sight.ray.at(hit.depth);
     hit.front = glm::normalize(glm::transpose(modelFromWorld) * normal);
     const glm::dvec3 right = rightOf({0, 1, 0}, model.toViewer, {1, 0, 0});

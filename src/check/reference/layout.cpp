@@ -48,7 +48,9 @@ Turn turnToViewer(const Billboard& billboard, double leanDegrees, const DrawOpti
     }
     const double elevation = std::asin(std::clamp(glm::dot(faced, axis), -1.0, 1.0));
     const double limit = glm::radians(leanDegrees);
-    return {right, rotated(axis, right, -std::clamp(elevation, -limit, limit))};
+    // It tilts out of its own plane. Under the view cheat with roll, `right` is not square to the axis.
+    const glm::dvec3 hinge = glm::cross(axis, glm::cross(right, axis));
+    return {right, rotated(axis, glm::normalize(hinge), -std::clamp(elevation, -limit, limit))};
 }
 
 /// A caster faces the sun, and its axis stays 20 degrees from the light so that its shadow has some length.

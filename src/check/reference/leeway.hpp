@@ -22,6 +22,7 @@ struct Leeway {
     bool levelByPixel = false;
     /// Takes the other side of what the manual leaves open, and of a decision that is too close to call.
     bool otherwise = false;
+    double blendedDither = 0.5; ///< The threshold of the pixel that gave a scaled layer its depth.
 };
 
 } // namespace check

@@ -16,7 +16,7 @@ constexpr double filterReach = 0.25; ///< For the one blended pixel of a glyph's
 constexpr double ribbonReach = 0.5;
 constexpr double impostorReach = 0.75;
 constexpr double multisampleReach = 1.1; ///< Alpha to coverage takes its slope from 2 by 2 pixels.
-constexpr double pickReach = 1.25;       ///< A pick may read one unfiltered texel, of one frame or view.
+constexpr double pickReach = 0.5;        ///< A pick may read the full-size image in place of a mipmap.
 /// Three views, each with its colour, its normal and two reads of its depth.
 constexpr int impostorRoundings = 12;
 
@@ -199,7 +199,9 @@ Sample Reference::trace(const glm::dvec2& pixel, const Leeway& leeway) const {
     glm::dvec2 blendedPoint = point;
     if (blendedPixelSide_ > 1.0) {
         blendedPoint += leeway.blendedShift * (1.5 * blendedPixelSide_);
-        solid = nearestSolid(blendedPoint, leeway, wallAt(blendedPoint), sample.dissolves);
+        Leeway there = leeway;
+        there.dither = leeway.blendedDither;
+        solid = nearestSolid(blendedPoint, there, wallAt(blendedPoint), sample.dissolves);
     }
     // A copy of a multisampled depth buffer has one sample of each pixel, which may be of another surface.
     const bool weighted =

@@ -12,6 +12,7 @@ namespace {
 constexpr double cardCosine = 0.67;
 constexpr double alphaLeeway = 0.03;
 constexpr double mipmapAlphaLeeway = 0.6;
+constexpr double hookedAlphaLeeway = 0.1;
 constexpr double shadowTexelLeeway = 1.5;
 
 bool isAlphaTested(const Art& art) {
@@ -19,11 +20,14 @@ bool isAlphaTested(const Art& art) {
 }
 
 /// What a cutout's texel may be multiplied by. Keeping a mipmap's coverage fixes its alpha only where that
-/// crosses one half along a clear edge.
-double mipmapGain(const Hit& hit, const Art& art, const Leeway& leeway) {
-    const bool loose = hit.minified && (art.options.alphaCut != 0.5F || hit.tint.a < 1.0 ||
-                                        art.options.alpha == Alpha::brightness);
-    return loose ? std::min(1.0 + mipmapAlphaLeeway * leeway.alpha, 1.0 / std::max(hit.texel.a, 1e-9)) : 1.0;
+/// crosses one half along a clear edge. A hook can show the small change that it makes elsewhere.
+double mipmapGain(const Hit& hit, const Surface& surface, const Sight& sight) {
+    const SpriteOptions& options = surface.art->options;
+    const bool loose =
+        options.alphaCut != 0.5F || hit.tint.a * surface.opacity < 1.0 || options.alpha == Alpha::brightness;
+    const double leeway = loose ? mipmapAlphaLeeway : sight.scene.hook ? hookedAlphaLeeway : 0.0;
+    return hit.minified ? std::min(1.0 + leeway * sight.leeway.alpha, 1.0 / std::max(hit.texel.a, 1e-9))
+                        : 1.0;
 }
 
 bool passesAlphaTest(double alpha, const Art& art, const Leeway& leeway) {
@@ -107,8 +111,8 @@ bool seesSun(const glm::dvec3& point, const Shadows& shadows, const Sight& sight
     return std::none_of(casters.begin(), casters.end(), [&](const Surface* caster) {
         const std::optional<Hit> hit = intersect(*caster, fromSun);
         return hit && hit->depth < shadows.lens.depthOf(point) && !shadows.lens.clips(hit->position) &&
-               passesAlphaTest(hit->texel.a * hit->tint.a * mipmapGain(*hit, *caster->art, sight.leeway),
-                               *caster->art, sight.leeway);
+               passesAlphaTest(hit->texel.a * hit->tint.a * mipmapGain(*hit, *caster, sight), *caster->art,
+                               sight.leeway);
     });
 }
 
@@ -231,19 +235,19 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
     const double quadDepth = hit.quadDepth.value_or(hit.depth) + fragment.testedDepth - hit.depth;
     const double clippedDepth = sight.leeway.otherwise ? hit.depth : quadDepth;
     fragment.discarded = sight.lens.clips(sight.ray.at(clippedDepth));
+    fragment.discarded |= hit.quadDepth && scene.options.quality == Quality::exact && sight.lens.oblique &&
+                          sight.lens.clips(hit.position);
 
     // The sprite's own colour, and the host's hook.
     const glm::dvec4 brightness(glm::dvec3(art.options.brightness), 1.0);
-    glm::dvec4 color =
-        hit.texel * premultiplied(hit.tint) * brightness *
-        (isAlphaTested(art) ? mipmapGain(hit, art, sight.leeway) : hit.thinning * surface.opacity);
+    glm::dvec4 color = hit.texel * premultiplied(hit.tint) * brightness * surface.opacity *
+                       (isAlphaTested(art) ? mipmapGain(hit, surface, sight) : hit.thinning);
     if (scene.hook && scene.options.diagnostics.shading == Shading::textured) {
         color = premultiplied(scene.hook->shade(
             {straightened(color), hit.imagePoint, hit.position, hit.right, hit.up, hit.front,
              static_cast<int>(surface.billboard.sprite), surface.billboard.userData},
             scene.hook->parameters));
     }
-    color *= isAlphaTested(art) ? surface.opacity : 1.0;
 
     // The alpha test, or the fades. What cannot blend dissolves.
     if (isAlphaTested(art)) {
