@@ -128,5 +128,14 @@ TEST_F(Pick, FollowsTheOutlineOfAnImpostorBetweenItsViews) {
     }
 }
 
+TEST_F(Pick, FindsAnImpostorWhoseSurfaceIsBeforeTheNearPlane) {
+    set.add({.sprite = renderer.addSheet(*check::ballImpostor(true)), .size = {3, 3}});
+    const Image picture =
+        shootSet({cameraAt().viewFromWorld, glm::perspective(glm::radians(60.0F), 1.0F, 4.0F, 100.0F)});
+    EXPECT_NE(target.centre(), black);
+    EXPECT_LT(disagreements(picture), 20);
+    EXPECT_NEAR(view.pick({64, 64}).value_or(PickedBillboard{}).depth, 4.0, 1e-3);
+}
+
 } // namespace
 } // namespace test

@@ -97,9 +97,9 @@ ModelHit hitModel(const Sprite& sprite, const Impostor& model, ModelRay ray, Qua
     const glm::vec2 grid =
         impostorSquare(ray.toViewer, model.fromBelow) * static_cast<float>(model.views - 1);
 
-    // A flat impostor is its nearest view, on a quad that passes through the centre and faces the viewer.
+    // A flat impostor is its nearest view, painted on its quad.
     if (quality == Quality::fast) {
-        const float reach = -glm::dot(ray.start, ray.toViewer) / glm::dot(ray.direction, ray.toViewer);
+        const float reach = ray.reachOfQuad();
         const ModelRay parallel{ray.start + ray.direction * reach, -ray.toViewer, ray.toViewer};
         return {hitView(sprite, model, glm::round(grid), parallel, 0).alpha, reach};
     }

@@ -15,6 +15,11 @@ struct ModelRay {
     glm::vec3 start;
     glm::vec3 direction;
     glm::vec3 toViewer; ///< From the model's centre.
+
+    /// Where it meets the impostor's quad, which passes through the centre and faces the viewer.
+    [[nodiscard]] float reachOfQuad() const {
+        return -glm::dot(start, toViewer) / glm::dot(direction, toViewer);
+    }
 };
 
 struct ModelHit {

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "billboard/pick/pick.hpp"
+
+// Restates the vertex and fragment shaders on the CPU, for one pixel.
+namespace billboard::detail {
+
+struct Hit {
+    DrawItem item;
+    double depth;
+    double testedDepth; ///< As the depth buffer sees it.
+};
+
+/// Each of a layer's items that shows at the pixel, if nothing else hides it.
+std::vector<Hit> hitsOn(Layer layer, const DrawLists& lists, const CpuFacing& facing,
+                        const SubmittedPass& pass, glm::vec2 pixel);
+
+} // namespace billboard::detail
