@@ -49,6 +49,10 @@ const std::vector<Leeway>& leeways() {
                             dice.chance(0.5F),
                             i % 2 == 0 ? 0.0001 : 0.9999});
         }
+        // Where two billboards dissolve, a third may show for only a narrow range of thresholds.
+        for (int i = 0; i < 64; ++i) {
+            list.push_back({.dither = (i + 0.5) / 64.0});
+        }
         return list;
     }();
     return all;
@@ -171,13 +175,14 @@ Comparison compareColors(const Scene& scene, const Reference& reference, const D
             if (allowed()) {
                 return Judgement{Verdict::ideal, covered};
             }
-            for (const Leeway& leeway : leeways()) {
+            const auto allowedWith = [&](const Leeway& leeway) {
                 const glm::dvec3 other = levelsOf(reference.trace(centre, leeway), scene);
                 low = glm::min(low, other);
                 high = glm::max(high, other);
-                if (allowed()) {
-                    return Judgement{Verdict::nearEdge, covered};
-                }
+                return allowed();
+            };
+            if (std::any_of(leeways().begin(), leeways().end(), allowedWith)) {
+                return Judgement{Verdict::nearEdge, covered};
             }
             return Judgement{Verdict::wrong, covered, textOf(found), textOf(expected)};
         });

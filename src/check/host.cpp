@@ -190,13 +190,13 @@ void Host::drawEarlierFrame(const Scene& scene, ViewDesc desc, Renderer& rendere
 void Host::clear(const Scene& scene) const {
     const auto clearColor = [&](Color color) {
         const glm::vec4 value = valueOf(backgroundOf(scene, color), scene.linearLight());
-        detail::setEnabled(gl_, GL_FRAMEBUFFER_SRGB, scene.linearLight());
         gl_.ClearBufferfv(GL_COLOR, 0, &value.x);
-        detail::setEnabled(gl_, GL_FRAMEBUFFER_SRGB, false);
     };
     const glm::ivec2 corner = scene.habits.viewportCorner;
     const glm::vec2 range = scene.habits.depthRange;
     gl_.Viewport(corner.x, corner.y, scene.size.x, scene.size.y);
+    // Before any clear: until a context's first draw, Mesa 22 misses a change of this between two clears.
+    detail::setEnabled(gl_, GL_FRAMEBUFFER_SRGB, scene.linearLight());
     useDepthConventions(scene.camera, scene.habits);
     const auto scissorTo = [&](glm::ivec4 box) {
         gl_.Enable(GL_SCISSOR_TEST);
@@ -214,6 +214,7 @@ void Host::clear(const Scene& scene) const {
         clearColor(wall->color);
         gl_.Disable(GL_SCISSOR_TEST);
     }
+    detail::setEnabled(gl_, GL_FRAMEBUFFER_SRGB, false);
     detail::setEnabled(gl_, GL_POLYGON_OFFSET_FILL, scene.habits.offsetsPolygons);
     gl_.PolygonOffset(0.0F, -1.0F);
     if (scene.stencilMask) {

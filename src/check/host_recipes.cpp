@@ -63,15 +63,27 @@ void goFarAway(Scene& scene, Dice& /*dice*/) {
 /// The near plane leans, and cuts through the scene.
 void tiltNearPlane(Scene& scene, Dice& /*dice*/) {
     glm::mat4& matrix = scene.camera.clipFromView;
-    const glm::vec4 plane(0.3F, 0.2F, -1.0F, -8.5F);
+    const glm::vec4 plane(0.3F, 0.2F, -1.0F, scene.camera.viewFromWorld[3].z + 1.75);
     matrix = glm::row(matrix, 2, plane * (matrix[2][3] == 0.0F ? 0.04F : 1.0F) - glm::row(matrix, 3));
+}
+
+/// The reference knows only those impostors from below that have views from there.
+void useWholeSpheres(Scene& scene) {
+    for (SpriteSource& sprite : scene.sprites) {
+        sprite.sheet = sprite.sheet->impostor ? ballImpostor(true) : sprite.sheet;
+    }
 }
 
 void mirrorInWater(Scene& scene, Dice& /*dice*/) {
     scene.camera.viewFromWorld = glm::scale(scene.camera.viewFromWorld, {1, -1, 1});
-    for (SpriteSource& sprite : scene.sprites) {
-        sprite.sheet = sprite.sheet->impostor ? ballImpostor(true) : sprite.sheet;
-    }
+    useWholeSpheres(scene);
+}
+
+/// Some billboards are behind the eye, and the near plane cuts others.
+void stepInside(Scene& scene, Dice& /*dice*/) {
+    scene.camera = {glm::lookAt(glm::dvec3(0.5, 1.0, 2.4), glm::dvec3(0.0), {0, 1, 0}),
+                    glm::perspective(glm::radians(90.0F), 1.25F, 1.0F, 60.0F)};
+    useWholeSpheres(scene);
 }
 
 void multisample(Scene& scene, Dice& /*dice*/) {
@@ -110,6 +122,13 @@ constexpr EnumSet<Setting> described{Setting::description, Setting::depthRange, 
 
 std::vector<Recipe> cameraRecipes() {
     return {
+        {.name = "eye among the billboards", .scene = stepInside, .claims = {Setting::eye}},
+        {.name = "looking straight down",
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.camera.viewFromWorld = glm::lookAt(glm::dvec3(0, 10, 0), glm::dvec3(0.0), {0, 0, -1});
+             },
+         .claims = {Setting::eye}},
         {.name = "orthographic",
          .scene = [](Scene& s,
                      Dice&) { s.camera.clipFromView = glm::ortho(-5.0F, 5.0F, -4.0F, 4.0F, 1.0F, 60.0F); },

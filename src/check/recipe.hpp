@@ -37,6 +37,7 @@ enum class Setting : std::uint8_t {
     transparency,
     sun,
     quality,
+    eye,
     projection,
     clipPlanes,
     mirror,

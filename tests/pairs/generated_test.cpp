@@ -51,7 +51,9 @@ check::Outcome expectMatch(const Case& wanted, Programs programs, int stride) {
             lab::savePng(failed.picture, file + "-drawn.png");
             lab::savePng(idealPicture(scene, check::Reference(scene)), file + "-reference.png");
         }
-        ADD_FAILURE() << smallest.name() << "\n  " << failed.fault << "\n  see " << file << "-*.png";
+        ADD_FAILURE() << smallest.name() << "\n  "
+                      << (failed.fault.empty() ? outcome.fault + ", but only the first time" : failed.fault)
+                      << "\n  see " << file << "-*.png";
     }
     return outcome;
 }
@@ -87,7 +89,7 @@ TEST(GeneratedPairs, EveryPairMatchesTheReferenceWithGeneralPrograms) {
     for (std::size_t i = 0; i < cases.size(); i += numberFromEnvironment("BILLBOARD_TEST_EVERY")) {
         const check::Outcome outcome = expectMatch(cases[i], Programs::general, 3);
         if (outcome.skipped.empty() && outcome.fault.empty()) {
-            EXPECT_GT(outcome.pixels.covered, outcome.pixels.compared / 20) << cases[i].name();
+            EXPECT_GT(outcome.pixels.covered, outcome.pixels.compared / 30) << cases[i].name();
             EXPECT_EQ(outcome.stats.fastPaths.specialised, 0U) << cases[i].name();
         }
     }

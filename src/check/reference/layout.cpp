@@ -285,7 +285,8 @@ std::vector<bool> decluttered(const Stage& stage, double padding) {
         const glm::dvec4 box = cardBounds(card, glm::max(stretch, 1.0), stage.faced) +
                                glm::dvec4(-padding, -padding, padding, padding);
         hidden[i] = std::any_of(shown.begin(), shown.end(), [&](const glm::dvec4& other) {
-            return box.x < other.z && other.x < box.z && box.y < other.w && other.y < box.w;
+            return std::max(box.x, other.x) < std::min(box.z, other.z) &&
+                   std::max(box.y, other.y) < std::min(box.w, other.w);
         });
         const bool onScreen =
             box.z > 0.0 && box.w > 0.0 && box.x < stage.scene.size.x && box.y < stage.scene.size.y;

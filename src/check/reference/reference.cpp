@@ -35,7 +35,9 @@ bool passesDepthTest(const Fragment& fragment, const std::optional<Fragment>& so
         return one.surface != nullptr && std::holds_alternative<Model>(one.surface->shape);
     };
     const double doubt = depthLeeway * (isModel(fragment) || isModel(*solid) ? 4.0 : 1.0);
-    return std::abs(behind) < samePlane || behind < doubt * leeway.depth;
+    const bool bothModels =
+        isModel(fragment) && isModel(*solid); // Flattened against the near plane, either may show.
+    return (std::abs(behind) < samePlane && !bothModels) || behind < doubt * leeway.depth;
 }
 
 /// Weighted blended order-independent transparency (McGuire and Bavoil, 2013).

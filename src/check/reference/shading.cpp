@@ -235,8 +235,15 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
     const double quadDepth = hit.quadDepth.value_or(hit.depth) + fragment.testedDepth - hit.depth;
     const double clippedDepth = sight.leeway.otherwise ? hit.depth : quadDepth;
     fragment.discarded = sight.lens.clips(sight.ray.at(clippedDepth));
-    fragment.discarded |= hit.quadDepth && scene.options.quality == Quality::exact && sight.lens.oblique &&
-                          sight.lens.clips(hit.position);
+    // An oblique plane also cuts an impostor's surface. Any other leaves it whole, flattened against the
+    // plane.
+    if (hit.quadDepth && scene.options.quality == Quality::exact && sight.lens.oblique) {
+        fragment.discarded |= sight.lens.clips(hit.position);
+    } else if (hit.quadDepth && !sight.lens.oblique) {
+        const double nearDepth = sight.lens.nearDepthToward(sight.ray.at(1.0));
+        fragment.depth = std::max(fragment.depth, nearDepth);
+        fragment.testedDepth = std::max(fragment.testedDepth, nearDepth);
+    }
 
     // The sprite's own colour, and the host's hook.
     const glm::dvec4 brightness(glm::dvec3(art.options.brightness), 1.0);
