@@ -4,6 +4,8 @@
 #define VARYING out
 #include "impostor_varyings.glsl"
 
+uniform vec3 toStereoEye; // From the eye that the quad faces to the one that draws it, or zero.
+
 const float PARALLEL = 1e6; // A distance, in radii, at which rays count as parallel.
 const vec3 MODEL_UP = vec3(0.0, 1.0, 0.0);
 const vec3 MODEL_RIGHT = vec3(1.0, 0.0, 0.0);
@@ -62,16 +64,18 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     // Find the views, and the quad.
     vec3 modelEye = orthographic ? normalize(modelFromWorld * cameraBack) : modelFromWorld * (eye - centre);
     vec3 toViewer = billboardToViewer(vec3(0.0), modelEye, normalize(modelFromWorld * cameraBack), false);
+    vec3 modelToStereoEye = modelFromWorld * toStereoEye;
     if (toViewer.y < 0.0 && !frameIs(frame, WHOLE_SPHERE_BIT)) {
         mat3 shear = towardLevelView(toViewer);
         worldFromModel *= shear;
         modelEye = inverse(shear) * modelEye;
+        modelToStereoEye = inverse(shear) * modelToStereoEye;
         toViewer = normalize(inverse(shear) * toViewer);
     }
     // With no depth map to follow, diverging rays would land far apart in the three views.
     bool parallel = orthographic || isFlat;
     rayStart = cornerRound(frame, toViewer, parallel ? PARALLEL : max(length(modelEye), 1e-3));
-    ray = parallel ? -toViewer : rayStart - modelEye;
+    ray = parallel ? -toViewer : rayStart - (modelEye + modelToStereoEye);
     viewSquare = squareFromDirection(toViewer, frameIs(frame, WHOLE_SPHERE_BIT));
     viewCount = frameViews(frame);
     gl_Position = clipFromWorld * vec4(centre + worldFromModel * rayStart, 1.0);

@@ -171,6 +171,16 @@ TEST_F(Together, AnObliqueNearPlaneCutsAnImpostorAtItsSurface) {
     EXPECT_NEAR(static_cast<double>(countShowing(shootSet(camera))) / whole, 0.25, 0.04);
 }
 
+TEST_F(Together, EachEyeOfAStereoPairSeesAnImpostorsOwnRelief) {
+    set.add({.sprite = renderer.addSheet(*check::ballImpostor(true)), .size = {3, 3}});
+    const Camera eye = cameraAt({0.4, 0, 5});
+    const Color alone = pixelAt(shootSet(eye), 55, 64);
+    // The ball's colour shows its normal. On a flat picture of it, this pixel would be of another point.
+    const Color inPair =
+        pixelAt(shoot({.camera = cameraAt(), .sets = sets, .margin = 0.4F}, {.camera = eye}), 55, 64);
+    EXPECT_NEAR(inPair.r, alone.r, 2);
+}
+
 TEST_F(Together, AReversedDepthRangeGivesTheSamePicture) {
     if (gl.es) {
         GTEST_SKIP() << "WebGL forbids it";

@@ -41,6 +41,10 @@ void setFacingUniforms(const Program& program, const Pass& pass, const glm::dmat
     const Viewpoint& earlier = pass.lists.earlier;
     program.set("toEarlierEye",
                 view.orthographic ? earlier.back - view.back : glm::vec3(earlier.eye - view.eye));
+    // A camera that is farther off, such as an observer's, sees the quads as the pictures that they are.
+    const glm::vec3 toPassEye = viewpointOf(pass.camera).eye - view.eye;
+    program.set("toStereoEye",
+                glm::length(toPassEye) <= 1.01F * pass.lists.desc.margin ? toPassEye : glm::vec3(0.0F));
     program.set("fadesInTime", asInt(pass.lists.desc.fadeStep < 1.0F));
     program.set("eyeInHostWorld", glm::vec3(view.eye));
     program.set("cameraRight", view.right);
