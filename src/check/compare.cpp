@@ -17,8 +17,6 @@ constexpr int excusedPixels = 4;
 constexpr int coveredPerExcusedPixel = 2500;
 /// In a scaled layer the leeway is several pixels wide, so its sample misses more.
 constexpr int coveredPerExcusedScaledPixel = 100;
-/// A pick reads no mipmaps, so it errs more often at an edge.
-constexpr int coveredPerExcusedPick = 400;
 /// A wrong pixel is tried against the whole leeway, so a comparison stops after this many.
 constexpr std::size_t mostWrongPixels = 300;
 
@@ -225,7 +223,7 @@ Comparison comparePicks(const Scene& scene, const Reference& reference, const Dr
     const auto describe = [](const std::optional<Picked>& picked) {
         return picked ? textOf(picked->object) + " at depth " + std::to_string(picked->depth) : "nothing";
     };
-    return judgeEach(scene.size, stride, "picks", coveredPerExcusedPick, [&](glm::ivec2 pixel) {
+    return judgeEach(scene.size, stride, "picks", coveredPerExcusedPixel, [&](glm::ivec2 pixel) {
         const glm::dvec2 centre = glm::dvec2(pixel) + 0.5;
         const std::optional<Picked> found = drawn.pick(centre);
         const auto matches = [&](const std::optional<Picked>& expected) {

@@ -212,7 +212,8 @@ TEST(GeneratedCrowds, CutoutsAtOneDepth) {
                           {FastPath::drawnOnce},
                           drawCallsSaved,
                           5,
-                          {"cpu-matrix", "other solvers", "facing the eye", "layers in turn"}});
+                          {"cpu-matrix", "other solvers", "facing the eye", "layers in turn",
+                           "eye among the billboards", "looking straight down"}});
 }
 
 TEST(GeneratedCrowds, ScaledLayer) {

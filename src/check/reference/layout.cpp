@@ -222,7 +222,9 @@ void addBeamAndGlow(Surface beam, SpriteId glowSprite, double unit, const Stage&
         glow.billboard.position +=
             axis * ((0.5 - card.anchor.y) * std::copysign(glm::length(card.upward), billboard.size.y));
     }
-    addCard(glow, unit, stage, surfaces);
+    if (glow.opacity > 0.0) {
+        addCard(glow, unit, stage, surfaces);
+    }
 }
 
 /// In degrees: how far the eye is above the card's top edge, as its first frame stands.

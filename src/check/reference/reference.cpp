@@ -16,7 +16,6 @@ constexpr double filterReach = 0.25; ///< For the one blended pixel of a glyph's
 constexpr double ribbonReach = 0.5;
 constexpr double impostorReach = 0.75;
 constexpr double multisampleReach = 1.1; ///< Alpha to coverage takes its slope from 2 by 2 pixels.
-constexpr double pickReach = 0.5;        ///< A pick may read the full-size image in place of a mipmap.
 /// Three views, each with its colour, its normal and two reads of its depth.
 constexpr int impostorRoundings = 12;
 
@@ -259,8 +258,9 @@ std::optional<Fragment> Reference::frontmost(const glm::dvec2& pixel, const Leew
 std::optional<Picked> Reference::pick(const glm::dvec2& pixel, const Leeway& leeway) const {
     // Weighted transparency has no order of drawing, so there the nearest is in front.
     const bool byDepth = scene_.options.transparency == Transparency::weighted && leeway.levelByPixel;
-    const std::optional<Fragment> front =
-        frontmost(shifted(pixel, leeway) + leeway.shift * pickReach, leeway, std::nullopt, byDepth);
+    Leeway fullSize = leeway; // A pick reads no mipmaps.
+    fullSize.detail = -64.0;
+    const std::optional<Fragment> front = frontmost(shifted(pixel, leeway), fullSize, std::nullopt, byDepth);
     return front ? std::optional(Picked{front->surface->owner, front->depth}) : std::nullopt;
 }
 
