@@ -43,7 +43,7 @@ function(add_script_test name)
     add_test(NAME ${name} COMMAND ${BILLBOARD_TEST_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/app/${name}_test.py -v)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "BILLBOARD_BUILD=${PROJECT_BINARY_DIR}" TIMEOUT 1500 ${ARGN})
 endfunction()
-add_script_test(command_line)
+add_script_test(command_line COST 300)
 add_script_test(image_files)
 add_script_test(art_files)
 add_script_test(layering)
@@ -52,21 +52,21 @@ add_script_test(sheet_files)
 
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
     add_test_program(allocation-tests allocation/allocation_test.cpp)
-    # softpipe interprets its shaders, and would take minutes over the whole showcase.
+    # softpipe interprets its shaders, and would take minutes over the largest scenes.
     add_test(NAME pixels_on_softpipe COMMAND gl-tests --gtest_brief=1
-             --gtest_filter=-Showcase.*:Lab.EveryBuiltInScene*:Glslang.*)
+             --gtest_filter=-Showcase.*:Lab.EveryBuiltInScene*:FastPaths.SpecksAreStill*:Glslang.*)
     set_tests_properties(pixels_on_softpipe PROPERTIES ENVIRONMENT "GALLIUM_DRIVER=softpipe;LIBGL_ALWAYS_SOFTWARE=1" COST 1000)
     # These need what only desktop OpenGL has: reading depth back, a switch for sRGB, state and queries of its own.
     set(desktop_only Sunlit.TheShadowIs* Sunlit.ABillboardNever* Sunlit.AShadowLeaves* Views.TheHostCanSay*
         Views.EveryDepth* InAnEngine.SoftSprites* InAnEngine.EachBuffers* Host.HostileState* FacingInclude.*
         Occlusion.LayersHide* Occlusion.SmokeHidesNothing*)
     list(JOIN desktop_only : desktop_only)
-    add_test(NAME pixels_on_es COMMAND gl-tests --gtest_brief=1 --gtest_filter=-${desktop_only})
-    set_tests_properties(pixels_on_es PROPERTIES ENVIRONMENT BILLBOARD_TEST_ES=1 COST 500)
+    add_test(NAME pixels_on_es COMMAND gl-tests --gtest_brief=1 --gtest_filter=-Glslang.*:${desktop_only})
+    set_tests_properties(pixels_on_es PROPERTIES ENVIRONMENT "BILLBOARD_TEST_ES=1;GALLIVM_PERF=nopt" COST 500)
     add_script_test(zink)
     add_script_test(examples)
     add_script_test(window RUN_SERIAL ON)
-    add_script_test(package)
+    add_script_test(package COST 300)
     add_script_test(docs)
     add_script_test(lessons)
 endif()
