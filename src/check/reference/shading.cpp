@@ -127,7 +127,7 @@ glm::dvec3 clearOfOwnCaster(const glm::dvec3& point, const Surface& surface, con
     const double cosine = std::max(glm::dot(front, toSun), 0.1);
     double slide =
         glm::dot(front, (model != nullptr ? model->centre : surface.billboard.position) - point) / cosine;
-    if (model == nullptr || leeway.otherwise) { // An impostor may also be judged on its caster's plane.
+    if (model == nullptr || !leeway.otherwise) { // An impostor may also be judged on its caster's plane.
         slide = surface.billboard.castsShadow ? std::max(slide, 0.0) : 0.0;
     }
     const double slope = std::sqrt(1.0 - std::min(cosine * cosine, 1.0)) / cosine;
