@@ -6,7 +6,7 @@
 // that has none.
 layout(location = 0) in uint opaqueZero;
 
-uniform bool hasFloatingOrigin; // A floating origin is in use. If false, the camera is near the world's origin.
+uniform bool hasFloatingOrigin; // False while the camera is near the world's origin.
 uniform vec3 originHigh;
 uniform vec3 originLow;
 uniform vec2 time; // Seconds: a round number, and the rest.

@@ -29,10 +29,10 @@ struct Sprite {
     std::optional<Lettering> lettering{};
     /// One for each frame, or each glyph. An impostor's frames are its colours, its normals and its emission.
     std::vector<Picture*> pictures{};
-    std::uint32_t firstFrame = 0;         ///< Among the frames of all sprites.
-    std::uint32_t frameCount = 0;         ///< Zero if there is no such sprite.
-    std::uint32_t framesPerDirection = 1; ///< The frames of one direction.
-    std::vector<FrameShape> shapes{};     ///< For each frame, if it has its own shapes.
+    std::uint32_t firstFrame = 0; ///< Among the frames of all sprites.
+    std::uint32_t frameCount = 0; ///< Zero if there is no such sprite.
+    std::uint32_t framesPerDirection = 1;
+    std::vector<FrameShape> shapes{}; ///< For each frame, if it has its own shapes.
     /// How many times farther from its position a billboard of this sprite may draw than a plain quad would.
     float reachFactor = 1.0F;
     std::shared_ptr<const SpriteAnalysis> analysis{};
