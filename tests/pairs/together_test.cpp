@@ -181,6 +181,18 @@ TEST_F(Together, EachEyeOfAStereoPairSeesAnImpostorsOwnRelief) {
     EXPECT_NEAR(inPair.r, alone.r, 2);
 }
 
+TEST_F(Together, ALabelThatTheNearPlaneCutsAwayHidesNoOther) {
+    Billboard label{.sprite = blended, .color = green};
+    label.declutter = true;
+    set.add(label);
+    label.position.z = 4.95;
+    label.priority = 1.0F;
+    label.color = red;
+    set.add(label);
+    shootSet();
+    EXPECT_EQ(target.centre(), green);
+}
+
 TEST_F(Together, AReversedDepthRangeGivesTheSamePicture) {
     if (gl.es) {
         GTEST_SKIP() << "WebGL forbids it";

@@ -2,6 +2,7 @@
 
 #include "billboard/facing/cpu_facing.hpp"
 #include "billboard/visibility/placement.hpp"
+#include "support/math/projection.hpp"
 
 namespace billboard::detail {
 namespace {
@@ -17,7 +18,8 @@ constexpr float gapToReturn = 3.0F;
 } // namespace
 
 void Declutterer::measure(const DrawLists& lists, glm::vec2 screen) {
-    const glm::mat4 clipFromWorld = lists.space.clipFromWorld(lists.desc.camera);
+    const glm::mat4 clipFromWorld =
+        standardProjection(lists.desc.camera) * viewFromRelative(lists.desc.camera, lists.space.origin);
     candidates_.clear();
     const std::span<const std::uint32_t> slots = lists.visible.decluttering;
     for (const std::uint32_t slot : slots) {
@@ -36,14 +38,17 @@ void Declutterer::measure(const DrawLists& lists, glm::vec2 screen) {
         glm::vec2 low(std::numeric_limits<float>::max());
         glm::vec2 high = -low;
         bool behind = false;
+        bool clipped = true;
         for (const glm::vec4& clip : {corner, corner + across, corner + up, corner + across + up}) {
             const glm::vec2 pixel = (glm::vec2(clip) * (0.5F / clip.w) + 0.5F) * screen;
             low = glm::min(low, pixel);
             high = glm::max(high, pixel);
             behind |= !(clip.w > 0.0F);
+            clipped &= std::abs(clip.z) > 1.00001F * clip.w; // 2D sprites often lie in the near plane itself.
         }
-        // One that reaches behind the eye has no box: it hides nothing, and nothing hides it.
-        candidates_.push_back({behind ? ScreenBox(1e9F, 1e9F, -1e9F, -1e9F) : ScreenBox(low, high),
+        // One that reaches behind the eye, or is clipped away, has no box: it hides nothing, and nothing
+        // hides it.
+        candidates_.push_back({behind || clipped ? ScreenBox(1e9F, 1e9F, -1e9F, -1e9F) : ScreenBox(low, high),
                                billboard.priority,
                                {tagOf(page.serial(slot % pageSize))}});
     }

@@ -269,6 +269,17 @@ bool isCulled(const Billboard& billboard, const Stage& stage) {
            (options.farFade && glm::distance(billboard.position, stage.faced.eye) >= options.farFade->y);
 }
 
+/// One that is clipped away, or reaches behind the eye, takes no part in decluttering.
+bool hasNoBox(const Card& card, const Lens& lens) {
+    const std::array corners{card.at({0, 0}), card.at({1, 0}), card.at({0, 1}), card.at({1, 1})};
+    const auto isClipped = [&](const glm::dvec3& corner) { return lens.clips(corner); };
+    const auto isBehind = [&](const glm::dvec3& corner) {
+        return !lens.orthographic && lens.depthOf(corner) <= 0.0;
+    };
+    return std::all_of(corners.begin(), corners.end(), isClipped) ||
+           std::any_of(corners.begin(), corners.end(), isBehind);
+}
+
 /// Which billboards give way to another. Boxes are not snapped, and are grown by `padding` pixels.
 std::vector<bool> decluttered(const Stage& stage, double padding) {
     const std::vector<Billboard>& all = stage.scene.billboards;
@@ -283,6 +294,9 @@ std::vector<bool> decluttered(const Stage& stage, double padding) {
             continue;
         }
         const Card card = cardOf(all[i], unitOf(all[i], stage), stage);
+        if (hasNoBox(card, stage.faced)) {
+            continue;
+        }
         const glm::dvec2 stretch(glm::mix(card.widening.x, card.widening.y, card.anchor.y), card.heightening);
         const glm::dvec4 box = cardBounds(card, glm::max(stretch, 1.0), stage.faced) +
                                glm::dvec4(-padding, -padding, padding, padding);
