@@ -137,5 +137,13 @@ TEST_F(Pick, FindsAnImpostorWhoseSurfaceIsBeforeTheNearPlane) {
     EXPECT_NEAR(view.pick({64, 64}).value_or(PickedBillboard{}).depth, 4.0, 1e-3);
 }
 
+TEST_F(Pick, FindsNothingFromTheVeryCentreOfAnImpostor) {
+    const Sheet& ball = *check::ballImpostor(true);
+    set.add({.sprite = renderer.addSheet(ball)});
+    shootSet(cameraAt(ball.impostor.value().centre), {.quality = Quality::fast});
+    EXPECT_EQ(stats.impostors, 1U);
+    EXPECT_FALSE(view.pick({64, 64}));
+}
+
 } // namespace
 } // namespace test

@@ -240,20 +240,21 @@ private:
             space.viewpoint.orthographic ? glm::vec4(space.viewpoint.back, 0.0F) : glm::vec4(space.eye, 1.0F);
         const ModelRay ray{modelFromWorld * glm::vec4(start_, 1.0F),
                            modelFromWorld * glm::vec4(direction_, 0.0F), modelFromWorld * viewer};
+        if (isClipped(
+                ray.reachOfQuad())) { // Also if the ray runs along the quad, and the reach is not a number.
+            return std::nullopt;
+        }
         const ModelHit found = hitModel(sprite, model, ray, pass_.options.quality);
         const glm::dvec3 centre = worldFromModel[3];
         const glm::dvec3 position = billboard.position - space.origin;
         const float fade =
             fadeOf(sprite, centre, position) * (own.impostor ? 1.0F : fadeOf(own, centre, position));
-        // OpenGL clips the quad. A surface that is before the near plane still shows, unless that plane is
-        // oblique.
+        // A surface that is before the near plane still shows, unless that plane is oblique.
         const double nearDepth =
             -glm::dot(nearPlane(), glm::dvec4(start_, 1.0)) / glm::dot(glm::dvec3(nearPlane()), direction_);
         const double depth =
             isSquareOn(pass_.camera) ? std::max<double>(found.reach, nearDepth + 1e-6) : found.reach;
-        return isClipped(ray.reachOfQuad())
-                   ? std::nullopt
-                   : judge({subject.item, depth, depth}, sprite, subject.alpha * found.alpha, fade, centre);
+        return judge({subject.item, depth, depth}, sprite, subject.alpha * found.alpha, fade, centre);
     }
 
     [[nodiscard]] std::optional<Hit> hitRibbon(DrawItem item) const {
