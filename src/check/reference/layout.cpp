@@ -1,5 +1,7 @@
 #include "check/reference/layout.hpp"
 
+#include "check/reference/color.hpp"
+
 #include <algorithm>
 #include <numeric>
 
