@@ -66,6 +66,8 @@ class Wayland(InFolder):
         self.wait_for(self.background)
         _, top, right, _ = self.background()
         left = right - 660 * scale
+        # Weston follows the pointer's moves, and may not know where it started. In a corner the two agree.
+        self.xdo("mousemove", 700 * scale - 1, 450 * scale - 1, "mousemove", 0, 0)
         x, y = left + 600 * scale, top + 100 * scale
         self.xdo("mousemove", x, y)
         self.frame()
