@@ -255,7 +255,7 @@ std::span<const DrawItem> ViewBuilder::paintersOrder(std::span<const Layer> laye
         ordered |= lists_.usage[layer].features.has(Feature::order);
     }
     for (DrawItem& item : painted_.items()) { // Solid billboards are keyed as blended ones are.
-        item.key = keyOf(lists_, item, Layer::blended);
+        item.key = keyOf(lists_, lists_.positionOf(item), {}, Layer::blended);
     }
     sortItems(lists_, painted_.items(), scratch_, false);
     if (ordered) {
