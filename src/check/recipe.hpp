@@ -23,8 +23,8 @@ struct Group {
     bool updated = false;
     bool glows = false;
     bool handsOver = false;
-    bool linkedTakesOptions =
-        false; ///< The options go to its glow or its impostor, and not to its own sprite.
+    /// The options go to its glow or its impostor, and not to its own sprite.
+    bool linkedTakesOptions = false;
     bool fromBelow = false;
     bool tapers = false;
     bool tiles = false;

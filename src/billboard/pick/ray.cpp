@@ -240,8 +240,8 @@ private:
             space.viewpoint.orthographic ? glm::vec4(space.viewpoint.back, 0.0F) : glm::vec4(space.eye, 1.0F);
         const ModelRay ray{modelFromWorld * glm::vec4(start_, 1.0F),
                            modelFromWorld * glm::vec4(direction_, 0.0F), modelFromWorld * viewer};
-        if (isClipped(
-                ray.reachOfQuad())) { // Also if the ray runs along the quad, and the reach is not a number.
+        // A ray along the quad has a reach that is not a number, which counts as clipped too.
+        if (isClipped(ray.reachOfQuad())) {
             return std::nullopt;
         }
         const ModelHit found = hitModel(sprite, model, ray, pass_.options.quality);

@@ -61,8 +61,8 @@ struct CachedPage {
 
     /// Extra bounds, for billboards that stand upright, have sizes in pixels or reach beyond a plain quad.
     struct Extents {
-        Column<glm::vec3>
-            cylinder{}; ///< If it is upright or hands over: its image's bottom and top, and its radius.
+        /// If it is upright or hands over: its image's bottom and top, and its radius.
+        Column<glm::vec3> cylinder{};
         Column<float> pixelReach{}; ///< More reach, in pixels.
         Column<float> widening{};   ///< In pixels, from minPixels.
     };

@@ -34,8 +34,8 @@ bool passesDepthTest(const Fragment& fragment, const std::optional<Fragment>& so
         return one.surface != nullptr && std::holds_alternative<Model>(one.surface->shape);
     };
     const double doubt = depthLeeway * (isModel(fragment) || isModel(*solid) ? 4.0 : 1.0);
-    const bool bothModels =
-        isModel(fragment) && isModel(*solid); // Flattened against the near plane, either may show.
+    // Of two impostors that are flattened against the near plane, either may show.
+    const bool bothModels = isModel(fragment) && isModel(*solid);
     return (std::abs(behind) < samePlane && !bothModels) || behind < doubt * leeway.depth;
 }
 
