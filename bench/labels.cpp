@@ -3,10 +3,10 @@
 // cheap.
 #include "billboard/renderer.hpp"
 #include "billboard/text.hpp"
+#include "lab/assets/fonts.hpp"
 #include "lab/gpu/frame_target.hpp"
 #include "lab/platform/offscreen_context.hpp"
-#include "lab/world/fonts.hpp"
-#include "lab/world/random.hpp"
+#include "lab/simulation/random.hpp"
 #include "support/stopwatch.hpp"
 
 #include <glm/gtc/matrix_transform.hpp>

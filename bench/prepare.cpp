@@ -2,8 +2,8 @@
 #include "billboard/visibility/batching.hpp"
 #include "billboard/visibility/view_builder.hpp"
 #include "lab/format/open_scene.hpp"
-#include "lab/world/simulation.hpp"
-#include "lab/world/variation.hpp"
+#include "lab/simulation/simulation.hpp"
+#include "lab/simulation/variation.hpp"
 
 #include <benchmark/benchmark.h>
 

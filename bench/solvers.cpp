@@ -1,7 +1,7 @@
 // Each iteration turns one billboard, so the time reported is nanoseconds a billboard.
 #include "billboard/facing.hpp"
-#include "lab/world/camera_pose.hpp"
-#include "lab/world/random.hpp"
+#include "lab/scene/camera_pose.hpp"
+#include "lab/simulation/random.hpp"
 
 #include <benchmark/benchmark.h>
 

@@ -23,7 +23,7 @@ BUILD = Path(sys.argv[1]).resolve()
 PASSED = BUILD / "lint"
 WARNINGS = ["-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Werror"]
 # Widely included headers, the costliest first.
-PRECOMPILED = [ROOT / name for name in ("tests/harness/canvas.hpp", "tests/harness/helpers.hpp", "src/lab/world/scene.hpp",
+PRECOMPILED = [ROOT / name for name in ("tests/harness/canvas.hpp", "tests/harness/helpers.hpp", "src/lab/scene/scene.hpp",
                                         "include/billboard/renderer.hpp", "include/billboard/sheet.hpp", "include/billboard/view.hpp")]
 PRECOMPILING = threading.Lock()
 

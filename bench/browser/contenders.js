@@ -10,7 +10,7 @@ const WORKLOADS = {
 const COUNT = 100_000;
 /** @typedef {{ms: number, picture: string}} Result */
 
-/** The twin of Random in src/lab/world/random.hpp. @param {number[]} box @returns {Float32Array} */
+/** The twin of Random in src/lab/simulation/random.hpp. @param {number[]} box @returns {Float32Array} */
 function scatter(box) {
     const wrap = (/** @type {bigint} */ z) => BigInt.asUintN(64, z);
     const mix = (/** @type {bigint} */ z) => {

@@ -2,8 +2,8 @@
 
 #include "lab/format/open_scene.hpp"
 #include "lab/gpu/png.hpp"
+#include "lab/simulation/variation.hpp"
 #include "lab/ui/measurement.hpp"
-#include "lab/world/variation.hpp"
 #include "support/stopwatch.hpp"
 
 #include <iostream>

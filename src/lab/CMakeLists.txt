@@ -1,25 +1,25 @@
 # One target for each layer, linking only what that layer may use.
 add_subdirectory(model)
 
-billboard_library(lab_world files world)
-billboard_embed(lab_world lab::embeddedAssets lab/world/builtins.hpp ${PROJECT_SOURCE_DIR}/assets
+billboard_library(lab_scene files scene assets simulation lessons camera)
+billboard_embed(lab_scene lab::embeddedAssets lab/assets/builtins.hpp ${PROJECT_SOURCE_DIR}/assets
     sprites/*.png models/*.glb scenes/*.toml)
-billboard_embed(lab_world lab::embeddedFonts lab/world/fonts.hpp ${billboard_fonts_dir} *.ttf)
-target_link_libraries(lab_world PUBLIC lab_model)
+billboard_embed(lab_scene lab::embeddedFonts lab/assets/fonts.hpp ${billboard_fonts_dir} *.ttf)
+target_link_libraries(lab_scene PUBLIC lab_model)
 
 billboard_library(lab_format format)
-target_link_libraries(lab_format PUBLIC lab_world billboard::sheets billboard::text PRIVATE tomlplusplus::tomlplusplus)
+target_link_libraries(lab_format PUBLIC lab_scene billboard::sheets billboard::text PRIVATE tomlplusplus::tomlplusplus)
 
 billboard_library(lab_view gpu textbook view)
 billboard_embed(lab_view lab::embeddedCode lab/textbook/textbook_renderer.hpp ${PROJECT_SOURCE_DIR}
-                examples/textbook/billboard*.* examples/textbook/texture.cpp src/lab/world/build_steps.cpp
+                examples/textbook/billboard*.* examples/textbook/texture.cpp src/lab/lessons/build_steps.cpp
                 src/billboard/gl/batcher.cpp src/billboard/facing/facing.cpp)
 target_include_directories(lab_view PRIVATE ${PROJECT_SOURCE_DIR}/examples)
-target_link_libraries(lab_view PUBLIC lab_world billboard::gl billboard_glad PRIVATE billboard_stb)
+target_link_libraries(lab_view PUBLIC lab_scene billboard::gl billboard_glad PRIVATE billboard_stb)
 
 # It reads the view's data, but links no GL.
 billboard_library(lab_ui ui)
-target_link_libraries(lab_ui PUBLIC lab_world PRIVATE billboard_imgui)
+target_link_libraries(lab_ui PUBLIC lab_scene PRIVATE billboard_imgui)
 
 if(EMSCRIPTEN)
     billboard_library(lab_platform platform platform/web)
@@ -27,7 +27,7 @@ else()
     billboard_library(lab_platform platform platform/desktop)
 endif()
 target_compile_definitions(lab_platform PRIVATE GLFW_INCLUDE_NONE)
-target_link_libraries(lab_platform PUBLIC lab_world PRIVATE billboard_imgui glfw)
+target_link_libraries(lab_platform PUBLIC lab_scene PRIVATE billboard_imgui glfw)
 if(UNIX AND NOT APPLE AND NOT EMSCRIPTEN)
     find_package(OpenGL QUIET COMPONENTS EGL)
     if(TARGET OpenGL::EGL)

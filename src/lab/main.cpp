@@ -2,7 +2,7 @@
 #include "lab/commands/workbench.hpp"
 #include "lab/files/input_error.hpp"
 #include "lab/platform/process.hpp"
-#include "lab/world/names.hpp"
+#include "lab/scene/names.hpp"
 #include "support/standard.hpp"
 
 #include <CLI/CLI.hpp>

@@ -50,7 +50,7 @@ class Package(InFolder):
         for command in (["init", "-b", "main"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "Test"]):
             self.call("git", "-C", repository, *command)
         built = self.build(ROOT / "examples" / "minimal", f"-DBILLBOARD_GIT_URL={repository.as_uri()}")
-        self.assertNotRegex((built / "build.ninja").read_text() + (built / "CMakeCache.txt").read_text(), "imgui|tinygltf|tomlplusplus|CLI11|lab_world")
+        self.assertNotRegex((built / "build.ninja").read_text() + (built / "CMakeCache.txt").read_text(), "imgui|tinygltf|tomlplusplus|CLI11|lab_scene")
         self.assert_example_draws_three_kinds(built)
 
     def test_a_host_with_its_own_glad_glew_and_stb_image_links_and_draws(self):

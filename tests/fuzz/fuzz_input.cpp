@@ -6,8 +6,8 @@
 #include "lab/format/scene_writer.hpp"
 #include "lab/model/gltf.hpp"
 #include "lab/model/obj.hpp"
-#include "lab/world/simulation.hpp"
-#include "lab/world/variation.hpp"
+#include "lab/simulation/simulation.hpp"
+#include "lab/simulation/variation.hpp"
 #include "support/image/image_header.hpp"
 #include "support/sheet/cells.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "harness/pictures.hpp"
 #include "lab/gpu/frame_target.hpp"
-#include "lab/world/camera_pose.hpp"
+#include "lab/scene/camera_pose.hpp"
 #include "support/image/srgb.hpp"
 
 namespace test {

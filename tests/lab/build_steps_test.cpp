@@ -1,7 +1,7 @@
+#include "lab/camera/pilot.hpp"
+#include "lab/lessons/build_steps.hpp"
 #include "lab/textbook/textbook_renderer.hpp"
 #include "lab/ui/code_text.hpp"
-#include "lab/world/build_steps.hpp"
-#include "lab/world/pilot.hpp"
 
 #include <gtest/gtest.h>
 
@@ -41,7 +41,7 @@ TEST(BuildSteps, EachPlacesTheCornersWhereTheLibraryDoes) {
 
 TEST(BuildSteps, EachShowsAFewShortLinesOfItsOwnSourceWithANewOne) {
     const std::string_view source =
-        billboard::detail::findFile(embeddedCode(), "src/lab/world/build_steps.cpp")->content;
+        billboard::detail::findFile(embeddedCode(), "src/lab/lessons/build_steps.cpp")->content;
     for (const std::string_view name : namesOf<BuildStep>) {
         const std::vector<ui::StepLine> lines = ui::stepLines(source, name);
         ASSERT_TRUE(lines.size() >= 3 && lines.size() <= 6) << name;

@@ -1,4 +1,4 @@
-#include "lab/world/governor.hpp"
+#include "lab/view/quality_governor.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,6 +1,6 @@
+#include "lab/camera/difference_tour.hpp"
 #include "lab/ui/layout.hpp"
 #include "lab/view/panes.hpp"
-#include "lab/world/difference.hpp"
 
 #include <gtest/gtest.h>
 

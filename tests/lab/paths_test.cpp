@@ -1,7 +1,7 @@
 #include "harness/helpers.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/format/scene_writer.hpp"
-#include "lab/world/simulation.hpp"
+#include "lab/simulation/simulation.hpp"
 
 namespace test {
 namespace {

@@ -1,8 +1,8 @@
 #include "harness/helpers.hpp"
+#include "lab/assets/builtins.hpp"
 #include "lab/files/safe_file.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/format/scene_writer.hpp"
-#include "lab/world/builtins.hpp"
 
 namespace test {
 namespace {

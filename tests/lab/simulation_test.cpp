@@ -1,8 +1,8 @@
 #include "harness/helpers.hpp"
-#include "lab/world/emitters.hpp"
-#include "lab/world/pilot.hpp"
-#include "lab/world/simulation.hpp"
-#include "lab/world/variation.hpp"
+#include "lab/camera/pilot.hpp"
+#include "lab/simulation/emitters.hpp"
+#include "lab/simulation/simulation.hpp"
+#include "lab/simulation/variation.hpp"
 
 namespace test {
 namespace {

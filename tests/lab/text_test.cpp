@@ -1,10 +1,10 @@
 #include "billboard/text.hpp"
 #include "harness/helpers.hpp"
+#include "lab/assets/fonts.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/format/scene_writer.hpp"
-#include "lab/world/fonts.hpp"
-#include "lab/world/simulation.hpp"
-#include "lab/world/texts.hpp"
+#include "lab/scene/texts.hpp"
+#include "lab/simulation/simulation.hpp"
 
 namespace test {
 namespace {

@@ -1,6 +1,6 @@
 #include "billboard/facing.hpp"
 #include "harness/helpers.hpp"
-#include "lab/world/camera_pose.hpp"
+#include "lab/scene/camera_pose.hpp"
 
 #include <glm/trigonometric.hpp>
 

@@ -1,8 +1,8 @@
 #include "harness/pictures.hpp"
+#include "lab/assets/builtins.hpp"
 #include "lab/format/open_scene.hpp"
+#include "lab/simulation/variation.hpp"
 #include "lab/view/stage.hpp"
-#include "lab/world/builtins.hpp"
-#include "lab/world/variation.hpp"
 
 #include <cstddef>
 #include <memory>

@@ -1,10 +1,10 @@
 #include "harness/pictures.hpp"
+#include "lab/assets/builtins.hpp"
 #include "lab/commands/code_desk.hpp"
 #include "lab/commands/workbench.hpp"
+#include "lab/scene/names.hpp"
 #include "lab/ui/code_text.hpp"
 #include "lab/ui/measurement.hpp"
-#include "lab/world/builtins.hpp"
-#include "lab/world/names.hpp"
 
 #include <glm/trigonometric.hpp>
 

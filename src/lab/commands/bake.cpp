@@ -4,7 +4,7 @@
 #include "lab/format/art_loader.hpp"
 #include "lab/gpu/png.hpp"
 #include "lab/platform/process.hpp"
-#include "lab/world/names.hpp"
+#include "lab/scene/names.hpp"
 #include "support/io/files.hpp"
 #include "support/sheet/octahedral.hpp"
 

@@ -15,7 +15,7 @@ ShownCode CodeDesk::shown(const Settings& settings) {
         const auto* const file = billboard::detail::findFile(embeddedCode(), path);
         return file != nullptr ? file->content : "// This build does not include the file.";
     };
-    const std::string_view steps = embedded("src/lab/world/build_steps.cpp");
+    const std::string_view steps = embedded("src/lab/lessons/build_steps.cpp");
     Edits& edits = edits_[static_cast<std::size_t>(settings.technique)];
     if (usesTextbook(settings)) {
         const auto shader = [&](const char* name, std::string& edited) {

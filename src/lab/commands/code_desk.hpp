@@ -1,8 +1,8 @@
 #pragma once
 
+#include "lab/scene/names.hpp"
 #include "lab/ui/panel_state.hpp"
 #include "lab/view/scene_view.hpp"
-#include "lab/world/names.hpp"
 
 namespace lab {
 

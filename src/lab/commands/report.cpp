@@ -1,8 +1,8 @@
 #include "lab/commands/report.hpp"
 
 #include "lab/files/safe_file.hpp"
+#include "lab/scene/names.hpp"
 #include "lab/ui/measurement.hpp"
-#include "lab/world/names.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "lab/commands/commands.hpp"
 
-#include "lab/world/builtins.hpp"
+#include "lab/assets/builtins.hpp"
 
 #include <iomanip>
 #include <iostream>

@@ -1,6 +1,7 @@
 #include "lab/commands/code_desk.hpp"
 #include "lab/commands/commands.hpp"
 
+#include "lab/assets/builtins.hpp"
 #include "lab/commands/report.hpp"
 #include "lab/commands/workbench.hpp"
 #include "lab/files/safe_file.hpp"
@@ -8,9 +9,8 @@
 #include "lab/platform/gui.hpp"
 #include "lab/platform/process.hpp"
 #include "lab/platform/window.hpp"
+#include "lab/scene/names.hpp"
 #include "lab/ui/panel.hpp"
-#include "lab/world/builtins.hpp"
-#include "lab/world/names.hpp"
 #include "support/standard.hpp"
 #include "support/stopwatch.hpp"
 

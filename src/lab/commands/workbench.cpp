@@ -4,7 +4,7 @@
 #include "lab/format/font_library.hpp"
 #include "lab/format/image_scene.hpp"
 #include "lab/format/scene_writer.hpp"
-#include "lab/world/sprites.hpp"
+#include "lab/scene/sprites.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,11 +1,11 @@
 #include "lab/format/art_loader.hpp"
 
 #include "billboard/sheet_file.hpp"
+#include "lab/assets/builtins.hpp"
 #include "lab/files/input_error.hpp"
 #include "lab/format/bake_cache.hpp"
 #include "lab/model/model_file.hpp"
-#include "lab/world/builtins.hpp"
-#include "lab/world/names.hpp"
+#include "lab/scene/names.hpp"
 #include "support/io/named_files.hpp"
 
 namespace lab {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/world/sprite.hpp"
+#include "lab/scene/sprite.hpp"
 
 namespace lab {
 

@@ -1,8 +1,8 @@
 #include "lab/format/font_library.hpp"
 
+#include "lab/assets/fonts.hpp"
 #include "lab/files/input_error.hpp"
-#include "lab/world/fonts.hpp"
-#include "lab/world/names.hpp"
+#include "lab/scene/names.hpp"
 
 namespace lab {
 

@@ -1,7 +1,7 @@
 #include "lab/format/image_scene.hpp"
 
-#include "lab/world/builtins.hpp"
-#include "lab/world/sprites.hpp"
+#include "lab/assets/builtins.hpp"
+#include "lab/scene/sprites.hpp"
 #include "support/sheet/cells.hpp"
 #include "support/standard.hpp"
 

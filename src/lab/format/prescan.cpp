@@ -1,7 +1,7 @@
 #include "lab/format/prescan.hpp"
 
 #include "lab/files/input_error.hpp"
-#include "lab/world/names.hpp"
+#include "lab/scene/names.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>

@@ -5,8 +5,8 @@
 #include "lab/format/prescan.hpp"
 #include "lab/format/text_encoding.hpp"
 #include "lab/format/value_reader.hpp"
-#include "lab/world/shots.hpp"
-#include "lab/world/sprites.hpp"
+#include "lab/scene/sprites.hpp"
+#include "lab/simulation/shots.hpp"
 
 #include <utility>
 

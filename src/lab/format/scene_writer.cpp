@@ -1,7 +1,7 @@
 #include "lab/format/scene_writer.hpp"
 
-#include "lab/format/schema.hpp"
-#include "lab/world/names.hpp"
+#include "lab/scene/names.hpp"
+#include "lab/schema/schema.hpp"
 #include "support/io/files.hpp"
 #include "support/standard.hpp"
 

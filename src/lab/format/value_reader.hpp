@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lab/format/schema.hpp"
-#include "lab/world/names.hpp"
+#include "lab/scene/names.hpp"
+#include "lab/schema/schema.hpp"
 
 #include <toml++/toml.h>
 

@@ -1,7 +1,7 @@
 #include "lab/platform/gui.hpp"
 
+#include "lab/assets/fonts.hpp"
 #include "lab/platform/host.hpp"
-#include "lab/world/fonts.hpp"
 
 #include <GLFW/glfw3.h>
 #include <imgui.h>

@@ -1,6 +1,6 @@
 #include "lab/platform/input.hpp"
 
-#include "lab/world/names.hpp"
+#include "lab/scene/names.hpp"
 
 #include "lab/platform/host.hpp"
 #include "support/standard.hpp"

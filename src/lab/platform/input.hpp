@@ -1,7 +1,7 @@
 #pragma once
 
+#include "lab/camera/pilot.hpp"
 #include "lab/platform/panel_events.hpp"
-#include "lab/world/pilot.hpp"
 
 #include <array>
 #include <bitset>

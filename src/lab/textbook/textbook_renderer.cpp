@@ -1,6 +1,6 @@
 #include "lab/textbook/textbook_renderer.hpp"
 
-#include "lab/world/names.hpp"
+#include "lab/scene/names.hpp"
 #include "support/image/srgb.hpp"
 #include "support/math/directions.hpp"
 #include "support/sheet/cells.hpp"

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "lab/lessons/build_steps.hpp"
+#include "lab/scene/names.hpp"
+#include "lab/scene/sprites.hpp"
 #include "lab/textbook/programs.hpp"
-#include "lab/world/build_steps.hpp"
-#include "lab/world/names.hpp"
-#include "lab/world/sprites.hpp"
 #include "support/gl/program.hpp"
 
 namespace lab {

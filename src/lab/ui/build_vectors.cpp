@@ -1,6 +1,6 @@
+#include "lab/lessons/build_steps.hpp"
 #include "lab/ui/pen.hpp"
 #include "lab/ui/sections.hpp"
-#include "lab/world/build_steps.hpp"
 
 #include <glm/trigonometric.hpp>
 

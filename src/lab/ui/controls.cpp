@@ -1,5 +1,5 @@
+#include "lab/scene/sprites.hpp"
 #include "lab/ui/sections.hpp"
-#include "lab/world/sprites.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "lab/ui/sections.hpp"
 
-#include "lab/world/texts.hpp"
+#include "lab/scene/texts.hpp"
 #include "support/math/directions.hpp"
 
 #include <utility>

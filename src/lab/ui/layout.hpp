@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/world/pane.hpp"
+#include "lab/camera/pane.hpp"
 
 // Where the panel, the code pane and the picture go. No ImGui here.
 namespace lab {

@@ -1,8 +1,8 @@
 #include "lab/ui/panel.hpp"
 
+#include "lab/scene/sprites.hpp"
 #include "lab/ui/pen.hpp"
 #include "lab/ui/sections.hpp"
-#include "lab/world/sprites.hpp"
 #include "support/standard.hpp"
 
 #include <cstdio>

@@ -1,6 +1,6 @@
 #include "lab/ui/measurement.hpp"
 
-#include "lab/world/names.hpp"
+#include "lab/scene/names.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/world/settings.hpp"
+#include "lab/scene/settings.hpp"
 
 #include <vector>
 

@@ -1,7 +1,7 @@
 #include "lab/ui/panel.hpp"
 
+#include "lab/lessons/build_steps.hpp"
 #include "lab/ui/sections.hpp"
-#include "lab/world/build_steps.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "lab/camera/difference_tour.hpp"
+#include "lab/camera/pilot.hpp"
 #include "lab/ui/layout.hpp"
 #include "lab/ui/measurement.hpp"
 #include "lab/view/frame_info.hpp"
-#include "lab/world/difference.hpp"
-#include "lab/world/pilot.hpp"
 
 namespace lab {
 

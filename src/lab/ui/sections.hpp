@@ -1,7 +1,7 @@
 #pragma once
 
+#include "lab/simulation/variation.hpp"
 #include "lab/ui/widgets.hpp"
-#include "lab/world/variation.hpp"
 
 // The parts of the panel, and the windows beside it. Each has a file of its name.
 namespace lab::ui {

@@ -1,6 +1,6 @@
 #include "billboard/sheet_file.hpp"
+#include "lab/scene/sprites.hpp"
 #include "lab/ui/sections.hpp"
-#include "lab/world/sprites.hpp"
 #include "support/io/files.hpp"
 
 namespace lab::ui {

@@ -1,6 +1,6 @@
+#include "lab/lessons/build_steps.hpp"
 #include "lab/ui/code_text.hpp"
 #include "lab/ui/sections.hpp"
-#include "lab/world/build_steps.hpp"
 #include "support/standard.hpp"
 
 #include <cstdio>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "lab/scene/names.hpp"
 #include "lab/ui/panel_state.hpp"
-#include "lab/world/names.hpp"
 
 #include <imgui.h>
 

@@ -1,7 +1,7 @@
 #include "lab/view/annotations.hpp"
 
-#include "lab/world/sprites.hpp"
-#include "lab/world/variation.hpp"
+#include "lab/scene/sprites.hpp"
+#include "lab/simulation/variation.hpp"
 #include "support/math/directions.hpp"
 
 #include <glm/matrix.hpp>

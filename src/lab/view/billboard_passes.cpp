@@ -1,9 +1,9 @@
 #include "lab/view/billboard_passes.hpp"
 
+#include "lab/scene/sprites.hpp"
+#include "lab/simulation/variation.hpp"
 #include "lab/view/annotations.hpp"
 #include "lab/view/solid_depth.hpp"
-#include "lab/world/sprites.hpp"
-#include "lab/world/variation.hpp"
 #include "support/parallel.hpp"
 #include "support/stopwatch.hpp"
 

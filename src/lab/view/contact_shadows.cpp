@@ -1,6 +1,6 @@
 #include "lab/view/contact_shadows.hpp"
 
-#include "lab/world/variation.hpp"
+#include "lab/simulation/variation.hpp"
 
 #include <algorithm>
 

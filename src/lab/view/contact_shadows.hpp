@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/world/scene.hpp"
+#include "lab/scene/scene.hpp"
 #include "support/image/grid.hpp"
 
 namespace lab {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "billboard/renderer.hpp"
-#include "lab/world/names.hpp"
-#include "lab/world/pane.hpp"
+#include "lab/camera/pane.hpp"
+#include "lab/scene/names.hpp"
 #include "support/math/directions.hpp"
 
 #include <array>

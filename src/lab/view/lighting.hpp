@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lab/gpu/lab_programs.hpp"
-#include "lab/world/simulation.hpp"
+#include "lab/simulation/simulation.hpp"
 
 namespace lab {
 

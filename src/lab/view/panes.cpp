@@ -1,6 +1,6 @@
 #include "lab/view/panes.hpp"
 
-#include "lab/world/build_steps.hpp"
+#include "lab/lessons/build_steps.hpp"
 
 #include <algorithm>
 #include <utility>

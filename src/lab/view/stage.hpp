@@ -2,8 +2,8 @@
 
 #include "lab/gpu/gpu_timer.hpp"
 #include "lab/view/fallbacks.hpp"
+#include "lab/view/quality_governor.hpp"
 #include "lab/view/scene_view.hpp"
-#include "lab/world/governor.hpp"
 
 namespace lab {
 

@@ -1,8 +1,8 @@
 #include "lab/view/textbook_pass.hpp"
 
+#include "lab/scene/sprites.hpp"
+#include "lab/simulation/variation.hpp"
 #include "lab/view/billboard_passes.hpp"
-#include "lab/world/sprites.hpp"
-#include "lab/world/variation.hpp"
 
 namespace lab {
 

@@ -1,0 +1,141 @@
+#include "lab/camera/difference_tour.hpp"
+
+#include "lab/simulation/variation.hpp"
+
+#include <glm/common.hpp>
+#include <glm/trigonometric.hpp>
+
+#include <cmath>
+#include <limits>
+#include <utility>
+
+namespace lab {
+namespace {
+
+using billboard::Technique;
+
+constexpr double glideSeconds = 1.0;
+constexpr double staySeconds = 20.0;
+
+/// The nearest cylindrical billboard that rises above the eye and is not right over it, or else the nearest.
+std::optional<Billboard> nearestTree(const Scene& scene, const glm::dvec3& eye) {
+    std::optional<Billboard> best;
+    std::pair<bool, double> bestRank{true, std::numeric_limits<double>::infinity()};
+    forEachFixed(scene, [&](const Billboard& one, const Placement& placement) {
+        const double distance = std::hypot(one.position.x - eye.x, one.position.z - eye.z);
+        const double top = one.position.y + (1.0F - one.anchor.y) * one.size.y;
+        const std::pair rank{top <= eye.y || distance < 1.5 * one.size.y, distance};
+        if (one.kind == billboard::Kind::cylindrical && one.sizeUnit == billboard::SizeUnit::world &&
+            !placement.mesh && one.size.y > 0.0F && distance > 0.0 && rank < bestRank) {
+            best = one;
+            bestRank = rank;
+        }
+    });
+    return best;
+}
+
+/// The panes are stacked, and over three times as wide as they are tall, so the view spans over 110 degrees.
+CameraPose placeOfDifference(CameraPose pose, const std::optional<Billboard>& tree, Technique technique) {
+    const double offCentre = technique == Technique::cpuMatrix      ? 48.0
+                             : technique == Technique::vertexShader ? 42.0
+                                                                    : 0.0;
+    pose.orthoHeight.reset();
+    pose.nearPlane = pose.nearPlane > 0.0F ? pose.nearPlane : CameraPose{}.nearPlane;
+    pose.fov = 50.0F;
+    pose.roll = technique == Technique::viewCheat      ? 35.0F
+                : technique == Technique::vertexShader ? 22.0F
+                                                       : 0.0F;
+    if (!tree) {
+        return pose;
+    }
+    pose.target = tree->position + glm::dvec3(0.0, (0.5F - tree->anchor.y) * tree->size.y, 0.0);
+    const glm::dvec3 level(pose.position.x - pose.target.x, 0.0, pose.position.z - pose.target.z);
+    const double depth = 1.6 * std::max(tree->size.y, std::abs(tree->size.x));
+    pose.position = pose.target + glm::normalize(level) * (depth / std::cos(glm::radians(offCentre)));
+    return turned(pose, {-offCentre, 0.0});
+}
+
+CameraPose between(const CameraPose& from, CameraPose to, double share) {
+    const double eased = glm::smoothstep(0.0, 1.0, share);
+    // The turn goes by angles, since a straight line between two targets may pass through the eye.
+    glm::dvec2 turn = yawAndPitch(from) - yawAndPitch(to);
+    turn.x = std::remainder(turn.x, 360.0);
+    const float roll = glm::mix(from.roll, to.roll, eased);
+    to.roll = 0.0F;
+    to = turned(to, -turn * (1.0 - eased));
+    const glm::dvec3 back = (from.position - to.position) * (1.0 - eased);
+    to.position += back;
+    to.target += back;
+    to.roll = roll;
+    to.fov = glm::mix(from.fov, to.fov, eased);
+    return to;
+}
+
+} // namespace
+
+const char* differenceOf(Technique technique) {
+    switch (technique) {
+    case Technique::cpuMatrix:
+        return "Look at the outlined tree, at the edge of a wide view. With cpu-matrix it faces the eye, so "
+               "perspective "
+               "widens it, as it would a real tree. In the other two it stays parallel to the screen.";
+    case Technique::viewCheat:
+        return "The camera is rolled. Look at the outlined tree: with view-cheat its top stays level with "
+               "the screen "
+               "while its sides lean, so it shears. In the other two it is still a rectangle.";
+    case Technique::vertexShader: break;
+    }
+    return "The view is wide and rolled. Look at the outlined tree: only with vertex-shader does it keep its "
+           "shape. "
+           "With cpu-matrix it is stretched, and with view-cheat it is sheared.";
+}
+
+void DifferenceTour::begin(Scene& scene, const CameraPose& start) {
+    if (!before_) {
+        before_ = {scene.camera, currentCamera(scene), scene.render.view};
+    }
+    scene.render.view = View::compare;
+    start_ = poseAt(start, 0.0);
+    tree_ = nearestTree(scene, start_.position);
+    setOff(scene);
+}
+
+void DifferenceTour::setOff(const Scene& scene) {
+    from_ = currentCamera(scene);
+    technique_ = scene.render.technique;
+    sinceLeaving_ = 0.0;
+    returning_ = turningBack_ = false;
+}
+
+void DifferenceTour::turnBack() {
+    turningBack_ = running() && !returning_;
+}
+
+void DifferenceTour::end(Scene& scene) {
+    if (before_) {
+        scene.camera = before_->camera;
+        scene.render.view = scene.render.view == View::compare ? before_->view : scene.render.view;
+    }
+    *this = {};
+}
+
+void DifferenceTour::advance(Scene& scene, double seconds) {
+    if (!before_) {
+        return;
+    }
+    if (!returning_ && scene.render.technique != technique_) {
+        setOff(scene);
+    }
+    if (std::exchange(turningBack_, false) || (!returning_ && sinceLeaving_ > staySeconds)) {
+        setOff(scene);
+        returning_ = true;
+    }
+    sinceLeaving_ += seconds;
+    const CameraPose goal = returning_ ? before_->standing : placeOfDifference(start_, tree_, technique_);
+    scene.camera = between(from_, goal, sinceLeaving_ / glideSeconds);
+    if (returning_ && sinceLeaving_ >= glideSeconds) {
+        end(scene);
+    }
+}
+
+} // namespace lab

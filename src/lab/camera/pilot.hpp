@@ -1,0 +1,31 @@
+#pragma once
+
+#include "lab/scene/scene.hpp"
+
+namespace lab {
+
+/// What the user asked of the camera and the gun during one frame.
+struct Steering {
+    glm::dvec3 move{0.0}; ///< Right, up and forward, each from -1 to 1.
+    bool fast = false;
+    glm::dvec2 look{0.0}; ///< Pixels, right and down.
+    double wheel = 0.0;
+    int clicks = 0;
+    bool triggerHeld = false;
+    double push = 0.0;    ///< Units forward, from a pinch.
+    glm::dvec2 drag{0.0}; ///< Pixels, right and down, of a drag that moves the camera round its target.
+};
+
+/// Flies and fires by elapsed time, so that the frame rate changes neither speed nor rate of fire.
+struct Pilot {
+    float speed = 8.0F; ///< Units a second.
+    std::size_t shotsFired = 0;
+    double sinceLastShot = 0.0;
+
+    void steer(Scene& scene, const Steering& steering, double seconds);
+};
+
+/// The camera that the user flies, stopped where its own motion has taken it.
+CameraPose& takeControl(Scene& scene);
+
+} // namespace lab

@@ -1,0 +1,202 @@
+#pragma once
+
+#include "lab/scene/camera_pose.hpp"
+#include "lab/scene/lesson.hpp"
+#include "lab/scene/settings.hpp"
+#include "lab/scene/sprite.hpp"
+#include "lab/scene/text.hpp"
+
+// All that decides a picture, as plain data. Whatever moves is a function of World::time, so a saved scene
+// reopens mid-flight and no frame rate can change a path. docs/scene-format.md describes every field.
+namespace lab {
+
+using billboard::Billboard;
+using billboard::Color;
+
+constexpr int sceneVersion = 1;
+constexpr std::size_t maxRibbonPoints = 1'000'000;
+constexpr std::int64_t maxSceneBillboards = 16'000'000;
+
+struct Sky {
+    Color color{150, 185, 225}; ///< At the horizon.
+    Color zenith{50, 95, 175};
+    Color glow{0, 0, 0};
+    glm::vec3 glowDirection{0.0F, 0.0F, -1.0F};
+    bool moon = false;
+};
+
+struct Ground {
+    Color color{110, 120, 100};
+    double height = 0.0;
+    ImageRef image{};
+    float tile = 4.0F;
+    float hills = 0.0F;
+    float hillSize = 200.0F;
+    float level = 0.0F;
+};
+
+struct Fog {
+    Color color{150, 185, 225};
+    float density = 0.01F;
+    std::optional<float> height{};
+};
+
+struct Light {
+    Color color{255, 160, 80};
+    glm::dvec3 position{0.0};
+    float radius = 5.0F;
+    float strength = 1.0F;
+};
+
+struct Sun {
+    glm::vec3 direction{0.4F, 0.8F, 0.45F};
+    Color color{225, 220, 205};
+    Color ambient{140, 150, 170};
+    float shadowRange = 40.0F;
+};
+
+struct World {
+    Color background{0, 0, 0};
+    double time = 0.0;
+    std::optional<Sky> sky{};
+    std::optional<Ground> ground{};
+    std::optional<Fog> fog{};
+    std::optional<Light> light{};
+    std::optional<Sun> sun{};
+};
+
+struct Placement {
+    Billboard billboard{};
+    float shadow = 0.0F;
+    float lit = 0.0F;
+    bool onGround = false;
+    float blocks = 0.0F;
+    bool mesh = false;
+    std::string label{};
+};
+
+/// Many copies of one billboard, each a little different.
+struct Distribution {
+    std::int64_t count = 0;
+    glm::dvec3 box{10.0};
+    std::int64_t seed = 1;
+    double clearing = 0.0;
+    float sizeVariation = 0.0F;
+    float spinVariation = 0.0F;
+    float axisVariation = 0.0F;
+    int frameVariation = 1;
+    std::optional<Color> color2{};
+    bool mirror = false;
+    float headingVariation = 0.0F;
+    bool round = false;
+};
+
+struct Scatter {
+    Placement placement{};
+    Distribution distribution{};
+};
+
+struct Emitter {
+    Billboard billboard{};
+    Distribution distribution{.box = glm::dvec3(0.0)};
+    float lifetime = 2.0F;
+    glm::vec3 velocity{0.0F};
+    float spread = 0.0F;
+    glm::vec3 acceleration{0.0F};
+    float wander = 0.0F;
+    float growth = 1.0F;
+    std::optional<Color> endColor{};
+    glm::vec2 fade{0.1F, 0.3F};
+    float spinRate = 0.0F;
+    float frameRate = 0.0F;
+    float stretch = 0.0F;
+};
+
+struct Ribbon {
+    billboard::SpriteId sprite{};
+    std::vector<glm::dvec3> points{};
+    float width = 1.0F;
+    Color color{};
+    std::vector<float> widths{};
+    std::vector<Color> colors{};
+    float tile = 0.0F;
+};
+
+/// A billboard that goes round a closed path, heading the way that it moves.
+struct Walker {
+    Billboard billboard{};
+    std::vector<glm::dvec3> points{}; ///< From the billboard's position.
+    float speed = 1.0F;
+};
+
+struct ShotOptions {
+    float speed = 40.0F;
+    float lifetime = 3.0F;
+    glm::vec2 size{0.5F, 10.0F};
+    Color color{70, 255, 90};
+    float cooldown = 0.1F;
+    bool trail = true;
+    std::optional<billboard::SpriteId> sprite{};
+    bool ribbon = false;
+    float light = 0.0F;
+};
+
+/// One in flight.
+struct Shot {
+    glm::dvec3 position{0.0}; ///< Where it was fired.
+    glm::vec3 direction{0.0F, 0.0F, -1.0F};
+    float speed = 0.0F;
+    double firedAt = 0.0;
+};
+
+/// Fires by itself.
+struct Gun {
+    glm::dvec3 position{0.0};
+    glm::dvec3 target{0.0, 0.0, -10.0};
+    float speed = 40.0F;
+    float interval = 1.0F;
+    float delay = 0.0F;
+    float spread = 0.0F;
+    Color color{255, 60, 50};
+};
+
+struct Scene {
+    std::string title{};
+    std::optional<Lesson> lesson{};
+    CameraPose camera{};
+    std::optional<CameraPose> observer{};
+    World world{};
+    Settings render{};
+    ShotOptions shots{};
+    std::vector<Sprite> sprites{};
+    std::vector<Placement> billboards{};
+    std::vector<Scatter> scatters{};
+    std::vector<Emitter> emitters{};
+    std::vector<Gun> guns{};
+    std::vector<Shot> fired{};
+    std::vector<Ribbon> ribbons{};
+    std::vector<Text> texts{};
+    std::vector<Walker> walkers{};
+    std::vector<std::string> warnings{}; ///< From reading its file, such as a character that a font lacks.
+};
+
+inline bool drawsNothing(const Scene& scene) {
+    return scene.billboards.empty() && scene.scatters.empty() && scene.emitters.empty() &&
+           scene.guns.empty() && scene.fired.empty() && scene.ribbons.empty() && scene.texts.empty() &&
+           scene.walkers.empty();
+}
+
+/// A lesson's moving camera, where it is now.
+inline CameraPose currentCamera(const Scene& scene) {
+    return poseAt(scene.camera, scene.world.time);
+}
+
+/// The camera that the picture is seen through, and that the user flies.
+inline CameraPose currentViewer(const Scene& scene) {
+    if (scene.render.view != View::observer) {
+        return currentCamera(scene);
+    }
+    return scene.observer ? poseAt(*scene.observer, scene.world.time) : observerOf(scene.camera);
+}
+
+} // namespace lab

@@ -1,0 +1,142 @@
+#include "lab/scene/sprites.hpp"
+
+#include "billboard/error.hpp"
+#include "billboard/sheet_file.hpp"
+#include "support/sheet/cells.hpp"
+#include "support/sheet/octahedral.hpp"
+
+#include <numeric>
+#include <utility>
+
+namespace lab {
+namespace {
+
+/// Past this many, delays are rounded to a longer tick.
+constexpr std::int64_t mostTicks = 8192;
+
+std::int64_t millisecondsOf(const billboard::Cell& cell) {
+    return std::max<std::int64_t>(std::llround(cell.seconds * 1000.0), 0);
+}
+
+/// Frames all last as long, so one that lasts longer is repeated. Repeats share their texels. Every direction
+/// needs as many, so each one's cycle is stretched to the longest.
+std::vector<billboard::Cell> repeatedByDelay(const std::vector<billboard::Cell>& cells, int directions,
+                                             float ticksPerSecond) {
+    std::vector<std::vector<std::size_t>> rows(static_cast<std::size_t>(directions));
+    std::size_t longest = 0;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        std::vector<std::size_t>& row = rows[i * rows.size() / cells.size()];
+        row.insert(row.end(),
+                   static_cast<std::size_t>(std::max(std::lround(cells[i].seconds * ticksPerSecond), 1L)), i);
+        longest = std::max(longest, row.size());
+    }
+    if (longest * rows.size() > std::size_t{2} * billboard::detail::maxFrames) {
+        throw billboard::Error(billboard::ErrorCode::limitExceeded,
+                               "with its own delays, the sprite is over the limit of 65,536 frames");
+    }
+    std::vector<billboard::Cell> ticks;
+    for (const std::vector<std::size_t>& row : rows) {
+        for (std::size_t tick = 0; tick < longest; ++tick) {
+            ticks.push_back(cells[row[static_cast<std::size_t>(std::uint64_t{tick} * row.size() / longest)]]);
+        }
+    }
+    return ticks;
+}
+
+} // namespace
+
+std::optional<float> ownFrameRate(const billboard::Sheet& sheet) {
+    std::int64_t tick = 0;
+    std::int64_t total = 0;
+    for (const billboard::Cell& cell : sheet.cells) {
+        tick = std::gcd(tick, millisecondsOf(cell));
+        total += millisecondsOf(cell);
+    }
+    return tick > 0 ? std::optional(1000.0F / static_cast<float>(std::max(tick, total / mostTicks)))
+                    : std::nullopt;
+}
+
+std::optional<glm::vec4> sphereOf(const Sprite& sprite) {
+    const std::optional<billboard::Impostor>& impostor = sprite.image.sheet->impostor;
+    return impostor ? glm::vec4(impostor->centre, impostor->radius) : sprite.cardSphere;
+}
+
+bool isCard(const Sprite& sprite, bool impostors) {
+    return sphereOf(sprite) && (sprite.card || !impostors);
+}
+
+Billboard asCard(Billboard billboard, const Sprite& sprite) {
+    const glm::vec4 sphere = sphereOf(sprite).value_or(glm::vec4(0.0F, 0.0F, 0.0F, 0.5F));
+    billboard.kind = billboard::Kind::cylindrical;
+    billboard.size *= 2.0F * sphere.w;
+    billboard.anchor = 0.5F - glm::vec2(sphere) / (2.0F * sphere.w);
+    billboard.lit = true;
+    return billboard;
+}
+
+DrawnSprite drawnSprite(const Sprite& sprite, bool impostors) {
+    DrawnSprite drawn{*sprite.image.sheet, sprite.options};
+    if (isCard(sprite, impostors)) {
+        drawn.options = {.blend = billboard::Blend::cutout,
+                         .brightness = sprite.options.brightness,
+                         .nearFade = sprite.options.nearFade};
+        if (const auto impostor = std::exchange(drawn.sheet.impostor, std::nullopt)) {
+            const int side = drawn.sheet.image.width / impostor->views;
+            drawn.sheet.cells = {{billboard::detail::frontNode(impostor->views, impostor->fromBelow) * side,
+                                  glm::ivec2(side)}};
+        }
+    } else if (const std::optional<float> rate = ownFrameRate(drawn.sheet); sprite.ownDelays && rate) {
+        // The run is taken first, since it counts the file's frames.
+        drawn.sheet.cells = repeatedByDelay(billboard::detail::cellsOf(drawn.sheet, drawn.options),
+                                            drawn.options.directions, *rate);
+        drawn.options.firstFrame = drawn.options.frameCount = 0;
+        drawn.options.blendFrames = false;
+    }
+    if (sprite.handover && impostors) {
+        const float diameter = 2.0F * sphereOf(sprite).value_or(glm::vec4(0.5F)).w;
+        drawn.options.handover = {*sprite.handover, sprite.handoverElevation,
+                                  sprite.cardSize.value_or(glm::vec2(diameter))};
+    }
+    return drawn;
+}
+
+void chooseAnimation(Sprite& sprite) {
+    if (const std::shared_ptr<const billboard::SheetFile>& source = sprite.image.source) {
+        sprite.image.sheet = sprite.animation.empty()
+                                 ? std::shared_ptr<const billboard::Sheet>(source, &source->sheet)
+                                 : std::make_shared<const billboard::Sheet>(
+                                       billboard::selectAnimation(*source, sprite.animation));
+    }
+}
+
+std::vector<std::string> animationNames(const Sprite& sprite) {
+    std::vector<std::string> names;
+    if (const billboard::SheetFile* const source = sprite.image.source.get()) {
+        std::vector<bool> played(source->frameNames.size());
+        for (const billboard::Animation& animation : source->animations) {
+            names.push_back(animation.name);
+            for (const std::size_t frame : animation.frames) {
+                played[frame] = true;
+            }
+        }
+        for (std::size_t i = 0; i < played.size(); ++i) {
+            if (!played[i]) {
+                names.push_back(source->frameNames[i]);
+            }
+        }
+    }
+    return names;
+}
+
+int frameCountOf(const Sprite& sprite) {
+    const billboard::Sheet& sheet = *sprite.image.sheet;
+    billboard::detail::validateSprite(sheet, sprite.options);
+    const std::optional<float> rate = sprite.ownDelays ? ownFrameRate(sheet) : std::nullopt;
+    return rate ? static_cast<int>(repeatedByDelay(billboard::detail::cellsOf(sheet, sprite.options),
+                                                   sprite.options.directions, *rate)
+                                       .size()) /
+                      sprite.options.directions
+                : billboard::detail::framesPerDirection(sheet, sprite.options);
+}
+
+} // namespace lab

@@ -1,0 +1,246 @@
+#include "lab/simulation/shots.hpp"
+
+#include "lab/assets/builtins.hpp"
+#include "lab/scene/texts.hpp"
+#include "lab/simulation/emitters.hpp"
+#include "lab/simulation/variation.hpp"
+#include "support/standard.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <glm/trigonometric.hpp>
+
+namespace lab {
+namespace {
+
+using billboard::Blend;
+using billboard::Kind;
+
+constexpr std::size_t mostPlayerShots = 2000;
+constexpr double debrisSeconds = 1.0;
+constexpr double puffsPerSecond = 24.0;
+constexpr int sparksPerHit = 40;
+constexpr float gravity = 14.0F;
+static_assert(2 + sparksPerHit + debrisSeconds * puffsPerSecond + 1 <= mostBillboardsPerShot);
+
+enum class ShotSprite : std::uint8_t { bolt, flare, smoke, spark, trail };
+
+billboard::SpriteId idOf(const Scene& scene, ShotSprite sprite) {
+    return static_cast<billboard::SpriteId>(scene.sprites.size() + scene.texts.size() +
+                                            static_cast<std::size_t>(sprite));
+}
+
+struct Flight {
+    Shot shot;
+    Color color;
+    std::uint64_t identity = 0;
+    glm::dvec3 direction{0.0};
+    double age = 0.0;
+    double hitAge = 0.0; ///< When its centre meets something; infinite if it never does.
+    bool hitsGround = true;
+
+    [[nodiscard]] glm::dvec3 positionAt(double when) const {
+        return shot.position + direction * (shot.speed * when);
+    }
+};
+
+Flight flightOf(const Scene& scene, const Obstacles& obstacles, const Shot& shot, Color color) {
+    Flight flight{shot, color};
+    flight.identity =
+        Random(billboard::detail::bitCast<std::uint64_t>(shot.firedAt),
+               billboard::detail::bitCast<std::uint64_t>(shot.position.x + shot.position.z * 1e3))
+            .bits();
+    flight.direction = glm::normalize(glm::dvec3(shot.direction));
+    flight.age = scene.world.time - shot.firedAt;
+    const Obstacles::Hit hit =
+        obstacles.firstHit(shot.position, flight.direction, double{shot.speed} * scene.shots.lifetime);
+    flight.hitAge = shot.speed > 0.0F ? hit.distance / shot.speed : std::numeric_limits<double>::infinity();
+    flight.hitsGround = hit.ground;
+    return flight;
+}
+
+void addBolt(const Scene& scene, const Flight& flight, std::vector<Bolt>& bolts) {
+    const ShotOptions& options = scene.shots;
+    const bool hangs = flight.shot.speed == 0.0F;
+    const double left = hangs ? 1.0 : 1.0 - flight.age / options.lifetime;
+    if (left > 0.0 && (hangs || flight.age < flight.hitAge + 0.5 * options.size.y / flight.shot.speed)) {
+        // The ground hides the part that has gone in. A tree would not, so there the bolt is cut short.
+        const double spent =
+            flight.hitsGround
+                ? 0.0
+                : std::max((flight.age - flight.hitAge) * flight.shot.speed + 0.5 * options.size.y, 0.0);
+        bolts.push_back({flight.identity,
+                         {.position = flight.positionAt(flight.age) - flight.direction * (0.5 * spent),
+                          .sprite = options.sprite.value_or(idOf(scene, ShotSprite::bolt)),
+                          .kind = Kind::axial,
+                          .size = options.size - glm::vec2(0.0, spent),
+                          .axis = flight.shot.direction,
+                          .color = faded(flight.color, static_cast<float>(8.0 * left))}});
+    }
+}
+
+void addTrail(const Scene& scene, const Flight& flight, std::vector<Billboard>& debris) {
+    const double end = std::min({flight.age, flight.hitAge, double{scene.shots.lifetime}});
+    const auto first =
+        static_cast<std::int64_t>(std::max(0.0, flight.age - debrisSeconds) * puffsPerSecond) + 1;
+    for (std::int64_t puff = first; static_cast<double>(puff) <= end * puffsPerSecond; ++puff) {
+        Random random(flight.identity, static_cast<std::uint64_t>(puff));
+        const double born = static_cast<double>(puff) / puffsPerSecond;
+        const auto life = static_cast<float>((flight.age - born) / debrisSeconds);
+        const float width = scene.shots.size.x * (0.5F + 0.9F * life);
+        // Each puff is a streak that overlaps the next, so that a fast shot leaves a line and not dots.
+        const auto gap = static_cast<float>(flight.shot.speed / puffsPerSecond);
+        const glm::vec3 drift = (0.3F * random.inBall() + glm::vec3(0.0F, 0.3F, 0.0F)) * life;
+        debris.push_back(
+            {.position = flight.positionAt(born - 0.5 / puffsPerSecond) + glm::dvec3(drift),
+             .sprite = idOf(scene, ShotSprite::smoke),
+             .kind = Kind::axial,
+             .size = {width, width + 1.9F * gap},
+             .axis = flight.shot.direction,
+             .color = faded(mixColors(flight.color, {130, 125, 140}, std::min(0.6F + life, 1.0F)),
+                            0.3F * (1.0F - life)),
+             .frame = static_cast<float>(random.bits() % 4)});
+    }
+}
+
+// Smoke that has hung longer has drifted further, along curves that are fixed for the shot.
+void addRibbon(const Scene& scene, const Flight& flight, std::vector<Trail>& trails) {
+    const double end = std::min({flight.age, flight.hitAge, double{scene.shots.lifetime}});
+    const double start = std::max(0.0, flight.age - debrisSeconds);
+    if (start >= end) {
+        return;
+    }
+    const auto left = static_cast<float>(1.0 - (flight.age - end) / debrisSeconds);
+    Trail& trail = trails.emplace_back(
+        Trail{idOf(scene, ShotSprite::trail), faded(mixColors(flight.color, {}, 0.15F), 0.8F * left)});
+    const glm::dvec3 phases = 9.0F * Random(flight.identity, 0).inBall();
+    for (std::size_t i = 0; i < trail.points.size(); ++i) {
+        const double born =
+            glm::mix(start, end, static_cast<double>(i) / static_cast<double>(trail.points.size() - 1));
+        const glm::dvec3 curl =
+            glm::sin(glm::dvec3(11.0, 14.0, 9.0) * born + phases) * 0.55 + glm::dvec3(0.0, 0.5, 0.0);
+        trail.points[i] = flight.positionAt(born) + curl * ((flight.age - born) / debrisSeconds);
+        // It swells just behind the bolt, and tapers to a point as it ages.
+        const auto age = static_cast<float>((flight.age - born) / debrisSeconds);
+        trail.widths[i] =
+            1.5F * scene.shots.size.x * std::min(0.4F + 4.0F * age, 1.0F) * std::max(1.0F - age, 0.0F);
+    }
+}
+
+void addSparks(const Scene& scene, const Flight& flight, std::vector<Billboard>& debris) {
+    const auto age = static_cast<float>(flight.age - flight.hitAge);
+    const glm::dvec3 impact = flight.positionAt(flight.hitAge);
+    const Color hot = mixColors(flight.color, {255, 215, 150}, 0.6F);
+    if (constexpr float flashSeconds = 0.3F; age < flashSeconds) {
+        debris.push_back({.position = impact + glm::dvec3(0.0, 0.3, 0.0),
+                          .sprite = idOf(scene, ShotSprite::flare),
+                          .size = glm::vec2(scene.shots.size.x * 5.0F),
+                          .color = faded(flight.color, 1.0F - age / flashSeconds)});
+    }
+    for (int i = 0; i < sparksPerHit; ++i) {
+        Random random(~flight.identity, static_cast<std::uint64_t>(i));
+        glm::vec3 launch = 6.0F * random.inBall() + 2.0F * glm::vec3(flight.direction);
+        launch.y = std::abs(launch.y) + 1.5F;
+        const float lifetime = std::min(2.0F * launch.y / gravity, static_cast<float>(debrisSeconds));
+        if (age < lifetime) {
+            const glm::vec3 fall(0.0F, gravity * age, 0.0F);
+            Billboard& spark =
+                debris.emplace_back(Billboard{.position = impact + glm::dvec3((launch - 0.5F * fall) * age),
+                                              .sprite = idOf(scene, ShotSprite::spark),
+                                              .size = glm::vec2(0.12F),
+                                              .color = faded(hot, 2.0F - 2.0F * age / lifetime)});
+            if (scene.render.stretch) {
+                stretchAlong(spark, launch - fall, 0.08F);
+            }
+        }
+    }
+}
+
+void addFlight(const Scene& scene, const Flight& flight, ShotTraces& out) {
+    constexpr double glowSeconds = 0.5;
+    if (flight.age < 0.0) {
+        return;
+    }
+    addBolt(scene, flight, out.bolts);
+    if (scene.shots.trail && flight.shot.speed > 0.0F) {
+        scene.shots.ribbon ? addRibbon(scene, flight, out.trails) : addTrail(scene, flight, out.debris);
+    }
+    if (flight.hitAge <= std::min(flight.age, double{scene.shots.lifetime})) {
+        addSparks(scene, flight, out.debris);
+        if (const double left = 1.0 - (flight.age - flight.hitAge) / glowSeconds;
+            left > 0.0 && scene.shots.light > 0.0F) {
+            out.flashes.push_back({flight.color, flight.positionAt(flight.hitAge) + glm::dvec3(0.0, 0.4, 0.0),
+                                   3.5F, scene.shots.light * static_cast<float>(left * left)});
+        }
+    }
+}
+
+double traceSeconds(const ShotOptions& options) {
+    return options.lifetime + debrisSeconds;
+}
+
+} // namespace
+
+std::int64_t mostBillboardsOf(const Gun& gun, const ShotOptions& options) {
+    return (static_cast<std::int64_t>(traceSeconds(options) / gun.interval) + 2) * mostBillboardsPerShot;
+}
+
+std::vector<Sprite> withShotSprites(const Scene& scene) {
+    const billboard::SpriteId flare = idOf(scene, ShotSprite::flare);
+    const ImageRef glow = builtinImage("flare");
+    std::vector<Sprite> sprites = scene.sprites;
+    appendTextSprites(scene, sprites);
+    sprites.push_back({"bolt",
+                       builtinImage("laser"),
+                       {.blend = Blend::additive, .minPixels = 3.0F, .brightness = 12.0F, .endOn = flare}});
+    sprites.push_back(
+        {"flare", glow, {.blend = Blend::additive, .minPixels = 3.0F, .soft = 0.4F, .brightness = 12.0F}});
+    sprites.push_back({"smoke", builtinImage("smoke"), {.frames = {2, 2}, .soft = 0.3F}});
+    sprites.push_back({"spark", glow, {.blend = Blend::additive, .minPixels = 2.0F, .brightness = 14.0F}});
+    sprites.push_back({"trail", builtinImage("trail"), {.blend = Blend::additive}});
+    return sprites;
+}
+
+void fire(Scene& scene, double secondsAgo) {
+    if (scene.fired.size() >= mostPlayerShots) {
+        scene.fired.erase(scene.fired.begin());
+    }
+    const billboard::Viewpoint view = viewpointOf(currentViewer(scene));
+    scene.fired.push_back({.position = view.eye - glm::dvec3(0.0, 1.0, 0.0),
+                           .direction = -view.back,
+                           .speed = scene.shots.speed,
+                           .firedAt = scene.world.time - secondsAgo});
+}
+
+void dropSpentShots(Scene& scene) {
+    std::erase_if(scene.fired, [&](const Shot& shot) {
+        return shot.speed > 0.0F && scene.world.time - shot.firedAt > traceSeconds(scene.shots);
+    });
+}
+
+void traceShots(const Scene& scene, const Obstacles& obstacles, ShotTraces& out) {
+    out.bolts.clear();
+    out.debris.clear();
+    out.trails.clear();
+    out.flashes.clear();
+    for (const Shot& shot : scene.fired) {
+        addFlight(scene, flightOf(scene, obstacles, shot, scene.shots.color), out);
+    }
+    for (std::size_t index = 0; index < scene.guns.size(); ++index) {
+        const Gun& gun = scene.guns[index];
+        // A gun has been firing for ever, so that the first frame has its bolts.
+        const auto roundAt = [&](double time) {
+            return static_cast<std::int64_t>(std::floor((time - gun.delay) / gun.interval));
+        };
+        for (auto round = roundAt(scene.world.time - traceSeconds(scene.shots));
+             round <= roundAt(scene.world.time); ++round) {
+            Random random(index, static_cast<std::uint64_t>(round));
+            const glm::dvec3 aim = gun.target + glm::dvec3(gun.spread * random.inBall()) - gun.position;
+            const Shot shot{gun.position, glm::vec3(glm::normalize(aim)), gun.speed,
+                            gun.delay + static_cast<double>(round) * gun.interval};
+            addFlight(scene, flightOf(scene, obstacles, shot, gun.color), out);
+        }
+    }
+}
+
+} // namespace lab

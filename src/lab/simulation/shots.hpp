@@ -1,0 +1,46 @@
+#pragma once
+
+#include "lab/simulation/obstacles.hpp"
+
+namespace lab {
+
+/// The bolt, its trail and its sparks.
+constexpr std::int64_t mostBillboardsPerShot = 96;
+
+std::int64_t mostBillboardsOf(const Gun& gun, const ShotOptions& options);
+
+/// The scene's own sprites, and after them those that shots are drawn with.
+std::vector<Sprite> withShotSprites(const Scene& scene);
+
+/// Fires from one unit below the viewer, along its view, as of `secondsAgo`.
+void fire(Scene& scene, double secondsAgo = 0.0);
+
+/// Forgets shots that have left no trace. Those at speed 0 hang until they are cleared.
+void dropSpentShots(Scene& scene);
+
+struct Bolt {
+    std::uint64_t identity; ///< The same from frame to frame.
+    Billboard billboard;
+};
+
+struct Trail {
+    static constexpr std::size_t length = 16;
+
+    billboard::SpriteId sprite{};
+    Color color{};
+    std::array<glm::dvec3, length> points{}; ///< The oldest first.
+    std::array<float, length> widths{};
+};
+
+/// What shots show at one moment.
+struct ShotTraces {
+    std::vector<Bolt> bolts;
+    std::vector<Billboard> debris;
+    std::vector<Trail> trails;
+    std::vector<Light> flashes;
+};
+
+/// The bolts in flight, the player's and the guns', and their trails, sparks and light.
+void traceShots(const Scene& scene, const Obstacles& obstacles, ShotTraces& out);
+
+} // namespace lab

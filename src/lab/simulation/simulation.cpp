@@ -1,0 +1,128 @@
+#include "lab/simulation/simulation.hpp"
+
+#include "lab/scene/sprites.hpp"
+#include "lab/scene/texts.hpp"
+#include "lab/simulation/variation.hpp"
+#include "lab/simulation/walkers.hpp"
+#include "support/standard.hpp"
+
+#include <algorithm>
+
+namespace lab {
+namespace {
+
+/// Reserved so that the first shots do not reallocate a set of millions.
+constexpr std::size_t roomForShots = 4096;
+
+} // namespace
+
+Simulation::Simulation(const Scene& scene) : obstacles_(scene.world), walkers_(scene.walkers) {
+    std::vector<std::optional<float>> ownRates;
+    for (const Sprite& sprite : scene.sprites) {
+        ownRates.push_back(sprite.ownDelays ? ownFrameRate(*sprite.image.sheet) : std::nullopt);
+    }
+    const auto rateOf = [&](billboard::SpriteId sprite, float given) {
+        const auto index = static_cast<std::size_t>(sprite);
+        return given == 0.0F && index < ownRates.size() ? ownRates[index].value_or(0.0F) : given;
+    };
+    const auto drawn = [&](const Billboard& billboard) {
+        const auto index = static_cast<std::size_t>(billboard.sprite);
+        return index < scene.sprites.size() && isCard(scene.sprites[index], scene.render.impostors)
+                   ? asCard(billboard, scene.sprites[index])
+                   : billboard;
+    };
+    lasting_.reserve(static_cast<std::size_t>(countFixed(scene)) + scene.texts.size() + roomForShots);
+    forEachFixed(scene, [&](const Billboard& billboard, const Placement& placement) {
+        if (placement.mesh) {
+            meshes_.push_back(billboard);
+        } else {
+            Billboard playing = drawn(billboard);
+            playing.frameRate = rateOf(billboard.sprite, billboard.frameRate);
+            lasting_.add(playing);
+        }
+        if (placement.blocks > 0.0F && scene.render.hitTrees) {
+            addObstacle(scene, billboard, placement.blocks);
+        }
+    });
+    for (std::size_t i = 0; i < scene.texts.size(); ++i) {
+        Billboard label = billboardOfText(scene, i);
+        label.position.y +=
+            scene.texts[i].onGround && scene.world.ground ? terrain().heightAt(label.position) : 0.0;
+        lasting_.add(label);
+    }
+    for (Walker& walker : walkers_) {
+        walker.billboard = drawn(walker.billboard);
+        walker.billboard.frameRate = rateOf(walker.billboard.sprite, walker.billboard.frameRate);
+    }
+    std::size_t particles = roomForShots + walkers_.size();
+    for (Emitter emitter : scene.emitters) {
+        emitter.billboard = drawn(emitter.billboard);
+        emitter.frameRate = rateOf(emitter.billboard.sprite, emitter.frameRate);
+        particles += emitters_.emplace_back(emitter).count();
+    }
+    particles_.reserve(particles);
+    shots_.debris.reserve(roomForShots);
+    const auto makeRoom = [](auto&... lists) { (lists.reserve(roomForShots / mostBillboardsPerShot), ...); };
+    makeRoom(shots_.bolts, shots_.trails, shots_.flashes, ribbons_, placed_, lastPlaced_);
+}
+
+void Simulation::addObstacle(const Scene& scene, const Billboard& billboard, float blocks) {
+    const std::optional<glm::vec4> sphere =
+        sphereOf(scene.sprites[static_cast<std::size_t>(billboard.sprite)]);
+    const glm::vec2 size = glm::abs(billboard.size) *
+                           (sphere ? glm::vec2(2.0F * sphere->w, sphere->y + sphere->w) : glm::vec2(1.0F));
+    obstacles_.addTree(billboard.position - glm::dvec3(0.0, sphere ? 0.0F : billboard.anchor.y * size.y, 0.0),
+                       blocks * size.x, size.y);
+}
+
+void Simulation::update(const Scene& scene) {
+    traceShots(scene, obstacles_, shots_);
+    placeBolts();
+
+    std::size_t count = 0;
+    for (Particles& emitter : emitters_) {
+        particles_.resize(std::max(particles_.size(), count + emitter.count()));
+        emitter.place(scene.world.time, scene.render.stretch,
+                      std::span(particles_).subspan(count, emitter.count()));
+        count += emitter.count();
+    }
+    particles_.resize(count);
+    for (const Walker& walker : walkers_) {
+        particles_.push_back(walkerAt(walker, scene.world.time));
+    }
+    particles_.insert(particles_.end(), shots_.debris.begin(), shots_.debris.end());
+
+    ribbons_.clear();
+    for (const Ribbon& ribbon : scene.ribbons) {
+        ribbons_.push_back({ribbon.points, ribbon.sprite, ribbon.width, ribbon.color, ribbon.widths,
+                            ribbon.colors, ribbon.tile});
+    }
+    for (const Trail& trail : shots_.trails) {
+        ribbons_.push_back(
+            {.points = trail.points, .sprite = trail.sprite, .color = trail.color, .widths = trail.widths});
+    }
+}
+
+// Merges this frame's bolts with the last's, both in order of identity.
+void Simulation::placeBolts() {
+    ranges::sort(shots_.bolts, {}, &Bolt::identity);
+    std::swap(placed_, lastPlaced_);
+    placed_.clear();
+    auto old = lastPlaced_.begin();
+    for (const Bolt& bolt : shots_.bolts) {
+        for (; old != lastPlaced_.end() && old->identity < bolt.identity; ++old) {
+            lasting_.remove(old->id);
+        }
+        if (old != lastPlaced_.end() && old->identity == bolt.identity) {
+            lasting_.update(old->id, bolt.billboard);
+            placed_.push_back(*old++);
+        } else {
+            placed_.push_back({bolt.identity, lasting_.add(bolt.billboard)});
+        }
+    }
+    for (; old != lastPlaced_.end(); ++old) {
+        lasting_.remove(old->id);
+    }
+}
+
+} // namespace lab

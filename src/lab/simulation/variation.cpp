@@ -1,0 +1,203 @@
+#include "lab/simulation/variation.hpp"
+
+#include "lab/simulation/terrain.hpp"
+
+#include "support/image/srgb.hpp"
+#include "support/math/directions.hpp"
+
+#include <algorithm>
+
+namespace lab {
+namespace {
+
+glm::dvec3 offsetInBox(const Distribution& distribution, Random& random) {
+    constexpr int tries = 64;
+    glm::dvec3 offset(0.0);
+    for (int i = 0; i < tries && distribution.box != glm::dvec3(0.0); ++i) {
+        for (int axis = 0; axis < 3; ++axis) {
+            offset[axis] = (random.fineUnit() - 0.5) * distribution.box[axis];
+        }
+        // A round one thins out over its outer third, so that it has no edge.
+        const double outward = distribution.round ? 2.0 * std::hypot(offset.x / (distribution.box.x + 1e-30),
+                                                                     offset.z / (distribution.box.z + 1e-30))
+                                                  : 0.0;
+        if (offset.x * offset.x + offset.z * offset.z >= distribution.clearing * distribution.clearing &&
+            (!distribution.round || 3.0 * (1.0 - outward) > random.fineUnit())) {
+            break;
+        }
+    }
+    return offset;
+}
+
+Billboard underLight(Billboard billboard, float share, const std::optional<Light>& light) {
+    using billboard::detail::toFloats;
+    if (share > 0.0F && light) {
+        const auto distance =
+            static_cast<float>(glm::distance(billboard.position, light->position) / light->radius);
+        const glm::vec3 added = glm::vec3(toFloats(light->color, true)) *
+                                (share * light->strength / (1.0F + distance * distance));
+        billboard.color =
+            billboard::detail::toColor(toFloats(billboard.color, true) + glm::vec4(added, 0.0F), true);
+    }
+    return billboard;
+}
+
+/// Scenes and const scenes alike.
+template <class AnyScene>
+auto distributionsOf(AnyScene& scene, Population population) {
+    std::vector<decltype(&scene.emitters[0].distribution)> distributions;
+    for (auto& scatter : scene.scatters) {
+        const Billboard& billboard = scatter.placement.billboard;
+        const auto sprite = static_cast<std::size_t>(billboard.sprite);
+        const bool tree = billboard.kind == billboard::Kind::cylindrical ||
+                          (sprite < scene.sprites.size() && scene.sprites[sprite].image.sheet->impostor);
+        if (tree == (population == Population::trees)) {
+            distributions.push_back(&scatter.distribution);
+        }
+    }
+    for (std::size_t i = 0; population == Population::particles && i < scene.emitters.size(); ++i) {
+        distributions.push_back(&scene.emitters[i].distribution);
+    }
+    return distributions;
+}
+
+/// Shares `count` among the distributions, in proportion to the counts of `weights`.
+void shareOut(std::int64_t count, const std::vector<const Distribution*>& weights,
+              const std::vector<Distribution*>& distributions) {
+    std::int64_t weightLeft = 0;
+    for (const Distribution* weight : weights) {
+        weightLeft += weight->count;
+    }
+    for (std::size_t i = 0; i < distributions.size(); ++i) {
+        distributions[i]->count = weightLeft > 0 ? count * weights[i]->count / weightLeft : 0;
+        count -= distributions[i]->count;
+        weightLeft -= weights[i]->count;
+    }
+}
+
+Billboard placed(Billboard billboard, const Placement& placement, const Scene& scene,
+                 const Terrain& terrain) {
+    if (placement.onGround && scene.world.ground) {
+        billboard.position.y += terrain.heightAt(billboard.position);
+    }
+    billboard.lit = placement.lit > 0.0F;
+    return underLight(billboard, placement.lit, scene.world.light);
+}
+
+} // namespace
+
+Billboard varied(const Billboard& model, const Distribution& distribution, Random& random) {
+    Billboard member = model;
+    member.position += offsetInBox(distribution, random);
+    if (distribution.sizeVariation > 0.0F) {
+        member.size *= 1.0F + distribution.sizeVariation * random.signedUnit();
+    }
+    if (distribution.spinVariation > 0.0F) {
+        member.spin += distribution.spinVariation * random.signedUnit();
+    }
+    if (distribution.axisVariation > 0.0F) {
+        const glm::vec3 axis =
+            billboard::detail::unitAxis(model) + distribution.axisVariation * random.inBall();
+        member.axis = axis == glm::vec3(0.0F) ? model.axis : axis;
+    }
+    if (distribution.frameVariation > 1) {
+        member.frame +=
+            static_cast<float>(random.bits() % static_cast<std::uint64_t>(distribution.frameVariation));
+    }
+    if (distribution.color2) {
+        member.color = mixColors(model.color, *distribution.color2, random.unit());
+    }
+    if (distribution.mirror && random.unit() < 0.5F) {
+        member.size.x = -member.size.x;
+    }
+    if (distribution.headingVariation > 0.0F) {
+        member.heading += distribution.headingVariation * random.signedUnit();
+    }
+    return member;
+}
+
+void forEachFixed(const Scene& scene, const std::function<void(const Billboard&, const Placement&)>& visit,
+                  std::int64_t stride) {
+    const Terrain terrain(scene.world);
+    for (std::size_t i = 0; i < scene.billboards.size(); i += static_cast<std::size_t>(stride)) {
+        const Placement& single = scene.billboards[i];
+        visit(placed(single.billboard, single, scene, terrain), single);
+    }
+    for (const auto& [placement, distribution] : scene.scatters) {
+        for (std::int64_t i = 0; i < distribution.count; i += stride) {
+            Random random(static_cast<std::uint64_t>(distribution.seed), static_cast<std::uint64_t>(i));
+            visit(placed(varied(placement.billboard, distribution, random), placement, scene, terrain),
+                  placement);
+        }
+    }
+}
+
+void forEachPrototype(Scene& scene, const std::function<void(Billboard&)>& visit) {
+    for (Placement& single : scene.billboards) {
+        visit(single.billboard);
+    }
+    for (Scatter& scatter : scene.scatters) {
+        visit(scatter.placement.billboard);
+    }
+    for (Emitter& emitter : scene.emitters) {
+        visit(emitter.billboard);
+    }
+    for (Walker& walker : scene.walkers) {
+        visit(walker.billboard);
+    }
+}
+
+std::int64_t countFixed(const Scene& scene) {
+    auto count = static_cast<std::int64_t>(scene.billboards.size());
+    for (const Scatter& scatter : scene.scatters) {
+        count += scatter.distribution.count;
+    }
+    return count;
+}
+
+std::int64_t countOf(const Scene& scene, Population population) {
+    std::int64_t count = 0;
+    for (const Distribution* distribution : distributionsOf(scene, population)) {
+        count += distribution->count;
+    }
+    return count;
+}
+
+void resize(Scene& scene, const Scene& original, Population population, std::int64_t count) {
+    const Population other = population == Population::trees ? Population::particles : Population::trees;
+    const std::int64_t room =
+        maxSceneBillboards - countOf(scene, other) - static_cast<std::int64_t>(scene.billboards.size());
+    shareOut(std::clamp<std::int64_t>(count, 0, room), distributionsOf(original, population),
+             distributionsOf(scene, population));
+}
+
+std::int64_t countAll(const Scene& scene) {
+    return static_cast<std::int64_t>(scene.billboards.size()) + countOf(scene, Population::trees) +
+           countOf(scene, Population::particles);
+}
+
+void resizeAll(Scene& scene, const Scene& original, std::int64_t count) {
+    constexpr std::int64_t smallestCrowd = 100;
+    std::vector<const Distribution*> weights;
+    std::vector<Distribution*> crowds;
+    for (const std::int64_t least : {smallestCrowd, std::int64_t{1}}) {
+        for (const Population population : {Population::trees, Population::particles}) {
+            const auto before = distributionsOf(original, population);
+            const auto now = distributionsOf(scene, population);
+            for (std::size_t i = 0; i < std::min(before.size(), now.size()); ++i) {
+                if (before[i]->count >= least) {
+                    weights.push_back(before[i]);
+                    crowds.push_back(now[i]);
+                    now[i]->count = 0;
+                }
+            }
+        }
+        if (!crowds.empty()) {
+            break;
+        }
+    }
+    shareOut(std::max<std::int64_t>(std::min(count, maxSceneBillboards) - countAll(scene), 0), weights,
+             crowds);
+}
+
+} // namespace lab
