@@ -1,9 +1,12 @@
 # The language level and warnings of every target that is ours.
 function(billboard_configure target)
     target_compile_features(${target} PUBLIC cxx_std_20)
-    # Most of a file's compile time goes on its headers, so a target's files are compiled as one.
-    if(CMAKE_UNITY_BUILD OR NOT DEFINED CMAKE_UNITY_BUILD)
-        set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    # Most of a file's compile time goes on its headers, so a target's files are compiled together.
+    if(NOT DEFINED CMAKE_UNITY_BUILD)
+        set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+    endif()
+    if(NOT DEFINED CMAKE_UNITY_BUILD_BATCH_SIZE)
+        set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
     endif()
     if(MSVC)
         target_compile_options(${target} PRIVATE /W4 /utf-8 /bigobj)
