@@ -24,7 +24,7 @@ lab::Scene workload(const std::string& name) {
 void ours(benchmark::State& state, const std::string& name) {
     lab::Scene scene = workload(name);
     lab::Simulation simulation(scene);
-    const std::array sets{&simulation.lasting()};
+    const std::array sets{&simulation.billboardSet()};
     const auto cache = std::make_shared<PageCache>(AtlasLimits{});
     cache->sprites.add({*scene.sprites[0].image.sheet, scene.sprites[0].options});
     cache->sprites.analyseNew({});
@@ -68,7 +68,7 @@ void tutorial(benchmark::State& state, const std::string& name) {
     };
     lab::Scene scene = workload(name);
     std::vector<Particle> particles;
-    lab::forEachFixed(scene, [&](const billboard::Billboard& one, const lab::Placement& /*placement*/) {
+    lab::forEachStatic(scene, [&](const billboard::Billboard& one, const lab::Placement& /*placement*/) {
         particles.push_back({{one.position, one.size.x, one.color}, 0.0F});
     });
     std::vector<Instance> buffer(particles.size());

@@ -28,7 +28,7 @@ Workload readWorkload(const std::string& file, std::span<char* const> words) {
                       .cullEach = asks("cull"),
                       .moving = asks("moving"),
                       .perSet = asks("sets") ? 20U : 0U};
-    lab::forEachFixed(scene, [&](const billboard::Billboard& one, const lab::Placement& /*placement*/) {
+    lab::forEachStatic(scene, [&](const billboard::Billboard& one, const lab::Placement& /*placement*/) {
         workload.billboards.push_back(one);
     });
     return workload;

@@ -1,5 +1,5 @@
 #include "lab/commands/commands.hpp"
-#include "lab/commands/workbench.hpp"
+#include "lab/commands/editor.hpp"
 #include "lab/files/input_error.hpp"
 #include "lab/platform/process.hpp"
 #include "lab/scene/names.hpp"

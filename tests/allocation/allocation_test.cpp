@@ -1,7 +1,7 @@
 // A program of its own, since it replaces operator new.
 #include "harness/pictures.hpp"
 #include "lab/format/open_scene.hpp"
-#include "lab/view/stage.hpp"
+#include "lab/view/scene_player.hpp"
 
 namespace {
 
@@ -24,17 +24,17 @@ thread_local std::size_t allocations = 0;
 }
 
 TEST(SteadyFrames, AllocateNothingWhileTheCameraTurnsAndParticlesMove) {
-    lab::Stage stage(test::glLoader(), {});
+    lab::ScenePlayer player(test::glLoader(), {});
     for (const auto technique : {billboard::Technique::cpuMatrix, billboard::Technique::viewCheat,
                                  billboard::Technique::vertexShader}) {
-        stage.show(lab::openScene("showcase"));
-        stage.scene().render.technique = technique;
+        player.show(lab::openScene("showcase"));
+        player.scene().render.technique = technique;
         const auto allocationsInOneTurn = [&] {
             const std::size_t before = allocations;
             for (int frame = 0; frame < 36; ++frame) {
-                stage.scene().camera = lab::orbited(stage.scene().camera, 10.0);
-                stage.advance(0.1);
-                stage.drawFrame({{96, 54}});
+                player.scene().camera = lab::orbited(player.scene().camera, 10.0);
+                player.advance(0.1);
+                player.drawFrame({{96, 54}});
             }
             return allocations - before;
         };

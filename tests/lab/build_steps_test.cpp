@@ -1,4 +1,4 @@
-#include "lab/camera/pilot.hpp"
+#include "lab/camera/player_controls.hpp"
 #include "lab/lessons/build_steps.hpp"
 #include "lab/textbook/textbook_renderer.hpp"
 #include "lab/ui/code_text.hpp"
@@ -58,7 +58,7 @@ TEST(BuildSteps, ADragHoldsTheEyeAndInOtherLessonsTheWorld) {
     for (const bool builds : {true, false}) {
         Scene scene;
         scene.lesson = Lesson{.text = "", .build = builds ? std::optional(BuildStep::cross) : std::nullopt};
-        Pilot().steer(scene, {.clicks = 1, .drag = {225.0, 0.0}}, 0.0); // A quarter turn.
+        PlayerControls().steer(scene, {.clicks = 1, .drag = {225.0, 0.0}}, 0.0); // A quarter turn.
         EXPECT_LT(glm::distance(scene.camera.position, {builds ? 5.0 : -5.0, 0.0, 0.0}), 1e-9);
         EXPECT_EQ(scene.fired.size(), builds ? 0U : 1U);
     }
@@ -69,7 +69,7 @@ TEST(BuildSteps, ADragKeepsTheEyeAboveTheGround) {
     scene.lesson = Lesson{.text = ""};
     scene.world.ground = Ground{};
     scene.camera = {.position = {0.0, 30.0, 40.0}, .target = {0.0, 0.0, 0.0}};
-    Pilot().steer(scene, {.drag = {0.0, -1000.0}}, 0.0);
+    PlayerControls().steer(scene, {.drag = {0.0, -1000.0}}, 0.0);
     EXPECT_NEAR(scene.camera.position.y, 1.2, 1e-6);
     EXPECT_EQ(scene.camera.target, glm::dvec3(0.0));
 }

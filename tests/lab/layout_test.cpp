@@ -63,7 +63,7 @@ TEST(Layout, APhoneHasASheetUnderStackedPanes) {
     const LayoutRequest phone{.window = {390.0F, 760.0F}, .hasSubject = true};
     EXPECT_EQ(layOutWindow(phone).form, PanelForm::sheet);
     Scene scene;
-    scene.render.beside = Beside::sorted;
+    scene.render.beside = ComparedFix::sorted;
     const FrameInfo frame = panesIn(scene, phone);
     EXPECT_EQ(frame.panes[0].width, 390);
     EXPECT_EQ(frame.panes[0].bottom, frame.panes[1].bottom + frame.panes[1].height);

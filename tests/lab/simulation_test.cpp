@@ -1,5 +1,5 @@
 #include "harness/helpers.hpp"
-#include "lab/camera/pilot.hpp"
+#include "lab/camera/player_controls.hpp"
 #include "lab/simulation/emitters.hpp"
 #include "lab/simulation/simulation.hpp"
 #include "lab/simulation/variation.hpp"
@@ -9,36 +9,36 @@ namespace {
 
 using namespace lab;
 
-using Emitted = ShotTraces;
+using Emitted = ShotVisuals;
 
 Emitted shotsAt(Scene& scene, double time) {
     scene.world.time = time;
-    dropSpentShots(scene);
+    removeExpiredShots(scene);
     Emitted emitted;
-    traceShots(scene, Obstacles(scene.world), emitted);
+    buildShotVisuals(scene, Obstacles(scene.world), emitted);
     return emitted;
 }
 
-TEST(Pilot, SpeedAndRateOfFireDoNotDependOnTheFrameRate) {
+TEST(PlayerControls, SpeedAndRateOfFireDoNotDependOnTheFrameRate) {
     for (const int framesPerSecond : {4, 10, 500}) {
         Scene scene;
-        Pilot pilot;
-        pilot.steer(scene, {.clicks = 1, .triggerHeld = true}, 0.0);
+        PlayerControls controls;
+        controls.steer(scene, {.clicks = 1, .triggerHeld = true}, 0.0);
         for (int frame = 0; frame < 2 * framesPerSecond; ++frame) {
             scene.world.time += 1.025 / framesPerSecond;
-            pilot.steer(scene, {.move = {0, 0, 1}, .triggerHeld = true}, 1.025 / framesPerSecond);
+            controls.steer(scene, {.move = {0, 0, 1}, .triggerHeld = true}, 1.025 / framesPerSecond);
         }
         EXPECT_NEAR(scene.camera.position.z, 5.0 - 8.0 * 2.05, 1e-9);
-        ASSERT_EQ(pilot.shotsFired, 21U);
+        ASSERT_EQ(controls.shotsFired, 21U);
         EXPECT_NEAR(scene.fired[13].firedAt, 1.3, 1e-6);
     }
 }
 
-TEST(Pilot, AClickInsideOneFrameFiresOnce) {
+TEST(PlayerControls, AClickInsideOneFrameFiresOnce) {
     Scene scene;
-    Pilot pilot;
-    pilot.steer(scene, {.clicks = 1}, 0.5);
-    pilot.steer(scene, {}, 0.5);
+    PlayerControls controls;
+    controls.steer(scene, {.clicks = 1}, 0.5);
+    controls.steer(scene, {}, 0.5);
     EXPECT_EQ(scene.fired.size(), 1U);
 }
 
@@ -93,7 +93,7 @@ TEST(Shots, TheSimulationKeepsOneBillboardForEachBolt) {
             fire(scene);
         }
         simulation.update(scene);
-        ASSERT_EQ(simulation.lasting().size(),
+        ASSERT_EQ(simulation.billboardSet().size(),
                   static_cast<std::size_t>(std::max(std::min(frame, 49) - std::max(frame - 27, 0) + 1, 0)));
     }
 }
@@ -116,7 +116,7 @@ TEST(Scatter, IsUniformInItsBox) {
     const Scene scene{.scatters = {{{{.position = {100, 0, 0}}}, {.count = 40'000, .box = {10, 0, 4}}}}};
     glm::dvec3 mean(0);
     glm::dvec3 variance(0);
-    forEachFixed(scene, [&](const Billboard& one, const Placement&) {
+    forEachStatic(scene, [&](const Billboard& one, const Placement&) {
         const glm::dvec3 offset = one.position - glm::dvec3(100, 0, 0);
         ASSERT_TRUE(std::abs(offset.x) <= 5 && offset.y == 0 && std::abs(offset.z) <= 2);
         mean += offset / 40'000.0;

@@ -186,7 +186,7 @@ TEST_F(Labels, ASceneKeepsItsTextAndFontThroughSaving) {
     EXPECT_TRUE(label.declutter);
     EXPECT_EQ(lab::textOf(scene, label.sprite)->text, "iiiii\n\"");
     EXPECT_EQ(lab::withShotSprites(scene).at(1).options.farFade, glm::vec2(1, 2));
-    EXPECT_EQ(lab::Simulation(scene).lasting().size(), 1U);
+    EXPECT_EQ(lab::Simulation(scene).billboardSet().size(), 1U);
 }
 
 TEST_F(Labels, ASceneNamesTheLineOfABadOrIncompleteText) {

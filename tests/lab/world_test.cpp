@@ -1,5 +1,5 @@
 #include "harness/helpers.hpp"
-#include "lab/camera/pilot.hpp"
+#include "lab/camera/player_controls.hpp"
 #include "lab/simulation/simulation.hpp"
 #include "lab/simulation/variation.hpp"
 
@@ -38,9 +38,9 @@ TEST(Hills, CannotBeFlownIntoAndNorCanLevelGround) {
     for (Scene scene : {hillyScene(), Scene{.world = {.ground = Ground{}}}}) {
         scene.camera = {.position = {0, 8, 0}, .target = {4, 6, -3}};
         const Terrain terrain(scene.world);
-        Pilot pilot;
+        PlayerControls controls;
         for (int frame = 0; frame < 200; ++frame) {
-            pilot.steer(scene, {.move = {0, -1, 1}, .fast = true}, 0.05);
+            controls.steer(scene, {.move = {0, -1, 1}, .fast = true}, 0.05);
             ASSERT_GT(scene.camera.position.y, terrain.heightAt(scene.camera.position) + 1.0);
         }
         EXPECT_GT(scene.camera.position.x, 100.0);
@@ -57,8 +57,8 @@ TEST(Obstacles, AShotStopsAtATreeWithSparksAndLightAndPassesOverIt) {
     const Scene scene{.world = {.time = 0.65},
                       .shots = {.trail = false, .light = 5.0F},
                       .fired = {{.position = {0, 5.75, 0}, .speed = 40.0F}}};
-    ShotTraces traces;
-    traceShots(scene, obstacles, traces);
+    ShotVisuals traces;
+    buildShotVisuals(scene, obstacles, traces);
     EXPECT_TRUE(traces.bolts.empty() && traces.debris.size() > 20);
     ASSERT_EQ(traces.flashes.size(), 1U);
     EXPECT_NEAR(traces.flashes[0].position.z, -19.0, 0.31);

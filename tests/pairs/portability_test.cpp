@@ -2,7 +2,7 @@
 #include "check/cases.hpp"
 #include "check/host.hpp"
 #include "lab/format/open_scene.hpp"
-#include "lab/view/stage.hpp"
+#include "lab/view/scene_player.hpp"
 #include "pairs/host_program.hpp"
 
 #include <map>
@@ -218,7 +218,7 @@ TEST_F(Portability, TheLibrarysProgramsFitTheMinimumLimits) {
 TEST_F(Portability, TheLabsProgramsFitTheMinimumLimits) {
     checkLinkedPrograms();
     TempFolder folder;
-    lab::Stage stage(spy.loader(), [](const std::string& warning) { ADD_FAILURE() << warning; });
+    lab::ScenePlayer player(spy.loader(), [](const std::string& warning) { ADD_FAILURE() << warning; });
     const std::string common = R"(
         sprite.disc.image = "builtin:disc"
         sprite.fire = { model = "builtin:campfire", views = 2, view_size = 16 }
@@ -233,8 +233,8 @@ TEST_F(Portability, TheLabsProgramsFitTheMinimumLimits) {
           "world.ground.hills = 5\nrender.quality = 'fast'", "render.view = 'observer'",
           "render.view = 'overdraw'", "render.view = 'wireframe'",
           "render = { view = 'compare', code = 'textbook' }"}) {
-        stage.show(lab::openScene(folder.write("scene.toml", common + extra)));
-        stage.drawFrame({{96, 64}});
+        player.show(lab::openScene(folder.write("scene.toml", common + extra)));
+        player.drawFrame({{96, 64}});
     }
     RecordProperty("programs", programs);
     EXPECT_GE(programs, 15);

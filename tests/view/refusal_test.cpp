@@ -1,6 +1,6 @@
 #include "harness/pictures.hpp"
 #include "lab/format/open_scene.hpp"
-#include "lab/view/stage.hpp"
+#include "lab/view/scene_player.hpp"
 
 #include <functional>
 #include <string>
@@ -71,17 +71,17 @@ protected:
     Image pictureOf(const Scene& shown, FussyDriver driver) {
         fussy = std::move(driver);
         warnings.clear();
-        Stage stage(fussyLoader, [&](const std::string& warning) { warnings.push_back(warning); });
-        stage.show(shown);
-        stage.drawFrame(request);
-        const lab::FrameInfo frame = stage.drawFrame(request);
+        ScenePlayer player(fussyLoader, [&](const std::string& warning) { warnings.push_back(warning); });
+        player.show(shown);
+        player.drawFrame(request);
+        const lab::FrameInfo frame = player.drawFrame(request);
         refused.clear();
-        for (const Refusal& refusal : frame.refusals) {
-            refused.push_back(refusal.what);
-            EXPECT_FALSE(refusal.why.empty());
+        for (const DisabledFeature& disabled : frame.disabledFeatures) {
+            refused.push_back(disabled.what);
+            EXPECT_FALSE(disabled.why.empty());
         }
-        EXPECT_EQ(stage.scene().render, shown.render); // A saved scene keeps what its user asked for.
-        return stage.view().picture().read();
+        EXPECT_EQ(player.scene().render, shown.render); // A saved scene keeps what its user asked for.
+        return player.view().picture().read();
     }
 
     TempFolder folder;

@@ -2,7 +2,7 @@
 #include "lab/assets/builtins.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/simulation/variation.hpp"
-#include "lab/view/stage.hpp"
+#include "lab/view/scene_player.hpp"
 
 #include <cstddef>
 #include <memory>
@@ -86,29 +86,29 @@ protected:
         for (std::size_t at = 0; (at = text.find("\nviews = ", at)) != std::string::npos; ++at) {
             text.replace(at, text.find("\n\n", at) - at, "\nviews = 3\nview_size = 16");
         }
-        stage.show(openScene(TempFolder().write("showcase.toml", text)));
+        player.show(openScene(TempFolder().write("showcase.toml", text)));
     }
 
     void standAt(glm::dvec3 position, glm::dvec3 ahead) {
-        position.y += Terrain(stage.scene().world).heightAt(position);
-        stage.scene().camera.position = position;
-        stage.scene().camera.target = position + ahead;
+        position.y += Terrain(player.scene().world).heightAt(position);
+        player.scene().camera.position = position;
+        player.scene().camera.target = position + ahead;
     }
 
     Image picture(Technique technique) {
-        stage.scene().render.technique = technique;
-        frame = stage.drawFrame(request);
-        return stage.view().picture().read();
+        player.scene().render.technique = technique;
+        frame = player.drawFrame(request);
+        return player.view().picture().read();
     }
 
-    Stage stage{countingLoader, [](const std::string& warning) { ADD_FAILURE() << warning; }};
+    ScenePlayer player{countingLoader, [](const std::string& warning) { ADD_FAILURE() << warning; }};
     FrameRequest request{{160, 90}};
     lab::FrameInfo frame;
 };
 
 TEST_F(Showcase, TheTechniqueTurnsTheTreesFromTheGroundAndImpostorsTakeOverFromAbove) {
     // Only the trees are left, so that nothing else can make the difference.
-    Scene& scene = stage.scene();
+    Scene& scene = player.scene();
     const auto isNoTree = [&](const Placement& one) {
         return !scene.sprites[static_cast<std::size_t>(one.billboard.sprite)].handover;
     };
@@ -117,8 +117,8 @@ TEST_F(Showcase, TheTechniqueTurnsTheTreesFromTheGroundAndImpostorsTakeOverFromA
     scene.emitters.clear();
     scene.guns.clear();
     scene.render.shadows = false;
-    stage.repopulate();
-    ASSERT_GT(countFixed(scene), 10'000);
+    player.repopulate();
+    ASSERT_GT(countStatic(scene), 10'000);
 
     scene.camera.roll = 30.0F;
     for (const glm::dvec3 place :
@@ -140,14 +140,14 @@ TEST_F(Showcase, TheTechniqueTurnsTheTreesFromTheGroundAndImpostorsTakeOverFromA
 }
 
 TEST_F(Showcase, AFrameInTheWindowNeitherAsksNorLinks) {
-    stage.scene().render.quality = lab::Quality::fast;
+    player.scene().render.quality = lab::Quality::fast;
     request.frameSeconds = 0.01;
     const auto fly = [&](int frames) {
         callCounts = {};
         for (int i = 0; i < frames; ++i) {
-            stage.scene().camera = flown(stage.scene().camera, {0.0, 0.0, 0.01});
-            stage.advance(0.05);
-            frame = stage.drawFrame(request);
+            player.scene().camera = flown(player.scene().camera, {0.0, 0.0, 0.01});
+            player.advance(0.05);
+            frame = player.drawFrame(request);
         }
     };
     fly(2);
@@ -156,38 +156,38 @@ TEST_F(Showcase, AFrameInTheWindowNeitherAsksNorLinks) {
     EXPECT_EQ(callCounts.blits, 0); // The depth is lent, not copied.
     EXPECT_GT(frame.billboards.uploadedBytes, 0U);
 
-    fire(stage.scene());
+    fire(player.scene());
     standAt({0.0, 40.0, 10.0}, {0.0, -1.0, -1.0});
     for (const Technique technique : allTechniques) {
-        stage.scene().render.technique = technique;
+        player.scene().render.technique = technique;
         fly(1);
         EXPECT_EQ(callCounts.links, 0) << nameOf(technique);
     }
     EXPECT_GT(frame.billboards.impostors, 0U);
 
     // At rest the specialised programs come, one a frame.
-    stage.scene().fired.clear();
+    player.scene().fired.clear();
     request.frameSeconds = 0.25;
     callCounts = {};
-    frame = stage.drawFrame(request);
+    frame = player.drawFrame(request);
     EXPECT_EQ(callCounts.links, 1);
 }
 
 TEST(AutomaticQuality, TheWindowStartsAtTheBestStepAndASinglePictureIsExact) {
-    Stage stage(glLoader(), [](const std::string& warning) { ADD_FAILURE() << warning; });
-    stage.scene().render.quality = lab::Quality::automatic;
+    ScenePlayer player(glLoader(), [](const std::string& warning) { ADD_FAILURE() << warning; });
+    player.scene().render.quality = lab::Quality::automatic;
     FrameRequest request{{16, 16}};
-    EXPECT_EQ(stage.drawFrame(request).quality, lab::Quality::exact);
+    EXPECT_EQ(player.drawFrame(request).quality, lab::Quality::exact);
     request.frameSeconds = 0.016;
-    EXPECT_EQ(stage.drawFrame(request).activePane.settings.samples, 4);
+    EXPECT_EQ(player.drawFrame(request).activePane.settings.samples, 4);
     lab::Quality step = lab::Quality::best;
     for (int i = 0; i < 40; ++i) {
         request.frameSeconds = step == lab::Quality::fast ? 0.02 : 0.2;
-        step = stage.drawFrame(request).quality;
+        step = player.drawFrame(request).quality;
     }
     EXPECT_EQ(step, lab::Quality::fast);
-    stage.scene().render.quality = lab::Quality::best;
-    EXPECT_EQ(stage.drawFrame(request).quality, lab::Quality::best);
+    player.scene().render.quality = lab::Quality::best;
+    EXPECT_EQ(player.drawFrame(request).quality, lab::Quality::best);
 }
 
 TEST(TotalCount, TheCrowdsGrowAndTheCampfireStays) {

@@ -1,7 +1,7 @@
 #include "harness/pictures.hpp"
 #include "lab/assets/builtins.hpp"
-#include "lab/commands/code_desk.hpp"
-#include "lab/commands/workbench.hpp"
+#include "lab/commands/editor.hpp"
+#include "lab/commands/shader_editor.hpp"
 #include "lab/scene/names.hpp"
 #include "lab/ui/code_text.hpp"
 #include "lab/ui/measurement.hpp"
@@ -18,26 +18,26 @@ class Lab : public testing::Test {
 protected:
     void show(const std::string& text) {
         folder.write("white.tga", tgaOf(white));
-        stage.show(openScene(folder.write(
+        player.show(openScene(folder.write(
             "scene.toml", "sprite.w.image = 'white.tga'\nsprite.d.image = 'builtin:disc'\n" + text)));
     }
 
     Image picture() {
-        frame = stage.drawFrame(request);
-        EXPECT_EQ(stage.gl().GetError(), GLenum{GL_NO_ERROR});
-        return stage.view().picture().read();
+        frame = player.drawFrame(request);
+        EXPECT_EQ(player.gl().GetError(), GLenum{GL_NO_ERROR});
+        return player.view().picture().read();
     }
 
-    Color centre() { return pixelAt(stage.view().picture().read(), 120, 60); }
+    Color centre() { return pixelAt(player.view().picture().read(), 120, 60); }
 
     std::optional<glm::dvec3> picked(glm::ivec2 pixel) {
-        request.inspectedTag = stage.pick(request, pixel);
+        request.inspectedTag = player.pick(request, pixel);
         picture();
         return frame.inspected ? std::optional(frame.inspected->billboard.position) : std::nullopt;
     }
 
     TempFolder folder;
-    Stage stage{glLoader(), [](const std::string& warning) { ADD_FAILURE() << warning; }};
+    ScenePlayer player{glLoader(), [](const std::string& warning) { ADD_FAILURE() << warning; }};
     FrameRequest request{{240, 120}};
     lab::FrameInfo frame;
 };
@@ -51,7 +51,7 @@ TEST_F(Lab, TheErrorViewMeasuresAndColoursKnownAngles) {
     EXPECT_TRUE(sameColor(centre(), {68, 1, 84}));
     EXPECT_TRUE(sameColor(pixelAt(image, 180, 60), {33, 145, 140}));
 
-    stage.scene().render.technique = Technique::cpuMatrix;
+    player.scene().render.technique = Technique::cpuMatrix;
     EXPECT_TRUE(sameColor(pixelAt(picture(), 180, 60), {68, 1, 84}));
     EXPECT_NEAR(frame.facingError.value().max, 0.0, 1e-3);
 }
@@ -60,10 +60,10 @@ TEST_F(Lab, CompareShowsEachTechniqueAsItDrawsAlone) {
     show("camera.roll = 40\nbillboard = [{sprite = 'w', kind = 'cylindrical'}, {sprite = 'w', position = [0, "
          "1.5, 0]}]\nrender.view = 'compare'");
     const Image all = picture();
-    stage.scene().render.view = View::normal;
+    player.scene().render.view = View::normal;
     request.size.x = 80;
     for (int i = 0; i < 3; ++i) {
-        stage.scene().render.technique = allTechniques[static_cast<std::size_t>(i)];
+        player.scene().render.technique = allTechniques[static_cast<std::size_t>(i)];
         EXPECT_TRUE(samePicture(makeImage(80, 120, [&](int x, int y) { return pixelAt(all, x + 80 * i, y); }),
                                 picture(), {0, 0.001}));
     }
@@ -81,7 +81,7 @@ TEST_F(Lab, TheObserverSeesCardsEdgeOnAndNotWhatWasCulled) {
     const auto whitePixels = [&] { return std::ranges::count(picture().pixels, white); };
     EXPECT_EQ(whitePixels(), 0);
     EXPECT_EQ(frame.billboards.drawn, 1U);
-    stage.scene().observer.value().position = {7, 0, 7};
+    player.scene().observer.value().position = {7, 0, 7};
     EXPECT_NEAR(static_cast<double>(whitePixels()), 110 * std::cos(glm::radians(45.0)), 14.0);
 }
 
@@ -102,8 +102,8 @@ TEST_F(Lab, TheSunsShadowLiesWhereGeometryPutsItWhereverTheCameraIs) {
          "true}]");
     for (const Technique technique : allTechniques) {
         for (const int shift : {0, 3}) {
-            stage.scene().render.technique = technique;
-            stage.scene().camera.position.x = stage.scene().camera.target.x = shift;
+            player.scene().render.technique = technique;
+            player.scene().camera.position.x = player.scene().camera.target.x = shift;
             const Image image = picture();
             const Box shadow = litBox(makeImage(
                 240, 120, [&](int x, int y) { return pixelAt(image, x, y).r < 60 ? white : black; }));
@@ -123,9 +123,9 @@ TEST_F(Lab, AShadowKeepsUpWithWhateverCastsIt) {
              "position = [0, 9, 0]}\n" +
              caster);
         picture();
-        stage.advance(1.0);
+        player.advance(1.0);
         const Image later = picture();
-        stage.show(stage.scene());
+        player.show(player.scene());
         EXPECT_TRUE(samePicture(picture(), later)) << caster;
     }
 }
@@ -157,12 +157,12 @@ TEST_F(Lab, AnImpostorAgreesWithItsMeshFromEveryDirectionAndNeverPops) {
                 glm::vec3 from =
                     i == 0 ? glm::vec3(0, 1, 0) : views.direction() * glm::vec3(1, i == 1 ? 0 : 1, 1);
                 from.y = std::abs(from.y);
-                stage.scene().camera =
+                player.scene().camera =
                     i < 12 ? CameraPose{.position =
                                             bounds.centre + glm::normalize(from) * (4.0F * bounds.radius),
                                         .target = bounds.centre,
                                         .fov = 32.0F}
-                           : orbited(stage.scene().camera, 0.2);
+                           : orbited(player.scene().camera, 0.2);
                 pictures[mesh ? 0 : 1].push_back(picture());
             }
         }
@@ -193,7 +193,7 @@ TEST_F(Lab, TheTextbookCodeDrawsWhatTheLibraryDoesAndCanBeEdited) {
          "[0.5, 0], seed = 2},"
          "{sprite = 'w', count = 20, box = [6, 4, 4], color = '#8000ff90', kind = 'axial', axis_variation = "
          "3, size = [0.3, 2], seed = 3}]");
-    Settings& settings = stage.scene().render;
+    Settings& settings = player.scene().render;
     for (const Technique technique : allTechniques) {
         settings.technique = technique;
         settings.code = Code::library;
@@ -202,15 +202,15 @@ TEST_F(Lab, TheTextbookCodeDrawsWhatTheLibraryDoesAndCanBeEdited) {
         EXPECT_TRUE(samePicture(picture(), library, {2, 0.002}));
         EXPECT_EQ(frame.billboards.drawCalls, technique == Technique::vertexShader ? 1U : 60U);
 
-        CodeDesk desk(stage.view());
-        std::string& fragment = *desk.shown(settings).files[1].edited;
+        ShaderEditor shaders(player.view());
+        std::string& fragment = *shaders.shown(settings).files[1].edited;
         fragment.replace(fragment.find("* tint"), 6, "* vec4(0, 0, 1, 1)");
-        desk.compile(technique);
+        shaders.compile(technique);
         const Image edited = picture();
         EXPECT_TRUE(total(edited) == 0.0 && total(edited, &Color::b) > 1000.0);
         fragment.replace(fragment.find("vec4(0, 0"), 4, "oops");
-        desk.compile(technique);
-        EXPECT_EQ(ui::errorLine(desk.shown(settings).error, "billboard.frag"),
+        shaders.compile(technique);
+        EXPECT_EQ(ui::errorLine(shaders.shown(settings).error, "billboard.frag"),
                   1 + std::ranges::count(fragment.substr(0, fragment.find("oops")), '\n'));
         EXPECT_TRUE(samePicture(picture(), edited));
     }
@@ -220,7 +220,7 @@ TEST_F(Lab, PickingGoesByVisiblePixels) {
     show("world.ground = {height = -1}\nbillboard = [{sprite = 'd', position = [0, 0, 1], size = [2, 2]}, "
          "{sprite = 'w', position = [0, 0, -1], size = [4, 8]}]");
     for (const Technique technique : allTechniques) {
-        stage.scene().render.technique = technique;
+        player.scene().render.technique = technique;
         EXPECT_TRUE(picked({120, 60}) == glm::dvec3(0, 0, 1));
         EXPECT_TRUE(picked({143, 37}) == glm::dvec3(0, 0, -1)); // Through the disc's clear corner.
         EXPECT_FALSE(picked({120, 100}));                       // Under the ground.
@@ -235,96 +235,95 @@ TEST_F(Lab, PickingFindsThePaneAndStopsAtAMeshUnlessTheBillboardIsOnTop) {
          "size = [4, 8]}]");
     EXPECT_TRUE(picked({200, 20}) == glm::dvec3(0, 0, -3));
     EXPECT_FALSE(picked({200, 64}));
-    stage.scene().sprites.back().options.onTop = true;
-    stage.reloadSprites();
+    player.scene().sprites.back().options.onTop = true;
+    player.reloadSprites();
     EXPECT_TRUE(picked({200, 64}) == glm::dvec3(0, 0, -3));
 }
 
 TEST_F(Lab, EveryBuiltInSceneSavesAndReopensToTheSamePicture) {
     for (const BuiltinScene& builtin : builtinScenes()) {
-        Workbench workbench(stage, {.scene = std::string(builtin.name)});
-        Scene& scene = stage.scene();
-        stage.advance(1.234);
+        Editor editor(player, {.scene = std::string(builtin.name)});
+        Scene& scene = player.scene();
+        player.advance(1.234);
         scene.camera = turned(flown(scene.camera, {0.1, 0.7, 0.3}), {3.3, 1.1});
         scene.camera.farPlane = std::min(scene.camera.farPlane, 60.0F);
         fire(scene, 0.2);
         const Image before = picture();
         ASSERT_GT(frame.billboards.drawn, 0U);
-        ASSERT_TRUE(workbench.save(folder.path / "saved.toml", true));
-        workbench.open((folder.path / "saved.toml").string());
+        ASSERT_TRUE(editor.save(folder.path / "saved.toml", true));
+        editor.open((folder.path / "saved.toml").string());
         EXPECT_TRUE(samePicture(picture(), before, {1, 0.0005})) << builtin.name;
     }
 }
 
 TEST_F(Lab, SavingAsksBeforeReplacingAndKeepsImagesInReach) {
-    Workbench workbench(stage, {.scene = folder.write("art/red.tga", tgaOf(red))});
+    Editor editor(player, {.scene = folder.write("art/red.tga", tgaOf(red))});
     const std::string file = folder.write("scenes/mine.toml", "precious");
-    EXPECT_FALSE(workbench.save(file, false));
+    EXPECT_FALSE(editor.save(file, false));
     EXPECT_FALSE(fileHasComments(folder.write("plain.toml", "world.background = '#102030'")));
     EXPECT_TRUE(fileHasComments(folder.write("noted.toml", "version = 1 # mine")));
     EXPECT_EQ(billboard::detail::readFile(file, 1), "precious");
     const Image before = picture();
     EXPECT_TRUE(frame.billboards.spherical == 4 && frame.billboards.cylindrical == 4 &&
                 frame.billboards.axial == 4);
-    EXPECT_TRUE(workbench.save(file, true));
+    EXPECT_TRUE(editor.save(file, true));
     EXPECT_THAT(billboard::detail::readFile(file, 1), HasSubstr("\"../art/red.tga\""));
-    workbench.open(file);
+    editor.open(file);
     EXPECT_TRUE(samePicture(picture(), before));
 }
 
 TEST_F(Lab, ABrokenSceneOrImageKeepsTheLastGoodStateUntilMended) {
     const std::string good = "sprite.s.image = 'a.tga'\nbillboard = [{sprite = 's'}]\n";
     folder.write("a.tga", tgaOf(red));
-    Workbench workbench(stage, {.scene = folder.write("scene.toml", good)});
-    stage.scene().camera.position.z = 3.0;
+    Editor editor(player, {.scene = folder.write("scene.toml", good)});
+    player.scene().camera.position.z = 3.0;
     const auto afterWriting = [&](const std::string& name, const std::string& content) {
         folder.write(name, content);
-        workbench.reloadChangedFiles();
-        workbench.drawFrame(request);
+        editor.reloadChangedFiles();
+        editor.drawFrame(request);
         return centre();
     };
     EXPECT_EQ(afterWriting("scene.toml", good + "camera.fvo = 3"), red);
-    EXPECT_THAT(workbench.errors()[0], HasSubstr("scene.toml:3: unknown camera key"));
+    EXPECT_THAT(editor.errors()[0], HasSubstr("scene.toml:3: unknown camera key"));
     EXPECT_EQ(afterWriting("scene.toml", "sprite.s.image = 'b.tga'\nbillboard = [{sprite = 's'}]"), red);
     EXPECT_EQ(afterWriting("b.tga", tgaOf(green).substr(0, 22)), red);
-    EXPECT_THAT(workbench.errors()[0], HasSubstr("b.tga: the TGA file is cut off"));
+    EXPECT_THAT(editor.errors()[0], HasSubstr("b.tga: the TGA file is cut off"));
     EXPECT_EQ(afterWriting("b.tga", tgaOf(green)), green);
-    EXPECT_EQ(workbench.errors()[0], "");
-    EXPECT_EQ(stage.scene().camera.position.z, 3.0);
+    EXPECT_EQ(editor.errors()[0], "");
+    EXPECT_EQ(player.scene().camera.position.z, 3.0);
 }
 
 TEST_F(Lab, ABrokenShaderKeepsTheLastGoodOneUntilMended) {
     folder.write("shaders/blended.frag",
                  "#include \"mine.glsl\"\nout vec4 fragment;\nvoid main() { fragment = mine; }");
     folder.write("shaders/mine.glsl", "const vec4 mine = vec4(0, 0, 1, 1);");
-    Workbench workbench(
-        stage,
-        {.scene = folder.write("scene.toml", "sprite.s.image = 'builtin:card'\nbillboard = [{sprite = 's'}]"),
-         .shaderDirectory = (folder.path / "shaders").string()});
+    Editor editor(player, {.scene = folder.write(
+                               "scene.toml", "sprite.s.image = 'builtin:card'\nbillboard = [{sprite = 's'}]"),
+                           .shaderDirectory = (folder.path / "shaders").string()});
     const auto afterWriting = [&](const std::string& content) {
         folder.write("shaders/mine.glsl", content);
-        workbench.reloadChangedFiles();
-        workbench.drawFrame(request);
+        editor.reloadChangedFiles();
+        editor.drawFrame(request);
         return centre();
     };
     EXPECT_EQ(afterWriting("\n\nconst vec4 mine = oops;"), blue);
-    EXPECT_THAT(workbench.errors()[1], HasSubstr("shaders/mine.glsl:3: "));
+    EXPECT_THAT(editor.errors()[1], HasSubstr("shaders/mine.glsl:3: "));
     EXPECT_EQ(afterWriting("#include \"mine.glsl\""), blue);
-    EXPECT_THAT(workbench.errors()[1], HasSubstr("mine.glsl:1: the includes form a circle"));
+    EXPECT_THAT(editor.errors()[1], HasSubstr("mine.glsl:1: the includes form a circle"));
     EXPECT_EQ(afterWriting("const vec4 mine = vec4(0, 1, 0, 1);"), green);
-    EXPECT_EQ(workbench.errors()[1], "");
+    EXPECT_EQ(editor.errors()[1], "");
 }
 
 TEST(Measure, TakesTheMedianOfEachTechniqueAfterWarmingUp) {
     Measurement measurement;
     EXPECT_FALSE(measurement.wanted());
     measurement.start();
-    for (int frame = 0; const auto contender = measurement.wanted(); ++frame) {
-        measurement.record(static_cast<double>(contender->technique), frame % 23 < 3 ? 999.0 : frame % 23);
+    for (int frame = 0; const auto variant = measurement.wanted(); ++frame) {
+        measurement.record(static_cast<double>(variant->technique), frame % 23 < 3 ? 999.0 : frame % 23);
     }
     ASSERT_EQ(measurement.results().size(), 6U);
     EXPECT_EQ(measurement.results()[5].cpuMs, 2.0);
-    EXPECT_EQ(measurement.results()[5].contender.code, Code::textbook);
+    EXPECT_EQ(measurement.results()[5].variant.code, Code::textbook);
     EXPECT_EQ(measurement.results()[1].frameMs, 12.5);
     EXPECT_EQ(measurement.progress(), 1.0F);
 }

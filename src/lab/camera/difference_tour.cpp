@@ -21,7 +21,7 @@ constexpr double staySeconds = 20.0;
 std::optional<Billboard> nearestTree(const Scene& scene, const glm::dvec3& eye) {
     std::optional<Billboard> best;
     std::pair<bool, double> bestRank{true, std::numeric_limits<double>::infinity()};
-    forEachFixed(scene, [&](const Billboard& one, const Placement& placement) {
+    forEachStatic(scene, [&](const Billboard& one, const Placement& placement) {
         const double distance = std::hypot(one.position.x - eye.x, one.position.z - eye.z);
         const double top = one.position.y + (1.0F - one.anchor.y) * one.size.y;
         const std::pair rank{top <= eye.y || distance < 1.5 * one.size.y, distance};
@@ -35,7 +35,7 @@ std::optional<Billboard> nearestTree(const Scene& scene, const glm::dvec3& eye) 
 }
 
 /// The panes are stacked, and over three times as wide as they are tall, so the view spans over 110 degrees.
-CameraPose placeOfDifference(CameraPose pose, const std::optional<Billboard>& tree, Technique technique) {
+CameraPose tourCameraFor(CameraPose pose, const std::optional<Billboard>& tree, Technique technique) {
     const double offCentre = technique == Technique::cpuMatrix      ? 48.0
                              : technique == Technique::vertexShader ? 42.0
                                                                     : 0.0;
@@ -73,7 +73,7 @@ CameraPose between(const CameraPose& from, CameraPose to, double share) {
 
 } // namespace
 
-const char* differenceOf(Technique technique) {
+const char* differenceCaption(Technique technique) {
     switch (technique) {
     case Technique::cpuMatrix:
         return "Look at the outlined tree, at the edge of a wide view. With cpu-matrix it faces the eye, so "
@@ -97,10 +97,10 @@ void DifferenceTour::begin(Scene& scene, const CameraPose& start) {
     scene.render.view = View::compare;
     start_ = poseAt(start, 0.0);
     tree_ = nearestTree(scene, start_.position);
-    setOff(scene);
+    startGlide(scene);
 }
 
-void DifferenceTour::setOff(const Scene& scene) {
+void DifferenceTour::startGlide(const Scene& scene) {
     from_ = currentCamera(scene);
     technique_ = scene.render.technique;
     sinceLeaving_ = 0.0;
@@ -124,14 +124,14 @@ void DifferenceTour::advance(Scene& scene, double seconds) {
         return;
     }
     if (!returning_ && scene.render.technique != technique_) {
-        setOff(scene);
+        startGlide(scene);
     }
     if (std::exchange(turningBack_, false) || (!returning_ && sinceLeaving_ > staySeconds)) {
-        setOff(scene);
+        startGlide(scene);
         returning_ = true;
     }
     sinceLeaving_ += seconds;
-    const CameraPose goal = returning_ ? before_->standing : placeOfDifference(start_, tree_, technique_);
+    const CameraPose goal = returning_ ? before_->standing : tourCameraFor(start_, tree_, technique_);
     scene.camera = between(from_, goal, sinceLeaving_ / glideSeconds);
     if (returning_ && sinceLeaving_ >= glideSeconds) {
         end(scene);

@@ -5,7 +5,7 @@
 namespace lab {
 
 /// What to look at, once the camera has arrived.
-const char* differenceOf(billboard::Technique technique);
+const char* differenceCaption(billboard::Technique technique);
 
 /// "Show the difference": takes the camera to where a technique departs from the other two, shows one tree
 /// under all three, and then puts everything back.
@@ -26,7 +26,7 @@ public:
     [[nodiscard]] const std::optional<Billboard>& tree() const { return tree_; }
 
 private:
-    void setOff(const Scene& scene);
+    void startGlide(const Scene& scene);
 
     struct Before {
         CameraPose camera;

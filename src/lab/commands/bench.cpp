@@ -15,12 +15,12 @@ Report timeFrames(OffscreenRun& run, int frames) {
     constexpr double degreesPerFrame = 2.0;
     constexpr double secondsPerFrame = 1.0 / 60.0;
 
-    Stage& stage = run.stage();
-    const CameraPose start = currentCamera(stage.scene());
+    ScenePlayer& player = run.player();
+    const CameraPose start = currentCamera(player.scene());
     Report report;
     for (int i = -warmUpFrames; i < frames && !interrupted(); ++i) {
-        stage.scene().camera = orbited(start, degreesPerFrame * (i + warmUpFrames));
-        stage.advance(secondsPerFrame);
+        player.scene().camera = orbited(start, degreesPerFrame * (i + warmUpFrames));
+        player.advance(secondsPerFrame);
         const auto [frame, ms] = run.timeFrame();
         if (i >= 0) {
             report.addFrame(frame, ms);
@@ -50,26 +50,26 @@ void runBench(const Options& options) {
     OffscreenRun run(options);
     const Report report = timeFrames(run, options.frames);
     if (!options.output.empty() && !interrupted()) {
-        savePng(run.stage().view().picture().read(), billboard::detail::pathFromUtf8(options.output));
+        savePng(run.player().view().picture().read(), billboard::detail::pathFromUtf8(options.output));
     }
     if (options.report != "-") {
         std::cout << report.summary() << '\n';
     }
-    report.write(options.report, run.stage());
+    report.write(options.report, run.player());
 }
 
 void runSuite(const Options& options) {
     OffscreenRun run(options, {});
-    std::cout << "Billboard Lab on " << run.stage().driverName() << ", " << options.size.x << "x"
+    std::cout << "Billboard Lab on " << run.player().driverName() << ", " << options.size.x << "x"
               << options.size.y << ", medians of " << options.frames
               << " frames\n\n| Workload | Billboards | In view | Frame, ms | CPU, ms | GPU, ms |\n| --- | "
                  "--- | --- | --- | --- | --- |\n";
     WorkloadArt art;
     for (const std::string name :
          {"cloud", "inside", "smoke", "smoke-scaled", "forest", "forest-floor", "particles", "showcase"}) {
-        run.stage().show(withOptions(name == "showcase" ? openScene(name)
-                                                        : readScene(workloadFile(name + ".toml"), name, art),
-                                     options));
+        run.player().show(withOptions(name == "showcase" ? openScene(name)
+                                                         : readScene(workloadFile(name + ".toml"), name, art),
+                                      options));
         const Report report = timeFrames(run, options.frames);
         if (interrupted()) {
             return;

@@ -10,7 +10,7 @@
 
 namespace lab {
 
-/// What `render` and `bench` share: the scene on a stage, with no window.
+/// What `render` and `bench` share: the scene in a player, with no window.
 class OffscreenRun {
 public:
     /// The scene is read before GL starts, so that a bad one is refused at once.
@@ -19,20 +19,20 @@ public:
 
     OffscreenRun(const Options& options, Scene scene) : size_(options.size) {
         if (!options.shaderDirectory.empty()) {
-            stage_.view().loadShaders(billboard::detail::pathFromUtf8(options.shaderDirectory));
+            player_.view().loadShaders(billboard::detail::pathFromUtf8(options.shaderDirectory));
         }
-        stage_.show(std::move(scene));
+        player_.show(std::move(scene));
     }
 
-    [[nodiscard]] Stage& stage() { return stage_; }
+    [[nodiscard]] ScenePlayer& player() { return player_; }
 
     /// A whole frame, to the last pixel, and how long it took.
     std::pair<FrameInfo, double> timeFrame() {
         std::pair<FrameInfo, double> timed{};
         {
             const billboard::detail::Stopwatch whole(timed.second);
-            timed.first = stage_.drawFrame({size_});
-            stage_.waitForGpu();
+            timed.first = player_.drawFrame({size_});
+            player_.waitForGpu();
         }
         return timed;
     }
@@ -49,7 +49,7 @@ private:
 
     glm::ivec2 size_;
     OffscreenContext context_;
-    Stage stage_{context_.loader(), warn};
+    ScenePlayer player_{context_.loader(), warn};
 };
 
 } // namespace lab

@@ -9,20 +9,20 @@ namespace lab {
 
 void runRender(const Options& options) {
     OffscreenRun run(options);
-    Stage& stage = run.stage();
-    stage.advance(options.time);
+    ScenePlayer& player = run.player();
+    player.advance(options.time);
     const auto [frame, ms] = run.timeFrame();
-    if (hasLegend(stage.scene(), frame)) {
+    if (hasLegend(player.scene(), frame)) {
         Gui gui(nullptr);
         gui.beginFrame(options.size, true);
-        drawLegend(stage.scene(), frame);
+        drawLegend(player.scene(), frame);
         Gui::endFrame();
     }
-    savePng(stage.view().picture().read(), billboard::detail::pathFromUtf8(options.output));
+    savePng(player.view().picture().read(), billboard::detail::pathFromUtf8(options.output));
 
     Report report;
     report.addFrame(frame, ms);
-    report.write(options.report, stage);
+    report.write(options.report, player);
 }
 
 } // namespace lab

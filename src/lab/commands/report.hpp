@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/view/stage.hpp"
+#include "lab/view/scene_player.hpp"
 
 namespace lab {
 
@@ -14,10 +14,10 @@ public:
     [[nodiscard]] std::string summary() const;
     /// Billboards, those in view, and the times of the frame, the CPU and the GPU.
     [[nodiscard]] std::string tableRow() const;
-    [[nodiscard]] std::string json(Stage& stage, std::size_t shotsFired) const;
+    [[nodiscard]] std::string json(ScenePlayer& player, std::size_t shotsFired) const;
 
     /// To a file, to standard output for "-", or nowhere if `destination` is empty.
-    void write(const std::string& destination, Stage& stage, std::size_t shotsFired = 0) const;
+    void write(const std::string& destination, ScenePlayer& player, std::size_t shotsFired = 0) const;
 
 private:
     std::size_t frames_ = 0;

@@ -1,9 +1,9 @@
-#include "lab/commands/code_desk.hpp"
 #include "lab/commands/commands.hpp"
+#include "lab/commands/shader_editor.hpp"
 
 #include "lab/assets/builtins.hpp"
+#include "lab/commands/editor.hpp"
 #include "lab/commands/report.hpp"
-#include "lab/commands/workbench.hpp"
 #include "lab/files/safe_file.hpp"
 #include "lab/gpu/png.hpp"
 #include "lab/platform/gui.hpp"
@@ -30,13 +30,13 @@ constexpr double secondsBetweenFileChecks = 0.25;
 constexpr double noticeSeconds = 8.0;
 constexpr std::chrono::milliseconds progressDelay{400};
 
-/// Joins the window, the stage and the panel, one frame at a time.
-class Loop {
+/// Joins the window, the player and the panel, one frame at a time.
+class WindowLoop {
 public:
-    explicit Loop(const Options& options)
+    explicit WindowLoop(const Options& options)
         : window_(options.size),
-          workbench_(
-              stage_, options, [this](const std::string& name, float share) { showProgress(name, share); },
+          editor_(
+              player_, options, [this](const std::string& name, float share) { showProgress(name, share); },
               host::contentScale(window_.handle())) {
         host::showWindow(window_.handle(), builtinImage("icon").sheet->image);
         for (const BuiltinScene& scene : builtinScenes()) {
@@ -44,13 +44,13 @@ public:
                 .push_back({std::string(scene.name), std::string(scene.title), std::string(scene.chapter)});
         }
         panel_.canPickFiles = host::isBrowser();
-        host::offerReport([this] { return report_.json(stage_, pilot_.shotsFired); });
+        host::offerReport([this] { return report_.json(player_, controls_.shotsFired); });
     }
 
     /// Returns whether to go on.
     bool step() {
         const Input input = input_.poll(
-            {panel_.areas, panel_.hasPopup, panel_.wantsKeyboard, stage_.scene().lesson.has_value()});
+            {panel_.areas, panel_.hasPopup, panel_.wantsKeyboard, player_.scene().lesson.has_value()});
         gui_.receive(input.forPanel, input.panelWheel);
         const Clock::time_point now = Clock::now();
         const double seconds = std::chrono::duration<double>(now - std::exchange(lastFrame_, now)).count();
@@ -65,14 +65,14 @@ public:
         return !window_.closing() && !interrupted();
     }
 
-    void writeReport(const std::string& file) { report_.write(file, stage_, pilot_.shotsFired); }
+    void writeReport(const std::string& file) { report_.write(file, player_, controls_.shotsFired); }
 
 private:
     FrameInfo frame(const Input& input, glm::ivec2 size, double realSeconds) {
         const double seconds = std::min(realSeconds, longestStep);
         const bool measuring = panel_.measurement.wanted().has_value();
         watchFiles(seconds);
-        stage_.advance(panel_.paused || measuring ? 0.0 : seconds);
+        player_.advance(panel_.paused || measuring ? 0.0 : seconds);
         Requests requests = applyInput(input, seconds);
 
         gui_.beginFrame(size, input_.ownsMouse());
@@ -80,42 +80,41 @@ private:
                                    .area = arrange(),
                                    .inspectedTag = panel_.inspectedTag,
                                    .frameSeconds = measuring ? 0.0 : realSeconds};
-        const FrameInfo drawn = measuring ? measureFrame(request) : workbench_.drawFrame(request);
+        const FrameInfo drawn = measuring ? measureFrame(request) : editor_.drawFrame(request);
         if (input.pick) {
-            panel_.inspectedTag = stage_.pick(request, glm::vec2(*input.pick) * pictureScale_);
+            panel_.inspectedTag = player_.pick(request, glm::vec2(*input.pick) * pictureScale_);
         }
-        stage_.view().picture().copyToWindow(size);
+        player_.view().picture().copyToWindow(size);
         pictureScale_ = pictureScaleOf(drawn.quality);
         hasPicture_ = true;
 
-        Scene& scene = stage_.scene();
+        Scene& scene = player_.scene();
         drawLegend(scene, drawn);
-        drawPanel({scene, pilot_, tour_, panel_, requests, workbench_.original(), workbench_.name(),
-                   workbench_.isImage(), drawn, code_.shown(scene.render), workbench_.errors(),
-                   input_.captured()});
+        drawPanel({scene, controls_, tour_, panel_, requests, editor_.original(), editor_.name(),
+                   editor_.isImage(), drawn, code_.shown(scene.render), editor_.errors(), input_.captured()});
         Gui::endFrame();
         try {
-            carryOut(requests, size);
+            handleRequests(requests, size);
         } catch (const std::exception& error) {
             notify(messageOf(error));
         }
         host::present(window_.handle(), panel_.vsync);
-        const bool builtin = ranges::count(panel_.lessons, workbench_.name(), &SceneEntry::name) +
-                                 ranges::count(panel_.scenes, workbench_.name(), &SceneEntry::name) >
+        const bool builtin = ranges::count(panel_.lessons, editor_.name(), &SceneEntry::name) +
+                                 ranges::count(panel_.scenes, editor_.name(), &SceneEntry::name) >
                              0;
-        host::publish(builtin ? workbench_.name().c_str() : "", nameOf(scene.render.technique),
+        host::publish(builtin ? editor_.name().c_str() : "", nameOf(scene.render.technique),
                       nameOf(scene.render.view));
         return drawn;
     }
 
     PictureArea arrange() {
-        const Scene& scene = stage_.scene();
-        PictureArea area = arrangeWindow(panel_, scene, workbench_.isImage());
+        const Scene& scene = player_.scene();
+        PictureArea area = arrangeWindow(panel_, scene, editor_.isImage());
         // A lesson about the code opens with it, unless it would take the place of the lesson's own text.
         if (std::exchange(justOpened_, false) && scene.lesson && scene.lesson->control == Control::code &&
             !panel_.layout.narrow) {
             panel_.showCode = true;
-            area = arrangeWindow(panel_, scene, workbench_.isImage());
+            area = arrangeWindow(panel_, scene, editor_.isImage());
         }
         area.stacked |= tour_.running();
         for (int* const margin : {&area.left, &area.right, &area.bottom}) {
@@ -125,46 +124,45 @@ private:
     }
 
     Requests applyInput(const Input& input, double seconds) {
-        const Steering& steering = input.steering;
+        const PlayerInput& steering = input.steering;
         if (steering.move != glm::dvec3(0.0) || steering.look + steering.drag != glm::dvec2(0.0) ||
             steering.push != 0.0) {
             tour_.turnBack();
         }
-        pilot_.steer(stage_.scene(), steering, seconds);
-        Settings& settings = stage_.scene().render;
+        controls_.steer(player_.scene(), steering, seconds);
+        Settings& settings = player_.scene().render;
         settings.technique = input.technique.value_or(settings.technique);
-        tour_.advance(stage_.scene(), seconds);
+        tour_.advance(player_.scene(), seconds);
         panel_.visible ^= input.togglePanel;
         panel_.showHelp ^= input.toggleHelp;
         if (panel_.showHelp) {
             panel_.keyNames = movementKeyNames();
         }
         panel_.noticeSeconds -= seconds;
-        if (const std::string warning = workbench_.takeWarning(); !warning.empty()) {
+        if (const std::string warning = editor_.takeWarning(); !warning.empty()) {
             notify("warning: " + warning);
         }
-        return {.open = input.dropped.empty() ? neighbourLesson(panel_, workbench_.name(), input.lessonSteps)
+        return {.open = input.dropped.empty() ? neighbourLesson(panel_, editor_.name(), input.lessonSteps)
                                               : std::optional(input.dropped.front()),
                 .screenshot = input.screenshot};
     }
 
     /// One technique alone in the normal view, waiting for the GPU so that vsync plays no part.
     FrameInfo measureFrame(const FrameRequest& request) {
-        Settings& settings = stage_.scene().render;
+        Settings& settings = player_.scene().render;
         const Settings chosen = settings;
-        const Measurement::Contender contender =
-            panel_.measurement.wanted().value_or(Measurement::Contender{});
-        settings.technique = contender.technique;
-        settings.code = contender.code;
+        const Measurement::Variant variant = panel_.measurement.wanted().value_or(Measurement::Variant{});
+        settings.technique = variant.technique;
+        settings.code = variant.code;
         settings.beside.reset();
         settings.view = View::normal;
-        stage_.waitForGpu();
+        player_.waitForGpu();
         double ms = 0.0;
         FrameInfo drawn;
         {
             const billboard::detail::Stopwatch whole(ms);
-            drawn = workbench_.drawFrame(request);
-            stage_.waitForGpu();
+            drawn = editor_.drawFrame(request);
+            player_.waitForGpu();
         }
         settings = chosen;
         panel_.measurement.record(drawn.callsMs, ms);
@@ -175,17 +173,17 @@ private:
         sinceFileCheck_ += seconds;
         if (sinceFileCheck_ >= secondsBetweenFileChecks) {
             sinceFileCheck_ = 0.0;
-            if (workbench_.reloadChangedFiles()) {
-                tour_.end(stage_.scene());
-                forgetOldScene();
+            if (editor_.reloadChangedFiles()) {
+                tour_.end(player_.scene());
+                clearSelection();
             }
         }
     }
 
-    void carryOut(const Requests& requests, glm::ivec2 size) {
+    void handleRequests(const Requests& requests, glm::ivec2 size) {
         if (requests.screenshot) {
             const std::filesystem::path file = unusedName("billboard-lab", ".png");
-            savePng(readPixels(stage_.gl(), size), file);
+            savePng(readPixels(player_.gl(), size), file);
             notify(host::deliver(file));
         }
         if (requests.save || requests.replaceFile) {
@@ -193,7 +191,7 @@ private:
                 panel_.savePath.empty() ? PanelState{}.savePath : panel_.savePath);
             file += file.has_extension() ? "" : ".toml";
             panel_.savePath = toUtf8(file);
-            panel_.askToReplace = !workbench_.save(file, requests.replaceFile);
+            panel_.askToReplace = !editor_.save(file, requests.replaceFile);
             if (panel_.askToReplace) {
                 panel_.replacingLosesComments = fileHasComments(file);
                 panel_.otherSavePath = toUtf8(unusedName(file.parent_path() / file.stem(), ".toml"));
@@ -202,10 +200,11 @@ private:
             }
         }
         if (requests.compileTextbook) {
-            code_.compile(stage_.scene().render.technique);
+            code_.compile(player_.scene().render.technique);
         }
-        if (const std::optional<Lesson>& lesson = stage_.scene().lesson; lesson && requests.applyLessonEdit) {
-            code_.insertLine(stage_.scene().render.technique, lesson->edit);
+        if (const std::optional<Lesson>& lesson = player_.scene().lesson;
+            lesson && requests.applyLessonEdit) {
+            code_.insertLine(player_.scene().render.technique, lesson->edit);
         }
         if (requests.pickFiles) {
             host::pickFiles();
@@ -217,28 +216,28 @@ private:
             open(*requests.open);
         } else if (requests.reset) {
             tour_ = {};
-            workbench_.reset();
+            editor_.reset();
         } else if (requests.editedText) {
             const auto& [index, text] = *requests.editedText;
-            for (const std::string& warning : workbench_.replaceText(index, text)) {
+            for (const std::string& warning : editor_.replaceText(index, text)) {
                 notify("warning: " + warning);
             }
         } else if (requests.reloadSprites) {
-            workbench_.spritesEdited();
+            editor_.spritesEdited();
         } else if (requests.repopulate) {
-            stage_.repopulate();
+            player_.repopulate();
         } else {
             return;
         }
-        forgetOldScene();
+        clearSelection();
     }
 
     void open(const std::string& name) {
-        const bool wasLesson = stage_.scene().lesson.has_value();
-        workbench_.open(name);
+        const bool wasLesson = player_.scene().lesson.has_value();
+        editor_.open(name);
         tour_ = {};
         // The code pane belongs to the lesson that it was opened for.
-        panel_.showCode &= !wasLesson && !stage_.scene().lesson;
+        panel_.showCode &= !wasLesson && !player_.scene().lesson;
         justOpened_ = true;
     }
 
@@ -249,7 +248,7 @@ private:
         }
         if (const glm::ivec2 size = host::drawableSize(window_.handle());
             size.x > 0 && Clock::now() - lastFrame_ > progressDelay && hasPicture_) {
-            stage_.view().picture().copyToWindow(size);
+            player_.view().picture().copyToWindow(size);
             gui_.beginFrame(size, true);
             drawProgress(panel_.layout, name, share);
             Gui::endFrame();
@@ -257,7 +256,7 @@ private:
         }
     }
 
-    void forgetOldScene() {
+    void clearSelection() {
         panel_.inspectedTag = 0;
         panel_.measurement.cancel();
     }
@@ -289,10 +288,11 @@ private:
     InputCollector input_{window_.handle()};
     Clock::time_point lastFrame_ = Clock::now();
     Gui gui_{window_.handle()};
-    Stage stage_{host::glLoader(), [this](const std::string& warning) { notify("warning: " + warning); }};
-    Workbench workbench_;
-    CodeDesk code_{stage_.view()};
-    Pilot pilot_;
+    ScenePlayer player_{host::glLoader(),
+                        [this](const std::string& warning) { notify("warning: " + warning); }};
+    Editor editor_;
+    ShaderEditor code_{player_.view()};
+    PlayerControls controls_;
     DifferenceTour tour_;
     bool justOpened_ = true;
     Report report_;
@@ -306,7 +306,7 @@ void runWindow(const Options& options) {
     // reused.
     std::vector<std::filesystem::path> filesRead;
     std::optional<OpenedScene> checked = openScene(options.scene, filesRead, consoleProgress());
-    const auto loop = std::make_shared<Loop>(options);
+    const auto loop = std::make_shared<WindowLoop>(options);
     checked.reset();
     host::runFrames([loop] { return loop->step(); });
     loop->writeReport(options.report);

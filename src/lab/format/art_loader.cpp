@@ -23,7 +23,7 @@ bool isBuiltin(const std::string& name) {
 
 } // namespace
 
-void FileArtLoader::requireThere(const fs::path& file) {
+void FileArtLoader::requireExists(const fs::path& file) {
     if (std::error_code error; !fs::exists(file, error)) {
         filesRead_.push_back(file);
         const std::vector<std::string> names = billboard::detail::namesInFolder(file.parent_path());
@@ -34,7 +34,7 @@ void FileArtLoader::requireThere(const fs::path& file) {
 
 ImageRef FileArtLoader::imageFile(const fs::path& file) {
     if (!billboard::detail::isSequencePattern(file)) {
-        requireThere(file);
+        requireExists(file);
     }
     if (isModelFile(file)) {
         throw inputError(toUtf8(file) + R"(: this is a model; name it with "model", not "image")");
@@ -46,7 +46,7 @@ ImageRef FileArtLoader::imageFile(const fs::path& file) {
 }
 
 ModelRef FileArtLoader::modelFile(const fs::path& file) {
-    requireThere(file);
+    requireExists(file);
     const auto mesh = std::make_shared<const Mesh>(loadModel(file, filesRead_));
     warnings_.insert(warnings_.end(), mesh->warnings.begin(), mesh->warnings.end());
     return {.file = fs::absolute(file), .mesh = mesh};
@@ -72,7 +72,7 @@ fs::path ArtLoader::fontFile(const std::string& name) {
 
 fs::path FileArtLoader::fontFile(const std::string& name) {
     const fs::path file = findInAnyCase(directory_, name);
-    requireThere(file);
+    requireExists(file);
     filesRead_.push_back(file);
     return fs::absolute(file);
 }
@@ -85,7 +85,7 @@ void FileArtLoader::bake(Sprite& sprite) {
         sprite.image = {.sheet = std::make_shared<billboard::Sheet>(
                             billboard::Sheet{bakeCard(mesh, sprite.bake.viewSize)})};
     } else {
-        sprite.image = {.sheet = bakedOnce(sprite.model, sprite.bake, progress_)};
+        sprite.image = {.sheet = cachedBake(sprite.model, sprite.bake, progress_)};
     }
 }
 

@@ -38,7 +38,7 @@ public:
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
 private:
-    void requireThere(const std::filesystem::path& file);
+    void requireExists(const std::filesystem::path& file);
 
     std::filesystem::path directory_;
     std::vector<std::filesystem::path>& filesRead_;

@@ -28,7 +28,7 @@ std::string bakeKeyOf(const Mesh& mesh, BakeOptions options) {
     return std::to_string(hash);
 }
 
-std::shared_ptr<const billboard::Sheet> standIn(const Mesh& mesh) {
+std::shared_ptr<const billboard::Sheet> placeholderSheet(const Mesh& mesh) {
     const billboard::Image blank{2, 2, std::vector<billboard::Color>(4), mesh.name};
     return std::make_shared<billboard::Sheet>(billboard::Sheet{blank, {}, billboard::Impostor{blank, 2}});
 }
@@ -40,8 +40,8 @@ BackgroundBaker*& backgroundBaker() {
     return baker;
 }
 
-std::shared_ptr<const billboard::Sheet> bakedOnce(const ModelRef& model, BakeOptions options,
-                                                  const Progress& progress) {
+std::shared_ptr<const billboard::Sheet> cachedBake(const ModelRef& model, BakeOptions options,
+                                                   const Progress& progress) {
     static std::map<std::string, std::weak_ptr<const billboard::Sheet>> known;
     std::erase_if(known, [](const auto& entry) { return entry.second.expired(); });
     requireBakeable(*model.mesh, options);
@@ -53,7 +53,7 @@ std::shared_ptr<const billboard::Sheet> bakedOnce(const ModelRef& model, BakeOpt
                                                 ? backgroundBaker()->take(key, model, options)
                                                 : bakeImpostor(*model.mesh, options, progress);
     if (!baked) {
-        return standIn(*model.mesh);
+        return placeholderSheet(*model.mesh);
     }
     auto sheet = std::make_shared<const billboard::Sheet>(std::move(*baked));
     known[key] = sheet;

@@ -25,7 +25,7 @@ BackgroundBaker*& backgroundBaker();
 
 /// Saving a scene file opens it again, and this does not bake again what the open scene still holds. While
 /// the background baker has yet to make it, the result is a blank stand-in.
-std::shared_ptr<const billboard::Sheet> bakedOnce(const ModelRef& model, BakeOptions options,
-                                                  const Progress& progress);
+std::shared_ptr<const billboard::Sheet> cachedBake(const ModelRef& model, BakeOptions options,
+                                                   const Progress& progress);
 
 } // namespace lab

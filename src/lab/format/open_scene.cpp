@@ -52,7 +52,7 @@ bool isModel(const fs::path& file) {
 
 /// Plays the first animation, in its true shape, and says what else there is.
 void playFirstAnimation(Sprite& sprite, const fs::path& file, std::string& notice) {
-    constexpr std::size_t mostListed = 8;
+    constexpr std::size_t maxListed = 8;
     const billboard::SheetFile& source = *sprite.image.source;
     const std::vector<std::string> names = animationNames(sprite);
     sprite.options.ownShapes = !source.sheet.cells.empty();
@@ -61,11 +61,11 @@ void playFirstAnimation(Sprite& sprite, const fs::path& file, std::string& notic
     sprite.animation = source.animations.empty() ? "" : names.front();
     if (!source.animations.empty() && names.size() > 1) {
         std::string others;
-        for (std::size_t i = 1; i < std::min(names.size(), mostListed + 1); ++i) {
+        for (std::size_t i = 1; i < std::min(names.size(), maxListed + 1); ++i) {
             others += (i > 1 ? ", " : "") + inQuotes(names[i]);
         }
         addLine(notice, toUtf8(file) + ": playing " + inQuotes(names.front()) + "; it also has " + others +
-                            (names.size() > mostListed + 1 ? " and more" : ""));
+                            (names.size() > maxListed + 1 ? " and more" : ""));
     }
     const bool still = source.sheet.cells.empty() && !source.sheet.impostor;
     if (const std::optional<fs::path> pattern =

@@ -14,7 +14,7 @@ namespace lab {
 namespace {
 
 constexpr std::int64_t maxMeshes = 10'000;
-constexpr std::size_t mostWarnings = 5;
+constexpr std::size_t maxWarnings = 5;
 
 struct Context {
     const std::string& file;
@@ -291,8 +291,8 @@ private:
         }
     }
     void validate(const Emitter& emitter) { count(emitter.distribution.count); }
-    void validate(const Gun& gun) { count(mostBillboardsOf(gun, context_.scene.shots)); }
-    void validate(const Shot& /*one*/) { count(mostBillboardsPerShot); }
+    void validate(const Gun& gun) { count(maxBillboardsOf(gun, context_.scene.shots)); }
+    void validate(const Shot& /*one*/) { count(maxBillboardsPerShot); }
     void validate(const auto& /*other*/) {}
     void validate(Sprite& sprite) {
         try {
@@ -334,7 +334,7 @@ Scene readScene(std::string_view bytes, const std::string& file, ArtLoader& art)
     Scene scene;
     Context context{file, art, scene};
     TableReader::read(context, "scene", root, scene);
-    const std::size_t shown = std::min(context.warnings.size(), mostWarnings);
+    const std::size_t shown = std::min(context.warnings.size(), maxWarnings);
     std::copy_n(context.warnings.begin(), shown, std::back_inserter(scene.warnings));
     if (shown < context.warnings.size()) {
         scene.warnings.push_back(file + ": " + std::to_string(context.warnings.size() - shown) +

@@ -81,11 +81,11 @@ StepResult cheat(vec3 position, float x, float y, const mat4& view) {
 
 namespace lab {
 
-std::optional<BuildJob> buildJobOf(const Scene& scene) {
+std::optional<ActiveStep> activeStepOf(const Scene& scene) {
     if (!scene.lesson || !scene.lesson->build || scene.render.view != View::normal) {
         return std::nullopt;
     }
-    return BuildJob{*scene.lesson->build, cameraOf(currentCamera(scene), 1.0F).viewFromWorld};
+    return ActiveStep{*scene.lesson->build, cameraOf(currentCamera(scene), 1.0F).viewFromWorld};
 }
 
 const Billboard* buildSubjectOf(const Scene& scene) {
@@ -93,7 +93,7 @@ const Billboard* buildSubjectOf(const Scene& scene) {
     return index < scene.billboards.size() ? &scene.billboards[index].billboard : nullptr;
 }
 
-StepResult runStep(const BuildJob& job, const Billboard& billboard, glm::vec2 imagePoint) {
+StepResult runStep(const ActiveStep& job, const Billboard& billboard, glm::vec2 imagePoint) {
     const glm::vec3 position(billboard.position);
     const glm::vec2 at = (imagePoint - billboard.anchor) * billboard.size;
     const glm::vec3 eye(glm::inverse(job.view)[3]);

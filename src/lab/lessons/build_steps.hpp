@@ -19,19 +19,19 @@ struct StepResult {
 };
 
 /// A step, and the camera that it turns quads toward.
-struct BuildJob {
+struct ActiveStep {
     BuildStep step{};
     glm::mat4 view{1.0F};
 };
 
 /// Nothing unless the scene is a build lesson in the normal view.
-std::optional<BuildJob> buildJobOf(const Scene& scene);
+std::optional<ActiveStep> activeStepOf(const Scene& scene);
 
 /// The billboard whose vectors are shown; null if the lesson names none.
 const Billboard* buildSubjectOf(const Scene& scene);
 
 /// Runs the step for one point of the image: (0, 0) is its bottom left and (1, 1) its top right. Seen exactly
 /// along the axis, the result is NaN, as it would be in the learner's own program.
-StepResult runStep(const BuildJob& job, const Billboard& billboard, glm::vec2 imagePoint);
+StepResult runStep(const ActiveStep& job, const Billboard& billboard, glm::vec2 imagePoint);
 
 } // namespace lab

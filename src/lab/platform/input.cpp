@@ -52,7 +52,7 @@ Input InputCollector::poll(const PanelClaim& claim) {
     areas_.assign(claim.areas.begin(), claim.areas.end());
     claim_ = {areas_, claim.everywhere, claim.keyboard, claim.dragOrbits};
     glfwPollEvents();
-    Steering& steering = input_.steering;
+    PlayerInput& steering = input_.steering;
     const glm::dvec2 mouseLook = steering.look;
     host::addInput(input_, areas_);
     if (claim.dragOrbits) { // A finger's drag comes as a look in the opposite direction.

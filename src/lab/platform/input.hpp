@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/camera/pilot.hpp"
+#include "lab/camera/player_controls.hpp"
 #include "lab/platform/panel_events.hpp"
 
 #include <array>
@@ -12,7 +12,7 @@ namespace lab {
 
 /// What the user did in one frame.
 struct Input {
-    Steering steering;
+    PlayerInput steering;
     std::optional<billboard::Technique> technique;
     std::optional<glm::ivec2> pick; ///< In framebuffer pixels, from the top left.
     std::vector<std::string> dropped;

@@ -59,7 +59,7 @@ CameraPose orbited(CameraPose pose, double degrees) {
     return pose;
 }
 
-CameraPose draggedRound(CameraPose pose, glm::dvec2 degrees) {
+CameraPose orbitedByDrag(CameraPose pose, glm::dvec2 degrees) {
     constexpr double highest = 85.0;
     const glm::dvec2 angles = yawAndPitch(pose);
     const double yaw = glm::radians(angles.x + degrees.x);

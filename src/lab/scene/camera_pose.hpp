@@ -41,7 +41,7 @@ CameraPose orbited(CameraPose pose, double degrees);
 
 /// Moved round its target by a drag, right and down on the screen. It stops short of the poles and the
 /// ground.
-CameraPose draggedRound(CameraPose pose, glm::dvec2 degrees);
+CameraPose orbitedByDrag(CameraPose pose, glm::dvec2 degrees);
 
 /// Turned on the spot by a drag, right and down on the screen.
 CameraPose turned(CameraPose pose, glm::dvec2 degrees);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/scene/words.hpp"
+#include "lab/scene/enum_names.hpp"
 
 #include <cstdint>
 #include <optional>

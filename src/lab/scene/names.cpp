@@ -9,7 +9,7 @@ namespace lab {
 namespace {
 
 constexpr std::size_t longestQuote = 120;
-constexpr std::size_t mostNamesListed = 64;
+constexpr std::size_t maxNamesListed = 64;
 
 char fold(char c) {
     return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c == '-' || c == ' ' ? '_' : c;
@@ -74,10 +74,10 @@ std::string unknownName(std::string_view what, std::string_view given,
     if (const std::string hint = closeName(given, names); !hint.empty() || names.empty()) {
         return message + (names.empty() ? "; none is defined" : hint);
     }
-    for (std::size_t i = 0; i < std::min(names.size(), mostNamesListed); ++i) {
+    for (std::size_t i = 0; i < std::min(names.size(), maxNamesListed); ++i) {
         message += (i == 0 ? "; it can be " : ", ") + std::string(names[i].substr(0, longestQuote));
     }
-    message += names.size() > mostNamesListed ? " and more" : "";
+    message += names.size() > maxNamesListed ? " and more" : "";
     return message;
 }
 

@@ -18,16 +18,17 @@ void useSolver(Settings& settings, Solver solver) {
     }
 }
 
-Settings withCure(Settings settings, Beside cure) {
+Settings withFix(Settings settings, ComparedFix fix) {
     settings.view = View::normal;
-    settings.transparency = cure == Beside::sorted ? billboard::Transparency::sorted : settings.transparency;
-    settings.switches.premultiply |= cure == Beside::premultiply;
-    settings.switches.keepCoverage |= cure == Beside::keepCoverage;
-    settings.switches.soft |= cure == Beside::soft;
-    settings.switches.endOn |= cure == Beside::endOn;
-    settings.joinRibbons |= cure == Beside::joinRibbons;
-    settings.sunSilhouettes |= cure == Beside::sunSilhouettes;
-    settings.blendedScale = cure == Beside::fullScale ? 1.0F : settings.blendedScale;
+    settings.transparency =
+        fix == ComparedFix::sorted ? billboard::Transparency::sorted : settings.transparency;
+    settings.switches.premultiply |= fix == ComparedFix::premultiply;
+    settings.switches.keepCoverage |= fix == ComparedFix::keepCoverage;
+    settings.switches.soft |= fix == ComparedFix::soft;
+    settings.switches.endOn |= fix == ComparedFix::endOn;
+    settings.joinRibbons |= fix == ComparedFix::joinRibbons;
+    settings.sunSilhouettes |= fix == ComparedFix::sunSilhouettes;
+    settings.blendedScale = fix == ComparedFix::fullScale ? 1.0F : settings.blendedScale;
     return settings;
 }
 

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "billboard/draw_options.hpp"
-#include "lab/scene/words.hpp"
+#include "lab/scene/enum_names.hpp"
 
 namespace lab {
 
 enum class View : std::uint8_t { normal, compare, error, overdraw, wireframe, observer, stereo };
 enum class Code : std::uint8_t { library, textbook };
 /// What a second picture, to the right of the first, has that the first may lack.
-enum class Beside : std::uint8_t {
+enum class ComparedFix : std::uint8_t {
     textured,
     sorted,
     premultiply,
@@ -33,9 +33,9 @@ inline constexpr auto namesOf<Code> = words("library", "textbook");
 template <>
 inline constexpr auto namesOf<Quality> = words("auto", "best", "exact", "fast", "faster", "fastest");
 template <>
-inline constexpr auto namesOf<Beside> = words("textured", "sorted", "premultiply", "keep_coverage",
-                                              "join_ribbons", "sun_silhouettes", "full_scale", "soft",
-                                              "end_on");
+inline constexpr auto namesOf<ComparedFix> = words("textured", "sorted", "premultiply", "keep_coverage",
+                                                   "join_ribbons", "sun_silhouettes", "full_scale", "soft",
+                                                   "end_on");
 
 /// A scene's [render] table.
 struct Settings {
@@ -51,7 +51,7 @@ struct Settings {
     billboard::Diagnostics switches{}; ///< The view sets its shading and its observer for each draw.
 
     Code code = Code::library;
-    std::optional<Beside> beside{};
+    std::optional<ComparedFix> beside{};
     float blendedScale = 1.0F;
     Quality quality = Quality::exact;
     billboard::SortOrder sort = billboard::SortOrder::depth;
@@ -78,7 +78,7 @@ inline bool usesTextbook(const Settings& settings) {
            (settings.view == View::normal || settings.view == View::compare);
 }
 
-Settings withCure(Settings settings, Beside cure);
+Settings withFix(Settings settings, ComparedFix fix);
 
 /// One sentence for the panel: what a quality step draws.
 const char* summaryOf(Quality quality);

@@ -12,7 +12,7 @@ namespace lab {
 namespace {
 
 /// Past this many, delays are rounded to a longer tick.
-constexpr std::int64_t mostTicks = 8192;
+constexpr std::int64_t maxTicks = 8192;
 
 std::int64_t millisecondsOf(const billboard::Cell& cell) {
     return std::max<std::int64_t>(std::llround(cell.seconds * 1000.0), 0);
@@ -52,7 +52,7 @@ std::optional<float> ownFrameRate(const billboard::Sheet& sheet) {
         tick = std::gcd(tick, millisecondsOf(cell));
         total += millisecondsOf(cell);
     }
-    return tick > 0 ? std::optional(1000.0F / static_cast<float>(std::max(tick, total / mostTicks)))
+    return tick > 0 ? std::optional(1000.0F / static_cast<float>(std::max(tick, total / maxTicks)))
                     : std::nullopt;
 }
 

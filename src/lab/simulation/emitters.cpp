@@ -28,26 +28,26 @@ Particles::Particles(const Emitter& emitter)
     const Distribution& varies = emitter.distribution;
     if (emitter.wander != 0.0F || emitter.spinRate != 0.0F || varies.spinVariation > 0.0F ||
         varies.axisVariation > 0.0F || varies.frameVariation > 1 || varies.headingVariation > 0.0F) {
-        traits_.resize(births_.size());
+        variations_.resize(births_.size());
     }
 }
 
-void Particles::bear(std::size_t index, std::int64_t generation) {
+void Particles::spawn(std::size_t index, std::int64_t generation) {
     Random random(static_cast<std::uint64_t>(emitter_.distribution.seed),
                   static_cast<std::uint64_t>(generation) * births_.size() + index);
     const Billboard born = varied(emitter_.billboard, emitter_.distribution, random);
     births_[index] = {generation, born.position, emitter_.velocity + emitter_.spread * random.inBall(),
                       born.size, born.color};
-    if (traits_.empty()) {
+    if (variations_.empty()) {
         return;
     }
-    Traits& traits =
-        traits_[index] = {.axis = born.axis, .frame = born.frame, .spin = born.spin, .heading = born.heading};
+    Variation& variation = variations_[index] = {
+        .axis = born.axis, .frame = born.frame, .spin = born.spin, .heading = born.heading};
     if (emitter_.wander != 0.0F) {
-        traits.wanderRates = 1.5F + random.inBall();
-        traits.wanderPhases = 20.0F * random.inBall();
+        variation.wanderRates = 1.5F + random.inBall();
+        variation.wanderPhases = 20.0F * random.inBall();
     }
-    traits.spinShare = random.signedUnit();
+    variation.spinShare = random.signedUnit();
 }
 
 void Particles::place(double time, bool stretch, std::span<Billboard> out) {
@@ -67,7 +67,7 @@ void Particles::placeRange(double lives, bool stretch, std::size_t first, std::s
         const double lived = lives + (static_cast<double>(static_cast<std::int64_t>(i)) + 0.5) * spacing;
         const auto generation = static_cast<std::int64_t>(lived);
         if (births_[i].generation != generation) {
-            bear(i, generation);
+            spawn(i, generation);
         }
         const Birth& birth = births_[i];
         const auto life = static_cast<float>(lived - static_cast<double>(generation));
@@ -77,18 +77,18 @@ void Particles::placeRange(double lives, bool stretch, std::size_t first, std::s
 
         particle = emitter.billboard;
         particle.frame += emitter.frameRate * age;
-        if (!traits_.empty()) {
-            const Traits& traits = traits_[i];
+        if (!variations_.empty()) {
+            const Variation& variation = variations_[i];
             if (emitter.wander != 0.0F) {
-                offset += emitter.wander * (glm::sin(traits.wanderRates * age + traits.wanderPhases) -
-                                            glm::sin(traits.wanderPhases));
-                velocity += emitter.wander * traits.wanderRates *
-                            glm::cos(traits.wanderRates * age + traits.wanderPhases);
+                offset += emitter.wander * (glm::sin(variation.wanderRates * age + variation.wanderPhases) -
+                                            glm::sin(variation.wanderPhases));
+                velocity += emitter.wander * variation.wanderRates *
+                            glm::cos(variation.wanderRates * age + variation.wanderPhases);
             }
-            particle.axis = traits.axis;
-            particle.frame = traits.frame + emitter.frameRate * age;
-            particle.spin = traits.spin + emitter.spinRate * age * traits.spinShare;
-            particle.heading = traits.heading;
+            particle.axis = variation.axis;
+            particle.frame = variation.frame + emitter.frameRate * age;
+            particle.spin = variation.spin + emitter.spinRate * age * variation.spinShare;
+            particle.heading = variation.heading;
         }
         particle.position = birth.position + glm::dvec3(offset);
         particle.size = birth.size * (1.0F + (emitter.growth - 1.0F) * life);

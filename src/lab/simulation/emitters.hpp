@@ -25,7 +25,7 @@ private:
         Color color{};
     };
     /// Kept only if the emitter varies any of it.
-    struct Traits {
+    struct Variation {
         glm::vec3 axis{0.0F};
         glm::vec3 wanderRates{0.0F};
         glm::vec3 wanderPhases{0.0F};
@@ -35,12 +35,12 @@ private:
         float heading = 0.0F;
     };
 
-    void bear(std::size_t index, std::int64_t generation);
+    void spawn(std::size_t index, std::int64_t generation);
     void placeRange(double lives, bool stretch, std::size_t first, std::span<Billboard> out);
 
     Emitter emitter_;
     std::vector<Birth> births_;
-    std::vector<Traits> traits_;
+    std::vector<Variation> variations_;
 };
 
 /// Makes a particle axial, along its velocity, and longer by the distance that it covers in `seconds`.

@@ -16,12 +16,12 @@ namespace {
 using billboard::Blend;
 using billboard::Kind;
 
-constexpr std::size_t mostPlayerShots = 2000;
+constexpr std::size_t maxPlayerShots = 2000;
 constexpr double debrisSeconds = 1.0;
 constexpr double puffsPerSecond = 24.0;
 constexpr int sparksPerHit = 40;
 constexpr float gravity = 14.0F;
-static_assert(2 + sparksPerHit + debrisSeconds * puffsPerSecond + 1 <= mostBillboardsPerShot);
+static_assert(2 + sparksPerHit + debrisSeconds * puffsPerSecond + 1 <= maxBillboardsPerShot);
 
 enum class ShotSprite : std::uint8_t { bolt, flare, smoke, spark, trail };
 
@@ -156,7 +156,7 @@ void addSparks(const Scene& scene, const Flight& flight, std::vector<Billboard>&
     }
 }
 
-void addFlight(const Scene& scene, const Flight& flight, ShotTraces& out) {
+void addFlight(const Scene& scene, const Flight& flight, ShotVisuals& out) {
     constexpr double glowSeconds = 0.5;
     if (flight.age < 0.0) {
         return;
@@ -175,14 +175,14 @@ void addFlight(const Scene& scene, const Flight& flight, ShotTraces& out) {
     }
 }
 
-double traceSeconds(const ShotOptions& options) {
+double visibleSeconds(const ShotOptions& options) {
     return options.lifetime + debrisSeconds;
 }
 
 } // namespace
 
-std::int64_t mostBillboardsOf(const Gun& gun, const ShotOptions& options) {
-    return (static_cast<std::int64_t>(traceSeconds(options) / gun.interval) + 2) * mostBillboardsPerShot;
+std::int64_t maxBillboardsOf(const Gun& gun, const ShotOptions& options) {
+    return (static_cast<std::int64_t>(visibleSeconds(options) / gun.interval) + 2) * maxBillboardsPerShot;
 }
 
 std::vector<Sprite> withShotSprites(const Scene& scene) {
@@ -202,7 +202,7 @@ std::vector<Sprite> withShotSprites(const Scene& scene) {
 }
 
 void fire(Scene& scene, double secondsAgo) {
-    if (scene.fired.size() >= mostPlayerShots) {
+    if (scene.fired.size() >= maxPlayerShots) {
         scene.fired.erase(scene.fired.begin());
     }
     const billboard::Viewpoint view = viewpointOf(currentViewer(scene));
@@ -212,13 +212,13 @@ void fire(Scene& scene, double secondsAgo) {
                            .firedAt = scene.world.time - secondsAgo});
 }
 
-void dropSpentShots(Scene& scene) {
+void removeExpiredShots(Scene& scene) {
     std::erase_if(scene.fired, [&](const Shot& shot) {
-        return shot.speed > 0.0F && scene.world.time - shot.firedAt > traceSeconds(scene.shots);
+        return shot.speed > 0.0F && scene.world.time - shot.firedAt > visibleSeconds(scene.shots);
     });
 }
 
-void traceShots(const Scene& scene, const Obstacles& obstacles, ShotTraces& out) {
+void buildShotVisuals(const Scene& scene, const Obstacles& obstacles, ShotVisuals& out) {
     out.bolts.clear();
     out.debris.clear();
     out.trails.clear();
@@ -232,7 +232,7 @@ void traceShots(const Scene& scene, const Obstacles& obstacles, ShotTraces& out)
         const auto roundAt = [&](double time) {
             return static_cast<std::int64_t>(std::floor((time - gun.delay) / gun.interval));
         };
-        for (auto round = roundAt(scene.world.time - traceSeconds(scene.shots));
+        for (auto round = roundAt(scene.world.time - visibleSeconds(scene.shots));
              round <= roundAt(scene.world.time); ++round) {
             Random random(index, static_cast<std::uint64_t>(round));
             const glm::dvec3 aim = gun.target + glm::dvec3(gun.spread * random.inBall()) - gun.position;

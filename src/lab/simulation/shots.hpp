@@ -5,9 +5,9 @@
 namespace lab {
 
 /// The bolt, its trail and its sparks.
-constexpr std::int64_t mostBillboardsPerShot = 96;
+constexpr std::int64_t maxBillboardsPerShot = 96;
 
-std::int64_t mostBillboardsOf(const Gun& gun, const ShotOptions& options);
+std::int64_t maxBillboardsOf(const Gun& gun, const ShotOptions& options);
 
 /// The scene's own sprites, and after them those that shots are drawn with.
 std::vector<Sprite> withShotSprites(const Scene& scene);
@@ -16,7 +16,7 @@ std::vector<Sprite> withShotSprites(const Scene& scene);
 void fire(Scene& scene, double secondsAgo = 0.0);
 
 /// Forgets shots that have left no trace. Those at speed 0 hang until they are cleared.
-void dropSpentShots(Scene& scene);
+void removeExpiredShots(Scene& scene);
 
 struct Bolt {
     std::uint64_t identity; ///< The same from frame to frame.
@@ -33,7 +33,7 @@ struct Trail {
 };
 
 /// What shots show at one moment.
-struct ShotTraces {
+struct ShotVisuals {
     std::vector<Bolt> bolts;
     std::vector<Billboard> debris;
     std::vector<Trail> trails;
@@ -41,6 +41,6 @@ struct ShotTraces {
 };
 
 /// The bolts in flight, the player's and the guns', and their trails, sparks and light.
-void traceShots(const Scene& scene, const Obstacles& obstacles, ShotTraces& out);
+void buildShotVisuals(const Scene& scene, const Obstacles& obstacles, ShotVisuals& out);
 
 } // namespace lab

@@ -31,14 +31,14 @@ Simulation::Simulation(const Scene& scene) : obstacles_(scene.world), walkers_(s
                    ? asCard(billboard, scene.sprites[index])
                    : billboard;
     };
-    lasting_.reserve(static_cast<std::size_t>(countFixed(scene)) + scene.texts.size() + roomForShots);
-    forEachFixed(scene, [&](const Billboard& billboard, const Placement& placement) {
+    set_.reserve(static_cast<std::size_t>(countStatic(scene)) + scene.texts.size() + roomForShots);
+    forEachStatic(scene, [&](const Billboard& billboard, const Placement& placement) {
         if (placement.mesh) {
             meshes_.push_back(billboard);
         } else {
             Billboard playing = drawn(billboard);
             playing.frameRate = rateOf(billboard.sprite, billboard.frameRate);
-            lasting_.add(playing);
+            set_.add(playing);
         }
         if (placement.blocks > 0.0F && scene.render.hitTrees) {
             addObstacle(scene, billboard, placement.blocks);
@@ -48,7 +48,7 @@ Simulation::Simulation(const Scene& scene) : obstacles_(scene.world), walkers_(s
         Billboard label = billboardOfText(scene, i);
         label.position.y +=
             scene.texts[i].onGround && scene.world.ground ? terrain().heightAt(label.position) : 0.0;
-        lasting_.add(label);
+        set_.add(label);
     }
     for (Walker& walker : walkers_) {
         walker.billboard = drawn(walker.billboard);
@@ -62,7 +62,7 @@ Simulation::Simulation(const Scene& scene) : obstacles_(scene.world), walkers_(s
     }
     particles_.reserve(particles);
     shots_.debris.reserve(roomForShots);
-    const auto makeRoom = [](auto&... lists) { (lists.reserve(roomForShots / mostBillboardsPerShot), ...); };
+    const auto makeRoom = [](auto&... lists) { (lists.reserve(roomForShots / maxBillboardsPerShot), ...); };
     makeRoom(shots_.bolts, shots_.trails, shots_.flashes, ribbons_, placed_, lastPlaced_);
 }
 
@@ -76,7 +76,7 @@ void Simulation::addObstacle(const Scene& scene, const Billboard& billboard, flo
 }
 
 void Simulation::update(const Scene& scene) {
-    traceShots(scene, obstacles_, shots_);
+    buildShotVisuals(scene, obstacles_, shots_);
     placeBolts();
 
     std::size_t count = 0;
@@ -111,17 +111,17 @@ void Simulation::placeBolts() {
     auto old = lastPlaced_.begin();
     for (const Bolt& bolt : shots_.bolts) {
         for (; old != lastPlaced_.end() && old->identity < bolt.identity; ++old) {
-            lasting_.remove(old->id);
+            set_.remove(old->id);
         }
         if (old != lastPlaced_.end() && old->identity == bolt.identity) {
-            lasting_.update(old->id, bolt.billboard);
+            set_.update(old->id, bolt.billboard);
             placed_.push_back(*old++);
         } else {
-            placed_.push_back({bolt.identity, lasting_.add(bolt.billboard)});
+            placed_.push_back({bolt.identity, set_.add(bolt.billboard)});
         }
     }
     for (; old != lastPlaced_.end(); ++old) {
-        lasting_.remove(old->id);
+        set_.remove(old->id);
     }
 }
 

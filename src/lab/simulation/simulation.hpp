@@ -18,12 +18,12 @@ public:
 
     /// What stands still, and the bolts: in a set they keep their identity, for the iterative solver and the
     /// inspector.
-    [[nodiscard]] billboard::BillboardSet& lasting() { return lasting_; }
+    [[nodiscard]] billboard::BillboardSet& billboardSet() { return set_; }
     [[nodiscard]] std::span<const Billboard> particles() const { return particles_; }
     [[nodiscard]] std::span<const billboard::Ribbon> ribbons() const { return ribbons_; }
     /// The placements of models that are drawn as meshes.
     [[nodiscard]] std::span<const Billboard> meshes() const { return meshes_; }
-    [[nodiscard]] const ShotTraces& shots() const { return shots_; }
+    [[nodiscard]] const ShotVisuals& shots() const { return shots_; }
     [[nodiscard]] const Terrain& terrain() const { return obstacles_.terrain(); }
 
 private:
@@ -35,14 +35,14 @@ private:
     void addObstacle(const Scene& scene, const Billboard& billboard, float blocks);
     void placeBolts();
 
-    billboard::BillboardSet lasting_;
+    billboard::BillboardSet set_;
     Obstacles obstacles_;
     std::vector<Billboard> meshes_;
     std::vector<Particles> emitters_;
     std::vector<Walker> walkers_;
     std::vector<Billboard> particles_;
     std::vector<billboard::Ribbon> ribbons_;
-    ShotTraces shots_;
+    ShotVisuals shots_;
     std::vector<PlacedBolt> placed_;
     std::vector<PlacedBolt> lastPlaced_;
 };

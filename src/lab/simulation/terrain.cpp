@@ -102,13 +102,13 @@ double Terrain::distanceAlong(const glm::dvec3& start, const glm::dvec3& directi
         return direction.y < 0.0 ? clearance(0.0) / -direction.y : infinity;
     }
     // Steps as long as the clearance cannot pass through a slope of under 45 degrees.
-    constexpr int mostSteps = 400;
+    constexpr int maxSteps = 400;
     double above = 0.0;
     double next = 0.0;
-    for (int step = 0; step < mostSteps && above < range &&
+    for (int step = 0; step < maxSteps && above < range &&
                        (direction.y < 0.0 || start.y + direction.y * above < base_ + amplitude_);
          ++step) {
-        next += std::max(0.7 * clearance(above), range / mostSteps);
+        next += std::max(0.7 * clearance(above), range / maxSteps);
         if (clearance(next) < 0.0) {
             return above + (next - above) * clearance(above) / (clearance(above) - clearance(next));
         }

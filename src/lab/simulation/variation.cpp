@@ -62,8 +62,8 @@ auto distributionsOf(AnyScene& scene, Population population) {
 }
 
 /// Shares `count` among the distributions, in proportion to the counts of `weights`.
-void shareOut(std::int64_t count, const std::vector<const Distribution*>& weights,
-              const std::vector<Distribution*>& distributions) {
+void distributeCount(std::int64_t count, const std::vector<const Distribution*>& weights,
+                     const std::vector<Distribution*>& distributions) {
     std::int64_t weightLeft = 0;
     for (const Distribution* weight : weights) {
         weightLeft += weight->count;
@@ -116,8 +116,8 @@ Billboard varied(const Billboard& model, const Distribution& distribution, Rando
     return member;
 }
 
-void forEachFixed(const Scene& scene, const std::function<void(const Billboard&, const Placement&)>& visit,
-                  std::int64_t stride) {
+void forEachStatic(const Scene& scene, const std::function<void(const Billboard&, const Placement&)>& visit,
+                   std::int64_t stride) {
     const Terrain terrain(scene.world);
     for (std::size_t i = 0; i < scene.billboards.size(); i += static_cast<std::size_t>(stride)) {
         const Placement& single = scene.billboards[i];
@@ -147,7 +147,7 @@ void forEachPrototype(Scene& scene, const std::function<void(Billboard&)>& visit
     }
 }
 
-std::int64_t countFixed(const Scene& scene) {
+std::int64_t countStatic(const Scene& scene) {
     auto count = static_cast<std::int64_t>(scene.billboards.size());
     for (const Scatter& scatter : scene.scatters) {
         count += scatter.distribution.count;
@@ -167,8 +167,8 @@ void resize(Scene& scene, const Scene& original, Population population, std::int
     const Population other = population == Population::trees ? Population::particles : Population::trees;
     const std::int64_t room =
         maxSceneBillboards - countOf(scene, other) - static_cast<std::int64_t>(scene.billboards.size());
-    shareOut(std::clamp<std::int64_t>(count, 0, room), distributionsOf(original, population),
-             distributionsOf(scene, population));
+    distributeCount(std::clamp<std::int64_t>(count, 0, room), distributionsOf(original, population),
+                    distributionsOf(scene, population));
 }
 
 std::int64_t countAll(const Scene& scene) {
@@ -196,8 +196,8 @@ void resizeAll(Scene& scene, const Scene& original, std::int64_t count) {
             break;
         }
     }
-    shareOut(std::max<std::int64_t>(std::min(count, maxSceneBillboards) - countAll(scene), 0), weights,
-             crowds);
+    distributeCount(std::max<std::int64_t>(std::min(count, maxSceneBillboards) - countAll(scene), 0), weights,
+                    crowds);
 }
 
 } // namespace lab

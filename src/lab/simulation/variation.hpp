@@ -28,13 +28,13 @@ inline Color faded(Color color, float share) {
 Billboard varied(const Billboard& model, const Distribution& distribution, Random& random);
 
 /// Every billboard that stands still: the single ones, then each scatter's. With a stride above 1, a sample.
-void forEachFixed(const Scene& scene, const std::function<void(const Billboard&, const Placement&)>& visit,
-                  std::int64_t stride = 1);
+void forEachStatic(const Scene& scene, const std::function<void(const Billboard&, const Placement&)>& visit,
+                   std::int64_t stride = 1);
 
 /// The billboard that each table of the scene describes.
 void forEachPrototype(Scene& scene, const std::function<void(Billboard&)>& visit);
 
-std::int64_t countFixed(const Scene& scene);
+std::int64_t countStatic(const Scene& scene);
 
 /// What the panel's sliders count: scatters of cylindrical billboards and impostors, or all other scatters
 /// and emitters.

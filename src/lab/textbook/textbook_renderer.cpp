@@ -96,7 +96,7 @@ TextbookQuad TextbookRenderer::quadOf(Billboard billboard, const billboard::Came
 }
 
 // The cpu-matrix shaders take any matrix, so they can draw a quad between whatever corners a step gives.
-void TextbookRenderer::drawBuilt(const BuildJob& build, std::span<const Billboard> billboards,
+void TextbookRenderer::drawBuilt(const ActiveStep& build, std::span<const Billboard> billboards,
                                  const billboard::Camera& camera) {
     if (!anyQuad_) {
         anyQuad_ = linkShaders(source(billboard::Technique::cpuMatrix, "billboard.vert"),
@@ -127,7 +127,7 @@ void TextbookRenderer::drawBuilt(const BuildJob& build, std::span<const Billboar
 billboard::DrawStats TextbookRenderer::draw(std::span<const Billboard> billboards,
                                             const billboard::Camera& camera, int height,
                                             const billboard::DrawOptions& options,
-                                            const std::optional<BuildJob>& build) {
+                                            const std::optional<ActiveStep>& build) {
     if (filter_ != options.filter || linearLight_ != options.linearLight) {
         filter_ = options.filter;
         linearLight_ = options.linearLight;

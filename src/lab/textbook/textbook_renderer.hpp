@@ -16,7 +16,7 @@ std::span<const billboard::detail::EmbeddedFile> embeddedCode();
 class TextbookRenderer {
 public:
     /// With a draw call for each, more would stall the window. Past this it is given an even sample.
-    static constexpr std::size_t mostBillboards = 200'000;
+    static constexpr std::size_t maxBillboards = 200'000;
 
     explicit TextbookRenderer(const billboard::detail::Gl& gl) : gl_(gl) {}
 
@@ -31,7 +31,7 @@ public:
     /// build step, that places the quads, which are drawn in the order given.
     billboard::DrawStats draw(std::span<const Billboard> billboards, const billboard::Camera& camera,
                               int height, const billboard::DrawOptions& options,
-                              const std::optional<BuildJob>& build = {});
+                              const std::optional<ActiveStep>& build = {});
 
 private:
     struct Art {
@@ -49,7 +49,7 @@ private:
                         const billboard::DrawOptions& options);
     [[nodiscard]] billboard::detail::Program linkShaders(std::string_view vertex,
                                                          std::string_view fragment) const;
-    void drawBuilt(const BuildJob& build, std::span<const Billboard> billboards,
+    void drawBuilt(const ActiveStep& build, std::span<const Billboard> billboards,
                    const billboard::Camera& camera);
     GLuint textureOf(Art& art, std::size_t frame) const;
 

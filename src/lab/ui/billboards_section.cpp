@@ -8,11 +8,11 @@ namespace lab::ui {
 namespace {
 
 /// A scene may have thousands of tables, and those are edited in its file.
-constexpr int mostListed = 1000;
+constexpr int maxListed = 1000;
 
 bool editPrototype(Billboard& billboard) {
-    bool changed = choose("kind", billboard.kind,
-                          "How it may turn: freely, about the vertical, about its axis, or not at all.");
+    bool changed = comboBox("kind", billboard.kind,
+                            "How it may turn: freely, about the vertical, about its axis, or not at all.");
     if (billboard.kind == billboard::Kind::axial || billboard.kind == billboard::Kind::fixed) {
         glm::vec3 axis = billboard.axis;
         if (ImGui::SliderFloat3("axis", &axis.x, -1.0F, 1.0F, "%.2f", ImGuiSliderFlags_AlwaysClamp) &&
@@ -20,10 +20,10 @@ bool editPrototype(Billboard& billboard) {
             billboard.axis = axis;
             changed = true;
         }
-        hint("An axial billboard turns about this direction. A fixed one faces along it.");
+        tooltip("An axial billboard turns about this direction. A fixed one faces along it.");
     }
-    changed |= check("declutter", billboard.declutter,
-                     "Hides it while it overlaps one with a higher priority on screen.");
+    changed |= checkbox("declutter", billboard.declutter,
+                        "Hides it while it overlaps one with a higher priority on screen.");
     if (billboard.declutter) {
         changed |= slider("priority", billboard.priority, -100.0F, 100.0F, "%.0f",
                           "Of two that overlap, the higher is shown.");
@@ -35,12 +35,12 @@ bool editPrototype(Billboard& billboard) {
 bool editRange(const char* label, std::optional<glm::vec2>& range, glm::vec2 usual, const char* what) {
     ImGui::PushID(label);
     bool on = range.has_value();
-    bool changed = check(label, on, what);
+    bool changed = checkbox(label, on, what);
     range = on ? std::optional(range.value_or(usual)) : std::nullopt;
     if (range) {
         changed |= ImGui::DragFloatRange2("from, to", &range->x, &range->y, 1.0F, 1.0F, 1e6F, "%.0f", nullptr,
                                           ImGuiSliderFlags_AlwaysClamp);
-        hint(what);
+        tooltip(what);
     }
     ImGui::PopID();
     return changed;
@@ -54,7 +54,7 @@ bool editWords(std::string& words) {
         return false;
     }
     const bool changed = ImGui::InputTextMultiline("text", &words, {0.0F, em(2.6F)});
-    hint("What the label says. Enter starts a new line.");
+    tooltip("What the label says. Enter starts a new line.");
     return changed;
 }
 
@@ -66,9 +66,9 @@ bool editText(Text& label) {
     changed |= colorField("colour", label.billboard.color, "The colour of the letters.");
     changed |= slider("outline", label.style.outline, 0.0F, 0.3F, "%.2f em", "The outline's thickness.");
     changed |= colorField("outline colour", label.style.outlineColor, "The colour of the outline.");
-    changed |= choose("align", label.style.align, "How lines of different widths line up.");
+    changed |= comboBox("align", label.style.align, "How lines of different widths line up.");
     changed |= editPrototype(label.billboard);
-    changed |= check("on top", label.options.onTop, "Skips the depth test, so that nothing hides it.");
+    changed |= checkbox("on top", label.options.onTop, "Skips the depth test, so that nothing hides it.");
     changed |= editRange("pixel range", label.options.pixelRange, {12.0F, 48.0F},
                          "Keeps its height on screen between these numbers of pixels.");
     changed |= editRange("far fade", label.options.farFade, {50.0F, 100.0F},
@@ -82,7 +82,8 @@ bool editAlongRibbon(const char* label, std::size_t points, Value& shared, std::
                      const Edit& edit) {
     ImGui::PushID(label);
     bool perPoint = !each.empty();
-    bool changed = check(label, perPoint, "Gives each point a value of its own, blended along the ribbon.");
+    bool changed =
+        checkbox(label, perPoint, "Gives each point a value of its own, blended along the ribbon.");
     each.resize(perPoint ? points : 0, shared);
     changed |= !perPoint && edit("all points", shared);
     ImGuiListClipper visible;
@@ -119,7 +120,7 @@ void billboardsSection(const PanelModel& model) {
     const auto opened = [&](const char* table, const std::string& name) {
         ImGui::PushID(listed);
         const bool open =
-            ++listed <= mostListed &&
+            ++listed <= maxListed &&
             ImGui::TreeNodeEx("table", ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_FramePadding,
                               "%s: %s", table, name.c_str());
         ImGui::PopID();
@@ -164,7 +165,7 @@ void billboardsSection(const PanelModel& model) {
             ImGui::PopID();
         }
     }
-    if (listed == 0 || listed > mostListed) {
+    if (listed == 0 || listed > maxListed) {
         text(listed == 0 ? "This scene has none." : "Only the first 1,000 tables are listed.", mutedColor);
     }
 }

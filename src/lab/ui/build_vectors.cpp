@@ -1,5 +1,5 @@
 #include "lab/lessons/build_steps.hpp"
-#include "lab/ui/pen.hpp"
+#include "lab/ui/overlay.hpp"
 #include "lab/ui/sections.hpp"
 
 #include <glm/trigonometric.hpp>
@@ -8,11 +8,11 @@ namespace lab::ui {
 namespace {
 
 /// The camera as a small pyramid, on the circle that a sideways drag moves it round.
-void drawEye(Pen& pen, const CameraPose& pose, bool withVectors) {
+void drawEye(Overlay& overlay, const CameraPose& pose, bool withVectors) {
     constexpr int segments = 72;
     for (int i = 0; i < segments; i += 2) {
-        pen.line(orbited(pose, 360.0 * i / segments).position,
-                 orbited(pose, 360.0 * (i + 1) / segments).position, faded(eyeColor, 0.4F));
+        overlay.line(orbited(pose, 360.0 * i / segments).position,
+                     orbited(pose, 360.0 * (i + 1) / segments).position, faded(eyeColor, 0.4F));
     }
     const billboard::Viewpoint view = viewpointOf(pose);
     const double reach = 0.16 * glm::distance(pose.position, pose.target);
@@ -22,52 +22,53 @@ void drawEye(Pen& pen, const CameraPose& pose, bool withVectors) {
         return view.eye + glm::dvec3(across - view.back) * reach;
     };
     for (int i = 0; i < 4; ++i) {
-        pen.line(view.eye, corner(i), eyeColor);
-        pen.line(corner(i), corner(i + 1), eyeColor);
+        overlay.line(view.eye, corner(i), eyeColor);
+        overlay.line(corner(i), corner(i + 1), eyeColor);
     }
     if (withVectors) {
-        pen.arrow(view.eye, view.eye + glm::dvec3(view.right), rightColor, "");
-        pen.arrow(view.eye, view.eye + glm::dvec3(view.up), upColor, "");
+        overlay.arrow(view.eye, view.eye + glm::dvec3(view.right), rightColor, "");
+        overlay.arrow(view.eye, view.eye + glm::dvec3(view.up), upColor, "");
     }
-    pen.dot(view.eye, eyeColor, "eye", {0.0F, 1.0F});
+    overlay.dot(view.eye, eyeColor, "eye", {0.0F, 1.0F});
 }
 
-void drawQuadVectors(Pen& pen, const BuildJob& job, const Billboard& subject, const CameraPose* eye) {
+void drawQuadVectors(Overlay& overlay, const ActiveStep& job, const Billboard& subject,
+                     const CameraPose* eye) {
     const StepResult result = runStep(job, subject, {1.0F, 1.0F});
     const glm::dvec3 p = subject.position;
     // Longer than a unit, so that the tips are clear of the quad.
     const double length = eye != nullptr ? 1.5 : 1.25;
     if (eye != nullptr && result.toEye) {
-        pen.line(p, eye->position, faded(eyeColor, 0.5F));
-        pen.arrow(p, p + glm::dvec3(*result.toEye) * length, eyeColor, "toEye");
+        overlay.line(p, eye->position, faded(eyeColor, 0.5F));
+        overlay.arrow(p, p + glm::dvec3(*result.toEye) * length, eyeColor, "toEye");
     }
     if (eye != nullptr && job.step == BuildStep::cross) {
-        pen.arrow(p, p + glm::dvec3(0.0, 1.55 * length, 0.0), frontColor, "worldUp");
+        overlay.arrow(p, p + glm::dvec3(0.0, 1.55 * length, 0.0), frontColor, "worldUp");
     }
-    pen.arrow(p, p + glm::dvec3(result.right) * length, rightColor, "right");
-    pen.arrow(p, p + glm::dvec3(result.up) * length, upColor,
-              job.step == BuildStep::axis ? "up = axis" : "up");
+    overlay.arrow(p, p + glm::dvec3(result.right) * length, rightColor, "right");
+    overlay.arrow(p, p + glm::dvec3(result.up) * length, upColor,
+                  job.step == BuildStep::axis ? "up = axis" : "up");
     const bool named = job.step == BuildStep::quad;
-    pen.dot(result.corner, cornerColor, named ? "corner" : "", {1.0F, -1.0F});
-    pen.dot(p, positionColor, named || job.step == BuildStep::matrix ? "position" : "", {-1.0F, 1.0F});
+    overlay.dot(result.corner, cornerColor, named ? "corner" : "", {1.0F, -1.0F});
+    overlay.dot(p, positionColor, named || job.step == BuildStep::matrix ? "position" : "", {-1.0F, 1.0F});
 }
 
 } // namespace
 
 void buildVectors(const Scene& scene, const FrameInfo& frame) {
-    const std::optional<BuildJob> job = buildJobOf(scene);
+    const std::optional<ActiveStep> job = activeStepOf(scene);
     const Billboard* const subject = buildSubjectOf(scene);
     if (!job) {
         return;
     }
     const CameraPose eye = currentCamera(scene);
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
-        Pen pen(scene, pane, frame);
+        Overlay overlay(scene, pane, frame);
         if (pane.outside) {
-            drawEye(pen, eye, job->step == BuildStep::rightUp || job->step == BuildStep::cheat);
+            drawEye(overlay, eye, job->step == BuildStep::rightUp || job->step == BuildStep::cheat);
         }
         if (subject != nullptr) {
-            drawQuadVectors(pen, *job, *subject, pane.outside ? &eye : nullptr);
+            drawQuadVectors(overlay, *job, *subject, pane.outside ? &eye : nullptr);
         }
     }
 }

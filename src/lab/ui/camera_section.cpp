@@ -22,17 +22,17 @@ void setOrthographic(CameraPose& camera, bool orthographic) {
 
 void cameraSection(const PanelModel& model) {
     const CameraPose viewer = currentViewer(model.scene);
-    slider("speed", model.pilot.speed, 0.1F, 1000.0F, "%.1f a second",
+    slider("speed", model.controls.speed, 0.1F, 1000.0F, "%.1f a second",
            "How fast you fly. The wheel sets it too.");
     control(model, Control::roll);
     if (float height = viewer.orthoHeight.value_or(0.0F); !viewer.orthoHeight) {
         control(model, Control::fov);
     } else if (slider("height", height, 0.1F, 1000.0F, "%.1f", "The height of the view, in world units.")) {
-        takeControl(model.scene).orthoHeight = height;
+        stopCameraMotion(model.scene).orthoHeight = height;
     }
     if (bool orthographic = viewer.orthoHeight.has_value();
-        check("orthographic", orthographic, "No perspective: far things are as large as near ones.")) {
-        setOrthographic(takeControl(model.scene), orthographic);
+        checkbox("orthographic", orthographic, "No perspective: far things are as large as near ones.")) {
+        setOrthographic(stopCameraMotion(model.scene), orthographic);
     }
     ImGui::TextDisabled("at %.1f, %.1f, %.1f", viewer.position.x, viewer.position.y, viewer.position.z);
 }

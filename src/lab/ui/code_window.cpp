@@ -144,18 +144,19 @@ void codeChoice(const PanelModel& model) {
     if (ImGui::RadioButton(roomy ? "the library###library" : "library", !usesTextbook(settings))) {
         settings.code = Code::library;
     }
-    hint("The complete renderer, with every fix and fast path.");
+    tooltip("The complete renderer, with every fix and fast path.");
     ImGui::SameLine();
     if (ImGui::RadioButton(roomy ? "the textbook code, which you can edit###textbook" : "textbook",
                            usesTextbook(settings))) {
         settings.code = Code::textbook;
         settings.view = usesTextbook(settings) ? settings.view : View::normal;
     }
-    hint("Short code to learn from and paste. It only turns, sorts and draws: no culling, fog, shadows, soft "
-         "particles, "
-         "end-on glows, frame blending or directions. Impostors become cards, and ribbons become segments. "
-         "It is "
-         "given at most 200,000 billboards.");
+    tooltip(
+        "Short code to learn from and paste. It only turns, sorts and draws: no culling, fog, shadows, soft "
+        "particles, "
+        "end-on glows, frame blending or directions. Impostors become cards, and ribbons become segments. "
+        "It is "
+        "given at most 200,000 billboards.");
     ImGui::SameLine(left + width - em(3.6F));
     model.state.showCode &= !button("Close", "Closes the code pane.", em(3.6F));
 }

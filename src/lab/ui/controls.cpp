@@ -21,10 +21,10 @@ void techniqueControl(const PanelModel& model) {
         bool pressed = false;
         if (model.state.layout.narrow) { // One row of buttons takes a third of the height.
             i > 0 ? ImGui::SameLine() : void();
-            pressed = isChosen ? leadingButton(name, summaries[i], third) : button(name, summaries[i], third);
+            pressed = isChosen ? primaryButton(name, summaries[i], third) : button(name, summaries[i], third);
         } else {
             pressed = ImGui::RadioButton(name, isChosen);
-            hint(summaries[i]);
+            tooltip(summaries[i]);
             ImGui::SameLine(ImGui::GetWindowWidth() - em(2.2F));
             text(usesTouch() ? "" : std::to_string(i + 1), {128, 128, 128});
         }
@@ -48,7 +48,7 @@ bool spriteSwitch(const PanelModel& model, const char* label, Value billboard::S
                   Value off, const char* what) {
     std::vector<Sprite>& sprites = model.scene.sprites;
     bool on = ranges::any_of(sprites, [&](const Sprite& sprite) { return sprite.options.*option != off; });
-    if (!check(label, on, what)) {
+    if (!checkbox(label, on, what)) {
         return false;
     }
     for (std::size_t i = 0; i < sprites.size(); ++i) {
@@ -75,8 +75,8 @@ void additiveControl(const PanelModel& model) {
     std::vector<Sprite>& sprites = model.scene.sprites;
     bool on = ranges::any_of(
         sprites, [](const Sprite& sprite) { return sprite.options.blend == billboard::Blend::additive; });
-    if (check("additive blending", on,
-              "Without it, each particle hides what is behind it instead of adding light.")) {
+    if (checkbox("additive blending", on,
+                 "Without it, each particle hides what is behind it instead of adding light.")) {
         for (std::size_t i = 0; i < sprites.size(); ++i) {
             if (model.original.sprites[i].options.blend == billboard::Blend::additive) {
                 sprites[i].options.blend = on ? billboard::Blend::additive : billboard::Blend::alpha;
@@ -89,7 +89,7 @@ void additiveControl(const PanelModel& model) {
 void declutterControl(const PanelModel& model) {
     std::vector<Text>& texts = model.scene.texts;
     bool on = ranges::any_of(texts, [](const Text& one) { return one.billboard.declutter; });
-    if (check("declutter", on, "Hides a label while it overlaps one with a higher priority.")) {
+    if (checkbox("declutter", on, "Hides a label while it overlaps one with a higher priority.")) {
         for (std::size_t i = 0; i < texts.size(); ++i) {
             texts[i].billboard.declutter = on && model.original.texts[i].billboard.declutter;
         }
@@ -98,13 +98,13 @@ void declutterControl(const PanelModel& model) {
 }
 
 void subjectControl(Scene& scene) {
-    constexpr std::size_t mostChoices = 4;
-    for (std::size_t i = 0; scene.lesson && i < std::min(scene.billboards.size(), mostChoices); ++i) {
+    constexpr std::size_t maxChoices = 4;
+    for (std::size_t i = 0; scene.lesson && i < std::min(scene.billboards.size(), maxChoices); ++i) {
         i > 0 ? ImGui::SameLine() : void();
         ImGui::PushID(static_cast<int>(i));
         const Sprite& sprite = scene.sprites[static_cast<std::size_t>(scene.billboards[i].billboard.sprite)];
         ImGui::RadioButton(sprite.name.c_str(), &scene.lesson->subject, static_cast<int>(i));
-        hint("Shows this billboard's vectors.");
+        tooltip("Shows this billboard's vectors.");
         ImGui::PopID();
     }
 }
@@ -116,8 +116,8 @@ void toleranceSlider(const PanelModel& model) {
 }
 
 void axialSolverControl(Settings& settings) {
-    if (choose("axial solver", settings.solvers.axial,
-               "Cross and projection are exact. Iterative is an approximation.")) {
+    if (comboBox("axial solver", settings.solvers.axial,
+                 "Cross and projection are exact. Iterative is an approximation.")) {
         settings.technique = billboard::Technique::cpuMatrix;
     }
 }
@@ -126,9 +126,9 @@ void axialSolverControl(Settings& settings) {
 void solversControl(const PanelModel& model) {
     Settings& settings = model.scene.render;
     text("How cpu-matrix computes each rotation:", mutedColor);
-    bool changed = choose("spherical", settings.solvers.spherical,
-                          "By cross products, or by yaw and pitch without trigonometry.");
-    changed |= choose("cylindrical", settings.solvers.cylindrical, "By a cross product, or by an angle.");
+    bool changed = comboBox("spherical", settings.solvers.spherical,
+                            "By cross products, or by yaw and pitch without trigonometry.");
+    changed |= comboBox("cylindrical", settings.solvers.cylindrical, "By a cross product, or by an angle.");
     if (changed) {
         settings.technique = billboard::Technique::cpuMatrix;
     }
@@ -141,8 +141,8 @@ void solversControl(const PanelModel& model) {
 }
 
 void facingControl(Settings& settings) {
-    if (choose("facing", settings.facing,
-               "What vertex-shader turns quads toward: the plane of the screen, or the eye's position.")) {
+    if (comboBox("facing", settings.facing,
+                 "What vertex-shader turns quads toward: the plane of the screen, or the eye's position.")) {
         settings.technique = billboard::Technique::vertexShader;
     }
 }
@@ -154,22 +154,22 @@ void fixControl(const PanelModel& model, Control which) {
     billboard::Diagnostics& switches = settings.switches;
     switch (which) {
     case Control::premultiply:
-        check("premultiplied alpha", switches.premultiply,
-              "Without it, filtering mixes in the colour of clear texels, which makes a halo.");
+        checkbox("premultiplied alpha", switches.premultiply,
+                 "Without it, filtering mixes in the colour of clear texels, which makes a halo.");
         break;
     case Control::keepCoverage:
-        check("mipmaps keep coverage", switches.keepCoverage,
-              "Without it, thin foliage fails the alpha test in the distance and disappears.");
+        checkbox("mipmaps keep coverage", switches.keepCoverage,
+                 "Without it, thin foliage fails the alpha test in the distance and disappears.");
         break;
     case Control::endOn:
-        check("glow when end-on", switches.endOn, "Without it, a laser seen along its axis vanishes.");
+        checkbox("glow when end-on", switches.endOn, "Without it, a laser seen along its axis vanishes.");
         break;
     case Control::culling:
-        check("frustum culling", switches.culling,
-              "Skips what is out of view. Without it the picture is the same, but slower.");
+        checkbox("frustum culling", switches.culling,
+                 "Skips what is out of view. Without it the picture is the same, but slower.");
         break;
     case Control::soft:
-        check("soft particles", switches.soft, "Without it, smoke meets the ground in a hard line.");
+        checkbox("soft particles", switches.soft, "Without it, smoke meets the ground in a hard line.");
         break;
     case Control::markers:
         spriteSwitch(model, "on top", &Options::onTop, false,
@@ -187,20 +187,20 @@ void fixControl(const PanelModel& model, Control which) {
         break;
     case Control::impostors:
         model.requests.reloadSprites |=
-            check("impostors", settings.impostors,
-                  "Without them, models are flat cards, which thin to a line from above.");
+            checkbox("impostors", settings.impostors,
+                     "Without them, models are flat cards, which thin to a line from above.");
         break;
     case Control::shadows:
-        check("cast as the sun sees them", settings.sunSilhouettes,
-              "Without it, shadows turn and thin as the camera moves.");
+        checkbox("cast as the sun sees them", settings.sunSilhouettes,
+                 "Without it, shadows turn and thin as the camera moves.");
         break;
     case Control::ribbons:
-        check("join ribbons", settings.joinRibbons,
-              "Without it, each bend has a gap outside and an overlap inside.");
+        checkbox("join ribbons", settings.joinRibbons,
+                 "Without it, each bend has a gap outside and an overlap inside.");
         break;
     case Control::stereo:
-        check("both eyes share the quads", settings.sharedQuads,
-              "Without it, each eye turns the quads its own way, and they tilt with the head.");
+        checkbox("both eyes share the quads", settings.sharedQuads,
+                 "Without it, each eye turns the quads its own way, and they tilt with the head.");
         break;
     default: break;
     }
@@ -210,7 +210,7 @@ void cameraSlider(Scene& scene, const char* label, float CameraPose::*field, flo
                   const char* what) {
     float value = currentViewer(scene).*field;
     if (slider(label, value, low, high, "%.0f degrees", what)) {
-        takeControl(scene).*field = value;
+        stopCameraMotion(scene).*field = value;
     }
 }
 
@@ -229,7 +229,7 @@ void populationSlider(const PanelModel& model, const char* label, Population pop
         resize(model.scene, model.original, population, count);
         model.requests.repopulate = true;
     }
-    hint("How many of these the scene has.");
+    tooltip("How many of these the scene has.");
 }
 
 void control(const PanelModel& model, Control which) {
@@ -242,13 +242,13 @@ void control(const PanelModel& model, Control which) {
     case Control::axialSolver: axialSolverControl(settings); break;
     case Control::tolerance: toleranceSlider(model); break;
     case Control::view:
-        if (choose("view", settings.view, "Other ways to look at the same billboards.")) {
+        if (comboBox("view", settings.view, "Other ways to look at the same billboards.")) {
             model.scene.observer = model.original.observer; // Each visit to the observer starts afresh.
         }
         break;
     case Control::transparency:
-        choose("transparency", settings.transparency,
-               "Sorted draws back to front. Weighted is order-independent. Unsorted shows the fault.");
+        comboBox("transparency", settings.transparency,
+                 "Sorted draws back to front. Weighted is order-independent. Unsorted shows the fault.");
         break;
     case Control::roll:
         cameraSlider(model.scene, "roll", &CameraPose::roll, -180.0F, 180.0F,

@@ -1,4 +1,4 @@
-#include "lab/ui/pen.hpp"
+#include "lab/ui/overlay.hpp"
 #include "lab/ui/sections.hpp"
 
 namespace lab::ui {
@@ -18,9 +18,9 @@ void differenceOutline(const PanelModel& model) {
                                        : facesEye ? faceEye(*tree, view)
                                                   : facePlane(*tree, view);
         const std::array<glm::dvec3, 4> corners = cornersOf(*tree, basis);
-        const Pen pen(model.scene, pane, model.frame);
+        const Overlay overlay(model.scene, pane, model.frame);
         for (std::size_t i = 0; i < corners.size(); ++i) {
-            pen.line(corners[i], corners[(i + 1) % corners.size()], accentColor, 0.17F);
+            overlay.line(corners[i], corners[(i + 1) % corners.size()], accentColor, 0.17F);
         }
     }
 }

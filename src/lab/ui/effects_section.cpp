@@ -8,27 +8,27 @@ void effectsSection(const PanelModel& model) {
     // Switches a number between nothing and what the scene came with.
     const auto amount = [](const char* label, float& value, float own, float usual, const char* what) {
         bool on = value != 0.0F;
-        const bool changed = check(label, on, what);
+        const bool changed = checkbox(label, on, what);
         value = !changed ? value : !on ? 0.0F : own != 0.0F ? own : usual;
         return changed;
     };
 
     control(model, Control::impostors);
     if (scene.world.sun) {
-        check("sun shadows", scene.render.shadows,
-              "Draws billboards into the sun's shadow map, so that they cast shadows.");
+        checkbox("sun shadows", scene.render.shadows,
+                 "Draws billboards into the sun's shadow map, so that they cast shadows.");
     }
     if (scene.world.ground && original.world.ground) {
         model.requests.repopulate |= amount("hills", scene.world.ground->hills, original.world.ground->hills,
                                             12.0F, "Rolling terrain in place of level ground.");
     }
     amount("bloom", scene.render.bloom, original.render.bloom, 1.0F, "The brightest pixels glow.");
-    check("ribbon trails", scene.shots.ribbon,
-          "Each shot leaves one ribbon instead of a line of smoke puffs.");
+    checkbox("ribbon trails", scene.shots.ribbon,
+             "Each shot leaves one ribbon instead of a line of smoke puffs.");
     amount("light from hits", scene.shots.light, original.shots.light, 6.0F,
            "A shot lights the ground where it hits.");
-    model.requests.repopulate |= check("shots hit trees", scene.render.hitTrees,
-                                       "When off, shots pass through everything except the ground.");
+    model.requests.repopulate |= checkbox("shots hit trees", scene.render.hitTrees,
+                                          "When off, shots pass through everything except the ground.");
     control(model, Control::blendedScale);
 }
 

@@ -1,4 +1,4 @@
-#include "lab/ui/pen.hpp"
+#include "lab/ui/overlay.hpp"
 #include "lab/ui/sections.hpp"
 
 #include "support/math/directions.hpp"
@@ -14,7 +14,7 @@ void inspectorArrows(const PanelModel& model) {
     const auto& [billboard, basis, tag] = *model.frame.inspected;
     const CameraPose viewer = currentViewer(model.scene);
     const billboard::Viewpoint faced = viewpointOf(currentCamera(model.scene));
-    Pen pen(model.scene, model.frame.activePane, model.frame);
+    Overlay overlay(model.scene, model.frame.activePane, model.frame);
     const glm::dvec3 p = billboard.position;
     // About the same length on screen, wherever it is.
     const double length = viewer.orthoHeight ? 0.14 * *viewer.orthoHeight
@@ -24,15 +24,15 @@ void inspectorArrows(const PanelModel& model) {
         const glm::dvec3 axis = billboard::detail::unitAxis(billboard);
         const glm::dvec3 foot = p + axis * glm::dot(faced.eye - p, axis);
         const double half = std::max(0.6 * std::abs(billboard.size.y), 1.5 * length);
-        pen.arrow(p - axis * half, p + axis * half, axisColor, "axis");
-        pen.arrow(p, foot, faded(axisColor, 0.7F), "");
-        pen.arrow(glm::mix(foot, faced.eye, 0.9), foot, culledColor, "the eye's projection");
+        overlay.arrow(p - axis * half, p + axis * half, axisColor, "axis");
+        overlay.arrow(p, foot, faded(axisColor, 0.7F), "");
+        overlay.arrow(glm::mix(foot, faced.eye, 0.9), foot, culledColor, "the eye's projection");
     }
-    pen.arrow(p, p + glm::dvec3(billboard::detail::towardViewer(p, faced)) * (1.4 * length), eyeColor,
-              "to eye");
-    pen.arrow(p, p + glm::dvec3(basis.right) * length, rightColor, "right");
-    pen.arrow(p, p + glm::dvec3(basis.up) * length, upColor, "up");
-    pen.arrow(p, p + glm::dvec3(basis.front()) * length, frontColor, "front");
+    overlay.arrow(p, p + glm::dvec3(billboard::detail::towardViewer(p, faced)) * (1.4 * length), eyeColor,
+                  "to eye");
+    overlay.arrow(p, p + glm::dvec3(basis.right) * length, rightColor, "right");
+    overlay.arrow(p, p + glm::dvec3(basis.up) * length, upColor, "up");
+    overlay.arrow(p, p + glm::dvec3(basis.front()) * length, frontColor, "front");
 }
 
 } // namespace lab::ui

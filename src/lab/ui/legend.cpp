@@ -1,7 +1,7 @@
 #include "lab/ui/panel.hpp"
 
 #include "lab/scene/sprites.hpp"
-#include "lab/ui/pen.hpp"
+#include "lab/ui/overlay.hpp"
 #include "lab/ui/sections.hpp"
 #include "support/standard.hpp"
 
@@ -32,7 +32,7 @@ Rect openRectOf(Pane pane, const FrameInfo& frame) {
 }
 
 /// A dark plate at the bottom of a pane. Returns the top centre of its text.
-ImVec2 plate(const Rect& pane, float width, float height) {
+ImVec2 legendBox(const Rect& pane, float width, float height) {
     const float centre = 0.5F * (pane.low.x + pane.high.x);
     const float bottom = pane.high.y - em(0.5F);
     canvas().AddRectFilled({centre - 0.5F * width - em(0.6F), bottom - height - em(0.7F)},
@@ -44,7 +44,7 @@ void colorScale(const Rect& pane, const char* title, std::initializer_list<const
     const float width = std::clamp(pane.size().x - em(6.0F), em(7.0F), em(19.0F));
     // A short pane has room for the ticks at the bar's two ends only.
     const bool compact = pane.size().y < em(16.0F);
-    const ImVec2 top = plate(pane, width + em(compact ? 4.0F : 2.0F), em(compact ? 1.55F : 2.9F));
+    const ImVec2 top = legendBox(pane, width + em(compact ? 4.0F : 2.0F), em(compact ? 1.55F : 2.9F));
     centredText(top, title);
     const auto along = [&](std::size_t step, std::size_t stops) {
         return top.x + width * (static_cast<float>(step) / static_cast<float>(stops - 1) - 0.5F);
@@ -70,7 +70,7 @@ void colorScale(const Rect& pane, const char* title, std::initializer_list<const
 void key(const Rect& pane, std::initializer_list<std::pair<const char*, Color>> entries) {
     const float each = em(7.0F);
     const float width = each * static_cast<float>(entries.size());
-    ImVec2 at = plate(pane, width, em(1.0F));
+    ImVec2 at = legendBox(pane, width, em(1.0F));
     at.x += 0.5F * (each - width);
     for (const auto& [words, color] : entries) {
         centredText(at, words, color);
@@ -119,11 +119,11 @@ std::string costOf(const Placement& placement, const Sprite& sprite, bool impost
 }
 
 void placementLabels(const Scene& scene, const FrameInfo& frame) {
-    const Pen pen(scene, frame.activePane, frame);
+    const Overlay overlay(scene, frame.activePane, frame);
     const Rect rect = rectOf(frame.activePane, frame);
     for (const Placement& placement : scene.billboards) {
         const std::optional<ImVec2> foot =
-            placement.label.empty() ? std::nullopt : pen.locate(placement.billboard.position);
+            placement.label.empty() ? std::nullopt : overlay.locate(placement.billboard.position);
         if (!foot) {
             continue;
         }

@@ -41,7 +41,7 @@ void sceneList(const PanelModel& model, const std::string& preview) {
         }
         ImGui::EndCombo();
     }
-    hint("Every lesson, by chapter, and the other built-in scenes.");
+    tooltip("Every lesson, by chapter, and the other built-in scenes.");
 }
 
 } // namespace
@@ -50,7 +50,7 @@ void lessonNavigation(const PanelModel& model) {
     const std::optional<std::size_t> index = lessonIndex(model);
     const float gap = ImGui::GetStyle().ItemSpacing.x;
     if (!index) {
-        if (leadingButton("Start the lessons",
+        if (primaryButton("Start the lessons",
                           "Build a billboard step by step, and see where each method breaks.",
                           ImGui::GetContentRegionAvail().x - em(5.4F) - gap)) {
             model.requests.open = model.state.lessons.front().name;
@@ -68,7 +68,7 @@ void lessonNavigation(const PanelModel& model) {
     ImGui::SetNextItemWidth(-sideWidth() - gap);
     sceneList(model, "Lesson " + std::to_string(*index + 1) + " of " + std::to_string(count));
     ImGui::SameLine();
-    if (leadingButton(last ? "Finish" : "Next",
+    if (primaryButton(last ? "Finish" : "Next",
                       last ? "Back to the showcase." : "The next lesson. Key: the right arrow or Page Down.",
                       sideWidth())) {
         model.requests.open = neighbourLesson(model.state, model.sceneName, 1);

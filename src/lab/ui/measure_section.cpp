@@ -13,10 +13,10 @@ void barChart(const char* title, std::span<const Measurement::Result> results,
     text(title, mutedColor);
     const double longest = std::max((*ranges::max_element(results, {}, time)).*time, 1e-6);
     for (const Measurement::Result& result : results) {
-        const bool textbook = result.contender.code == Code::textbook;
+        const bool textbook = result.variant.code == Code::textbook;
         std::array<char, 48> label{};
-        std::snprintf(label.data(), label.size(), "%s %.2f ms", nameOf(result.contender.code), result.*time);
-        ImGui::TextUnformatted(textbook ? "" : nameOf(result.contender.technique));
+        std::snprintf(label.data(), label.size(), "%s %.2f ms", nameOf(result.variant.code), result.*time);
+        ImGui::TextUnformatted(textbook ? "" : nameOf(result.variant.technique));
         ImGui::SameLine(em(7.3F));
         ImGui::PushStyleColor(ImGuiCol_PlotHistogram,
                               packed(textbook ? Color{70, 120, 180} : Color{176, 116, 56}));

@@ -11,9 +11,9 @@ namespace {
 
 constexpr int warmUpFrames = 3;
 constexpr int framesEach = warmUpFrames + 20;
-constexpr std::size_t contenders = 2 * allTechniques.size();
+constexpr std::size_t variants = 2 * allTechniques.size();
 
-Measurement::Contender contenderAt(std::size_t index) {
+Measurement::Variant variantAt(std::size_t index) {
     return {allTechniques.at(index / 2), static_cast<Code>(index % 2)};
 }
 
@@ -35,9 +35,8 @@ void Measurement::start() {
     started_ = true;
 }
 
-std::optional<Measurement::Contender> Measurement::wanted() const {
-    return started_ && results_.size() < contenders ? std::optional(contenderAt(results_.size()))
-                                                    : std::nullopt;
+std::optional<Measurement::Variant> Measurement::wanted() const {
+    return started_ && results_.size() < variants ? std::optional(variantAt(results_.size())) : std::nullopt;
 }
 
 void Measurement::record(double cpuMs, double frameMs) {
@@ -46,13 +45,13 @@ void Measurement::record(double cpuMs, double frameMs) {
         frameMs_.push_back(frameMs);
     }
     if (frames_ % framesEach == 0) {
-        results_.push_back({contenderAt(results_.size()), quantile(std::exchange(cpuMs_, {}), 0.5),
+        results_.push_back({variantAt(results_.size()), quantile(std::exchange(cpuMs_, {}), 0.5),
                             quantile(std::exchange(frameMs_, {}), 0.5)});
     }
 }
 
 float Measurement::progress() const {
-    return static_cast<float>(frames_) / static_cast<float>(framesEach * contenders);
+    return static_cast<float>(frames_) / static_cast<float>(framesEach * variants);
 }
 
 } // namespace lab

@@ -12,12 +12,12 @@ double quantile(std::vector<double> samples, double share);
 /// Times each technique in each body of code, one frame at a time, so that the window stays alive meanwhile.
 class Measurement {
 public:
-    struct Contender {
+    struct Variant {
         billboard::Technique technique{};
         Code code{};
     };
     struct Result {
-        Contender contender;
+        Variant variant;
         double cpuMs;
         double frameMs;
     };
@@ -26,7 +26,7 @@ public:
     void cancel() { *this = {}; }
 
     /// What to draw the next frame with, while it is running.
-    [[nodiscard]] std::optional<Contender> wanted() const;
+    [[nodiscard]] std::optional<Variant> wanted() const;
     void record(double cpuMs, double frameMs);
 
     [[nodiscard]] float progress() const;

@@ -41,7 +41,7 @@ void applyStyle(bool forFingers) {
 
 bool header(const char* title, const char* what) {
     const bool open = ImGui::CollapsingHeader(title);
-    hint(what);
+    tooltip(what);
     return open;
 }
 
@@ -59,7 +59,7 @@ void moreSections(const PanelModel& model) {
         return;
     }
     if (model.scene.lesson) {
-        headline(model);
+        mainControls(model);
         codeAndQuality(model);
     }
     control(model, Control::view);
@@ -90,8 +90,8 @@ std::string inputHint(const PanelModel& model) {
         return usesTouch() ? "Drag to look, pinch to move, tap to fire."
                            : "WASD flies, right-drag looks, click fires. F1: help";
     }
-    const std::string drag =
-        buildJobOf(model.scene) ? "Drag the picture to move the eye. " : "Drag the picture to go round it. ";
+    const std::string drag = activeStepOf(model.scene) ? "Drag the picture to move the eye. "
+                                                       : "Drag the picture to go round it. ";
     return drag + (usesTouch() ? "Pinch to move in." : "The arrow keys are Back and Next. F1: help");
 }
 
@@ -105,10 +105,10 @@ void lessonPanel(const PanelModel& model, const Lesson& lesson) {
         lessonSection(model, lesson);
         ImGui::Separator();
         text(inputHint(model), mutedColor);
-        if (!buildJobOf(model.scene)) {
-            frameFigures(model);
+        if (!activeStepOf(model.scene)) {
+            frameStats(model);
         }
-        refusalNotes(model);
+        disabledFeatureNotes(model);
         moreSections(model);
         ImGui::PopItemWidth();
     }
@@ -118,9 +118,9 @@ void lessonPanel(const PanelModel& model, const Lesson& lesson) {
 void demoPanel(const PanelModel& model) {
     const DragScroll scroll(model.state);
     ImGui::PushItemWidth(0.58F * ImGui::GetContentRegionAvail().x);
-    headline(model);
+    mainControls(model);
     codeAndQuality(model);
-    refusalNotes(model);
+    disabledFeatureNotes(model);
     lessonNavigation(model);
     if (model.sceneIsImage) {
         spritesSection(model);
@@ -174,9 +174,9 @@ PictureArea arrangeWindow(PanelState& state, const Scene& scene, bool sceneIsIma
                                  .em = ImGui::GetFontSize(),
                                  .showsPanel = state.visible && (!state.collapsed || scene.lesson),
                                  .hasSubject = scene.lesson || sceneIsImage || split,
-                                 .code = state.showCode      ? CodeForm::editor
-                                         : buildJobOf(scene) ? CodeForm::buildStep
-                                                             : CodeForm::none});
+                                 .code = state.showCode        ? CodeForm::editor
+                                         : activeStepOf(scene) ? CodeForm::buildStep
+                                                               : CodeForm::none});
     return pictureAreaOf(state.layout, toGlm(io.DisplaySize), toGlm(io.DisplayFramebufferScale));
 }
 

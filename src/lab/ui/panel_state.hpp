@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lab/camera/difference_tour.hpp"
-#include "lab/camera/pilot.hpp"
+#include "lab/camera/player_controls.hpp"
 #include "lab/ui/layout.hpp"
 #include "lab/ui/measurement.hpp"
 #include "lab/view/frame_info.hpp"
@@ -88,7 +88,7 @@ std::optional<std::string> neighbourLesson(const PanelState& state, const std::s
 /// All that the panel edits or reads in one frame.
 struct PanelModel {
     Scene& scene;
-    Pilot& pilot;
+    PlayerControls& controls;
     DifferenceTour& tour;
     PanelState& state;
     Requests& requests;

@@ -12,7 +12,7 @@ void sceneSection(const PanelModel& model) {
     }
     populationSlider(model, "trees", Population::trees);
     control(model, Control::particles);
-    check("pause", model.state.paused, "Stops the clock. You can still fly.");
+    checkbox("pause", model.state.paused, "Stops the clock. You can still fly.");
     ImGui::SameLine();
     model.requests.reset |= button("Reset", "Back to the scene as it was opened.");
     ImGui::SameLine();
@@ -20,7 +20,7 @@ void sceneSection(const PanelModel& model) {
 
     const bool entered =
         ImGui::InputText("##path", &model.state.savePath, ImGuiInputTextFlags_EnterReturnsTrue);
-    hint("The file to save the scene in.");
+    tooltip("The file to save the scene in.");
     ImGui::SameLine();
     model.requests.save |=
         button("Save scene", "Saves it as it is now, with the camera and the clock.") || entered;

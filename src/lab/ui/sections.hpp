@@ -13,11 +13,11 @@ void populationSlider(const PanelModel& model, const char* label, Population pop
 void codeButton(const PanelModel& model, float width);
 void qualityControl(const PanelModel& model);
 
-// The first screen, in headline.cpp.
-void headline(const PanelModel& model);
-void frameFigures(const PanelModel& model);
+// The first screen, in main_controls.cpp.
+void mainControls(const PanelModel& model);
+void frameStats(const PanelModel& model);
 void codeAndQuality(const PanelModel& model);
-void refusalNotes(const PanelModel& model);
+void disabledFeatureNotes(const PanelModel& model);
 
 /// Back, the list and Next; or the way into the lessons.
 void lessonNavigation(const PanelModel& model);

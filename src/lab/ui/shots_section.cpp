@@ -12,7 +12,7 @@ void shotsSection(const PanelModel& model) {
     slider("cooldown", shots.cooldown, 0.02F, 1.0F, "%.2f s",
            "The time between shots while the button is held.");
     colorField("colour", shots.color, "The colour of the shots that you fire.");
-    check("trail", shots.trail, "Shots leave smoke behind them.");
+    checkbox("trail", shots.trail, "Shots leave smoke behind them.");
     ImGui::SameLine();
     if (button("Clear shots", "Removes every shot that you have fired.")) {
         model.scene.fired.clear();

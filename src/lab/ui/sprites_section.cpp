@@ -8,13 +8,13 @@ namespace {
 
 bool wholeNumber(const char* label, int& value, const char* what) {
     const bool changed = ImGui::InputInt(label, &value);
-    hint(what);
+    tooltip(what);
     return changed;
 }
 
 bool pixelPair(const char* label, glm::ivec2& value, const char* what) {
     const bool changed = ImGui::InputInt2(label, &value.x);
-    hint(what);
+    tooltip(what);
     return changed;
 }
 
@@ -49,7 +49,7 @@ bool editAnimation(Sprite& sprite) {
         }
         ImGui::EndListBox();
     }
-    hint("The file's animations, and its frames that are in none.");
+    tooltip("The file's animations, and its frames that are in none.");
     if (sprite.animation != before) {
         sprite.options.firstFrame = sprite.options.frameCount = 0;
         sprite.options.directions = 1;
@@ -70,34 +70,34 @@ bool editLayout(Sprite& sprite) {
     changed |= wholeNumber("frame count", options.frameCount, "How long the run is; 0 is all the rest.");
     changed |=
         wholeNumber("directions", options.directions, "The rows are this many views round the vertical.");
-    changed |= check("loop", options.loop, "Off, the last frame holds.");
+    changed |= checkbox("loop", options.loop, "Off, the last frame holds.");
     ImGui::SameLine();
     changed |=
-        check("cross-fade", options.blendFrames, "Blends each frame into the next. Off for pixel art.");
+        checkbox("cross-fade", options.blendFrames, "Blends each frame into the next. Off for pixel art.");
     if (ownFrameRate(*sprite.image.sheet)) {
         changed |=
-            check("the file's own delays", sprite.ownDelays, "Each frame lasts as long as its file says.");
+            checkbox("the file's own delays", sprite.ownDelays, "Each frame lasts as long as its file says.");
     }
     if (!sprite.image.sheet->cells.empty()) {
-        changed |= check("own shapes", options.ownShapes,
-                         "Each frame keeps its proportions, and stands on its pivot.");
+        changed |= checkbox("own shapes", options.ownShapes,
+                            "Each frame keeps its proportions, and stands on its pivot.");
     }
     return changed;
 }
 
 bool editLook(billboard::SpriteOptions& options, billboard::Filter scenes) {
-    bool changed = choose("blend", options.blend,
-                          "Alpha hides what is behind, additive adds light, and cutout is solid or clear.");
+    bool changed = comboBox("blend", options.blend,
+                            "Alpha hides what is behind, additive adds light, and cutout is solid or clear.");
     changed |=
-        choose("alpha", options.alpha, "How the image stores it. Brightness is for art drawn on black.");
+        comboBox("alpha", options.alpha, "How the image stores it. Brightness is for art drawn on black.");
     if (billboard::Filter filter = options.filter.value_or(scenes);
-        choose("filter", filter, "Pixel keeps pixel art crisp and even at any scale.")) {
+        comboBox("filter", filter, "Pixel keeps pixel art crisp and even at any scale.")) {
         options.filter = filter;
         changed = true;
     }
-    changed |= check("on top", options.onTop, "Drawn last, and hidden by nothing.");
+    changed |= checkbox("on top", options.onTop, "Drawn last, and hidden by nothing.");
     ImGui::SameLine();
-    changed |= check("snap", options.snap, "A marker sized in pixels lands on whole pixels.");
+    changed |= checkbox("snap", options.snap, "A marker sized in pixels lands on whole pixels.");
     changed |= slider("depth bias", options.depthBias, 0.0F, 5.0F, "%.2f",
                       "Tests depth as if this much nearer the eye.");
     if (float whole = options.nearFade.value_or(glm::vec2(0.0F)).y;
@@ -130,8 +130,8 @@ bool editPlacement(billboard::SpriteOptions& options) {
     }
     changed |= slider("lean", options.lean, 0.0F, 90.0F, "%.0f degrees",
                       "A cylindrical billboard tilts toward a viewer above it, up to this angle.");
-    changed |= check("upright depth", options.uprightDepth,
-                     "Has the depth of an upright card, so it does not cut into a wall behind it.");
+    changed |= checkbox("upright depth", options.uprightDepth,
+                        "Has the depth of an upright card, so it does not cut into a wall behind it.");
     return changed;
 }
 

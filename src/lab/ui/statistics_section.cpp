@@ -4,11 +4,11 @@ namespace lab::ui {
 
 void statisticsSection(const PanelModel& model) {
     const billboard::DrawStats& stats = model.frame.billboards;
-    const auto count = [](const char* label, std::size_t value) { figure(label, grouped(value).data()); };
+    const auto count = [](const char* label, std::size_t value) { statRow(label, grouped(value).data()); };
     const auto time = [](const char* label, double ms) {
         std::array<char, 32> value{};
         std::snprintf(value.data(), value.size(), "%.2f ms", ms);
-        figure(label, value.data());
+        statRow(label, value.data());
     };
     const auto& history = model.state.history;
     ImGui::PlotLines("##frame time", &history.front().frameMs, static_cast<int>(history.size()), 0,
@@ -31,8 +31,8 @@ void statisticsSection(const PanelModel& model) {
     if (model.frame.gpuMs) {
         time("GPU", *model.frame.gpuMs);
     }
-    check("vsync", model.state.vsync,
-          "Waits for the display's refresh. Turn it off to see the true frame rate.");
+    checkbox("vsync", model.state.vsync,
+             "Waits for the display's refresh. Turn it off to see the true frame rate.");
 }
 
 } // namespace lab::ui

@@ -26,7 +26,7 @@ std::optional<Color> colorOfName(std::string_view name) {
 }
 
 /// Text on a grid of equal cells, in the code's font at any size.
-struct Typesetter {
+struct TextGrid {
     glm::vec2 corner;
     float fontSize;
     glm::vec2 cell;
@@ -40,7 +40,7 @@ struct Typesetter {
     }
 };
 
-void setCode(const Typesetter& type, std::span<const StepLine> lines, std::size_t columns) {
+void setCode(const TextGrid& type, std::span<const StepLine> lines, std::size_t columns) {
     for (std::size_t row = 0; row < lines.size(); ++row) {
         if (lines[row].isNew) {
             const ImVec2 low = type.at(0, row);
@@ -95,7 +95,7 @@ std::vector<NumberRow> numbersOf(const StepResult& result, const Billboard& subj
     return rows;
 }
 
-void setNumbers(const Typesetter& type, std::span<const NumberRow> rows) {
+void setNumbers(const TextGrid& type, std::span<const NumberRow> rows) {
     constexpr std::array columnColors{rightColor, upColor, eyeColor, positionColor};
     for (std::size_t row = 0; row < rows.size(); ++row) {
         const Color own = colorOfName(rows[row].name).value_or(Color{200, 204, 216});
@@ -113,7 +113,7 @@ void setNumbers(const Typesetter& type, std::span<const NumberRow> rows) {
 } // namespace
 
 void stepCode(const PanelModel& model) {
-    const std::optional<BuildJob> job = buildJobOf(model.scene);
+    const std::optional<ActiveStep> job = activeStepOf(model.scene);
     const Billboard* const subject = buildSubjectOf(model.scene);
     if (!job || subject == nullptr) {
         return;
@@ -132,9 +132,9 @@ void stepCode(const PanelModel& model) {
     };
     const bool beside = scaleFor(codeColumns + 2 + tableColumns) >= 0.72F;
     const float scale = scaleFor(beside ? codeColumns + 2 + tableColumns : codeColumns);
-    Typesetter type{toGlm(ImGui::GetCursorScreenPos()),
-                    fullSize * scale,
-                    {advance * scale, std::round(fullSize * scale * (beside ? 1.15F : 1.0F))}};
+    TextGrid type{toGlm(ImGui::GetCursorScreenPos()),
+                  fullSize * scale,
+                  {advance * scale, std::round(fullSize * scale * (beside ? 1.15F : 1.0F))}};
     setCode(type, lines, codeColumns);
     type.corner = toGlm(beside ? type.at(codeColumns + 2, 0) : type.at(2, lines.size()));
     type.corner.y += beside ? 0.0F : em(0.3F);

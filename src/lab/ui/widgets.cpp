@@ -98,7 +98,7 @@ void heading(std::string_view words) {
     ImGui::PopFont();
 }
 
-void figure(const char* label, const char* value) {
+void statRow(const char* label, const char* value) {
     ImGui::TextUnformatted(label);
     ImGui::SameLine();
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x -
@@ -106,8 +106,8 @@ void figure(const char* label, const char* value) {
     ImGui::TextUnformatted(value);
 }
 
-void hint(const char* words) {
-    // A finger does not hover, and the hint would stay over the picture after each tap.
+void tooltip(const char* words) {
+    // A finger does not hover, and the tooltip would stay over the picture after each tap.
     if (*words != '\0' && ImGui::IsItemHovered() && !ImGui::IsItemActive() && !usesTouch()) {
         ImGui::BeginTooltip();
         ImGui::PushTextWrapPos(std::min(em(28.0F), ImGui::GetIO().DisplaySize.x - em(2.0F)));
@@ -132,7 +132,7 @@ bool slider(const char* label, float& value, float low, float high, const char* 
                                      (ImGui::IsItemDeactivated() && !wasScrolled()));
     }
     value = changed ? shown : value;
-    hint(what);
+    tooltip(what);
     return changed;
 }
 
@@ -142,32 +142,32 @@ bool colorField(const char* label, Color& color, const char* what) {
                                            ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_AlphaBar |
                                                ImGuiColorEditFlags_AlphaPreviewHalf);
     color = changed ? billboard::detail::toColor(floats, false) : color;
-    hint(what);
+    tooltip(what);
     return changed;
 }
 
-bool check(const char* label, bool& value, const char* what) {
+bool checkbox(const char* label, bool& value, const char* what) {
     bool shown = value;
     const bool changed = ImGui::Checkbox(label, &shown) && !wasScrolled();
     value = changed ? shown : value;
-    hint(what);
+    tooltip(what);
     return changed;
 }
 
 bool button(const char* label, const char* what, float width) {
     const bool pressed = ImGui::Button(label, {width, 0.0F}) && !wasScrolled();
-    hint(what);
+    tooltip(what);
     return pressed;
 }
 
-bool leadingButton(const char* label, const char* what, float width) {
+bool primaryButton(const char* label, const char* what, float width) {
     ImGui::PushStyleColor(ImGuiCol_Button, packed(accentColor));
     ImGui::PushStyleColor(ImGuiCol_ButtonHovered, packed({255, 210, 150}));
     ImGui::PushStyleColor(ImGuiCol_ButtonActive, packed({230, 160, 80}));
     ImGui::PushStyleColor(ImGuiCol_Text, packed({30, 22, 12}));
     const bool pressed = ImGui::Button(label, {width, 0.0F}) && !wasScrolled();
     ImGui::PopStyleColor(4);
-    hint(what);
+    tooltip(what);
     return pressed;
 }
 

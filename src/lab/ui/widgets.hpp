@@ -67,29 +67,29 @@ void text(std::string_view words, Color color = textColor);
 
 void heading(std::string_view words);
 /// A label on the left, and a figure against the right edge.
-void figure(const char* label, const char* value);
+void statRow(const char* label, const char* value);
 ImFont* codeFont();
 
 /// Explains the item before it, on hover.
-void hint(const char* words);
+void tooltip(const char* words);
 
-// Each control takes `what` it does, in one line, as its hint.
+// Each control takes `what` it does, in one line, as its tooltip.
 
 /// Logarithmic if the range is wide.
 bool slider(const char* label, float& value, float low, float high, const char* format, const char* what);
 
 /// A swatch that opens a colour picker, with opacity.
 bool colorField(const char* label, Color& color, const char* what);
-bool check(const char* label, bool& value, const char* what);
+bool checkbox(const char* label, bool& value, const char* what);
 bool button(const char* label, const char* what, float width = 0.0F);
 /// The one that a newcomer should press.
-bool leadingButton(const char* label, const char* what, float width);
+bool primaryButton(const char* label, const char* what, float width);
 
 /// A line of an open menu. It is not chosen by a drag that scrolls the menu.
 bool menuEntry(const char* label, bool selected);
 
 template <class Enum>
-bool choose(const char* label, Enum& value, const char* what) {
+bool comboBox(const char* label, Enum& value, const char* what) {
     const Enum before = value;
     if (ImGui::BeginCombo(label, nameOf(value), ImGuiComboFlags_HeightLargest)) {
         for (std::size_t i = 0; i < namesOf<Enum>.size(); ++i) {
@@ -99,7 +99,7 @@ bool choose(const char* label, Enum& value, const char* what) {
         }
         ImGui::EndCombo();
     }
-    hint(what);
+    tooltip(what);
     return value != before;
 }
 

@@ -16,7 +16,7 @@ namespace {
 using billboard::DrawnBillboard;
 
 /// Beyond this many, marks would hide the picture, and an even sample gets them.
-constexpr std::size_t mostMarks = 20'000;
+constexpr std::size_t maxMarks = 20'000;
 
 /// A length to draw at, in the world.
 double scaleOf(const Billboard& billboard) {
@@ -71,7 +71,7 @@ std::optional<DrawnBillboard> findDrawn(const billboard::PreparedView& prepared,
 }
 
 void addNormals(LineBatch& lines, const billboard::PreparedView& prepared, std::size_t drawn) {
-    const std::size_t stride = drawn / mostMarks + 1;
+    const std::size_t stride = drawn / maxMarks + 1;
     prepared.forEachDrawn([&](const DrawnBillboard& one) {
         if (one.tag % stride != 0) {
             return;
@@ -149,7 +149,7 @@ void addFrustum(LineBatch& lines, const billboard::PreparedView& prepared, const
             lines.add(p - arm, p + arm, faded(culledColor, 0.8F));
         }
     };
-    forEachFixed(scene, mark, countFixed(scene) / static_cast<std::int64_t>(mostMarks) + 1);
+    forEachStatic(scene, mark, countStatic(scene) / static_cast<std::int64_t>(maxMarks) + 1);
     addFrustumEdges(lines, pose, aspect);
 }
 

@@ -19,7 +19,7 @@ constexpr int shadowResolution = 2048;
 constexpr float farthestGround = 20'000.0F;
 
 /// The ground takes an animation's first frame.
-billboard::Image stillOf(const ImageRef& image) {
+billboard::Image firstFrameOf(const ImageRef& image) {
     if (!image.sheet) {
         return {1, 1, {Color{}}};
     }
@@ -90,7 +90,7 @@ void Backdrop::drawGround(const Frame& frame, const Ground& ground) {
     // software.
     const bool decodesLate = frame.lighting.linearLight && frame.scene.render.quality >= Quality::faster;
     if (const bool srgbTexture = frame.lighting.linearLight && !decodesLate; imageIsLinear_ != srgbTexture) {
-        image_ = makeTilingTexture(*gl_, stillOf(ground.image), srgbTexture, onWarning_);
+        image_ = makeTilingTexture(*gl_, firstFrameOf(ground.image), srgbTexture, onWarning_);
         imageIsLinear_ = srgbTexture;
     }
     gl_->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,

@@ -92,8 +92,8 @@ void BillboardPasses::loadShaders(const std::filesystem::path& directory) {
 // The general programs can draw anything, so a first shot or another technique links nothing. The faster,
 // specialised ones are linked one a frame while the picture stands still, when a stall cannot be felt, or
 // while frames are slow for want of them.
-void BillboardPasses::compileAhead(const PaneJob& job, billboard::DrawOptions options) {
-    Settings settings = job.pane.settings;
+void BillboardPasses::compileAhead(const PaneContext& context, billboard::DrawOptions options) {
+    Settings settings = context.pane.settings;
     settings.technique = {};
     if (std::exchange(precompiled_[current_], settings) != settings) {
         for (const billboard::Technique technique : allTechniques) {
@@ -102,43 +102,44 @@ void BillboardPasses::compileAhead(const PaneJob& job, billboard::DrawOptions op
         }
     }
     if (current_ == 0) {
-        const bool still = std::exchange(lastViewer_, job.scene.camera) == job.scene.camera;
-        stillSeconds_ = still ? stillSeconds_ + job.request.frameSeconds.value_or(0.0) : 0.0;
-        const bool worthAStall = (stillSeconds_ > idleSeconds && job.scene.fired.empty()) ||
-                                 job.request.frameSeconds > slowFrameSeconds;
-        linked_ = worthAStall && renderer_.compileSpecialised(0) > 0;
+        const bool still = std::exchange(lastViewer_, context.scene.camera) == context.scene.camera;
+        stillSeconds_ = still ? stillSeconds_ + context.request.frameSeconds.value_or(0.0) : 0.0;
+        const bool canStall = (stillSeconds_ > idleSeconds && context.scene.fired.empty()) ||
+                              context.request.frameSeconds > slowFrameSeconds;
+        linked_ = canStall && renderer_.compileSpecialised(0) > 0;
         if (linked_) {
             renderer_.compileSpecialised(1);
         }
     }
 }
 
-billboard::ViewDesc BillboardPasses::describeView(const PaneJob& job) {
-    const Settings& settings = job.pane.settings;
+billboard::ViewDesc BillboardPasses::describeView(const PaneContext& context) {
+    const Settings& settings = context.pane.settings;
     const bool stereo = settings.view == View::stereo;
-    sets_ = {&job.simulation.lasting()};
-    CameraPose faced = stereo && !settings.sharedQuads ? job.viewer : facedCameraOf(job.scene, job.pane);
-    if (const float density = job.lighting.fog.density;
+    sets_ = {&context.simulation.billboardSet()};
+    CameraPose faced =
+        stereo && !settings.sharedQuads ? context.viewer : facedCameraOf(context.scene, context.pane);
+    if (const float density = context.lighting.fog.density;
         settings.quality == Quality::fastest && density > 0.0F) {
         faced.farPlane = std::min(faced.farPlane, std::max(faced.nearPlane, 0.0F) + thickFog / density);
     }
-    billboard::ViewDesc desc{.camera = cameraOf(faced, aspectOf(job.pane)),
+    billboard::ViewDesc desc{.camera = cameraOf(faced, aspectOf(context.pane)),
                              .sets = sets_,
-                             .transient = job.simulation.particles(),
-                             .ribbons = job.simulation.ribbons(),
+                             .transient = context.simulation.particles(),
+                             .ribbons = context.simulation.ribbons(),
                              .options = drawOptionsOf(settings),
-                             .height = job.pane.height};
+                             .height = context.pane.height};
     desc.parallelFor = billboard::detail::inParallel<std::function<void(std::size_t)>>;
     // A step of 1 would make flat impostors dissolve by direction, which shows two trunks even at rest.
     const double longestStep = settings.quality >= Quality::fast ? 0.9995 : 1.0;
     desc.fadeStep = static_cast<float>(
-        std::min(job.request.frameSeconds.value_or(fadeSeconds) / fadeSeconds, longestStep));
-    desc.options.fog = job.lighting.fog;
-    desc.options.sun = job.lighting.sun;
-    desc.options.time = job.scene.world.time;
+        std::min(context.request.frameSeconds.value_or(fadeSeconds) / fadeSeconds, longestStep));
+    desc.options.fog = context.lighting.fog;
+    desc.options.sun = context.lighting.sun;
+    desc.options.time = context.scene.world.time;
     if (stereo && settings.sharedQuads) {
         desc.options.facing = billboard::Facing::eye;
-        desc.margin = 0.5F * job.scene.camera.eyeDistance;
+        desc.margin = 0.5F * context.scene.camera.eyeDistance;
         desc.ignoreRoll = true;
     }
     if (!settings.joinRibbons) {
@@ -149,29 +150,30 @@ billboard::ViewDesc BillboardPasses::describeView(const PaneJob& job) {
     return desc;
 }
 
-void BillboardPasses::prepare(const PaneJob& job) {
+void BillboardPasses::prepare(const PaneContext& context) {
     submitted_ = false;
     callsMs_ = 0.0;
-    current_ = panesShareView(job.pane.settings) ? 0 : job.pane.index;
-    if (current_ == job.pane.index) {
-        const billboard::ViewDesc desc = describeView(job);
-        if (job.request.frameSeconds) { // One picture needs only its own programs.
-            compileAhead(job, desc.options);
+    current_ = panesShareView(context.pane.settings) ? 0 : context.pane.index;
+    if (current_ == context.pane.index) {
+        const billboard::ViewDesc desc = describeView(context);
+        if (context.request.frameSeconds) { // One picture needs only its own programs.
+            compileAhead(context, desc.options);
         }
         const billboard::detail::Stopwatch calling(callsMs_);
         prepared_ = renderer_.prepare(views_[current_], desc);
     }
 }
 
-void BillboardPasses::submit(const PaneJob& job, billboard::Shading shading, billboard::Layers layers) {
+void BillboardPasses::submit(const PaneContext& context, billboard::Shading shading,
+                             billboard::Layers layers) {
     const billboard::detail::Stopwatch calling(callsMs_);
     const DrawStats stats = renderer_.submit(
-        views_[current_],
-        {.camera = job.camera(),
-         .technique = job.pane.settings.technique,
-         .shading = shading,
-         .layers = layers,
-         .target = job.target.describe({job.pane.left, job.pane.bottom, job.pane.width, job.pane.height})});
+        views_[current_], {.camera = context.camera(),
+                           .technique = context.pane.settings.technique,
+                           .shading = shading,
+                           .layers = layers,
+                           .target = context.target.describe({context.pane.left, context.pane.bottom,
+                                                              context.pane.width, context.pane.height})});
     if (std::exchange(submitted_, true)) {
         addSubmit(stats_, stats, prepared_);
     } else {
@@ -179,7 +181,7 @@ void BillboardPasses::submit(const PaneJob& job, billboard::Shading shading, bil
     }
 }
 
-std::uint32_t BillboardPasses::pick(const PaneJob& job, glm::vec2 pixel) const {
+std::uint32_t BillboardPasses::pick(const PaneContext& context, glm::vec2 pixel) const {
     const std::optional<billboard::PickedBillboard> picked = view().pick(pixel);
     const std::optional<billboard::DrawnBillboard> drawn =
         picked ? findDrawn(view(), picked->tag) : std::nullopt;
@@ -188,7 +190,7 @@ std::uint32_t BillboardPasses::pick(const PaneJob& job, glm::vec2 pixel) const {
     }
     constexpr double slack = 1.0001; // A decal lies in the ground.
     const double depth = picked->depth - depthBiases_[static_cast<std::size_t>(drawn->billboard.sprite)];
-    return depth <= slack * solidDepthAt(job, pixel) ? picked->tag : 0;
+    return depth <= slack * solidDepthAt(context, pixel) ? picked->tag : 0;
 }
 
 } // namespace lab

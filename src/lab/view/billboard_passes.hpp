@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/view/pane_job.hpp"
+#include "lab/view/pane_context.hpp"
 
 #include <utility>
 
@@ -16,13 +16,13 @@ public:
     void loadShaders(const std::filesystem::path& directory);
 
     /// Culls and sorts for the pane, unless it shares the first pane's view, and starts its figures.
-    void prepare(const PaneJob& job);
-    void submit(const PaneJob& job, billboard::Shading shading,
+    void prepare(const PaneContext& context);
+    void submit(const PaneContext& context, billboard::Shading shading,
                 billboard::Layers layers = billboard::Layers::all);
 
     /// The tag of the billboard that the last submit showed at a point of the pane, counted in pixels from
     /// its bottom left; zero for none.
-    [[nodiscard]] std::uint32_t pick(const PaneJob& job, glm::vec2 pixel) const;
+    [[nodiscard]] std::uint32_t pick(const PaneContext& context, glm::vec2 pixel) const;
 
     /// Of the pane last prepared.
     [[nodiscard]] const billboard::PreparedView& view() const { return views_[current_]; }
@@ -35,8 +35,8 @@ public:
     [[nodiscard]] billboard::Renderer& renderer() { return renderer_; }
 
 private:
-    [[nodiscard]] billboard::ViewDesc describeView(const PaneJob& job);
-    void compileAhead(const PaneJob& job, billboard::DrawOptions options);
+    [[nodiscard]] billboard::ViewDesc describeView(const PaneContext& context);
+    void compileAhead(const PaneContext& context, billboard::DrawOptions options);
 
     billboard::Renderer renderer_;
     std::array<billboard::PreparedView, allTechniques.size()>

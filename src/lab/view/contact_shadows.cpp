@@ -53,7 +53,7 @@ ContactShadows paintShadows(const Scene& scene, int resolution) {
     }
     ContactShadows map{billboard::detail::Grid<std::uint8_t>(glm::ivec2(resolution), 255), low,
                        std::max(high.x - low.x, high.y - low.y)};
-    forEachFixed(scene, [&](const Billboard& billboard, const Placement& placement) {
+    forEachStatic(scene, [&](const Billboard& billboard, const Placement& placement) {
         if (const double radius = placement.shadow * std::abs(billboard.size.x); radius > 0.0) {
             paintBlob(map, footOf(billboard), radius);
         }

@@ -30,7 +30,7 @@ struct FrameRequest {
 };
 
 /// Something optional that is turned off because the driver refused its shader or its target.
-struct Refusal {
+struct DisabledFeature {
     std::string what; ///< Such as "shadows".
     std::string why;  ///< The driver's own message, which may have several lines.
 };
@@ -52,8 +52,8 @@ struct FrameInfo {
     std::optional<double> gpuMs; ///< Of a frame or two ago.
     std::optional<FacingError> facingError;
     std::optional<billboard::DrawnBillboard> inspected;
-    Quality quality = Quality::exact;    ///< The step that drew it: never Quality::automatic.
-    std::span<const Refusal> refusals{}; ///< Valid until the next frame is drawn.
+    Quality quality = Quality::exact;                    ///< The step that drew it: never Quality::automatic.
+    std::span<const DisabledFeature> disabledFeatures{}; ///< Valid until the next frame is drawn.
 };
 
 /// A world-sized billboard's corners, counter-clockwise from the image's bottom left.

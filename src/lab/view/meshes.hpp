@@ -11,7 +11,7 @@ public:
     Meshes(const billboard::detail::Gl& gl, billboard::WarningHandler onWarning)
         : gl_(gl), onWarning_(std::move(onWarning)) {}
 
-    void forget() { uploaded_.clear(); }
+    void invalidate() { uploaded_.clear(); }
     void draw(LabPrograms& programs, const Scene& scene, std::span<const Billboard> placed,
               const Lighting& lighting, const billboard::Camera& camera, bool castersOnly = false);
 

@@ -9,18 +9,18 @@ namespace lab {
 namespace {
 
 /// A pane's label without the fix, and with it.
-std::array<const char*, 2> labelsOf(Beside cure, const Settings& settings) {
-    switch (cure) {
-    case Beside::textured:
+std::array<const char*, 2> labelsOf(ComparedFix fix, const Settings& settings) {
+    switch (fix) {
+    case ComparedFix::textured:
         return {settings.view == View::error ? "facing error" : nullptr, "the same billboards"};
-    case Beside::sorted: return {nameOf(settings.transparency), "sorted"};
-    case Beside::premultiply: return {"straight alpha", "premultiplied alpha"};
-    case Beside::keepCoverage: return {"plain mipmaps", "mipmaps that keep coverage"};
-    case Beside::joinRibbons: return {"a billboard for each segment", "one ribbon"};
-    case Beside::sunSilhouettes: return {"cast as the eye sees them", "cast as the sun sees them"};
-    case Beside::soft: return {"hard edges", "soft particles"};
-    case Beside::endOn: return {"quads alone", "with an end-on glow"};
-    case Beside::fullScale: break;
+    case ComparedFix::sorted: return {nameOf(settings.transparency), "sorted"};
+    case ComparedFix::premultiply: return {"straight alpha", "premultiplied alpha"};
+    case ComparedFix::keepCoverage: return {"plain mipmaps", "mipmaps that keep coverage"};
+    case ComparedFix::joinRibbons: return {"a billboard for each segment", "one ribbon"};
+    case ComparedFix::sunSilhouettes: return {"cast as the eye sees them", "cast as the sun sees them"};
+    case ComparedFix::soft: return {"hard edges", "soft particles"};
+    case ComparedFix::endOn: return {"quads alone", "with an end-on glow"};
+    case ComparedFix::fullScale: break;
     }
     return {"low resolution, scaled up", "full resolution"};
 }
@@ -31,7 +31,7 @@ void fillPanes(const Scene& scene, FrameInfo& frame) {
     std::array<Pane, allTechniques.size()>& panes = frame.panes;
     panes.fill({settings});
     frame.paneCount = 2;
-    if (buildJobOf(scene)) {
+    if (activeStepOf(scene)) {
         panes[0].outside = true;
         panes[0].label = "from outside";
         panes[1].label = "the eye's view";
@@ -48,7 +48,7 @@ void fillPanes(const Scene& scene, FrameInfo& frame) {
         panes[0].label = "left eye";
         panes[1].label = "right eye";
     } else if (settings.beside && (settings.view == View::normal || settings.view == View::error)) {
-        panes[1].settings = withCure(settings, *settings.beside);
+        panes[1].settings = withFix(settings, *settings.beside);
         const std::array<const char*, 2> labels = labelsOf(*settings.beside, settings);
         panes[0].label = labels[settings == panes[1].settings ? 1 : 0];
         panes[1].label = labels[1];

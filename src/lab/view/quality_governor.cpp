@@ -14,10 +14,10 @@ constexpr int settlingFrames = 2;
 /// Each decision takes the median of at least this much, so that one stall changes nothing.
 constexpr double measuringMs = 500.0;
 constexpr std::size_t fewestFrames = 3;
-constexpr double patienceMs = 3000.0;
-constexpr double blindPatienceMs = 30'000.0;
+constexpr double stepUpDelayMs = 3000.0;
+constexpr double untimedStepUpDelayMs = 30'000.0;
 
-std::size_t rungOf(Quality step) {
+std::size_t stepIndex(Quality step) {
     return static_cast<std::size_t>(step);
 }
 
@@ -45,19 +45,19 @@ void QualityGovernor::record(FrameTime frame) {
     }
 }
 
-void QualityGovernor::forget() {
+void QualityGovernor::invalidate() {
     const Quality step = step_;
     *this = {};
     step_ = step;
 }
 
 void QualityGovernor::decide(double shownMs, double workMs, bool timed) {
-    Retreat& above = retreats_[rungOf(step_) - 1];
+    SlowStep& above = slowSteps_[stepIndex(step_) - 1];
     above.workBelowMs = above.workBelowMs.value_or(workMs);
     if (shownMs > std::max(slowFrameMs, toleratedMs_)) {
         return stepDown(shownMs);
     }
-    descent_.reset();
+    stepDownStart_.reset();
     if (shownMs > smoothFrameMs) {
         smoothMs_ = 0.0;
         return;
@@ -65,40 +65,40 @@ void QualityGovernor::decide(double shownMs, double workMs, bool timed) {
     toleratedMs_ = 0.0;
     smoothMs_ += elapsedMs_;
     if (step_ != Quality::best && mayStepUp(workMs, timed)) {
-        moveTo(static_cast<Quality>(rungOf(step_) - 1));
+        moveTo(static_cast<Quality>(stepIndex(step_) - 1));
     }
 }
 
 void QualityGovernor::stepDown(double shownMs) {
     smoothMs_ = 0.0;
     if (step_ != Quality::fastest) {
-        descent_ = descent_.value_or(Descent{step_, shownMs});
-        Retreat& retreat = retreats_[rungOf(step_)];
-        retreat = {shownMs, std::nullopt, retreat.count + 1};
-        moveTo(static_cast<Quality>(rungOf(step_) + 1));
-    } else if (descent_ && std::abs(shownMs / descent_->slowMs - 1.0) < 0.1) {
+        stepDownStart_ = stepDownStart_.value_or(StepDownStart{step_, shownMs});
+        SlowStep& slowStep = slowSteps_[stepIndex(step_)];
+        slowStep = {shownMs, std::nullopt, slowStep.count + 1};
+        moveTo(static_cast<Quality>(stepIndex(step_) + 1));
+    } else if (stepDownStart_ && std::abs(shownMs / stepDownStart_->slowMs - 1.0) < 0.1) {
         // The worse picture bought nothing: the display runs at 30 Hz, or the CPU is the limit.
         toleratedMs_ = 1.3 * shownMs;
-        moveTo(descent_->from);
-        descent_.reset();
+        moveTo(stepDownStart_->from);
+        stepDownStart_.reset();
     } else {
-        descent_.reset();
+        stepDownStart_.reset();
     }
 }
 
 bool QualityGovernor::mayStepUp(double workMs, bool timed) const {
-    const Retreat& above = retreats_[rungOf(step_) - 1];
+    const SlowStep& above = slowSteps_[stepIndex(step_) - 1];
     if (above.count == 0) {
-        return smoothMs_ >= patienceMs;
+        return smoothMs_ >= stepUpDelayMs;
     }
     // The step above has got lighter by the same factor as this one. Each failure there makes the wait
     // longer.
     const double expectedMs = above.slowMs * workMs / above.workBelowMs.value_or(workMs);
     if (expectedMs <= smoothFrameMs) {
-        return smoothMs_ >= patienceMs * std::pow(4.0, above.count - 1);
+        return smoothMs_ >= stepUpDelayMs * std::pow(4.0, above.count - 1);
     }
     // With vsync and no timer there is no way to know but to try, which is done once.
-    return !timed && above.count == 1 && smoothMs_ >= blindPatienceMs;
+    return !timed && above.count == 1 && smoothMs_ >= untimedStepUpDelayMs;
 }
 
 void QualityGovernor::moveTo(Quality step) {

@@ -20,16 +20,16 @@ public:
     [[nodiscard]] Quality step() const { return step_; }
     void record(FrameTime frame);
     /// Call when the scene has changed. The step stays, but what was learnt about the others is dropped.
-    void forget();
+    void invalidate();
 
 private:
     /// What happened when a step was last left for being too slow.
-    struct Retreat {
+    struct SlowStep {
         double slowMs = 0.0;
         std::optional<double> workBelowMs{}; ///< The first measurement at the step below.
         int count = 0;
     };
-    struct Descent {
+    struct StepDownStart {
         Quality from;
         double slowMs;
     };
@@ -47,8 +47,8 @@ private:
     double elapsedMs_ = 0.0;
     double smoothMs_ = 0.0;    ///< For how long this step has run smoothly.
     double toleratedMs_ = 0.0; ///< A slow frame time that stepping down is known not to cure.
-    std::optional<Descent> descent_;
-    std::array<Retreat, namesOf<Quality>.size()> retreats_{};
+    std::optional<StepDownStart> stepDownStart_;
+    std::array<SlowStep, namesOf<Quality>.size()> slowSteps_{};
 };
 
 } // namespace lab

@@ -49,10 +49,10 @@ double distanceToMesh(const SightLine& inWorld, const Billboard& placed, const M
 
 } // namespace
 
-double solidDepthAt(const PaneJob& job, glm::vec2 pixel) {
-    const billboard::Camera camera = job.camera();
+double solidDepthAt(const PaneContext& context, glm::vec2 pixel) {
+    const billboard::Camera camera = context.camera();
     const billboard::Viewpoint view = billboard::viewpointOf(camera);
-    const glm::dvec2 onScreen = 2.0F * pixel / glm::vec2(job.pane.width, job.pane.height) - 1.0F;
+    const glm::dvec2 onScreen = 2.0F * pixel / glm::vec2(context.pane.width, context.pane.height) - 1.0F;
     const auto unproject = [&](double depth) {
         const glm::dvec4 inView =
             glm::inverse(glm::dmat4(camera.clipFromView)) * glm::dvec4(onScreen, depth, 1.0);
@@ -62,13 +62,13 @@ double solidDepthAt(const PaneJob& job, glm::vec2 pixel) {
     const SightLine ray{view.eye + onNearPlane, glm::normalize(unproject(0.0) - onNearPlane)};
     const double depthPerUnit = -glm::dot(ray.direction, glm::dvec3(view.back));
 
-    double nearest = job.simulation.terrain().distanceAlong(
-        ray.start, ray.direction, (job.viewer.farPlane - job.viewer.nearPlane) / depthPerUnit);
-    for (const Billboard& placed : job.simulation.meshes()) {
-        const Mesh& mesh = *job.scene.sprites[static_cast<std::size_t>(placed.sprite)].model.mesh;
+    double nearest = context.simulation.terrain().distanceAlong(
+        ray.start, ray.direction, (context.viewer.farPlane - context.viewer.nearPlane) / depthPerUnit);
+    for (const Billboard& placed : context.simulation.meshes()) {
+        const Mesh& mesh = *context.scene.sprites[static_cast<std::size_t>(placed.sprite)].model.mesh;
         nearest = std::min(nearest, distanceToMesh(ray, placed, mesh));
     }
-    return job.viewer.nearPlane + nearest * depthPerUnit;
+    return context.viewer.nearPlane + nearest * depthPerUnit;
 }
 
 } // namespace lab

@@ -82,7 +82,7 @@ void SunShadows::draw(const Casters& casters, const Settings& settings, const Li
     gl_.Clear(GL_DEPTH_BUFFER_BIT);
     casters.meshes.draw(casters.programs, casters.scene, casters.simulation.meshes(), lighting, light, true);
 
-    const std::array sets{&casters.simulation.lasting()};
+    const std::array sets{&casters.simulation.billboardSet()};
     billboard::ViewDesc desc{.camera = light,
                              .sets = sets,
                              .transient = casters.simulation.particles(),

@@ -10,7 +10,7 @@ public:
     explicit SunShadows(const billboard::detail::Gl& gl) : gl_(gl) {}
 
     /// Call when the scene's billboards or sprites have changed.
-    void forget() { drawnFrom_.reset(); }
+    void invalidate() { drawnFrom_.reset(); }
 
     struct Casters {
         billboard::Renderer& renderer;

@@ -6,8 +6,8 @@
 
 namespace lab {
 
-billboard::DrawStats TextbookPass::draw(const PaneJob& job) {
-    const Scene& scene = job.scene;
+billboard::DrawStats TextbookPass::draw(const PaneContext& context) {
+    const Scene& scene = context.scene;
     const auto flat = [&](const Billboard& one, bool isAlready) {
         const auto index = static_cast<std::size_t>(one.sprite);
         const bool model = index < scene.sprites.size() && sphereOf(scene.sprites[index]);
@@ -15,32 +15,32 @@ billboard::DrawStats TextbookPass::draw(const PaneJob& job) {
                    ? asCard(one, scene.sprites[index])
                    : one;
     };
-    const auto most = static_cast<std::int64_t>(TextbookRenderer::mostBillboards);
+    const auto most = static_cast<std::int64_t>(TextbookRenderer::maxBillboards);
     if (!fixed_) {
         std::vector<Billboard>& fixed = fixed_.emplace();
-        forEachFixed(
+        forEachStatic(
             scene,
             [&](const Billboard& one, const Placement& placement) {
                 placement.mesh ? void() : fixed.push_back(flat(one, false));
             },
-            (countFixed(scene) - 1) / most + 1);
+            (countStatic(scene) - 1) / most + 1);
     }
     gathered_ = *fixed_;
-    const std::span<const Billboard> particles = job.simulation.particles();
+    const std::span<const Billboard> particles = context.simulation.particles();
     for (std::size_t i = 0; i < particles.size();
-         i += (particles.size() - 1) / TextbookRenderer::mostBillboards + 1) {
+         i += (particles.size() - 1) / TextbookRenderer::maxBillboards + 1) {
         gathered_.push_back(flat(particles[i], true));
     }
-    for (const Bolt& bolt : job.simulation.shots().bolts) {
+    for (const Bolt& bolt : context.simulation.shots().bolts) {
         gathered_.push_back(flat(bolt.billboard, false));
     }
-    addSegments(job.simulation.ribbons(), gathered_);
+    addSegments(context.simulation.ribbons(), gathered_);
 
-    billboard::DrawOptions options = drawOptionsOf(job.pane.settings);
+    billboard::DrawOptions options = drawOptionsOf(context.pane.settings);
     options.time = scene.world.time;
     billboard::DrawStats stats =
-        renderer_.draw(gathered_, job.camera(), job.pane.height, options, buildJobOf(scene));
-    stats.total = std::max(job.simulation.lasting().size() + particles.size(), stats.drawn);
+        renderer_.draw(gathered_, context.camera(), context.pane.height, options, activeStepOf(scene));
+    stats.total = std::max(context.simulation.billboardSet().size() + particles.size(), stats.drawn);
     for (const Billboard& one : gathered_) {
         ++(one.kind == billboard::Kind::spherical     ? stats.spherical
            : one.kind == billboard::Kind::cylindrical ? stats.cylindrical

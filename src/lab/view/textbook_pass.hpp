@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lab/textbook/textbook_renderer.hpp"
-#include "lab/view/pane_job.hpp"
+#include "lab/view/pane_context.hpp"
 
 namespace lab {
 
@@ -12,8 +12,8 @@ public:
     explicit TextbookPass(const Gl& gl) : renderer_(gl) {}
 
     /// Call when what stands still has changed.
-    void forget() { fixed_.reset(); }
-    billboard::DrawStats draw(const PaneJob& job);
+    void invalidate() { fixed_.reset(); }
+    billboard::DrawStats draw(const PaneContext& context);
 
     [[nodiscard]] TextbookRenderer& renderer() { return renderer_; }
 

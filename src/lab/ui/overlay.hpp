@@ -8,12 +8,12 @@ namespace lab::ui {
 Rect rectOf(const Pane& pane, const FrameInfo& frame);
 
 /// Draws points and lines of the world over one pane, for as long as it lives.
-class Pen {
+class Overlay {
 public:
-    Pen(const Scene& scene, const Pane& pane, const FrameInfo& frame);
-    Pen(const Pen&) = delete;
-    Pen& operator=(const Pen&) = delete;
-    ~Pen();
+    Overlay(const Scene& scene, const Pane& pane, const FrameInfo& frame);
+    Overlay(const Overlay&) = delete;
+    Overlay& operator=(const Overlay&) = delete;
+    ~Overlay();
 
     /// Nothing if the point is outside the pane.
     [[nodiscard]] std::optional<ImVec2> locate(const glm::dvec3& point) const;

@@ -10,9 +10,9 @@
 namespace lab {
 
 /// Draws a scene into a picture, in any of the lab's views.
-class SceneView {
+class SceneRenderer {
 public:
-    SceneView(const Gl& gl, const billboard::GlLoader& loader, billboard::WarningHandler onWarning);
+    SceneRenderer(const Gl& gl, const billboard::GlLoader& loader, billboard::WarningHandler onWarning);
 
     void loadSprites(const Scene& scene);
     /// Call when what stands still has changed.
@@ -26,7 +26,7 @@ public:
     bool takeLinked() { return billboards_.takeLinked(); }
     [[nodiscard]] bool hasUsersShaders() const { return hasUsersShaders_; }
 
-    /// Draws with the scene's settings as they are: Stage applies the quality step. Leaves the finished
+    /// Draws with the scene's settings as they are: ScenePlayer applies the quality step. Leaves the finished
     /// picture bound.
     FrameInfo draw(const Scene& scene, Simulation& simulation, const FrameRequest& request);
 
@@ -37,16 +37,16 @@ public:
     [[nodiscard]] const FrameTarget& picture() const { return picture_; }
 
 private:
-    PaneJob beginPane(const Scene& scene, Simulation& simulation, const FrameRequest& request,
-                      const Pane& pane, FrameTarget& target);
+    PaneContext beginPane(const Scene& scene, Simulation& simulation, const FrameRequest& request,
+                          const Pane& pane, FrameTarget& target);
     void clear(Color color, const FrameTarget& target) const;
-    void beginSolids(const PaneJob& job) const;
-    void drawMeshes(const PaneJob& job);
-    void drawBackdrop(const PaneJob& job);
-    void drawSolids(const PaneJob& job, bool depthOnly);
-    void drawPane(const PaneJob& job);
-    void takeFigures(const PaneJob& job, FrameInfo& frame) const;
-    void annotate(const PaneJob& job);
+    void beginSolids(const PaneContext& context) const;
+    void drawMeshes(const PaneContext& context);
+    void drawBackdrop(const PaneContext& context);
+    void drawSolids(const PaneContext& context, bool depthOnly);
+    void drawPane(const PaneContext& context);
+    void collectStats(const PaneContext& context, FrameInfo& frame) const;
+    void annotate(const PaneContext& context);
     void drawOver(LabShader shader);
     [[nodiscard]] bool countsLayers(const Settings& settings) const {
         return settings.view == View::overdraw && gl_.drawsToFloats;

@@ -2,14 +2,14 @@
 
 #include "lab/scene/names.hpp"
 #include "lab/ui/panel_state.hpp"
-#include "lab/view/scene_view.hpp"
+#include "lab/view/scene_renderer.hpp"
 
 namespace lab {
 
 /// The code that is running, and the user's edits to the textbook shaders. They last until the program ends.
-class CodeDesk {
+class ShaderEditor {
 public:
-    explicit CodeDesk(SceneView& view);
+    explicit ShaderEditor(SceneRenderer& view);
 
     [[nodiscard]] ShownCode shown(const Settings& settings);
     /// If the edits do not compile, the last good shaders go on drawing.
@@ -24,7 +24,7 @@ private:
         std::string error{};
     };
 
-    SceneView& view_;
+    SceneRenderer& view_;
     std::array<Edits, allTechniques.size()> edits_;
 };
 

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "lab/gpu/gpu_timer.hpp"
-#include "lab/view/fallbacks.hpp"
+#include "lab/view/driver_fallbacks.hpp"
 #include "lab/view/quality_governor.hpp"
-#include "lab/view/scene_view.hpp"
+#include "lab/view/scene_renderer.hpp"
 
 namespace lab {
 
-/// A scene on show. The window, `render` and `bench` all make their frames here.
-class Stage {
+/// Runs a scene. The window, `render` and `bench` all make their frames here.
+class ScenePlayer {
 public:
-    Stage(const billboard::GlLoader& loader, const billboard::WarningHandler& onWarning);
+    ScenePlayer(const billboard::GlLoader& loader, const billboard::WarningHandler& onWarning);
 
     /// If it throws, the old scene stays.
     void show(Scene scene);
@@ -33,23 +33,23 @@ public:
     [[nodiscard]] std::string rendererName() const;
     /// With its OpenGL version.
     [[nodiscard]] std::string driverName() const;
-    [[nodiscard]] SceneView& view() { return view_; }
+    [[nodiscard]] SceneRenderer& view() { return view_; }
     [[nodiscard]] const Gl& gl() const { return gl_; }
 
 private:
     /// The scene's settings at the quality step in use.
     [[nodiscard]] Settings wantedSettings(const FrameRequest& request) const;
-    void paceQuality(const FrameRequest& request);
+    void updateGovernor(const FrameRequest& request);
     FrameInfo drawWith(const Settings& settings, const FrameRequest& request);
 
     const Gl gl_;
     billboard::WarningHandler onWarning_;
     Scene scene_;
     Simulation simulation_;
-    SceneView view_;
+    SceneRenderer view_;
     GpuTimer timer_{gl_};
     QualityGovernor governor_;
-    Fallbacks fallbacks_;
+    DriverFallbacks fallbacks_;
     bool hasImpostors_ =
         true; ///< If not, the sprites and the simulation were made with cards in their place.
     double lastCpuMs_ = 0.0;

@@ -1,4 +1,4 @@
-#include "lab/commands/workbench.hpp"
+#include "lab/commands/editor.hpp"
 
 #include "lab/files/safe_file.hpp"
 #include "lab/format/font_library.hpp"
@@ -64,20 +64,20 @@ std::string messageOf(const std::exception& error) {
     return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what();
 }
 
-Workbench::Workbench(Stage& stage, const Options& options, Progress progress, float density)
-    : stage_(stage), options_(options), progress_(std::move(progress)), density_(density) {
+Editor::Editor(ScenePlayer& player, const Options& options, Progress progress, float density)
+    : player_(player), options_(options), progress_(std::move(progress)), density_(density) {
     if (!options.shaderDirectory.empty()) {
         shaders_ = FileWatch({pathFromUtf8(options.shaderDirectory)});
-        stage_.view().loadShaders(pathFromUtf8(options.shaderDirectory));
+        player_.view().loadShaders(pathFromUtf8(options.shaderDirectory));
     }
     load(options.scene, options);
 }
 
-void Workbench::open(const std::string& name) {
+void Editor::open(const std::string& name) {
     load(name, {}); // A lesson sets its own technique and view.
 }
 
-void Workbench::load(const std::string& name, const Options& overrides) {
+void Editor::load(const std::string& name, const Options& overrides) {
     std::vector<fs::path> files;
     OpenedScene opened = openScene(name, files, progress_);
     opened.scene = withOptions(std::move(opened.scene), overrides);
@@ -88,9 +88,9 @@ void Workbench::load(const std::string& name, const Options& overrides) {
     options_.scene = overrides.scene == name ? name : "";
 }
 
-void Workbench::replace(Document document, Scene scene) {
-    Fallback fallback{document_, stage_.scene()};
-    stage_.show(std::move(scene));
+void Editor::replace(Document document, Scene scene) {
+    Fallback fallback{document_, player_.scene()};
+    player_.show(std::move(scene));
     if (hasDrawn_ && !fallback_) {
         fallback_ = std::move(fallback);
     }
@@ -98,30 +98,30 @@ void Workbench::replace(Document document, Scene scene) {
     sceneError().clear();
 }
 
-void Workbench::reset() {
-    stage_.show(original());
+void Editor::reset() {
+    player_.show(original());
 }
 
-void Workbench::spritesEdited() {
+void Editor::spritesEdited() {
     if (isImage()) {
-        stage_.show(merged(original(), document_.opened, stage_.scene()));
+        player_.show(merged(original(), document_.opened, player_.scene()));
     } else {
-        stage_.show(stage_.scene());
+        player_.show(player_.scene());
     }
 }
 
-std::vector<std::string> Workbench::replaceText(std::size_t index, Text text) {
+std::vector<std::string> Editor::replaceText(std::size_t index, Text text) {
     const auto label = std::make_shared<billboard::Label>(openFont(text.font).layOut(text.text, text.style));
     text.label = label;
-    stage_.scene().texts.at(index) = std::move(text);
+    player_.scene().texts.at(index) = std::move(text);
     spritesEdited();
     return label->warnings;
 }
 
-bool Workbench::reloadChangedFiles() {
+bool Editor::reloadChangedFiles() {
     if (shaders_.changed()) {
         try {
-            stage_.view().loadShaders(pathFromUtf8(options_.shaderDirectory));
+            player_.view().loadShaders(pathFromUtf8(options_.shaderDirectory));
             shaderError().clear();
         } catch (const std::exception& error) {
             shaderError() = messageOf(error);
@@ -134,14 +134,14 @@ bool Workbench::reloadChangedFiles() {
     return sceneError().empty();
 }
 
-void Workbench::reloadScene() {
+void Editor::reloadScene() {
     std::vector<fs::path> files;
     try {
         OpenedScene opened = openScene(name(), files, progress_);
         opened.scene = withOptions(std::move(opened.scene), options_.scene == name() ? options_ : Options{});
         const bool sameSort = opened.isImage == isImage();
         replace({name(), opened, FileWatch(files)},
-                sameSort ? merged(opened.scene, document_.opened, stage_.scene()) : opened.scene);
+                sameSort ? merged(opened.scene, document_.opened, player_.scene()) : opened.scene);
     } catch (const std::exception& error) {
         sceneError() = messageOf(error);
         files.push_back(pathFromUtf8(name())); // An editor may have it away for a moment while it saves.
@@ -149,9 +149,9 @@ void Workbench::reloadScene() {
     }
 }
 
-FrameInfo Workbench::drawFrame(const FrameRequest& request) {
+FrameInfo Editor::drawFrame(const FrameRequest& request) {
     try {
-        const FrameInfo frame = stage_.drawFrame(request);
+        const FrameInfo frame = player_.drawFrame(request);
         fallback_.reset();
         hasDrawn_ = true;
         return frame;
@@ -159,9 +159,9 @@ FrameInfo Workbench::drawFrame(const FrameRequest& request) {
         const auto* const known = dynamic_cast<const billboard::Error*>(&error);
         if (known != nullptr && known->code() == billboard::ErrorCode::shaderFailed) {
             shaderError() = messageOf(error);
-            stage_.view().loadShaders({});
+            player_.view().loadShaders({});
         } else if (fallback_) {
-            stage_.show(fallback_->scene);
+            player_.show(fallback_->scene);
             sceneError() = name() + ": " + messageOf(error);
             document_ = std::move(fallback_->document);
             document_.files.changed();
@@ -170,14 +170,14 @@ FrameInfo Workbench::drawFrame(const FrameRequest& request) {
             throw;
         }
     }
-    return stage_.drawFrame(request);
+    return player_.drawFrame(request);
 }
 
-bool Workbench::save(const fs::path& file, bool replace) {
+bool Editor::save(const fs::path& file, bool replace) {
     if (std::error_code error; !replace && exists(fs::symlink_status(file, error))) {
         return false;
     }
-    replaceFile(file, writeScene(stage_.scene(), fs::absolute(file).parent_path()));
+    replaceFile(file, writeScene(player_.scene(), fs::absolute(file).parent_path()));
     return true;
 }
 

@@ -1,15 +1,15 @@
-#include "lab/commands/code_desk.hpp"
+#include "lab/commands/shader_editor.hpp"
 
 namespace lab {
 
-CodeDesk::CodeDesk(SceneView& view) : view_(view) {
+ShaderEditor::ShaderEditor(SceneRenderer& view) : view_(view) {
     for (std::size_t i = 0; i < edits_.size(); ++i) {
         edits_[i].vertex = TextbookRenderer::source(allTechniques[i], "billboard.vert");
         edits_[i].fragment = TextbookRenderer::source(allTechniques[i], "billboard.frag");
     }
 }
 
-ShownCode CodeDesk::shown(const Settings& settings) {
+ShownCode ShaderEditor::shown(const Settings& settings) {
     static const std::string noError;
     const auto embedded = [](std::string_view path) {
         const auto* const file = billboard::detail::findFile(embeddedCode(), path);
@@ -40,7 +40,7 @@ ShownCode CodeDesk::shown(const Settings& settings) {
             steps};
 }
 
-void CodeDesk::insertLine(billboard::Technique technique, const std::string& line) {
+void ShaderEditor::insertLine(billboard::Technique technique, const std::string& line) {
     std::string& shader = edits_[static_cast<std::size_t>(technique)].vertex;
     const std::size_t place = shader.find("gl_Position");
     if (place != std::string::npos && shader.find(line) == std::string::npos) {
@@ -49,7 +49,7 @@ void CodeDesk::insertLine(billboard::Technique technique, const std::string& lin
     compile(technique);
 }
 
-void CodeDesk::compile(billboard::Technique technique) {
+void ShaderEditor::compile(billboard::Technique technique) {
     Edits& edits = edits_[static_cast<std::size_t>(technique)];
     try {
         view_.textbook().setShaders(technique, edits.vertex, edits.fragment);

@@ -1,4 +1,4 @@
-#include "lab/camera/pilot.hpp"
+#include "lab/camera/player_controls.hpp"
 
 #include "lab/lessons/build_steps.hpp"
 #include "lab/simulation/shots.hpp"
@@ -19,31 +19,31 @@ constexpr double speedPerNotch = 1.25;
 
 } // namespace
 
-CameraPose& takeControl(Scene& scene) {
+CameraPose& stopCameraMotion(Scene& scene) {
     const CameraPose viewer = currentViewer(scene);
     scene.camera = currentCamera(scene);
     return scene.render.view == View::observer ? scene.observer.emplace(viewer) : scene.camera;
 }
 
-void Pilot::steer(Scene& scene, const Steering& steering, double seconds) {
+void PlayerControls::steer(Scene& scene, const PlayerInput& steering, double seconds) {
     speed = static_cast<float>(std::clamp(speed * std::pow(speedPerNotch, steering.wheel), 0.1, 1000.0));
     if (steering.look != glm::dvec2(0.0)) {
-        CameraPose& camera = takeControl(scene);
+        CameraPose& camera = stopCameraMotion(scene);
         camera = turned(camera, steering.look * degreesPerPixel);
     }
     if (steering.drag != glm::dvec2(0.0)) {
         // A build step's drag holds the eye. Any other holds the world, so the camera goes the other way.
-        const double direction = buildJobOf(scene) ? 1.0 : -1.0;
-        CameraPose& camera = takeControl(scene);
+        const double direction = activeStepOf(scene) ? 1.0 : -1.0;
+        CameraPose& camera = stopCameraMotion(scene);
         const Terrain terrain(scene.world);
         const double clearance =
             std::min(camera.position.y - terrain.heightAt(camera.position), eyeClearance);
-        camera = draggedRound(camera, steering.drag * (direction * degreesPerDraggedPixel));
+        camera = orbitedByDrag(camera, steering.drag * (direction * degreesPerDraggedPixel));
         camera.position.y = std::max(camera.position.y, terrain.heightAt(camera.position) + clearance);
     }
     const double push = scene.lesson ? 0.0 : steering.push;
     if (push != steering.push) { // A lesson's pinch keeps the target, so that a drag still goes round it.
-        CameraPose& camera = takeControl(scene);
+        CameraPose& camera = stopCameraMotion(scene);
         const glm::dvec3 outward = camera.position - camera.target;
         const double distance = glm::length(outward) * std::exp(-zoomPerPushedUnit * steering.push);
         camera.position = camera.target + glm::normalize(outward) * std::max(distance, 0.5);
@@ -51,7 +51,7 @@ void Pilot::steer(Scene& scene, const Steering& steering, double seconds) {
     if (steering.move != glm::dvec3(0.0) || push != 0.0) {
         const glm::dvec3 heading =
             steering.move != glm::dvec3(0.0) ? glm::normalize(steering.move) : steering.move;
-        CameraPose& camera = takeControl(scene);
+        CameraPose& camera = stopCameraMotion(scene);
         const Terrain terrain(scene.world);
         const double clearance = camera.position.y - terrain.heightAt(camera.position);
         camera = flown(camera, glm::dvec3(0.0, 0.0, push) +
@@ -64,7 +64,7 @@ void Pilot::steer(Scene& scene, const Steering& steering, double seconds) {
         }
     }
 
-    if (buildJobOf(scene)) { // Its code would turn the shots too.
+    if (activeStepOf(scene)) { // Its code would turn the shots too.
         return;
     }
     sinceLastShot = steering.clicks > 0 || !steering.triggerHeld ? 0.0 : sinceLastShot + seconds;

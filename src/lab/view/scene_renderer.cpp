@@ -1,4 +1,4 @@
-#include "lab/view/scene_view.hpp"
+#include "lab/view/scene_renderer.hpp"
 
 #include "lab/view/panes.hpp"
 #include "support/image/srgb.hpp"
@@ -16,24 +16,25 @@ constexpr Color nothing{0, 0, 0, 0};
 
 } // namespace
 
-SceneView::SceneView(const Gl& gl, const billboard::GlLoader& loader, billboard::WarningHandler onWarning)
+SceneRenderer::SceneRenderer(const Gl& gl, const billboard::GlLoader& loader,
+                             billboard::WarningHandler onWarning)
     : gl_(gl), onWarning_(std::move(onWarning)), billboards_(loader, onWarning_) {}
 
-void SceneView::loadSprites(const Scene& scene) {
+void SceneRenderer::loadSprites(const Scene& scene) {
     std::vector<Sprite> sprites = withShotSprites(scene);
     billboards_.loadSprites(sprites, scene.render);
     textbook().setSprites(std::move(sprites));
-    meshes_.forget();
-    shadows_.forget();
+    meshes_.invalidate();
+    shadows_.invalidate();
 }
 
-void SceneView::loadBackdrop(const Scene& scene) {
+void SceneRenderer::loadBackdrop(const Scene& scene) {
     backdrop_ = Backdrop(gl_, scene, onWarning_);
-    textbook_.forget();
-    shadows_.forget();
+    textbook_.invalidate();
+    shadows_.invalidate();
 }
 
-void SceneView::loadShaders(const std::filesystem::path& directory) {
+void SceneRenderer::loadShaders(const std::filesystem::path& directory) {
     LabPrograms programs(gl_, billboard::detail::ShaderSources(directory));
     if (!directory.empty()) { // The driver may refuse a built-in one that no scene needs.
         programs.checkAll();
@@ -41,10 +42,10 @@ void SceneView::loadShaders(const std::filesystem::path& directory) {
     billboards_.loadShaders(directory);
     programs_ = std::move(programs);
     hasUsersShaders_ = !directory.empty();
-    shadows_.forget();
+    shadows_.invalidate();
 }
 
-FrameInfo SceneView::draw(const Scene& scene, Simulation& simulation, const FrameRequest& request) {
+FrameInfo SceneRenderer::draw(const Scene& scene, Simulation& simulation, const FrameRequest& request) {
     const Settings& settings = scene.render;
     const TargetDesc pictureDesc{
         request.size, settings.linearLight ? GLenum{GL_SRGB8_ALPHA8} : GLenum{GL_RGBA8}, settings.samples};
@@ -58,21 +59,21 @@ FrameInfo SceneView::draw(const Scene& scene, Simulation& simulation, const Fram
     frame.quality = settings.quality;
     shadowStats_ = {};
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
-        const PaneJob job = beginPane(scene, simulation, request, pane, target);
+        const PaneContext context = beginPane(scene, simulation, request, pane, target);
         const bool active = pane.index == frame.activePane.index;
         if (usesTextbook(pane.settings)) {
-            drawSolids(job, false);
-            if (const billboard::DrawStats stats = textbook_.draw(job); active) {
+            drawSolids(context, false);
+            if (const billboard::DrawStats stats = textbook_.draw(context); active) {
                 frame.billboards = stats;
                 frame.callsMs = stats.prepareMs;
             }
             continue;
         }
-        drawPane(job);
+        drawPane(context);
         if (active) {
-            takeFigures(job, frame);
+            collectStats(context, frame);
         }
-        annotate(job);
+        annotate(context);
     }
     if (countsLayers(settings)) {
         picture_.begin(pictureDesc);
@@ -88,21 +89,21 @@ FrameInfo SceneView::draw(const Scene& scene, Simulation& simulation, const Fram
     return frame;
 }
 
-void SceneView::takeFigures(const PaneJob& job, FrameInfo& frame) const {
+void SceneRenderer::collectStats(const PaneContext& context, FrameInfo& frame) const {
     frame.billboards = billboards_.stats();
     frame.billboards.prepareMs += shadowStats_.prepareMs;
     frame.billboards.uploadedBytes += shadowStats_.uploadedBytes;
     frame.callsMs = billboards_.callsMs();
-    if (job.request.inspectedTag != 0) {
-        frame.inspected = findDrawn(billboards_.view(), job.request.inspectedTag);
+    if (context.request.inspectedTag != 0) {
+        frame.inspected = findDrawn(billboards_.view(), context.request.inspectedTag);
     }
-    if (job.pane.settings.view == View::error) {
-        frame.facingError = measureFacingError(billboards_.view(), viewpointOf(currentCamera(job.scene)));
+    if (context.pane.settings.view == View::error) {
+        frame.facingError = measureFacingError(billboards_.view(), viewpointOf(currentCamera(context.scene)));
     }
 }
 
-std::uint32_t SceneView::pick(const Scene& scene, Simulation& simulation, const FrameRequest& request,
-                              glm::ivec2 pixel) {
+std::uint32_t SceneRenderer::pick(const Scene& scene, Simulation& simulation, const FrameRequest& request,
+                                  glm::ivec2 pixel) {
     // Panes may share a view, and the textbook code has none, so the pane is submitted again, out of sight.
     FrameRequest again = request;
     again.frameSeconds = request.frameSeconds ? std::optional(0.0) : std::nullopt;
@@ -110,32 +111,33 @@ std::uint32_t SceneView::pick(const Scene& scene, Simulation& simulation, const 
     const FrameInfo frame = layOutPanes(scene, request);
     scratch_.begin({request.size});
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
-        const PaneJob job{
+        const PaneContext context{
             scene, simulation, again, pane, scratch_, viewerOf(scene, pane), Lighting(scene, simulation)};
-        billboards_.prepare(job);
+        billboards_.prepare(context);
         if (const glm::vec2 inPane = point - glm::vec2(pane.left, pane.bottom);
             glm::clamp(inPane, glm::vec2(0.0F), glm::vec2(pane.width, pane.height)) == inPane) {
-            billboards_.submit(job, Shading::textured);
-            return billboards_.pick(job, inPane);
+            billboards_.submit(context, Shading::textured);
+            return billboards_.pick(context, inPane);
         }
     }
     return 0;
 }
 
-PaneJob SceneView::beginPane(const Scene& scene, Simulation& simulation, const FrameRequest& request,
-                             const Pane& pane, FrameTarget& target) {
-    PaneJob job{scene, simulation, request, pane, target, viewerOf(scene, pane), Lighting(scene, simulation)};
-    if (scene.world.sun && job.lighting.sun && pane.settings.shadows && !usesTextbook(pane.settings)) {
-        job.lighting.sun->shadows = shadows_.update(
+PaneContext SceneRenderer::beginPane(const Scene& scene, Simulation& simulation, const FrameRequest& request,
+                                     const Pane& pane, FrameTarget& target) {
+    PaneContext context{
+        scene, simulation, request, pane, target, viewerOf(scene, pane), Lighting(scene, simulation)};
+    if (scene.world.sun && context.lighting.sun && pane.settings.shadows && !usesTextbook(pane.settings)) {
+        context.lighting.sun->shadows = shadows_.update(
             {billboards_.renderer(), meshes_, programs_, scene, simulation, shadowStats_}, pane.settings,
-            job.lighting, scene.world.sun->direction, scene.world.sun->shadowRange);
+            context.lighting, scene.world.sun->direction, scene.world.sun->shadowRange);
         target.begin(target.desc());
     }
     gl_.Viewport(pane.left, pane.bottom, pane.width, pane.height);
-    return job;
+    return context;
 }
 
-void SceneView::clear(Color color, const FrameTarget& target) const {
+void SceneRenderer::clear(Color color, const FrameTarget& target) const {
     billboard::detail::setEnabled(gl_, GL_FRAMEBUFFER_SRGB, false);
     gl_.DepthMask(GL_TRUE);
     const glm::vec4 written = billboard::detail::toFloats(color, target.alwaysEncodes());
@@ -143,73 +145,73 @@ void SceneView::clear(Color color, const FrameTarget& target) const {
     gl_.Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
 }
 
-void SceneView::beginSolids(const PaneJob& job) const {
-    billboard::detail::setEnabled(gl_, GL_FRAMEBUFFER_SRGB, job.lighting.linearLight);
+void SceneRenderer::beginSolids(const PaneContext& context) const {
+    billboard::detail::setEnabled(gl_, GL_FRAMEBUFFER_SRGB, context.lighting.linearLight);
     gl_.Disable(GL_BLEND);
     gl_.Enable(GL_DEPTH_TEST);
     gl_.DepthFunc(GL_LEQUAL);
     gl_.DepthMask(GL_TRUE);
 }
 
-void SceneView::drawMeshes(const PaneJob& job) {
-    beginSolids(job);
-    meshes_.draw(programs_, job.scene, job.simulation.meshes(), job.lighting, job.camera());
+void SceneRenderer::drawMeshes(const PaneContext& context) {
+    beginSolids(context);
+    meshes_.draw(programs_, context.scene, context.simulation.meshes(), context.lighting, context.camera());
 }
 
-void SceneView::drawBackdrop(const PaneJob& job) {
-    beginSolids(job);
+void SceneRenderer::drawBackdrop(const PaneContext& context) {
+    beginSolids(context);
     gl_.BindVertexArray(noVertices_.name());
-    backdrop_.draw({programs_, job.scene, job.lighting, job.viewer, aspectOf(job.pane)});
+    backdrop_.draw({programs_, context.scene, context.lighting, context.viewer, aspectOf(context.pane)});
 }
 
-void SceneView::drawSolids(const PaneJob& job, bool depthOnly) {
+void SceneRenderer::drawSolids(const PaneContext& context, bool depthOnly) {
     const GLboolean color = depthOnly ? GL_FALSE : GL_TRUE;
     gl_.ColorMask(color, color, color, color);
-    drawMeshes(job);
-    drawBackdrop(job);
+    drawMeshes(context);
+    drawBackdrop(context);
     gl_.ColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
 }
 
-void SceneView::drawPane(const PaneJob& job) {
-    const Settings& settings = job.pane.settings;
-    billboards_.prepare(job);
+void SceneRenderer::drawPane(const PaneContext& context) {
+    const Settings& settings = context.pane.settings;
+    billboards_.prepare(context);
     if (countsLayers(settings) || settings.view == View::error) {
-        drawSolids(job, countsLayers(settings));
-        billboards_.submit(job, countsLayers(settings) ? Shading::overdraw : Shading::facingError);
-    } else if (!job.scene.world.ground && !job.scene.world.sky) {
-        drawMeshes(job);
-        billboards_.submit(job, Shading::textured);
+        drawSolids(context, countsLayers(settings));
+        billboards_.submit(context, countsLayers(settings) ? Shading::overdraw : Shading::facingError);
+    } else if (!context.scene.world.ground && !context.scene.world.sky) {
+        drawMeshes(context);
+        billboards_.submit(context, Shading::textured);
     } else { // The trees go first, so that the depth test spares the ground and the sky behind them.
-        drawMeshes(job);
-        billboards_.submit(job, Shading::textured, Layers::solid);
-        drawBackdrop(job);
-        billboards_.submit(job, Shading::textured, Layers::blended);
+        drawMeshes(context);
+        billboards_.submit(context, Shading::textured, Layers::solid);
+        drawBackdrop(context);
+        billboards_.submit(context, Shading::textured, Layers::blended);
     }
 }
 
-void SceneView::annotate(const PaneJob& job) {
-    const Settings& settings = job.pane.settings;
-    lines_.begin(job.camera());
+void SceneRenderer::annotate(const PaneContext& context) {
+    const Settings& settings = context.pane.settings;
+    lines_.begin(context.camera());
     if (settings.view == View::wireframe) {
         drawOver(LabShader::dim);
         gl_.DepthMask(GL_TRUE);
         gl_.Clear(GL_DEPTH_BUFFER_BIT);
-        billboards_.submit(job, Shading::wireframe);
+        billboards_.submit(context, Shading::wireframe);
         addNormals(lines_, billboards_.view(), billboards_.stats().drawn);
     } else if (settings.outlineQuads && !countsLayers(settings)) {
-        addQuadOutlines(lines_, billboards_.view(), job.scene, job.pane);
+        addQuadOutlines(lines_, billboards_.view(), context.scene, context.pane);
         lines_.draw(programs_.use(LabShader::lines, overlay()), true);
-        lines_.begin(job.camera());
+        lines_.begin(context.camera());
     }
     if (settings.view == View::observer) {
-        addFrustum(lines_, billboards_.view(), job.scene, aspectOf(job.pane));
+        addFrustum(lines_, billboards_.view(), context.scene, aspectOf(context.pane));
     }
     if (settings.view == View::wireframe || settings.view == View::observer) {
         lines_.draw(programs_.use(LabShader::lines, overlay()));
     }
 }
 
-void SceneView::drawOver(LabShader shader) {
+void SceneRenderer::drawOver(LabShader shader) {
     billboard::detail::setEnabled(gl_, GL_FRAMEBUFFER_SRGB, false);
     gl_.Disable(GL_DEPTH_TEST);
     gl_.Enable(GL_BLEND);

@@ -1,4 +1,4 @@
-#include "lab/view/stage.hpp"
+#include "lab/view/scene_player.hpp"
 
 #include "support/stopwatch.hpp"
 
@@ -29,12 +29,12 @@ Settings withImpostors(Settings settings, bool impostors) {
 
 } // namespace
 
-Stage::Stage(const billboard::GlLoader& loader, const billboard::WarningHandler& onWarning)
+ScenePlayer::ScenePlayer(const billboard::GlLoader& loader, const billboard::WarningHandler& onWarning)
     : gl_(billboard::detail::loadGl(loader)), onWarning_(onWarning), view_(gl_, loader, onWarning) {
     show({});
 }
 
-void Stage::show(Scene scene) {
+void ScenePlayer::show(Scene scene) {
     const bool impostors = fallbacks_.applyTo(scene.render).impostors;
     try {
         const SettingsInUse loading(scene, withImpostors(scene.render, impostors));
@@ -48,35 +48,35 @@ void Stage::show(Scene scene) {
     }
     scene_ = std::move(scene);
     hasImpostors_ = impostors;
-    governor_.forget();
+    governor_.invalidate();
 }
 
-void Stage::repopulate() {
+void ScenePlayer::repopulate() {
     const SettingsInUse loading(scene_, withImpostors(scene_.render, hasImpostors_));
     simulation_ = Simulation(scene_);
     view_.loadBackdrop(scene_);
-    governor_.forget();
+    governor_.invalidate();
 }
 
-void Stage::reloadSprites() {
+void ScenePlayer::reloadSprites() {
     const SettingsInUse loading(scene_, withImpostors(scene_.render, hasImpostors_));
     view_.loadSprites(scene_);
 }
 
-void Stage::advance(double seconds) {
+void ScenePlayer::advance(double seconds) {
     scene_.world.time += seconds;
-    dropSpentShots(scene_);
+    removeExpiredShots(scene_);
 }
 
-Settings Stage::wantedSettings(const FrameRequest& request) const {
+Settings ScenePlayer::wantedSettings(const FrameRequest& request) const {
     const Quality automatic = request.frameSeconds ? governor_.step() : Quality::exact;
     return atQuality(scene_.render,
                      scene_.render.quality == Quality::automatic ? automatic : scene_.render.quality);
 }
 
-void Stage::paceQuality(const FrameRequest& request) {
+void ScenePlayer::updateGovernor(const FrameRequest& request) {
     if (scene_.render.quality != Quality::automatic) {
-        governor_.forget();
+        governor_.invalidate();
     } else if (const double seconds = request.frameSeconds.value_or(0.0);
                !view_.takeLinked() && seconds > 0.0) {
         const std::optional<double> gpuMs = timer_.latestMs();
@@ -85,8 +85,8 @@ void Stage::paceQuality(const FrameRequest& request) {
     }
 }
 
-FrameInfo Stage::drawFrame(const FrameRequest& request) {
-    paceQuality(request);
+FrameInfo ScenePlayer::drawFrame(const FrameRequest& request) {
+    updateGovernor(request);
     lastCpuMs_ = 0.0;
     const billboard::detail::Stopwatch working(lastCpuMs_);
     const Settings wanted = wantedSettings(request);
@@ -94,17 +94,17 @@ FrameInfo Stage::drawFrame(const FrameRequest& request) {
         return drawWith(fallbacks_.applyTo(wanted), request);
     } catch (const billboard::Error& error) {
         // A mistake in a shader of the user's own is theirs to see and mend.
-        if (!isRefusal(error) ||
+        if (!isDriverError(error) ||
             (error.code() == billboard::ErrorCode::shaderFailed && view_.hasUsersShaders())) {
             throw;
         }
     }
-    fallbacks_.findRefused(
+    fallbacks_.disableRefused(
         wanted, [&](const Settings& trial) { drawWith(trial, request); }, onWarning_);
     return drawWith(fallbacks_.applyTo(wanted), request);
 }
 
-FrameInfo Stage::drawWith(const Settings& settings, const FrameRequest& request) {
+FrameInfo ScenePlayer::drawWith(const Settings& settings, const FrameRequest& request) {
     const SettingsInUse drawing(scene_, settings);
     if (std::exchange(hasImpostors_, settings.impostors) != settings.impostors) {
         reloadSprites();
@@ -119,24 +119,24 @@ FrameInfo Stage::drawWith(const Settings& settings, const FrameRequest& request)
     FrameInfo frame = view_.draw(scene_, simulation_, request);
     frame.simulateMs = simulateMs;
     frame.gpuMs = timer_.latestMs();
-    frame.refusals = fallbacks_.refusals();
+    frame.disabledFeatures = fallbacks_.disabledFeatures();
     return frame;
 }
 
-std::uint32_t Stage::pick(const FrameRequest& request, glm::ivec2 pixel) {
+std::uint32_t ScenePlayer::pick(const FrameRequest& request, glm::ivec2 pixel) {
     const SettingsInUse drawing(scene_, fallbacks_.applyTo(wantedSettings(request)));
     return view_.pick(scene_, simulation_, request, pixel);
 }
 
-std::string Stage::rendererName() const {
+std::string ScenePlayer::rendererName() const {
     return reinterpret_cast<const char*>(gl_.GetString(GL_RENDERER));
 }
 
-std::string Stage::driverName() const {
+std::string ScenePlayer::driverName() const {
     return rendererName() + ", OpenGL " + reinterpret_cast<const char*>(gl_.GetString(GL_VERSION));
 }
 
-void Stage::waitForGpu() const {
+void ScenePlayer::waitForGpu() const {
     gl_.Finish();
     if (Color pixel; gl_.es) { // A browser's finish does not wait, and a read does.
         gl_.ReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixel);

@@ -1,4 +1,4 @@
-#include "lab/view/fallbacks.hpp"
+#include "lab/view/driver_fallbacks.hpp"
 
 namespace lab {
 namespace {
@@ -9,7 +9,7 @@ struct OptionalFeature {
 };
 
 // Shadows come after impostors, so that a shader that needs both costs only the shadows.
-constexpr std::array<OptionalFeature, Fallbacks::featureCount> optionalFeatures{
+constexpr std::array<OptionalFeature, DriverFallbacks::featureCount> optionalFeatures{
     {{"impostors", [](Settings& settings) { settings.impostors = false; }},
      {"shadows", [](Settings& settings) { settings.shadows = false; }},
      {"bloom", [](Settings& settings) { settings.bloom = 0.0F; }},
@@ -25,7 +25,7 @@ constexpr std::array<OptionalFeature, Fallbacks::featureCount> optionalFeatures{
           settings.view = settings.view == View::overdraw ? View::normal : settings.view;
       }}}};
 
-Settings withoutFeatures(Settings settings, std::bitset<Fallbacks::featureCount> off) {
+Settings withoutFeatures(Settings settings, std::bitset<DriverFallbacks::featureCount> off) {
     for (std::size_t i = 0; i < off.size(); ++i) {
         if (off[i]) {
             optionalFeatures[i].turnOff(settings);
@@ -36,12 +36,12 @@ Settings withoutFeatures(Settings settings, std::bitset<Fallbacks::featureCount>
 
 } // namespace
 
-Settings Fallbacks::applyTo(Settings settings) const {
+Settings DriverFallbacks::applyTo(Settings settings) const {
     return withoutFeatures(settings, off_);
 }
 
-void Fallbacks::findRefused(const Settings& wanted, const std::function<void(const Settings&)>& draw,
-                            const billboard::WarningHandler& onWarning) {
+void DriverFallbacks::disableRefused(const Settings& wanted, const std::function<void(const Settings&)>& draw,
+                                     const billboard::WarningHandler& onWarning) {
     std::bitset<featureCount> trial;
     Settings working = withoutFeatures(wanted, trial.set());
     draw(working);
@@ -52,18 +52,18 @@ void Fallbacks::findRefused(const Settings& wanted, const std::function<void(con
                 draw(more);
                 working = more;
             } catch (const billboard::Error& error) {
-                if (!isRefusal(error)) {
+                if (!isDriverError(error)) {
                     throw;
                 }
                 trial[i] = off_[i] = true;
-                refusals_.push_back({optionalFeatures[i].name, error.what()});
-                onWarning(refusals_.back().what + " turned off: " + error.what());
+                disabled_.push_back({optionalFeatures[i].name, error.what()});
+                onWarning(disabled_.back().what + " turned off: " + error.what());
             }
         }
     }
 }
 
-bool isRefusal(const billboard::Error& error) {
+bool isDriverError(const billboard::Error& error) {
     using billboard::ErrorCode;
     return error.code() == ErrorCode::shaderFailed || error.code() == ErrorCode::unsupportedGl ||
            error.code() == ErrorCode::outOfGpuMemory;

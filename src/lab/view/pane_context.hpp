@@ -7,7 +7,7 @@
 namespace lab {
 
 /// What is needed to draw one pane of one frame.
-struct PaneJob {
+struct PaneContext {
     const Scene& scene;
     Simulation& simulation;
     const FrameRequest& request;

@@ -3,19 +3,19 @@
 #include "lab/commands/options.hpp"
 #include "lab/files/file_watch.hpp"
 #include "lab/format/open_scene.hpp"
-#include "lab/view/stage.hpp"
+#include "lab/view/scene_player.hpp"
 
 #include <utility>
 
 namespace lab {
 
-/// Keeps a stage in step with the user's files. A broken edit leaves the last good state on the stage,
+/// Keeps a player in step with the user's files. A broken edit leaves the last good state running,
 /// and its message in errors() until it is mended.
-class Workbench {
+class Editor {
 public:
     /// Throws if the options' scene or shaders are bad, since there is no good state yet.
     /// `density` is the screen's pixels for each that the built-in scenes were composed for.
-    Workbench(Stage& stage, const Options& options, Progress progress = {}, float density = 1.0F);
+    Editor(ScenePlayer& player, const Options& options, Progress progress = {}, float density = 1.0F);
 
     /// Throws, changing nothing, if it cannot be opened.
     void open(const std::string& name);
@@ -62,7 +62,7 @@ private:
     std::string& sceneError() { return errors_[0]; }
     std::string& shaderError() { return errors_[1]; }
 
-    Stage& stage_;
+    ScenePlayer& player_;
     Options options_;
     Progress progress_;
     float density_;

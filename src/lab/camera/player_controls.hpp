@@ -5,7 +5,7 @@
 namespace lab {
 
 /// What the user asked of the camera and the gun during one frame.
-struct Steering {
+struct PlayerInput {
     glm::dvec3 move{0.0}; ///< Right, up and forward, each from -1 to 1.
     bool fast = false;
     glm::dvec2 look{0.0}; ///< Pixels, right and down.
@@ -17,15 +17,15 @@ struct Steering {
 };
 
 /// Flies and fires by elapsed time, so that the frame rate changes neither speed nor rate of fire.
-struct Pilot {
+struct PlayerControls {
     float speed = 8.0F; ///< Units a second.
     std::size_t shotsFired = 0;
     double sinceLastShot = 0.0;
 
-    void steer(Scene& scene, const Steering& steering, double seconds);
+    void steer(Scene& scene, const PlayerInput& steering, double seconds);
 };
 
 /// The camera that the user flies, stopped where its own motion has taken it.
-CameraPose& takeControl(Scene& scene);
+CameraPose& stopCameraMotion(Scene& scene);
 
 } // namespace lab

@@ -39,7 +39,7 @@ std::array<char, 32> inBytes(double bytes) {
 void countSlider(const PanelModel& model) {
     constexpr std::int64_t most = 1'000'000;
     // Placing more than this many takes too long to follow the slider, and waits until it is let go.
-    constexpr int mostWhileDragging = 50'000;
+    constexpr int maxWhileDragging = 50'000;
     const std::int64_t original = countAll(model.original);
     int& wanted = model.state.wantedCount;
     ImGui::SetNextItemWidth(-1.0F);
@@ -48,7 +48,7 @@ void countSlider(const PanelModel& model) {
         static_cast<int>(std::max(most, original)), "",
         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoInput);
     // A finger that lands on it may only be scrolling the sheet.
-    const bool follows = wanted <= mostWhileDragging && !model.state.layout.narrow;
+    const bool follows = wanted <= maxWhileDragging && !model.state.layout.narrow;
     if ((moved && follows) || (ImGui::IsItemDeactivatedAfterEdit() && !model.state.dragScrolls)) {
         resizeAll(model.scene, model.original, wanted);
         model.requests.repopulate = true;
@@ -56,7 +56,7 @@ void countSlider(const PanelModel& model) {
     if (!ImGui::IsItemActive()) {
         wanted = static_cast<int>(countAll(model.scene));
     }
-    hint("Drag to set the number of billboards, up to a million.");
+    tooltip("Drag to set the number of billboards, up to a million.");
     // At rest the count is on the line above, where it includes the shots in flight.
     const std::string label =
         ImGui::IsItemActive() ? grouped(static_cast<std::size_t>(wanted)).data() : "number of billboards";
@@ -68,8 +68,8 @@ void countSlider(const PanelModel& model) {
 
 void differenceButton(const PanelModel& model) {
     const bool showing = model.tour.running() && !model.tour.returning();
-    // It has no hint, which would cover the sentence under it.
-    if (showing && leadingButton("Go back", "", -1.0F)) {
+    // It has no tooltip, which would cover the sentence under it.
+    if (showing && primaryButton("Go back", "", -1.0F)) {
         model.tour.turnBack();
     } else if (!showing &&
                button("Show the difference",
@@ -79,7 +79,7 @@ void differenceButton(const PanelModel& model) {
     }
     if (showing) {
         text(model.tour.tree()
-                 ? differenceOf(model.scene.render.technique)
+                 ? differenceCaption(model.scene.render.technique)
                  : "The techniques differ most on cylindrical billboards, and this scene has none.",
              accentColor);
     }
@@ -87,7 +87,7 @@ void differenceButton(const PanelModel& model) {
 
 } // namespace
 
-void frameFigures(const PanelModel& model) {
+void frameStats(const PanelModel& model) {
     const FrameSample recent = recentAverage(model.state.history);
     const billboard::DrawStats& stats = model.frame.billboards;
     const ImVec4 accent = ImGui::ColorConvertU32ToFloat4(packed(accentColor));
@@ -105,19 +105,19 @@ void frameFigures(const PanelModel& model) {
     text(ImGui::CalcTextSize(inView.c_str()).x < ImGui::GetContentRegionAvail().x ? inView : "", mutedColor);
 
     ImGui::TextColored(accent, recent.cpuMs < 10.0F ? "CPU %.2f ms" : "CPU %.0f ms", double{recent.cpuMs});
-    hint(
+    tooltip(
         "The CPU time that this technique takes in each frame, to cull, sort, turn and pack the billboards.");
     ImGui::SameLine(second);
     ImGui::Text("%s uploaded a frame", inBytes(recent.uploadedBytes).data());
-    hint("The records, matrices and indices that this technique sends to the GPU in each frame.");
+    tooltip("The records, matrices and indices that this technique sends to the GPU in each frame.");
 }
 
-void refusalNotes(const PanelModel& model) {
+void disabledFeatureNotes(const PanelModel& model) {
     constexpr std::size_t longest = 200;
-    for (const Refusal& refusal : model.frame.refusals) {
-        text("Turned off: " + refusal.what + ". The graphics driver refused it:", errorColor);
-        text(refusal.why.substr(0, std::min(refusal.why.find('\n'), longest)), mutedColor);
-        hint(refusal.why.substr(0, 5 * longest).c_str());
+    for (const DisabledFeature& disabled : model.frame.disabledFeatures) {
+        text("Turned off: " + disabled.what + ". The graphics driver refused it:", errorColor);
+        text(disabled.why.substr(0, std::min(disabled.why.find('\n'), longest)), mutedColor);
+        tooltip(disabled.why.substr(0, 5 * longest).c_str());
     }
 }
 
@@ -131,22 +131,22 @@ void qualityControl(const PanelModel& model) {
         for (std::size_t i = 0; i < namesOf<Quality>.size(); ++i) {
             const auto step = static_cast<Quality>(i);
             chosen = menuEntry(nameOf(step), step == chosen) ? step : chosen;
-            hint(summaryOf(step));
+            tooltip(summaryOf(step));
         }
         ImGui::EndCombo();
     }
-    hint("The quality step in use. Auto follows the frame time; choose a step to keep it.");
+    tooltip("The quality step in use. Auto follows the frame time; choose a step to keep it.");
 }
 
-void headline(const PanelModel& model) {
+void mainControls(const PanelModel& model) {
     control(model, Control::technique);
     ImGui::Separator();
-    frameFigures(model);
+    frameStats(model);
     if (!model.sceneIsImage && !(model.original.scatters.empty() && model.original.emitters.empty())) {
         countSlider(model);
     }
-    check("outline quads", model.scene.render.outlineQuads,
-          "Draws the edges of every quad, so that you can see it turn.");
+    checkbox("outline quads", model.scene.render.outlineQuads,
+             "Draws the edges of every quad, so that you can see it turn.");
     ImGui::SameLine(secondColumn());
     differenceButton(model);
 }

@@ -1,4 +1,4 @@
-#include "lab/ui/pen.hpp"
+#include "lab/ui/overlay.hpp"
 
 #include "support/standard.hpp"
 
@@ -9,7 +9,7 @@
 namespace lab::ui {
 namespace {
 
-constexpr ImU32 inkShadow = IM_COL32(8, 9, 14, 190);
+constexpr ImU32 shadowColor = IM_COL32(8, 9, 14, 190);
 
 } // namespace
 
@@ -19,17 +19,17 @@ Rect rectOf(const Pane& pane, const FrameInfo& frame) {
     return {glm::vec2(low) / scale, glm::vec2(low + glm::ivec2(pane.width, pane.height)) / scale};
 }
 
-Pen::Pen(const Scene& scene, const Pane& pane, const FrameInfo& frame) : rect_(rectOf(pane, frame)) {
+Overlay::Overlay(const Scene& scene, const Pane& pane, const FrameInfo& frame) : rect_(rectOf(pane, frame)) {
     const billboard::Camera camera = cameraOf(viewerOf(scene, pane), aspectOf(pane));
     clipFromWorld_ = glm::dmat4(camera.clipFromView) * camera.viewFromWorld;
     canvas().PushClipRect(toImGui(rect_.low), toImGui(rect_.high));
 }
 
-Pen::~Pen() {
+Overlay::~Overlay() {
     canvas().PopClipRect();
 }
 
-std::optional<std::array<glm::vec2, 2>> Pen::project(const glm::dvec3& from, const glm::dvec3& to) const {
+std::optional<std::array<glm::vec2, 2>> Overlay::project(const glm::dvec3& from, const glm::dvec3& to) const {
     glm::dvec4 tail = clipFromWorld_ * glm::dvec4(from, 1.0);
     glm::dvec4 tip = clipFromWorld_ * glm::dvec4(to, 1.0);
     const double tailInside = tail.z + tail.w;
@@ -47,7 +47,7 @@ std::optional<std::array<glm::vec2, 2>> Pen::project(const glm::dvec3& from, con
     return std::array{onScreen(tail), onScreen(tip)};
 }
 
-std::optional<ImVec2> Pen::locate(const glm::dvec3& point) const {
+std::optional<ImVec2> Overlay::locate(const glm::dvec3& point) const {
     const auto ends = project(point, point);
     if (!ends || glm::clamp(ends->front(), rect_.low, rect_.high) != ends->front()) {
         return std::nullopt;
@@ -55,13 +55,13 @@ std::optional<ImVec2> Pen::locate(const glm::dvec3& point) const {
     return toImGui(ends->front());
 }
 
-void Pen::line(const glm::dvec3& from, const glm::dvec3& to, Color color, float width) const {
+void Overlay::line(const glm::dvec3& from, const glm::dvec3& to, Color color, float width) const {
     if (const auto ends = project(from, to)) {
         canvas().AddLine(toImGui(ends->front()), toImGui(ends->back()), packed(color), width * em(1.0F));
     }
 }
 
-void Pen::arrow(const glm::dvec3& from, const glm::dvec3& to, Color color, const char* label) {
+void Overlay::arrow(const glm::dvec3& from, const glm::dvec3& to, Color color, const char* label) {
     const auto ends = project(from, to);
     if (!ends) {
         return;
@@ -72,22 +72,22 @@ void Pen::arrow(const glm::dvec3& from, const glm::dvec3& to, Color color, const
     const glm::vec2 along = length > 0.5F ? (tip - tail) / length : glm::vec2(0.0F, 1.0F);
     const glm::vec2 neck = tip - along * std::min(em(0.8F), length);
     const glm::vec2 barb = glm::vec2(-along.y, along.x) * em(0.35F);
-    canvas().AddLine(toImGui(tail), toImGui(neck), inkShadow, em(0.36F));
-    canvas().AddTriangle(toImGui(tip), toImGui(neck + barb), toImGui(neck - barb), inkShadow, em(0.16F));
+    canvas().AddLine(toImGui(tail), toImGui(neck), shadowColor, em(0.36F));
+    canvas().AddTriangle(toImGui(tip), toImGui(neck + barb), toImGui(neck - barb), shadowColor, em(0.16F));
     canvas().AddLine(toImGui(tail), toImGui(neck), packed(color), em(0.2F));
     canvas().AddTriangleFilled(toImGui(tip), toImGui(neck + barb), toImGui(neck - barb), packed(color));
     caption(tip, along, color, label);
 }
 
-void Pen::dot(const glm::dvec3& point, Color color, const char* label, glm::vec2 side) {
+void Overlay::dot(const glm::dvec3& point, Color color, const char* label, glm::vec2 side) {
     if (const std::optional<ImVec2> at = locate(point)) {
-        canvas().AddCircleFilled(*at, em(0.36F), inkShadow);
+        canvas().AddCircleFilled(*at, em(0.36F), shadowColor);
         canvas().AddCircleFilled(*at, em(0.26F), packed(color));
         caption(toGlm(*at), side, color, label);
     }
 }
 
-void Pen::caption(glm::vec2 at, glm::vec2 side, Color color, const char* label) {
+void Overlay::caption(glm::vec2 at, glm::vec2 side, Color color, const char* label) {
     if (*label == '\0' || glm::clamp(at, rect_.low, rect_.high) != at) {
         return;
     }
@@ -111,7 +111,7 @@ void Pen::caption(glm::vec2 at, glm::vec2 side, Color color, const char* label) 
         }
     }
     captions_.push_back(box);
-    canvas().AddRectFilled(toImGui(box.low), toImGui(box.high), inkShadow, em(0.2F));
+    canvas().AddRectFilled(toImGui(box.low), toImGui(box.high), shadowColor, em(0.2F));
     canvas().AddText(toImGui(box.low + pad), packed(color), label);
 }
 
