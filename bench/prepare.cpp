@@ -17,13 +17,13 @@ using namespace billboard::detail;
 constexpr int pictureHeight = 720;
 constexpr float aspect = 16.0F / 9.0F;
 
-lab::Scene workload(const std::string& name) {
+lab::Document workload(const std::string& name) {
     return lab::openScene(WORKLOADS "/" + name + ".toml");
 }
 
 void ours(benchmark::State& state, const std::string& name) {
-    lab::Scene scene = workload(name);
-    lab::Simulation simulation(scene);
+    lab::Document scene = workload(name);
+    lab::Simulation simulation(scene, scene.render);
     const std::array sets{&simulation.billboardSet()};
     const auto cache = std::make_shared<PageCache>(AtlasLimits{});
     cache->sprites.add({*scene.sprites[0].image.sheet, scene.sprites[0].options});
@@ -33,9 +33,10 @@ void ours(benchmark::State& state, const std::string& name) {
     std::vector<Record> records(pageSize);
 
     const auto frame = [&] {
-        scene.camera = lab::orbited(scene.camera, 2.0);
-        view.build(cache,
-                   {.camera = lab::cameraOf(scene.camera, aspect), .sets = sets, .height = pictureHeight});
+        scene.start.camera = lab::orbited(scene.start.camera, 2.0);
+        view.build(
+            cache,
+            {.camera = lab::cameraOf(scene.start.camera, aspect), .sets = sets, .height = pictureHeight});
         const DrawLists& lists = view.lists();
         for (const std::uint32_t entry : lists.visible.entries) {
             if (CachedPage& page = cache->entry(entry); std::exchange(page.notUploaded, {}).any()) {
@@ -66,7 +67,7 @@ void tutorial(benchmark::State& state, const std::string& name) {
         Instance instance;
         float distance;
     };
-    lab::Scene scene = workload(name);
+    lab::Document scene = workload(name);
     std::vector<Particle> particles;
     lab::forEachStatic(scene, [&](const billboard::Billboard& one, const lab::Placement& /*placement*/) {
         particles.push_back({{one.position, one.size.x, one.color}, 0.0F});
@@ -74,8 +75,8 @@ void tutorial(benchmark::State& state, const std::string& name) {
     std::vector<Instance> buffer(particles.size());
 
     for ([[maybe_unused]] const auto each : state) {
-        scene.camera = lab::orbited(scene.camera, 2.0);
-        const glm::vec3 eye = scene.camera.position;
+        scene.start.camera = lab::orbited(scene.start.camera, 2.0);
+        const glm::vec3 eye = scene.start.camera.position;
         for (Particle& particle : particles) {
             particle.distance = glm::dot(particle.instance.position - eye, particle.instance.position - eye);
         }

@@ -15,11 +15,11 @@ Workload readWorkload(const std::string& file, std::span<char* const> words) {
     const auto asks = [&](std::string_view word) {
         return std::find(words.begin(), words.end(), word) != words.end();
     };
-    const lab::Scene scene = lab::openScene(file);
+    const lab::Document scene = lab::openScene(file);
     if (scene.sprites.size() != 1 || scene.scatters.size() != 1 || !scene.emitters.empty()) {
         throw std::runtime_error(file + ": a peer draws one scatter of one sprite");
     }
-    Workload workload{.camera = scene.camera,
+    Workload workload{.camera = scene.start.camera,
                       .image = scene.sprites[0].image.sheet->image,
                       .cutout = scene.sprites[0].options.blend == billboard::Blend::cutout,
                       .cylindrical =

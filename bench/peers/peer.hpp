@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/scene/scene.hpp"
+#include "lab/scene/document.hpp"
 
 #include <functional>
 #include <stdexcept>

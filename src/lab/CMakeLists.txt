@@ -7,7 +7,7 @@ billboard_embed(lab_scene lab::embeddedAssets lab/assets/builtins.hpp ${PROJECT_
 billboard_embed(lab_scene lab::embeddedFonts lab/assets/fonts.hpp ${billboard_fonts_dir} *.ttf)
 target_link_libraries(lab_scene PUBLIC lab_model)
 
-billboard_library(lab_format format)
+billboard_library(lab_format format document)
 target_link_libraries(lab_format PUBLIC lab_scene billboard::sheets billboard::text PRIVATE tomlplusplus::tomlplusplus)
 
 billboard_library(lab_view gpu textbook view)
@@ -19,7 +19,7 @@ target_link_libraries(lab_view PUBLIC lab_scene billboard::gl billboard_glad PRI
 
 # It reads the view's data, but links no GL.
 billboard_library(lab_ui ui)
-target_link_libraries(lab_ui PUBLIC lab_scene PRIVATE billboard_imgui)
+target_link_libraries(lab_ui PUBLIC lab_format PRIVATE billboard_imgui)
 
 if(EMSCRIPTEN)
     billboard_library(lab_platform platform platform/web)

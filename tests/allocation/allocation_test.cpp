@@ -27,12 +27,13 @@ TEST(SteadyFrames, AllocateNothingWhileTheCameraTurnsAndParticlesMove) {
     lab::ScenePlayer player(test::glLoader(), {});
     for (const auto technique : {billboard::Technique::cpuMatrix, billboard::Technique::viewCheat,
                                  billboard::Technique::vertexShader}) {
-        player.show(lab::openScene("showcase"));
-        player.scene().render.technique = technique;
+        lab::Document showcase = lab::openScene("showcase");
+        showcase.render.technique = technique;
+        player.show(showcase);
         const auto allocationsInOneTurn = [&] {
             const std::size_t before = allocations;
             for (int frame = 0; frame < 36; ++frame) {
-                player.scene().camera = lab::orbited(player.scene().camera, 10.0);
+                player.now().camera = lab::orbited(player.now().camera, 10.0);
                 player.advance(0.1);
                 player.drawFrame({{96, 54}});
             }

@@ -2,6 +2,7 @@
 // models. A scene that is accepted must also simulate, and must read back the same once saved.
 #include "billboard/error.hpp"
 #include "billboard/sheets/readers.hpp"
+#include "lab/format/document_check.hpp"
 #include "lab/format/scene_reader.hpp"
 #include "lab/format/scene_writer.hpp"
 #include "lab/model/gltf.hpp"
@@ -32,7 +33,7 @@ class FixedArt : public lab::ArtLoader {
         std::make_shared<billboard::Sheet>(billboard::Sheet{{4, 4, std::vector<billboard::Color>(16)}});
 };
 
-lab::Scene read(std::string_view bytes) {
+lab::Document read(std::string_view bytes) {
     FixedArt art;
     return lab::readScene(bytes, "fuzz", art);
 }
@@ -107,7 +108,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     if (!readArt(bytes)) {
         return 0;
     }
-    lab::Scene scene;
+    lab::Document scene;
     try {
         scene = read(bytes);
     } catch (const billboard::Error& error) {
@@ -116,13 +117,14 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
         }
         return 0;
     }
-    if (const std::string saved = lab::writeScene(scene, "."); lab::writeScene(read(saved), ".") != saved) {
+    if (const std::string saved = lab::writeScene(lab::checked(scene), ".");
+        lab::writeScene(read(saved), ".") != saved) {
         std::abort();
     }
-    const lab::Scene original = scene;
+    const lab::Document original = scene;
     lab::resize(scene, original, lab::Population::trees, 20);
     lab::resize(scene, original, lab::Population::particles, 20);
     scene.shots.lifetime = std::min(scene.shots.lifetime, 2.0F);
-    lab::Simulation(scene).update(scene);
+    lab::Simulation(scene, scene.render).update(lab::openingOf(scene));
     return 0;
 }

@@ -19,21 +19,22 @@ float overlapOf(const Rect& a, const Rect& b) {
 }
 
 /// Where a point of the world lands in the window, in pixels from the bottom left.
-glm::dvec2 landingOf(const Scene& scene, const Pane& pane, const glm::dvec3& point) {
-    const billboard::Camera camera = cameraOf(viewerOf(scene, pane), aspectOf(pane));
+glm::dvec2 landingOf(const Document& scene, const Pane& pane, const glm::dvec3& point) {
+    const billboard::Camera camera = cameraOf(viewerOf(openingOf(scene), pane), aspectOf(pane));
     const glm::dvec4 clip = glm::dmat4(camera.clipFromView) * camera.viewFromWorld * glm::dvec4(point, 1.0);
     return glm::dvec2(pane.left, pane.bottom) +
            (glm::dvec2(clip) / clip.w * 0.5 + 0.5) * glm::dvec2(pane.width, pane.height);
 }
 
-FrameInfo panesIn(const Scene& scene, const LayoutRequest& request) {
-    return layOutPanes(scene, {glm::ivec2(request.window),
-                               pictureAreaOf(layOutWindow(request), request.window, glm::vec2(1.0F))});
+FrameInfo panesIn(const Document& scene, const LayoutRequest& request) {
+    return layOutPanes(
+        openingOf(scene),
+        {glm::ivec2(request.window), pictureAreaOf(layOutWindow(request), request.window, glm::vec2(1.0F))});
 }
 
 TEST(Layout, ThePanelTheCodeAndThePanesTileEveryWindow) {
     std::mt19937 random(23);
-    Scene scene;
+    Document scene;
     scene.render.view = View::compare;
     for (int i = 0; i < 600; ++i) {
         const LayoutRequest request{.window = {300 + random() % 2500, 300 + random() % 1500},
@@ -62,7 +63,7 @@ TEST(Layout, ThePanelTheCodeAndThePanesTileEveryWindow) {
 TEST(Layout, APhoneHasASheetUnderStackedPanes) {
     const LayoutRequest phone{.window = {390.0F, 760.0F}, .hasSubject = true};
     EXPECT_EQ(layOutWindow(phone).form, PanelForm::sheet);
-    Scene scene;
+    Document scene;
     scene.render.beside = ComparedFix::sorted;
     const FrameInfo frame = panesIn(scene, phone);
     EXPECT_EQ(frame.panes[0].width, 390);
@@ -71,10 +72,10 @@ TEST(Layout, APhoneHasASheetUnderStackedPanes) {
 }
 
 TEST(Layout, TheTargetIsCentredInTheSpaceThatIsLeft) {
-    const Scene scene;
+    const Document scene;
     const auto centre = [&](const LayoutRequest& request) {
         return glm::ivec2(
-            glm::round(landingOf(scene, panesIn(scene, request).panes[0], scene.camera.target)));
+            glm::round(landingOf(scene, panesIn(scene, request).panes[0], scene.start.camera.target)));
     };
     // The panel's column is 336 wide.
     EXPECT_EQ(centre({}), glm::ivec2(808, 360));
@@ -85,47 +86,51 @@ TEST(Layout, TheTargetIsCentredInTheSpaceThatIsLeft) {
 }
 
 TEST(Layout, ANarrowPaneZoomsOutToKeepALessonsWidth) {
-    Scene scene;
+    Document scene;
     scene.lesson = Lesson{.text = "", .aspect = 2.0F};
-    scene.camera.fov = 90.0F; // From 5 away it sees 5 up, and so must see 10 to the side.
-    EXPECT_NEAR(landingOf(scene, layOutPanes(scene, {{300, 600}}).panes[0], {10.0, 0.0, 0.0}).x, 300.0, 0.01);
-    EXPECT_NEAR(landingOf(scene, layOutPanes(scene, {{900, 300}}).panes[0], {0.0, 5.0, 0.0}).y, 300.0, 0.01);
+    scene.start.camera.fov = 90.0F; // From 5 away it sees 5 up, and so must see 10 to the side.
+    EXPECT_NEAR(landingOf(scene, layOutPanes(openingOf(scene), {{300, 600}}).panes[0], {10.0, 0.0, 0.0}).x,
+                300.0, 0.01);
+    EXPECT_NEAR(landingOf(scene, layOutPanes(openingOf(scene), {{900, 300}}).panes[0], {0.0, 5.0, 0.0}).y,
+                300.0, 0.01);
 }
 
 TEST(Difference, EachTechniqueShowsATreeThatItAloneTurnsThatWayAndComesBack) {
-    Scene scene;
-    scene.camera = {.position = {0.0, 2.0, 9.0}, .target = {-3.0, 1.0, 0.0}, .orbit = 5.0F};
+    Document scene;
+    scene.start.camera = {.position = {0.0, 2.0, 9.0}, .target = {-3.0, 1.0, 0.0}, .orbit = 5.0F};
     scene.billboards = {
         {{.position = {0.0, 0.0, 7.0}, .kind = billboard::Kind::cylindrical}}, // Grass.
         {{.position = {9.0, 5.0, -9.0}, .kind = billboard::Kind::cylindrical, .size = {5.0F, 10.0F}}}};
-    const CameraPose before = scene.camera;
+    const CameraPose before = scene.start.camera;
     for (std::size_t chosen = 0; chosen < allTechniques.size(); ++chosen) {
         scene.render.technique = allTechniques[chosen];
         DifferenceTour tour;
-        tour.begin(scene, before);
-        tour.advance(scene, 2.0);
+        tour.begin(openingOf(scene), before);
+        tour.advance(openingOf(scene), 2.0);
         const Billboard tree = tour.tree().value();
         ASSERT_EQ(tree, scene.billboards[1].billboard);
 
-        const billboard::Viewpoint view = viewpointOf(scene.camera);
+        Document toured = scene;
+        toured.render = tour.overrides(scene.render).settings.value();
+        toured.start.camera = tour.overrides(scene.render).camera.value();
+        const billboard::Viewpoint view = viewpointOf(toured.start.camera);
         const std::array bases{faceEye(tree, view), faceByViewCheat(tree, view), facePlane(tree, view)};
-        const FrameInfo frame = layOutPanes(scene, {{390, 365}, {.stacked = true}});
+        const FrameInfo frame = layOutPanes(openingOf(toured), {{390, 365}, {.stacked = true}});
         for (std::size_t other = 0; other < bases.size(); ++other) {
             EXPECT_TRUE(other == chosen ||
                         glm::dot(bases[other].right, bases[chosen].right) < std::cos(0.3F));
         }
         for (const glm::dvec3& corner : cornersOf(tree, bases[chosen])) {
-            const glm::dvec2 at = landingOf(scene, frame.panes[2], corner);
+            const glm::dvec2 at = landingOf(toured, frame.panes[2], corner);
             EXPECT_TRUE(at.x > 0.0 && at.x < 390.0 && at.y > 0.0 && at.y < 122.0)
                 << chosen << ": " << at.x << ", " << at.y;
         }
 
         for (int second = 0; second < 30; ++second) {
-            tour.advance(scene, 1.0);
+            tour.advance(openingOf(scene), 1.0);
         }
         EXPECT_FALSE(tour.running());
-        EXPECT_EQ(scene.camera, before);
-        EXPECT_EQ(scene.render.view, View::normal);
+        EXPECT_FALSE(tour.overrides(scene.render).camera || tour.overrides(scene.render).settings);
     }
 }
 

@@ -8,12 +8,12 @@ namespace {
 
 class Paths : public testing::Test {
 protected:
-    lab::Scene read(const std::string& table, const std::string& keys) {
+    lab::Document read(const std::string& table, const std::string& keys) {
         return lab::openScene(folder.write(
             "scene.toml", "[sprite.a]\nimage = 'builtin:card'\n[[" + table +
                               "]]\nsprite = 'a'\npoints = [[0, 0, 0], [4, 0, 0], [4, 0, 3]]\n" + keys));
     }
-    lab::Scene savedAndOpened(const lab::Scene& scene) {
+    lab::Document savedAndOpened(const lab::Document& scene) {
         return lab::openScene(folder.write("saved.toml", lab::writeScene(scene, folder.path)));
     }
 
@@ -21,10 +21,10 @@ protected:
 };
 
 TEST_F(Paths, ARibbonTakesAWidthAndAColourForEachPoint) {
-    const lab::Scene scene = savedAndOpened(
+    const lab::Document scene = savedAndOpened(
         read("ribbon", "widths = [1, 0.5, 0]\ncolors = ['#ff0000', '#00ff00', '#0000ff80']\ntile = 2"));
-    lab::Simulation simulation(scene);
-    simulation.update(scene);
+    lab::Simulation simulation(scene, scene.render);
+    simulation.update(lab::openingOf(scene));
     const billboard::Ribbon& ribbon = simulation.ribbons()[0];
     EXPECT_THAT(std::vector(ribbon.widths.begin(), ribbon.widths.end()),
                 testing::ElementsAre(1.0F, 0.5F, 0.0F));
@@ -39,11 +39,11 @@ TEST_F(Paths, ARibbonTakesAWidthAndAColourForEachPoint) {
 }
 
 TEST_F(Paths, AWalkerGoesRoundItsPathAndFacesAlongIt) {
-    lab::Scene scene = savedAndOpened(read("walker", "speed = 2\nposition = [0, 1, 0]"));
-    lab::Simulation simulation(scene);
+    lab::Document scene = savedAndOpened(read("walker", "speed = 2\nposition = [0, 1, 0]"));
+    lab::Simulation simulation(scene, scene.render);
     const auto at = [&](double time) {
-        scene.world.time = time;
-        simulation.update(scene);
+        scene.start.time = time;
+        simulation.update(lab::openingOf(scene));
         return simulation.particles()[0];
     };
     // The triangle's sides are 4, 3 and 5 long, so a lap takes 6 seconds.

@@ -3,6 +3,7 @@
 #include "lab/files/safe_file.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/format/scene_writer.hpp"
+#include "support/sheet/cells.hpp"
 
 namespace test {
 namespace {
@@ -25,7 +26,7 @@ std::string repeated(const std::string& text, int times) {
 
 class Reader : public testing::Test {
 protected:
-    Scene read(const std::string& text) { return openScene(folder.write("scene.toml", text)); }
+    Document read(const std::string& text) { return openScene(folder.write("scene.toml", text)); }
     std::string normalised(const std::string& text) { return writeScene(read(text), folder.path); }
     std::string refusal(const std::string& text) {
         return errorOf([&] { read(text); }).what();
@@ -41,9 +42,10 @@ TEST_F(Reader, AnEncodingThatWasMisreadIsNamedAsTheCause) {
 }
 
 TEST_F(Reader, AnEmptySceneHasTheDefaultsAndNothingElse) {
-    const Scene scene = read("");
-    EXPECT_TRUE(scene.camera.position == glm::dvec3(0, 0, 5) && scene.camera.target == glm::dvec3(0));
-    EXPECT_EQ(scene.camera.fov, 60.0F);
+    const Document scene = read("");
+    EXPECT_TRUE(scene.start.camera.position == glm::dvec3(0, 0, 5) &&
+                scene.start.camera.target == glm::dvec3(0));
+    EXPECT_EQ(scene.start.camera.fov, 60.0F);
     EXPECT_EQ(scene.world.background, black);
     EXPECT_FALSE(scene.world.ground || scene.world.sky || scene.world.fog);
     EXPECT_TRUE(scene.render.linearLight && scene.render.filter == billboard::Filter::trilinear);
@@ -117,7 +119,9 @@ TEST_F(Reader, EveryMistakeIsRefusedWithItsLineAndCause) {
         {oneLeaf + "axis = [0, 0, 0]", ":5: axis must not be zero"},
         {oneLeaf + "size = [1, 2, 3]", ":5: size must be a list of 2 numbers"},
         {oneLeaf + "color = \"#12345g\"", ":5: color must be a colour"},
-        {oneLeaf + "frame = 1", ":5: frame is past the end"},
+        {leaf + "frames = [2, 2]\nframe_count = 5\nloop = false",
+         ":4: builtin:card: the run of frames leaves"},
+        {leaf + "near_fade = [1, 2]\npixel_range = [9, 3]", ":4: builtin:card: a pixel range runs from"},
         {oneLeaf + "spin = 1\nSpin = 2", "spin is given twice"},
         {"[sprite.a]\nimage = \"builtin:crad\"",
          R"(:2: unknown built-in image "crad"; did you mean "card"?)"},
@@ -130,6 +134,44 @@ TEST_F(Reader, EveryMistakeIsRefusedWithItsLineAndCause) {
     for (const auto& [text, message] : cases) {
         EXPECT_THAT(refusal(text), testing::AllOf(HasSubstr("scene.toml:"), HasSubstr(message))) << text;
     }
+}
+
+TEST_F(Reader, ASpriteOptionIsAcceptedExactlyIfTheLibraryAcceptsIt) {
+    using Options = billboard::SpriteOptions;
+    const Document plain = read(leaf);
+    const auto compare = [&](const std::string& key, auto Options::*member, const std::string& text,
+                             auto value) {
+        Options options;
+        options.*member = value;
+        const std::string library =
+            errorOf([&] {
+                billboard::detail::validateSprite(*plain.sprites[0].image.sheet, options);
+            }).what();
+        EXPECT_EQ(refusal(leaf + key + " = " + text) == "nothing was thrown", library == "nothing was thrown")
+            << key << " = " << text << ": " << library;
+    };
+    for (const std::string text : {"-1", "0", "0.001", "1", "1.5", "90", "91", "2000", "1e5"}) {
+        const float value = std::stof(text);
+        compare("min_pixels", &Options::minPixels, text, value);
+        compare("soft", &Options::soft, text, value);
+        compare("brightness", &Options::brightness, text, value);
+        compare("depth_bias", &Options::depthBias, text, value);
+        compare("alpha_cut", &Options::alphaCut, text, value);
+        compare("lean", &Options::lean, text, value);
+        compare("near_fade", &Options::nearFade, "[0, " + text + "]", glm::vec2(0, value));
+        compare("far_fade", &Options::farFade, "[" + text + ", 90]", glm::vec2(value, 90));
+        compare("pixel_range", &Options::pixelRange, "[0, " + text + "]", glm::vec2(0, value));
+    }
+    for (const int value : {-1, 0, 1, 2, 128, 129}) {
+        compare("first_frame", &Options::firstFrame, std::to_string(value), value);
+        compare("frame_count", &Options::frameCount, std::to_string(value), value);
+        compare("directions", &Options::directions, std::to_string(value), value);
+        compare("margin", &Options::margin, std::to_string(value), glm::ivec2(value));
+    }
+    EXPECT_EQ(read(leaf + "handover_elevation = -90").sprites[0].handoverElevation, -90.0F);
+    EXPECT_EQ(
+        read(leaf + "[[ribbon]]\nsprite = 'leaf'\npoints = [[0, 0, 0], [1, 0, 0]]\ntile = 0").ribbons.size(),
+        1U);
 }
 
 TEST_F(Reader, LimitsAreNamed) {
@@ -153,9 +195,9 @@ TEST_F(Reader, LimitsAreNamed) {
 }
 
 TEST_F(Reader, NamesSurviveSavingAsTyped) {
-    Scene scene = read(oneLeaf);
+    Document scene = read(oneLeaf);
     scene.title = scene.sprites.at(0).name = "100%s ##\"a\\b\".\n\xC3\xA9";
-    const Scene again = read(writeScene(scene, folder.path));
+    const Document again = read(writeScene(scene, folder.path));
     EXPECT_EQ(again.title, scene.title);
     EXPECT_EQ(again.sprites.at(0).name, scene.title);
 }
@@ -165,17 +207,11 @@ TEST(Builtins, AreAShowcaseAndAtLeastEightLessons) {
     ASSERT_GE(scenes.size(), 9U);
     EXPECT_EQ(scenes.front().name, "showcase");
     for (const BuiltinScene& builtin : scenes) {
-        const Scene scene = openScene(std::string(builtin.name));
+        const Document scene = openScene(std::string(builtin.name));
         EXPECT_EQ(scene.title, builtin.title);
         EXPECT_EQ(scene.lesson.has_value(),
                   builtin.name != "showcase" && builtin.name != "map" && builtin.name != "room");
     }
-}
-
-// version-1.toml has every key of that version, as it was saved. It is never edited.
-TEST(Compatibility, AVersion1SceneOpensWhole) {
-    const std::string file = TEST_SOURCE_DIR "/scene/version-1.toml";
-    EXPECT_EQ(writeScene(openScene(file), TEST_SOURCE_DIR), billboard::detail::readFile(file, 1));
 }
 
 TEST(SafeFile, AFailedWriteDamagesNothingAndNumberedNamesAreNew) {

@@ -11,35 +11,36 @@ using namespace lab;
 
 using Emitted = ShotVisuals;
 
-Emitted shotsAt(Scene& scene, double time) {
-    scene.world.time = time;
-    removeExpiredShots(scene);
+Emitted shotsAt(Document& scene, double time) {
+    scene.start.time = time;
+    removeExpiredShots(scene.start, scene.shots);
     Emitted emitted;
-    buildShotVisuals(scene, Obstacles(scene.world), emitted);
+    buildShotVisuals(openingOf(scene), Obstacles(scene.world), emitted);
     return emitted;
 }
 
 TEST(PlayerControls, SpeedAndRateOfFireDoNotDependOnTheFrameRate) {
     for (const int framesPerSecond : {4, 10, 500}) {
-        Scene scene;
+        Document scene;
         PlayerControls controls;
-        controls.steer(scene, {.clicks = 1, .triggerHeld = true}, 0.0);
+        controls.steer(scene, scene.start, {.clicks = 1, .triggerHeld = true}, 0.0);
         for (int frame = 0; frame < 2 * framesPerSecond; ++frame) {
-            scene.world.time += 1.025 / framesPerSecond;
-            controls.steer(scene, {.move = {0, 0, 1}, .triggerHeld = true}, 1.025 / framesPerSecond);
+            scene.start.time += 1.025 / framesPerSecond;
+            controls.steer(scene, scene.start, {.move = {0, 0, 1}, .triggerHeld = true},
+                           1.025 / framesPerSecond);
         }
-        EXPECT_NEAR(scene.camera.position.z, 5.0 - 8.0 * 2.05, 1e-9);
+        EXPECT_NEAR(scene.start.camera.position.z, 5.0 - 8.0 * 2.05, 1e-9);
         ASSERT_EQ(controls.shotsFired, 21U);
-        EXPECT_NEAR(scene.fired[13].firedAt, 1.3, 1e-6);
+        EXPECT_NEAR(scene.start.fired[13].firedAt, 1.3, 1e-6);
     }
 }
 
 TEST(PlayerControls, AClickInsideOneFrameFiresOnce) {
-    Scene scene;
+    Document scene;
     PlayerControls controls;
-    controls.steer(scene, {.clicks = 1}, 0.5);
-    controls.steer(scene, {}, 0.5);
-    EXPECT_EQ(scene.fired.size(), 1U);
+    controls.steer(scene, scene.start, {.clicks = 1}, 0.5);
+    controls.steer(scene, scene.start, {}, 0.5);
+    EXPECT_EQ(scene.start.fired.size(), 1U);
 }
 
 TEST(Camera, HasTheRightAndRollThatTheFormatPromises) {
@@ -50,8 +51,8 @@ TEST(Camera, HasTheRightAndRollThatTheFormatPromises) {
 }
 
 TEST(Shots, StartBelowTheCameraFlyTrailAndExpire) {
-    Scene scene;
-    fire(scene);
+    Document scene;
+    fire(openingOf(scene), scene.start);
     const Emitted flying = shotsAt(scene, 0.5);
     const Billboard& bolt = flying.bolts.at(0).billboard;
     EXPECT_LT(glm::distance(bolt.position, glm::dvec3(0, -1, 5 - 20)), 1e-6);
@@ -60,21 +61,20 @@ TEST(Shots, StartBelowTheCameraFlyTrailAndExpire) {
     ASSERT_GT(flying.debris.size(), 5U);
     EXPECT_LT(flying.debris.front().color.a, flying.debris.back().color.a);
     EXPECT_TRUE(shotsAt(scene, 3.01).bolts.empty());
-    EXPECT_TRUE(shotsAt(scene, 4.01).debris.empty() && scene.fired.empty());
+    EXPECT_TRUE(shotsAt(scene, 4.01).debris.empty() && scene.start.fired.empty());
 }
 
 TEST(Shots, HangAtSpeedZero) {
-    Scene scene;
+    Document scene;
     scene.shots.speed = 0.0F;
-    fire(scene);
+    fire(openingOf(scene), scene.start);
     EXPECT_TRUE(shotsAt(scene, 100.0).bolts.at(0).billboard.position == glm::dvec3(0, -1, 5));
 }
 
 TEST(Shots, SparkWhereTheyMeetTheGround) {
-    Scene scene{.camera = {.position = {0, 31, 0}, .target = {40, 1, 0}},
-                .world = {.ground = Ground{}},
-                .shots = {.speed = 50.0F, .trail = false}};
-    fire(scene);
+    Document scene{{.world = {.ground = Ground{}}, .shots = {.speed = 50.0F, .trail = false}}};
+    scene.start.camera = {.position = {0, 31, 0}, .target = {40, 1, 0}};
+    fire(openingOf(scene), scene.start);
     EXPECT_TRUE(shotsAt(scene, 0.99).debris.empty());
     const Emitted hit = shotsAt(scene, 1.02);
     ASSERT_GT(hit.debris.size(), 10U);
@@ -85,14 +85,14 @@ TEST(Shots, SparkWhereTheyMeetTheGround) {
 }
 
 TEST(Shots, TheSimulationKeepsOneBillboardForEachBolt) {
-    Scene scene;
-    Simulation simulation(scene);
+    Document scene;
+    Simulation simulation(scene, scene.render);
     for (int frame = 0; frame < 100; ++frame) {
-        scene.world.time = 0.11 * frame;
+        scene.start.time = 0.11 * frame;
         if (frame < 50) {
-            fire(scene);
+            fire(openingOf(scene), scene.start);
         }
-        simulation.update(scene);
+        simulation.update(openingOf(scene));
         ASSERT_EQ(simulation.billboardSet().size(),
                   static_cast<std::size_t>(std::max(std::min(frame, 49) - std::max(frame - 27, 0) + 1, 0)));
     }

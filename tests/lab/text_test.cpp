@@ -60,7 +60,7 @@ glm::vec4 inkBounds(const Label& label, float outline = 0.0F) {
 
 class Labels : public testing::Test {
 protected:
-    lab::Scene read(const std::string& text) { return lab::openScene(folder.write("scene.toml", text)); }
+    lab::Document read(const std::string& text) { return lab::openScene(folder.write("scene.toml", text)); }
     std::string refusal(const std::string& text) {
         return errorOf([&] { read(text); }).what();
     }
@@ -179,14 +179,14 @@ TEST_F(Labels, ASceneKeepsItsTextAndFontThroughSaving) {
         lab::writeScene(read("[sprite.a]\nimage = 'builtin:card'\n[[text]]\ntext = \"iiiii\\n\\\"\"\n"
                              "font = 'mono.ttf'\nsize = 2\ndeclutter = true\nfar_fade = [1, 2]"),
                         folder.path);
-    const lab::Scene scene = read(saved);
+    const lab::Document scene = read(saved);
     EXPECT_EQ(lab::writeScene(scene, folder.path), saved);
     const billboard::Billboard label = lab::billboardOfText(scene, 0);
     EXPECT_NEAR(label.size.x, 2 * 5 * 0.6F, 1e-4F);
     EXPECT_TRUE(label.declutter);
     EXPECT_EQ(lab::textOf(scene, label.sprite)->text, "iiiii\n\"");
     EXPECT_EQ(lab::withShotSprites(scene).at(1).options.farFade, glm::vec2(1, 2));
-    EXPECT_EQ(lab::Simulation(scene).billboardSet().size(), 1U);
+    EXPECT_EQ(lab::Simulation(scene, scene.render).billboardSet().size(), 1U);
 }
 
 TEST_F(Labels, ASceneNamesTheLineOfABadOrIncompleteText) {
@@ -196,7 +196,8 @@ TEST_F(Labels, ASceneNamesTheLineOfABadOrIncompleteText) {
     EXPECT_THAT(refusal("[[text]]\ntext = 'a'\nfont = 'gone.ttf'"), HasSubstr("gone.ttf: no such file"));
     EXPECT_THAT(refusal("[[text]]\ntext = 'a'\nfont = 'builtin:robto'"),
                 HasSubstr("did you mean \"roboto\""));
-    EXPECT_THAT(refusal("[[text]]\ntext = 'a'\nfar_fade = [2, 1]"), HasSubstr("toml:3: far_fade"));
+    EXPECT_THAT(refusal("[[text]]\ntext = 'a'\nfar_fade = [2, 1]"),
+                testing::ContainsRegex("toml:3: .*a far fade runs from"));
     EXPECT_THAT(refusal("[[text]]\nsize = 1"), HasSubstr("text needs \"text\""));
     EXPECT_THAT(read("[[text]]\ntext = '\xE6\x9D\xB1'").warnings,
                 testing::ElementsAre(HasSubstr("toml:2: builtin:roboto has no")));

@@ -35,15 +35,16 @@ TEST(Hills, AreLevelAtTheStartMeetTheirMeshAndStopARayAtTheirSurface) {
 }
 
 TEST(Hills, CannotBeFlownIntoAndNorCanLevelGround) {
-    for (Scene scene : {hillyScene(), Scene{.world = {.ground = Ground{}}}}) {
-        scene.camera = {.position = {0, 8, 0}, .target = {4, 6, -3}};
+    for (const Scene& world : {hillyScene(), Scene{.world = {.ground = Ground{}}}}) {
+        Document scene{world};
+        scene.start.camera = {.position = {0, 8, 0}, .target = {4, 6, -3}};
         const Terrain terrain(scene.world);
         PlayerControls controls;
         for (int frame = 0; frame < 200; ++frame) {
-            controls.steer(scene, {.move = {0, -1, 1}, .fast = true}, 0.05);
-            ASSERT_GT(scene.camera.position.y, terrain.heightAt(scene.camera.position) + 1.0);
+            controls.steer(scene, scene.start, {.move = {0, -1, 1}, .fast = true}, 0.05);
+            ASSERT_GT(scene.start.camera.position.y, terrain.heightAt(scene.start.camera.position) + 1.0);
         }
-        EXPECT_GT(scene.camera.position.x, 100.0);
+        EXPECT_GT(scene.start.camera.position.x, 100.0);
     }
 }
 
@@ -54,11 +55,11 @@ TEST(Obstacles, AShotStopsAtATreeWithSparksAndLightAndPassesOverIt) {
                 0.31); // Half way up the cone.
     EXPECT_TRUE(std::isinf(obstacles.firstHit({0, 10.5, 0}, {0, 0, -1}, 99.0).distance));
 
-    const Scene scene{.world = {.time = 0.65},
-                      .shots = {.trail = false, .light = 5.0F},
-                      .fired = {{.position = {0, 5.75, 0}, .speed = 40.0F}}};
+    const Document scene{{.shots = {.trail = false, .light = 5.0F}},
+                         {},
+                         {.time = 0.65, .fired = {{.position = {0, 5.75, 0}, .speed = 40.0F}}}};
     ShotVisuals traces;
-    buildShotVisuals(scene, obstacles, traces);
+    buildShotVisuals(openingOf(scene), obstacles, traces);
     EXPECT_TRUE(traces.bolts.empty() && traces.debris.size() > 20);
     ASSERT_EQ(traces.flashes.size(), 1U);
     EXPECT_NEAR(traces.flashes[0].position.z, -19.0, 0.31);

@@ -68,7 +68,7 @@ class Refusals : public testing::Test {
 protected:
     void TearDown() override { fussy = {}; }
 
-    Image pictureOf(const Scene& shown, FussyDriver driver) {
+    Image pictureOf(const Document& shown, FussyDriver driver) {
         fussy = std::move(driver);
         warnings.clear();
         ScenePlayer player(fussyLoader, [&](const std::string& warning) { warnings.push_back(warning); });
@@ -80,12 +80,12 @@ protected:
             refused.push_back(disabled.what);
             EXPECT_FALSE(disabled.why.empty());
         }
-        EXPECT_EQ(player.scene().render, shown.render); // A saved scene keeps what its user asked for.
+        EXPECT_EQ(player.document().render, shown.render); // A saved scene keeps what its user asked for.
         return player.view().picture().read();
     }
 
     TempFolder folder;
-    Scene scene = openScene(folder.write("scene.toml", R"(
+    Document scene = openScene(folder.write("scene.toml", R"(
         camera = {position = [0, 5, 14], target = [0, 3, 0]}
         world = {ground = '#808080', sun = {}}
         render = {samples = 4, bloom = 1}
@@ -114,7 +114,7 @@ TEST_F(Refusals, WhatTheDriverRefusesTurnsOffAndTheRestIsDrawn) {
               {{mainOf("lab/bloom_blur.frag")}, {.bloomTarget = true}},
               [](Settings& s) { s.bloom = 0.0F; }},
              {"multisampling", {{.samples = true}}, [](Settings& s) { s.samples = 1; }}}) {
-        Scene without = scene;
+        Document without = scene;
         one.turnOff(without.render);
         const Image expected = pictureOf(without, {});
         if (expected.pixels == whole.pixels) {

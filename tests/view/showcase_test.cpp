@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <regex>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -83,20 +84,24 @@ protected:
     /// With coarse impostors, which bake in no time.
     Showcase() {
         std::string text(builtinScenes().front().text);
-        for (std::size_t at = 0; (at = text.find("\nviews = ", at)) != std::string::npos; ++at) {
-            text.replace(at, text.find("\n\n", at) - at, "\nviews = 3\nview_size = 16");
-        }
+        text = std::regex_replace(text, std::regex("views = 7(, |\n)view_size = 128"),
+                                  "views = 3$1view_size = 16");
         player.show(openScene(TempFolder().write("showcase.toml", text)));
     }
 
     void standAt(glm::dvec3 position, glm::dvec3 ahead) {
-        position.y += Terrain(player.scene().world).heightAt(position);
-        player.scene().camera.position = position;
-        player.scene().camera.target = position + ahead;
+        position.y += Terrain(player.document().world).heightAt(position);
+        player.now().camera.position = position;
+        player.now().camera.target = position + ahead;
+    }
+
+    Settings& settings() {
+        return request.overrides.settings ? *request.overrides.settings
+                                          : request.overrides.settings.emplace(player.document().render);
     }
 
     Image picture(Technique technique) {
-        player.scene().render.technique = technique;
+        settings().technique = technique;
         frame = player.drawFrame(request);
         return player.view().picture().read();
     }
@@ -108,7 +113,7 @@ protected:
 
 TEST_F(Showcase, TheTechniqueTurnsTheTreesFromTheGroundAndImpostorsTakeOverFromAbove) {
     // Only the trees are left, so that nothing else can make the difference.
-    Scene& scene = player.scene();
+    Document scene = player.document();
     const auto isNoTree = [&](const Placement& one) {
         return !scene.sprites[static_cast<std::size_t>(one.billboard.sprite)].handover;
     };
@@ -117,10 +122,10 @@ TEST_F(Showcase, TheTechniqueTurnsTheTreesFromTheGroundAndImpostorsTakeOverFromA
     scene.emitters.clear();
     scene.guns.clear();
     scene.render.shadows = false;
-    player.repopulate();
+    player.show(scene);
     ASSERT_GT(countStatic(scene), 10'000);
 
-    scene.camera.roll = 30.0F;
+    player.now().camera.roll = 30.0F;
     for (const glm::dvec3 place :
          {glm::dvec3(0, 2.2, 10), {20, 2.2, -32}, {-150, 2.2, 120}, {700, 2.2, -300}}) {
         standAt(place, {10.0, 1.8, -28.0});
@@ -140,12 +145,12 @@ TEST_F(Showcase, TheTechniqueTurnsTheTreesFromTheGroundAndImpostorsTakeOverFromA
 }
 
 TEST_F(Showcase, AFrameInTheWindowNeitherAsksNorLinks) {
-    player.scene().render.quality = lab::Quality::fast;
+    settings().quality = lab::Quality::fast;
     request.frameSeconds = 0.01;
     const auto fly = [&](int frames) {
         callCounts = {};
         for (int i = 0; i < frames; ++i) {
-            player.scene().camera = flown(player.scene().camera, {0.0, 0.0, 0.01});
+            player.now().camera = flown(player.now().camera, {0.0, 0.0, 0.01});
             player.advance(0.05);
             frame = player.drawFrame(request);
         }
@@ -156,17 +161,17 @@ TEST_F(Showcase, AFrameInTheWindowNeitherAsksNorLinks) {
     EXPECT_EQ(callCounts.blits, 0); // The depth is lent, not copied.
     EXPECT_GT(frame.billboards.uploadedBytes, 0U);
 
-    fire(player.scene());
+    fire(player.snapshot(), player.now());
     standAt({0.0, 40.0, 10.0}, {0.0, -1.0, -1.0});
     for (const Technique technique : allTechniques) {
-        player.scene().render.technique = technique;
+        settings().technique = technique;
         fly(1);
         EXPECT_EQ(callCounts.links, 0) << nameOf(technique);
     }
     EXPECT_GT(frame.billboards.impostors, 0U);
 
     // At rest the specialised programs come, one a frame.
-    player.scene().fired.clear();
+    player.now().fired.clear();
     request.frameSeconds = 0.25;
     callCounts = {};
     frame = player.drawFrame(request);
@@ -175,7 +180,7 @@ TEST_F(Showcase, AFrameInTheWindowNeitherAsksNorLinks) {
 
 TEST(AutomaticQuality, TheWindowStartsAtTheBestStepAndASinglePictureIsExact) {
     ScenePlayer player(glLoader(), [](const std::string& warning) { ADD_FAILURE() << warning; });
-    player.scene().render.quality = lab::Quality::automatic;
+    player.show({{}, {.quality = lab::Quality::automatic}});
     FrameRequest request{{16, 16}};
     EXPECT_EQ(player.drawFrame(request).quality, lab::Quality::exact);
     request.frameSeconds = 0.016;
@@ -186,7 +191,7 @@ TEST(AutomaticQuality, TheWindowStartsAtTheBestStepAndASinglePictureIsExact) {
         step = player.drawFrame(request).quality;
     }
     EXPECT_EQ(step, lab::Quality::fast);
-    player.scene().render.quality = lab::Quality::best;
+    player.show({{}, {.quality = lab::Quality::best}});
     EXPECT_EQ(player.drawFrame(request).quality, lab::Quality::best);
 }
 

@@ -90,19 +90,16 @@ const char* differenceCaption(Technique technique) {
            "With cpu-matrix it is stretched, and with view-cheat it is sheared.";
 }
 
-void DifferenceTour::begin(Scene& scene, const CameraPose& start) {
-    if (!before_) {
-        before_ = {scene.camera, currentCamera(scene), scene.render.view};
-    }
-    scene.render.view = View::compare;
+void DifferenceTour::begin(const Snapshot& users, const CameraPose& start) {
+    usersView_ = users.settings.view;
     start_ = poseAt(start, 0.0);
-    tree_ = nearestTree(scene, start_.position);
-    startGlide(scene);
+    tree_ = nearestTree(users.scene, start_.position);
+    startGlide(users);
 }
 
-void DifferenceTour::startGlide(const Scene& scene) {
-    from_ = currentCamera(scene);
-    technique_ = scene.render.technique;
+void DifferenceTour::startGlide(const Snapshot& users) {
+    camera_ = from_ = camera_.value_or(currentCamera(users));
+    technique_ = users.settings.technique;
     sinceLeaving_ = 0.0;
     returning_ = turningBack_ = false;
 }
@@ -111,31 +108,31 @@ void DifferenceTour::turnBack() {
     turningBack_ = running() && !returning_;
 }
 
-void DifferenceTour::end(Scene& scene) {
-    if (before_) {
-        scene.camera = before_->camera;
-        scene.render.view = scene.render.view == View::compare ? before_->view : scene.render.view;
-    }
-    *this = {};
-}
-
-void DifferenceTour::advance(Scene& scene, double seconds) {
-    if (!before_) {
+void DifferenceTour::advance(const Snapshot& users, double seconds) {
+    if (!running()) {
         return;
     }
-    if (!returning_ && scene.render.technique != technique_) {
-        startGlide(scene);
+    if (!returning_ && users.settings.technique != technique_) {
+        startGlide(users);
     }
     if (std::exchange(turningBack_, false) || (!returning_ && sinceLeaving_ > staySeconds)) {
-        startGlide(scene);
+        startGlide(users);
         returning_ = true;
     }
     sinceLeaving_ += seconds;
-    const CameraPose goal = returning_ ? before_->standing : tourCameraFor(start_, tree_, technique_);
-    scene.camera = between(from_, goal, sinceLeaving_ / glideSeconds);
+    const CameraPose goal = returning_ ? currentCamera(users) : tourCameraFor(start_, tree_, technique_);
+    camera_ = between(from_, goal, sinceLeaving_ / glideSeconds);
     if (returning_ && sinceLeaving_ >= glideSeconds) {
-        end(scene);
+        *this = {};
     }
+}
+
+Overrides DifferenceTour::overrides(Settings users) const {
+    if (!running()) {
+        return {};
+    }
+    users.view = users.view == usersView_ ? View::compare : users.view;
+    return {users, camera_};
 }
 
 } // namespace lab

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/scene/scene.hpp"
+#include "lab/scene/snapshot.hpp"
 
 namespace lab {
 
@@ -33,9 +33,9 @@ inline float aspectOf(const Pane& pane) {
 }
 
 /// The camera that the pane is seen through.
-CameraPose viewerOf(const Scene& scene, const Pane& pane);
+CameraPose viewerOf(const Snapshot& shown, const Pane& pane);
 
 /// The camera that the pane's billboards face and are culled by.
-CameraPose facedCameraOf(const Scene& scene, const Pane& pane);
+CameraPose facedCameraOf(const Snapshot& shown, const Pane& pane);
 
 } // namespace lab

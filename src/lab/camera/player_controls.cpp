@@ -17,45 +17,35 @@ constexpr double zoomPerPushedUnit = 0.08;
 constexpr double fastFactor = 4.0;
 constexpr double speedPerNotch = 1.25;
 
-} // namespace
-
-CameraPose& stopCameraMotion(Scene& scene) {
-    const CameraPose viewer = currentViewer(scene);
-    scene.camera = currentCamera(scene);
-    return scene.render.view == View::observer ? scene.observer.emplace(viewer) : scene.camera;
-}
-
-void PlayerControls::steer(Scene& scene, const PlayerInput& steering, double seconds) {
-    speed = static_cast<float>(std::clamp(speed * std::pow(speedPerNotch, steering.wheel), 0.1, 1000.0));
-    if (steering.look != glm::dvec2(0.0)) {
-        CameraPose& camera = stopCameraMotion(scene);
-        camera = turned(camera, steering.look * degreesPerPixel);
+void fly(const Document& document, Moment& now, const PlayerInput& input, float speed, double seconds) {
+    if (input.look != glm::dvec2(0.0)) {
+        CameraPose& camera = stopCameraMotion(document, now);
+        camera = turned(camera, input.look * degreesPerPixel);
     }
-    if (steering.drag != glm::dvec2(0.0)) {
+    if (input.drag != glm::dvec2(0.0)) {
         // A build step's drag holds the eye. Any other holds the world, so the camera goes the other way.
-        const double direction = activeStepOf(scene) ? 1.0 : -1.0;
-        CameraPose& camera = stopCameraMotion(scene);
-        const Terrain terrain(scene.world);
+        const double direction = activeStepOf(snapshotOf(document, now)) ? 1.0 : -1.0;
+        CameraPose& camera = stopCameraMotion(document, now);
+        const Terrain terrain(document.world);
         const double clearance =
             std::min(camera.position.y - terrain.heightAt(camera.position), eyeClearance);
-        camera = orbitedByDrag(camera, steering.drag * (direction * degreesPerDraggedPixel));
+        camera = orbitedByDrag(camera, input.drag * (direction * degreesPerDraggedPixel));
         camera.position.y = std::max(camera.position.y, terrain.heightAt(camera.position) + clearance);
     }
-    const double push = scene.lesson ? 0.0 : steering.push;
-    if (push != steering.push) { // A lesson's pinch keeps the target, so that a drag still goes round it.
-        CameraPose& camera = stopCameraMotion(scene);
+    const double push = document.lesson ? 0.0 : input.push;
+    if (push != input.push) { // A lesson's pinch keeps the target, so that a drag still goes round it.
+        CameraPose& camera = stopCameraMotion(document, now);
         const glm::dvec3 outward = camera.position - camera.target;
-        const double distance = glm::length(outward) * std::exp(-zoomPerPushedUnit * steering.push);
+        const double distance = glm::length(outward) * std::exp(-zoomPerPushedUnit * input.push);
         camera.position = camera.target + glm::normalize(outward) * std::max(distance, 0.5);
     }
-    if (steering.move != glm::dvec3(0.0) || push != 0.0) {
-        const glm::dvec3 heading =
-            steering.move != glm::dvec3(0.0) ? glm::normalize(steering.move) : steering.move;
-        CameraPose& camera = stopCameraMotion(scene);
-        const Terrain terrain(scene.world);
+    if (input.move != glm::dvec3(0.0) || push != 0.0) {
+        const glm::dvec3 heading = input.move != glm::dvec3(0.0) ? glm::normalize(input.move) : input.move;
+        CameraPose& camera = stopCameraMotion(document, now);
+        const Terrain terrain(document.world);
         const double clearance = camera.position.y - terrain.heightAt(camera.position);
         camera = flown(camera, glm::dvec3(0.0, 0.0, push) +
-                                   heading * (speed * (steering.fast ? fastFactor : 1.0) * seconds));
+                                   heading * (speed * (input.fast ? fastFactor : 1.0) * seconds));
         // A camera that its scene has put under level ground may stay there.
         if (clearance >= 0.0 || terrain.hasHills()) {
             const double lowest = terrain.heightAt(camera.position) +
@@ -63,18 +53,33 @@ void PlayerControls::steer(Scene& scene, const PlayerInput& steering, double sec
             camera = flown(camera, {0.0, std::max(lowest - camera.position.y, 0.0), 0.0});
         }
     }
+}
 
-    if (activeStepOf(scene)) { // Its code would turn the shots too.
+} // namespace
+
+CameraPose& stopCameraMotion(const Document& document, Moment& now) {
+    const Snapshot shown = snapshotOf(document, now);
+    now.camera = currentCamera(shown);
+    return document.render.view == View::observer ? now.observer.emplace(currentObserver(shown)) : now.camera;
+}
+
+void PlayerControls::steer(const Document& document, Moment& now, const PlayerInput& input, double seconds,
+                           const Overrides& overrides) {
+    speed = static_cast<float>(std::clamp(speed * std::pow(speedPerNotch, input.wheel), 0.1, 1000.0));
+    if (!overrides.camera) {
+        fly(document, now, input, speed, seconds);
+    }
+    if (activeStepOf(snapshotOf(document, now, overrides))) { // Its code would turn the shots too.
         return;
     }
-    sinceLastShot = steering.clicks > 0 || !steering.triggerHeld ? 0.0 : sinceLastShot + seconds;
-    for (int click = 0; click < steering.clicks; ++click, ++shotsFired) {
-        fire(scene);
+    sinceLastShot = input.clicks > 0 || !input.triggerHeld ? 0.0 : sinceLastShot + seconds;
+    for (int click = 0; click < input.clicks; ++click, ++shotsFired) {
+        fire(snapshotOf(document, now, overrides), now);
     }
     // A slow frame owes several shots. Each is dated when it was due.
-    for (; sinceLastShot >= scene.shots.cooldown; ++shotsFired) {
-        sinceLastShot -= scene.shots.cooldown;
-        fire(scene, sinceLastShot);
+    for (; sinceLastShot >= document.shots.cooldown; ++shotsFired) {
+        sinceLastShot -= document.shots.cooldown;
+        fire(snapshotOf(document, now, overrides), now, sinceLastShot);
     }
 }
 

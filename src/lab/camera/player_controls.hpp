@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/scene/scene.hpp"
+#include "lab/scene/snapshot.hpp"
 
 namespace lab {
 
@@ -22,10 +22,12 @@ struct PlayerControls {
     std::size_t shotsFired = 0;
     double sinceLastShot = 0.0;
 
-    void steer(Scene& scene, const PlayerInput& steering, double seconds);
+    /// While the overrides have the camera, it fires from there and does not fly.
+    void steer(const Document& document, Moment& now, const PlayerInput& input, double seconds,
+               const Overrides& overrides = {});
 };
 
 /// The camera that the user flies, stopped where its own motion has taken it.
-CameraPose& stopCameraMotion(Scene& scene);
+CameraPose& stopCameraMotion(const Document& document, Moment& now);
 
 } // namespace lab

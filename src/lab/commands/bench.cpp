@@ -16,10 +16,10 @@ Report timeFrames(OffscreenRun& run, int frames) {
     constexpr double secondsPerFrame = 1.0 / 60.0;
 
     ScenePlayer& player = run.player();
-    const CameraPose start = currentCamera(player.scene());
+    const CameraPose start = currentCamera(player.snapshot());
     Report report;
     for (int i = -warmUpFrames; i < frames && !interrupted(); ++i) {
-        player.scene().camera = orbited(start, degreesPerFrame * (i + warmUpFrames));
+        player.now().camera = orbited(start, degreesPerFrame * (i + warmUpFrames));
         player.advance(secondsPerFrame);
         const auto [frame, ms] = run.timeFrame();
         if (i >= 0) {
@@ -35,7 +35,8 @@ std::string_view workloadFile(const std::string& name) {
 
 class WorkloadArt : public ArtLoader {
     ImageRef image(const std::string& name) override {
-        return {.sheet = std::make_shared<billboard::Sheet>(billboard::Sheet{
+        return {.builtin = name,
+                .sheet = std::make_shared<billboard::Sheet>(billboard::Sheet{
                     billboard::decodeImage(std::as_bytes(std::span(workloadFile(name))), name)})};
     }
     ModelRef model(const std::string& name) override {

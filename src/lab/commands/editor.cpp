@@ -1,10 +1,8 @@
 #include "lab/commands/editor.hpp"
 
 #include "lab/files/safe_file.hpp"
-#include "lab/format/font_library.hpp"
-#include "lab/format/image_scene.hpp"
+#include "lab/format/document_check.hpp"
 #include "lab/format/scene_writer.hpp"
-#include "lab/scene/sprites.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -16,35 +14,38 @@ using billboard::detail::pathFromUtf8;
 
 namespace {
 
-/// Keeps what the user has changed in the window, unless the file has changed it too.
-Scene merged(Scene edited, const OpenedScene& before, const Scene& live) {
-    if (before.isImage) {
-        Sprite sprite = edited.sprites.front();
-        sprite.options = live.sprites.front().options;
-        sprite.ownDelays = live.sprites.front().ownDelays;
-        sprite.animation = live.sprites.front().animation;
-        const float rate = live.billboards.front().billboard.frameRate;
-        try {
-            edited =
-                imageScene(sprite, rate != 0.0F && !sprite.ownDelays ? std::optional(std::min(rate, 60.0F))
-                                                                     : std::nullopt);
-        } catch (const billboard::Error&) {
-            sprite.options = {}; // The image has changed, and the layout no longer fits it.
-            sprite.animation.clear();
-            edited = imageScene(sprite);
-        }
+/// The same document with the art's new pixels. If they no longer hold the user's frames, only the frames
+/// start afresh.
+Document withNewArt(Document document, const Sprite& fresh) {
+    Sprite sprite = document.sprites.front();
+    sprite.image = fresh.image;
+    sprite.model = fresh.model;
+    const std::optional<float> rate = artFrameRate(document);
+    try {
+        editArt({}, sprite, rate).change(document);
+    } catch (const billboard::Error& error) {
+        billboard::SpriteOptions& options = sprite.options;
+        options.frames = fresh.options.frames;
+        options.margin = options.spacing = glm::ivec2(0);
+        options.firstFrame = options.frameCount = 0;
+        options.directions = 1;
+        sprite.animation = fresh.animation;
+        editArt({}, sprite, rate).change(document);
+        document.warnings = {std::string(error.what()) +
+                             ", so its frames were reset. Undo brings back the old picture"};
     }
-    if (edited.camera == before.scene.camera) {
-        edited.camera = live.camera;
-        edited.observer = live.observer;
-    }
-    if (edited.render == before.scene.render || before.isImage) {
-        edited.render = live.render;
-    }
-    if (edited.world.time == before.scene.world.time) {
-        edited.world.time = live.world.time;
-    }
-    return edited;
+    return document;
+}
+
+/// Trying another technique or view can be undone, but is no work to lose.
+bool onlyViewDiffers(Settings after, const Settings& before) {
+    const bool differs = after != before;
+    after.technique = before.technique;
+    after.view = before.view;
+    after.code = before.code;
+    after.quality = before.quality;
+    after.outlineQuads = before.outlineQuads;
+    return differs && after == before;
 }
 
 /// Sizes in pixels mean the screen's own, which on a phone would make labels too small to read.
@@ -77,45 +78,105 @@ void Editor::open(const std::string& name) {
     load(name, {}); // A lesson sets its own technique and view.
 }
 
+std::shared_ptr<Source> Editor::read(const std::string& name, const Options& overrides,
+                                     std::vector<fs::path>& files) {
+    OpenedScene opened = openScene(name, files, progress_);
+    Document document = withOptions(std::move(opened.document), overrides);
+    if (const bool builtIn = files.empty(); builtIn) {
+        enlargePixelSizes(document, density_);
+    }
+    warning_ = opened.warning;
+    const auto original = std::make_shared<const Document>(std::move(document));
+    ++revisions_;
+    return std::make_shared<Source>(
+        Source{name, opened.isImage, files, original, original, revisions_, revisions_, original->start});
+}
+
 void Editor::load(const std::string& name, const Options& overrides) {
     std::vector<fs::path> files;
-    OpenedScene opened = openScene(name, files, progress_);
-    opened.scene = withOptions(std::move(opened.scene), overrides);
-    if (const bool builtIn = files.empty(); builtIn) {
-        enlargePixelSizes(opened.scene, density_);
+    const std::shared_ptr<Source> source = read(name, overrides, files);
+    History next = history_;
+    if (!next.empty() && !hasUnsavedEdits()) {
+        next.dropCurrentSource();
     }
-    replace({name, opened, FileWatch(files)}, opened.scene);
+    next.add({source->original, source, source->savedRevision, "opening " + name});
+    next.endGesture();
+    moveTo({std::move(next), source->original->start}, Rebuild::spritesAndBillboards);
     options_.scene = overrides.scene == name ? name : "";
 }
 
-void Editor::replace(Document document, Scene scene) {
-    Fallback fallback{document_, player_.scene()};
-    player_.show(std::move(scene));
-    if (hasDrawn_ && !fallback_) {
-        fallback_ = std::move(fallback);
+void Editor::moveTo(State next, Rebuild rebuild) {
+    const History::Version& version = next.history.current();
+    player_.update(version.document, rebuild);
+    if (hasDrawn_ && !lastDrawn_) {
+        lastDrawn_ = {history_, player_.now()};
     }
-    document_ = std::move(document);
-    sceneError().clear();
+    if (history_.empty() || version.source != history_.current().source) {
+        if (!history_.empty()) {
+            history_.current().source->leftAt = player_.now();
+        }
+        files_ = FileWatch(version.source->files);
+        sceneError().clear();
+    }
+    history_ = std::move(next.history);
+    player_.now() = std::move(next.now);
+}
+
+/// To a neighbouring version. The clock and the camera run on, unless it is another file's.
+void Editor::step(History next, Rebuild rebuild) {
+    const History::Version& version = next.current();
+    Moment now = player_.now();
+    if (version.source->name == source().name) {
+        followChange(document().start, version.document->start, now);
+    } else {
+        now = version.source->leftAt;
+    }
+    moveTo({std::move(next), std::move(now)}, rebuild);
+}
+
+void Editor::apply(const Edit& edit) {
+    Document draft = document();
+    draft.warnings.clear();
+    edit.change(draft);
+    const std::uint64_t revision =
+        onlyViewDiffers(draft.render, document().render) ? history_.current().revision : ++revisions_;
+    History next = history_;
+    next.add({std::make_shared<const Document>(checked(std::move(draft))), history_.current().source,
+              revision, edit.name, edit.rebuild});
+    step(std::move(next), edit.rebuild);
+    for (const std::string& warning : document().warnings) {
+        warning_ += (warning_.empty() ? "" : "\n") + warning;
+    }
+}
+
+void Editor::undo() {
+    if (const History::Version* const undone = history_.toUndo()) {
+        History next = history_;
+        next.undo();
+        step(std::move(next), undone->rebuild);
+    }
+}
+
+void Editor::redo() {
+    if (const History::Version* const redone = history_.toRedo()) {
+        History next = history_;
+        next.redo();
+        step(std::move(next), redone->rebuild);
+    }
 }
 
 void Editor::reset() {
-    player_.show(original());
-}
-
-void Editor::spritesEdited() {
-    if (isImage()) {
-        player_.show(merged(original(), document_.opened, player_.scene()));
-    } else {
-        player_.show(player_.scene());
+    History next = history_;
+    if (&document() != source().original.get()) {
+        next.add({source().original, history_.current().source, source().originalRevision, "reset"});
+        next.endGesture();
     }
+    moveTo({std::move(next), source().original->start}, Rebuild::spritesAndBillboards);
 }
 
-std::vector<std::string> Editor::replaceText(std::size_t index, Text text) {
-    const auto label = std::make_shared<billboard::Label>(openFont(text.font).layOut(text.text, text.style));
-    text.label = label;
-    player_.scene().texts.at(index) = std::move(text);
-    spritesEdited();
-    return label->warnings;
+bool Editor::hasUnsavedEdits() const {
+    const bool builtInLesson = source().files.empty() && document().lesson;
+    return !builtInLesson && source().savedRevision != history_.current().revision;
 }
 
 bool Editor::reloadChangedFiles() {
@@ -127,57 +188,89 @@ bool Editor::reloadChangedFiles() {
             shaderError() = messageOf(error);
         }
     }
-    if (!document_.files.changed()) {
+    if (!files_.changed()) {
         return false;
     }
     reloadScene();
     return sceneError().empty();
 }
 
+// What the user has changed in the window is kept, as far as it can be told from what the file has changed.
 void Editor::reloadScene() {
+    const std::string name = source().name;
     std::vector<fs::path> files;
     try {
-        OpenedScene opened = openScene(name(), files, progress_);
-        opened.scene = withOptions(std::move(opened.scene), options_.scene == name() ? options_ : Options{});
-        const bool sameSort = opened.isImage == isImage();
-        replace({name(), opened, FileWatch(files)},
-                sameSort ? merged(opened.scene, document_.opened, player_.scene()) : opened.scene);
+        const std::shared_ptr<Source> fresh =
+            read(name, options_.scene == name ? options_ : Options{}, files);
+        const bool isArt = fresh->isImage && source().isImage;
+        Document merged = *fresh->original;
+        if (isArt) {
+            Document edited = document();
+            edited.warnings.clear();
+            merged = withNewArt(std::move(edited), merged.sprites.front());
+            warning_ = merged.warnings.empty() ? warning_ : merged.warnings.front();
+        } else if (merged.render == source().onDisk->render) {
+            merged.render = document().render;
+        }
+        Moment now = player_.now();
+        followChange(source().onDisk->start, fresh->original->start, now);
+
+        const auto version = std::make_shared<const Document>(std::move(merged));
+        History next = history_;
+        const bool unsaved = hasUnsavedEdits();
+        if (!unsaved) {
+            next.dropCurrentSource();
+        }
+        next.add({version, fresh, unsaved ? ++revisions_ : fresh->savedRevision, "reloading " + name});
+        next.endGesture();
+        moveTo({std::move(next), std::move(now)}, Rebuild::spritesAndBillboards);
     } catch (const std::exception& error) {
         sceneError() = messageOf(error);
-        files.push_back(pathFromUtf8(name())); // An editor may have it away for a moment while it saves.
-        document_.files = FileWatch(files);
+        files.push_back(pathFromUtf8(name)); // An editor may have it away for a moment while it saves.
+        files_ = FileWatch(files);
     }
 }
 
-FrameInfo Editor::drawFrame(const FrameRequest& request) {
+void Editor::drawOrRollBack(const std::function<void()>& draw) {
     try {
-        const FrameInfo frame = player_.drawFrame(request);
-        fallback_.reset();
+        draw();
+        lastDrawn_.reset();
         hasDrawn_ = true;
-        return frame;
+        return;
     } catch (const std::exception& error) {
         const auto* const known = dynamic_cast<const billboard::Error*>(&error);
         if (known != nullptr && known->code() == billboard::ErrorCode::shaderFailed) {
             shaderError() = messageOf(error);
             player_.view().loadShaders({});
-        } else if (fallback_) {
-            player_.show(fallback_->scene);
-            sceneError() = name() + ": " + messageOf(error);
-            document_ = std::move(fallback_->document);
-            document_.files.changed();
-            fallback_.reset();
+        } else if (lastDrawn_) {
+            const std::string message = source().name + ": " + messageOf(error);
+            moveTo(*lastDrawn_, Rebuild::spritesAndBillboards);
+            lastDrawn_.reset();
+            sceneError() = message;
         } else {
             throw;
         }
     }
-    return player_.drawFrame(request);
+    draw();
 }
 
 bool Editor::save(const fs::path& file, bool replace) {
-    if (std::error_code error; !replace && exists(fs::symlink_status(file, error))) {
+    std::error_code error;
+    if (!replace && exists(fs::symlink_status(file, error))) {
         return false;
     }
-    replaceFile(file, writeScene(player_.scene(), fs::absolute(file).parent_path()));
+    Document saved = document();
+    saved.start = player_.now();
+    const auto written = std::make_shared<const Document>(checked(std::move(saved)));
+    replaceFile(file, writeScene(*written, fs::absolute(file).parent_path()));
+
+    Source& own = *history_.current().source;
+    own.savedRevision = history_.current().revision;
+    if (!own.isImage && equivalent(file, pathFromUtf8(own.name), error)) { // There is nothing to reload.
+        own.onDisk = written;
+        files_ = FileWatch(own.files);
+        sceneError().clear();
+    }
     return true;
 }
 

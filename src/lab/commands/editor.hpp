@@ -1,6 +1,8 @@
 #pragma once
 
 #include "lab/commands/options.hpp"
+#include "lab/document/edits.hpp"
+#include "lab/document/history.hpp"
 #include "lab/files/file_watch.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/view/scene_player.hpp"
@@ -9,55 +11,59 @@
 
 namespace lab {
 
-/// Keeps a player in step with the user's files. A broken edit leaves the last good state running,
-/// and its message in errors() until it is mended.
+/// Owns the user's document, and keeps a player in step with it. Every change to it is a new version in the
+/// history: an edit, a reset, a file that changed on disk, or another file. What throws has changed nothing.
 class Editor {
 public:
     /// Throws if the options' scene or shaders are bad, since there is no good state yet.
     /// `density` is the screen's pixels for each that the built-in scenes were composed for.
     Editor(ScenePlayer& player, const Options& options, Progress progress = {}, float density = 1.0F);
 
-    /// Throws, changing nothing, if it cannot be opened.
+    /// If the document that it replaces has unsaved edits, undo goes back to it.
     void open(const std::string& name);
 
-    /// Back to the scene as it was opened.
+    /// Throws the cause if the result could not be saved and opened again, or the library refuses it.
+    void apply(const Edit& edit);
+    /// Call when the user lets go, so that the next edit is a step of its own.
+    void endGesture() { history_.endGesture(); }
+    // These do nothing if there is no such step.
+    void undo();
+    void redo();
+    /// Back to the document and the moment that were opened.
     void reset();
 
-    /// Call after editing the scene's sprites.
-    void spritesEdited();
-
-    /// Lays the text out again, and returns its warnings. Throws, changing nothing, if that fails.
-    std::vector<std::string> replaceText(std::size_t index, Text text);
-
-    /// Returns whether the scene was replaced.
+    /// Returns whether the document was replaced. A broken file leaves the last good state running, and its
+    /// message in errors() until it is mended.
     bool reloadChangedFiles();
 
-    /// If the frame fails, goes back to the last scene that drew, or to the built-in shaders.
-    FrameInfo drawFrame(const FrameRequest& request);
+    /// If `draw` fails, goes back to the last version that drew, or to the built-in shaders, and calls it
+    /// again.
+    void drawOrRollBack(const std::function<void()>& draw);
 
-    /// Returns false, writing nothing, if the file exists and is not to be replaced. Throws if writing fails.
+    /// Writes the document, starting at the running moment. Returns false, writing nothing, if the file
+    /// exists and is not to be replaced.
     bool save(const std::filesystem::path& file, bool replace);
 
-    [[nodiscard]] const std::string& name() const { return document_.name; }
-    [[nodiscard]] const Scene& original() const { return document_.opened.scene; }
-    [[nodiscard]] bool isImage() const { return document_.opened.isImage; }
+    [[nodiscard]] const Document& document() const { return *history_.current().document; }
+    [[nodiscard]] const Source& source() const { return *history_.current().source; }
+    [[nodiscard]] const History& history() const { return history_; }
+    /// What is tried out in a built-in lesson does not count.
+    [[nodiscard]] bool hasUnsavedEdits() const;
     [[nodiscard]] std::span<const std::string> errors() const { return errors_; }
-    /// What the scene last opened should be told, once.
-    std::string takeWarning() { return std::exchange(document_.opened.warning, {}); }
+    /// What the last reading or edit had to say, once.
+    std::string takeWarning() { return std::exchange(warning_, {}); }
 
 private:
-    struct Document {
-        std::string name;
-        OpenedScene opened;
-        FileWatch files;
-    };
-    struct Fallback {
-        Document document;
-        Scene scene;
+    struct State {
+        History history;
+        Moment now;
     };
 
+    std::shared_ptr<Source> read(const std::string& name, const Options& overrides,
+                                 std::vector<std::filesystem::path>& files);
     void load(const std::string& name, const Options& overrides);
-    void replace(Document document, Scene scene);
+    void moveTo(State next, Rebuild rebuild);
+    void step(History next, Rebuild rebuild);
     void reloadScene();
     std::string& sceneError() { return errors_[0]; }
     std::string& shaderError() { return errors_[1]; }
@@ -66,11 +72,14 @@ private:
     Options options_;
     Progress progress_;
     float density_;
-    Document document_;
-    std::optional<Fallback> fallback_; ///< Until the new scene has drawn once.
+    History history_;
+    std::uint64_t revisions_ = 0;
+    std::optional<State> lastDrawn_; ///< Until the version after it has drawn once.
     bool hasDrawn_ = false;
+    FileWatch files_;
     FileWatch shaders_;
     std::array<std::string, 2> errors_;
+    std::string warning_;
 };
 
 /// What went wrong, in words for a user.

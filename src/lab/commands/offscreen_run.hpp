@@ -17,11 +17,11 @@ public:
     explicit OffscreenRun(const Options& options)
         : OffscreenRun(options, withOptions(open(options.scene), options)) {}
 
-    OffscreenRun(const Options& options, Scene scene) : size_(options.size) {
+    OffscreenRun(const Options& options, Document document) : size_(options.size) {
         if (!options.shaderDirectory.empty()) {
             player_.view().loadShaders(billboard::detail::pathFromUtf8(options.shaderDirectory));
         }
-        player_.show(std::move(scene));
+        player_.show(std::move(document));
     }
 
     [[nodiscard]] ScenePlayer& player() { return player_; }
@@ -40,11 +40,11 @@ public:
 private:
     static void warn(const std::string& warning) { std::cerr << "warning: " << warning << '\n'; }
 
-    static Scene open(const std::string& name) {
+    static Document open(const std::string& name) {
         std::vector<std::filesystem::path> filesRead;
         OpenedScene opened = openScene(name, filesRead, consoleProgress());
         opened.warning.empty() ? void() : warn(opened.warning);
-        return std::move(opened.scene);
+        return std::move(opened.document);
     }
 
     glm::ivec2 size_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/scene/scene.hpp"
+#include "lab/scene/document.hpp"
 
 namespace lab {
 
@@ -22,8 +22,8 @@ struct Options {
 };
 
 /// Options win over the scene.
-inline Scene withOptions(Scene scene, const Options& options) {
-    Settings& settings = scene.render;
+inline Document withOptions(Document document, const Options& options) {
+    Settings& settings = document.render;
     settings.technique = options.technique.value_or(settings.technique);
     settings.facing = options.facing.value_or(settings.facing);
     settings.code = options.code.value_or(settings.code);
@@ -36,7 +36,7 @@ inline Scene withOptions(Scene scene, const Options& options) {
             }
         }
     }
-    return scene;
+    return document;
 }
 
 } // namespace lab

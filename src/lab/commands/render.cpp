@@ -12,10 +12,10 @@ void runRender(const Options& options) {
     ScenePlayer& player = run.player();
     player.advance(options.time);
     const auto [frame, ms] = run.timeFrame();
-    if (hasLegend(player.scene(), frame)) {
+    if (hasLegend(player.snapshot(), frame)) {
         Gui gui(nullptr);
         gui.beginFrame(options.size, true);
-        drawLegend(player.scene(), frame);
+        drawLegend(player.snapshot(), frame);
         Gui::endFrame();
     }
     savePng(player.view().picture().read(), billboard::detail::pathFromUtf8(options.output));

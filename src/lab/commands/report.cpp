@@ -55,13 +55,15 @@ std::string Report::tableRow() const {
     return text.str();
 }
 
-std::string Report::json(ScenePlayer& player, std::size_t shotsFired) const {
+std::string Report::json(const ScenePlayer& player, std::size_t shotsFired,
+                         const Overrides& overrides) const {
     const billboard::DrawStats& stats = last_.billboards;
-    const CameraPose camera = currentViewer(player.scene());
+    const Snapshot shown = player.snapshot(overrides);
+    const CameraPose camera = currentViewer(shown);
     const glm::dvec2 angles = yawAndPitch(camera);
     nlohmann::ordered_json report{{"renderer", player.rendererName()},
-                                  {"technique", nameOf(player.scene().render.technique)},
-                                  {"view", nameOf(player.scene().render.view)},
+                                  {"technique", nameOf(shown.settings.technique)},
+                                  {"view", nameOf(shown.settings.view)},
                                   {"size", {last_.size.x, last_.size.y}},
                                   {"frames", frames_},
                                   {"frame_ms",
@@ -94,18 +96,19 @@ std::string Report::json(ScenePlayer& player, std::size_t shotsFired) const {
     if (last_.facingError) {
         report["facing_error"] = {{"mean", last_.facingError->mean}, {"max", last_.facingError->max}};
     }
-    report["code"] = nameOf(usesTextbook(player.scene().render) ? Code::textbook : Code::library);
+    report["code"] = nameOf(usesTextbook(shown.settings) ? Code::textbook : Code::library);
     report["quality"] = nameOf(last_.quality);
     report["uploaded_bytes"] = stats.uploadedBytes;
-    report["title"] = player.scene().title;
+    report["title"] = shown.scene.title;
     return report.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
 }
 
-void Report::write(const std::string& destination, ScenePlayer& player, std::size_t shotsFired) const {
+void Report::write(const std::string& destination, const ScenePlayer& player, std::size_t shotsFired,
+                   const Overrides& overrides) const {
     if (destination.empty()) {
         return;
     }
-    const std::string text = json(player, shotsFired);
+    const std::string text = json(player, shotsFired, overrides);
     if (destination != "-") {
         replaceFile(billboard::detail::pathFromUtf8(destination), text);
     } else if (!(std::cout << text << std::flush)) {

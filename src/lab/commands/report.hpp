@@ -14,10 +14,12 @@ public:
     [[nodiscard]] std::string summary() const;
     /// Billboards, those in view, and the times of the frame, the CPU and the GPU.
     [[nodiscard]] std::string tableRow() const;
-    [[nodiscard]] std::string json(ScenePlayer& player, std::size_t shotsFired) const;
+    [[nodiscard]] std::string json(const ScenePlayer& player, std::size_t shotsFired,
+                                   const Overrides& overrides) const;
 
     /// To a file, to standard output for "-", or nowhere if `destination` is empty.
-    void write(const std::string& destination, ScenePlayer& player, std::size_t shotsFired = 0) const;
+    void write(const std::string& destination, const ScenePlayer& player, std::size_t shotsFired = 0,
+               const Overrides& overrides = {}) const;
 
 private:
     std::size_t frames_ = 0;

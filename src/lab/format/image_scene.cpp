@@ -36,7 +36,9 @@ void addEachKind(Scene& scene, std::optional<float> frameRate) {
     const Sprite& sprite = scene.sprites.front();
     const auto [size, height] = fitOf(sprite);
     const std::optional<float> own = sprite.ownDelays ? ownFrameRate(*sprite.image.sheet) : std::nullopt;
-    const float rate = frameCountOf(sprite) > 1 ? own.value_or(frameRate.value_or(usualFrameRate)) : 0.0F;
+    // A single frame keeps a rate that was given, for when there are more again.
+    const float rate = frameCountOf(sprite) > 1 ? own.value_or(frameRate.value_or(usualFrameRate))
+                                                : frameRate.value_or(0.0F);
     scene.title = sprite.name + ": spherical, cylindrical and axial";
     for (const double distance : {0.0, 12.0, 36.0, 100.0}) {
         for (const Kind kind : {Kind::spherical, Kind::cylindrical, Kind::axial}) {
@@ -71,12 +73,13 @@ void addMeshAndImpostor(Scene& scene, const billboard::Impostor& bounds) {
 
 } // namespace
 
-Scene imageScene(const Sprite& sprite, std::optional<float> frameRate) {
-    Scene scene{.camera = {.position = {-0.8, 3.4, 7.5}, .target = {-0.8, 1.5, 0.0}},
-                .world = {.sky = Sky{.color = {104, 116, 134}, .zenith = {34, 44, 66}},
-                          .ground = Ground{.color = {96, 102, 110}, .image = builtinImage("grid")},
-                          .fog = Fog{.color = {104, 116, 134}, .density = 0.004F}},
-                .sprites = {sprite}};
+Document imageScene(const Sprite& sprite, std::optional<float> frameRate) {
+    Document scene;
+    scene.start.camera = {.position = {-0.8, 3.4, 7.5}, .target = {-0.8, 1.5, 0.0}};
+    scene.world = {.sky = Sky{.color = {104, 116, 134}, .zenith = {34, 44, 66}},
+                   .ground = Ground{.color = {96, 102, 110}, .image = builtinImage("grid")},
+                   .fog = Fog{.color = {104, 116, 134}, .density = 0.004F}};
+    scene.sprites = {sprite};
     chooseAnimation(scene.sprites.front());
     if (const std::optional<billboard::Impostor>& impostor = sprite.image.sheet->impostor) {
         addMeshAndImpostor(scene, *impostor);

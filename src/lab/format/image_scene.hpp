@@ -1,12 +1,12 @@
 #pragma once
 
-#include "lab/scene/scene.hpp"
+#include "lab/scene/document.hpp"
 
 namespace lab {
 
 /// One sprite as each kind, in three rows that run from near to far, playing if it has frames. A model stands
 /// as a mesh beside its impostor.
-Scene imageScene(const Sprite& sprite, std::optional<float> frameRate = std::nullopt);
+Document imageScene(const Sprite& sprite, std::optional<float> frameRate = std::nullopt);
 
 /// Advice for art that will not look right as it is; empty if there is none.
 std::string adviceOn(const Sprite& sprite);

@@ -31,14 +31,20 @@ void addLine(std::string& text, const std::string& line) {
     text += (text.empty() || line.empty() ? "" : "\n") + line;
 }
 
+bool drawsNothing(const Document& document) {
+    return document.billboards.empty() && document.scatters.empty() && document.emitters.empty() &&
+           document.guns.empty() && document.start.fired.empty() && document.ribbons.empty() &&
+           document.texts.empty() && document.walkers.empty();
+}
+
 OpenedScene readWithArt(std::string_view bytes, const fs::path& file, FileArtLoader art) {
     OpenedScene opened{readScene(bytes, toUtf8(file), art)};
-    if (drawsNothing(opened.scene)) {
+    if (drawsNothing(opened.document)) {
         opened.warning =
             toUtf8(file) +
             ": the scene has nothing to draw; add a [[billboard]], a [[scatter]] or an [[emitter]]";
     }
-    for (const std::vector<std::string>& warnings : {opened.scene.warnings, art.warnings()}) {
+    for (const std::vector<std::string>& warnings : {opened.document.warnings, art.warnings()}) {
         for (const std::string& warning : warnings) {
             addLine(opened.warning, warning);
         }

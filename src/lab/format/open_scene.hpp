@@ -1,11 +1,11 @@
 #pragma once
 
-#include "lab/scene/scene.hpp"
+#include "lab/scene/document.hpp"
 
 namespace lab {
 
 struct OpenedScene {
-    Scene scene;
+    Document document;
     bool isImage = false; ///< Or an atlas or a model: art, in a scene that was made to show it.
     std::string warning{};
 };
@@ -18,9 +18,9 @@ OpenedScene openScene(const std::string& name, std::vector<std::filesystem::path
 /// Whether saving over it would lose something that a person wrote.
 bool fileHasComments(const std::filesystem::path& file);
 
-inline Scene openScene(const std::string& name) {
+inline Document openScene(const std::string& name) {
     std::vector<std::filesystem::path> ignored;
-    return openScene(name, ignored).scene;
+    return openScene(name, ignored).document;
 }
 
 } // namespace lab

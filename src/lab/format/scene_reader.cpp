@@ -3,29 +3,25 @@
 #include "lab/files/input_error.hpp"
 #include "lab/format/font_library.hpp"
 #include "lab/format/prescan.hpp"
+#include "lab/format/table_rules.hpp"
 #include "lab/format/text_encoding.hpp"
 #include "lab/format/value_reader.hpp"
 #include "lab/scene/sprites.hpp"
-#include "lab/simulation/shots.hpp"
+#include "lab/schema/schema.hpp"
 
 #include <utility>
 
 namespace lab {
 namespace {
 
-constexpr std::int64_t maxMeshes = 10'000;
 constexpr std::size_t maxWarnings = 5;
 
 struct Context {
     const std::string& file;
     ArtLoader& art;
-    const Scene& scene;
+    TableRules rules;
     std::vector<std::string_view> spriteNames{};
-    std::vector<int> frameCounts{};
-    std::int64_t billboards = 0;
-    std::int64_t meshes = 0;
     FontLibrary fonts{art};
-    std::size_t textBytes = 0;
     std::vector<std::string> warnings{};
 };
 
@@ -41,33 +37,19 @@ public:
         TableReader reader(context, name, *node.as_table());
         fields(reader, value);
         reader.finish();
-        reader.validate(value);
+        try {
+            reader.validate(value);
+        } catch (const BrokenRule& broken) {
+            reader.failAt(broken.keys, broken.what());
+        }
     }
 
     template <class Value>
-    void operator()(std::string_view key, Value& value, Range range = {}) {
-        if (const toml::node* node = take(key)) {
+    void operator()(std::string_view key, Value& value, Range range = {},
+                    const KeyControl& /*control*/ = {}) {
+        const toml::node* const node = take(key);
+        if (node != nullptr) {
             convert(key, ValueReader(context_.file, key, *node), value, range);
-        }
-    }
-
-    /// Read in double, since it may have any length but zero.
-    void direction(std::string_view key, glm::vec3& value) {
-        glm::dvec3 wide(value);
-        (*this)(key, wide, {std::numeric_limits<double>::lowest(), std::numeric_limits<double>::max()});
-        const double largest = std::max({std::abs(wide.x), std::abs(wide.y), std::abs(wide.z)});
-        if (largest == 0.0) {
-            failAt({key}, std::string(key) + " must not be zero");
-        }
-        value = glm::vec3(largest > 1e-6 && largest < 1e6 ? wide : wide / largest);
-    }
-
-    void numberOrPair(std::string_view key, glm::ivec2& value, Range range) {
-        if (const toml::node* node = find(key); node != nullptr && node->is_number()) {
-            (*this)(key, value.x, range);
-            value.y = value.x;
-        } else {
-            (*this)(key, value, range);
         }
     }
 
@@ -91,18 +73,6 @@ public:
     void check(bool holds, std::initializer_list<std::string_view> keys, std::string_view cause) {
         if (!holds && !failure_) {
             failure_ = inputError(context_.file, lineOf(keys), std::string(cause));
-        }
-    }
-
-    void checkFrame(const Billboard& billboard) {
-        if (find("sprite") != nullptr) {
-            const Sprite& sprite = context_.scene.sprites[static_cast<std::size_t>(billboard.sprite)];
-            const int count = context_.frameCounts[static_cast<std::size_t>(billboard.sprite)];
-            if (billboard.frame >= static_cast<float>(count)) {
-                check(false, {"frame"},
-                      "frame is past the end of " + inQuotes(sprite.name) + ", whose frames are 0 to " +
-                          std::to_string(count - 1));
-            }
         }
     }
 
@@ -211,11 +181,11 @@ private:
 
     const toml::node* take(std::string_view key) {
         known_.push_back(key);
-        return find(key);
+        return key == leftOut_ ? nullptr : find(key);
     }
 
     /// Of the first of the keys that is there, or else of the table.
-    [[nodiscard]] std::size_t lineOf(std::initializer_list<std::string_view> keys) const {
+    [[nodiscard]] std::size_t lineOf(const std::vector<std::string_view>& keys) const {
         for (const std::string_view key : keys) {
             if (const toml::node* node = find(key)) {
                 return node->source().begin.line;
@@ -224,7 +194,7 @@ private:
         return std::max(table_.source().begin.line, 1U);
     }
 
-    [[noreturn]] void failAt(std::initializer_list<std::string_view> keys, const std::string& cause) const {
+    [[noreturn]] void failAt(const std::vector<std::string_view>& keys, const std::string& cause) const {
         throw inputError(context_.file, lineOf(keys), cause);
     }
 
@@ -240,45 +210,10 @@ private:
         }
     }
 
-    void count(std::int64_t billboards) {
-        if (billboards > maxSceneBillboards - context_.billboards) {
-            failAt({"count", "interval"}, "the scene is over the limit of 16,000,000 billboards");
-        }
-        context_.billboards += billboards;
-    }
+    void validate(const auto& table) { context_.rules.check(table); }
 
-    [[nodiscard]] const Sprite& spriteOf(billboard::SpriteId id) const {
-        return context_.scene.sprites[static_cast<std::size_t>(id)];
-    }
-
-    void validatePlacement(const Placement& placement, std::int64_t copies) {
-        const std::shared_ptr<const Mesh>& mesh = spriteOf(placement.billboard.sprite).model.mesh;
-        if (placement.mesh && !mesh) {
-            failAt({"mesh"}, "only a sprite with a model can be drawn as a mesh");
-        }
-        count(copies);
-        if (placement.mesh && (context_.meshes += copies) > maxMeshes) {
-            failAt({"count", "mesh"}, "the scene is over the limit of 10,000 meshes");
-        }
-    }
-
-    void validate(const Placement& one) { validatePlacement(one, 1); }
-    void validate(const Scatter& scatter) {
-        validatePlacement(scatter.placement, scatter.distribution.count);
-    }
-    void validate(const Ribbon& ribbon) {
-        if (sphereOf(spriteOf(ribbon.sprite))) {
-            failAt({"sprite"}, "a ribbon needs an image, not a model");
-        }
-        count(static_cast<std::int64_t>(ribbon.points.size()));
-    }
-    void validate(const Walker& /*one*/) { count(1); }
     void validate(Text& text) {
-        context_.textBytes += text.text.size();
-        if (context_.scene.texts.size() > maxSceneTexts || context_.textBytes > maxSceneTextBytes) {
-            failAt({"text"}, "the scene is over the limit of 60,000 texts, or of 2,000,000 bytes in them");
-        }
-        count(1);
+        context_.rules.check(std::as_const(text));
         try {
             text.label = std::make_shared<billboard::Label>(
                 context_.fonts.open(text.font).layOut(text.text, text.style));
@@ -289,29 +224,66 @@ private:
             context_.warnings.push_back(context_.file + ":" + std::to_string(lineOf({"text"})) + ": " +
                                         warning);
         }
+        askLibrary(text, [label = text.label](Text& trial) {
+            trial.label = label;
+            TableRules::checkLabel(trial);
+        });
     }
-    void validate(const Emitter& emitter) { count(emitter.distribution.count); }
-    void validate(const Gun& gun) { count(maxBillboardsOf(gun, context_.scene.shots)); }
-    void validate(const Shot& /*one*/) { count(maxBillboardsPerShot); }
-    void validate(const auto& /*other*/) {}
+
     void validate(Sprite& sprite) {
         try {
             if (sprite.model.mesh) {
                 context_.art.bake(sprite);
             }
-            chooseAnimation(sprite);
-            context_.frameCounts.push_back(frameCountOf(sprite));
         } catch (const billboard::Error& error) {
-            failAt({"frame_count", "first_frame", "frames", "directions", "animation", "near_fade",
-                    "pixel_range", "far_fade", "model"},
-                   error.what());
+            failAt({"model"}, error.what());
         }
+        askLibrary(sprite, [image = sprite.image](Sprite& trial) {
+            trial.image = image;
+            chooseAnimation(trial);
+            TableRules::check(std::as_const(trial));
+        });
+    }
+
+    /// The library names no key when it refuses a table. The one to blame is the last without which it would
+    /// be accepted, or else the last that changes the cause.
+    template <class Struct, class Accept>
+    void askLibrary(Struct& value, const Accept& accept) const {
+        const auto causeFor = [&](Struct& trial) -> std::string {
+            try {
+                accept(trial);
+                return {};
+            } catch (const billboard::Error& error) {
+                return error.what();
+            } catch (const BrokenRule& broken) {
+                return broken.what();
+            }
+        };
+        const std::string cause = causeFor(value);
+        if (cause.empty()) {
+            return;
+        }
+        std::string_view mends;
+        std::string_view changes;
+        for (const std::string_view key : known_) {
+            if (find(key) != nullptr) {
+                TableReader without = *this;
+                without.leftOut_ = key;
+                Struct trial{};
+                fields(without, trial);
+                const std::string other = causeFor(trial);
+                mends = other.empty() ? key : mends;
+                changes = other != cause ? key : changes;
+            }
+        }
+        failAt({mends.empty() ? changes : mends}, cause);
     }
 
     Context& context_;
     std::string_view name_;
     const toml::table& table_;
     std::vector<std::string_view> known_;
+    std::string_view leftOut_; ///< A key to read as if it were not there.
     std::optional<billboard::Error> failure_;
 };
 
@@ -329,18 +301,18 @@ toml::table parse(std::string_view bytes, const std::string& file) {
 
 } // namespace
 
-Scene readScene(std::string_view bytes, const std::string& file, ArtLoader& art) {
+Document readScene(std::string_view bytes, const std::string& file, ArtLoader& art) {
     const toml::table root = parse(bytes, file);
-    Scene scene;
-    Context context{file, art, scene};
-    TableReader::read(context, "scene", root, scene);
+    Document document;
+    Context context{file, art, TableRules(document)};
+    TableReader::read(context, "scene", root, document);
     const std::size_t shown = std::min(context.warnings.size(), maxWarnings);
-    std::copy_n(context.warnings.begin(), shown, std::back_inserter(scene.warnings));
+    std::copy_n(context.warnings.begin(), shown, std::back_inserter(document.warnings));
     if (shown < context.warnings.size()) {
-        scene.warnings.push_back(file + ": " + std::to_string(context.warnings.size() - shown) +
-                                 " more warnings are not shown");
+        document.warnings.push_back(file + ": " + std::to_string(context.warnings.size() - shown) +
+                                    " more warnings are not shown");
     }
-    return scene;
+    return document;
 }
 
 } // namespace lab

@@ -61,16 +61,14 @@ public:
     }
 
     template <class Value>
-    void operator()(std::string_view key, const Value& value, Range /*range*/ = {}) {
+    void operator()(std::string_view key, const Value& value, Range /*range*/ = {},
+                    const KeyControl& /*control*/ = {}) {
         lines_.push_back({key, format(value)});
     }
 
-    void direction(std::string_view key, const glm::vec3& value) { (*this)(key, value); }
-    void numberOrPair(std::string_view key, glm::ivec2 value, Range /*range*/) { (*this)(key, value); }
     void require(std::string_view key) { required_.push_back(key); }
     void check(bool /*holds*/, std::initializer_list<std::string_view> /*keys*/, std::string_view /*cause*/) {
     }
-    void checkFrame(const Billboard& /*billboard*/) {}
 
     void version() {
         require("version");
@@ -184,8 +182,8 @@ private:
 
 } // namespace
 
-std::string writeScene(Scene scene, const std::filesystem::path& directory) {
-    return TableWriter::write({scene, directory}, "", scene);
+std::string writeScene(Document document, const std::filesystem::path& directory) {
+    return TableWriter::write({document, directory}, "", document);
 }
 
 } // namespace lab

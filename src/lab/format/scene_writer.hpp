@@ -1,10 +1,10 @@
 #pragma once
 
-#include "lab/scene/scene.hpp"
+#include "lab/scene/document.hpp"
 
 namespace lab {
 
-/// A scene file that reads back as `scene` from within `directory`. Defaults are left out.
-std::string writeScene(Scene scene, const std::filesystem::path& directory);
+/// A scene file that reads back as `document` from within `directory`. Defaults are left out.
+std::string writeScene(Document document, const std::filesystem::path& directory);
 
 } // namespace lab

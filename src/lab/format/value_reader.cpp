@@ -1,19 +1,14 @@
 #include "lab/format/value_reader.hpp"
 
 #include "lab/files/input_error.hpp"
+#include "lab/format/table_rules.hpp"
+#include "support/standard.hpp"
 
 #include <algorithm>
 #include <charconv>
-#include <sstream>
 
 namespace lab {
 namespace {
-
-std::string plainNumber(double value) {
-    std::ostringstream text;
-    text << value;
-    return text.str();
-}
 
 std::string describe(const toml::node& node) {
     if (node.is_string()) {
@@ -23,8 +18,8 @@ std::string describe(const toml::node& node) {
         return "a list of " + std::to_string(node.as_array()->size());
     }
     if (node.is_number()) {
-        return plainNumber(node.is_integer() ? static_cast<double>(node.as_integer()->get())
-                                             : node.as_floating_point()->get());
+        return node.is_integer() ? std::to_string(node.as_integer()->get())
+                                 : billboard::detail::shortestText(node.as_floating_point()->get());
     }
     return node.is_table() ? "a table" : node.is_boolean() ? "true or false" : "a date or time";
 }
@@ -45,12 +40,8 @@ void ValueReader::read(double& value, Range range) const {
     }
     value = node_.is_integer() ? static_cast<double>(node_.as_integer()->get())
                                : node_.as_floating_point()->get();
-    if (!std::isfinite(value)) {
-        expected("a finite number");
-    }
-    if (value < range.low || value > range.high) {
-        expected(value < range.low ? "at least " + plainNumber(range.low)
-                                   : "at most " + plainNumber(range.high));
+    if (const std::string bound = boundBrokenBy(value, range); !bound.empty()) {
+        expected(bound);
     }
 }
 
@@ -107,6 +98,17 @@ const toml::array& ValueReader::oneForEachPoint(const std::string& entries) cons
         expected("a list of 2 to 1,000,000 " + entries);
     }
     return *node_.as_array();
+}
+
+// In double, since it may have any length but zero.
+void ValueReader::readDirection(glm::vec3& value) const {
+    glm::dvec3 wide(0.0);
+    read(wide, {std::numeric_limits<double>::lowest(), std::numeric_limits<double>::max()});
+    const double largest = std::max({std::abs(wide.x), std::abs(wide.y), std::abs(wide.z)});
+    if (largest == 0.0) {
+        fail(std::string(key_) + " must not be zero");
+    }
+    value = glm::vec3(largest > 1e-6 && largest < 1e6 ? wide : wide / largest);
 }
 
 void ValueReader::read(bool& value) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lab/scene/names.hpp"
-#include "lab/schema/schema.hpp"
+#include "lab/schema/key.hpp"
 
 #include <toml++/toml.h>
 
@@ -27,6 +27,16 @@ public:
 
     template <glm::length_t Length, class Number>
     void read(glm::vec<Length, Number>& value, Range range) const {
+        if (range.form == Form::numberOrPair && node_.is_number()) {
+            read(value[0], range);
+            value = glm::vec<Length, Number>(value[0]);
+            return;
+        }
+        if constexpr (std::is_same_v<glm::vec<Length, Number>, glm::vec3>) {
+            if (range.form == Form::direction) {
+                return readDirection(value);
+            }
+        }
         const toml::array& list = numbers(Length);
         for (glm::length_t i = 0; i < Length; ++i) {
             ValueReader(file_, key_, list[static_cast<std::size_t>(i)]).read(value[i], range);
@@ -39,6 +49,7 @@ public:
     [[noreturn]] void fail(const std::string& cause) const;
 
 private:
+    void readDirection(glm::vec3& value) const;
     [[noreturn]] void expected(const std::string& what) const;
     [[nodiscard]] const toml::array& numbers(std::size_t length) const;
     [[nodiscard]] const toml::array& oneForEachPoint(const std::string& entries) const;

@@ -81,11 +81,11 @@ StepResult cheat(vec3 position, float x, float y, const mat4& view) {
 
 namespace lab {
 
-std::optional<ActiveStep> activeStepOf(const Scene& scene) {
-    if (!scene.lesson || !scene.lesson->build || scene.render.view != View::normal) {
+std::optional<ActiveStep> activeStepOf(const Snapshot& shown) {
+    if (!shown.scene.lesson || !shown.scene.lesson->build || shown.settings.view != View::normal) {
         return std::nullopt;
     }
-    return ActiveStep{*scene.lesson->build, cameraOf(currentCamera(scene), 1.0F).viewFromWorld};
+    return ActiveStep{*shown.scene.lesson->build, cameraOf(currentCamera(shown), 1.0F).viewFromWorld};
 }
 
 const Billboard* buildSubjectOf(const Scene& scene) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/scene/scene.hpp"
+#include "lab/scene/snapshot.hpp"
 
 #include <glm/mat4x4.hpp>
 
@@ -25,7 +25,7 @@ struct ActiveStep {
 };
 
 /// Nothing unless the scene is a build lesson in the normal view.
-std::optional<ActiveStep> activeStepOf(const Scene& scene);
+std::optional<ActiveStep> activeStepOf(const Snapshot& shown);
 
 /// The billboard whose vectors are shown; null if the lesson names none.
 const Billboard* buildSubjectOf(const Scene& scene);

@@ -8,10 +8,23 @@
 #include <GLFW/glfw3.h>
 
 #include <algorithm>
-#include <cctype>
 #include <utility>
 
 namespace lab {
+namespace {
+
+/// The capital that the user's layout puts on a key. Cyrillic and Greek keyboards carry the Latin letter too,
+/// so for those it is the US layout's.
+char letterOn(int key) {
+    const bool printable = key >= GLFW_KEY_SPACE && key <= GLFW_KEY_GRAVE_ACCENT;
+    const char* const name = printable ? host::keyName(key) : nullptr;
+    if (name == nullptr || name[0] == '\0' || name[1] != '\0') {
+        return printable ? static_cast<char>(key) : '\0';
+    }
+    return name[0] >= 'a' && name[0] <= 'z' ? static_cast<char>(name[0] - 'a' + 'A') : name[0];
+}
+
+} // namespace
 
 InputCollector& InputCollector::of(GLFWwindow* window) {
     return *static_cast<InputCollector*>(glfwGetWindowUserPointer(window));
@@ -86,6 +99,13 @@ void InputCollector::onKey(int key, int action, int modifiers) {
     held_[static_cast<std::size_t>(key)] = pressed;
     if (!pressed) {
         return;
+    }
+    if ((modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0) {
+        if (const char letter = letterOn(key); letter == 'Z' || letter == 'Y') {
+            input_.undoSteps += letter == 'Z' && (modifiers & GLFW_MOD_SHIFT) == 0 ? 1 : -1;
+            held_.reset(static_cast<std::size_t>(key)); // On AZERTY, Z is also forward.
+            return;
+        }
     }
     tapped_.set(static_cast<std::size_t>(key));
     if (const auto number = static_cast<std::size_t>(key - GLFW_KEY_1); number < allTechniques.size()) {
@@ -173,13 +193,7 @@ std::array<std::string, 8> movementKeyNames() {
     constexpr std::array keys{GLFW_KEY_W, GLFW_KEY_A, GLFW_KEY_S, GLFW_KEY_D,
                               GLFW_KEY_X, GLFW_KEY_E, GLFW_KEY_C, GLFW_KEY_Q};
     std::array<std::string, keys.size()> names;
-    ranges::transform(keys, names.begin(), [](int key) {
-        // The font has no Cyrillic or Greek, and such keyboards carry the Latin letter too.
-        const char* const name = host::keyName(key);
-        const bool ascii = name != nullptr && name[0] != '\0' && name[1] == '\0';
-        return std::string(
-            1, static_cast<char>(ascii ? std::toupper(static_cast<unsigned char>(name[0])) : key));
-    });
+    ranges::transform(keys, names.begin(), [](int key) { return std::string(1, letterOn(key)); });
     return names;
 }
 

@@ -19,6 +19,7 @@ struct Input {
     std::vector<PanelEvent> forPanel; ///< The other members leave out what the panel takes.
     glm::vec2 panelWheel{0.0F};
     int lessonSteps = 0; ///< Next adds one, and Back takes one away.
+    int undoSteps = 0;   ///< Undo adds one, and Redo takes one away.
     bool toggleHelp = false;
     bool togglePanel = false;
     bool screenshot = false;

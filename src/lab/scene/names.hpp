@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lab/scene/scene.hpp"
+#include "lab/scene/settings.hpp"
 
 #include <array>
 

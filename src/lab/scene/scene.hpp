@@ -1,13 +1,10 @@
 #pragma once
 
-#include "lab/scene/camera_pose.hpp"
 #include "lab/scene/lesson.hpp"
-#include "lab/scene/settings.hpp"
 #include "lab/scene/sprite.hpp"
 #include "lab/scene/text.hpp"
 
-// All that decides a picture, as plain data. Whatever moves is a function of World::time, so a saved scene
-// reopens mid-flight and no frame rate can change a path. docs/scene-format.md describes every field.
+// What is in the world, as plain data. docs/scene-format.md describes every field.
 namespace lab {
 
 using billboard::Billboard;
@@ -57,7 +54,6 @@ struct Sun {
 
 struct World {
     Color background{0, 0, 0};
-    double time = 0.0;
     std::optional<Sky> sky{};
     std::optional<Ground> ground{};
     std::optional<Fog> fog{};
@@ -141,14 +137,6 @@ struct ShotOptions {
     float light = 0.0F;
 };
 
-/// One in flight.
-struct Shot {
-    glm::dvec3 position{0.0}; ///< Where it was fired.
-    glm::vec3 direction{0.0F, 0.0F, -1.0F};
-    float speed = 0.0F;
-    double firedAt = 0.0;
-};
-
 /// Fires by itself.
 struct Gun {
     glm::dvec3 position{0.0};
@@ -160,43 +148,21 @@ struct Gun {
     Color color{255, 60, 50};
 };
 
+/// It has no camera, clock or settings: a Document adds the ones to open with, and a Snapshot the ones in
+/// use.
 struct Scene {
     std::string title{};
     std::optional<Lesson> lesson{};
-    CameraPose camera{};
-    std::optional<CameraPose> observer{};
     World world{};
-    Settings render{};
     ShotOptions shots{};
     std::vector<Sprite> sprites{};
     std::vector<Placement> billboards{};
     std::vector<Scatter> scatters{};
     std::vector<Emitter> emitters{};
     std::vector<Gun> guns{};
-    std::vector<Shot> fired{};
     std::vector<Ribbon> ribbons{};
     std::vector<Text> texts{};
     std::vector<Walker> walkers{};
-    std::vector<std::string> warnings{}; ///< From reading its file, such as a character that a font lacks.
 };
-
-inline bool drawsNothing(const Scene& scene) {
-    return scene.billboards.empty() && scene.scatters.empty() && scene.emitters.empty() &&
-           scene.guns.empty() && scene.fired.empty() && scene.ribbons.empty() && scene.texts.empty() &&
-           scene.walkers.empty();
-}
-
-/// A lesson's moving camera, where it is now.
-inline CameraPose currentCamera(const Scene& scene) {
-    return poseAt(scene.camera, scene.world.time);
-}
-
-/// The camera that the picture is seen through, and that the user flies.
-inline CameraPose currentViewer(const Scene& scene) {
-    if (scene.render.view != View::observer) {
-        return currentCamera(scene);
-    }
-    return scene.observer ? poseAt(*scene.observer, scene.world.time) : observerOf(scene.camera);
-}
 
 } // namespace lab

@@ -1,50 +1,113 @@
 #pragma once
 
 #include "lab/scene/settings.hpp"
-#include "lab/schema/range.hpp"
+#include "lab/schema/key.hpp"
 
-// The keys of [render]. schema.hpp has the rest of the scene format.
+// The keys of [render], in the panel's order. schema.hpp has the rest of the scene format.
 namespace lab {
+
+/// Each is on by default, and off shows the fault that it prevents or the time that it saves.
+template <class Visitor>
+void fixFields(Visitor& v, Settings& render) {
+    const auto fix = [&](const char* key, bool& value, const char* label, const char* help) {
+        v(key, value, anyValue, {.help = help, .label = label, .group = Group::fixes});
+    };
+    billboard::Diagnostics& switches = render.switches;
+    fix("alpha_to_coverage", switches.alphaToCoverage, "alpha to coverage",
+        "Without it, multisampling leaves a cutout's edges jagged.");
+    fix("linear_light", render.linearLight, "linear light",
+        "Without it, blends come out too dark and glows clip early.");
+    fix("premultiply", switches.premultiply, "premultiplied alpha",
+        "Without it, filtering mixes in the colour of clear texels, which makes a halo.");
+    fix("keep_coverage", switches.keepCoverage, "mipmaps keep coverage",
+        "Without it, thin foliage fails the alpha test in the distance and disappears.");
+    fix("blend_frames", switches.blendFrames, "blend between frames",
+        "Without it, a slow flipbook jumps from frame to frame.");
+    fix("end_on", switches.endOn, "glow when end-on", "Without it, a laser seen along its axis vanishes.");
+    fix("min_pixels", switches.minPixels, "minimum width",
+        "Without it, far lasers break into dashes and sparks flicker.");
+    fix("soft", switches.soft, "soft particles", "Without it, smoke meets the ground in a hard line.");
+    fix("stretch", render.stretch, "stretch along velocity", "Without it, fast sparks are dots.");
+    fix("camera_relative", switches.cameraRelative, "camera-relative positions",
+        "Without it, billboards jitter far from the origin.");
+    fix("sun_silhouettes", render.sunSilhouettes, "cast as the sun sees them",
+        "Without it, shadows turn and thin as the camera moves.");
+    fix("join_ribbons", render.joinRibbons, "join ribbons",
+        "Without it, each bend has a gap outside and an overlap inside.");
+    fix("shared_quads", render.sharedQuads, "both eyes share the quads",
+        "Without it, each eye turns the quads its own way, and they tilt with the head.");
+    fix("culling", switches.culling, "frustum culling",
+        "Skips what is out of view. Without it the picture is the same, but slower.");
+    fix("occlusion", render.occlusion, "occlusion culling",
+        "Spends CPU time to skip billboards that nearer ones hide.");
+    fix("fast_paths", switches.fastPaths, "fast paths",
+        "Fitted outlines, specialised shaders and occlusion culling. The picture is the same without them, "
+        "but slower.");
+}
+
+template <class Visitor>
+void solverFields(Visitor& v, billboard::Solvers& solvers) {
+    constexpr Group group = Group::byName;
+    v("spherical_solver", solvers.spherical, anyValue,
+      {.help = "By cross products, or by yaw and pitch without trigonometry.",
+       .label = "spherical",
+       .group = group});
+    v("cylindrical_solver", solvers.cylindrical, anyValue,
+      {.help = "By a cross product, or by an angle.", .label = "cylindrical", .group = group});
+    v("axial_solver", solvers.axial, anyValue,
+      {.help = "Cross and projection are exact. Iterative is an approximation.", .group = group});
+    v("step", solvers.iteration.step, {0.0, 360.0},
+      {.help = "How far each iteration rolls the billboard about its axis.",
+       .usual = Range{0.1, 45.0},
+       .format = "%.1f degrees",
+       .group = group});
+    v("tolerance", solvers.iteration.tolerance, zeroToOne,
+      {.help = "The iterative solver stops when its error is below this.",
+       .usual = Range{0.001, 1.0},
+       .format = "%.3f",
+       .group = group});
+}
 
 template <class Visitor>
 void fields(Visitor& v, Settings& render) {
     v("technique", render.technique);
-    v("facing", render.facing);
-    v("spherical_solver", render.solvers.spherical);
-    v("cylindrical_solver", render.solvers.cylindrical);
-    v("axial_solver", render.solvers.axial);
-    v("step", render.solvers.iteration.step, {0.0, 360.0});
-    v("tolerance", render.solvers.iteration.tolerance, zeroToOne);
-    v("view", render.view);
-    v("filter", render.filter);
-    v("transparency", render.transparency);
-    v("samples", render.samples, {0.0, 64.0});
-    v("linear_light", render.linearLight);
-    v("premultiply", render.switches.premultiply);
-    v("keep_coverage", render.switches.keepCoverage);
-    v("blend_frames", render.switches.blendFrames);
-    v("end_on", render.switches.endOn);
-    v("min_pixels", render.switches.minPixels);
-    v("soft", render.switches.soft);
-    v("stretch", render.stretch);
-    v("alpha_to_coverage", render.switches.alphaToCoverage);
-    v("camera_relative", render.switches.cameraRelative);
-    v("culling", render.switches.culling);
-    v("fast_paths", render.switches.fastPaths);
+    v("facing", render.facing, anyValue,
+      {.help = "What vertex-shader turns quads toward: the plane of the screen, or the eye's position.",
+       .group = Group::byName});
+    solverFields(v, render.solvers);
+    v("view", render.view, anyValue,
+      {.help = "Other ways to look at the same billboards.", .group = Group::byName});
     v("code", render.code);
     v("beside", render.beside);
-    v("blended_scale", render.blendedScale, {0.25, 1.0});
     v("quality", render.quality);
-    v("sort", render.sort);
-    v("occlusion", render.occlusion);
+    v("outline_quads", render.outlineQuads, anyValue,
+      {.help = "Draws the edges of every quad, so that you can see it turn.", .group = Group::byName});
+    v("transparency", render.transparency, anyValue,
+      {.help = "Sorted draws back to front. Weighted is order-independent. Unsorted shows the fault.",
+       .group = Group::picture});
+    v("sort", render.sort, anyValue,
+      {.help = "Depth is the distance along the view. Ground ignores height, as 2.5D games do.",
+       .label = "sort by",
+       .group = Group::picture});
+    v("filter", render.filter, anyValue,
+      {.help = "The texture filter for sprites that do not set their own.", .group = Group::picture});
+    v("samples", render.samples, {0.0, 64.0});
+    fixFields(v, render);
     v("bloom", render.bloom, {0.0, 10.0});
-    v("impostors", render.impostors);
-    v("shadows", render.shadows);
-    v("sun_silhouettes", render.sunSilhouettes);
-    v("join_ribbons", render.joinRibbons);
-    v("shared_quads", render.sharedQuads);
-    v("hit_trees", render.hitTrees);
-    v("outline_quads", render.outlineQuads);
+    v("shadows", render.shadows, anyValue,
+      {.help = "Draws billboards into the sun's shadow map, so that they cast shadows.",
+       .label = "sun shadows",
+       .group = Group::byName});
+    v("impostors", render.impostors, anyValue,
+      {.help = "Without them, models are flat cards, which thin to a line from above.",
+       .group = Group::effects});
+    v("hit_trees", render.hitTrees, anyValue,
+      {.help = "When off, shots pass through everything except the ground.",
+       .label = "shots hit trees",
+       .group = Group::effects});
+    v("blended_scale", render.blendedScale, {0.25, 1.0},
+      {.help = "Blended billboards are drawn at this share of the resolution, and scaled up.",
+       .group = Group::effects});
 }
 
 } // namespace lab

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "lab/scene/scene.hpp"
+#include "lab/scene/document.hpp"
 #include "lab/schema/lesson_schema.hpp"
 #include "lab/schema/render_schema.hpp"
 #include "lab/schema/sprite_schema.hpp"
 
-// The scene format: each key once, for the reader and the writer alike, so that what is saved is what loads.
+// The scene format: one row for each key, as key.hpp explains, so that what is saved is what loads.
 // A key that has been released is never renamed or given another meaning.
 namespace lab {
 
@@ -18,8 +18,8 @@ void fields(Visitor& v, CameraPose& camera) {
     v("near", camera.nearPlane);
     v("far", camera.farPlane);
     v("ortho_height", camera.orthoHeight, positive);
-    v("orbit", camera.orbit, rate);
-    v("sway", camera.sway, rate);
+    v("orbit", camera.orbit, anyRate);
+    v("sway", camera.sway, anyRate);
     v("eye_distance", camera.eyeDistance, {0.0, 1e6});
     v.check(glm::distance(camera.position, camera.target) > 1e-12, {"target", "position"},
             "the camera's position and target are the same point");
@@ -32,7 +32,7 @@ void fields(Visitor& v, Sky& sky) {
     v("color", sky.color);
     v("zenith", sky.zenith);
     v("glow", sky.glow);
-    v.direction("glow_direction", sky.glowDirection);
+    v("glow_direction", sky.glowDirection, anyDirection);
     v("moon", sky.moon);
 }
 
@@ -64,14 +64,19 @@ void fields(Visitor& v, Light& light) {
 
 template <class Visitor>
 void fields(Visitor& v, Sun& sun) {
-    v.direction("direction", sun.direction);
+    v("direction", sun.direction, anyDirection);
     v("color", sun.color);
     v("ambient", sun.ambient);
     v("shadow_range", sun.shadowRange, {0.01, 1e6});
 }
 
+/// A file keeps the clock in its [world] table.
+struct WorldTable : World {
+    double time = 0.0;
+};
+
 template <class Visitor>
-void fields(Visitor& v, World& world) {
+void fields(Visitor& v, WorldTable& world) {
     v("background", world.background);
     v("time", world.time, {0.0, 1e10});
     v.table("sky", world.sky);
@@ -81,25 +86,41 @@ void fields(Visitor& v, World& world) {
     v.table("sun", world.sun);
 }
 
+/// The keys that a [[text]] takes too.
+template <class Visitor>
+void poseFields(Visitor& v, Billboard& billboard) {
+    using billboard::Kind;
+    v("kind", billboard.kind, anyValue,
+      {"How it may turn: freely, about the vertical, about its axis, or not at all."});
+    v("position", billboard.position);
+    v("size_unit", billboard.sizeUnit);
+    v("axis", billboard.axis, anyDirection,
+      {.help = "An axial billboard turns about this direction. A fixed one faces along it.",
+       .usual = Range{-1.0, 1.0},
+       .shown = billboard.kind == Kind::axial || billboard.kind == Kind::fixed});
+    v("anchor", billboard.anchor);
+    v("spin", billboard.spin);
+    v("color", billboard.color, anyValue,
+      {.help = "Multiplies the image, or colours the letters.", .label = "colour"});
+    v("order", billboard.order, {-128.0, 127.0});
+    v("declutter", billboard.declutter, anyValue,
+      {"Hides it while it overlaps one with a higher priority on screen."});
+    v("priority", billboard.priority, anyValue,
+      {.help = "Of two that overlap, the higher is shown.",
+       .usual = Range{-100.0, 100.0},
+       .format = "%.0f",
+       .shown = billboard.declutter});
+}
+
 template <class Visitor>
 void fields(Visitor& v, Billboard& billboard) {
     v.require("sprite");
     v("sprite", billboard.sprite);
-    v("kind", billboard.kind);
-    v("position", billboard.position);
+    poseFields(v, billboard);
     v("size", billboard.size);
-    v("size_unit", billboard.sizeUnit);
-    v.direction("axis", billboard.axis);
-    v("anchor", billboard.anchor);
-    v("spin", billboard.spin);
-    v("color", billboard.color);
-    v("frame", billboard.frame, notNegative);
-    v("order", billboard.order, {-128.0, 127.0});
+    v("frame", billboard.frame);
     v("heading", billboard.heading);
     v("casts_shadow", billboard.castsShadow);
-    v("declutter", billboard.declutter);
-    v("priority", billboard.priority);
-    v.checkFrame(billboard);
 }
 
 template <class Visitor>
@@ -107,7 +128,7 @@ void fields(Visitor& v, Placement& placement) {
     fields(v, placement.billboard);
     v("shadow", placement.shadow, {0.0, 100.0});
     v("lit", placement.lit, {0.0, 100.0});
-    v("frame_rate", placement.billboard.frameRate, rate);
+    v("frame_rate", placement.billboard.frameRate, anyRate);
     v("on_ground", placement.onGround);
     v("blocks", placement.blocks, {0.0, 100.0});
     v("mesh", placement.mesh);
@@ -147,16 +168,16 @@ template <class Visitor>
 void fields(Visitor& v, Emitter& emitter) {
     fields(v, emitter.billboard);
     fields(v, emitter.distribution);
-    v("lifetime", emitter.lifetime, seconds);
-    v("velocity", emitter.velocity, rate);
-    v("spread", emitter.spread, rate);
-    v("acceleration", emitter.acceleration, rate);
-    v("wander", emitter.wander, rate);
+    v("lifetime", emitter.lifetime, anyLifetime);
+    v("velocity", emitter.velocity, anyRate);
+    v("spread", emitter.spread, anyRate);
+    v("acceleration", emitter.acceleration, anyRate);
+    v("wander", emitter.wander, anyRate);
     v("growth", emitter.growth, {0.0, 1e6});
     v("end_color", emitter.endColor);
     v("fade", emitter.fade, zeroToOne);
-    v("spin_rate", emitter.spinRate, rate);
-    v("frame_rate", emitter.frameRate, rate);
+    v("spin_rate", emitter.spinRate, anyRate);
+    v("frame_rate", emitter.frameRate, anyRate);
     v("stretch", emitter.stretch, {0.0, 1e3});
 }
 
@@ -170,7 +191,10 @@ void fields(Visitor& v, Ribbon& ribbon) {
     v("color", ribbon.color);
     v("widths", ribbon.widths, {0.0, 1e9});
     v("colors", ribbon.colors);
-    v("tile", ribbon.tile, positive);
+    v("tile", ribbon.tile, notNegative,
+      {.help = "Repeats the image every this many units. At 0 it is stretched.",
+       .usual = Range{0.0, 20.0},
+       .format = "%.1f"});
     v.check(ribbon.widths.empty() || ribbon.widths.size() == ribbon.points.size(), {"widths"},
             "widths must have one entry for each of the ribbon's points");
     v.check(ribbon.colors.empty() || ribbon.colors.size() == ribbon.points.size(), {"colors"},
@@ -183,60 +207,62 @@ void fields(Visitor& v, Walker& walker) {
     v.require("points");
     v("points", walker.points, {-1e14, 1e14});
     v("speed", walker.speed, {0.0, 1e6});
-    v("frame_rate", walker.billboard.frameRate, rate);
+    v("frame_rate", walker.billboard.frameRate, anyRate);
 }
 
 template <class Visitor>
 void fields(Visitor& v, Text& text) {
     v.require("text");
-    v("text", text.text);
-    v("size", text.size, {1e-9, 1e9});
+    const bool inPixels = text.billboard.sizeUnit == billboard::SizeUnit::pixels;
+    v("text", text.text, anyValue, {"What the label says. Enter starts a new line."});
+    v("size", text.size, {1e-9, 1e9},
+      {.help = "The size of the font's em.",
+       .usual = Range{inPixels ? 4.0 : 0.05, 200.0},
+       .format = inPixels ? "%.0f pixels" : "%.2f"});
     v("font", text.font);
-    v("outline", text.style.outline, zeroToOne);
-    v("outline_color", text.style.outlineColor);
-    v("align", text.style.align);
-    v("position", text.billboard.position);
+    v("outline", text.style.outline, zeroToOne,
+      {.help = "The outline's thickness.", .usual = Range{0.0, 0.3}, .format = "%.2f em"});
+    v("outline_color", text.style.outlineColor, anyValue,
+      {.help = "The colour of the outline.", .label = "outline colour"});
+    v("align", text.style.align, anyValue, {"How lines of different widths line up."});
     v("on_ground", text.onGround);
-    v("size_unit", text.billboard.sizeUnit);
-    v("kind", text.billboard.kind);
-    v.direction("axis", text.billboard.axis);
-    v("anchor", text.billboard.anchor);
-    v("spin", text.billboard.spin);
-    v("color", text.billboard.color);
-    v("order", text.billboard.order, {-128.0, 127.0});
-    v("declutter", text.billboard.declutter);
-    v("priority", text.billboard.priority);
-    v("on_top", text.options.onTop);
-    v("depth_bias", text.options.depthBias);
-    v("pixel_range", text.options.pixelRange, notNegative);
-    v("near_fade", text.options.nearFade, notNegative);
-    v("far_fade", text.options.farFade, notNegative);
-    const auto ascends = [](const std::optional<glm::vec2>& pair) { return !pair || pair->x <= pair->y; };
-    v.check(ascends(text.options.pixelRange) && text.options.pixelRange != glm::vec2(0.0F), {"pixel_range"},
-            "pixel_range runs from a height to a greater one, above 0");
-    v.check(ascends(text.options.nearFade), {"near_fade"}, "near_fade runs from a distance to a greater one");
-    v.check(ascends(text.options.farFade), {"far_fade"}, "far_fade runs from a distance to a greater one");
+    poseFields(v, text.billboard);
+    depthAndDistanceFields(v, text.options);
 }
 
 constexpr Range shotSpeed{0.0, 1e5};
 
 template <class Visitor>
 void fields(Visitor& v, ShotOptions& shots) {
-    v("speed", shots.speed, shotSpeed);
-    v("lifetime", shots.lifetime, {1e-3, 600.0});
-    v("size", shots.size, {0.0, 1e6});
-    v("color", shots.color);
-    v("cooldown", shots.cooldown, {0.01, 60.0});
-    v("trail", shots.trail);
+    v("speed", shots.speed, shotSpeed,
+      {.help = "At 0, shots hang where they were fired. Fly round one.",
+       .usual = Range{0.0, 200.0},
+       .format = "%.0f a second"});
+    v("lifetime", shots.lifetime, {1e-3, 600.0},
+      {.help = "How long a shot flies.", .usual = Range{0.2, 30.0}, .format = "%.1f s"});
+    v("size", shots.size, {0.0, 1e6},
+      {.help = "The laser's width, and its length along its axis, in world units.",
+       .label = "width",
+       .secondLabel = "length",
+       .usual = Range{0.05, 40.0}});
+    v("cooldown", shots.cooldown, {0.01, 60.0},
+      {.help = "The time between shots while the button is held.",
+       .usual = Range{0.02, 1.0},
+       .format = "%.2f s"});
+    v("color", shots.color, anyValue, {.help = "The colour of the shots that you fire.", .label = "colour"});
+    v("trail", shots.trail, anyValue, {"Shots leave smoke behind them."});
     v("sprite", shots.sprite);
-    v("ribbon", shots.ribbon);
+    v("ribbon", shots.ribbon, anyValue,
+      {.help = "Each shot leaves one ribbon instead of a line of smoke puffs.",
+       .label = "ribbon trails",
+       .group = Group::effects});
     v("light", shots.light, {0.0, 1e3});
 }
 
 template <class Visitor>
 void fields(Visitor& v, Shot& shot) {
     v("position", shot.position);
-    v.direction("direction", shot.direction);
+    v("direction", shot.direction, anyDirection);
     v("speed", shot.speed, shotSpeed);
     v("fired_at", shot.firedAt, {-1e10, 1e10});
 }
@@ -247,7 +273,7 @@ void fields(Visitor& v, Gun& gun) {
     v("target", gun.target);
     v("speed", gun.speed, {1e-3, shotSpeed.high});
     v("interval", gun.interval, {0.01, 1e9});
-    v("delay", gun.delay, rate);
+    v("delay", gun.delay, anyRate);
     v("spread", gun.spread, {0.0, 1e6});
     v("color", gun.color);
     v.check(glm::distance(gun.position, gun.target) > 1e-12, {"target", "position"},
@@ -255,26 +281,29 @@ void fields(Visitor& v, Gun& gun) {
 }
 
 template <class Visitor>
-void fields(Visitor& v, Scene& scene) {
+void fields(Visitor& v, Document& document) {
     v.version();
-    v("title", scene.title);
-    v.table("lesson", scene.lesson);
-    v.table("camera", scene.camera);
-    v.table("observer", scene.observer);
-    v.table("world", scene.world);
-    v.table("render", scene.render);
-    v.sprites("sprite", scene.sprites);
-    v.table("shots", scene.shots);
-    v.list("billboard", scene.billboards);
-    v.list("scatter", scene.scatters);
-    v.list("emitter", scene.emitters);
-    v.list("ribbon", scene.ribbons);
-    v.list("walker", scene.walkers);
-    v.list("text", scene.texts);
-    v.list("gun", scene.guns);
-    v.list("shot", scene.fired);
-    v.check(!scene.lesson || !scene.lesson->build ||
-                static_cast<std::size_t>(scene.lesson->subject) < scene.billboards.size(),
+    v("title", document.title);
+    v.table("lesson", document.lesson);
+    v.table("camera", document.start.camera);
+    v.table("observer", document.start.observer);
+    WorldTable world{document.world, document.start.time};
+    v.table("world", world);
+    document.world = static_cast<const World&>(world);
+    document.start.time = world.time;
+    v.table("render", document.render);
+    v.sprites("sprite", document.sprites);
+    v.table("shots", document.shots);
+    v.list("billboard", document.billboards);
+    v.list("scatter", document.scatters);
+    v.list("emitter", document.emitters);
+    v.list("ribbon", document.ribbons);
+    v.list("walker", document.walkers);
+    v.list("text", document.texts);
+    v.list("gun", document.guns);
+    v.list("shot", document.start.fired);
+    v.check(!document.lesson || !document.lesson->build ||
+                static_cast<std::size_t>(document.lesson->subject) < document.billboards.size(),
             {"lesson"}, "a build lesson's subject must be one of its [[billboard]] tables, counted from 0");
 }
 

@@ -44,23 +44,23 @@ struct Flight {
     }
 };
 
-Flight flightOf(const Scene& scene, const Obstacles& obstacles, const Shot& shot, Color color) {
+Flight flightOf(const Snapshot& shown, const Obstacles& obstacles, const Shot& shot, Color color) {
     Flight flight{shot, color};
     flight.identity =
         Random(billboard::detail::bitCast<std::uint64_t>(shot.firedAt),
                billboard::detail::bitCast<std::uint64_t>(shot.position.x + shot.position.z * 1e3))
             .bits();
     flight.direction = glm::normalize(glm::dvec3(shot.direction));
-    flight.age = scene.world.time - shot.firedAt;
+    flight.age = shown.time - shot.firedAt;
     const Obstacles::Hit hit =
-        obstacles.firstHit(shot.position, flight.direction, double{shot.speed} * scene.shots.lifetime);
+        obstacles.firstHit(shot.position, flight.direction, double{shot.speed} * shown.scene.shots.lifetime);
     flight.hitAge = shot.speed > 0.0F ? hit.distance / shot.speed : std::numeric_limits<double>::infinity();
     flight.hitsGround = hit.ground;
     return flight;
 }
 
-void addBolt(const Scene& scene, const Flight& flight, std::vector<Bolt>& bolts) {
-    const ShotOptions& options = scene.shots;
+void addBolt(const Snapshot& shown, const Flight& flight, std::vector<Bolt>& bolts) {
+    const ShotOptions& options = shown.scene.shots;
     const bool hangs = flight.shot.speed == 0.0F;
     const double left = hangs ? 1.0 : 1.0 - flight.age / options.lifetime;
     if (left > 0.0 && (hangs || flight.age < flight.hitAge + 0.5 * options.size.y / flight.shot.speed)) {
@@ -71,7 +71,7 @@ void addBolt(const Scene& scene, const Flight& flight, std::vector<Bolt>& bolts)
                 : std::max((flight.age - flight.hitAge) * flight.shot.speed + 0.5 * options.size.y, 0.0);
         bolts.push_back({flight.identity,
                          {.position = flight.positionAt(flight.age) - flight.direction * (0.5 * spent),
-                          .sprite = options.sprite.value_or(idOf(scene, ShotSprite::bolt)),
+                          .sprite = options.sprite.value_or(idOf(shown.scene, ShotSprite::bolt)),
                           .kind = Kind::axial,
                           .size = options.size - glm::vec2(0.0, spent),
                           .axis = flight.shot.direction,
@@ -79,21 +79,21 @@ void addBolt(const Scene& scene, const Flight& flight, std::vector<Bolt>& bolts)
     }
 }
 
-void addTrail(const Scene& scene, const Flight& flight, std::vector<Billboard>& debris) {
-    const double end = std::min({flight.age, flight.hitAge, double{scene.shots.lifetime}});
+void addTrail(const Snapshot& shown, const Flight& flight, std::vector<Billboard>& debris) {
+    const double end = std::min({flight.age, flight.hitAge, double{shown.scene.shots.lifetime}});
     const auto first =
         static_cast<std::int64_t>(std::max(0.0, flight.age - debrisSeconds) * puffsPerSecond) + 1;
     for (std::int64_t puff = first; static_cast<double>(puff) <= end * puffsPerSecond; ++puff) {
         Random random(flight.identity, static_cast<std::uint64_t>(puff));
         const double born = static_cast<double>(puff) / puffsPerSecond;
         const auto life = static_cast<float>((flight.age - born) / debrisSeconds);
-        const float width = scene.shots.size.x * (0.5F + 0.9F * life);
+        const float width = shown.scene.shots.size.x * (0.5F + 0.9F * life);
         // Each puff is a streak that overlaps the next, so that a fast shot leaves a line and not dots.
         const auto gap = static_cast<float>(flight.shot.speed / puffsPerSecond);
         const glm::vec3 drift = (0.3F * random.inBall() + glm::vec3(0.0F, 0.3F, 0.0F)) * life;
         debris.push_back(
             {.position = flight.positionAt(born - 0.5 / puffsPerSecond) + glm::dvec3(drift),
-             .sprite = idOf(scene, ShotSprite::smoke),
+             .sprite = idOf(shown.scene, ShotSprite::smoke),
              .kind = Kind::axial,
              .size = {width, width + 1.9F * gap},
              .axis = flight.shot.direction,
@@ -104,15 +104,15 @@ void addTrail(const Scene& scene, const Flight& flight, std::vector<Billboard>& 
 }
 
 // Smoke that has hung longer has drifted further, along curves that are fixed for the shot.
-void addRibbon(const Scene& scene, const Flight& flight, std::vector<Trail>& trails) {
-    const double end = std::min({flight.age, flight.hitAge, double{scene.shots.lifetime}});
+void addRibbon(const Snapshot& shown, const Flight& flight, std::vector<Trail>& trails) {
+    const double end = std::min({flight.age, flight.hitAge, double{shown.scene.shots.lifetime}});
     const double start = std::max(0.0, flight.age - debrisSeconds);
     if (start >= end) {
         return;
     }
     const auto left = static_cast<float>(1.0 - (flight.age - end) / debrisSeconds);
     Trail& trail = trails.emplace_back(
-        Trail{idOf(scene, ShotSprite::trail), faded(mixColors(flight.color, {}, 0.15F), 0.8F * left)});
+        Trail{idOf(shown.scene, ShotSprite::trail), faded(mixColors(flight.color, {}, 0.15F), 0.8F * left)});
     const glm::dvec3 phases = 9.0F * Random(flight.identity, 0).inBall();
     for (std::size_t i = 0; i < trail.points.size(); ++i) {
         const double born =
@@ -123,18 +123,18 @@ void addRibbon(const Scene& scene, const Flight& flight, std::vector<Trail>& tra
         // It swells just behind the bolt, and tapers to a point as it ages.
         const auto age = static_cast<float>((flight.age - born) / debrisSeconds);
         trail.widths[i] =
-            1.5F * scene.shots.size.x * std::min(0.4F + 4.0F * age, 1.0F) * std::max(1.0F - age, 0.0F);
+            1.5F * shown.scene.shots.size.x * std::min(0.4F + 4.0F * age, 1.0F) * std::max(1.0F - age, 0.0F);
     }
 }
 
-void addSparks(const Scene& scene, const Flight& flight, std::vector<Billboard>& debris) {
+void addSparks(const Snapshot& shown, const Flight& flight, std::vector<Billboard>& debris) {
     const auto age = static_cast<float>(flight.age - flight.hitAge);
     const glm::dvec3 impact = flight.positionAt(flight.hitAge);
     const Color hot = mixColors(flight.color, {255, 215, 150}, 0.6F);
     if (constexpr float flashSeconds = 0.3F; age < flashSeconds) {
         debris.push_back({.position = impact + glm::dvec3(0.0, 0.3, 0.0),
-                          .sprite = idOf(scene, ShotSprite::flare),
-                          .size = glm::vec2(scene.shots.size.x * 5.0F),
+                          .sprite = idOf(shown.scene, ShotSprite::flare),
+                          .size = glm::vec2(shown.scene.shots.size.x * 5.0F),
                           .color = faded(flight.color, 1.0F - age / flashSeconds)});
     }
     for (int i = 0; i < sparksPerHit; ++i) {
@@ -146,31 +146,31 @@ void addSparks(const Scene& scene, const Flight& flight, std::vector<Billboard>&
             const glm::vec3 fall(0.0F, gravity * age, 0.0F);
             Billboard& spark =
                 debris.emplace_back(Billboard{.position = impact + glm::dvec3((launch - 0.5F * fall) * age),
-                                              .sprite = idOf(scene, ShotSprite::spark),
+                                              .sprite = idOf(shown.scene, ShotSprite::spark),
                                               .size = glm::vec2(0.12F),
                                               .color = faded(hot, 2.0F - 2.0F * age / lifetime)});
-            if (scene.render.stretch) {
+            if (shown.settings.stretch) {
                 stretchAlong(spark, launch - fall, 0.08F);
             }
         }
     }
 }
 
-void addFlight(const Scene& scene, const Flight& flight, ShotVisuals& out) {
+void addFlight(const Snapshot& shown, const Flight& flight, ShotVisuals& out) {
     constexpr double glowSeconds = 0.5;
     if (flight.age < 0.0) {
         return;
     }
-    addBolt(scene, flight, out.bolts);
-    if (scene.shots.trail && flight.shot.speed > 0.0F) {
-        scene.shots.ribbon ? addRibbon(scene, flight, out.trails) : addTrail(scene, flight, out.debris);
+    addBolt(shown, flight, out.bolts);
+    if (shown.scene.shots.trail && flight.shot.speed > 0.0F) {
+        shown.scene.shots.ribbon ? addRibbon(shown, flight, out.trails) : addTrail(shown, flight, out.debris);
     }
-    if (flight.hitAge <= std::min(flight.age, double{scene.shots.lifetime})) {
-        addSparks(scene, flight, out.debris);
+    if (flight.hitAge <= std::min(flight.age, double{shown.scene.shots.lifetime})) {
+        addSparks(shown, flight, out.debris);
         if (const double left = 1.0 - (flight.age - flight.hitAge) / glowSeconds;
-            left > 0.0 && scene.shots.light > 0.0F) {
+            left > 0.0 && shown.scene.shots.light > 0.0F) {
             out.flashes.push_back({flight.color, flight.positionAt(flight.hitAge) + glm::dvec3(0.0, 0.4, 0.0),
-                                   3.5F, scene.shots.light * static_cast<float>(left * left)});
+                                   3.5F, shown.scene.shots.light * static_cast<float>(left * left)});
         }
     }
 }
@@ -201,44 +201,44 @@ std::vector<Sprite> withShotSprites(const Scene& scene) {
     return sprites;
 }
 
-void fire(Scene& scene, double secondsAgo) {
-    if (scene.fired.size() >= maxPlayerShots) {
-        scene.fired.erase(scene.fired.begin());
+void fire(const Snapshot& shown, Moment& now, double secondsAgo) {
+    if (now.fired.size() >= maxPlayerShots) {
+        now.fired.erase(now.fired.begin());
     }
-    const billboard::Viewpoint view = viewpointOf(currentViewer(scene));
-    scene.fired.push_back({.position = view.eye - glm::dvec3(0.0, 1.0, 0.0),
-                           .direction = -view.back,
-                           .speed = scene.shots.speed,
-                           .firedAt = scene.world.time - secondsAgo});
+    const billboard::Viewpoint view = viewpointOf(currentViewer(shown));
+    now.fired.push_back({.position = view.eye - glm::dvec3(0.0, 1.0, 0.0),
+                         .direction = -view.back,
+                         .speed = shown.scene.shots.speed,
+                         .firedAt = now.time - secondsAgo});
 }
 
-void removeExpiredShots(Scene& scene) {
-    std::erase_if(scene.fired, [&](const Shot& shot) {
-        return shot.speed > 0.0F && scene.world.time - shot.firedAt > visibleSeconds(scene.shots);
+void removeExpiredShots(Moment& now, const ShotOptions& options) {
+    std::erase_if(now.fired, [&](const Shot& shot) {
+        return shot.speed > 0.0F && now.time - shot.firedAt > visibleSeconds(options);
     });
 }
 
-void buildShotVisuals(const Scene& scene, const Obstacles& obstacles, ShotVisuals& out) {
+void buildShotVisuals(const Snapshot& shown, const Obstacles& obstacles, ShotVisuals& out) {
     out.bolts.clear();
     out.debris.clear();
     out.trails.clear();
     out.flashes.clear();
-    for (const Shot& shot : scene.fired) {
-        addFlight(scene, flightOf(scene, obstacles, shot, scene.shots.color), out);
+    for (const Shot& shot : shown.fired) {
+        addFlight(shown, flightOf(shown, obstacles, shot, shown.scene.shots.color), out);
     }
-    for (std::size_t index = 0; index < scene.guns.size(); ++index) {
-        const Gun& gun = scene.guns[index];
+    for (std::size_t index = 0; index < shown.scene.guns.size(); ++index) {
+        const Gun& gun = shown.scene.guns[index];
         // A gun has been firing for ever, so that the first frame has its bolts.
         const auto roundAt = [&](double time) {
             return static_cast<std::int64_t>(std::floor((time - gun.delay) / gun.interval));
         };
-        for (auto round = roundAt(scene.world.time - visibleSeconds(scene.shots));
-             round <= roundAt(scene.world.time); ++round) {
+        for (auto round = roundAt(shown.time - visibleSeconds(shown.scene.shots));
+             round <= roundAt(shown.time); ++round) {
             Random random(index, static_cast<std::uint64_t>(round));
             const glm::dvec3 aim = gun.target + glm::dvec3(gun.spread * random.inBall()) - gun.position;
             const Shot shot{gun.position, glm::vec3(glm::normalize(aim)), gun.speed,
                             gun.delay + static_cast<double>(round) * gun.interval};
-            addFlight(scene, flightOf(scene, obstacles, shot, gun.color), out);
+            addFlight(shown, flightOf(shown, obstacles, shot, gun.color), out);
         }
     }
 }

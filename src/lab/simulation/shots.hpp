@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lab/scene/snapshot.hpp"
 #include "lab/simulation/obstacles.hpp"
 
 namespace lab {
@@ -13,10 +14,10 @@ std::int64_t maxBillboardsOf(const Gun& gun, const ShotOptions& options);
 std::vector<Sprite> withShotSprites(const Scene& scene);
 
 /// Fires from one unit below the viewer, along its view, as of `secondsAgo`.
-void fire(Scene& scene, double secondsAgo = 0.0);
+void fire(const Snapshot& shown, Moment& now, double secondsAgo = 0.0);
 
 /// Forgets shots that have left no trace. Those at speed 0 hang until they are cleared.
-void removeExpiredShots(Scene& scene);
+void removeExpiredShots(Moment& now, const ShotOptions& options);
 
 struct Bolt {
     std::uint64_t identity; ///< The same from frame to frame.
@@ -41,6 +42,6 @@ struct ShotVisuals {
 };
 
 /// The bolts in flight, the player's and the guns', and their trails, sparks and light.
-void buildShotVisuals(const Scene& scene, const Obstacles& obstacles, ShotVisuals& out);
+void buildShotVisuals(const Snapshot& shown, const Obstacles& obstacles, ShotVisuals& out);
 
 } // namespace lab

@@ -16,7 +16,8 @@ constexpr std::size_t roomForShots = 4096;
 
 } // namespace
 
-Simulation::Simulation(const Scene& scene) : obstacles_(scene.world), walkers_(scene.walkers) {
+Simulation::Simulation(const Scene& scene, const Settings& settings)
+    : obstacles_(scene.world), walkers_(scene.walkers) {
     std::vector<std::optional<float>> ownRates;
     for (const Sprite& sprite : scene.sprites) {
         ownRates.push_back(sprite.ownDelays ? ownFrameRate(*sprite.image.sheet) : std::nullopt);
@@ -27,7 +28,7 @@ Simulation::Simulation(const Scene& scene) : obstacles_(scene.world), walkers_(s
     };
     const auto drawn = [&](const Billboard& billboard) {
         const auto index = static_cast<std::size_t>(billboard.sprite);
-        return index < scene.sprites.size() && isCard(scene.sprites[index], scene.render.impostors)
+        return index < scene.sprites.size() && isCard(scene.sprites[index], settings.impostors)
                    ? asCard(billboard, scene.sprites[index])
                    : billboard;
     };
@@ -40,7 +41,7 @@ Simulation::Simulation(const Scene& scene) : obstacles_(scene.world), walkers_(s
             playing.frameRate = rateOf(billboard.sprite, billboard.frameRate);
             set_.add(playing);
         }
-        if (placement.blocks > 0.0F && scene.render.hitTrees) {
+        if (placement.blocks > 0.0F && settings.hitTrees) {
             addObstacle(scene, billboard, placement.blocks);
         }
     });
@@ -75,25 +76,25 @@ void Simulation::addObstacle(const Scene& scene, const Billboard& billboard, flo
                        blocks * size.x, size.y);
 }
 
-void Simulation::update(const Scene& scene) {
-    buildShotVisuals(scene, obstacles_, shots_);
+void Simulation::update(const Snapshot& shown) {
+    buildShotVisuals(shown, obstacles_, shots_);
     placeBolts();
 
     std::size_t count = 0;
     for (Particles& emitter : emitters_) {
         particles_.resize(std::max(particles_.size(), count + emitter.count()));
-        emitter.place(scene.world.time, scene.render.stretch,
+        emitter.place(shown.time, shown.settings.stretch,
                       std::span(particles_).subspan(count, emitter.count()));
         count += emitter.count();
     }
     particles_.resize(count);
     for (const Walker& walker : walkers_) {
-        particles_.push_back(walkerAt(walker, scene.world.time));
+        particles_.push_back(walkerAt(walker, shown.time));
     }
     particles_.insert(particles_.end(), shots_.debris.begin(), shots_.debris.end());
 
     ribbons_.clear();
-    for (const Ribbon& ribbon : scene.ribbons) {
+    for (const Ribbon& ribbon : shown.scene.ribbons) {
         ribbons_.push_back({ribbon.points, ribbon.sprite, ribbon.width, ribbon.color, ribbon.widths,
                             ribbon.colors, ribbon.tile});
     }

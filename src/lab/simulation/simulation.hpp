@@ -11,10 +11,10 @@ class Simulation {
 public:
     Simulation() = default;
     /// Places what stands still.
-    explicit Simulation(const Scene& scene);
+    Simulation(const Scene& scene, const Settings& settings);
 
-    /// Places what moves, as of the scene's time.
-    void update(const Scene& scene);
+    /// Places what moves, as of the snapshot's time.
+    void update(const Snapshot& shown);
 
     /// What stands still, and the bolts: in a set they keep their identity, for the iterative solver and the
     /// inspector.

@@ -42,21 +42,22 @@ Billboard underLight(Billboard billboard, float share, const std::optional<Light
     return billboard;
 }
 
-/// Scenes and const scenes alike.
+/// The distributions of `owner`, which is `scene` or an earlier version of it. A scatter's population is the
+/// one that it has in `scene`, since an edit may have changed its kind.
 template <class AnyScene>
-auto distributionsOf(AnyScene& scene, Population population) {
-    std::vector<decltype(&scene.emitters[0].distribution)> distributions;
-    for (auto& scatter : scene.scatters) {
-        const Billboard& billboard = scatter.placement.billboard;
+auto distributionsOf(AnyScene& owner, Population population, const Scene& scene) {
+    std::vector<decltype(&owner.emitters[0].distribution)> distributions;
+    for (std::size_t i = 0; i < scene.scatters.size(); ++i) {
+        const Billboard& billboard = scene.scatters[i].placement.billboard;
         const auto sprite = static_cast<std::size_t>(billboard.sprite);
         const bool tree = billboard.kind == billboard::Kind::cylindrical ||
                           (sprite < scene.sprites.size() && scene.sprites[sprite].image.sheet->impostor);
         if (tree == (population == Population::trees)) {
-            distributions.push_back(&scatter.distribution);
+            distributions.push_back(&owner.scatters.at(i).distribution);
         }
     }
     for (std::size_t i = 0; population == Population::particles && i < scene.emitters.size(); ++i) {
-        distributions.push_back(&scene.emitters[i].distribution);
+        distributions.push_back(&owner.emitters.at(i).distribution);
     }
     return distributions;
 }
@@ -132,21 +133,6 @@ void forEachStatic(const Scene& scene, const std::function<void(const Billboard&
     }
 }
 
-void forEachPrototype(Scene& scene, const std::function<void(Billboard&)>& visit) {
-    for (Placement& single : scene.billboards) {
-        visit(single.billboard);
-    }
-    for (Scatter& scatter : scene.scatters) {
-        visit(scatter.placement.billboard);
-    }
-    for (Emitter& emitter : scene.emitters) {
-        visit(emitter.billboard);
-    }
-    for (Walker& walker : scene.walkers) {
-        visit(walker.billboard);
-    }
-}
-
 std::int64_t countStatic(const Scene& scene) {
     auto count = static_cast<std::int64_t>(scene.billboards.size());
     for (const Scatter& scatter : scene.scatters) {
@@ -157,7 +143,7 @@ std::int64_t countStatic(const Scene& scene) {
 
 std::int64_t countOf(const Scene& scene, Population population) {
     std::int64_t count = 0;
-    for (const Distribution* distribution : distributionsOf(scene, population)) {
+    for (const Distribution* distribution : distributionsOf(scene, population, scene)) {
         count += distribution->count;
     }
     return count;
@@ -167,8 +153,8 @@ void resize(Scene& scene, const Scene& original, Population population, std::int
     const Population other = population == Population::trees ? Population::particles : Population::trees;
     const std::int64_t room =
         maxSceneBillboards - countOf(scene, other) - static_cast<std::int64_t>(scene.billboards.size());
-    distributeCount(std::clamp<std::int64_t>(count, 0, room), distributionsOf(original, population),
-                    distributionsOf(scene, population));
+    distributeCount(std::clamp<std::int64_t>(count, 0, room), distributionsOf(original, population, scene),
+                    distributionsOf(scene, population, scene));
 }
 
 std::int64_t countAll(const Scene& scene) {
@@ -182,8 +168,8 @@ void resizeAll(Scene& scene, const Scene& original, std::int64_t count) {
     std::vector<Distribution*> crowds;
     for (const std::int64_t least : {smallestCrowd, std::int64_t{1}}) {
         for (const Population population : {Population::trees, Population::particles}) {
-            const auto before = distributionsOf(original, population);
-            const auto now = distributionsOf(scene, population);
+            const auto before = distributionsOf(original, population, scene);
+            const auto now = distributionsOf(scene, population, scene);
             for (std::size_t i = 0; i < std::min(before.size(), now.size()); ++i) {
                 if (before[i]->count >= least) {
                     weights.push_back(before[i]);

@@ -31,9 +31,6 @@ Billboard varied(const Billboard& model, const Distribution& distribution, Rando
 void forEachStatic(const Scene& scene, const std::function<void(const Billboard&, const Placement&)>& visit,
                    std::int64_t stride = 1);
 
-/// The billboard that each table of the scene describes.
-void forEachPrototype(Scene& scene, const std::function<void(Billboard&)>& visit);
-
 std::int64_t countStatic(const Scene& scene);
 
 /// What the panel's sliders count: scatters of cylindrical billboards and impostors, or all other scatters

@@ -55,15 +55,15 @@ void drawQuadVectors(Overlay& overlay, const ActiveStep& job, const Billboard& s
 
 } // namespace
 
-void buildVectors(const Scene& scene, const FrameInfo& frame) {
-    const std::optional<ActiveStep> job = activeStepOf(scene);
-    const Billboard* const subject = buildSubjectOf(scene);
+void buildVectors(const Snapshot& shown, const FrameInfo& frame) {
+    const std::optional<ActiveStep> job = activeStepOf(shown);
+    const Billboard* const subject = buildSubjectOf(shown.scene);
     if (!job) {
         return;
     }
-    const CameraPose eye = currentCamera(scene);
+    const CameraPose eye = currentCamera(shown);
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
-        Overlay overlay(scene, pane, frame);
+        Overlay overlay(shown, pane, frame);
         if (pane.outside) {
             drawEye(overlay, eye, job->step == BuildStep::rightUp || job->step == BuildStep::cheat);
         }

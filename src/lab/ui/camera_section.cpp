@@ -18,21 +18,37 @@ void setOrthographic(CameraPose& camera, bool orthographic) {
     }
 }
 
+void submitLens(const PanelModel& model, const char* name, const CameraPose& viewer) {
+    stopCameraMotion(model.document, model.now); // A sway would take the roll on from where it was set.
+    model.submit(editLens(name, viewer));
+}
+
 } // namespace
 
+void lensSlider(const PanelModel& model, const char* label, float CameraPose::*member, Range ends,
+                const char* what) {
+    CameraPose viewer = currentViewer(snapshotOf(model.document, model.now));
+    if (slider(label, viewer.*member, static_cast<float>(ends.low), static_cast<float>(ends.high),
+               "%.0f degrees", what)) {
+        submitLens(model, label, viewer);
+    }
+}
+
 void cameraSection(const PanelModel& model) {
-    const CameraPose viewer = currentViewer(model.scene);
+    CameraPose viewer = currentViewer(snapshotOf(model.document, model.now));
     slider("speed", model.controls.speed, 0.1F, 1000.0F, "%.1f a second",
            "How fast you fly. The wheel sets it too.");
     control(model, Control::roll);
-    if (float height = viewer.orthoHeight.value_or(0.0F); !viewer.orthoHeight) {
+    if (!viewer.orthoHeight) {
         control(model, Control::fov);
-    } else if (slider("height", height, 0.1F, 1000.0F, "%.1f", "The height of the view, in world units.")) {
-        stopCameraMotion(model.scene).orthoHeight = height;
+    } else if (slider("height", *viewer.orthoHeight, 0.1F, 1000.0F, "%.1f",
+                      "The height of the view, in world units.")) {
+        submitLens(model, "height", viewer);
     }
     if (bool orthographic = viewer.orthoHeight.has_value();
         checkbox("orthographic", orthographic, "No perspective: far things are as large as near ones.")) {
-        setOrthographic(stopCameraMotion(model.scene), orthographic);
+        setOrthographic(viewer, orthographic);
+        submitLens(model, "orthographic", viewer);
     }
     ImGui::TextDisabled("at %.1f, %.1f, %.1f", viewer.position.x, viewer.position.y, viewer.position.z);
 }

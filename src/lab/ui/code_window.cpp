@@ -134,7 +134,7 @@ void fileTab(const PanelModel& model, const CodeFile& file, const std::string& e
 }
 
 void codeChoice(const PanelModel& model) {
-    Settings& settings = model.scene.render;
+    Settings settings = model.document.render;
     const float left = ImGui::GetCursorPosX();
     const float width = ImGui::GetContentRegionAvail().x;
     const bool roomy = width > em(36.0F);
@@ -157,6 +157,9 @@ void codeChoice(const PanelModel& model) {
         "end-on glows, frame blending or directions. Impostors become cards, and ribbons become segments. "
         "It is "
         "given at most 200,000 billboards.");
+    if (settings != model.document.render) {
+        model.submit(editSettings("code", settings));
+    }
     ImGui::SameLine(left + width - em(3.6F));
     model.state.showCode &= !button("Close", "Closes the code pane.", em(3.6F));
 }

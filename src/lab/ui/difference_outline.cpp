@@ -8,7 +8,7 @@ void differenceOutline(const PanelModel& model) {
     if (!tree) {
         return;
     }
-    const billboard::Viewpoint view = viewpointOf(currentCamera(model.scene));
+    const billboard::Viewpoint view = viewpointOf(currentCamera(model.shown));
     for (const Pane& pane : std::span(model.frame.panes).first(model.frame.paneCount)) {
         const billboard::Technique technique = pane.settings.technique;
         const bool facesEye =
@@ -18,7 +18,7 @@ void differenceOutline(const PanelModel& model) {
                                        : facesEye ? faceEye(*tree, view)
                                                   : facePlane(*tree, view);
         const std::array<glm::dvec3, 4> corners = cornersOf(*tree, basis);
-        const Overlay overlay(model.scene, pane, model.frame);
+        const Overlay overlay(model.shown, pane, model.frame);
         for (std::size_t i = 0; i < corners.size(); ++i) {
             overlay.line(corners[i], corners[(i + 1) % corners.size()], accentColor, 0.17F);
         }

@@ -31,6 +31,7 @@ void helpWindow(const PanelModel& model) {
         row("1 2 3", "cpu-matrix, view-cheat, vertex-shader");
         row("Drag", "in a lesson, go round the subject");
         row("Left, Right", "the lesson before, and the next");
+        row("Ctrl+Z", "undo; with Shift, redo");
         row("F1", "this help");
         row("F2", "hide the panel");
         row("F12", "save a screenshot");

@@ -12,9 +12,9 @@ void inspectorArrows(const PanelModel& model) {
         return;
     }
     const auto& [billboard, basis, tag] = *model.frame.inspected;
-    const CameraPose viewer = currentViewer(model.scene);
-    const billboard::Viewpoint faced = viewpointOf(currentCamera(model.scene));
-    Overlay overlay(model.scene, model.frame.activePane, model.frame);
+    const CameraPose viewer = currentViewer(model.shown);
+    const billboard::Viewpoint faced = viewpointOf(currentCamera(model.shown));
+    Overlay overlay(model.shown, model.frame.activePane, model.frame);
     const glm::dvec3 p = billboard.position;
     // About the same length on screen, wherever it is.
     const double length = viewer.orthoHeight ? 0.14 * *viewer.orthoHeight

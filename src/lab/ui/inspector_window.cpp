@@ -51,12 +51,12 @@ void cheatMatrices(const billboard::DrawnBillboard& drawn, const glm::dmat4& vie
 
 void describe(const PanelModel& model, const billboard::DrawnBillboard& drawn) {
     const Billboard& b = drawn.billboard;
-    const CameraPose pose = currentCamera(model.scene);
+    const CameraPose pose = currentCamera(model.shown);
     const auto sprite = static_cast<std::size_t>(b.sprite);
-    const Text* const label = textOf(model.scene, b.sprite);
-    text(label != nullptr                      ? label->text
-         : sprite < model.scene.sprites.size() ? model.scene.sprites[sprite].name
-                                               : "part of a shot",
+    const Text* const label = textOf(model.document, b.sprite);
+    text(label != nullptr                         ? label->text
+         : sprite < model.document.sprites.size() ? model.document.sprites[sprite].name
+                                                  : "part of a shot",
          accentColor);
     ImGui::Text("%s, %.2f by %.2f", nameOf(b.kind), double{b.size.x}, double{b.size.y});
     vectorRow("position", b.position, {});
@@ -66,13 +66,13 @@ void describe(const PanelModel& model, const billboard::DrawnBillboard& drawn) {
     vectorRow("to eye", billboard::detail::towardViewer(b.position, viewpointOf(pose)), eyeColor);
 
     const glm::dmat4 viewFromWorld = cameraOf(pose, 1.0F).viewFromWorld;
-    if (model.scene.render.technique == billboard::Technique::viewCheat) {
+    if (model.document.render.technique == billboard::Technique::viewCheat) {
         cheatMatrices(drawn, viewFromWorld);
     } else {
         glm::dmat4 worldFromModel(
             billboard::detail::modelMatrix(glm::vec3(0.0F), b.size, b.spin, drawn.basis));
         worldFromModel[3] = glm::dvec4(b.position, 1.0);
-        const bool built = model.scene.render.technique == billboard::Technique::cpuMatrix;
+        const bool built = model.document.render.technique == billboard::Technique::cpuMatrix;
         matrix(built ? "worldFromModel, built on the CPU" : "worldFromModel, as the shader implies it",
                worldFromModel);
         matrix("viewFromWorld", viewFromWorld);
@@ -102,8 +102,8 @@ void inspectorWindow(const PanelModel& model) {
             describe(model, *model.frame.inspected);
             ImGui::PopFont();
         } else {
-            text(usesTextbook(model.scene.render) ? "Only the library's billboards can be inspected."
-                                                  : "It is out of view, or gone.",
+            text(usesTextbook(model.document.render) ? "Only the library's billboards can be inspected."
+                                                     : "It is out of view, or gone.",
                  mutedColor);
         }
         model.state.showCode |= button("Show the code that draws it", "Opens the code pane.");

@@ -78,7 +78,7 @@ void key(const Rect& pane, std::initializer_list<std::pair<const char*, Color>> 
     }
 }
 
-void paneLabels(const Scene& scene, const FrameInfo& frame) {
+void paneLabels(const Snapshot& shown, const FrameInfo& frame) {
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount > 1 ? frame.paneCount : 0)) {
         const Rect rect = rectOf(pane, frame);
         if (pane.index > 0) {
@@ -90,7 +90,7 @@ void paneLabels(const Scene& scene, const FrameInfo& frame) {
         if (pane.label != nullptr) { // In the top left corner, where no subject is.
             const glm::vec2 corner = glm::floor(rect.low + glm::vec2(em(0.9F), em(0.65F)));
             const glm::vec2 pad(em(0.5F), em(0.25F));
-            const bool chosen = scene.render.view == View::compare && pane.index == frame.activePane.index;
+            const bool chosen = shown.settings.view == View::compare && pane.index == frame.activePane.index;
             canvas().AddRectFilled(toImGui(corner - pad),
                                    toImGui(corner + toGlm(ImGui::CalcTextSize(pane.label)) + pad), backing,
                                    em(0.4F));
@@ -118,18 +118,18 @@ std::string costOf(const Placement& placement, const Sprite& sprite, bool impost
                                             : std::to_string(kibibytes / 1024) + " MiB");
 }
 
-void placementLabels(const Scene& scene, const FrameInfo& frame) {
-    const Overlay overlay(scene, frame.activePane, frame);
+void placementLabels(const Snapshot& shown, const FrameInfo& frame) {
+    const Overlay overlay(shown, frame.activePane, frame);
     const Rect rect = rectOf(frame.activePane, frame);
-    for (const Placement& placement : scene.billboards) {
+    for (const Placement& placement : shown.scene.billboards) {
         const std::optional<ImVec2> foot =
             placement.label.empty() ? std::nullopt : overlay.locate(placement.billboard.position);
         if (!foot) {
             continue;
         }
         const std::string cost =
-            costOf(placement, scene.sprites[static_cast<std::size_t>(placement.billboard.sprite)],
-                   scene.render.impostors);
+            costOf(placement, shown.scene.sprites[static_cast<std::size_t>(placement.billboard.sprite)],
+                   shown.settings.impostors);
         const float half = 0.5F * std::max(ImGui::CalcTextSize(cost.c_str()).x,
                                            ImGui::CalcTextSize(placement.label.c_str()).x) +
                            em(0.4F);
@@ -147,20 +147,20 @@ void placementLabels(const Scene& scene, const FrameInfo& frame) {
 
 } // namespace
 
-bool hasLegend(const Scene& scene, const FrameInfo& frame) {
-    return scene.render.view != View::normal || frame.paneCount > 1 ||
-           !ranges::all_of(scene.billboards, [](const Placement& one) { return one.label.empty(); });
+bool hasLegend(const Snapshot& shown, const FrameInfo& frame) {
+    return shown.settings.view != View::normal || frame.paneCount > 1 ||
+           !ranges::all_of(shown.scene.billboards, [](const Placement& one) { return one.label.empty(); });
 }
 
-void drawLegend(const Scene& scene, const FrameInfo& frame) {
+void drawLegend(const Snapshot& shown, const FrameInfo& frame) {
     // Outside a lesson, a stereo pair is left bare so that it can be viewed as one.
-    if (scene.render.view != View::stereo || scene.lesson) {
-        paneLabels(scene, frame);
+    if (shown.settings.view != View::stereo || shown.scene.lesson) {
+        paneLabels(shown, frame);
     }
-    buildVectors(scene, frame);
-    placementLabels(scene, frame);
+    buildVectors(shown, frame);
+    placementLabels(shown, frame);
     const Rect pane = openRectOf(frame.activePane, frame);
-    switch (scene.render.view) {
+    switch (shown.settings.view) {
     case View::normal:
     case View::stereo:
     case View::compare: break;

@@ -11,7 +11,7 @@ float sideWidth() {
 /// Its place among the lessons, if the open scene is one of them.
 std::optional<std::size_t> lessonIndex(const PanelModel& model) {
     const std::vector<SceneEntry>& lessons = model.state.lessons;
-    const auto found = ranges::find(lessons, model.sceneName, &SceneEntry::name);
+    const auto found = ranges::find(lessons, model.source.name, &SceneEntry::name);
     return found != lessons.end() ? std::optional(static_cast<std::size_t>(found - lessons.begin()))
                                   : std::nullopt;
 }
@@ -23,7 +23,7 @@ void sceneList(const PanelModel& model, const std::string& preview) {
     if (ImGui::BeginCombo("##lessons", preview.c_str())) {
         const DragScroll scroll(model.state);
         const auto entry = [&](const std::string& label, const SceneEntry& scene) {
-            if (menuEntry(label.c_str(), scene.name == model.sceneName)) {
+            if (menuEntry(label.c_str(), scene.name == model.source.name)) {
                 model.requests.open = scene.name;
             }
         };
@@ -62,7 +62,7 @@ void lessonNavigation(const PanelModel& model) {
     const std::size_t count = model.state.lessons.size();
     const bool last = *index + 1 == count;
     if (button("Back", "The lesson before. Key: the left arrow or Page Up.", sideWidth())) {
-        model.requests.open = neighbourLesson(model.state, model.sceneName, -1);
+        model.requests.open = neighbourLesson(model.state, model.source.name, -1);
     }
     ImGui::SameLine();
     ImGui::SetNextItemWidth(-sideWidth() - gap);
@@ -71,7 +71,7 @@ void lessonNavigation(const PanelModel& model) {
     if (primaryButton(last ? "Finish" : "Next",
                       last ? "Back to the showcase." : "The next lesson. Key: the right arrow or Page Down.",
                       sideWidth())) {
-        model.requests.open = neighbourLesson(model.state, model.sceneName, 1);
+        model.requests.open = neighbourLesson(model.state, model.source.name, 1);
     }
 }
 
@@ -82,7 +82,7 @@ void lessonSection(const PanelModel& model, const Lesson& lesson) {
     if (!lesson.chapter.empty() && !sheet) {
         text(lesson.chapter, mutedColor);
     }
-    heading(model.scene.title);
+    heading(model.document.title);
     gap();
     text(lesson.text);
     gap();

@@ -40,7 +40,7 @@ void countSlider(const PanelModel& model) {
     constexpr std::int64_t most = 1'000'000;
     // Placing more than this many takes too long to follow the slider, and waits until it is let go.
     constexpr int maxWhileDragging = 50'000;
-    const std::int64_t original = countAll(model.original);
+    const std::int64_t original = countAll(model.original());
     int& wanted = model.state.wantedCount;
     ImGui::SetNextItemWidth(-1.0F);
     const bool moved = ImGui::SliderInt(
@@ -50,11 +50,10 @@ void countSlider(const PanelModel& model) {
     // A finger that lands on it may only be scrolling the sheet.
     const bool follows = wanted <= maxWhileDragging && !model.state.layout.narrow;
     if ((moved && follows) || (ImGui::IsItemDeactivatedAfterEdit() && !model.state.dragScrolls)) {
-        resizeAll(model.scene, model.original, wanted);
-        model.requests.repopulate = true;
+        model.submit(editCount(model.original(), std::nullopt, wanted));
     }
     if (!ImGui::IsItemActive()) {
-        wanted = static_cast<int>(countAll(model.scene));
+        wanted = static_cast<int>(countAll(model.document));
     }
     tooltip("Drag to set the number of billboards, up to a million.");
     // At rest the count is on the line above, where it includes the shots in flight.
@@ -75,11 +74,11 @@ void differenceButton(const PanelModel& model) {
                button("Show the difference",
                       "Moves the camera to where this technique differs from the other two, and comes back.",
                       -1.0F)) {
-        model.tour.begin(model.scene, model.original.camera);
+        model.tour.begin(snapshotOf(model.document, model.now), model.original().start.camera);
     }
     if (showing) {
         text(model.tour.tree()
-                 ? differenceCaption(model.scene.render.technique)
+                 ? differenceCaption(model.document.render.technique)
                  : "The techniques differ most on cylindrical billboards, and this scene has none.",
              accentColor);
     }
@@ -122,7 +121,7 @@ void disabledFeatureNotes(const PanelModel& model) {
 }
 
 void qualityControl(const PanelModel& model) {
-    Quality& chosen = model.scene.render.quality;
+    Quality chosen = model.document.render.quality;
     const std::string preview = chosen == Quality::automatic
                                     ? std::string("quality: auto, ") + nameOf(model.frame.quality)
                                     : std::string("quality: ") + nameOf(chosen);
@@ -135,6 +134,7 @@ void qualityControl(const PanelModel& model) {
         }
         ImGui::EndCombo();
     }
+    setSetting(model, "quality", &Settings::quality, chosen);
     tooltip("The quality step in use. Auto follows the frame time; choose a step to keep it.");
 }
 
@@ -142,13 +142,32 @@ void mainControls(const PanelModel& model) {
     control(model, Control::technique);
     ImGui::Separator();
     frameStats(model);
-    if (!model.sceneIsImage && !(model.original.scatters.empty() && model.original.emitters.empty())) {
+    if (!model.source.isImage && !(model.original().scatters.empty() && model.original().emitters.empty())) {
         countSlider(model);
     }
-    checkbox("outline quads", model.scene.render.outlineQuads,
-             "Draws the edges of every quad, so that you can see it turn.");
+    settingControl(model, "outline_quads");
     ImGui::SameLine(secondColumn());
     differenceButton(model);
+}
+
+void undoButtons(const PanelModel& model) {
+    const History::Version* const undo = model.history.toUndo();
+    const History::Version* const redo = model.history.toRedo();
+    if (undo == nullptr && redo == nullptr) {
+        return;
+    }
+    const auto stepButton = [](const char* label, const History::Version* step, const char* keys,
+                               float width) {
+        ImGui::BeginDisabled(step == nullptr);
+        const bool pressed = button(
+            label, step != nullptr ? (label + (" " + step->madeBy) + ". Key: " + keys).c_str() : "", width);
+        ImGui::EndDisabled();
+        return pressed ? 1 : 0;
+    };
+    model.requests.undoSteps += stepButton(
+        "Undo", undo, "Ctrl+Z.", secondColumn() - ImGui::GetCursorPosX() - ImGui::GetStyle().ItemSpacing.x);
+    ImGui::SameLine(secondColumn());
+    model.requests.undoSteps -= stepButton("Redo", redo, "Ctrl+Shift+Z.", -1.0F);
 }
 
 void codeAndQuality(const PanelModel& model) {

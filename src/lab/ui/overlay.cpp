@@ -19,8 +19,9 @@ Rect rectOf(const Pane& pane, const FrameInfo& frame) {
     return {glm::vec2(low) / scale, glm::vec2(low + glm::ivec2(pane.width, pane.height)) / scale};
 }
 
-Overlay::Overlay(const Scene& scene, const Pane& pane, const FrameInfo& frame) : rect_(rectOf(pane, frame)) {
-    const billboard::Camera camera = cameraOf(viewerOf(scene, pane), aspectOf(pane));
+Overlay::Overlay(const Snapshot& shown, const Pane& pane, const FrameInfo& frame)
+    : rect_(rectOf(pane, frame)) {
+    const billboard::Camera camera = cameraOf(viewerOf(shown, pane), aspectOf(pane));
     clipFromWorld_ = glm::dmat4(camera.clipFromView) * camera.viewFromWorld;
     canvas().PushClipRect(toImGui(rect_.low), toImGui(rect_.high));
 }

@@ -10,7 +10,7 @@ Rect rectOf(const Pane& pane, const FrameInfo& frame);
 /// Draws points and lines of the world over one pane, for as long as it lives.
 class Overlay {
 public:
-    Overlay(const Scene& scene, const Pane& pane, const FrameInfo& frame);
+    Overlay(const Snapshot& shown, const Pane& pane, const FrameInfo& frame);
     Overlay(const Overlay&) = delete;
     Overlay& operator=(const Overlay&) = delete;
     ~Overlay();

@@ -58,13 +58,13 @@ void moreSections(const PanelModel& model) {
     if (!header("More", "Views, effects, the camera, saving and measuring.")) {
         return;
     }
-    if (model.scene.lesson) {
+    if (model.document.lesson) {
         mainControls(model);
         codeAndQuality(model);
     }
     control(model, Control::view);
     section(model, "Scene", "Open, resize, pause and save the scene.", sceneSection);
-    if (!model.sceneIsImage) {
+    if (!model.source.isImage) {
         section(model, "Sprites", "Each image's frames, blending and filtering.", spritesSection);
         section(model, "Billboards", "Each billboard's kind and decluttering; labels and ribbons.",
                 billboardsSection);
@@ -86,11 +86,11 @@ std::string inputHint(const PanelModel& model) {
     if (model.mouseCaptured) {
         return "Tab or Esc frees the mouse.";
     }
-    if (!model.scene.lesson) {
+    if (!model.document.lesson) {
         return usesTouch() ? "Drag to look, pinch to move, tap to fire."
                            : "WASD flies, right-drag looks, click fires. F1: help";
     }
-    const std::string drag = activeStepOf(model.scene) ? "Drag the picture to move the eye. "
+    const std::string drag = activeStepOf(model.shown) ? "Drag the picture to move the eye. "
                                                        : "Drag the picture to go round it. ";
     return drag + (usesTouch() ? "Pinch to move in." : "The arrow keys are Back and Next. F1: help");
 }
@@ -98,18 +98,19 @@ std::string inputHint(const PanelModel& model) {
 /// The navigation stays put, and the rest scrolls under it.
 void lessonPanel(const PanelModel& model, const Lesson& lesson) {
     lessonNavigation(model);
-    ImGui::BeginChild(model.sceneName.c_str(), {0.0F, 0.0F}, 0, ImGuiWindowFlags_NoNav);
+    ImGui::BeginChild(model.source.name.c_str(), {0.0F, 0.0F}, 0, ImGuiWindowFlags_NoNav);
     {
         const DragScroll scroll(model.state);
         ImGui::PushItemWidth(0.58F * ImGui::GetContentRegionAvail().x);
         lessonSection(model, lesson);
         ImGui::Separator();
         text(inputHint(model), mutedColor);
-        if (!activeStepOf(model.scene)) {
+        if (!activeStepOf(model.shown)) {
             frameStats(model);
         }
         disabledFeatureNotes(model);
         moreSections(model);
+        undoButtons(model);
         ImGui::PopItemWidth();
     }
     ImGui::EndChild();
@@ -122,13 +123,14 @@ void demoPanel(const PanelModel& model) {
     codeAndQuality(model);
     disabledFeatureNotes(model);
     lessonNavigation(model);
-    if (model.sceneIsImage) {
+    if (model.source.isImage) {
         spritesSection(model);
     }
     if (model.state.layout.narrow) {
         text(inputHint(model), mutedColor);
     }
     moreSections(model);
+    undoButtons(model);
     if (!model.state.layout.narrow) {
         text(inputHint(model), mutedColor);
     }
@@ -155,27 +157,28 @@ void mainWindow(const PanelModel& model) {
         ImGui::SetNextWindowSizeConstraints({largest.x, docked ? largest.y : 0.0F}, toImGui(largest));
         flags |= ImGuiWindowFlags_AlwaysAutoResize;
     }
-    flags |= model.scene.lesson ? ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoScrollbar : 0;
+    flags |= model.document.lesson ? ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoScrollbar : 0;
     model.state.collapsed =
         !beginWindow(model.state, "Billboard Lab", nullptr, flags) && ImGui::IsWindowCollapsed();
     if (!model.state.collapsed) {
-        model.scene.lesson ? lessonPanel(model, *model.scene.lesson) : demoPanel(model);
+        model.document.lesson ? lessonPanel(model, *model.document.lesson) : demoPanel(model);
     }
     ImGui::End();
 }
 
 } // namespace
 
-PictureArea arrangeWindow(PanelState& state, const Scene& scene, bool sceneIsImage) {
+PictureArea arrangeWindow(PanelState& state, const Snapshot& shown, bool sceneIsImage) {
     const ImGuiIO& io = ImGui::GetIO();
-    const Settings& settings = scene.render;
+    const Scene& scene = shown.scene;
+    const Settings& settings = shown.settings;
     const bool split = settings.beside || settings.view == View::compare || settings.view == View::stereo;
     state.layout = layOutWindow({.window = toGlm(io.DisplaySize),
                                  .em = ImGui::GetFontSize(),
                                  .showsPanel = state.visible && (!state.collapsed || scene.lesson),
                                  .hasSubject = scene.lesson || sceneIsImage || split,
                                  .code = state.showCode        ? CodeForm::editor
-                                         : activeStepOf(scene) ? CodeForm::buildStep
+                                         : activeStepOf(shown) ? CodeForm::buildStep
                                                                : CodeForm::none});
     return pictureAreaOf(state.layout, toGlm(io.DisplaySize), toGlm(io.DisplayFramebufferScale));
 }
@@ -200,7 +203,8 @@ void drawPanel(const PanelModel& model) {
     helpWindow(model);
     messageWindows(model);
     state.hasPopup = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
-    state.wantsKeyboard = ImGui::GetIO().WantTextInput || ImGui::IsAnyItemActive();
+    state.holdsControl = ImGui::IsAnyItemActive();
+    state.wantsKeyboard = ImGui::GetIO().WantTextInput || state.holdsControl;
 }
 
 void drawProgress(const Layout& layout, const std::string& name, float share) {

@@ -6,14 +6,14 @@
 namespace lab {
 
 /// Divides the window for this frame, and returns the picture's part of it.
-PictureArea arrangeWindow(PanelState& state, const Scene& scene, bool sceneIsImage);
+PictureArea arrangeWindow(PanelState& state, const Snapshot& shown, bool sceneIsImage);
 
 void drawPanel(const PanelModel& model);
 
 void drawProgress(const Layout& layout, const std::string& name, float share);
 
-bool hasLegend(const Scene& scene, const FrameInfo& frame);
+bool hasLegend(const Snapshot& shown, const FrameInfo& frame);
 /// The labels and legends of the lab's views. They belong to the picture, so `render` draws them too.
-void drawLegend(const Scene& scene, const FrameInfo& frame);
+void drawLegend(const Snapshot& shown, const FrameInfo& frame);
 
 } // namespace lab

@@ -2,6 +2,8 @@
 
 #include "lab/camera/difference_tour.hpp"
 #include "lab/camera/player_controls.hpp"
+#include "lab/document/edits.hpp"
+#include "lab/document/history.hpp"
 #include "lab/ui/layout.hpp"
 #include "lab/ui/measurement.hpp"
 #include "lab/view/frame_info.hpp"
@@ -21,20 +23,18 @@ struct FrameSample {
     billboard::Technique technique{};
 };
 
-/// What the panel asks to have done once it is drawn. It touches neither GL nor files itself.
+/// What the panel asks to have done once it is drawn. It touches neither the document, GL nor files itself.
 struct Requests {
     std::optional<std::string> open;
     bool reset = false;
-    bool repopulate = false;
-    bool reloadSprites = false;
     bool save = false;
     bool replaceFile = false;
     bool screenshot = false;
     bool compileTextbook = false;
     bool applyLessonEdit = false;
     bool pickFiles = false;
-    std::string notice{};
-    std::optional<std::pair<std::size_t, Text>> editedText{}; ///< Its index, and what it is to become.
+    int undoSteps = 0; ///< Below zero, steps to redo.
+    std::vector<Edit> edits{};
 };
 
 struct CodeFile {
@@ -75,6 +75,7 @@ struct PanelState {
     std::vector<glm::vec4> areas; ///< Of the windows drawn last, which take the mouse.
     bool hasPopup = false;
     bool wantsKeyboard = false;
+    bool holdsControl = false; ///< A drag or some typing is under way.
     bool collapsed = false;
     bool dragScrolls = false; ///< The drag in progress scrolls a window.
     int wantedCount = 0;      ///< Where the count's slider is.
@@ -85,20 +86,25 @@ struct PanelState {
 /// lesson.
 std::optional<std::string> neighbourLesson(const PanelState& state, const std::string& name, int steps);
 
-/// All that the panel edits or reads in one frame.
+/// All that the panel works with in one frame.
 struct PanelModel {
-    Scene& scene;
+    const Document& document;
+    const Source& source;
+    const History& history;
+    const Snapshot& shown; ///< What was drawn, which during "Show the difference" is not the user's own.
+    Moment& now;
     PlayerControls& controls;
     DifferenceTour& tour;
     PanelState& state;
     Requests& requests;
-    const Scene& original;
-    const std::string& sceneName;
-    bool sceneIsImage;
     const FrameInfo& frame;
     ShownCode code;
     std::span<const std::string> errors;
     bool mouseCaptured;
+
+    /// Asks for it to be applied once the panel is drawn.
+    void submit(Edit edit) const { requests.edits.push_back(std::move(edit)); }
+    [[nodiscard]] const Document& original() const { return *source.original; }
 };
 
 } // namespace lab

@@ -5,7 +5,7 @@
 namespace lab::ui {
 
 void sceneSection(const PanelModel& model) {
-    text(model.scene.title.empty() ? model.sceneName : model.scene.title, accentColor);
+    text(model.document.title.empty() ? model.source.name : model.document.title, accentColor);
     if (model.state.canPickFiles) {
         model.requests.pickFiles |= button(
             "Open files...", "An image, an atlas, a model or a scene, with the files that it names.", -1.0F);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lab/simulation/variation.hpp"
-#include "lab/ui/widgets.hpp"
+#include "lab/ui/key_controls.hpp"
 
 // The parts of the panel, and the windows beside it. Each has a file of its name.
 namespace lab::ui {
@@ -9,6 +9,11 @@ namespace lab::ui {
 /// One control, wherever it appears: in its section, or under a lesson's text.
 void control(const PanelModel& model, Control which);
 void populationSlider(const PanelModel& model, const char* label, Population population);
+
+void lensSlider(const PanelModel& model, const char* label, float CameraPose::*member, Range ends,
+                const char* what);
+/// Undo and Redo, once there is a step for either.
+void undoButtons(const PanelModel& model);
 
 void codeButton(const PanelModel& model, float width);
 void qualityControl(const PanelModel& model);
@@ -47,6 +52,6 @@ void inspectorArrows(const PanelModel& model);
 /// Outlines the tree that "Show the difference" is looking at, as each pane's technique turns it.
 void differenceOutline(const PanelModel& model);
 /// A build step's camera and vectors, drawn over the picture.
-void buildVectors(const Scene& scene, const FrameInfo& frame);
+void buildVectors(const Snapshot& shown, const FrameInfo& frame);
 
 } // namespace lab::ui

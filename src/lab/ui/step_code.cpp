@@ -113,8 +113,8 @@ void setNumbers(const TextGrid& type, std::span<const NumberRow> rows) {
 } // namespace
 
 void stepCode(const PanelModel& model) {
-    const std::optional<ActiveStep> job = activeStepOf(model.scene);
-    const Billboard* const subject = buildSubjectOf(model.scene);
+    const std::optional<ActiveStep> job = activeStepOf(model.shown);
+    const Billboard* const subject = buildSubjectOf(model.document);
     if (!job || subject == nullptr) {
         return;
     }

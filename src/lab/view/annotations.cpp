@@ -90,18 +90,18 @@ void addNormals(LineBatch& lines, const billboard::PreparedView& prepared, std::
     });
 }
 
-void addQuadOutlines(LineBatch& lines, const billboard::PreparedView& prepared, const Scene& scene,
+void addQuadOutlines(LineBatch& lines, const billboard::PreparedView& prepared, const Snapshot& shown,
                      const Pane& pane) {
     constexpr double smallestShare = 0.012; // Of the pane's height.
     constexpr double wholeShare = 0.16;
-    const CameraPose viewer = viewerOf(scene, pane);
+    const CameraPose viewer = viewerOf(shown, pane);
     const billboard::Camera camera = cameraOf(viewer, aspectOf(pane));
     const glm::dmat4 clipFromWorld = glm::dmat4(camera.clipFromView) * camera.viewFromWorld;
     prepared.forEachDrawn([&](const DrawnBillboard& drawn) {
         Billboard quad = drawn.billboard;
         const auto sprite = static_cast<std::size_t>(quad.sprite);
-        if (sprite < scene.sprites.size() && scene.render.impostors && sphereOf(scene.sprites[sprite]) &&
-            !scene.sprites[sprite].card) {
+        if (sprite < shown.scene.sprites.size() && shown.settings.impostors &&
+            sphereOf(shown.scene.sprites[sprite]) && !shown.scene.sprites[sprite].card) {
             return; // An impostor's quad is fitted to its model, and no technique turns it.
         }
         const double paneHeight =
@@ -125,8 +125,9 @@ void addQuadOutlines(LineBatch& lines, const billboard::PreparedView& prepared, 
     });
 }
 
-void addFrustum(LineBatch& lines, const billboard::PreparedView& prepared, const Scene& scene, float aspect) {
-    const CameraPose pose = currentCamera(scene);
+void addFrustum(LineBatch& lines, const billboard::PreparedView& prepared, const Snapshot& shown,
+                float aspect) {
+    const CameraPose pose = currentCamera(shown);
     const billboard::Camera camera = cameraOf(pose, aspect);
     const glm::dmat4 clipFromWorld = glm::dmat4(camera.clipFromView) * camera.viewFromWorld;
     const auto isOutside = [&](const glm::dvec3& point) {
@@ -136,20 +137,20 @@ void addFrustum(LineBatch& lines, const billboard::PreparedView& prepared, const
     // Some are drawn although their positions are outside.
     std::set<std::array<double, 3>> spared;
     prepared.forEachDrawn([&](const DrawnBillboard& drawn) {
-        if (const glm::dvec3& p = drawn.billboard.position; scene.render.switches.culling && isOutside(p)) {
+        if (const glm::dvec3& p = drawn.billboard.position; shown.settings.switches.culling && isOutside(p)) {
             spared.insert({p.x, p.y, p.z});
         }
     });
     const auto mark = [&](const Billboard& billboard, const Placement& /*placement*/) {
         const glm::dvec3& p = billboard.position;
         for (int axis = 0;
-             scene.render.switches.culling && axis < 3 && isOutside(p) && !spared.contains({p.x, p.y, p.z});
+             shown.settings.switches.culling && axis < 3 && isOutside(p) && !spared.contains({p.x, p.y, p.z});
              ++axis) {
             const glm::dvec3 arm = glm::dmat3(0.12 * scaleOf(billboard))[axis];
             lines.add(p - arm, p + arm, faded(culledColor, 0.8F));
         }
     };
-    forEachStatic(scene, mark, countStatic(scene) / static_cast<std::int64_t>(maxMarks) + 1);
+    forEachStatic(shown.scene, mark, countStatic(shown.scene) / static_cast<std::int64_t>(maxMarks) + 1);
     addFrustumEdges(lines, pose, aspect);
 }
 

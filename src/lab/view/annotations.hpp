@@ -15,10 +15,11 @@ std::optional<billboard::DrawnBillboard> findDrawn(const billboard::PreparedView
 void addNormals(LineBatch& lines, const billboard::PreparedView& prepared, std::size_t drawn);
 
 /// The four edges of each quad, fainter the smaller it is on screen, so that the near ones can be told apart.
-void addQuadOutlines(LineBatch& lines, const billboard::PreparedView& prepared, const Scene& scene,
+void addQuadOutlines(LineBatch& lines, const billboard::PreparedView& prepared, const Snapshot& shown,
                      const Pane& pane);
 
 /// The frozen camera's frustum, and a cross at each stationary billboard that it culled.
-void addFrustum(LineBatch& lines, const billboard::PreparedView& prepared, const Scene& scene, float aspect);
+void addFrustum(LineBatch& lines, const billboard::PreparedView& prepared, const Snapshot& shown,
+                float aspect);
 
 } // namespace lab

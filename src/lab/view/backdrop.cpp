@@ -69,15 +69,15 @@ void Backdrop::buildHills(const Terrain& terrain) {
 
 // Far from the origin the hills have long since levelled out, and the plain ground takes over.
 bool Backdrop::seesHills(const Frame& frame) const {
-    const std::optional<Ground>& ground = frame.scene.world.ground;
+    const std::optional<Ground>& ground = frame.shown.scene.world.ground;
     return ground && hillIndices_ > 0 &&
            std::hypot(frame.viewer.position.x, frame.viewer.position.z) <
                Terrain::hillsEnd * ground->hillSize;
 }
 
 void Backdrop::draw(const Frame& frame) {
-    if (frame.scene.world.ground) {
-        drawGround(frame, *frame.scene.world.ground);
+    if (frame.shown.scene.world.ground) {
+        drawGround(frame, *frame.shown.scene.world.ground);
     }
     drawSky(frame); // Last, so that the depth test spares it the ground's pixels.
 }
@@ -88,20 +88,21 @@ void Backdrop::drawGround(const Frame& frame, const Ground& ground) {
     bindTexture(*gl_, 0, GL_TEXTURE_2D, image_.name());
     // Decoding sRGB once after filtering is less exact than decoding each texel, and much cheaper in
     // software.
-    const bool decodesLate = frame.lighting.linearLight && frame.scene.render.quality >= Quality::faster;
+    const bool decodesLate = frame.lighting.linearLight && frame.shown.settings.quality >= Quality::faster;
     if (const bool srgbTexture = frame.lighting.linearLight && !decodesLate; imageIsLinear_ != srgbTexture) {
         image_ = makeTilingTexture(*gl_, firstFrameOf(ground.image), srgbTexture, onWarning_);
         imageIsLinear_ = srgbTexture;
     }
     gl_->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
-                       frame.scene.render.filter == billboard::Filter::trilinear ? GL_LINEAR_MIPMAP_LINEAR
-                                                                                 : GL_LINEAR_MIPMAP_NEAREST);
+                       frame.shown.settings.filter == billboard::Filter::trilinear
+                           ? GL_LINEAR_MIPMAP_LINEAR
+                           : GL_LINEAR_MIPMAP_NEAREST);
 
     const glm::dvec2 eye(viewer.position.x, viewer.position.z);
     const bool hills = seesHills(frame);
     LabSwitches switches = frame.lighting.switches();
     switches.decodesGround = decodesLate;
-    switches.fogByVertex = hills && frame.scene.render.quality == Quality::fastest;
+    switches.fogByVertex = hills && frame.shown.settings.quality == Quality::fastest;
     switches.contactShadows = contact_.light.size.x > 1;
     const Program& program = frame.programs.use(hills ? LabShader::terrain : LabShader::ground, switches);
     frame.lighting.setUniforms(*gl_, program, cameraOf(viewer, frame.aspect));
@@ -113,7 +114,7 @@ void Backdrop::drawGround(const Frame& frame, const Ground& ground) {
     if (hills) {
         program.set("eye", glm::vec3(viewer.position));
         program.set("reach", frame.lighting.fog.density > 0.0F ? viewer.farPlane : 1e18F);
-        const Sky sky = frame.scene.world.sky.value_or(Sky{});
+        const Sky sky = frame.shown.scene.world.sky.value_or(Sky{});
         program.set("glow", frame.lighting.colorOf(sky.glow));
         program.set("glowDirection", glm::normalize(sky.glowDirection));
         gl_->Enable(GL_CULL_FACE);
@@ -129,7 +130,7 @@ void Backdrop::drawGround(const Frame& frame, const Ground& ground) {
 }
 
 void Backdrop::drawSky(const Frame& frame) const {
-    if (!frame.scene.world.sky) {
+    if (!frame.shown.scene.world.sky) {
         return;
     }
     // Parallel rays would all see one colour, so the sky is always in perspective.
@@ -137,7 +138,7 @@ void Backdrop::drawSky(const Frame& frame) const {
     viewer.orthoHeight.reset();
     viewer.nearPlane = 1.0F;
     viewer.farPlane = 2.0F;
-    const Sky& sky = *frame.scene.world.sky;
+    const Sky& sky = *frame.shown.scene.world.sky;
     const Program& program = frame.programs.use(LabShader::sky, {.hills = seesHills(frame)});
     program.set("worldFromClip", glm::inverse(clipFromEye(cameraOf(viewer, frame.aspect))));
     program.set("horizon", frame.lighting.colorOf(sky.color));

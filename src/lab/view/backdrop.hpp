@@ -15,7 +15,7 @@ public:
 
     struct Frame {
         LabPrograms& programs;
-        const Scene& scene;
+        const Snapshot& shown;
         const Lighting& lighting;
         const CameraPose& viewer;
         float aspect;

@@ -102,9 +102,9 @@ void BillboardPasses::compileAhead(const PaneContext& context, billboard::DrawOp
         }
     }
     if (current_ == 0) {
-        const bool still = std::exchange(lastViewer_, context.scene.camera) == context.scene.camera;
+        const bool still = std::exchange(lastViewer_, context.shown.camera) == context.shown.camera;
         stillSeconds_ = still ? stillSeconds_ + context.request.frameSeconds.value_or(0.0) : 0.0;
-        const bool canStall = (stillSeconds_ > idleSeconds && context.scene.fired.empty()) ||
+        const bool canStall = (stillSeconds_ > idleSeconds && context.shown.fired.empty()) ||
                               context.request.frameSeconds > slowFrameSeconds;
         linked_ = canStall && renderer_.compileSpecialised(0) > 0;
         if (linked_) {
@@ -118,7 +118,7 @@ billboard::ViewDesc BillboardPasses::describeView(const PaneContext& context) {
     const bool stereo = settings.view == View::stereo;
     sets_ = {&context.simulation.billboardSet()};
     CameraPose faced =
-        stereo && !settings.sharedQuads ? context.viewer : facedCameraOf(context.scene, context.pane);
+        stereo && !settings.sharedQuads ? context.viewer : facedCameraOf(context.shown, context.pane);
     if (const float density = context.lighting.fog.density;
         settings.quality == Quality::fastest && density > 0.0F) {
         faced.farPlane = std::min(faced.farPlane, std::max(faced.nearPlane, 0.0F) + thickFog / density);
@@ -136,10 +136,10 @@ billboard::ViewDesc BillboardPasses::describeView(const PaneContext& context) {
         std::min(context.request.frameSeconds.value_or(fadeSeconds) / fadeSeconds, longestStep));
     desc.options.fog = context.lighting.fog;
     desc.options.sun = context.lighting.sun;
-    desc.options.time = context.scene.world.time;
+    desc.options.time = context.shown.time;
     if (stereo && settings.sharedQuads) {
         desc.options.facing = billboard::Facing::eye;
-        desc.margin = 0.5F * context.scene.camera.eyeDistance;
+        desc.margin = 0.5F * context.shown.camera.eyeDistance;
         desc.ignoreRoll = true;
     }
     if (!settings.joinRibbons) {

@@ -27,6 +27,7 @@ struct FrameRequest {
     /// The window's real time since its last frame, which paces the quality, fades and shader compiles. Zero
     /// holds them as they are. `render` and `bench` give none, so that their pictures repeat.
     std::optional<double> frameSeconds{};
+    Overrides overrides{};
 };
 
 /// Something optional that is turned off because the driver refused its shader or its target.

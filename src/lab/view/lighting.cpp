@@ -18,21 +18,21 @@ glm::mat4 clipFromEye(const billboard::Camera& camera) {
     return camera.clipFromView * glm::mat4(glm::mat3(camera.viewFromWorld));
 }
 
-Lighting::Lighting(const Scene& scene, const Simulation& simulation)
-    : linearLight(scene.render.linearLight), smoothShadows(scene.render.quality == Quality::best),
-      shotsLight(scene.shots.light > 0.0F && scene.render.quality != Quality::fastest),
-      lamp(scene.world.light.value_or(Light{.strength = 0.0F})) {
-    const glm::dvec3 eye = currentViewer(scene).position;
-    lamp.strength *= flicker(scene.world.time);
-    if (const std::optional<Fog>& own = scene.world.fog) {
+Lighting::Lighting(const Snapshot& shown, const Simulation& simulation)
+    : linearLight(shown.settings.linearLight), smoothShadows(shown.settings.quality == Quality::best),
+      shotsLight(shown.scene.shots.light > 0.0F && shown.settings.quality != Quality::fastest),
+      lamp(shown.scene.world.light.value_or(Light{.strength = 0.0F})) {
+    const glm::dvec3 eye = currentViewer(shown).position;
+    lamp.strength *= flicker(shown.time);
+    if (const std::optional<Fog>& own = shown.scene.world.fog) {
         // Of a line from the eye to the ground, only the part within the layer passes through fog.
         const double altitude =
-            std::max(eye.y - (scene.world.ground ? scene.world.ground->height : 0.0), 0.0);
+            std::max(eye.y - (shown.scene.world.ground ? shown.scene.world.ground->height : 0.0), 0.0);
         fog = {own->color,
                own->density /
                    (own->height ? static_cast<float>(std::hypot(1.0, altitude / *own->height)) : 1.0F)};
     }
-    if (const std::optional<Sun>& own = scene.world.sun) {
+    if (const std::optional<Sun>& own = shown.scene.world.sun) {
         sun = billboard::Sun{own->direction, own->color, own->ambient};
     }
     const auto seen = [&](const Light& light) {

@@ -7,7 +7,7 @@ namespace lab {
 
 /// A scene's light and air, for one frame: the same for its billboards and its solids.
 struct Lighting {
-    Lighting(const Scene& scene, const Simulation& simulation);
+    Lighting(const Snapshot& shown, const Simulation& simulation);
 
     [[nodiscard]] LabSwitches switches() const {
         return {.sunShadows = sun && sun->shadows,

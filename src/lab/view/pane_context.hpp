@@ -8,7 +8,7 @@ namespace lab {
 
 /// What is needed to draw one pane of one frame.
 struct PaneContext {
-    const Scene& scene;
+    const Snapshot& shown;
     Simulation& simulation;
     const FrameRequest& request;
     const Pane& pane;

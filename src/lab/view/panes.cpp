@@ -26,12 +26,12 @@ std::array<const char*, 2> labelsOf(ComparedFix fix, const Settings& settings) {
 }
 
 /// Says what each pane shows.
-void fillPanes(const Scene& scene, FrameInfo& frame) {
-    const Settings& settings = scene.render;
+void fillPanes(const Snapshot& shown, FrameInfo& frame) {
+    const Settings& settings = shown.settings;
     std::array<Pane, allTechniques.size()>& panes = frame.panes;
     panes.fill({settings});
     frame.paneCount = 2;
-    if (activeStepOf(scene)) {
+    if (activeStepOf(shown)) {
         panes[0].outside = true;
         panes[0].label = "from outside";
         panes[1].label = "the eye's view";
@@ -68,15 +68,16 @@ bool fitsBetterStacked(const Scene& scene, glm::vec2 room, float count) {
 
 } // namespace
 
-FrameInfo layOutPanes(const Scene& scene, const FrameRequest& request) {
+FrameInfo layOutPanes(const Snapshot& shown, const FrameRequest& request) {
     FrameInfo frame;
     frame.size = request.size;
-    fillPanes(scene, frame);
+    fillPanes(shown, frame);
 
     const PictureArea& area = request.area;
     const glm::ivec2 corner = glm::min(glm::ivec2(area.left, area.bottom), request.size - 1);
     const glm::ivec2 room = glm::max(request.size - corner - glm::ivec2(area.right, 0), 1);
-    const bool stacked = area.stacked || fitsBetterStacked(scene, room, static_cast<float>(frame.paneCount));
+    const bool stacked =
+        area.stacked || fitsBetterStacked(shown.scene, room, static_cast<float>(frame.paneCount));
     const int length = stacked ? room.y : room.x;
     if (std::cmp_less(length, frame.paneCount)) {
         frame.paneCount = 1;
@@ -96,8 +97,8 @@ FrameInfo layOutPanes(const Scene& scene, const FrameRequest& request) {
         only.covered = std::exchange(only.left, 0);
         only.width += only.covered;
     }
-    const bool compares = frame.paneCount > 1 && scene.render.view == View::compare;
-    frame.activePane = frame.panes[compares ? static_cast<std::size_t>(scene.render.technique) : 0];
+    const bool compares = frame.paneCount > 1 && shown.settings.view == View::compare;
+    frame.activePane = frame.panes[compares ? static_cast<std::size_t>(shown.settings.technique) : 0];
     return frame;
 }
 

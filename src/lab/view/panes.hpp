@@ -5,6 +5,6 @@
 namespace lab {
 
 /// Sets a frame's size and panes. The panes fill the request's area, with no pixel left over.
-FrameInfo layOutPanes(const Scene& scene, const FrameRequest& request);
+FrameInfo layOutPanes(const Snapshot& shown, const FrameRequest& request);
 
 } // namespace lab

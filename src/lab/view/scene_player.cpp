@@ -6,76 +6,57 @@
 #include <utility>
 
 namespace lab {
-namespace {
-
-/// While it lives, the scene has the settings that are really drawn with. The user's own come back after.
-class SettingsInUse {
-public:
-    SettingsInUse(Scene& scene, const Settings& settings)
-        : scene_(scene), users_(std::exchange(scene.render, settings)) {}
-    SettingsInUse(const SettingsInUse&) = delete;
-    SettingsInUse& operator=(const SettingsInUse&) = delete;
-    ~SettingsInUse() { scene_.render = users_; }
-
-private:
-    Scene& scene_;
-    Settings users_;
-};
-
-Settings withImpostors(Settings settings, bool impostors) {
-    settings.impostors = impostors;
-    return settings;
-}
-
-} // namespace
 
 ScenePlayer::ScenePlayer(const billboard::GlLoader& loader, const billboard::WarningHandler& onWarning)
     : gl_(billboard::detail::loadGl(loader)), onWarning_(onWarning), view_(gl_, loader, onWarning) {
     show({});
 }
 
-void ScenePlayer::show(Scene scene) {
-    const bool impostors = fallbacks_.applyTo(scene.render).impostors;
+void ScenePlayer::show(Document document) {
+    update(std::make_shared<const Document>(std::move(document)), Rebuild::spritesAndBillboards);
+    now_ = document_->start;
+}
+
+void ScenePlayer::update(std::shared_ptr<const Document> document, Rebuild rebuild) {
+    load(*document, fallbacks_.applyTo(document->render), rebuild);
+    document_ = std::move(document);
+}
+
+void ScenePlayer::load(const Scene& scene, const Settings& settings, Rebuild rebuild) {
+    // Without impostors, models are given cards in their place.
+    const bool sprites =
+        rebuild == Rebuild::spritesAndBillboards || settings.impostors != loadedWith_.impostors;
+    if (!sprites && rebuild == Rebuild::nothing && settings.hitTrees == loadedWith_.hitTrees) {
+        return;
+    }
+    Simulation simulation(scene, settings);
     try {
-        const SettingsInUse loading(scene, withImpostors(scene.render, impostors));
-        Simulation simulation(scene);
-        view_.loadSprites(scene);
+        if (sprites) {
+            view_.loadSprites(scene, settings);
+        }
         view_.loadBackdrop(scene);
-        simulation_ = std::move(simulation);
     } catch (...) {
-        reloadSprites();
+        view_.loadSprites(*document_, loadedWith_);
         throw;
     }
-    scene_ = std::move(scene);
-    hasImpostors_ = impostors;
+    simulation_ = std::move(simulation);
+    loadedWith_ = settings;
     governor_.invalidate();
-}
-
-void ScenePlayer::repopulate() {
-    const SettingsInUse loading(scene_, withImpostors(scene_.render, hasImpostors_));
-    simulation_ = Simulation(scene_);
-    view_.loadBackdrop(scene_);
-    governor_.invalidate();
-}
-
-void ScenePlayer::reloadSprites() {
-    const SettingsInUse loading(scene_, withImpostors(scene_.render, hasImpostors_));
-    view_.loadSprites(scene_);
 }
 
 void ScenePlayer::advance(double seconds) {
-    scene_.world.time += seconds;
-    removeExpiredShots(scene_);
+    now_.time += seconds;
+    removeExpiredShots(now_, document_->shots);
 }
 
 Settings ScenePlayer::wantedSettings(const FrameRequest& request) const {
+    const Settings chosen = request.overrides.settings.value_or(document_->render);
     const Quality automatic = request.frameSeconds ? governor_.step() : Quality::exact;
-    return atQuality(scene_.render,
-                     scene_.render.quality == Quality::automatic ? automatic : scene_.render.quality);
+    return atQuality(chosen, chosen.quality == Quality::automatic ? automatic : chosen.quality);
 }
 
 void ScenePlayer::updateGovernor(const FrameRequest& request) {
-    if (scene_.render.quality != Quality::automatic) {
+    if (document_->render.quality != Quality::automatic) {
         governor_.invalidate();
     } else if (const double seconds = request.frameSeconds.value_or(0.0);
                !view_.takeLinked() && seconds > 0.0) {
@@ -105,18 +86,15 @@ FrameInfo ScenePlayer::drawFrame(const FrameRequest& request) {
 }
 
 FrameInfo ScenePlayer::drawWith(const Settings& settings, const FrameRequest& request) {
-    const SettingsInUse drawing(scene_, settings);
-    if (std::exchange(hasImpostors_, settings.impostors) != settings.impostors) {
-        reloadSprites();
-        repopulate();
-    }
+    load(*document_, settings, Rebuild::nothing);
+    const Snapshot shown = snapshot({settings, request.overrides.camera});
     double simulateMs = 0.0;
     {
         const billboard::detail::Stopwatch simulating(simulateMs);
-        simulation_.update(scene_);
+        simulation_.update(shown);
     }
     const GpuTimer::Scope timing(timer_);
-    FrameInfo frame = view_.draw(scene_, simulation_, request);
+    FrameInfo frame = view_.draw(shown, simulation_, request);
     frame.simulateMs = simulateMs;
     frame.gpuMs = timer_.latestMs();
     frame.disabledFeatures = fallbacks_.disabledFeatures();
@@ -124,8 +102,8 @@ FrameInfo ScenePlayer::drawWith(const Settings& settings, const FrameRequest& re
 }
 
 std::uint32_t ScenePlayer::pick(const FrameRequest& request, glm::ivec2 pixel) {
-    const SettingsInUse drawing(scene_, fallbacks_.applyTo(wantedSettings(request)));
-    return view_.pick(scene_, simulation_, request, pixel);
+    const Snapshot shown = snapshot({fallbacks_.applyTo(wantedSettings(request)), request.overrides.camera});
+    return view_.pick(shown, simulation_, request, pixel);
 }
 
 std::string ScenePlayer::rendererName() const {

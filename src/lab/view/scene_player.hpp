@@ -7,18 +7,22 @@
 
 namespace lab {
 
-/// Runs a scene. The window, `render` and `bench` all make their frames here.
+/// Runs a document, which it only reads, and holds all the running state. The window, `render` and `bench`
+/// make their frames here.
 class ScenePlayer {
 public:
     ScenePlayer(const billboard::GlLoader& loader, const billboard::WarningHandler& onWarning);
 
-    /// If it throws, the old scene stays.
-    void show(Scene scene);
+    /// Runs it from its start. If it throws, the old one stays.
+    void show(Document document);
+    /// Goes on from the same moment with another version. If it throws, the old one stays.
+    void update(std::shared_ptr<const Document> document, Rebuild rebuild);
 
-    /// Edit it freely, but call one of the next two after changing its counts or its sprites.
-    [[nodiscard]] Scene& scene() { return scene_; }
-    void repopulate();
-    void reloadSprites();
+    [[nodiscard]] const Document& document() const { return *document_; }
+    [[nodiscard]] Moment& now() { return now_; }
+    [[nodiscard]] Snapshot snapshot(const Overrides& overrides = {}) const {
+        return snapshotOf(*document_, now_, overrides);
+    }
 
     void advance(double seconds);
 
@@ -37,21 +41,22 @@ public:
     [[nodiscard]] const Gl& gl() const { return gl_; }
 
 private:
-    /// The scene's settings at the quality step in use.
+    void load(const Scene& scene, const Settings& settings, Rebuild rebuild);
+    /// The request's settings at the quality step in use.
     [[nodiscard]] Settings wantedSettings(const FrameRequest& request) const;
     void updateGovernor(const FrameRequest& request);
     FrameInfo drawWith(const Settings& settings, const FrameRequest& request);
 
     const Gl gl_;
     billboard::WarningHandler onWarning_;
-    Scene scene_;
+    std::shared_ptr<const Document> document_ = std::make_shared<const Document>();
+    Moment now_;
     Simulation simulation_;
     SceneRenderer view_;
     GpuTimer timer_{gl_};
     QualityGovernor governor_;
     DriverFallbacks fallbacks_;
-    bool hasImpostors_ =
-        true; ///< If not, the sprites and the simulation were made with cards in their place.
+    Settings loadedWith_; ///< What the sprites and the simulation were made for.
     double lastCpuMs_ = 0.0;
 };
 

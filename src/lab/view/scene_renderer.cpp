@@ -20,9 +20,9 @@ SceneRenderer::SceneRenderer(const Gl& gl, const billboard::GlLoader& loader,
                              billboard::WarningHandler onWarning)
     : gl_(gl), onWarning_(std::move(onWarning)), billboards_(loader, onWarning_) {}
 
-void SceneRenderer::loadSprites(const Scene& scene) {
+void SceneRenderer::loadSprites(const Scene& scene, const Settings& settings) {
     std::vector<Sprite> sprites = withShotSprites(scene);
-    billboards_.loadSprites(sprites, scene.render);
+    billboards_.loadSprites(sprites, settings);
     textbook().setSprites(std::move(sprites));
     meshes_.invalidate();
     shadows_.invalidate();
@@ -45,21 +45,21 @@ void SceneRenderer::loadShaders(const std::filesystem::path& directory) {
     shadows_.invalidate();
 }
 
-FrameInfo SceneRenderer::draw(const Scene& scene, Simulation& simulation, const FrameRequest& request) {
-    const Settings& settings = scene.render;
+FrameInfo SceneRenderer::draw(const Snapshot& shown, Simulation& simulation, const FrameRequest& request) {
+    const Settings& settings = shown.settings;
     const TargetDesc pictureDesc{
         request.size, settings.linearLight ? GLenum{GL_SRGB8_ALPHA8} : GLenum{GL_RGBA8}, settings.samples};
     FrameTarget& target = countsLayers(settings) ? scratch_ : picture_;
     target.begin(countsLayers(settings)
                      ? TargetDesc{request.size, gl_.blendsFloats ? GLenum{GL_R32F} : GLenum{GL_R16F}}
                      : pictureDesc);
-    clear(countsLayers(settings) ? nothing : scene.world.background, target);
+    clear(countsLayers(settings) ? nothing : shown.scene.world.background, target);
 
-    FrameInfo frame = layOutPanes(scene, request);
+    FrameInfo frame = layOutPanes(shown, request);
     frame.quality = settings.quality;
     shadowStats_ = {};
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
-        const PaneContext context = beginPane(scene, simulation, request, pane, target);
+        const PaneContext context = beginPane(shown, simulation, request, pane, target);
         const bool active = pane.index == frame.activePane.index;
         if (usesTextbook(pane.settings)) {
             drawSolids(context, false);
@@ -98,21 +98,21 @@ void SceneRenderer::collectStats(const PaneContext& context, FrameInfo& frame) c
         frame.inspected = findDrawn(billboards_.view(), context.request.inspectedTag);
     }
     if (context.pane.settings.view == View::error) {
-        frame.facingError = measureFacingError(billboards_.view(), viewpointOf(currentCamera(context.scene)));
+        frame.facingError = measureFacingError(billboards_.view(), viewpointOf(currentCamera(context.shown)));
     }
 }
 
-std::uint32_t SceneRenderer::pick(const Scene& scene, Simulation& simulation, const FrameRequest& request,
+std::uint32_t SceneRenderer::pick(const Snapshot& shown, Simulation& simulation, const FrameRequest& request,
                                   glm::ivec2 pixel) {
     // Panes may share a view, and the textbook code has none, so the pane is submitted again, out of sight.
     FrameRequest again = request;
     again.frameSeconds = request.frameSeconds ? std::optional(0.0) : std::nullopt;
     const glm::vec2 point = glm::vec2(pixel.x, request.size.y - 1 - pixel.y) + 0.5F;
-    const FrameInfo frame = layOutPanes(scene, request);
+    const FrameInfo frame = layOutPanes(shown, request);
     scratch_.begin({request.size});
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
         const PaneContext context{
-            scene, simulation, again, pane, scratch_, viewerOf(scene, pane), Lighting(scene, simulation)};
+            shown, simulation, again, pane, scratch_, viewerOf(shown, pane), Lighting(shown, simulation)};
         billboards_.prepare(context);
         if (const glm::vec2 inPane = point - glm::vec2(pane.left, pane.bottom);
             glm::clamp(inPane, glm::vec2(0.0F), glm::vec2(pane.width, pane.height)) == inPane) {
@@ -123,14 +123,15 @@ std::uint32_t SceneRenderer::pick(const Scene& scene, Simulation& simulation, co
     return 0;
 }
 
-PaneContext SceneRenderer::beginPane(const Scene& scene, Simulation& simulation, const FrameRequest& request,
-                                     const Pane& pane, FrameTarget& target) {
+PaneContext SceneRenderer::beginPane(const Snapshot& shown, Simulation& simulation,
+                                     const FrameRequest& request, const Pane& pane, FrameTarget& target) {
     PaneContext context{
-        scene, simulation, request, pane, target, viewerOf(scene, pane), Lighting(scene, simulation)};
-    if (scene.world.sun && context.lighting.sun && pane.settings.shadows && !usesTextbook(pane.settings)) {
+        shown, simulation, request, pane, target, viewerOf(shown, pane), Lighting(shown, simulation)};
+    if (shown.scene.world.sun && context.lighting.sun && pane.settings.shadows &&
+        !usesTextbook(pane.settings)) {
         context.lighting.sun->shadows = shadows_.update(
-            {billboards_.renderer(), meshes_, programs_, scene, simulation, shadowStats_}, pane.settings,
-            context.lighting, scene.world.sun->direction, scene.world.sun->shadowRange);
+            {billboards_.renderer(), meshes_, programs_, shown, simulation, shadowStats_}, pane.settings,
+            context.lighting, shown.scene.world.sun->direction, shown.scene.world.sun->shadowRange);
         target.begin(target.desc());
     }
     gl_.Viewport(pane.left, pane.bottom, pane.width, pane.height);
@@ -155,13 +156,14 @@ void SceneRenderer::beginSolids(const PaneContext& context) const {
 
 void SceneRenderer::drawMeshes(const PaneContext& context) {
     beginSolids(context);
-    meshes_.draw(programs_, context.scene, context.simulation.meshes(), context.lighting, context.camera());
+    meshes_.draw(programs_, context.shown.scene, context.simulation.meshes(), context.lighting,
+                 context.camera());
 }
 
 void SceneRenderer::drawBackdrop(const PaneContext& context) {
     beginSolids(context);
     gl_.BindVertexArray(noVertices_.name());
-    backdrop_.draw({programs_, context.scene, context.lighting, context.viewer, aspectOf(context.pane)});
+    backdrop_.draw({programs_, context.shown, context.lighting, context.viewer, aspectOf(context.pane)});
 }
 
 void SceneRenderer::drawSolids(const PaneContext& context, bool depthOnly) {
@@ -172,13 +174,14 @@ void SceneRenderer::drawSolids(const PaneContext& context, bool depthOnly) {
     gl_.ColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
 }
 
+// Each submit goes to the library, through billboard_passes.cpp.
 void SceneRenderer::drawPane(const PaneContext& context) {
     const Settings& settings = context.pane.settings;
     billboards_.prepare(context);
     if (countsLayers(settings) || settings.view == View::error) {
         drawSolids(context, countsLayers(settings));
         billboards_.submit(context, countsLayers(settings) ? Shading::overdraw : Shading::facingError);
-    } else if (!context.scene.world.ground && !context.scene.world.sky) {
+    } else if (!context.shown.scene.world.ground && !context.shown.scene.world.sky) {
         drawMeshes(context);
         billboards_.submit(context, Shading::textured);
     } else { // The trees go first, so that the depth test spares the ground and the sky behind them.
@@ -199,12 +202,12 @@ void SceneRenderer::annotate(const PaneContext& context) {
         billboards_.submit(context, Shading::wireframe);
         addNormals(lines_, billboards_.view(), billboards_.stats().drawn);
     } else if (settings.outlineQuads && !countsLayers(settings)) {
-        addQuadOutlines(lines_, billboards_.view(), context.scene, context.pane);
+        addQuadOutlines(lines_, billboards_.view(), context.shown, context.pane);
         lines_.draw(programs_.use(LabShader::lines, overlay()), true);
         lines_.begin(context.camera());
     }
     if (settings.view == View::observer) {
-        addFrustum(lines_, billboards_.view(), context.scene, aspectOf(context.pane));
+        addFrustum(lines_, billboards_.view(), context.shown, aspectOf(context.pane));
     }
     if (settings.view == View::wireframe || settings.view == View::observer) {
         lines_.draw(programs_.use(LabShader::lines, overlay()));

@@ -14,7 +14,7 @@ class SceneRenderer {
 public:
     SceneRenderer(const Gl& gl, const billboard::GlLoader& loader, billboard::WarningHandler onWarning);
 
-    void loadSprites(const Scene& scene);
+    void loadSprites(const Scene& scene, const Settings& settings);
     /// Call when what stands still has changed.
     void loadBackdrop(const Scene& scene);
     /// All or none: if one does not compile, the old ones stay.
@@ -26,18 +26,18 @@ public:
     bool takeLinked() { return billboards_.takeLinked(); }
     [[nodiscard]] bool hasUsersShaders() const { return hasUsersShaders_; }
 
-    /// Draws with the scene's settings as they are: ScenePlayer applies the quality step. Leaves the finished
-    /// picture bound.
-    FrameInfo draw(const Scene& scene, Simulation& simulation, const FrameRequest& request);
+    /// Draws with the snapshot's settings as they are: ScenePlayer applies the quality step. Leaves the
+    /// finished picture bound.
+    FrameInfo draw(const Snapshot& shown, Simulation& simulation, const FrameRequest& request);
 
     /// The tag of the billboard that shows at a pixel, counted from the top left; zero for none.
-    std::uint32_t pick(const Scene& scene, Simulation& simulation, const FrameRequest& request,
+    std::uint32_t pick(const Snapshot& shown, Simulation& simulation, const FrameRequest& request,
                        glm::ivec2 pixel);
 
     [[nodiscard]] const FrameTarget& picture() const { return picture_; }
 
 private:
-    PaneContext beginPane(const Scene& scene, Simulation& simulation, const FrameRequest& request,
+    PaneContext beginPane(const Snapshot& shown, Simulation& simulation, const FrameRequest& request,
                           const Pane& pane, FrameTarget& target);
     void clear(Color color, const FrameTarget& target) const;
     void beginSolids(const PaneContext& context) const;

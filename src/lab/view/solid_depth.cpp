@@ -65,7 +65,7 @@ double solidDepthAt(const PaneContext& context, glm::vec2 pixel) {
     double nearest = context.simulation.terrain().distanceAlong(
         ray.start, ray.direction, (context.viewer.farPlane - context.viewer.nearPlane) / depthPerUnit);
     for (const Billboard& placed : context.simulation.meshes()) {
-        const Mesh& mesh = *context.scene.sprites[static_cast<std::size_t>(placed.sprite)].model.mesh;
+        const Mesh& mesh = *context.shown.scene.sprites[static_cast<std::size_t>(placed.sprite)].model.mesh;
         nearest = std::min(nearest, distanceToMesh(ray, placed, mesh));
     }
     return context.viewer.nearPlane + nearest * depthPerUnit;

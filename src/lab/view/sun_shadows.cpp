@@ -63,8 +63,8 @@ billboard::ShadowMap SunShadows::update(const Casters& casters, const Settings& 
         side_ = side;
     }
     const billboard::Camera light =
-        lightCameraFor(currentViewer(casters.scene), casters.simulation.terrain(), toSun, leastRange);
-    if (drawnFrom_ != light || !settings.sunSilhouettes || castersMove(casters.scene)) {
+        lightCameraFor(currentViewer(casters.shown), casters.simulation.terrain(), toSun, leastRange);
+    if (drawnFrom_ != light || !settings.sunSilhouettes || castersMove(casters.shown.scene)) {
         drawnFrom_.reset();
         draw(casters, settings, lighting, light);
         drawnFrom_ = settings.sunSilhouettes ? std::optional(light) : std::nullopt;
@@ -80,7 +80,8 @@ void SunShadows::draw(const Casters& casters, const Settings& settings, const Li
     gl_.DepthFunc(GL_LEQUAL);
     gl_.DepthMask(GL_TRUE);
     gl_.Clear(GL_DEPTH_BUFFER_BIT);
-    casters.meshes.draw(casters.programs, casters.scene, casters.simulation.meshes(), lighting, light, true);
+    casters.meshes.draw(casters.programs, casters.shown.scene, casters.simulation.meshes(), lighting, light,
+                        true);
 
     const std::array sets{&casters.simulation.billboardSet()};
     billboard::ViewDesc desc{.camera = light,
@@ -89,10 +90,10 @@ void SunShadows::draw(const Casters& casters, const Settings& settings, const Li
                              .options = drawOptionsOf(settings),
                              .height = side_,
                              .shadowCasters = true};
-    desc.options.time = casters.scene.world.time;
+    desc.options.time = casters.shown.time;
     if (!settings
              .sunSilhouettes) { // The usual mistake: the quads that face the eye are drawn for the sun too.
-        desc.camera = cameraOf(currentCamera(casters.scene), 1.0F);
+        desc.camera = cameraOf(currentCamera(casters.shown), 1.0F);
         desc.shadowCasters = false;
         desc.options.diagnostics.culling = false;
     }

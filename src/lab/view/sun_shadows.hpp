@@ -16,7 +16,7 @@ public:
         billboard::Renderer& renderer;
         Meshes& meshes;
         LabPrograms& programs;
-        const Scene& scene;
+        const Snapshot& shown;
         Simulation& simulation;
         billboard::DrawStats& stats; ///< Set if the map is drawn again.
     };

@@ -7,23 +7,23 @@
 namespace lab {
 
 billboard::DrawStats TextbookPass::draw(const PaneContext& context) {
-    const Scene& scene = context.scene;
+    const Snapshot& shown = context.shown;
     const auto flat = [&](const Billboard& one, bool isAlready) {
         const auto index = static_cast<std::size_t>(one.sprite);
-        const bool model = index < scene.sprites.size() && sphereOf(scene.sprites[index]);
-        return model && !(isAlready && isCard(scene.sprites[index], scene.render.impostors))
-                   ? asCard(one, scene.sprites[index])
+        const bool model = index < shown.scene.sprites.size() && sphereOf(shown.scene.sprites[index]);
+        return model && !(isAlready && isCard(shown.scene.sprites[index], shown.settings.impostors))
+                   ? asCard(one, shown.scene.sprites[index])
                    : one;
     };
     const auto most = static_cast<std::int64_t>(TextbookRenderer::maxBillboards);
     if (!fixed_) {
         std::vector<Billboard>& fixed = fixed_.emplace();
         forEachStatic(
-            scene,
+            shown.scene,
             [&](const Billboard& one, const Placement& placement) {
                 placement.mesh ? void() : fixed.push_back(flat(one, false));
             },
-            (countStatic(scene) - 1) / most + 1);
+            (countStatic(shown.scene) - 1) / most + 1);
     }
     gathered_ = *fixed_;
     const std::span<const Billboard> particles = context.simulation.particles();
@@ -37,9 +37,9 @@ billboard::DrawStats TextbookPass::draw(const PaneContext& context) {
     addSegments(context.simulation.ribbons(), gathered_);
 
     billboard::DrawOptions options = drawOptionsOf(context.pane.settings);
-    options.time = scene.world.time;
+    options.time = shown.time;
     billboard::DrawStats stats =
-        renderer_.draw(gathered_, context.camera(), context.pane.height, options, activeStepOf(scene));
+        renderer_.draw(gathered_, context.camera(), context.pane.height, options, activeStepOf(shown));
     stats.total = std::max(context.simulation.billboardSet().size() + particles.size(), stats.drawn);
     for (const Billboard& one : gathered_) {
         ++(one.kind == billboard::Kind::spherical     ? stats.spherical

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "lab/commands/editor.hpp"
+#include "lab/commands/report.hpp"
+#include "lab/commands/shader_editor.hpp"
+#include "lab/platform/gui.hpp"
+#include "lab/platform/window.hpp"
+
+#include <chrono>
+
+namespace lab {
+
+/// Joins the window, the player and the panel, one frame at a time. window.cpp has the frame, and
+/// window_actions.cpp what the user asks for in it.
+class WindowLoop {
+public:
+    explicit WindowLoop(const Options& options);
+
+    /// Returns whether to go on.
+    bool step();
+    void writeReport(const std::string& file) const;
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    FrameInfo frame(const Input& input, glm::ivec2 size, double realSeconds);
+    FrameInfo drawScene(const FrameRequest& request);
+    FrameInfo measureScene(FrameRequest request);
+    PictureArea arrange();
+    void record(const FrameInfo& drawn, double ms);
+    [[nodiscard]] Overrides overrides() const { return tour_.overrides(editor_.document().render); }
+
+    Requests applyInput(const Input& input, double seconds);
+    void watchFiles(double seconds);
+    void handleRequests(const Requests& requests, glm::ivec2 size);
+    void changeDocument(const Requests& requests);
+    void apply(const Edit& edit);
+    void save(bool replace);
+    void open(const std::string& name);
+    void publishAddress() const;
+    void showProgress(const std::string& name, float share);
+    void clearSelection();
+    void notify(const std::string& message);
+
+    float pictureScale_ = 1.0F;
+    bool hasPicture_ = false;
+    PanelState panel_;
+    Window window_;
+    InputCollector input_{window_.handle()};
+    Clock::time_point lastFrame_ = Clock::now();
+    Gui gui_{window_.handle()};
+    ScenePlayer player_{host::glLoader(),
+                        [this](const std::string& warning) { notify("warning: " + warning); }};
+    Editor editor_;
+    ShaderEditor code_{player_.view()};
+    PlayerControls controls_;
+    DifferenceTour tour_;
+    bool justOpened_ = true;
+    Report report_;
+    double sinceFileCheck_ = 0.0;
+};
+
+} // namespace lab

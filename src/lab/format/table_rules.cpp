@@ -1,0 +1,76 @@
+#include "lab/format/table_rules.hpp"
+
+#include "lab/scene/sprites.hpp"
+#include "lab/simulation/shots.hpp"
+#include "support/sheet/cells.hpp"
+#include "support/standard.hpp"
+
+namespace lab {
+
+std::string boundBrokenBy(double value, Range range) {
+    using billboard::detail::shortestText;
+    return !std::isfinite(value) ? "a finite number"
+           : value < range.low   ? "at least " + shortestText(range.low)
+           : value > range.high  ? "at most " + shortestText(range.high)
+                                 : "";
+}
+
+void TableRules::check(const Sprite& sprite) {
+    try {
+        frameCountOf(sprite);
+    } catch (const billboard::Error& error) {
+        throw BrokenRule({}, error.what());
+    }
+}
+
+void TableRules::checkLabel(const Text& text) {
+    try {
+        billboard::detail::validateSprite(text.label->sheet, text.options);
+    } catch (const billboard::Error& error) {
+        throw BrokenRule({}, error.what());
+    }
+}
+
+void TableRules::check(const Ribbon& ribbon) {
+    if (sphereOf(scene_.sprites[static_cast<std::size_t>(ribbon.sprite)])) {
+        throw BrokenRule({"sprite"}, "a ribbon needs an image, not a model");
+    }
+    count(static_cast<std::int64_t>(ribbon.points.size()));
+}
+
+void TableRules::check(const Gun& gun) {
+    count(maxBillboardsOf(gun, scene_.shots));
+}
+
+void TableRules::check(const Shot& /*shot*/) {
+    count(maxBillboardsPerShot);
+}
+
+void TableRules::check(const Text& text) {
+    textBytes_ += text.text.size();
+    if (++texts_ > maxSceneTexts || textBytes_ > maxSceneTextBytes) {
+        throw BrokenRule({"text"},
+                         "the scene is over the limit of 60,000 texts, or of 2,000,000 bytes in them");
+    }
+    count(1);
+}
+
+void TableRules::checkPlacement(const Placement& placement, std::int64_t copies) {
+    constexpr std::int64_t maxMeshes = 10'000;
+    if (placement.mesh && !scene_.sprites[static_cast<std::size_t>(placement.billboard.sprite)].model.mesh) {
+        throw BrokenRule({"mesh"}, "only a sprite with a model can be drawn as a mesh");
+    }
+    count(copies);
+    if (placement.mesh && (meshes_ += copies) > maxMeshes) {
+        throw BrokenRule({"count", "mesh"}, "the scene is over the limit of 10,000 meshes");
+    }
+}
+
+void TableRules::count(std::int64_t billboards) {
+    if (billboards > maxSceneBillboards - billboards_) {
+        throw BrokenRule({"count", "interval"}, "the scene is over the limit of 16,000,000 billboards");
+    }
+    billboards_ += billboards;
+}
+
+} // namespace lab

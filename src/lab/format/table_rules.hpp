@@ -1,0 +1,51 @@
+#pragma once
+
+#include "lab/scene/document.hpp"
+#include "lab/schema/key.hpp"
+
+#include <stdexcept>
+
+namespace lab {
+
+/// Such as "at most 90". Empty if the value is within the range.
+std::string boundBrokenBy(double value, Range range);
+
+struct BrokenRule : std::runtime_error {
+    BrokenRule(std::vector<std::string_view> culprits, const std::string& cause)
+        : std::runtime_error(cause), keys(std::move(culprits)) {}
+
+    std::vector<std::string_view>
+        keys; ///< Those to blame, the likeliest first. Empty if the library refused the table.
+};
+
+/// The rules that one table cannot check by itself: the scene's limits, and what the library accepts. The
+/// reader and checked() both give it each table in turn. Each check throws BrokenRule.
+class TableRules {
+public:
+    explicit TableRules(const Scene& scene) : scene_(scene) {}
+
+    static void check(const Sprite& sprite);
+    void check(const Placement& single) { checkPlacement(single, 1); }
+    void check(const Scatter& scatter) { checkPlacement(scatter.placement, scatter.distribution.count); }
+    void check(const Emitter& emitter) { count(emitter.distribution.count); }
+    void check(const Walker& /*walker*/) { count(1); }
+    void check(const Ribbon& ribbon);
+    void check(const Gun& gun);
+    void check(const Shot& shot);
+    /// The limits only, so that it can come before the text is laid out.
+    void check(const Text& text);
+    static void checkLabel(const Text& text);
+    static void check(const auto& /*otherTable*/) {}
+
+private:
+    void checkPlacement(const Placement& placement, std::int64_t copies);
+    void count(std::int64_t billboards);
+
+    const Scene& scene_;
+    std::int64_t billboards_ = 0;
+    std::int64_t meshes_ = 0;
+    std::size_t texts_ = 0;
+    std::size_t textBytes_ = 0;
+};
+
+} // namespace lab

@@ -1,0 +1,141 @@
+#include "lab/ui/key_controls.hpp"
+
+#include "support/standard.hpp"
+
+#include <imgui_stdlib.h>
+
+#include <stdexcept>
+
+namespace lab::ui {
+
+bool keyWidget(const char* label, bool& value, Range /*ends*/, const KeyControl& control) {
+    return checkbox(label, value, control.help);
+}
+
+bool keyWidget(const char* label, int& value, Range /*ends*/, const KeyControl& control) {
+    const bool changed = ImGui::InputInt(label, &value);
+    tooltip(control.help);
+    return changed;
+}
+
+bool keyWidget(const char* label, float& value, Range ends, const KeyControl& control) {
+    return slider(label, value, static_cast<float>(ends.low), static_cast<float>(ends.high), control.format,
+                  control.help);
+}
+
+bool keyWidget(const char* label, Color& value, Range /*ends*/, const KeyControl& control) {
+    return colorField(label, value, control.help);
+}
+
+bool keyWidget(const char* label, std::string& value, Range /*ends*/, const KeyControl& control) {
+    // Dear ImGui's text box would replace each character that needs more than 16 bits.
+    if (sizeof(ImWchar) == 2 &&
+        ranges::any_of(value, [](char c) { return static_cast<unsigned char>(c) >= 0xF0; })) {
+        text("This text has characters that the panel cannot edit. Edit it in the scene's file.", mutedColor);
+        return false;
+    }
+    const bool changed = ImGui::InputTextMultiline(label, &value, {0.0F, em(2.6F)});
+    tooltip(control.help);
+    return changed;
+}
+
+bool keyWidget(const char* label, glm::ivec2& value, Range ends, const KeyControl& control) {
+    if (control.secondLabel != nullptr) {
+        const bool first = keyWidget(label, value.x, ends, control);
+        return keyWidget(control.secondLabel, value.y, ends, control) || first;
+    }
+    const bool changed = ImGui::InputInt2(label, &value.x);
+    tooltip(control.help);
+    return changed;
+}
+
+bool keyWidget(const char* label, glm::vec2& value, Range ends, const KeyControl& control) {
+    const bool first = keyWidget(label, value.x, ends, control);
+    return keyWidget(control.secondLabel != nullptr ? control.secondLabel : "##second", value.y, ends,
+                     control) ||
+           first;
+}
+
+bool keyWidget(const char* label, glm::vec3& value, Range ends, const KeyControl& control) {
+    const bool changed =
+        ImGui::SliderFloat3(label, &value.x, static_cast<float>(ends.low), static_cast<float>(ends.high),
+                            control.format, ImGuiSliderFlags_AlwaysClamp);
+    tooltip(control.help);
+    return changed;
+}
+
+// A pair in ascending order, such as a fade's two distances, that can be turned off.
+bool keyWidget(const char* label, std::optional<glm::vec2>& value, Range ends, const KeyControl& control) {
+    const glm::vec2 usual(ends.low, ends.high);
+    ImGui::PushID(label);
+    bool on = value.has_value();
+    bool changed = checkbox(label, on, control.help);
+    value = on ? std::optional(value.value_or(usual)) : std::nullopt;
+    if (value) {
+        changed |= ImGui::DragFloatRange2("from, to", &value->x, &value->y, 0.02F * usual.y, 0.0F, 1e6F,
+                                          control.format, nullptr, ImGuiSliderFlags_AlwaysClamp);
+        tooltip(control.help);
+    }
+    ImGui::PopID();
+    return changed;
+}
+
+bool keyWidget(const char* label, std::optional<billboard::Filter>& value, Range /*ends*/,
+               const KeyControl& control) {
+    constexpr const char* none = "the scene's";
+    const std::optional<billboard::Filter> before = value;
+    if (ImGui::BeginCombo(label, value ? nameOf(*value) : none, ImGuiComboFlags_HeightLargest)) {
+        if (menuEntry(none, !before)) {
+            value.reset();
+        }
+        for (std::size_t i = 0; i < namesOf<billboard::Filter>.size(); ++i) {
+            if (const auto option = static_cast<billboard::Filter>(i);
+                menuEntry(nameOf(option), option == before)) {
+                value = option;
+            }
+        }
+        ImGui::EndCombo();
+    }
+    tooltip(control.help);
+    return value != before;
+}
+
+std::string KeyControls::begin(std::string_view key, const KeyControl& control) {
+    found_ |= key == key_;
+    if (!control.shown || (key_.empty() ? control.group != group_ : key != key_)) {
+        return {};
+    }
+    if (control.sameLine && key_.empty()) {
+        ImGui::SameLine();
+    }
+    std::string label(control.label != nullptr ? control.label : key);
+    ranges::replace(label, '_', ' ');
+    return label;
+}
+
+std::optional<std::string> KeyControls::result() const {
+    if (!key_.empty() && !found_) {
+        throw std::logic_error("the schema has no control for the key " + std::string(key_));
+    }
+    return changed_;
+}
+
+void settingControls(const PanelModel& model, Group group) {
+    Settings settings = model.document.render;
+    if (const std::optional<std::string> name = keyControls(settings, group)) {
+        model.submit(editSettings(*name, settings));
+    }
+}
+
+bool settingControl(const PanelModel& model, std::string_view key,
+                    std::optional<billboard::Technique> selects) {
+    Settings settings = model.document.render;
+    const std::optional<std::string> name = keyControls(settings, Group::byName, key);
+    if (name) {
+        settings.technique = selects.value_or(settings.technique);
+        model.submit(editSettings(*name, settings));
+    }
+    return name.has_value();
+}
+
+} // namespace lab::ui
