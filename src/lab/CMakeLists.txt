@@ -36,18 +36,21 @@ if(UNIX AND NOT APPLE AND NOT EMSCRIPTEN)
     endif()
 endif()
 
+billboard_library(lab_options options)
+target_compile_definitions(lab_options PRIVATE LAB_VERSION="${PROJECT_VERSION}")
+target_link_libraries(lab_options PUBLIC lab_scene PRIVATE CLI11::CLI11)
+
 billboard_library(lab_commands commands)
-target_link_libraries(lab_commands PUBLIC lab_format lab_view lab_platform lab_ui billboard_check
+target_link_libraries(lab_commands PUBLIC lab_options lab_format lab_view lab_platform lab_ui billboard_check
                       PRIVATE nlohmann_json::nlohmann_json)
 
 billboard_embed(lab_commands lab::embeddedWorkloads lab/commands/commands.hpp ${PROJECT_SOURCE_DIR}/bench/workloads *.*)
 
 add_executable(billboard-lab main.cpp)
 billboard_configure(billboard-lab)
-target_compile_definitions(billboard-lab PRIVATE LAB_VERSION="${PROJECT_VERSION}")
-target_link_libraries(billboard-lab PRIVATE lab_commands CLI11::CLI11)
+target_link_libraries(billboard-lab PRIVATE lab_commands)
 target_link_options(billboard-lab PRIVATE $<$<BOOL:${MINGW}>:-static>)
-billboard_cold(-O0 billboard-lab)
+billboard_cold(-O0 billboard-lab lab_options)
 billboard_cold(-Og lab_format lab_ui lab_platform lab_commands)
 if(EMSCRIPTEN)
     include(${PROJECT_SOURCE_DIR}/cmake/web.cmake)

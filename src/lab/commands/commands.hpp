@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/commands/options.hpp"
+#include "lab/options/options.hpp"
 #include "support/io/files.hpp"
 
 // Each throws if it fails.

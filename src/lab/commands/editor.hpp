@@ -1,10 +1,10 @@
 #pragma once
 
-#include "lab/commands/options.hpp"
 #include "lab/document/edits.hpp"
 #include "lab/document/history.hpp"
 #include "lab/files/file_watch.hpp"
 #include "lab/format/open_scene.hpp"
+#include "lab/options/options.hpp"
 #include "lab/view/scene_player.hpp"
 
 #include <utility>

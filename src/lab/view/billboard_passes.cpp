@@ -1,3 +1,5 @@
+// The lab's calls to the library. On the way to a billboard's turn, read prepare and submit, and then
+// shaders/vertex_shader.vert.
 #include "lab/view/billboard_passes.hpp"
 
 #include "lab/scene/sprites.hpp"
@@ -45,6 +47,39 @@ void addSubmit(DrawStats& sum, const DrawStats& submit, const DrawStats& prepare
 }
 
 } // namespace
+
+// The library culls and sorts on the CPU.
+void BillboardPasses::prepare(const PaneContext& context) {
+    submitted_ = false;
+    callsMs_ = 0.0;
+    current_ = panesShareView(context.pane.settings) ? 0 : context.pane.index;
+    if (current_ == context.pane.index) {
+        const billboard::ViewDesc desc = describeView(context);
+        if (context.request.frameSeconds) { // One picture needs only its own programs.
+            compileAhead(context, desc.options);
+        }
+        const billboard::detail::Stopwatch calling(callsMs_);
+        prepared_ = renderer_.prepare(views_[current_], desc);
+    }
+}
+
+// The library uploads and draws, with the technique's vertex shader, which turns each billboard.
+void BillboardPasses::submit(const PaneContext& context, billboard::Shading shading,
+                             billboard::Layers layers) {
+    const billboard::detail::Stopwatch calling(callsMs_);
+    const DrawStats stats = renderer_.submit(
+        views_[current_], {.camera = context.camera(),
+                           .technique = context.pane.settings.technique,
+                           .shading = shading,
+                           .layers = layers,
+                           .target = context.target.describe({context.pane.left, context.pane.bottom,
+                                                              context.pane.width, context.pane.height})});
+    if (std::exchange(submitted_, true)) {
+        addSubmit(stats_, stats, prepared_);
+    } else {
+        stats_ = stats;
+    }
+}
 
 void addSegments(std::span<const billboard::Ribbon> ribbons, std::vector<Billboard>& out) {
     for (const billboard::Ribbon& ribbon : ribbons) {
@@ -148,37 +183,6 @@ billboard::ViewDesc BillboardPasses::describeView(const PaneContext& context) {
         desc.transient = withSegments_;
     }
     return desc;
-}
-
-void BillboardPasses::prepare(const PaneContext& context) {
-    submitted_ = false;
-    callsMs_ = 0.0;
-    current_ = panesShareView(context.pane.settings) ? 0 : context.pane.index;
-    if (current_ == context.pane.index) {
-        const billboard::ViewDesc desc = describeView(context);
-        if (context.request.frameSeconds) { // One picture needs only its own programs.
-            compileAhead(context, desc.options);
-        }
-        const billboard::detail::Stopwatch calling(callsMs_);
-        prepared_ = renderer_.prepare(views_[current_], desc);
-    }
-}
-
-void BillboardPasses::submit(const PaneContext& context, billboard::Shading shading,
-                             billboard::Layers layers) {
-    const billboard::detail::Stopwatch calling(callsMs_);
-    const DrawStats stats = renderer_.submit(
-        views_[current_], {.camera = context.camera(),
-                           .technique = context.pane.settings.technique,
-                           .shading = shading,
-                           .layers = layers,
-                           .target = context.target.describe({context.pane.left, context.pane.bottom,
-                                                              context.pane.width, context.pane.height})});
-    if (std::exchange(submitted_, true)) {
-        addSubmit(stats_, stats, prepared_);
-    } else {
-        stats_ = stats;
-    }
 }
 
 std::uint32_t BillboardPasses::pick(const PaneContext& context, glm::vec2 pixel) const {
