@@ -174,6 +174,29 @@ TEST_F(Reader, ASpriteOptionIsAcceptedExactlyIfTheLibraryAcceptsIt) {
         1U);
 }
 
+TEST_F(Reader, EachEntryOfEachIsATableThatTakesWhatItLacksFromTheOneRoundIt) {
+    const std::string scatter = "[[scatter]]\nsprite = 'leaf'\n";
+    EXPECT_EQ(normalised(leaf + scatter + "count = 2\nseed = 5\nEach = [{}, {count = 3, spin = 9}]\n" +
+                         scatter + "count = 4"),
+              normalised(leaf + scatter + "count = 2\nseed = 5\n" + scatter +
+                         "count = 3\nseed = 5\nspin = 9\n" + scatter + "count = 4"));
+    for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
+             {"each = [\n{},\n{spn = 1}]", R"(:7: unknown billboard key "spn")"},
+             {"spn = 1\neach = [{}]", R"(:5: unknown billboard key "spn")"},
+             {"order = 500\neach = [{order = 1}, {}]", ":5: order must be at most 127"},
+             {"each = [{each = [{}]}]", R"(:5: unknown billboard key "each")"},
+             {"each = []", ":5: each must be a list of one or more tables"},
+             {"each = [{}, 1]", ":5: each must be a list of one or more tables"},
+             {"label = '" + std::string(100'000, 'x') + "'\neach = [" + repeated("{},", 200) + "]",
+              ":6: the scene is over the limit of 16,000,000 values"}}) {
+        EXPECT_THAT(refusal(oneLeaf + text), HasSubstr(message));
+    }
+    EXPECT_THAT(refusal(leaf + "[[scatter]]\nsprite = 'leaf'\neach = [\n{count = 1},\n{}]"),
+                HasSubstr(R"(:7: scatter needs "count")"));
+    EXPECT_THAT(read(oneLeaf + "spin = 1\neach = [{spin = 2}]").warnings,
+                testing::ElementsAre(HasSubstr(R"(:5: "spin" is not used)")));
+}
+
 TEST_F(Reader, LimitsAreNamed) {
     const auto distribution = [](const std::string& sort, const std::string& count) {
         return "[[" + sort + "]]\nsprite = \"leaf\"\ncount = " + count + "\n";

@@ -3,6 +3,7 @@
 #include "lab/files/input_error.hpp"
 #include "lab/format/font_library.hpp"
 #include "lab/format/prescan.hpp"
+#include "lab/format/table_keys.hpp"
 #include "lab/format/table_rules.hpp"
 #include "lab/format/text_encoding.hpp"
 #include "lab/format/value_reader.hpp"
@@ -21,6 +22,7 @@ struct Context {
     ArtLoader& art;
     TableRules rules;
     std::vector<std::string_view> spriteNames{};
+    std::size_t repeatedValues = 0;
     FontLibrary fonts{art};
     std::vector<std::string> warnings{};
 };
@@ -29,14 +31,13 @@ struct Context {
 class TableReader {
 public:
     template <class Struct>
-    static void read(Context& context, std::string_view name, const toml::node& node, Struct& value) {
-        if (!node.is_table()) {
-            ValueReader(context.file, name, node)
-                .fail(std::string(name) + " must be a table, such as [" + std::string(name) + "]");
-        }
-        TableReader reader(context, name, *node.as_table());
+    static void read(Context& context, std::string_view name, const TableKeys& keys, Struct& value) {
+        TableReader reader(context, name, keys);
         fields(reader, value);
-        reader.finish();
+        keys.refuseUnknown(name, reader.known_);
+        if (reader.failure_) {
+            throw billboard::Error(*reader.failure_);
+        }
         try {
             reader.validate(value);
         } catch (const BrokenRule& broken) {
@@ -64,22 +65,22 @@ public:
     }
 
     void require(std::string_view key) {
-        if (find(key) == nullptr) {
+        if (keys_.find(key) == nullptr) {
             check(false, {}, std::string(name_) + " needs " + inQuotes(key));
         }
     }
 
-    /// Waits for finish(): a misspelt key is the likelier cause, and the better message.
+    /// Waits until all the keys are read: a misspelt key is the likelier cause, and the better message.
     void check(bool holds, std::initializer_list<std::string_view> keys, std::string_view cause) {
         if (!holds && !failure_) {
-            failure_ = inputError(context_.file, lineOf(keys), std::string(cause));
+            failure_ = inputError(context_.file, keys_.lineOf(keys), std::string(cause));
         }
     }
 
     template <class Struct>
     void table(std::string_view key, Struct& value) {
         if (const toml::node* node = take(key)) {
-            read(context_, key, *node, value);
+            read(context_, key, keysOf(key, *node), value);
         }
     }
 
@@ -98,7 +99,7 @@ public:
         }
         if (node != nullptr) {
             value = Struct{};
-            read(context_, key, *node, *value);
+            read(context_, key, keysOf(key, *node), *value);
         }
     }
 
@@ -110,7 +111,10 @@ public:
                    std::string(key) + " is a list: write [[" + std::string(key) + "]], with two brackets");
         }
         for (std::size_t i = 0; node != nullptr && i < node->as_array()->size(); ++i) {
-            read(context_, key, (*node->as_array())[i], values.emplace_back());
+            for (const TableKeys& entry :
+                 keysOf(key, (*node->as_array())[i]).entries(context_.repeatedValues, context_.warnings)) {
+                read(context_, key, entry, values.emplace_back());
+            }
         }
     }
 
@@ -127,13 +131,14 @@ public:
             context_.spriteNames.push_back(name.str());
         }
         for (const auto& [name, definition] : *node->as_table()) {
-            read(context_, key, definition, sprites.emplace_back(Sprite{std::string(name.str())}));
+            read(context_, key, keysOf(key, definition),
+                 sprites.emplace_back(Sprite{std::string(name.str())}));
         }
     }
 
 private:
-    TableReader(Context& context, std::string_view name, const toml::table& table)
-        : context_(context), name_(name), table_(table) {}
+    TableReader(Context& context, std::string_view name, const TableKeys& keys)
+        : context_(context), name_(name), keys_(keys) {}
 
     template <class Value>
     void convert(std::string_view key, const ValueReader& in, Value& value, Range range) const {
@@ -168,46 +173,21 @@ private:
         }
     }
 
-    [[nodiscard]] const toml::node* find(std::string_view key) const {
-        const toml::node* found = nullptr;
-        for (const auto& [name, node] : table_) {
-            if (sameName(name.str(), key) && std::exchange(found, &node) != nullptr) {
-                throw inputError(context_.file, name.source().begin.line,
-                                 std::string(key) + " is given twice, spelt in two ways");
-            }
+    [[nodiscard]] TableKeys keysOf(std::string_view name, const toml::node& node) const {
+        if (!node.is_table()) {
+            ValueReader(context_.file, name, node)
+                .fail(std::string(name) + " must be a table, such as [" + std::string(name) + "]");
         }
-        return found;
+        return {context_.file, *node.as_table()};
     }
 
     const toml::node* take(std::string_view key) {
         known_.push_back(key);
-        return key == leftOut_ ? nullptr : find(key);
-    }
-
-    /// Of the first of the keys that is there, or else of the table.
-    [[nodiscard]] std::size_t lineOf(const std::vector<std::string_view>& keys) const {
-        for (const std::string_view key : keys) {
-            if (const toml::node* node = find(key)) {
-                return node->source().begin.line;
-            }
-        }
-        return std::max(table_.source().begin.line, 1U);
+        return key == leftOut_ ? nullptr : keys_.find(key);
     }
 
     [[noreturn]] void failAt(const std::vector<std::string_view>& keys, const std::string& cause) const {
-        throw inputError(context_.file, lineOf(keys), cause);
-    }
-
-    void finish() const {
-        for (const auto& [name, node] : table_) {
-            if (!findName(known_, name.str())) {
-                throw inputError(context_.file, name.source().begin.line,
-                                 unknownName(std::string(name_) + " key", name.str(), known_));
-            }
-        }
-        if (failure_) {
-            throw billboard::Error(*failure_);
-        }
+        throw inputError(context_.file, keys_.lineOf(keys), cause);
     }
 
     void validate(const auto& table) { context_.rules.check(table); }
@@ -221,7 +201,7 @@ private:
             failAt({"text"}, error.what());
         }
         for (const std::string& warning : text.label->warnings) {
-            context_.warnings.push_back(context_.file + ":" + std::to_string(lineOf({"text"})) + ": " +
+            context_.warnings.push_back(context_.file + ":" + std::to_string(keys_.lineOf({"text"})) + ": " +
                                         warning);
         }
         askLibrary(text, [label = text.label](Text& trial) {
@@ -266,7 +246,7 @@ private:
         std::string_view mends;
         std::string_view changes;
         for (const std::string_view key : known_) {
-            if (find(key) != nullptr) {
+            if (keys_.find(key) != nullptr) {
                 TableReader without = *this;
                 without.leftOut_ = key;
                 Struct trial{};
@@ -281,7 +261,7 @@ private:
 
     Context& context_;
     std::string_view name_;
-    const toml::table& table_;
+    TableKeys keys_;
     std::vector<std::string_view> known_;
     std::string_view leftOut_; ///< A key to read as if it were not there.
     std::optional<billboard::Error> failure_;
@@ -305,7 +285,7 @@ Document readScene(std::string_view bytes, const std::string& file, ArtLoader& a
     const toml::table root = parse(bytes, file);
     Document document;
     Context context{file, art, TableRules(document)};
-    TableReader::read(context, "scene", root, document);
+    TableReader::read(context, "scene", TableKeys(file, root), document);
     const std::size_t shown = std::min(context.warnings.size(), maxWarnings);
     std::copy_n(context.warnings.begin(), shown, std::back_inserter(document.warnings));
     if (shown < context.warnings.size()) {
