@@ -2,13 +2,12 @@
 
 #include "lab/files/safe_file.hpp"
 #include "lab/scene/names.hpp"
+#include "lab/scene/number_text.hpp"
 #include "lab/ui/measurement.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include <iomanip>
 #include <iostream>
-#include <sstream>
 
 namespace lab {
 namespace {
@@ -38,21 +37,19 @@ void Report::addFrame(const FrameInfo& frame, double frameMs) {
 }
 
 std::string Report::summary() const {
-    std::ostringstream text;
-    text << std::fixed << std::setprecision(2) << frames_ << " frames: median " << quantile(frameMs_, 0.5)
-         << " ms, p95 " << quantile(frameMs_, 0.95) << " ms, prepare " << quantile(prepareMs_, 0.5) << " ms; "
-         << last_.billboards.drawn << " of " << last_.billboards.total << " billboards in "
-         << last_.billboards.drawCalls << " draw calls";
-    return text.str();
+    using std::to_string;
+    const billboard::DrawStats& stats = last_.billboards;
+    return to_string(frames_) + " frames: median " + withDecimals(quantile(frameMs_, 0.5), 2) + " ms, p95 " +
+           withDecimals(quantile(frameMs_, 0.95), 2) + " ms, prepare " +
+           withDecimals(quantile(prepareMs_, 0.5), 2) + " ms; " + to_string(stats.drawn) + " of " +
+           to_string(stats.total) + " billboards in " + to_string(stats.drawCalls) + " draw calls";
 }
 
 std::string Report::tableRow() const {
-    std::ostringstream text;
-    text << std::fixed << std::setprecision(2) << last_.billboards.total << " | " << last_.billboards.drawn
-         << " | " << quantile(frameMs_, 0.5) << " | "
-         << quantile(simulateMs_, 0.5) + quantile(prepareMs_, 0.5) << " | ";
-    last_.gpuMs ? text << quantile(gpuMs_, 0.5) : text << "no timer";
-    return text.str();
+    return std::to_string(last_.billboards.total) + " | " + std::to_string(last_.billboards.drawn) + " | " +
+           withDecimals(quantile(frameMs_, 0.5), 2) + " | " +
+           withDecimals(quantile(simulateMs_, 0.5) + quantile(prepareMs_, 0.5), 2) + " | " +
+           (last_.gpuMs ? withDecimals(quantile(gpuMs_, 0.5), 2) : "no timer");
 }
 
 std::string Report::json(const ScenePlayer& player, std::size_t shotsFired,

@@ -2,6 +2,7 @@
 
 #include "lab/files/input_error.hpp"
 #include "lab/scene/names.hpp"
+#include "lab/scene/number_text.hpp"
 #include "support/standard.hpp"
 
 #include <CLI/CLI.hpp>
@@ -54,6 +55,14 @@ glm::ivec2 parseSize(std::string_view text) {
     return {side(text.substr(0, cross)), side(cross == std::string_view::npos ? "" : text.substr(cross + 1))};
 }
 
+double parseTime(const std::string& text) {
+    const double seconds = parseNumber(text).value_or(-1.0);
+    if (!(seconds >= 0.0 && seconds <= 1e9)) {
+        throw inputError("--time must be from 0 to 1e9 seconds, not " + inQuotes(text));
+    }
+    return seconds;
+}
+
 void addSharedOptions(CLI::App& app, Options& options) {
     app.add_option("SCENE", options.scene,
                    "A .toml file, a built-in scene, an image, an atlas or a model; by default the showcase")
@@ -93,7 +102,11 @@ CommandLine parseCommandLine(std::vector<std::string> arguments) {
     CLI::App& render = *app.add_subcommand("render", "Draw one frame to a PNG file; needs no display");
     addSharedOptions(render, options);
     render.add_option("-o,--output", options.output, "The picture to write")->type_name("F.png")->required();
-    render.add_option("--time", options.time, "Simulate this long first")->type_name("SECONDS");
+    render
+        .add_option_function<std::string>(
+            "--time", [&](const std::string& given) { options.time = parseTime(given); },
+            "Simulate this long first")
+        ->type_name("SECONDS");
 
     CLI::App& bench =
         *app.add_subcommand("bench", "Time whole frames while the camera turns; needs no display");
@@ -128,9 +141,6 @@ CommandLine parseCommandLine(std::vector<std::string> arguments) {
         app.parse(arguments);
     } catch (const CLI::ParseError& error) {
         return {app.exit(error) == 0 ? Command::answered : Command::wrong};
-    }
-    if (!(options.time >= 0.0 && options.time <= 1e9)) {
-        throw inputError("--time must be from 0 to 1e9 seconds");
     }
     const Command command = check.parsed()    ? Command::check
                             : scenes.parsed() ? Command::scenes

@@ -1,12 +1,10 @@
 #include "lab/ui/panel.hpp"
 
+#include "lab/scene/number_text.hpp"
 #include "lab/scene/sprites.hpp"
 #include "lab/ui/overlay.hpp"
 #include "lab/ui/sections.hpp"
 #include "support/standard.hpp"
-
-#include <cstdio>
-#include <cstring>
 
 namespace lab {
 namespace {
@@ -166,13 +164,12 @@ void drawLegend(const Snapshot& shown, const FrameInfo& frame) {
     case View::compare: break;
     case View::error: {
         const FacingError error = frame.facingError.value_or(FacingError{});
-        std::array<char, 96> title{};
-        std::snprintf(title.data(), title.size(), "degrees off the eye: mean %.1f, max %.1f", error.mean,
-                      error.max);
+        const std::string figures =
+            "mean " + withDecimals(error.mean, 1) + ", max " + withDecimals(error.max, 1);
+        const std::string title = "degrees off the eye: " + figures;
         // A narrow pane keeps the figures, and drops the words before them.
-        const bool fits = ImGui::CalcTextSize(title.data()).x < pane.size().x - em(3.0F);
-        colorScale(pane, fits ? title.data() : std::strstr(title.data(), "mean"),
-                   {"0", "15", "30", "45", "60+"});
+        const bool fits = ImGui::CalcTextSize(title.c_str()).x < pane.size().x - em(3.0F);
+        colorScale(pane, (fits ? title : figures).c_str(), {"0", "15", "30", "45", "60+"});
         break;
     }
     case View::overdraw:
