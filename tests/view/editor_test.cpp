@@ -1,3 +1,4 @@
+#include "harness/coarse_bakes.hpp"
 #include "lab/assets/builtins.hpp"
 #include "lab/camera/difference_tour.hpp"
 #include "lab/format/scene_writer.hpp"
@@ -9,6 +10,7 @@ namespace {
 using namespace lab;
 
 TEST_F(Lab, EveryBuiltInSceneSavesAndReopensToTheSamePicture) {
+    const CoarseBakes bakes;
     for (const BuiltinScene& builtin : builtinScenes()) {
         Editor editor(player, {.scene = std::string(builtin.name)});
         player.advance(1.234);
@@ -86,7 +88,7 @@ protected:
     std::string textOfDocument() { return writeScene(editor.document(), folder.path); }
 
     Edit withOptions(const char* name, const billboard::SpriteOptions& options) {
-        Sprite sprite = editor.document().sprites[0];
+        lab::Sprite sprite = editor.document().sprites[0];
         sprite.options = options;
         return editor.source().isImage ? editArt(name, sprite, {}) : editSprite(name, 0, sprite);
     }
@@ -233,7 +235,7 @@ TEST_F(Editing, ExportingAnImageAgainChangesOnlyItsPixels) {
 
 TEST_F(Editing, TheFrameRateOutlastsAStepThroughOneFrame) {
     editor.open(image);
-    Sprite sprite = editor.document().sprites[0];
+    lab::Sprite sprite = editor.document().sprites[0];
     sprite.options.frames = {2, 2};
     editor.apply(editArt("frame rate", sprite, 20.0F));
     for (const int count : {1, 0}) {

@@ -5,8 +5,23 @@
 
 namespace test {
 
+/// One for all the tests of a process, so that each shader is compiled once. Like the context, it is never
+/// destroyed.
+inline lab::ScenePlayer& sharedPlayer() {
+    static auto* const player =
+        new lab::ScenePlayer(glLoader(), [](const std::string& warning) { ADD_FAILURE() << warning; });
+    return *player;
+}
+
 class Lab : public testing::Test {
 protected:
+    void TearDown() override {
+        player.show({});
+        if (player.view().hasUsersShaders()) {
+            player.view().loadShaders({});
+        }
+    }
+
     void show(const std::string& text) {
         request.overrides = {};
         folder.write("white.tga", tgaOf(white));
@@ -35,7 +50,7 @@ protected:
     }
 
     TempFolder folder;
-    lab::ScenePlayer player{glLoader(), [](const std::string& warning) { ADD_FAILURE() << warning; }};
+    lab::ScenePlayer& player = sharedPlayer();
     lab::FrameRequest request{{240, 120}};
     lab::FrameInfo frame;
 };

@@ -1,6 +1,4 @@
-#include "harness/pictures.hpp"
-#include "lab/format/open_scene.hpp"
-#include "lab/view/scene_player.hpp"
+#include "view/lab_fixture.hpp"
 
 #include <functional>
 #include <string>
@@ -68,6 +66,14 @@ class Refusals : public testing::Test {
 protected:
     void TearDown() override { fussy = {}; }
 
+    /// On the real driver.
+    Image pictureOf(const Document& shown) {
+        ScenePlayer& player = sharedPlayer();
+        player.show(shown);
+        EXPECT_TRUE(player.drawFrame(request).disabledFeatures.empty());
+        return player.view().picture().read();
+    }
+
     Image pictureOf(const Document& shown, FussyDriver driver) {
         fussy = std::move(driver);
         warnings.clear();
@@ -103,8 +109,7 @@ TEST_F(Refusals, WhatTheDriverRefusesTurnsOffAndTheRestIsDrawn) {
         std::vector<FussyDriver> drivers;
         std::function<void(Settings&)> turnOff;
     };
-    const Image whole = pictureOf(scene, {});
-    EXPECT_THAT(refused, testing::IsEmpty());
+    const Image whole = pictureOf(scene);
     for (const Case& one : std::vector<Case>{
              {"shadows",
               {{"SUN_SHADOWS = true"}, {.shadowMap = true}},
@@ -116,7 +121,7 @@ TEST_F(Refusals, WhatTheDriverRefusesTurnsOffAndTheRestIsDrawn) {
              {"multisampling", {{.samples = true}}, [](Settings& s) { s.samples = 1; }}}) {
         Document without = scene;
         one.turnOff(without.render);
-        const Image expected = pictureOf(without, {});
+        const Image expected = pictureOf(without);
         if (expected.pixels == whole.pixels) {
             EXPECT_EQ(one.what, "multisampling") << "Only that may be missing from a driver altogether.";
             continue;

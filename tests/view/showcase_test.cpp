@@ -1,12 +1,11 @@
+#include "harness/coarse_bakes.hpp"
 #include "harness/pictures.hpp"
-#include "lab/assets/builtins.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/simulation/variation.hpp"
 #include "lab/view/scene_player.hpp"
 
 #include <cstddef>
 #include <memory>
-#include <regex>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -81,13 +80,7 @@ double shareThatDiffers(const Image& a, const Image& b) {
 
 class Showcase : public testing::Test {
 protected:
-    /// With coarse impostors, which bake in no time.
-    Showcase() {
-        std::string text(builtinScenes().front().text);
-        text = std::regex_replace(text, std::regex("views = 7(, |\n)view_size = 128"),
-                                  "views = 3$1view_size = 16");
-        player.show(openScene(TempFolder().write("showcase.toml", text)));
-    }
+    Showcase() { player.show(openScene("showcase")); }
 
     void standAt(glm::dvec3 position, glm::dvec3 ahead) {
         position.y += Terrain(player.document().world).heightAt(position);
@@ -106,6 +99,7 @@ protected:
         return player.view().picture().read();
     }
 
+    CoarseBakes bakes;
     ScenePlayer player{countingLoader, [](const std::string& warning) { ADD_FAILURE() << warning; }};
     FrameRequest request{{160, 90}};
     lab::FrameInfo frame;

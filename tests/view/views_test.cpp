@@ -199,6 +199,7 @@ TEST_F(Lab, TheTextbookCodeDrawsWhatTheLibraryDoesAndCanBeEdited) {
         EXPECT_EQ(ui::errorLine(shaders.shown(chosen).error, "billboard.frag"),
                   1 + std::ranges::count(fragment.substr(0, fragment.find("oops")), '\n'));
         EXPECT_TRUE(samePicture(picture(), edited));
+        ShaderEditor(player.view()).compile(technique); // The player is shared.
     }
 }
 
