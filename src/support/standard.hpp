@@ -27,22 +27,14 @@ To bitCast(const From& from) {
     return to;
 }
 
-/// The fewest digits that read back as the same number.
-template <class Number>
-std::string shortestText(Number value) {
-    if constexpr (std::is_integral_v<Number>) {
-        return std::to_string(value);
-    } else {
-        constexpr int mostDigits = 17;
-        std::array<char, 32> text{};
-        for (int digits = 6; digits <= mostDigits; ++digits) {
-            std::snprintf(text.data(), text.size(), "%.*g", digits, static_cast<double>(value));
-            if (static_cast<Number>(std::strtod(text.data(), nullptr)) == value) {
-                break;
-            }
-        }
-        return text.data();
-    }
+/// The fewest digits that read back as the same number, as "%g" writes them in the C locale. The program's own
+/// locale has no effect. It stands in for std::to_chars.
+std::string shortestText(float value);
+std::string shortestText(double value);
+
+template <class Integer, std::enable_if_t<std::is_integral_v<Integer>, int> = 0>
+std::string shortestText(Integer value) {
+    return std::to_string(value);
 }
 
 } // namespace billboard::detail
