@@ -12,6 +12,6 @@ bool isReleasedCopy(std::string_view name, std::string_view text);
 /// Whether it still holds the line that a released file of this name began with.
 bool descendsFromRelease(std::string_view name, std::string_view text);
 /// Lets the first release's cpu_matrix.vert read its matrices from where they are now. Line numbers stay.
-std::string withTodaysInputs(std::string_view name, std::string text);
+std::string portedToThisRelease(std::string_view name, std::string text);
 
 } // namespace billboard::detail

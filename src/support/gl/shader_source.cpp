@@ -114,7 +114,7 @@ void ShaderSources::overlay(const std::string& name, const std::filesystem::path
     }
     const bool outdated = builtIn != files_.end() && descendsFromRelease(name, text) &&
                           !descendsFromRelease(name, builtIn->second.text);
-    files_[name] = {toUtf8(file), withTodaysInputs(name, std::move(text)), outdated};
+    files_[name] = {toUtf8(file), portedToThisRelease(name, std::move(text)), outdated};
 }
 
 AssembledShader ShaderSources::assemble(const std::string& name, std::string_view header,

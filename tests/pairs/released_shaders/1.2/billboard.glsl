@@ -1,0 +1,219 @@
+// The vertex work of a card, which is any billboard but an impostor. A technique's file adds only the turn:
+// it calls fetchBillboard, places `corner`, and calls `emit`.
+#include "vertex.glsl"
+#define VARYING out
+#include "varyings.glsl"
+#include "point.glsl"
+
+uniform int passFilter;
+uniform bool blendsFrames;
+uniform bool widensThin;
+uniform bool fadesSoft;
+
+BillboardBasis faceEye(Billboard b) {
+    if (b.kind == SPHERICAL) {
+        return billboardSpherical(WORLD_UP, towardEye(b.position), cameraRight);
+    }
+    return billboardAxial(b.axis, towardEye(b.position), cameraRight);
+}
+
+bool isGlyph(Billboard b) { return HAS_EXTRAS && b.part >= 0 && partRect(b.part).z > 0.0; }
+
+float minPixelsOf(Billboard b) { return HAS_SCREEN_SIZE && widensThin ? frameMinPixels(b.frame) : 0.0; }
+
+// How many times wider and taller minPixels wants it at this vertex. A long billboard's far end needs more.
+vec2 wideningOf(Billboard b) {
+    vec2 size = b.size * b.scale;
+    float along = b.kind == SPHERICAL || b.kind == FIXED ? 0.0 : (b.imageCorner.y - b.anchor.y) * size.y;
+    return minPixelsOf(b) * vec2(pixelSizeAt(b.position + b.axis * along), pixelSizeAt(b.position)) / abs(size);
+}
+
+vec2 stretchOf(Billboard b) { return HAS_SCREEN_SIZE ? max(wideningOf(b), 1.0) : vec2(1.0); }
+
+// This vertex on the unit quad, measured from the anchor. Multiply it by the size.
+vec2 corner(Billboard b) {
+    bool fadedOut = HAS_AXIS && b.color.a == 0.0;
+    return fadedOut ? vec2(0.0) : ((b.imageCorner.xy - 0.5) * stretchOf(b) + 0.5 - b.anchor) * b.scale;
+}
+
+vec2 spin(Billboard b, vec2 offset) {
+    return HAS_PLACEMENT ? offset * cos(b.spin) + vec2(-offset.y, offset.x) * sin(b.spin) : offset;
+}
+
+BillboardBasis spun(Billboard b, BillboardBasis basis) {
+    vec2 turn = spin(b, vec2(1.0, 0.0));
+    return BillboardBasis(basis.right * turn.x + basis.up * turn.y, basis.up * turn.x - basis.right * turn.y);
+}
+
+vec3 offsetOn(Billboard b, BillboardBasis basis, vec2 point) {
+    return basis.right * (point.x * b.size.x) + basis.up * (point.y * b.size.y);
+}
+
+bool leans(Billboard b) { return HAS_VERTEX_EXTRAS && b.kind == CYLINDRICAL && !casting && frameLean(b.frame) > 0.0; }
+
+// Tilts a cylindrical billboard back about its own right, by the viewer's elevation.
+BillboardBasis leaned(Billboard b, BillboardBasis basis) {
+    float most = frameLean(b.frame);
+    float height = dot(FACE_EYE ? towardEye(b.position) : cameraBack, WORLD_UP);
+    float sine = clamp(height, -most, most);
+    vec2 turn = spin(b, vec2(1.0, 0.0));
+    vec3 up = basis.up * turn.x + basis.right * turn.y;
+    vec3 front = cross(basis.right, basis.up);
+    vec3 change = up * (sqrt(1.0 - sine * sine) - 1.0) - front * (sine / max(length(front), 1e-6));
+    return BillboardBasis(basis.right + change * turn.y, basis.up + change * turn.x);
+}
+
+// What follows the technique's turn, and is the same for every technique.
+BillboardBasis adjusted(Billboard b, BillboardBasis basis) {
+    if (HAS_AXIS && b.kind == FIXED) {
+        vec3 right = billboardRight(WORLD_UP, b.axis, cross(WORLD_UP, worldFront));
+        return spun(b, BillboardBasis(right, cross(b.axis, right)));
+    }
+    if (b.marker) { // Its width is in pixels too, which need not be square.
+        vec3 extra = cameraRight * (pixelAspect - 1.0);
+        return BillboardBasis(basis.right + extra * dot(basis.right, cameraRight), basis.up + extra * dot(basis.up, cameraRight));
+    }
+    if (leans(b)) {
+        return leaned(b, basis);
+    }
+    return basis;
+}
+
+// Moves a marker so that its bottom left corner is a pixel's.
+vec4 snapped(Billboard b, BillboardBasis basis, vec4 clipPosition) {
+    vec4 origin = clipFromWorld * vec4(b.position - offsetOn(b, basis, b.anchor * b.scale), 1.0);
+    vec2 start = (0.5 * origin.xy / origin.w + 0.5) * viewport.zw;
+    bool snaps = b.marker && b.spin == 0.0 && frameIs(b.frame, SNAPS_BIT) && origin.w > 0.0 && !casting;
+    vec2 shift = snaps ? (floor(start + 0.499) - start) * 2.0 / viewport.zw : vec2(0.0);
+    return vec4(clipPosition.xy + shift * clipPosition.w, clipPosition.zw);
+}
+
+// The mipmap level at a billboard's centre serves all of it, unless it may run far into the distance. The image's
+// two sides are projected to the screen, and that mapping is inverted. CutoutOcclusion::queue
+// must never give a finer level than this.
+float levelOfDetailOf(Billboard b, BillboardBasis basis, vec3 centre, vec2 texels) {
+    vec2 size = max(abs(b.size * b.scale), minPixelsOf(b) * pixelSizeAt(centre));
+    vec4 clip = clipFromWorld * vec4(centre, 1.0);
+    vec4 right = clipFromWorld * vec4(basis.right, 0.0);
+    vec4 up = clipFromWorld * vec4(basis.up, 0.0);
+    float w = max(clip.w, 1e-9);
+    vec2 x = (right.xy - clip.xy * (right.w / w)) * viewport.zw * (0.5 * size.x / w / texels.x);
+    vec2 y = (up.xy - clip.xy * (up.w / w)) * viewport.zw * (0.5 * size.y / w / texels.y);
+    float area = max(abs(x.x * y.y - x.y * y.x), 1e-18);
+    return HAS_AXIS && b.kind >= AXIAL ? -1.0 : clip.w <= 0.0 ? 0.0 : levelOfDetail(vec2(y.y, x.y) / area, vec2(y.x, x.x) / area);
+}
+
+float facingErrorOf(Billboard b, BillboardBasis basis) {
+    BillboardBasis ideal = faceEye(b);
+    vec3 front = cross(basis.right, basis.up);
+    vec3 idealFront = cross(ideal.right, ideal.up);
+    return b.kind == FIXED ? 0.0 : atan(length(cross(front, idealFront)) + 1e-12, dot(front, idealFront));
+}
+
+// Sets the varyings that depend on the sprite alone.
+void emitSprite(int frame) {
+    flags = frameFlags(frame);
+    flags |= frameIs(frame, OWN_FILTER_BIT) ? 0u : uint(passFilter) << FILTER_SHIFT;
+    alphaCut = frameAlphaCut(frame);
+    softness = fadesSoft ? frameSoftness(frame) : 0.0;
+    fadeRanges = vec4(nearFadeOf(frame), 1e30, 2e30);
+}
+
+// Sets gl_Position, and where the fragments read the atlas.
+void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre) {
+    vec4 rect = isGlyph(b) ? partRect(b.part) : frameRect(b.frame);
+    vec3 tail = frameTail(b.frame);
+    int next = frameNext(b.frame);
+    float share = blendsFrames && !isGlyph(b) ? b.frameBlend : 0.0;
+    vec2 point = ((isGlyph(b) ? quadCorner() : b.imageCorner.xy) - 0.5) * stretchOf(b);
+    widening = wideningOf(b);
+#if WITH_POINTS
+    vec2 pixels = sizeOnScreen(b, clipPosition);
+    float found = levelOfDetail(vec2(rect.z / pixels.x, 0.0), vec2(0.0, rect.w / pixels.y));
+#else
+    float found = levelOfDetailOf(b, basis, centre, rect.zw);
+#endif
+    int nearestLevel = int(levelFor(found, filtering(), true));
+    vec4 level = levelRect(rect, tail, nearestLevel);
+
+#if WITH_ONE_COLOR
+    vec4 texel = sampleRect(level, vec2(0.0));
+    if (HAS_FRAME_BLEND) {
+        texel = mix(texel, sampleRect(levelRect(frameRect(next), frameTail(next), nearestLevel), vec2(0.0)), share);
+    }
+    uvec4 channels = uvec4(texel * 65535.0 + 0.5);
+    oneColorTexel = channels.xy | channels.zw << 16;
+#elif WITH_ONE_READ
+    readLimits = limitsOf(withinPage(level));
+    readPage = pageOf(level);
+    point = atlasPoint(withinPage(level), point);
+#elif WITH_AXIS
+    thisRect = rect;
+    thisTail = tail;
+    nextRect = frameRect(next);
+    nextTail = frameTail(next);
+    nextShare = share;
+    detail = found;
+#else
+    mipLevel = levelFor(found, filtering(), isCutout());
+    thisFine = levelRect(rect, tail, int(mipLevel));
+    thisCoarse = levelRect(rect, tail, int(mipLevel) + 1);
+    nextFine = levelRect(frameRect(next), frameTail(next), int(mipLevel));
+    nextCoarse = levelRect(frameRect(next), frameTail(next), int(mipLevel) + 1);
+    nextShare = share;
+#endif
+
+#if WITH_POINTS
+    gl_Position = placePoint(clipPosition, pixels, point, WITH_ONE_READ == 1 ? vec2(1.0, -1.0) * level.zw * atlasTexel : vec2(1.0));
+#else
+    imagePoint = vec4(point, b.imageCorner.zw);
+    gl_Position = clipPosition;
+#endif
+}
+
+void emitColor(Billboard b, BillboardBasis basis, vec3 centre) {
+    flags |= styleIs(b, LIT_STYLE_BIT) ? LIT_BIT : 0u;
+    flags &= b.inPixels ? ~TAKES_SHADOW_BIT : ~0u;
+    float outline = isGlyph(b) ? partOutline(b.part) : 0.0;
+    glyphEdge = vec2(frameSpread(b.frame), outline);
+    tint = tintOf(outline > 0.0 ? frameOutlineColor(b.frame) * vec4(1.0, 1.0, 1.0, b.color.a) : b.color, b.frame);
+
+    casterPlane = casterPlaneOf(b);
+    vec3 halfHeight = basis.up * (0.5 * b.size.y * b.scale.y);
+    wholeSunlight = HAS_VERTEX_EXTRAS && shadowsWhole ? sunlightAlong(centre - eye, halfHeight, casterPlane) : 1.0;
+    tint.rgb *= LIGHT_BY_PIXEL ? vec3(1.0) : cardLight(flags, wholeSunlight);
+    tint = TINT_PREMULTIPLIED ? vec4(tint.rgb * tint.a, HAS_BLENDED && isAdditive() ? 0.0 : tint.a) : tint;
+    fogAmount = fogAmountAt(distance(b.position, eye));
+    fade = b.fade * farFadeOf(b.frame, b.position);
+
+    imageRight = basis.right * sign(b.size.x);
+    imageUp = basis.up * sign(b.size.y);
+    flags |= b.size.x * b.size.y < 0.0 ? MIRRORED_BIT : 0u;
+    userData = recordUserData(b.slot);
+    diagnosticColor = diagnosticColorOf(recordTag(b.slot), facingErrorOf(b, basis));
+}
+
+// `turned` is the basis that the technique found, spin included, and `clipPosition` its corner.
+void emit(Billboard b, vec4 clipPosition, BillboardBasis turned) {
+    BillboardBasis basis = adjusted(b, turned);
+    vec3 offset = offsetOn(b, basis, corner(b));
+    vec3 world = b.position + offset;
+    if (HAS_AXIS && b.kind == FIXED) {
+        clipPosition = clipFromWorld * vec4(world, 1.0);
+    } else if (b.marker || leans(b)) {
+        clipPosition += clipFromWorld * vec4(offsetOn(b, BillboardBasis(basis.right - turned.right, basis.up - turned.up), corner(b)), 0.0);
+    }
+    if (HAS_SCREEN_SIZE) {
+        clipPosition = snapped(b, basis, clipPosition);
+    }
+    if (HAS_VERTEX_EXTRAS && WITH_POINTS == 0 && !casting && frameIs(b.frame, UPRIGHT_BIT)) {
+        clipPosition.z = uprightZ(clipPosition, world, b.position, cross(basis.right, basis.up));
+    }
+    clipPosition.z = testedZ(clipPosition, b.position, b.frame);
+
+    vec3 centre = b.position + offsetOn(b, basis, (0.5 - b.anchor) * b.scale);
+    fromEye = world - eye;
+    emitSprite(b.frame);
+    emitImage(b, clipPosition, basis, centre);
+    emitColor(b, basis, centre);
+}

@@ -1,0 +1,35 @@
+// What the fragment shaders of cards, ribbons and impostors all need.
+#include "hook_call.glsl"
+#include "hook_names.glsl"
+#include "colors.glsl"
+#include "atlas.glsl"
+#include "fog.glsl"
+#include "sun.glsl"
+
+uniform int shading;
+uniform bool smoothCutouts; // Alpha to coverage is on.
+uniform bool targetEncodes; // The target converts to sRGB, and that cannot be turned off.
+uniform bool hooked;
+uniform vec3 eyeInHostWorld;
+
+// Interleaved gradient noise (Jimenez, 2014): from 0 to 1, and even over any few pixels.
+float dither() { return fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))); }
+
+// The alpha test: how much of this pixel a cutout covers. With alpha to coverage its edge is one pixel wide.
+float cutoutCoverage(float alpha, float cut) {
+    float edge = min((alpha - cut) / max(fwidth(alpha), 1e-4) + 0.5, 1.0);
+    return HAS_ALPHA_TO_COVERAGE && smoothCutouts && alpha > 0.0 && alpha < 1.0 ? edge : step(cut, alpha + 1e-6);
+}
+
+bool isTextured() { return !HAS_EXTRAS || shading == SHADE_TEXTURED; }
+
+// Overdraw and wires show whole shapes. The other diagnostic shadings leave out clear texels.
+bool showsClearTexels() { return HAS_EXTRAS && (shading == SHADE_OVERDRAW || shading == SHADE_WIREFRAME); }
+
+vec4 diagnosticShade(uint bytes) {
+    vec4 color = unpackColor(bytes);
+    if (shading == SHADE_FACING_ERROR) {
+        return vec4(targetEncodes ? linearFromSrgb(color.rgb) : color.rgb, 1.0);
+    }
+    return shading == SHADE_TAG ? color : shading == SHADE_OVERDRAW ? vec4(1.0, 0.0, 0.0, 0.0) : vec4(0.85, 0.87, 0.9, 1.0);
+}

@@ -1,0 +1,68 @@
+// The colour of a card or a ribbon at this fragment: texel, tint, hook, alpha test, fades, light and fog, in turn.
+#include "fragment.glsl"
+#define VARYING in
+#include "varyings.glsl"
+#include "texel.glsl"
+#include "depth.glsl"
+
+uniform bool readsDepth;
+uniform float polygonOffset;
+// How much shows of a fragment that is behind `solidDepth`, or -1 to leave that to the depth test.
+uniform float shownBehind;
+
+vec4 hookedColor(vec4 color) {
+    vec3 front = normalize(cross(imageRight, imageUp)) * ((flags & MIRRORED_BIT) != 0u ? -1.0 : 1.0);
+    return runHook(BillboardFragment(color, wrapped(unwrappedPoint()) + 0.5, eyeInHostWorld + fromEye, normalize(imageRight),
+                                     normalize(imageUp), front, int(flags >> 16), userData));
+}
+
+float distanceFade() {
+    float range = length(fromEye);
+    return fade * ramp(range, fadeRanges.xy) * (isRibbon() ? 1.0 - ramp(range, fadeRanges.zw) : 1.0);
+}
+
+// Soft particles fade as they near the solid behind them.
+float depthFade() {
+    float solid = texelFetch(solidDepth, ivec2(gl_FragCoord.xy), 0).r;
+    float ownDepth = gl_FragCoord.z - polygonOffset * max(abs(dFdx(gl_FragCoord.z)), abs(dFdy(gl_FragCoord.z)));
+    float gap = viewDepth(gl_FragCoord.xy, solid) - depthAlongView(gl_FragCoord.xy, ownDepth);
+    float shown = softness > 0.0 ? clamp(gap / softness, 0.0, 1.0) : 1.0;
+    if (shownBehind >= 0.0) {
+        // A fixed-point depth has been rounded, by the same amount at any depth. Reversed depth is kept in floats.
+        bool behind = depthSign > 0.0 ? gl_FragCoord.z > solid + 2e-7 : gl_FragCoord.z < solid * (1.0 - 1e-6);
+        shown = behind ? shownBehind : shown;
+    }
+    return shown;
+}
+
+vec4 litAndFogged(vec4 color) {
+    if (LIGHT_BY_PIXEL) {
+        color.rgb *= cardLight(flags, HAS_PIXEL_SHADOW && shadowsByPixel ? sunlightAt(fromEye, casterPlane) : wholeSunlight);
+    }
+    return HAS_FOG ? fogged(color, isRibbon() ? fogAmountAt(length(fromEye)) : fogAmount) : color;
+}
+
+// Premultiplied. A cutout's alpha is its coverage, and where it has none the fragment is discarded.
+vec4 surfaceColor() {
+    vec4 color = spriteTexel();
+    if (HAS_TINT) {
+        color *= TINT_PREMULTIPLIED ? tint : vec4(tint.rgb * tint.a, tint.a);
+    }
+    if (HAS_EXTRAS && hooked) {
+        color = hookedColor(color);
+    }
+    float shown = HAS_FADE ? distanceFade() : 1.0;
+    float coverage = HAS_CUTOUT ? cutoutCoverage(color.a, alphaCut) : 1.0;
+    bool cutAway = coverage <= 0.0 || (HAS_FADE && shown <= dither()); // A cutout cannot blend, so it dissolves.
+
+    vec4 blended = color * (HAS_DEPTH_READ && HAS_BLENDED && readsDepth ? shown * depthFade() : shown);
+    blended.a = HAS_TINT && !TINT_PREMULTIPLIED && isAdditive() ? 0.0 : blended.a;
+    vec4 result = litAndFogged(isCutout() ? vec4(color.rgb / max(color.a, 1e-4), 1.0) : blended);
+    if (!showsClearTexels() && (isCutout() ? cutAway : !isTextured() && color.a * shown < 0.05)) {
+        discard;
+    }
+    return !isTextured() ? diagnosticShade(diagnosticColor) : isCutout() ? vec4(result.rgb, coverage) : result;
+}
+
+// The name that blended.frag uses, and so users' copies of it.
+vec4 blendedColor() { return surfaceColor(); }
