@@ -1,98 +1,23 @@
-// The vertex work of a card, which is any billboard but an impostor. A technique's file adds only the turn:
-// it calls fetchBillboard, places `corner`, and calls `emit`.
+// Takes a card, which is any billboard but an impostor, from placement.glsl to the fragment shader. A technique's file
+// adds only the turn: it calls fetchBillboard, places `corner`, and calls `emit`.
 #include "vertex.glsl"
 #define VARYING out
 #include "varyings.glsl"
 #include "point.glsl"
 
-uniform int passFilter;
-uniform bool blendsFrames;
-uniform bool widensThin;
-uniform bool fadesSoft;
-
-BillboardBasis faceEye(Billboard b) {
-    if (b.kind == SPHERICAL) {
-        return billboardSpherical(WORLD_UP, towardEye(b.position), cameraRight);
-    }
-    return billboardAxial(b.axis, towardEye(b.position), cameraRight);
-}
-
 bool isGlyph(Billboard b) { return HAS_EXTRAS && b.part >= 0 && partRect(b.part).z > 0.0; }
-
-float minPixelsOf(Billboard b) { return HAS_SCREEN_SIZE && widensThin ? frameMinPixels(b.frame) : 0.0; }
-
-// How many times wider and taller minPixels wants it at this vertex. A long billboard's far end needs more.
-vec2 wideningOf(Billboard b) {
-    vec2 size = b.size * b.scale;
-    float along = b.kind == SPHERICAL || b.kind == FIXED ? 0.0 : (b.imageCorner.y - b.anchor.y) * size.y;
-    return minPixelsOf(b) * vec2(pixelSizeAt(b.position + b.axis * along), pixelSizeAt(b.position)) / abs(size);
-}
-
-vec2 stretchOf(Billboard b) { return HAS_SCREEN_SIZE ? max(wideningOf(b), 1.0) : vec2(1.0); }
 
 // This vertex on the unit quad, measured from the anchor. Multiply it by the size.
 vec2 corner(Billboard b) {
     bool fadedOut = HAS_AXIS && b.color.a == 0.0;
-    return fadedOut ? vec2(0.0) : ((b.imageCorner.xy - 0.5) * stretchOf(b) + 0.5 - b.anchor) * b.scale;
-}
-
-vec2 spin(Billboard b, vec2 offset) {
-    return HAS_PLACEMENT ? offset * cos(b.spin) + vec2(-offset.y, offset.x) * sin(b.spin) : offset;
-}
-
-BillboardBasis spun(Billboard b, BillboardBasis basis) {
-    vec2 turn = spin(b, vec2(1.0, 0.0));
-    return BillboardBasis(basis.right * turn.x + basis.up * turn.y, basis.up * turn.x - basis.right * turn.y);
-}
-
-vec3 offsetOn(Billboard b, BillboardBasis basis, vec2 point) {
-    return basis.right * (point.x * b.size.x) + basis.up * (point.y * b.size.y);
-}
-
-bool leans(Billboard b) { return HAS_VERTEX_EXTRAS && b.kind == CYLINDRICAL && !casting && frameLean(b.frame) > 0.0; }
-
-// Tilts a cylindrical billboard back about its own right, by the viewer's elevation.
-BillboardBasis leaned(Billboard b, BillboardBasis basis) {
-    float most = frameLean(b.frame);
-    float height = dot(FACE_EYE ? towardEye(b.position) : cameraBack, WORLD_UP);
-    float sine = clamp(height, -most, most);
-    vec2 turn = spin(b, vec2(1.0, 0.0));
-    vec3 up = basis.up * turn.x + basis.right * turn.y;
-    vec3 front = cross(basis.right, basis.up);
-    vec3 change = up * (sqrt(1.0 - sine * sine) - 1.0) - front * (sine / max(length(front), 1e-6));
-    return BillboardBasis(basis.right + change * turn.y, basis.up + change * turn.x);
-}
-
-// What follows the technique's turn, and is the same for every technique.
-BillboardBasis adjusted(Billboard b, BillboardBasis basis) {
-    if (HAS_AXIS && b.kind == FIXED) {
-        vec3 right = billboardRight(WORLD_UP, b.axis, cross(WORLD_UP, worldFront));
-        return spun(b, BillboardBasis(right, cross(b.axis, right)));
-    }
-    if (b.marker) { // Its width is in pixels too, which need not be square.
-        vec3 extra = cameraRight * (pixelAspect - 1.0);
-        return BillboardBasis(basis.right + extra * dot(basis.right, cameraRight), basis.up + extra * dot(basis.up, cameraRight));
-    }
-    if (leans(b)) {
-        return leaned(b, basis);
-    }
-    return basis;
-}
-
-// Moves a marker so that its bottom left corner is a pixel's.
-vec4 snapped(Billboard b, BillboardBasis basis, vec4 clipPosition) {
-    vec4 origin = clipFromWorld * vec4(b.position - offsetOn(b, basis, b.anchor * b.scale), 1.0);
-    vec2 start = (0.5 * origin.xy / origin.w + 0.5) * viewport.zw;
-    bool snaps = b.marker && b.spin == 0.0 && frameIs(b.frame, SNAPS_BIT) && origin.w > 0.0 && !casting;
-    vec2 shift = snaps ? (floor(start + 0.499) - start) * 2.0 / viewport.zw : vec2(0.0);
-    return vec4(clipPosition.xy + shift * clipPosition.w, clipPosition.zw);
+    return fadedOut ? vec2(0.0) : cornerAt(b, b.imageCorner.xy);
 }
 
 // The mipmap level at a billboard's centre serves all of it, unless it may run far into the distance. The image's
-// two sides are projected to the screen, and that mapping is inverted. CutoutOcclusion::queue
+// two sides are projected to the screen, and that mapping is inverted. CutoutOcclusion::addOccluder
 // must never give a finer level than this.
 float levelOfDetailOf(Billboard b, BillboardBasis basis, vec3 centre, vec2 texels) {
-    vec2 size = max(abs(b.size * b.scale), minPixelsOf(b) * pixelSizeAt(centre));
+    vec2 size = max(abs(b.size * b.scale), b.minPixels * pixelSizeAt(centre));
     vec4 clip = clipFromWorld * vec4(centre, 1.0);
     vec4 right = clipFromWorld * vec4(basis.right, 0.0);
     vec4 up = clipFromWorld * vec4(basis.up, 0.0);
@@ -125,8 +50,8 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
     vec3 tail = frameTail(b.frame);
     int next = frameNext(b.frame);
     float share = blendsFrames && !isGlyph(b) ? b.frameBlend : 0.0;
-    vec2 point = ((isGlyph(b) ? quadCorner() : b.imageCorner.xy) - 0.5) * stretchOf(b);
-    widening = wideningOf(b);
+    vec2 point = ((isGlyph(b) ? quadCorner() : b.imageCorner.xy) - 0.5) * stretchAt(b, b.imageCorner.xy);
+    widening = wideningAt(b, b.imageCorner.xy);
 #if WITH_POINTS
     vec2 pixels = sizeOnScreen(b, clipPosition);
     float found = levelOfDetail(vec2(rect.z / pixels.x, 0.0), vec2(0.0, rect.w / pixels.y));
@@ -204,14 +129,14 @@ void emit(Billboard b, vec4 clipPosition, BillboardBasis turned) {
         clipPosition += clipFromWorld * vec4(offsetOn(b, BillboardBasis(basis.right - turned.right, basis.up - turned.up), corner(b)), 0.0);
     }
     if (HAS_SCREEN_SIZE) {
-        clipPosition = snapped(b, basis, clipPosition);
+        clipPosition.xy += shiftOnScreen(b, basis) * clipPosition.w;
     }
     if (HAS_VERTEX_EXTRAS && WITH_POINTS == 0 && !casting && frameIs(b.frame, UPRIGHT_BIT)) {
         clipPosition.z = uprightZ(clipPosition, world, b.position, cross(basis.right, basis.up));
     }
     clipPosition.z = testedZ(clipPosition, b.position, b.frame);
 
-    vec3 centre = b.position + offsetOn(b, basis, (0.5 - b.anchor) * b.scale);
+    vec3 centre = centreInWorld(b, basis);
     fromEye = world - eye;
     emitSprite(b.frame);
     emitImage(b, clipPosition, basis, centre);

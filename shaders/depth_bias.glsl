@@ -4,9 +4,6 @@
 //     z' = z + viewerClipZ * (1 / k - 1).
 // In an orthographic view, a move of d toward the viewer gives z' = z + viewerClipZ * d.
 
-uniform vec2 coplanarLift; // In world units: for each unit of a position's size, and for the eye's.
-uniform float coplanarNdcZ;
-
 // As if all of a billboard were `bias` nearer. It stops short of the near plane.
 float biasedZ(vec4 clip, vec3 centre, float bias) {
     float room = dot(nearPlane, vec4(centre, 1.0));

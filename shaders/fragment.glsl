@@ -1,16 +1,11 @@
-// What the fragment shaders of cards, ribbons and impostors all need.
+// Shared by the fragment shaders of cards, ribbons and impostors.
 #include "hook_call.glsl"
-#include "hook_names.glsl"
+#include "uniforms.glsl"
+#include "unpack_color.glsl"
 #include "colors.glsl"
 #include "atlas.glsl"
 #include "fog.glsl"
 #include "sun.glsl"
-
-uniform int shading;
-uniform bool smoothCutouts; // Alpha to coverage is on.
-uniform bool targetEncodes; // The target converts to sRGB, and that cannot be turned off.
-uniform bool hooked;
-uniform vec3 eyeInHostWorld;
 
 // Interleaved gradient noise (Jimenez, 2014): from 0 to 1, and even over any few pixels.
 float dither() { return fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))); }

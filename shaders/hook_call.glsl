@@ -1,5 +1,5 @@
-// Calls the host's shading hook. The renderer writes hook.glsl, which is the host's text, and hook_names.glsl, which
-// renames whatever of ours has the same name as something of the host's.
+// Declares the host's shading hook, which the renderer puts at the very end of a fragment shader. Its names cannot
+// clash with ours: while there is a hook, hook_names.glsl gives a prefix to each of our globals.
 
 // See ShadingHook in include/billboard/renderer.hpp.
 struct BillboardFragment {
@@ -12,11 +12,14 @@ struct BillboardFragment {
     int sprite;
     uint userData;
 };
-#include "hook.glsl"
+
+#define CALLS_HOOK
+vec4 billboard0_callHook(BillboardFragment f);
+#include "hook_names.glsl"
 
 // Takes and returns a premultiplied colour.
 vec4 runHook(BillboardFragment f) {
     f.color.rgb /= max(f.color.a, 1e-5);
-    vec4 shaded = shadeBillboard(f);
+    vec4 shaded = billboard0_callHook(f);
     return vec4(shaded.rgb * max(shaded.a, f.color.a > 0.0 ? 0.0 : 1e-5), shaded.a);
 }

@@ -2,10 +2,6 @@
 // they agree and blend sharply, and writes that surface's depth.
 #include "impostor_surface.glsl"
 
-uniform mat4 clipFromEye;
-uniform vec2 depthFromNdc;
-uniform vec4 obliquePlane; // From the eye, or zero. OpenGL clips only the quad, and the surface is not in its plane.
-
 in vec3 rayDirection;
 flat in vec4 casterPlane;
 flat in float depthBiasShift;
@@ -59,6 +55,7 @@ void main() {
     hit.normal /= max(length(hit.normal), 1e-6);
 
     vec3 fromEye = centreFromEye + worldFromModel() * hit.position;
+    // OpenGL clips only the quad, and the surface is not in its plane.
     hit.color *= step(0.0, dot(obliquePlane, vec4(fromEye, 1.0)));
     vec4 clip = clipFromEye * vec4(fromEye, 1.0);
     gl_FragDepth = (clip.z + depthBiasShift) / max(clip.w, 1e-9) * depthFromNdc.x + depthFromNdc.y;

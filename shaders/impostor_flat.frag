@@ -1,8 +1,6 @@
 // The flat impostor, which has no depth map. Each pixel reads one of the three nearest views.
 #include "impostor_surface.glsl"
 
-uniform bool casting;
-
 in vec2 firstPoint, secondPoint, thirdPoint;
 flat in vec4 viewPath;
 

@@ -1,9 +1,6 @@
 // The flat impostor. Its rays are parallel, so where they meet each view's picture can be interpolated.
 #include "impostor.glsl"
 
-uniform bool fadesInTime;
-uniform vec3 toEarlierEye; // For an orthographic camera, the change in its back vector.
-
 out vec2 firstPoint, secondPoint, thirdPoint;
 flat out vec4 viewPath;
 

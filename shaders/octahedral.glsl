@@ -1,5 +1,5 @@
 // Where an octahedral impostor (Brucks, 2018) keeps the view from each direction. The baker's side of this is
-// impostorView, in src/support/sheet/octahedral.hpp.
+// impostorView, in src/billboard/common/octahedral.hpp.
 //
 // Directions are flattened onto an octahedron: p = d.xz / (|d.x| + |d.y| + |d.z|). For a hemisphere, the diamond
 // that this gives is turned to fill a square. For a whole sphere, the lower half is folded out to its corners.

@@ -1,13 +1,6 @@
 // Sunlight, and the shadow map that the host has drawn.
 
-uniform vec3 sunDirection;
-uniform vec3 sunColor; // With no sun this is black, and the ambient colour is white.
-uniform vec3 ambientColor;
-uniform bool shadowsWhole;
-uniform bool shadowsByPixel;
 uniform sampler2DShadow shadowMap;
-uniform mat4 shadowFromEye; // Takes positions measured from the eye.
-uniform float shadowTexel;  // In world units.
 
 // A flat picture has no normals. This is the mean cosine over the lit side of a ball.
 const float CARD_COSINE = 0.67;

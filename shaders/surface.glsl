@@ -5,11 +5,6 @@
 #include "texel.glsl"
 #include "depth.glsl"
 
-uniform bool readsDepth;
-uniform float polygonOffset;
-// How much shows of a fragment that is behind `solidDepth`, or -1 to leave that to the depth test.
-uniform float shownBehind;
-
 vec4 hookedColor(vec4 color) {
     vec3 front = normalize(cross(imageRight, imageUp)) * ((flags & MIRRORED_BIT) != 0u ? -1.0 : 1.0);
     return runHook(BillboardFragment(color, wrapped(unwrappedPoint()) + 0.5, eyeInHostWorld + fromEye, normalize(imageRight),

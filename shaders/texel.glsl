@@ -1,8 +1,5 @@
 // Reads a card's or a ribbon's sprite at this fragment: filtering, flipbook blending and text.
 
-uniform bool premultipliedTexels;
-uniform bool multisampled;
-
 #if WITH_POINTS
 #define imagePoint (gl_FragCoord.xy * pointMap.xy + pointMap.zw)
 bool overshoots() { return any(notEqual(greaterThan(gl_FragCoord.xy, abs(pointEdge)), lessThan(pointEdge, vec2(0.0)))); }

@@ -2,23 +2,16 @@
 // along a right and an up vector.
 #include "billboard.glsl"
 
-BillboardBasis face(Billboard b) {
-    if (isAxial(b) || (FACE_EYE && !b.marker)) {
-        return faceEye(b);
-    }
-    if (b.kind == CYLINDRICAL) {
-#if WITH_AXIS
-        return billboardAxial(WORLD_UP, cameraBack, cameraRight);
-#else
-        return BillboardBasis(levelRight, WORLD_UP); // The same, found once by the CPU for a specialised program.
-#endif
-    }
-    return BillboardBasis(cameraRight, cameraUp);
-}
-
 void main() {
     Billboard b = fetchBillboard();
-    BillboardBasis basis = spun(b, face(b));
+
+    // The turn: see placement.glsl. For a particle that faces the plane, it is the camera's own right and up.
+    BillboardBasis basis = facePlane(b);
+    if (FACE_EYE && !b.marker) {
+        basis = faceEye(b);
+    }
+    basis = spun(b, basis);
+
     vec2 offset = corner(b) * b.size;
     vec3 world = b.position + basis.right * offset.x + basis.up * offset.y;
     emit(b, clipFromWorld * vec4(world, 1.0), basis);

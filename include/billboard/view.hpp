@@ -5,6 +5,7 @@
 
 #include <glm/vec4.hpp>
 
+#include <array>
 #include <functional>
 #include <span>
 
@@ -138,6 +139,12 @@ public:
     /// Visits the billboards in view, as the last submit turned them. There are none after a failure, or once
     /// another view has seen a change to one of its sets.
     void forEachDrawn(const std::function<void(const DrawnBillboard&)>& visit) const;
+
+    /// The whole quad of a billboard that forEachDrawn gave, in the world, as the last submit drew it: at the
+    /// image's bottom left, bottom right, top right and top left. For an impostor, it is the quad that the
+    /// model is drawn on. It is as at full size under a blended scale. Throws Error if the view has not been
+    /// prepared, or the sprite has been removed.
+    [[nodiscard]] std::array<glm::dvec3, 4> corners(const DrawnBillboard& drawn) const;
 
     /// The billboard or ribbon that the last submit showed in front at this point of the viewport, counted in
     /// pixels from its bottom left. Clear texels do not count. It reads nothing back from OpenGL, so it does

@@ -27,8 +27,8 @@ To bitCast(const From& from) {
     return to;
 }
 
-/// The fewest digits that read back as the same number, as "%g" writes them in the C locale. The program's own
-/// locale has no effect. It stands in for std::to_chars.
+/// The fewest digits that read back as the same number, as "%g" writes them in the C locale. The program's
+/// own locale has no effect. It stands in for std::to_chars.
 std::string shortestText(float value);
 std::string shortestText(double value);
 

@@ -1,5 +1,6 @@
 // The parsing that is our own: image headers and EXIF, text encodings, scenes, atlases, animations and
 // models. A scene that is accepted must also simulate, and must read back the same once saved.
+#include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
 #include "billboard/sheets/readers.hpp"
 #include "lab/format/document_check.hpp"
@@ -10,7 +11,6 @@
 #include "lab/simulation/simulation.hpp"
 #include "lab/simulation/variation.hpp"
 #include "support/image/image_header.hpp"
-#include "support/sheet/cells.hpp"
 
 #include <cstdlib>
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "billboard/common/srgb.hpp"
 #include "harness/pictures.hpp"
 #include "lab/gpu/frame_target.hpp"
 #include "lab/scene/camera_pose.hpp"
-#include "support/image/srgb.hpp"
 
 namespace test {
 

@@ -1,9 +1,9 @@
+#include "billboard/common/cells.hpp"
 #include "harness/helpers.hpp"
 #include "lab/assets/builtins.hpp"
 #include "lab/files/safe_file.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/format/scene_writer.hpp"
-#include "support/sheet/cells.hpp"
 
 namespace test {
 namespace {

@@ -1,6 +1,6 @@
 #include "billboard/atlas/picture.hpp"
+#include "billboard/common/srgb.hpp"
 #include "harness/helpers.hpp"
-#include "support/image/srgb.hpp"
 
 #include <png.h>
 

@@ -38,16 +38,15 @@ glm::vec2 flattened(glm::ivec3 place) {
 std::uint32_t flagsOf(const Sprite& sprite, std::uint32_t frame) {
     const SpriteOptions& options = sprite.options;
     const auto bitIf = [](bool holds, std::uint32_t bit) { return holds ? bit : 0U; };
-    return static_cast<std::uint32_t>(options.filter.value_or(Filter{})) << frame_flag::filterShift |
-           bitIf(options.filter.has_value(), frame_flag::ownFilter) | bitIf(options.loop, frame_flag::loops) |
-           bitIf(options.snap, frame_flag::snaps) |
-           bitIf(options.blend == Blend::cutout, frame_flag::cutout) |
-           bitIf(options.blend == Blend::additive, frame_flag::additive) |
-           bitIf(options.blend != Blend::additive && !options.onTop, frame_flag::takesShadow) |
-           bitIf(sprite.shapeOf(frame).pivot.has_value(), frame_flag::pivots) |
-           bitIf(options.uprightDepth, frame_flag::uprightDepth) |
-           bitIf(sprite.impostor && sprite.impostor->fromBelow, frame_flag::wholeSphere) |
-           bitIf(sprite.features.has(Feature::emission), frame_flag::emits);
+    return static_cast<std::uint32_t>(options.filter.value_or(Filter{})) << glsl::FILTER_SHIFT |
+           bitIf(options.filter.has_value(), glsl::OWN_FILTER_BIT) | bitIf(options.loop, glsl::LOOPS_BIT) |
+           bitIf(options.snap, glsl::SNAPS_BIT) | bitIf(options.blend == Blend::cutout, glsl::CUTOUT_BIT) |
+           bitIf(options.blend == Blend::additive, glsl::ADDITIVE_BIT) |
+           bitIf(options.blend != Blend::additive && !options.onTop, glsl::TAKES_SHADOW_BIT) |
+           bitIf(sprite.shapeOf(frame).pivot.has_value(), glsl::PIVOTS_BIT) |
+           bitIf(options.uprightDepth, glsl::UPRIGHT_BIT) |
+           bitIf(sprite.impostor && sprite.impostor->fromBelow, glsl::WHOLE_SPHERE_BIT) |
+           bitIf(sprite.features.has(Feature::emission), glsl::EMITS_BIT);
 }
 
 } // namespace
@@ -58,22 +57,23 @@ glm::vec4 rectOf(const Picture& picture) {
 
 FrameRecord frameRecordOf(const Sprite& sprite, SpriteId id, std::uint32_t frame) {
     const SpriteOptions& options = sprite.options;
-    FrameRecord info{.next = static_cast<std::int32_t>(sprite.firstFrame + sprite.frameAfter(frame)),
-                     .flags = flagsOf(sprite, frame) | static_cast<std::uint32_t>(id) << 16U,
-                     .alphaCut = options.alphaCut,
-                     .brightness = options.brightness,
-                     .softness = options.soft,
-                     .nearFade = options.nearFade.value_or(glm::vec2(-2.0F, -1.0F)),
-                     .farFade = options.farFade.value_or(glm::vec2(1e30F, 2e30F)),
-                     .framesPerDirection = static_cast<std::int32_t>(sprite.framesPerDirection),
-                     .directions = options.directions,
-                     .depthBias = options.depthBias,
-                     .lean = std::sin(glm::radians(options.lean)),
-                     .shape = sprite.shapeOf(frame).scale,
-                     .pivot = sprite.shapeOf(frame).pivot.value_or(glm::vec2(0.0F)),
-                     .pixelRange = options.pixelRange.value_or(glm::vec2(0.0F)),
-                     .minPixels = options.minPixels,
-                     .cardSize = options.handover.value_or(Handover{}).cardSize};
+    FrameRecord info{};
+    info.next = static_cast<std::int32_t>(sprite.firstFrame + sprite.frameAfter(frame));
+    info.flags = flagsOf(sprite, frame) | static_cast<std::uint32_t>(id) << 16U;
+    info.alphaCut = options.alphaCut;
+    info.brightness = options.brightness;
+    info.softness = options.soft;
+    info.nearFade = options.nearFade.value_or(glm::vec2(-2.0F, -1.0F));
+    info.farFade = options.farFade.value_or(glm::vec2(1e30F, 2e30F));
+    info.perDirection = static_cast<std::int32_t>(sprite.framesPerDirection);
+    info.directions = options.directions;
+    info.depthBias = options.depthBias;
+    info.lean = std::sin(glm::radians(options.lean));
+    info.shape = sprite.shapeOf(frame).scale;
+    info.pivot = sprite.shapeOf(frame).pivot.value_or(glm::vec2(0.0F));
+    info.pixelRange = options.pixelRange.value_or(glm::vec2(0.0F));
+    info.minPixels = options.minPixels;
+    info.cardSize = options.handover.value_or(Handover{}).cardSize;
     if (const std::optional<Lettering>& lettering = sprite.lettering) {
         info.spread = lettering->spread;
         info.outlineColor = lettering->outlineColor;
@@ -86,13 +86,14 @@ FrameRecord frameRecordOf(const Sprite& sprite, SpriteId id, std::uint32_t frame
         info.views = static_cast<float>(model->views);
         info.sphere = glm::vec4(model->centre, model->radius);
         info.cylinder = model->extent / model->radius;
-        info.cone = model->cone.x > 0.0F ? model->cone / glm::vec2(model->radius, 1.0F) : info.cone;
+        info.cone =
+            model->cone.x > 0.0F ? model->cone / glm::vec2(model->radius, 1.0F) : glm::vec2(1.0F, 0.0F);
     }
     return info;
 }
 
-FrameEntry frameEntryOf(const Sprite& sprite, SpriteId id, std::uint32_t frame) {
-    FrameEntry entry{frameRecordOf(sprite, id, frame)};
+FrameEntry frameEntryOf(const Sprite& sprite, std::uint32_t frame, const FrameRecord& record) {
+    FrameEntry entry{record};
     setShape(entry, Shape::quad, wholeImage);
     if (!sprite.lettering) {
         setOutlines(entry, *sprite.pictures[frame], *sprite.pictures[sprite.frameAfter(frame)]);

@@ -1,6 +1,6 @@
 #include "billboard/atlas/picture.hpp"
 
-#include "support/sheet/cells.hpp"
+#include "billboard/common/cells.hpp"
 #include "support/standard.hpp"
 
 #include <cmath>

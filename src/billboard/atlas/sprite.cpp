@@ -1,8 +1,8 @@
 #include "billboard/atlas/sprite.hpp"
 
 #include "billboard/atlas/picture_table.hpp"
+#include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
-#include "support/sheet/cells.hpp"
 
 #include <glm/geometric.hpp>
 

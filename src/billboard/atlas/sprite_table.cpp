@@ -1,8 +1,8 @@
 #include "billboard/atlas/sprite_table.hpp"
 
 #include "billboard/atlas/frame_entry.hpp"
+#include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
-#include "support/sheet/cells.hpp"
 #include "support/validate.hpp"
 
 #include <bit>
@@ -64,7 +64,7 @@ void SpriteTable::install(SpriteId id, Sprite sprite) {
     }
     sprites_[static_cast<std::size_t>(id)] = std::move(sprite);
     unanalysed_.push_back(id);
-    notUploaded_.push_back(id);
+    writeFrameRecords(id);
     noteOverreach(id);
     for (const SpriteId other : linking_) {
         if (at(other).linked() == id) {
@@ -72,6 +72,15 @@ void SpriteTable::install(SpriteId id, Sprite sprite) {
         }
     }
     validateAfterChange(*this, pictures_.all().size() + sprites_.size());
+}
+
+void SpriteTable::writeFrameRecords(SpriteId id) {
+    const Sprite& sprite = at(id);
+    frameRecords_.resize(std::max<std::size_t>(frameRecords_.size(), sprite.firstFrame + sprite.frameCount));
+    for (std::uint32_t frame = 0; frame < sprite.frameCount; ++frame) {
+        frameRecords_[sprite.firstFrame + frame] = frameRecordOf(sprite, id, frame);
+    }
+    notUploaded_.push_back(id);
 }
 
 SpriteId SpriteTable::add(SpriteDraft draft) {
@@ -114,12 +123,12 @@ void SpriteTable::update(SpriteId id, glm::ivec2 topLeft, const Image& part) {
     if (!sprite.ownImage) { // Other sprites may share the image that it was given.
         const auto copy = std::make_shared<Image>(*sprite.pictures[0]->image);
         sprite.features.add(Feature::updated);
-        notUploaded_.push_back(id);
         noteChange(id);
         for (Picture*& picture : sprite.pictures) {
             picture = &pictures_.makeUpdatable(*picture, copy);
         }
         sprite.ownImage = copy;
+        writeFrameRecords(id);
     }
     for (int y = 0; y < part.height; ++y) {
         const int start = (topLeft.y + y) * sprite.ownImage->width + topLeft.x;

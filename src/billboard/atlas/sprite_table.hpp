@@ -2,6 +2,9 @@
 
 #include "billboard/atlas/picture_table.hpp"
 #include "billboard/atlas/sprite.hpp"
+#include "billboard/glsl/records.hpp"
+
+#include <span>
 
 namespace billboard::detail {
 
@@ -56,6 +59,8 @@ public:
 
     [[nodiscard]] PictureTable& pictures() { return pictures_; }
     [[nodiscard]] int frameCount() const { return frames_.end(); }
+    /// By frame number, as the GPU has them.
+    [[nodiscard]] std::span<const FrameRecord> frameRecords() const { return frameRecords_; }
     [[nodiscard]] Overreach overreach(std::uint64_t spriteBits) const;
     /// The sprite's own reachFactor, or more for the impostor that it hands over to.
     [[nodiscard]] float reachFactorOf(const Sprite& sprite) const;
@@ -66,6 +71,7 @@ private:
     [[noreturn]] void throwUnknown(SpriteId id) const;
     Sprite place(SpriteDraft draft);
     void install(SpriteId id, Sprite sprite);
+    void writeFrameRecords(SpriteId id);
     void releasePictures(Sprite& sprite);
     void noteChange(SpriteId id);
     void noteOverreach(SpriteId id);
@@ -74,6 +80,7 @@ private:
     PictureTable pictures_;
     FreeSpans frames_;
     std::vector<Sprite> sprites_;
+    std::vector<FrameRecord> frameRecords_;
     std::vector<SpriteId> unanalysed_;
     std::vector<SpriteId> notUploaded_;
     std::vector<SpriteId> linking_; ///< Those that have a Sprite::linked.

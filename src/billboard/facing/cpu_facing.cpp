@@ -1,6 +1,6 @@
 #include "billboard/facing/cpu_facing.hpp"
 
-#include "support/math/directions.hpp"
+#include "billboard/common/directions.hpp"
 
 namespace billboard::detail {
 namespace {

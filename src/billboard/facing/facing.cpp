@@ -1,10 +1,37 @@
+// The turns are written once, in shaders/facing.glsl and shaders/placement.glsl. This file calls them for a
+// Billboard and a Viewpoint. Flattening lets the compiler drop the uniforms that a turn does not read.
 #include "billboard/facing.hpp"
 
-#include "support/math/directions.hpp"
-
-#include <glm/matrix.hpp>
+#include "billboard/common/directions.hpp"
+#include "billboard/glsl/placement.hpp"
 
 namespace billboard {
+namespace {
+
+using detail::glsl::Placement;
+
+/// With the world's origin moved to the billboard, where floats are precise.
+Placement placementAround(const Billboard& billboard, const Viewpoint& view) {
+    Placement placement{};
+    placement.eye = glm::vec3(view.eye - billboard.position);
+    placement.cameraRight = view.right;
+    placement.cameraUp = view.up;
+    placement.cameraBack = view.back;
+    placement.orthographic = view.orthographic;
+    placement.WORLD_UP = view.worldUp;
+    placement.worldFront =
+        billboard.kind == Kind::fixed ? detail::worldFromYUp(view.worldUp)[2] : glm::vec3(0.0F);
+    return placement;
+}
+
+Placement::Billboard atOrigin(const Billboard& billboard, const Viewpoint& view) {
+    Placement::Billboard b{};
+    b.kind = static_cast<int>(billboard.kind);
+    b.axis = detail::turningAxis(billboard, view.worldUp);
+    return b;
+}
+
+} // namespace
 
 Viewpoint viewpointOf(const Camera& camera) {
     const glm::dmat4 worldFromView = glm::inverse(camera.viewFromWorld);
@@ -24,30 +51,45 @@ Viewpoint viewpointOf(const Camera& camera) {
     return view;
 }
 
-Basis faceEye(const Billboard& billboard, const Viewpoint& view) {
-    if (billboard.kind == Kind::fixed) { // It does not turn: its axis is its front.
-        const glm::vec3 front = detail::unitAxis(billboard);
-        const glm::vec3 right = detail::rightOf(view.worldUp, front, detail::worldFromYUp(view.worldUp)[0]);
-        return {right, glm::cross(front, right)};
-    }
-    const glm::vec3 toward = detail::towardViewer(billboard.position, view);
-    const glm::vec3 axis = detail::turningAxis(billboard, view.worldUp);
-    const glm::vec3 right = detail::rightOf(axis, toward, view.right);
-    return {right, billboard.kind == Kind::spherical ? glm::cross(toward, right) : axis};
+[[gnu::flatten]] Basis faceEye(const Billboard& billboard, const Viewpoint& view) {
+    Placement placement = placementAround(billboard, view);
+    const Placement::Billboard b = atOrigin(billboard, view);
+    const auto [right, up] = billboard.kind == Kind::fixed ? placement.fixedBasis(b) : placement.faceEye(b);
+    return {right, up};
 }
 
-Basis facePlane(const Billboard& billboard, const Viewpoint& view) {
-    switch (billboard.kind) {
-    case Kind::spherical: return {view.right, view.up};
-    case Kind::cylindrical: return {detail::rightOf(view.worldUp, view.back, view.right), view.worldUp};
-    case Kind::axial:
-    case Kind::fixed: break;
-    }
-    return faceEye(billboard, view);
+[[gnu::flatten]] Basis facePlane(const Billboard& billboard, const Viewpoint& view) {
+    Placement placement = placementAround(billboard, view);
+    const Placement::Billboard b = atOrigin(billboard, view);
+    const auto [right, up] = billboard.kind == Kind::fixed ? placement.fixedBasis(b) : placement.facePlane(b);
+    return {right, up};
 }
 
+// What shaders/view_cheat.vert comes to: it keeps the world's up, and takes the screen's right.
 Basis faceByViewCheat(const Billboard& billboard, const Viewpoint& view) {
     return billboard.kind == Kind::cylindrical ? Basis{view.right, view.worldUp} : facePlane(billboard, view);
 }
 
+namespace detail {
+
+glm::vec3 towardViewer(const glm::dvec3& position, const Viewpoint& view) {
+    return glsl::Facing().billboardToViewer(glm::vec3(0.0F), glm::vec3(view.eye - position), view.back,
+                                            view.orthographic);
+}
+
+glm::vec3 rightOf(const glm::vec3& up, const glm::vec3& toward, const glm::vec3& cameraRight) {
+    return glsl::Facing().billboardRight(up, toward, cameraRight);
+}
+
+[[gnu::flatten]] glm::mat4 modelMatrix(const glm::vec3& position, glm::vec2 size, float spinDegrees,
+                                       const Basis& basis) {
+    Placement::Billboard b{};
+    b.spin = spinRadians(spinDegrees);
+    const Placement::BillboardBasis unspun{basis.right, basis.up};
+    const auto [right, up] = spinDegrees == 0.0F ? unspun : Placement{}.spun(b, unspun);
+    return {glm::vec4(right * size.x, 0.0F), glm::vec4(up * size.y, 0.0F), glm::vec4(basis.front(), 0.0F),
+            glm::vec4(position, 1.0F)};
+}
+
+} // namespace detail
 } // namespace billboard

@@ -1,6 +1,6 @@
 #include "billboard/facing.hpp"
 
-#include "support/math/directions.hpp"
+#include "billboard/common/directions.hpp"
 
 #include <glm/trigonometric.hpp>
 
@@ -9,12 +9,17 @@
 namespace billboard {
 namespace {
 
-using detail::parallelLimit;
-using detail::perpendicularTo;
 using detail::towardViewer;
 using detail::worldFromYUp;
 
 constexpr float maxIterations = 3600.0F;
+/// Two unit vectors count as parallel when their cross product's squared length is below this.
+constexpr float parallelLimit = 1e-10F;
+
+/// `wanted`, at most of unit length, made perpendicular to `axis`; or any perpendicular if they are parallel.
+glm::vec3 perpendicularTo(const glm::vec3& axis, const glm::vec3& wanted) {
+    return detail::rightOf(axis, glm::vec3(0.0F), wanted);
+}
 
 /// The direction to the viewer, flattened to the ground. From straight above, the one whose right is
 /// the camera's.

@@ -1,6 +1,6 @@
 #include "billboard/gl/batcher.hpp"
 
-#include "billboard/visibility/placement.hpp"
+#include "billboard/visibility/placer.hpp"
 #include "support/stopwatch.hpp"
 
 namespace billboard::detail {
@@ -124,6 +124,7 @@ void Batcher::stream(const PassContext& context, std::span<const DrawItem> items
     const std::span<glm::mat4> matrices = ensureSize(matrices_, withMatrices ? items.size() : 0);
     {
         const Stopwatch packing(context.stats.prepareMs);
+        Placer placer(lists);
         for (std::size_t i = 0; i < items.size(); ++i) {
             if (items[i].isRibbon()) {
                 continue;
@@ -132,11 +133,8 @@ void Batcher::stream(const PassContext& context, std::span<const DrawItem> items
             const std::uint32_t tag = tagOf(lists.pageOf(items[i]).serial(DrawLists::rowOf(items[i])));
             packRecord(own, tag, lists.cache->sprites, records[i]);
             if (withMatrices) {
-                Billboard billboard = own;
-                if (items[i].shape() == Shape::glow) {
-                    billboard = glowOf(own, poseOf(own, lists.spriteAt(items[i].slot()), lists.space,
-                                                   context.pass.options.time));
-                }
+                const Billboard billboard =
+                    items[i].shape() == Shape::glow ? placer.glowToTurn(placer.pose(own, true)) : own;
                 const Basis basis = context.cpuFacing.solve(billboard, tag);
                 matrices[i] = modelMatrix(glm::vec3(billboard.position - lists.space.origin), billboard.size,
                                           billboard.spin, basis);

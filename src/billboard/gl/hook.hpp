@@ -5,7 +5,8 @@
 
 namespace billboard::detail {
 
-/// Writes hook.glsl and hook_names.glsl. Our GLSL names are renamed where they clash with the hook's.
+/// Writes hook.glsl, and the files that keep our GLSL names apart from the hook's. `sources` must come from
+/// librarySources.
 void setHook(ShaderSources& sources, const std::optional<ShadingHook>& hook);
 
 } // namespace billboard::detail

@@ -26,7 +26,6 @@ DrawOptions optionsOf(const ViewDesc& view, const PassDesc& pass) {
         options.facing = Facing::plane;
         options.fog = {};
         options.sun.reset();
-        options.diagnostics.minPixels = options.diagnostics.endOn = false;
     }
     return options;
 }

@@ -113,10 +113,9 @@ void PassDrawer::drawUnhiddenCutouts(const PassContext& context, const ListSetti
     };
     {
         const Stopwatch occluding(context.stats.prepareMs);
-        cutoutOcclusion_.begin(pass.lists, {{pass.target.viewport.z, pass.target.viewport.w},
-                                            pass.target.depthFormat == GL_DEPTH_COMPONENT16 ? 16 : 24,
-                                            pass.options.technique,
-                                            facesEye(pass.options)});
+        cutoutOcclusion_.begin(pass.lists, pass.options,
+                               {{pass.target.viewport.z, pass.target.viewport.w},
+                                pass.target.depthFormat == GL_DEPTH_COMPONENT16 ? 16 : 24});
     }
     context.stats.fastPaths.hiddenCutouts = pass.lists.items(Layer::cutout).size();
     for (std::span<const DrawItem> batch = nextBatch(); !batch.empty(); batch = nextBatch()) {

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "billboard/fast_paths/blended_occlusion.hpp"
+#include "billboard/fast_paths/cutout_occlusion.hpp"
 #include "billboard/gl/list_drawer.hpp"
 #include "billboard/gl/scaled_target.hpp"
 #include "billboard/gl/solid_depth.hpp"
 #include "billboard/gl/weighted_target.hpp"
-#include "billboard/visibility/blended_occlusion.hpp"
-#include "billboard/visibility/cutout_occlusion.hpp"
 #include "billboard/visibility/view_builder.hpp"
 
 namespace billboard::detail {

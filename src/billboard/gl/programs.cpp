@@ -68,12 +68,12 @@ ProgramDesc describe(const Variant& variant) {
 
     if (isImpostor(variant.path)) {
         const std::string name = variant.path == VertexPath::impostor ? "impostor" : "impostor_flat";
-        return {name + ".vert", name + ".frag", preamble, true};
+        return {name + ".vert", withHook(name + ".frag"), preamble, true};
     }
     constexpr std::array fragments{"cutout.frag", "blended.frag", "weighted.frag"};
     return {variant.path == VertexPath::caster ? "shadow.vert"
                                                : withRibbons(static_cast<Technique>(variant.path)),
-            fragments[static_cast<std::size_t>(variant.output)], preamble, true};
+            withHook(fragments[static_cast<std::size_t>(variant.output)]), preamble, true};
 }
 
 ProgramDesc describe(Utility utility) {

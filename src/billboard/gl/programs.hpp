@@ -1,6 +1,7 @@
 #pragma once
 
 #include "billboard/features.hpp"
+#include "billboard/renderer.hpp"
 #include "billboard/visibility/draw_item.hpp"
 #include "support/gl/program.hpp"
 

@@ -56,6 +56,7 @@ public:
 
     DrawStats prepare(PreparedView::Impl& view, ViewDesc desc) try {
         view.submitted.reset();
+        view.impostorTags.reset();
         view.prepareMs = 0.0;
         requireUsable(desc);
         desc.height = desc.height > 0 ? desc.height : std::max(viewportOf(gl_).w, 1);
@@ -105,6 +106,7 @@ public:
                                  !pass.dropsSpecks());
         }
         view.cpuFacing.beginPass(lists.space.viewpoint, options);
+        view.impostorTags.reset();
         view.submitted = SubmittedPass{camera, options, size, target.upperLeftOrigin, texels.linearLight};
 
         // Upload and draw.

@@ -1,7 +1,7 @@
 #include "billboard/gl/scaled_target.hpp"
 
+#include "billboard/fast_paths/screen_box.hpp"
 #include "billboard/gl/uniforms.hpp"
-#include "billboard/visibility/placement.hpp"
 #include "support/stopwatch.hpp"
 
 namespace billboard::detail {

@@ -1,6 +1,6 @@
 #include "billboard/gl/sprite_textures.hpp"
 
-#include "support/sheet/cells.hpp"
+#include "billboard/common/cells.hpp"
 #include "support/standard.hpp"
 #include "support/stopwatch.hpp"
 
@@ -121,7 +121,7 @@ void SpriteTextures::uploadFrames(GlState& state, SpriteTable& sprites, DrawStat
         }
         const Stopwatch building(stats.prepareMs);
         for (std::uint32_t frame = 0; frame < sprite.frameCount; ++frame) {
-            staged_.push_back(frameEntryOf(sprite, id, frame));
+            staged_.push_back(frameEntryOf(sprite, frame, sprites.frameRecords()[sprite.firstFrame + frame]));
         }
     }
     flush();

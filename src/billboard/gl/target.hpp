@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/view.hpp"
 #include "support/gl/objects.hpp"
 
 #include <glm/vec4.hpp>

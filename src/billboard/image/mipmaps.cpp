@@ -1,7 +1,7 @@
 #include "billboard/image/mipmaps.hpp"
 
+#include "billboard/common/srgb.hpp"
 #include "billboard/image/coverage.hpp"
-#include "support/image/srgb.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>

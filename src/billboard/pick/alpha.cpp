@@ -1,7 +1,7 @@
 #include "billboard/pick/alpha.hpp"
 
-#include "support/image/srgb.hpp"
-#include "support/sheet/octahedral.hpp"
+#include "billboard/common/octahedral.hpp"
+#include "billboard/common/srgb.hpp"
 
 namespace billboard::detail {
 namespace {
@@ -86,14 +86,6 @@ float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, Filter
 }
 
 ModelHit hitModel(const Sprite& sprite, const Impostor& model, ModelRay ray, Quality quality) {
-    if (const glm::vec2 level(ray.toViewer.x, ray.toViewer.z);
-        ray.toViewer.y < 0.0F && !model.fromBelow && glm::length(level) > 1e-3F) {
-        // From below its views it is sheared, as in shaders/impostor.glsl, until it is seen level.
-        const glm::vec2 slope = level * (ray.toViewer.y / glm::dot(level, level));
-        for (glm::vec3* const vector : {&ray.start, &ray.direction, &ray.toViewer}) {
-            vector->y -= glm::dot(slope, glm::vec2(vector->x, vector->z));
-        }
-    }
     const glm::vec2 grid =
         impostorSquare(ray.toViewer, model.fromBelow) * static_cast<float>(model.views - 1);
 

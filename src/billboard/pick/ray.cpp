@@ -1,9 +1,8 @@
 #include "billboard/pick/ray.hpp"
 
+#include "billboard/common/projection.hpp"
 #include "billboard/pick/alpha.hpp"
-#include "billboard/visibility/listing.hpp"
-#include "billboard/visibility/placement.hpp"
-#include "support/math/projection.hpp"
+#include "billboard/visibility/placer.hpp"
 
 #include <glm/gtc/matrix_access.hpp>
 
@@ -13,26 +12,12 @@ namespace {
 /// A blended texel that is fainter than this counts as clear.
 constexpr float faintest = 0.05F;
 
-/// A listed billboard, as it is drawn.
-struct Subject {
-    DrawItem item;
-    Billboard billboard;
-    Pose pose;
-    float alpha;
-    float fade = 1.0F; ///< Beside its sprite's own fades.
-};
-
-/// 0 up to the range's start, and 1 from its end.
-float ramp(double distance, glm::vec2 range) {
-    return std::clamp((static_cast<float>(distance) - range.x) / std::max(range.y - range.x, 1e-9F), 0.0F,
-                      1.0F);
-}
-
 /// One pixel's ray, from the view's origin. Its direction gains one unit of depth, so a reach is a depth.
 class Ray {
 public:
-    Ray(const DrawLists& lists, const CpuFacing& facing, const SubmittedPass& pass, glm::vec2 pixel)
-        : lists_(lists), facing_(facing), pass_(pass),
+    Ray(const DrawLists& lists, Placer& placer, const CpuFacing& facing, const SubmittedPass& pass,
+        glm::vec2 pixel)
+        : lists_(lists), placer_(placer), facing_(facing), pass_(pass),
           clipFromWorld_(standardProjection(pass.camera) *
                          viewFromRelative(pass.camera, lists.space.origin)) {
         const glm::dvec2 ndc =
@@ -72,54 +57,23 @@ public:
             return std::nullopt;
         }
         const Sprite& own = sprites.at(billboard.sprite);
-        const bool linked = item.shape() == Shape::glow || (item.shape() == Shape::impostor && !own.impostor);
-        if (linked && !exists(own.linked())) {
+        if ((own.options.handover || glows(billboard, own)) && !exists(own.linked())) {
             return std::nullopt;
         }
+        const bool isGlow = item.shape() == Shape::glow;
+        const bool linked = isGlow || (item.shape() == Shape::impostor && !own.impostor);
         const Sprite& sprite =
             sprites.at(linked ? own.linked().value_or(billboard.sprite) : billboard.sprite);
-        Subject subject{item, billboard, poseOf(billboard, own, lists_.space, pass_.options.time),
-                        static_cast<float>(billboard.color.a) / 255.0F};
-        if (glows(billboard, own) && pass_.options.diagnostics.endOn) {
-            subject = withEndOnGlow(subject, own);
+        const Posed b = placer_.pose(billboard, isGlow);
+        if (sprite.impostor) {
+            return hitImpostor(item, b, own, sprite);
         }
-        return sprite.impostor ? hitImpostor(subject, own, sprite)
-                               : hitCard(subject, sprite, tagOf(page.serial(row)));
+        const Basis turn =
+            facing_.solved(isGlow ? placer_.glowToTurn(b) : billboard, tagOf(page.serial(row)));
+        return hitCard(item, b, placer_.basisOf(b, turn), sprite);
     }
 
 private:
-    /// As withEndOnGlow in shaders/fetch.glsl.
-    [[nodiscard]] Subject withEndOnGlow(Subject subject, const Sprite& beamSprite) const {
-        const Billboard& beam = subject.billboard;
-        const float sine =
-            glm::length(glm::cross(unitAxis(beam), towardViewer(beam.position, lists_.space.viewpoint)));
-        const float stubbiness = std::min(std::abs(beam.size.x / beam.size.y), 0.5F);
-        if (subject.item.shape() != Shape::glow) {
-            subject.alpha *=
-                beamSprite.options.blend == Blend::cutout ? 1.0F : glm::smoothstep(0.0F, stubbiness, sine);
-            return subject;
-        }
-        return {subject.item, glowOf(beam, subject.pose),
-                Pose{.size = glm::vec2(std::abs(subject.pose.size.x))},
-                subject.alpha * (1.0F - glm::smoothstep(0.0F, std::max(2.0F * stubbiness, 0.3F), sine)),
-                farFadeOf(beamSprite, beam.position - lists_.space.origin)};
-    }
-
-    /// How far `snap` moves a marker, as in snapped in shaders/billboard.glsl.
-    [[nodiscard]] glm::dvec3 snapShiftOf(const PlacedQuad& quad) const {
-        const glm::vec2 margin = 0.5F - 0.5F / quad.stretch;
-        const glm::dvec3 corner = quad.corner + quad.across * margin.x + quad.up * margin.y;
-        const glm::dvec4 clip = clipFromWorld_ * glm::dvec4(corner, 1.0);
-        if (clip.w <= 0.0) {
-            return glm::dvec3(0.0);
-        }
-        const glm::dvec2 viewport = pass_.viewport;
-        const glm::dvec2 pixel = (0.5 * glm::dvec2(clip) / clip.w + 0.5) * viewport;
-        const glm::dvec2 shift = (glm::floor(pixel + 0.499) - pixel) * (2.0 * clip.w) / viewport;
-        const glm::dvec4 moved = glm::inverse(clipFromWorld_) * (clip + glm::dvec4(shift, 0.0, 0.0));
-        return glm::dvec3(moved) / moved.w - corner;
-    }
-
     /// Where the ray meets a plane: along its two sides, and the depth.
     [[nodiscard]] std::optional<glm::dvec3> meet(const glm::dvec3& corner, const glm::dvec3& across,
                                                  const glm::dvec3& up) const {
@@ -150,17 +104,20 @@ private:
         return depth * (1.0 - std::min(bias / std::max(glm::distance(centre, start_), 1e-9), most));
     }
 
+    [[nodiscard]] float rampAt(const glm::dvec3& point, glm::vec2 range) const {
+        return placer_.ramp(static_cast<float>(glm::distance(point, glm::dvec3(lists_.space.eye))), range);
+    }
+
     [[nodiscard]] float farFadeOf(const Sprite& sprite, const glm::dvec3& point) const {
         const std::optional<glm::vec2>& range = sprite.options.farFade;
-        return range ? 1.0F - ramp(glm::distance(point, glm::dvec3(lists_.space.eye)), *range) : 1.0F;
+        return range ? 1.0F - rampAt(point, *range) : 1.0F;
     }
 
     /// What the near fade leaves at one point, times what the far fade leaves at another.
     [[nodiscard]] float fadeOf(const Sprite& sprite, const glm::dvec3& nearAt,
                                const glm::dvec3& farAt) const {
         const std::optional<glm::vec2>& range = sprite.options.nearFade;
-        return (range ? ramp(glm::distance(nearAt, glm::dvec3(lists_.space.eye)), *range) : 1.0F) *
-               farFadeOf(sprite, farAt);
+        return (range ? rampAt(nearAt, *range) : 1.0F) * farFadeOf(sprite, farAt);
     }
 
     [[nodiscard]] glm::dvec3 pointAt(double depth) const { return start_ + direction_ * depth; }
@@ -179,74 +136,57 @@ private:
     }
 
     /// With the share of the next frame that a flipbook blends in.
-    [[nodiscard]] float playedAlphaAt(const Subject& subject, const Sprite& sprite, glm::vec2 point) const {
-        const std::uint32_t frame = subject.pose.frame;
-        const double played = subject.billboard.frame + subject.billboard.frameRate * pass_.options.time;
-        const bool blends = pass_.options.diagnostics.blendFrames && (sprite.options.loop || played >= 0.0) &&
-                            subject.item.shape() != Shape::glow;
-        const std::uint32_t next = blends ? sprite.frameAfter(frame) : frame;
-        const float alpha = alphaIn(sprite, frame, point);
-        if (next == frame) {
-            return alpha;
-        }
-        return glm::mix(alpha, alphaIn(sprite, next, point), static_cast<float>(glm::fract(played)));
+    [[nodiscard]] float playedAlphaAt(const Posed& b, const Sprite& sprite, glm::vec2 point) const {
+        const auto alphaOfFrame = [&](int frame) {
+            return alphaIn(sprite, static_cast<std::uint32_t>(frame) - sprite.firstFrame, point);
+        };
+        const float share = pass_.options.diagnostics.blendFrames ? b.frameBlend : 0.0F;
+        const float alpha = alphaOfFrame(b.frame);
+        return share > 0.0F ? glm::mix(alpha, alphaOfFrame(placer_.frameAt(b.frame).next), share) : alpha;
     }
 
-    [[nodiscard]] std::optional<Hit> hitCard(const Subject& subject, const Sprite& sprite,
-                                             std::uint32_t tag) const {
-        const Billboard& billboard = subject.billboard;
-        const PlacedQuad quad = placeQuad(billboard, sprite, subject.pose, facing_.solved(billboard, tag),
-                                          lists_.space, pass_.options);
-        const bool snaps = sprite.options.snap && isMarker(billboard) && billboard.spin == 0.0F;
-        const std::optional<glm::dvec3> met = meet(
-            glm::dvec3(quad.corner) + (snaps ? snapShiftOf(quad) : glm::dvec3(0.0)), quad.across, quad.up);
+    [[nodiscard]] std::optional<Hit> hitCard(DrawItem item, const Posed& b, const ShaderBasis& basis,
+                                             const Sprite& sprite) const {
+        const glm::vec3 across = placer_.offsetOn(b, basis, {b.scale.x, 0.0F});
+        const glm::vec3 up = placer_.offsetOn(b, basis, {0.0F, b.scale.y});
+        const glm::dvec3 centre =
+            placer_.shifted(placer_.centreInWorld(b, basis), placer_.shiftOnScreen(b, basis));
+        const std::optional<glm::dvec3> met = meet(centre, across, up);
         if (!met) {
             return std::nullopt;
         }
-        const glm::dvec3 position = billboard.position - lists_.space.origin;
-        Hit hit{subject.item, met->z, met->z};
+        const glm::dvec3 position = b.position;
+        Hit hit{item, met->z, met->z};
         if (sprite.options.uprightDepth) {
-            const glm::vec3 up = lists_.space.viewpoint.worldUp;
+            const glm::vec3 upright = placer_.WORLD_UP;
             hit.testedDepth =
-                meet(position, glm::cross(up, glm::cross(quad.across, quad.up)), up).value_or(*met).z;
+                meet(position, glm::cross(upright, glm::cross(across, up)), upright).value_or(*met).z;
         }
-        // minPixels widens a long billboard by as much as each point along it needs.
-        float wider = 1.0F;
-        if (billboard.kind == Kind::cylindrical || billboard.kind == Kind::axial) {
-            const float least = pass_.options.diagnostics.minPixels ? sprite.options.minPixels : 0.0F;
-            wider = std::max(least * lists_.space.pixelSizeAt(pointAt(met->z)) / glm::length(quad.across),
-                             1.0F / quad.stretch.x);
-        }
-        const float thinning =
-            sprite.options.blend == Blend::cutout ? 1.0F : 1.0F / (quad.stretch.x * quad.stretch.y * wider);
-        const float alpha =
-            subject.alpha * thinning * playedAlphaAt(subject, sprite, {0.5 + (met->x - 0.5) / wider, met->y});
-        return judge(hit, sprite, alpha, subject.fade * fadeOf(sprite, pointAt(met->z), position), position);
+        // Undo minPixels. The height is stretched evenly, and the width by as much as each point along it
+        // needs.
+        const glm::vec2 fromCentre(*met);
+        const float y = 0.5F + fromCentre.y / placer_.stretchAt(b, glm::vec2(0.5F)).y;
+        const glm::vec2 stretch = placer_.stretchAt(b, {0.5F, y});
+        const float thinning = sprite.options.blend == Blend::cutout ? 1.0F : 1.0F / (stretch.x * stretch.y);
+        const float alpha = b.color.a * thinning * playedAlphaAt(b, sprite, 0.5F + fromCentre / stretch);
+        return judge(hit, sprite, alpha, b.fade * fadeOf(sprite, pointAt(met->z), position), position);
     }
 
-    [[nodiscard]] std::optional<Hit> hitImpostor(const Subject& subject, const Sprite& own,
+    [[nodiscard]] std::optional<Hit> hitImpostor(DrawItem item, const Posed& b, const Sprite& own,
                                                  const Sprite& sprite) const {
-        const Billboard& billboard = subject.billboard;
-        const ViewSpace& space = lists_.space;
-        const Impostor model = sprite.impostor.value_or(Impostor{});
-        const glm::vec2 scale =
-            billboard.size *
-            (scaleOf(billboard, own, space) *
-             impostorSizeInFog(pass_.options, glm::distance(billboard.position, space.viewpoint.eye))) /
-            own.options.handover.value_or(Handover{}).cardSize;
-        const glm::mat4 worldFromModel = placeModel(billboard, scale, model, space);
-        const glm::mat4 modelFromWorld = glm::inverse(worldFromModel);
-        const glm::vec4 viewer =
-            space.viewpoint.orthographic ? glm::vec4(space.viewpoint.back, 0.0F) : glm::vec4(space.eye, 1.0F);
-        const ModelRay ray{modelFromWorld * glm::vec4(start_, 1.0F),
-                           modelFromWorld * glm::vec4(direction_, 0.0F), modelFromWorld * viewer};
+        const Placer::ImpostorPlace place =
+            placer_.withBakedView(placer_.placeImpostor(b, pass_.options.quality == Quality::fast));
+        const glm::dvec3 centre = place.centre;
+        const glm::mat3 modelFromWorld = glm::inverse(place.worldFromModel);
+        const ModelRay ray{modelFromWorld * glm::vec3(start_ - centre),
+                           modelFromWorld * glm::vec3(direction_), place.toViewer};
         // A ray along the quad has a reach that is not a number, which counts as clipped too.
         if (isClipped(ray.reachOfQuad())) {
             return std::nullopt;
         }
-        const ModelHit found = hitModel(sprite, model, ray, pass_.options.quality);
-        const glm::dvec3 centre = worldFromModel[3];
-        const glm::dvec3 position = billboard.position - space.origin;
+        const ModelHit found =
+            hitModel(sprite, sprite.impostor.value_or(Impostor{}), ray, pass_.options.quality);
+        const glm::dvec3 position = b.position;
         const float fade =
             fadeOf(sprite, centre, position) * (own.impostor ? 1.0F : fadeOf(own, centre, position));
         // A surface that is before the near plane still shows, unless that plane is oblique.
@@ -254,7 +194,7 @@ private:
             -glm::dot(nearPlane(), glm::dvec4(start_, 1.0)) / glm::dot(glm::dvec3(nearPlane()), direction_);
         const double depth =
             isSquareOn(pass_.camera) ? std::max<double>(found.reach, nearDepth + 1e-6) : found.reach;
-        return judge({subject.item, depth, depth}, sprite, subject.alpha * found.alpha, fade, centre);
+        return judge({item, depth, depth}, sprite, b.color.a * found.alpha, fade, centre);
     }
 
     [[nodiscard]] std::optional<Hit> hitRibbon(DrawItem item) const {
@@ -275,12 +215,12 @@ private:
             for (int corner = 0; corner < 3; ++corner) {
                 const RibbonVertex& v = corners[static_cast<std::size_t>(corner)];
                 const float thinning = sprite.options.blend == Blend::cutout ? 1.0F : v.thinning;
-                sum += weights[corner] * glm::vec4((v.style & ribbon_bit::rightEdge) != 0 ? v.width : 0.0F,
+                sum += weights[corner] * glm::vec4((v.style & glsl::RIGHT_EDGE_BIT) != 0 ? v.width : 0.0F,
                                                    v.width, v.along,
                                                    thinning * static_cast<float>(v.color.a) / 255.0F);
             }
             const glm::vec2 point(sum.x / sum.y,
-                                  (quad[0].style & ribbon_bit::tiled) != 0 ? glm::fract(sum.z) : sum.z);
+                                  (quad[0].style & glsl::TILED_STYLE_BIT) != 0 ? glm::fract(sum.z) : sum.z);
             const glm::dvec3 place = pointAt(met->z);
             return judge({item, met->z, met->z}, sprite, sum.w * alphaIn(sprite, 0, point),
                          fadeOf(sprite, place, place), place);
@@ -289,6 +229,7 @@ private:
     }
 
     const DrawLists& lists_;
+    Placer& placer_;
     const CpuFacing& facing_;
     const SubmittedPass& pass_;
     glm::dmat4 clipFromWorld_;
@@ -300,7 +241,8 @@ private:
 
 std::vector<Hit> hitsOn(Layer layer, const DrawLists& lists, const CpuFacing& facing,
                         const SubmittedPass& pass, glm::vec2 pixel) {
-    const Ray ray(lists, facing, pass, pixel);
+    Placer placer(lists, pass.options, pass.camera, pass.viewport);
+    const Ray ray(lists, placer, facing, pass, pixel);
     std::vector<Hit> hits;
     for (const DrawItem item : lists.items(layer)) {
         if (const std::optional<Hit> hit = ray.hit(item)) {

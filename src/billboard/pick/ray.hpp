@@ -2,7 +2,7 @@
 
 #include "billboard/pick/pick.hpp"
 
-// Restates the vertex and fragment shaders on the CPU, for one pixel.
+// One pixel's ray against what shaders/placement.glsl placed. The fragment shaders' tests are restated here.
 namespace billboard::detail {
 
 struct Hit {

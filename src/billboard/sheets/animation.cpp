@@ -1,6 +1,6 @@
+#include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
 #include "billboard/sheets/readers.hpp"
-#include "support/sheet/cells.hpp"
 
 #include <algorithm>
 #include <cmath>

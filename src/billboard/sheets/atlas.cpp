@@ -1,9 +1,9 @@
+#include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
 #include "billboard/sheets/frame_names.hpp"
 #include "billboard/sheets/readers.hpp"
 #include "billboard/sheets/repack.hpp"
 #include "support/io/named_files.hpp"
-#include "support/sheet/cells.hpp"
 #include "support/standard.hpp"
 
 #include <map>

@@ -1,3 +1,5 @@
+#include "billboard/common/cells.hpp"
+#include "billboard/common/octahedral.hpp"
 #include "billboard/error.hpp"
 #include "billboard/sheets/readers.hpp"
 #include "billboard/sheets/repack.hpp"
@@ -5,8 +7,6 @@
 #include "support/io/files.hpp"
 #include "support/io/foreign_formats.hpp"
 #include "support/io/named_files.hpp"
-#include "support/sheet/cells.hpp"
-#include "support/sheet/octahedral.hpp"
 
 namespace billboard {
 namespace {

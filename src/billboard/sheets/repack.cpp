@@ -1,7 +1,7 @@
 #include "billboard/sheets/repack.hpp"
 
+#include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
-#include "support/sheet/cells.hpp"
 #include "support/standard.hpp"
 
 #include <cmath>

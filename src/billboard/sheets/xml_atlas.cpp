@@ -1,7 +1,7 @@
+#include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
 #include "billboard/sheets/frame_names.hpp"
 #include "billboard/sheets/readers.hpp"
-#include "support/sheet/cells.hpp"
 
 #include <pugixml.hpp>
 

@@ -30,7 +30,7 @@ void packRareFields(const Billboard& billboard, const Sprite& sprite, const Spri
     if (const std::optional<SpriteId> linked = sprite.linked();
         linked && (sprite.options.handover || glows(billboard, sprite))) {
         out.linkAndHeading |= sprites.at(*linked).firstFrame;
-        out.style |= sprite.options.handover ? style_bit::handsOver : style_bit::glows;
+        out.style |= sprite.options.handover ? glsl::HANDS_OVER_BIT : glsl::GLOWS_BIT;
     }
 }
 

@@ -1,46 +1,13 @@
 #pragma once
 
 #include "billboard/atlas/sprite_table.hpp"
-#include "support/math/directions.hpp"
+#include "billboard/common/directions.hpp"
+#include "billboard/glsl/records.hpp"
 #include "support/standard.hpp"
 
 namespace billboard::detail {
 
-/// The high half of Record::style. The low half is the frame.
-namespace style_bit {
-constexpr std::uint32_t kindShift = 16; ///< Two bits: a Kind.
-constexpr std::uint32_t inPixels = 1U << 18U;
-constexpr std::uint32_t lit = 1U << 19U;
-constexpr std::uint32_t glows = 1U << 20U;
-constexpr std::uint32_t handsOver = 1U << 21U;
-constexpr std::uint32_t casts = 1U << 22U;
-} // namespace style_bit
-
-/// One billboard as the shaders read it. Each group of members is one 16-byte texel. A plain billboard needs
-/// only the first two, and the third when the camera is far from the origin. gl/layout.cpp generates the
-/// GLSL accessors.
-struct Record {
-    glm::vec3 position;
-    std::uint32_t style;
-
-    glm::vec2 size;
-    Color color;
-    float spin; ///< Radians.
-
-    /// What rounding took from `position`. With it, one record serves cameras anywhere in the world.
-    glm::vec3 positionLow;
-    std::uint32_t tag;
-
-    glm::vec2 anchor;
-    float frameOffset; ///< From the frame in `style`: a fraction, or with a frame rate any number.
-    float frameRate;
-
-    glm::vec2 axis; ///< In octahedral encoding.
-    std::uint32_t
-        linkAndHeading; ///< The linked sprite's frame in the low half; 65,536ths of a turn in the high.
-    std::uint32_t userData;
-};
-static_assert(sizeof(Record) == 80);
+static_assert(sizeof(Record) == 80); // See shaders/records.glsl.
 
 /// Splits a double into two floats, which hold 48 of its bits. It writes through references, because returned
 /// vectors would pass through the stack and stall the processor.
@@ -90,9 +57,9 @@ inline void packRecord(const Billboard& b, std::uint32_t tag, const SpriteTable&
     const Sprite& sprite = sprites.at(b.sprite);
     const auto [frame, offset] = b.frame == 0.0F ? std::pair(sprite.firstFrame, 0.0F) : frameOf(b, sprite);
     split(b.position, out.position, out.positionLow);
-    out.style = frame | static_cast<std::uint32_t>(b.kind) << style_bit::kindShift |
-                (b.sizeUnit == SizeUnit::pixels ? style_bit::inPixels : 0U) | (b.lit ? style_bit::lit : 0U) |
-                (b.castsShadow ? style_bit::casts : 0U);
+    out.style = frame | static_cast<std::uint32_t>(b.kind) << glsl::KIND_SHIFT |
+                (b.sizeUnit == SizeUnit::pixels ? glsl::IN_PIXELS_BIT : 0U) |
+                (b.lit ? glsl::LIT_STYLE_BIT : 0U) | (b.castsShadow ? glsl::CASTS_BIT : 0U);
     out.size = b.size;
     out.color = b.color;
     out.spin = spinRadians(b.spin);

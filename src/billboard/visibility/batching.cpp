@@ -113,7 +113,10 @@ Batch BatchWriter::writeTriangles(const DrawLists& lists, const Run& run, const 
             addParts(lists, item,
                      {.slot = static_cast<std::int32_t>(slot),
                       .fade = lists.fadeOf(item),
-                      .box = cropped ? run.crops[batch.items] : uncropped});
+                      .outline = 0.0F,
+                      .unused = 0.0F,
+                      .box = cropped ? run.crops[batch.items] : uncropped,
+                      .rect = glm::vec4(0.0F)});
             const auto used = static_cast<std::size_t>(end - indices_.data());
             end = ensureSize(indices_, run.items.size() * indicesPerOctagon + parts_.size() * indicesPerQuad)
                       .data() +

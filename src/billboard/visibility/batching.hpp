@@ -8,19 +8,6 @@ namespace billboard::detail {
 /// Small enough to stay in the processor's cache, and for the GPU to start while the next is written.
 constexpr std::size_t batchSize = 16'384;
 
-/// A rectangle of a billboard that is drawn as a quad of its own: a glyph, a crop, or all of one that is
-/// fading.
-struct Part {
-    std::int32_t slot = 0;
-    float fade = 1.0F;
-    float outline = 0.0F; ///< In texels, if it draws a glyph's outline.
-    float unused = 0.0F;
-
-    glm::vec4 box = uncropped;
-
-    glm::vec4 rect{0.0F}; ///< A glyph's place in the atlas.
-};
-
 /// The run that `items` start with. Runs of points are long, to keep draw calls few.
 Run firstRun(std::span<const DrawItem> items, bool mayHoldImpostors, bool allowsPoints);
 

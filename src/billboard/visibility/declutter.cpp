@@ -1,8 +1,7 @@
 #include "billboard/visibility/declutter.hpp"
 
+#include "billboard/common/projection.hpp"
 #include "billboard/facing/cpu_facing.hpp"
-#include "billboard/visibility/placement.hpp"
-#include "support/math/projection.hpp"
 
 namespace billboard::detail {
 namespace {
@@ -15,6 +14,27 @@ constexpr float touching = -0.01F;
 /// flicker.
 constexpr float gapToReturn = 3.0F;
 
+/// A card's corners. For an impostor, those of a square round its model's bounding sphere.
+[[gnu::flatten]] std::array<glm::vec3, 4> outlineOf(const Billboard& billboard, const DrawLists& lists,
+                                                    Placer& placer) {
+    const Posed b = placer.pose(billboard);
+    std::array<glm::vec3, 4> corners;
+    if (placer.frameAt(b.frame).views > 0.0F) {
+        const Placer::ImpostorPlace model = placer.placeImpostor(b, false);
+        const float radius =
+            std::max(glm::length(model.worldFromModel[0]), glm::length(model.worldFromModel[1]));
+        ranges::transform(quadCorners, corners.begin(), [&](glm::vec2 point) {
+            const glm::vec2 offset = (2.0F * point - 1.0F) * radius;
+            return model.centre + placer.cameraRight * offset.x + placer.cameraUp * offset.y;
+        });
+        return corners;
+    }
+    const ShaderBasis basis = placer.basisOf(b, turnOf(billboard, lists.space.viewpoint, lists.desc.options));
+    ranges::transform(quadCorners, corners.begin(),
+                      [&](glm::vec2 point) { return placer.cornerInWorld(b, basis, point); });
+    return corners;
+}
+
 } // namespace
 
 void Declutterer::measure(const DrawLists& lists, glm::vec2 screen) {
@@ -22,24 +42,22 @@ void Declutterer::measure(const DrawLists& lists, glm::vec2 screen) {
         standardProjection(lists.desc.camera) * viewFromRelative(lists.desc.camera, lists.space.origin);
     candidates_.clear();
     const std::span<const std::uint32_t> slots = lists.visible.decluttering;
+    Placer placer(lists);
     for (const std::uint32_t slot : slots) {
-        constexpr std::size_t ahead = 4; // Each label has a sprite of its own.
-        prefetchAll(
-            std::span(&lists.spriteAt(slots[std::min(candidates_.size() + ahead, slots.size() - 1)]), 1));
+        // Each label has a sprite of its own, which says where its frame is.
+        const auto spriteAhead = [&](std::size_t ahead) -> const Sprite& {
+            return lists.spriteAt(slots[std::min(candidates_.size() + ahead, slots.size() - 1)]);
+        };
+        prefetchAll(std::span(&spriteAhead(8), 1));
+        prefetchAll(lists.cache->sprites.frameRecords().subspan(spriteAhead(4).firstFrame, 1));
         const CachedPage& page = lists.cache->entry(slot / pageSize);
         const Billboard billboard = page.source.at(slot % pageSize);
-        const Sprite& sprite = lists.cache->sprites.at(billboard.sprite);
-        const PlacedQuad quad = placeQuad(
-            billboard, sprite, poseOf(billboard, sprite, lists.space, lists.desc.options.time),
-            turnOf(billboard, lists.space.viewpoint, lists.desc.options), lists.space, lists.desc.options);
-        const glm::vec4 corner = clipFromWorld * glm::vec4(quad.corner, 1.0F);
-        const glm::vec4 across = clipFromWorld * glm::vec4(quad.across, 0.0F);
-        const glm::vec4 up = clipFromWorld * glm::vec4(quad.up, 0.0F);
         glm::vec2 low(std::numeric_limits<float>::max());
         glm::vec2 high = -low;
         bool behind = false;
         bool clipped = true;
-        for (const glm::vec4& clip : {corner, corner + across, corner + up, corner + across + up}) {
+        for (const glm::vec3& corner : outlineOf(billboard, lists, placer)) {
+            const glm::vec4 clip = clipFromWorld * glm::vec4(corner, 1.0F);
             const glm::vec2 pixel = (glm::vec2(clip) * (0.5F / clip.w) + 0.5F) * screen;
             low = glm::min(low, pixel);
             high = glm::max(high, pixel);
@@ -118,9 +136,7 @@ void Declutterer::run(const DrawLists& lists, float step, Lister& lister) {
         remembered_.clear();
         return;
     }
-    const glm::mat4& projection = lists.desc.camera.clipFromView;
-    const float aspect = std::abs(projection[1][1] / projection[0][0]) / lists.space.frustum.pixelAspect;
-    const glm::vec2 screen = static_cast<float>(lists.desc.height) * glm::vec2(aspect, 1.0F);
+    const glm::vec2 screen = lists.screenSize();
     measure(lists, screen);
     resetGrid(screen);
 

@@ -58,6 +58,13 @@ struct DrawLists {
         return ranges::all_of(visible.layers, [](const ItemList& list) { return list.size == 0; });
     }
 
+    /// Of the view's own picture, in pixels.
+    [[nodiscard]] glm::vec2 screenSize() const {
+        const glm::mat4& projection = desc.camera.clipFromView;
+        const float aspect = std::abs(projection[1][1] / projection[0][0]) / space.frustum.pixelAspect;
+        return static_cast<float>(desc.height) * glm::vec2(aspect, 1.0F);
+    }
+
     [[nodiscard]] glm::vec3 positionOf(DrawItem item) const {
         return item.isRibbon() ? ribbons.quads[item.slot()].centre
                                : space.positionOf(pageOf(item), rowOf(item));

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "billboard/atlas/sprite_table.hpp"
+#include "billboard/common/projection.hpp"
 #include "billboard/store/paged_store.hpp"
-#include "support/math/projection.hpp"
 
 #include <array>
 #include <bitset>

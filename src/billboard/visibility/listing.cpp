@@ -2,7 +2,6 @@
 
 #include "billboard/visibility/cull.hpp"
 #include "billboard/visibility/ordering.hpp"
-#include "billboard/visibility/placement.hpp"
 
 namespace billboard::detail {
 namespace {
@@ -175,7 +174,7 @@ bool Lister::isFadedOut(const CachedPage& page, std::uint32_t row) const {
 bool Lister::isHiddenByFog(const glm::vec3& position) const {
     const DrawOptions& options = lists_.desc.options;
     return options.quality == Quality::fast && options.diagnostics.culling &&
-           options.fog.density * glm::distance(position, lists_.space.eye) >= fogDepthHidingImpostors;
+           options.fog.density * glm::distance(position, lists_.space.eye) >= glsl::FOG_DEPTH_HIDING;
 }
 
 // `over` is the eye's signed distance above the cone that rises from the card's top at the handover's
@@ -188,9 +187,12 @@ float Lister::handedOver(const CachedPage& page, std::uint32_t row, const Handov
     const ViewSpace& space = lists_.space;
     const glm::vec3 up = space.viewpoint.worldUp;
     const glm::vec3 position = space.positionOf(page, row);
-    const float unit = page.usesPixels
-                           ? scaleOf(page.source.at(row), lists_.cache->sprites.at(page.sprites[row]), space)
-                           : 1.0F;
+    float unit = 1.0F;
+    if (page.usesPixels) {
+        Placer& placer = placer_ ? *placer_ : placer_.emplace(lists_);
+        const Posed b = placer.pose(page.source.at(row));
+        unit = placer.sizeUnitOf(b, placer.frameAt(b.frame).pixelRange);
+    }
     const glm::vec3 cylinder = page.extents->cylinder[row];
     const glm::vec3 top = position + up * (std::max(cylinder.x, cylinder.y) * unit);
     const auto over = [&](const Viewpoint& view) {

@@ -1,22 +1,9 @@
 #pragma once
 
 #include "billboard/visibility/gather.hpp"
+#include "billboard/visibility/placer.hpp"
 
 namespace billboard::detail {
-
-/// The fog's density times the distance at which a flat impostor has shrunk away. Under 2% of a colour is
-/// left.
-constexpr float fogDepthHidingImpostors = 2.0F;
-constexpr float fogDepthShrinkingImpostors = 1.6F; ///< Where it starts to shrink.
-
-/// What an impostor's size is multiplied by, as in emitImpostor in shaders/impostor.glsl.
-inline float impostorSizeInFog(const DrawOptions& options, double distance) {
-    const float depth =
-        options.quality == Quality::fast ? options.fog.density * static_cast<float>(distance) : 0.0F;
-    return std::clamp((fogDepthHidingImpostors - depth) /
-                          (fogDepthHidingImpostors - fogDepthShrinkingImpostors),
-                      1e-4F, 1.0F);
-}
 
 /// The second stage: culls pages, and puts each billboard that is left on the lists of the layers that draw
 /// it.
@@ -39,7 +26,8 @@ private:
 
     DrawLists& lists_;
     Visible& out_;
-    float elevation_ = 0.0F; ///< The last handover's, and its cosine and sine.
+    std::optional<Placer> placer_; ///< Made when first needed.
+    float elevation_ = 0.0F;       ///< The last handover's, and its cosine and sine.
     glm::vec2 slope_{1.0F, 0.0F};
 };
 

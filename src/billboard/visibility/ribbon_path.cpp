@@ -1,6 +1,6 @@
 #include "billboard/visibility/ribbon_path.hpp"
 
-#include "support/math/directions.hpp"
+#include "billboard/common/directions.hpp"
 
 #include <algorithm>
 

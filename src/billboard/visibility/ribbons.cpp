@@ -74,13 +74,13 @@ struct QuadWriter {
         if (isOutside(start, end) || start.width + end.width == 0.0 || start.color.a + end.color.a == 0.0) {
             return;
         }
-        const double wholeTiles = (style & ribbon_bit::tiled) != 0 ? std::floor(start.along) : 0.0;
+        const double wholeTiles = (style & glsl::TILED_STYLE_BIT) != 0 ? std::floor(start.along) : 0.0;
         const auto add = [&](const Rung& rung, std::size_t side) {
             const bool mirrored = start.width + end.width < 0.0;
             const glm::ivec4 color(rung.color + 0.5);
             out.vertices.push_back(
                 {rung.ends[side],
-                 style | ((side == 1) != mirrored ? ribbon_bit::rightEdge : 0U),
+                 style | ((side == 1) != mirrored ? glsl::RIGHT_EDGE_BIT : 0U),
                  static_cast<float>(rung.along - wholeTiles),
                  static_cast<float>(rung.drawnWidth),
                  rung.drawnWidth > 0.0 ? static_cast<float>(std::abs(rung.width) / rung.drawnWidth) : 1.0F,
@@ -149,7 +149,7 @@ void buildRibbons(const ViewDesc& desc, const ViewSpace& space, const SpriteTabl
         QuadWriter writer{space,
                           diagnostics.culling,
                           {{}, number, ribbon.sprite, layer},
-                          sprite.firstFrame | (ribbon.tile > 0.0F ? ribbon_bit::tiled : 0U),
+                          sprite.firstFrame | (ribbon.tile > 0.0F ? glsl::TILED_STYLE_BIT : 0U),
                           out};
         const auto rungAt = [&](const RibbonPath::Joint& joint, const RibbonPath::Edges& edges) {
             const glm::dvec3 middle = joint.point - space.origin;

@@ -7,23 +7,6 @@ namespace billboard::detail {
 
 constexpr std::size_t maxRibbonPoints = 1'000'000;
 
-/// The high half of RibbonVertex::style. The low half is the frame.
-namespace ribbon_bit {
-constexpr std::uint32_t rightEdge = 1U << 16U;
-constexpr std::uint32_t tiled = 1U << 17U;
-} // namespace ribbon_bit
-
-/// As shaders/ribbon.glsl reads it.
-struct RibbonVertex {
-    glm::vec3 position; ///< From the view's origin.
-    std::uint32_t style;
-
-    float along; ///< How far up the image it is. A tiled ribbon's runs on past 1.
-    float width;
-    float thinning; ///< The ribbon's own width over the width that minPixels gives it.
-    Color color;
-};
-
 struct RibbonQuad {
     glm::vec3 centre;
     std::uint32_t ribbon; ///< Its index in ViewDesc::ribbons.

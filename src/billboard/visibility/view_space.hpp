@@ -28,10 +28,13 @@ struct ViewSpace {
         return glm::dmat4(viewer.clipFromView) * viewFromRelative(viewer, origin);
     }
     [[nodiscard]] bool hasFloatingOrigin() const { return splitOrigin.high != glm::vec3(0.0F); }
-    [[nodiscard]] glm::vec3 positionOf(const CachedPage& page, std::uint32_t row) const {
-        const glm::vec3 high(page.x[row], page.y[row], page.z[row]);
-        const glm::vec3 low(page.lowX[row], page.lowY[row], page.lowZ[row]);
+    /// From the halves of a SplitPoint, as positionOf in shaders/fetch.glsl.
+    [[nodiscard]] glm::vec3 positionOf(const glm::vec3& high, const glm::vec3& low) const {
         return hasFloatingOrigin() ? (high - splitOrigin.high) + (low - splitOrigin.low) : high;
+    }
+    [[nodiscard]] glm::vec3 positionOf(const CachedPage& page, std::uint32_t row) const {
+        return positionOf({page.x[row], page.y[row], page.z[row]},
+                          {page.lowX[row], page.lowY[row], page.lowZ[row]});
     }
     [[nodiscard]] float pixelSizeAt(const glm::dvec3& point) const {
         return static_cast<float>(glm::dot(frustum.pixelSize, glm::dvec4(point, 1.0)));

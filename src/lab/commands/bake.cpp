@@ -1,3 +1,4 @@
+#include "billboard/common/octahedral.hpp"
 #include "lab/commands/commands.hpp"
 #include "lab/files/input_error.hpp"
 #include "lab/files/safe_file.hpp"
@@ -6,7 +7,6 @@
 #include "lab/platform/process.hpp"
 #include "lab/scene/names.hpp"
 #include "support/io/files.hpp"
-#include "support/sheet/octahedral.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,5 +1,7 @@
 #include "lab/commands/shader_editor.hpp"
 
+#include "billboard/common/technique_shader.hpp"
+
 namespace lab {
 
 ShaderEditor::ShaderEditor(SceneRenderer& view) : view_(view) {

@@ -1,8 +1,8 @@
 #include "lab/format/image_scene.hpp"
 
+#include "billboard/common/cells.hpp"
 #include "lab/assets/builtins.hpp"
 #include "lab/scene/sprites.hpp"
-#include "support/sheet/cells.hpp"
 #include "support/standard.hpp"
 
 namespace lab {

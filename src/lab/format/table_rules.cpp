@@ -1,8 +1,8 @@
 #include "lab/format/table_rules.hpp"
 
+#include "billboard/common/cells.hpp"
 #include "lab/scene/sprites.hpp"
 #include "lab/simulation/shots.hpp"
-#include "support/sheet/cells.hpp"
 #include "support/standard.hpp"
 
 namespace lab {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/image.hpp"
 #include "billboard/view.hpp"
 #include "support/gl/program.hpp"
 

@@ -3,6 +3,7 @@
 #include "support/gl/objects.hpp"
 
 #include <array>
+#include <optional>
 
 namespace lab {
 

@@ -2,6 +2,8 @@
 
 #include "support/gl/objects.hpp"
 
+#include <vector>
+
 namespace lab {
 
 /// Indexed triangles on the GPU. A vertex is floats alone, and its attributes take locations from 0.

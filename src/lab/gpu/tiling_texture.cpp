@@ -1,7 +1,7 @@
 #include "lab/gpu/tiling_texture.hpp"
 
+#include "billboard/common/srgb.hpp"
 #include "support/image/grid.hpp"
-#include "support/image/srgb.hpp"
 
 namespace lab {
 

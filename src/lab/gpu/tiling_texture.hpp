@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/renderer.hpp"
 #include "support/gl/objects.hpp"
 
 namespace lab {

@@ -1,10 +1,10 @@
 #include "lab/model/bake.hpp"
 
+#include "billboard/common/octahedral.hpp"
+#include "billboard/common/srgb.hpp"
 #include "lab/files/input_error.hpp"
 #include "lab/model/rasteriser.hpp"
-#include "support/image/srgb.hpp"
 #include "support/parallel.hpp"
-#include "support/sheet/octahedral.hpp"
 #include "support/standard.hpp"
 
 namespace lab {

@@ -1,6 +1,6 @@
 #include "lab/model/bake_texture.hpp"
 
-#include "support/image/srgb.hpp"
+#include "billboard/common/srgb.hpp"
 
 #include <algorithm>
 #include <span>

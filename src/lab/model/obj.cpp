@@ -1,9 +1,9 @@
 #include "lab/model/obj.hpp"
 
+#include "billboard/common/srgb.hpp"
 #include "billboard/error.hpp"
 #include "lab/model/mesh_builder.hpp"
 #include "lab/model/polygon.hpp"
-#include "support/image/srgb.hpp"
 #include "support/io/text_lines.hpp"
 #include "support/standard.hpp"
 

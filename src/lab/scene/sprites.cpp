@@ -1,9 +1,9 @@
 #include "lab/scene/sprites.hpp"
 
+#include "billboard/common/cells.hpp"
+#include "billboard/common/octahedral.hpp"
 #include "billboard/error.hpp"
 #include "billboard/sheet_file.hpp"
-#include "support/sheet/cells.hpp"
-#include "support/sheet/octahedral.hpp"
 
 #include <numeric>
 #include <utility>

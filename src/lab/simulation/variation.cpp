@@ -2,8 +2,8 @@
 
 #include "lab/simulation/terrain.hpp"
 
-#include "support/image/srgb.hpp"
-#include "support/math/directions.hpp"
+#include "billboard/common/directions.hpp"
+#include "billboard/common/srgb.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/renderer.hpp"
 #include "support/gl/gl.hpp"
 
 #include <glm/mat4x4.hpp>

@@ -1,9 +1,9 @@
 #include "lab/textbook/textbook_renderer.hpp"
 
+#include "billboard/common/cells.hpp"
+#include "billboard/common/directions.hpp"
+#include "billboard/common/srgb.hpp"
 #include "lab/scene/names.hpp"
-#include "support/image/srgb.hpp"
-#include "support/math/directions.hpp"
-#include "support/sheet/cells.hpp"
 #include "support/stopwatch.hpp"
 
 namespace lab {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/renderer.hpp"
 #include "lab/lessons/build_steps.hpp"
 #include "lab/scene/names.hpp"
 #include "lab/scene/sprites.hpp"

@@ -1,7 +1,7 @@
 #include "lab/ui/overlay.hpp"
 #include "lab/ui/sections.hpp"
 
-#include "support/math/directions.hpp"
+#include "billboard/common/directions.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "lab/ui/sections.hpp"
 
+#include "billboard/common/directions.hpp"
 #include "lab/scene/texts.hpp"
-#include "support/math/directions.hpp"
 
 #include <utility>
 

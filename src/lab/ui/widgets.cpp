@@ -1,6 +1,6 @@
 #include "lab/ui/widgets.hpp"
 
-#include "support/image/srgb.hpp"
+#include "billboard/common/srgb.hpp"
 
 #include <algorithm>
 

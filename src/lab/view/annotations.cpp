@@ -1,8 +1,8 @@
 #include "lab/view/annotations.hpp"
 
+#include "billboard/common/directions.hpp"
 #include "lab/scene/sprites.hpp"
 #include "lab/simulation/variation.hpp"
-#include "support/math/directions.hpp"
 
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>

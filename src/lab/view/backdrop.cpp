@@ -1,7 +1,7 @@
 #include "lab/view/backdrop.hpp"
 
+#include "billboard/common/cells.hpp"
 #include "lab/gpu/tiling_texture.hpp"
-#include "support/sheet/cells.hpp"
 
 #include <glm/matrix.hpp>
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "billboard/common/directions.hpp"
 #include "billboard/renderer.hpp"
 #include "lab/camera/pane.hpp"
 #include "lab/scene/names.hpp"
-#include "support/math/directions.hpp"
 
 #include <array>
 #include <span>

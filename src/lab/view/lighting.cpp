@@ -1,7 +1,7 @@
 #include "lab/view/lighting.hpp"
 
-#include "support/image/srgb.hpp"
-#include "support/math/projection.hpp"
+#include "billboard/common/projection.hpp"
+#include "billboard/common/srgb.hpp"
 
 namespace lab {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/renderer.hpp"
 #include "support/gl/program.hpp"
 
 namespace lab {

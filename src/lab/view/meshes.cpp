@@ -1,8 +1,8 @@
 #include "lab/view/meshes.hpp"
 
+#include "billboard/common/directions.hpp"
+#include "billboard/common/srgb.hpp"
 #include "lab/gpu/tiling_texture.hpp"
-#include "support/image/srgb.hpp"
-#include "support/math/directions.hpp"
 
 #include <glm/ext/matrix_transform.hpp>
 

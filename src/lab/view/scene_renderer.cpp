@@ -1,7 +1,7 @@
 #include "lab/view/scene_renderer.hpp"
 
+#include "billboard/common/srgb.hpp"
 #include "lab/view/panes.hpp"
-#include "support/image/srgb.hpp"
 
 #include <utility>
 

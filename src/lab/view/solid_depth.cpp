@@ -1,6 +1,6 @@
 #include "lab/view/solid_depth.hpp"
 
-#include "support/math/directions.hpp"
+#include "billboard/common/directions.hpp"
 
 #include <glm/ext/matrix_transform.hpp>
 #include <glm/matrix.hpp>

@@ -20,11 +20,11 @@ bool hasExtension(const Gl& gl, std::string_view ending) {
 
 } // namespace
 
-Gl loadGl(const GlLoader& loader) {
+Gl loadGl(const FunctionLoader& loader) {
     Gl gl{};
-    GlLoader copy = loader;
+    FunctionLoader copy = loader;
     const auto load = [](void* user, const char* name) -> GLADapiproc {
-        return (*static_cast<GlLoader*>(user))(name);
+        return (*static_cast<FunctionLoader*>(user))(name);
     };
     const auto getString = reinterpret_cast<PFNGLGETSTRINGPROC>(loader ? loader("glGetString") : nullptr);
     const auto* const version =

@@ -1,10 +1,12 @@
 #pragma once
 
-#include "billboard/renderer.hpp"
+#include "billboard/error.hpp"
 
 #include <glad/gl.h>
 
 #include <array>
+#include <cstdint>
+#include <functional>
 #include <string_view>
 
 namespace billboard::detail {
@@ -36,8 +38,11 @@ struct Gl : GladGLContext {
     void(GLAD_API_PTR* viewportIndexed)(GLuint, GLfloat, GLfloat, GLfloat, GLfloat) = nullptr;
 };
 
+/// Finds a GL function by its name. It is the type of the public GlLoader.
+using FunctionLoader = std::function<void (*(const char*))()>;
+
 /// Throws Error unless a context of OpenGL 3.3, OpenGL ES 3.0 or later is current.
-Gl loadGl(const GlLoader& loader);
+Gl loadGl(const FunctionLoader& loader);
 
 GLint getInteger(const Gl& gl, GLenum name);
 /// Ignores a capability that the context lacks.

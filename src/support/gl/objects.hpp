@@ -4,6 +4,7 @@
 
 #include <glm/vec2.hpp>
 
+#include <span>
 #include <utility>
 
 namespace billboard::detail {

@@ -1,7 +1,5 @@
 #include "support/gl/program.hpp"
 
-#include "support/standard.hpp"
-
 #include <glm/gtc/type_ptr.hpp>
 
 namespace billboard::detail {
@@ -32,8 +30,8 @@ Shader compile(const Gl& gl, GLenum stage, const AssembledShader& source) {
 } // namespace
 
 Program::Program(const Gl& gl, const ShaderSources& sources, const ProgramDesc& desc)
-    : gl_(&gl), program_(gl, gl.CreateProgram()),
-      renamed_(desc.hooked ? sources.renamedNames() : std::vector<std::string>{}) {
+    : gl_(&gl), program_(gl, gl.CreateProgram()), knownNames_(sources.knownNames()),
+      prefix_(desc.hooked ? sources.prefix() : "") {
     const AssembledShader vertexSource = sources.assemble(desc.vertex, gl.shaderHeader(), desc.preamble);
     const AssembledShader fragmentSource = sources.assemble(desc.fragment, gl.shaderHeader(), desc.preamble);
     const Shader vertex = compile(gl, GL_VERTEX_SHADER, vertexSource);
@@ -56,9 +54,10 @@ Program::Uniform& Program::find(const char* name) const {
     if (const auto known = uniforms_.find(std::string_view(name)); known != uniforms_.end()) {
         return known->second;
     }
-    const bool renamed = ranges::find(renamed_, name) != renamed_.end();
-    const std::string inShader = renamed ? ShaderSources::renamed(name) : name;
-    return uniforms_[name] = {gl_->GetUniformLocation(program_.name(), inShader.c_str())};
+    if (knownNames_ != nullptr && !knownNames_->contains(std::string_view(name))) {
+        throw Error(ErrorCode::shaderFailed, std::string("no built-in shader has a uniform named ") + name);
+    }
+    return uniforms_[name] = {gl_->GetUniformLocation(program_.name(), (prefix_ + name).c_str())};
 }
 
 GLint Program::change(const char* name, const void* value, std::size_t bytes) const {

@@ -11,7 +11,7 @@ struct ProgramDesc {
     std::string vertex;
     std::string fragment;
     std::string preamble{};
-    /// The program includes the shading hook, so its names that clash with the hook's are renamed.
+    /// The program includes the shading hook, so its uniforms have ShaderSources::prefix.
     bool hooked = false;
 };
 
@@ -25,7 +25,8 @@ public:
 
     [[nodiscard]] bool has(const char* name) const { return find(name).location >= 0; }
 
-    // For the program in use. Nothing is sent for a uniform that it lacks, or that has the value already.
+    // For the program in use. Nothing is sent for a uniform that it lacks, or that has the value already. A
+    // name that is not among ShaderSources::knownNames is a mistake, and throws Error.
     void set(const char* name, int value) const;
     void set(const char* name, float value) const;
     void set(const char* name, const glm::vec2& value) const;
@@ -47,7 +48,8 @@ private:
 
     const Gl* gl_;
     ProgramObject program_;
-    std::vector<std::string> renamed_;
+    const ShaderSources::Names* knownNames_;
+    std::string prefix_;
     mutable std::map<std::string, Uniform, std::less<>>
         uniforms_; ///< Asking a threaded driver makes it wait.
 };

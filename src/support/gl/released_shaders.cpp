@@ -22,8 +22,8 @@ struct ReleasedFile {
     std::uint32_t firstLine;
 };
 
-// Every file under shaders/ in every release. A file that still accepts edits from a release, as the techniques
-// do, must keep its first line. One that no longer does must change it.
+// Every file under shaders/ in every release. A file that still accepts edits from a release, as the
+// techniques do, must keep its first line. One that no longer does must change it.
 constexpr std::array releasedFiles = std::to_array<ReleasedFile>({
     {"atlas.glsl", 0x82F279E0, 0xE86B3AB5},
     {"atlas.glsl", 0xEAF8341F, 0x85ABDF4F},
@@ -184,6 +184,12 @@ std::string portedToThisRelease(std::string_view name, std::string text) {
             "2)), 0)); }");
     }
     return text;
+}
+
+bool repeatsUniform(std::string_view line, std::string_view uniforms) {
+    const std::size_t end = line.find(';');
+    return line.starts_with("uniform ") && end != std::string_view::npos &&
+           uniforms.find(line.substr(0, end + 1)) != std::string_view::npos;
 }
 
 } // namespace billboard::detail

@@ -13,5 +13,8 @@ bool isReleasedCopy(std::string_view name, std::string_view text);
 bool descendsFromRelease(std::string_view name, std::string_view text);
 /// Lets the first release's cpu_matrix.vert read its matrices from where they are now. Line numbers stay.
 std::string portedToThisRelease(std::string_view name, std::string text);
+/// Whether the line declares a uniform that `uniforms` has too. Up to 1.2, each file declared those that it
+/// read.
+bool repeatsUniform(std::string_view line, std::string_view uniforms);
 
 } // namespace billboard::detail

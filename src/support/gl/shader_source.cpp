@@ -114,7 +114,7 @@ void ShaderSources::overlay(const std::string& name, const std::filesystem::path
     }
     const bool outdated = builtIn != files_.end() && descendsFromRelease(name, text) &&
                           !descendsFromRelease(name, builtIn->second.text);
-    files_[name] = {toUtf8(file), portedToThisRelease(name, std::move(text)), outdated};
+    files_[name] = {toUtf8(file), portedToThisRelease(name, std::move(text)), true, outdated};
 }
 
 AssembledShader ShaderSources::assemble(const std::string& name, std::string_view header,
@@ -124,11 +124,13 @@ AssembledShader ShaderSources::assemble(const std::string& name, std::string_vie
     for (const std::string& line : linesOf(std::string(header) + "\n" + std::string(preamble))) {
         shader.addLine(line, path(name));
     }
-    paste(files_.at(name), 0, shader);
+    std::string_view uniforms;
+    paste(files_.at(name), 0, uniforms, shader);
     return shader;
 }
 
-void ShaderSources::paste(const File& file, int depth, AssembledShader& out) const {
+void ShaderSources::paste(const File& file, int depth, std::string_view& uniforms,
+                          AssembledShader& out) const {
     if (file.outdated) {
         out.noteOutdatedFile(file.path);
     }
@@ -136,7 +138,8 @@ void ShaderSources::paste(const File& file, int depth, AssembledShader& out) con
     for (const std::string& line : linesOf(file.text)) {
         const std::string origin = file.path + ":" + std::to_string(++number);
         if (!isDirective(line, "#include")) {
-            out.addLine(isDirective(line, "#version") ? "" : line, origin);
+            const bool repeated = file.edited && repeatsUniform(line, uniforms);
+            out.addLine(isDirective(line, "#version") || repeated ? "" : line, origin);
             continue;
         }
         const std::size_t open = line.find('"') + 1;
@@ -146,7 +149,10 @@ void ShaderSources::paste(const File& file, int depth, AssembledShader& out) con
                         origin + (included == files_.end() ? ": there is no such file to include"
                                                            : ": the includes form a circle"));
         }
-        paste(included->second, depth + 1, out);
+        paste(included->second, depth + 1, uniforms, out);
+        if (included->first == "uniforms.glsl") {
+            uniforms = included->second.text;
+        }
     }
 }
 

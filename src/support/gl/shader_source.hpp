@@ -1,24 +1,15 @@
 #pragma once
 
-#include "billboard/draw_options.hpp"
 #include "support/io/files.hpp"
 
 #include <map>
+#include <set>
 #include <vector>
 
 namespace billboard::detail {
 
 /// Everything under shaders/.
 std::span<const EmbeddedFile> embeddedShaders();
-
-inline const char* vertexShaderOf(Technique technique) {
-    switch (technique) {
-    case Technique::cpuMatrix: return "cpu_matrix.vert";
-    case Technique::viewCheat: return "view_cheat.vert";
-    case Technique::vertexShader: break;
-    }
-    return "vertex_shader.vert";
-}
 
 /// A shader with its includes pasted in, and where each of its lines came from.
 class AssembledShader {
@@ -51,10 +42,13 @@ public:
         files_[name] = {path.empty() ? name : path, std::move(text)};
     }
 
-    /// Says which names the shaders redefine as `renamed(name)`, so that programs can find those uniforms.
-    void setRenamedNames(std::vector<std::string> names) { renamedNames_ = std::move(names); }
-    [[nodiscard]] const std::vector<std::string>& renamedNames() const { return renamedNames_; }
-    [[nodiscard]] static std::string renamed(const std::string& name) { return "billboard0" + name; }
+    using Names = std::set<std::string, std::less<>>;
+    /// From now on, a program throws if it is asked for a uniform by any other name. The set must last.
+    void setKnownNames(const Names& names) { knownNames_ = &names; }
+    [[nodiscard]] const Names* knownNames() const { return knownNames_; }
+    /// Says what the shaders of a ProgramDesc::hooked put before each known name.
+    void setPrefix(std::string prefix) { prefix_ = std::move(prefix); }
+    [[nodiscard]] const std::string& prefix() const { return prefix_; }
 
     /// Starts with the header and the preamble. Throws Error for a missing or circular include.
     [[nodiscard]] AssembledShader assemble(const std::string& name, std::string_view header,
@@ -67,14 +61,17 @@ private:
     struct File {
         std::string path;
         std::string text;
+        bool edited = false;   ///< It is from the directory.
         bool outdated = false; ///< It was edited from a file that has changed since its release.
     };
 
     void overlay(const std::string& name, const std::filesystem::path& file);
-    void paste(const File& file, int depth, AssembledShader& out) const;
+    /// `uniforms` is the text of uniforms.glsl, once that has been pasted.
+    void paste(const File& file, int depth, std::string_view& uniforms, AssembledShader& out) const;
 
     std::map<std::string, File, std::less<>> files_;
-    std::vector<std::string> renamedNames_;
+    const Names* knownNames_ = nullptr;
+    std::string prefix_;
 };
 
 } // namespace billboard::detail

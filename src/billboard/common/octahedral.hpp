@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/math/directions.hpp"
+#include "billboard/common/directions.hpp"
 
 #include <filesystem>
 

@@ -1,4 +1,4 @@
-#include "support/image/srgb.hpp"
+#include "billboard/common/srgb.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "billboard/visibility/draw_lists.hpp"
+#include "billboard/visibility/placer.hpp"
 
 namespace billboard::detail {
 
@@ -11,14 +11,12 @@ public:
     struct Screen {
         glm::ivec2 size;
         int depthBits;
-        Technique technique;
-        bool facesEye;
     };
 
     [[nodiscard]] static bool isWorthTrying(const DrawLists& lists);
 
     /// Starts on a view's cutouts, for a pass through the view's own camera.
-    void begin(const DrawLists& lists, const Screen& screen);
+    void begin(const DrawLists& lists, const DrawOptions& options, const Screen& screen);
     /// The next batch of cutouts that are not hidden, or an empty span at the end. The GPU can draw one batch
     /// while the next is found.
     std::span<const DrawItem> nextUnhidden();
@@ -56,12 +54,13 @@ private:
         bool worthwhile = true;
     };
 
-    [[nodiscard]] Quad quadOf(const Billboard& billboard) const;
+    [[nodiscard]] Quad quadOf(const Billboard& billboard, const Posed& b);
     [[nodiscard]] Extent extentOf(const CachedPage& page) const;
     void prefetch(DrawItem item) const;
     bool pageHidden(DrawItem item);
-    bool hiddenElseQueued(DrawItem item);
-    void queue(const Billboard& billboard, const Sprite& sprite, const Quad& quad, const Extent& extent);
+    /// Returns whether the cutout is hidden. One that shows becomes an occluder, if it can.
+    bool testOcclusion(DrawItem item);
+    void addOccluder(const Picture& picture, const Quad& quad, const Extent& extent);
     void drawOccludersBefore(float depth);
     void draw(const Occluder& occluder);
     [[nodiscard]] bool hidesOutline(const Quad& quad, const Extent& whole, const Sprite& sprite) const;
@@ -69,6 +68,8 @@ private:
 
     const DrawLists* lists_ = nullptr;
     Screen screen_{};
+    Technique technique_{};
+    std::optional<Placer> placer_;
     glm::mat4 pointFromWorld_{1.0F};
     std::array<Basis, 2> inPlane_{}; ///< By Kind, where the technique faces the screen.
     float depthMargin_ = 0.0F;

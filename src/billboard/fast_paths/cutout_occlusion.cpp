@@ -1,4 +1,4 @@
-#include "billboard/visibility/cutout_occlusion.hpp"
+#include "billboard/fast_paths/cutout_occlusion.hpp"
 
 #include "billboard/facing/cpu_facing.hpp"
 
@@ -80,7 +80,7 @@ std::span<const DrawItem> CutoutOcclusion::nextUnhidden() {
         if (!left_[next].isRibbon() && pageHidden(left_[next])) {
             continue;
         }
-        const bool hidden = !left_[next].isRibbon() && hiddenElseQueued(left_[next]);
+        const bool hidden = !left_[next].isRibbon() && testOcclusion(left_[next]);
         kept[count] = left_[next];
         count += hidden ? 0U : 1U;
         trial_.hidden += hidden ? 1U : 0U;
@@ -97,9 +97,11 @@ std::span<const DrawItem> CutoutOcclusion::nextUnhidden() {
     return kept.first(count);
 }
 
-void CutoutOcclusion::begin(const DrawLists& lists, const Screen& screen) {
+void CutoutOcclusion::begin(const DrawLists& lists, const DrawOptions& options, const Screen& screen) {
     lists_ = &lists;
     screen_ = screen;
+    technique_ = options.technique;
+    placer_.emplace(lists, options, lists.desc.camera, screen.size);
     left_ = lists.items(Layer::cutout);
     batchSize_ = firstBatchSize;
     trial_ = {};
@@ -113,7 +115,7 @@ void CutoutOcclusion::begin(const DrawLists& lists, const Screen& screen) {
 
     for (const Kind kind : {Kind::spherical, Kind::cylindrical}) {
         inPlane_[static_cast<std::size_t>(kind)] =
-            turnOf({.kind = kind}, lists.space.viewpoint, {.technique = screen.technique});
+            turnOf({.kind = kind}, lists.space.viewpoint, {.technique = technique_});
     }
     wordsPerRow_ = static_cast<std::size_t>(screen.size.x + 63) / 64;
     const auto rows = static_cast<std::size_t>(screen.size.y);
@@ -130,14 +132,16 @@ void CutoutOcclusion::begin(const DrawLists& lists, const Screen& screen) {
     }
 }
 
-CutoutOcclusion::Quad CutoutOcclusion::quadOf(const Billboard& billboard) const {
-    const Basis basis = screen_.facesEye ? faceEye(billboard, lists_->space.viewpoint)
-                                         : inPlane_[static_cast<std::size_t>(billboard.kind)];
-    const glm::mat4 model =
-        modelMatrix(billboard.position - lists_->space.origin, billboard.size, billboard.spin, basis);
-    const Point across = pointFromWorld_ * model[0];
-    const Point up = pointFromWorld_ * model[1];
-    return {pointFromWorld_ * model[3] - across * billboard.anchor.x - up * billboard.anchor.y, across, up};
+[[gnu::flatten]] CutoutOcclusion::Quad CutoutOcclusion::quadOf(const Billboard& billboard, const Posed& b) {
+    Placer& placer = *placer_;
+    const ShaderBasis basis =
+        placer.basisOf(b, placer.facesEye ? faceEye(billboard, lists_->space.viewpoint)
+                                          : inPlane_[static_cast<std::size_t>(billboard.kind)]);
+    const auto side = [&](glm::vec2 onQuad) {
+        return pointFromWorld_ * glm::vec4(placer.offsetOn(b, basis, onQuad), 0.0F);
+    };
+    return {pointFromWorld_ * glm::vec4(placer.cornerInWorld(b, basis, glm::vec2(0.0F)), 1.0F),
+            side({b.scale.x, 0.0F}), side({0.0F, b.scale.y})};
 }
 
 // However a cylindrical billboard turns, it stays within its height and its half width of its axis.
@@ -145,7 +149,7 @@ CutoutOcclusion::Extent CutoutOcclusion::extentOf(const CachedPage& page) const 
     Box box;
     const glm::dvec3 up = lists_->space.viewpoint.worldUp;
     const bool staysUpright = page.uniform && page.listings[0].upright && !page.features.has(Feature::spin) &&
-                              (screen_.technique != Technique::viewCheat ||
+                              (technique_ != Technique::viewCheat ||
                                std::abs(glm::dot(up, glm::dvec3(lists_->space.viewpoint.right))) < 1e-6);
     const glm::dvec3 level = glm::sqrt(glm::max(1.0 - up * up, 0.0));
     for (std::uint32_t row = 0; row < page.count; ++row) {
@@ -188,14 +192,15 @@ bool CutoutOcclusion::pageHidden(DrawItem item) {
     return page.hidden;
 }
 
-bool CutoutOcclusion::hiddenElseQueued(DrawItem item) {
+bool CutoutOcclusion::testOcclusion(DrawItem item) {
     const Billboard billboard = lists_->billboardOf(item);
     const Sprite& sprite = lists_->cache->sprites.at(billboard.sprite);
     const Features features = featuresOf(billboard, sprite);
     if (!permit<FastPath::cutoutHidden>(features) || item.shape() == Shape::glow) {
         return false;
     }
-    const Quad quad = quadOf(billboard);
+    const Posed b = placer_->pose(billboard);
+    const Quad quad = quadOf(billboard, b);
     Extent extent;
     for (const Point& corner : {quad.corner, quad.at(1, 0), quad.at(0, 1), quad.at(1, 1)}) {
         extent.include(corner);
@@ -212,7 +217,7 @@ bool CutoutOcclusion::hiddenElseQueued(DrawItem item) {
         return true;
     }
     if (permit<FastPath::cutoutOccluder>(features) && item.shape() != Shape::part) { // A part is dissolving.
-        queue(billboard, sprite, quad, extent);
+        addOccluder(*sprite.pictures[static_cast<std::uint32_t>(b.frame) - sprite.firstFrame], quad, extent);
     }
     return false;
 }
@@ -230,13 +235,11 @@ bool CutoutOcclusion::hidesOutline(const Quad& quad, const Extent& whole, const 
     });
 }
 
-void CutoutOcclusion::queue(const Billboard& billboard, const Sprite& sprite, const Quad& quad,
-                            const Extent& extent) {
+void CutoutOcclusion::addOccluder(const Picture& picture, const Quad& quad, const Extent& extent) {
     if (occluders_.size() == mostOccluders || extent.high.y - extent.low.y < shortestOccluderPixels ||
         extent.high.z >= 1.0F - depthMargin_) {
         return;
     }
-    const Picture& picture = *sprite.pictures[frameOf(billboard, sprite).first - sprite.firstFrame];
     // Choose a mipmap level no finer than the shader's. This is levelOfDetailOf in billboard.glsl, with a
     // margin.
     const Point centre = quad.at(0.5F, 0.5F);

@@ -1,4 +1,4 @@
-#include "billboard/visibility/blended_occlusion.hpp"
+#include "billboard/fast_paths/blended_occlusion.hpp"
 
 #include "support/standard.hpp"
 
@@ -44,6 +44,7 @@ std::array<Run, 3> BlendedOcclusion::unhidden(const DrawLists& lists, std::span<
         return {Run{all}};
     }
     ranges::fill(transmittance_.cells, 1.0F);
+    Placer placer(lists);
     std::size_t firstKept = kept_.size();
     std::size_t cropped = 0;
     std::size_t croppedEnd = 0;
@@ -52,7 +53,7 @@ std::array<Run, 3> BlendedOcclusion::unhidden(const DrawLists& lists, std::span<
         std::optional<Crop> crop = uncropped;
         if (mayBeLarge(item)) {
             const Billboard billboard = lists.billboardOf(item);
-            crop = take(billboard, lists.cache->sprites.at(billboard.sprite));
+            crop = take(billboard, lists.cache->sprites.at(billboard.sprite), placer);
         }
         if (!crop) {
             continue;
@@ -74,10 +75,10 @@ std::array<Run, 3> BlendedOcclusion::unhidden(const DrawLists& lists, std::span<
                                          : std::array<Run, 3>{behind, Run{kept}};
 }
 
-std::optional<Crop> BlendedOcclusion::take(const Billboard& billboard, const Sprite& sprite) {
+std::optional<Crop> BlendedOcclusion::take(const Billboard& billboard, const Sprite& sprite, Placer& placer) {
     const Features features = featuresOf(billboard, sprite);
     std::optional<Footprint> footprint =
-        permit<FastPath::blendedHidden>(features) ? footprintOf(billboard) : std::nullopt;
+        permit<FastPath::blendedHidden>(features) ? footprintOf(placer.pose(billboard)) : std::nullopt;
     if (!footprint) {
         return uncropped;
     }
@@ -115,36 +116,32 @@ void BlendedOcclusion::begin(const Screen& screen, const DrawLists& lists) {
     invisible_ = screen.linearLight ? invisibleLinear : invisibleStored;
     cellPixels_ = static_cast<float>(cellPixels);
     halfScreen_ = glm::vec2(screen.size) * (0.5F / cellPixels_);
-    origin_ = lists.space.origin;
     scale_ = screen.scale;
-    clipFromWorld_ = standardProjection(camera) * viewFromRelative(camera, origin_);
+    clipFromWorld_ = standardProjection(camera) * viewFromRelative(camera, lists.space.origin);
     const Basis basis = facePlane({}, lists.space.viewpoint);
     const glm::mat3 turn(clipFromWorld_);
     zoom_ = glm::vec2((turn * basis.right).x, (turn * basis.up).y) * halfScreen_;
 }
 
-std::optional<BlendedOcclusion::Footprint> BlendedOcclusion::footprintOf(const Billboard& billboard) const {
-    const glm::vec4 clip = clipFromWorld_ * glm::vec4(billboard.position - origin_, 1.0F);
+std::optional<BlendedOcclusion::Footprint> BlendedOcclusion::footprintOf(const Posed& b) const {
+    const glm::vec2 inWorld = b.size * b.scale;
+    const glm::vec4 clip = clipFromWorld_ * glm::vec4(b.position, 1.0F);
     if (std::abs(clip.z) >= 0.99999F * clip.w) { // Clipped, or too close to call.
         return std::nullopt;
     }
-    const glm::vec2 size = glm::abs(billboard.size) / clip.w;
+    const glm::vec2 size = glm::abs(inWorld) / clip.w;
     const glm::vec2 leastSize = size * std::min(std::abs(zoom_.x), std::abs(zoom_.y));
     if (std::min(leastSize.x, leastSize.y) * cellPixels_ < scale_ * smallestPixels) {
         return std::nullopt;
     }
     const glm::vec2 centre = (glm::vec2(clip) / clip.w + 1.0F) * halfScreen_;
-    const glm::vec2 half =
-        0.5F * glm::abs(zoom_) * (billboard.spin == 0.0F ? size : glm::vec2(glm::length(size)));
+    const glm::vec2 half = 0.5F * glm::abs(zoom_) * (b.spin == 0.0F ? size : glm::vec2(glm::length(size)));
     const auto cellAt = [&](glm::vec2 point) {
         return glm::ivec2(glm::min(glm::vec2(transmittance_.size - 1), glm::max(glm::vec2(0.0F), point)));
     };
-    return Footprint{centre,
-                     leastSize,
-                     zoom_ * billboard.size / clip.w,
-                     cellAt(centre - half),
-                     cellAt(centre + half),
-                     billboard.spin != 0.0F};
+    return Footprint{
+        centre,        leastSize, zoom_ * inWorld / clip.w, cellAt(centre - half), cellAt(centre + half),
+        b.spin != 0.0F};
 }
 
 bool BlendedOcclusion::hides(glm::ivec2 firstCell, glm::ivec2 lastCell) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billboard/atlas/opacity_profile.hpp"
-#include "billboard/visibility/draw_lists.hpp"
+#include "billboard/visibility/placer.hpp"
 
 namespace billboard::detail {
 
@@ -38,12 +38,12 @@ private:
     void begin(const Screen& screen, const DrawLists& lists);
 
     /// Nothing for one that is too small to be worth it, or whose place is not simple to know.
-    [[nodiscard]] std::optional<Footprint> footprintOf(const Billboard& billboard) const;
+    [[nodiscard]] std::optional<Footprint> footprintOf(const Posed& b) const;
     [[nodiscard]] bool hides(glm::ivec2 firstCell, glm::ivec2 lastCell) const;
     /// Takes the hidden rows and columns off its edges. Returns whether any cell is left.
     bool trim(Footprint& footprint) const;
     /// Call from front to back. Returns the billboard's visible crop, if any, and adds it as an occluder.
-    std::optional<Crop> take(const Billboard& billboard, const Sprite& sprite);
+    std::optional<Crop> take(const Billboard& billboard, const Sprite& sprite, Placer& placer);
     void cover(const Footprint& footprint, const OpacityProfile& profile, float alpha);
 
     Grid<float> transmittance_;
@@ -53,7 +53,6 @@ private:
     float scale_ = 1.0F;
     glm::vec2 halfScreen_{0.0F};
     glm::vec2 zoom_{0.0F}; ///< Negative where the screen mirrors the image.
-    glm::dvec3 origin_{0.0};
     glm::mat4 clipFromWorld_{1.0F};
     std::vector<std::size_t> across_;
     std::vector<DrawItem> kept_;

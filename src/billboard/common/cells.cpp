@@ -1,4 +1,4 @@
-#include "support/sheet/cells.hpp"
+#include "billboard/common/cells.hpp"
 
 #include "billboard/error.hpp"
 

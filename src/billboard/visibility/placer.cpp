@@ -1,0 +1,83 @@
+#include "billboard/visibility/placer.hpp"
+
+#include "billboard/facing/cpu_facing.hpp"
+
+namespace billboard::detail {
+namespace {
+
+glm::vec4 digitsOf(double seconds) {
+    glm::vec4 digits(0.0F);
+    for (int i = 0; i < 3; ++i) {
+        const double unit = std::ldexp(1.0, 16 - 12 * i);
+        digits[i] = static_cast<float>(unit * std::trunc(seconds / unit));
+        seconds -= digits[i];
+    }
+    digits.w = static_cast<float>(seconds);
+    return digits;
+}
+
+} // namespace
+
+glsl::Uniforms placementUniformsOf(const DrawLists& lists, const DrawOptions& options, const Camera& viewer,
+                                   glm::vec2 viewport) {
+    const ViewSpace& space = lists.space;
+    const Viewpoint& view = space.viewpoint;
+    glsl::Uniforms u{};
+    u.eye = space.eye;
+    u.cameraRight = view.right;
+    u.cameraUp = view.up;
+    u.cameraBack = view.back;
+    u.levelRight = rightOf(view.worldUp, view.back, view.right);
+    u.orthographic = view.orthographic;
+    u.facesEye = facesEye(options);
+    u.casting = lists.desc.shadowCasters;
+    u.pixelSizePlane = space.frustum.pixelSize;
+    u.pixelAspect = space.frustum.pixelAspect;
+    u.WORLD_UP = view.worldUp;
+    u.worldFront = worldFromYUp(view.worldUp)[2];
+    u.timeDigits = digitsOf(options.time);
+    u.clipFromWorld = space.clipFromWorld(viewer);
+    u.viewport = {0.0F, 0.0F, viewport};
+    u.drawnPixelSize = 1.0F;
+    // A light sees only silhouettes.
+    u.fogDensity = u.casting ? 0.0F : std::max(options.fog.density, 0.0F);
+    u.widensThin = !u.casting && options.diagnostics.minPixels;
+    u.showsEndOn = !u.casting && options.diagnostics.endOn;
+    return u;
+}
+
+Placer::Placer(const DrawLists& lists, const DrawOptions& options, const Camera& viewingCamera,
+               glm::vec2 pixels)
+    : Placement{{},
+                placementUniformsOf(lists, options, viewingCamera, pixels),
+                lists.cache->sprites.frameRecords().data()},
+      lists_(lists), exactClipFromWorld_(lists.space.clipFromWorld(viewingCamera)) {}
+
+[[gnu::flatten]] Posed Placer::pose(const billboard::Billboard& billboard, bool isGlow) {
+    Record record;
+    packRecord(billboard, 0, lists_.cache->sprites, record);
+    return posed(billboardOf(record, lists_.space.positionOf(record.position, record.positionLow)), isGlow);
+}
+
+[[gnu::flatten]] ShaderBasis Placer::basisOf(const Posed& b, const Basis& turn) {
+    return adjusted(
+        b, spun(b, casting ? faceLight(b, towardEye(b.position)) : ShaderBasis{turn.right, turn.up}));
+}
+
+billboard::Billboard Placer::glowToTurn(const Posed& glow) const {
+    return {.position = lists_.space.origin + glm::dvec3(glow.position),
+            .sizeUnit = glow.inPixels ? SizeUnit::pixels : SizeUnit::world,
+            .size = glow.size};
+}
+
+glm::dvec3 Placer::shifted(const glm::vec3& point, glm::vec2 shift) const {
+    if (shift == glm::vec2(0.0F)) {
+        return point;
+    }
+    const glm::dvec4 clip = exactClipFromWorld_ * glm::dvec4(point, 1.0);
+    const glm::dvec4 moved =
+        glm::inverse(exactClipFromWorld_) * (clip + glm::dvec4(glm::dvec2(shift) * clip.w, 0.0, 0.0));
+    return glm::dvec3(moved) / moved.w;
+}
+
+} // namespace billboard::detail
