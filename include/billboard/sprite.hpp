@@ -44,7 +44,9 @@ struct Handover {
 struct SpriteOptions {
     Blend blend = Blend::alpha;
     glm::ivec2 frames{1, 1}; ///< A sprite sheet's columns and rows. Frames count by rows from the top left.
-    float minPixels = 0.0F;  ///< Widens a thinner billboard to this many pixels and fades it to match.
+    /// Widens a thinner billboard to this many pixels and fades it to match. Under DrawOptions::blendedScale,
+    /// up to 1.5 of them count in the smaller picture's pixels.
+    float minPixels = 0.0F;
     float soft = 0.0F;       ///< Soft particles: fades over this distance in front of the depth buffer.
     float brightness = 1.0F; ///< Multiplies the colour. Above 1, a tinted glow burns to white at its core.
     /// A glow that shows when an axial billboard is seen end-on. It is that sprite's first frame, centred and

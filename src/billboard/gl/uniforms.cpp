@@ -159,6 +159,7 @@ void setPassUniforms(const Program& program, const Pass& pass, const ListSetting
     const glm::vec2 size(settings.viewport.z, settings.viewport.w);
     glsl::Uniforms u = placementUniformsOf(pass.lists, pass.options, pass.camera, size);
     u.viewport = settings.viewport;
+    u.drawnPixelSize = settings.viewport == pass.target.viewport ? 1.0F : 1.0F / pass.blendedScale;
     setFacingUniforms(u, pass, clipFromWorld);
     setBiasUniforms(u, pass, settings.coplanarBias);
     setSunUniforms(u, pass);

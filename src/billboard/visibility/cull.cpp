@@ -19,7 +19,7 @@ float evaluateAt(const glm::vec4& plane, const Positions& at, std::size_t i) {
 }
 
 void testPlanes(const CachedPage& page, const Positions at, const Frustum& frustum, const Floats& pixel,
-                std::bitset<6> planes, PageVisibility& out) {
+                std::bitset<6> planes, float blendedScale, PageVisibility& out) {
     const auto growth = static_cast<float>(frustum.pixelGrowth);
     const float wider = std::max(frustum.pixelAspect, 1.0F);
     Floats widened;
@@ -27,7 +27,7 @@ void testPlanes(const CachedPage& page, const Positions at, const Frustum& frust
     if (page.usesPixels) {
         for (std::size_t i = 0; i < at.count; ++i) {
             const float own = page.reach[i] + page.extents->pixelReach[i] * pixel[i] * wider;
-            widened[i] = own + page.extents->widening[i] * wider * (pixel[i] + own * growth);
+            widened[i] = own + page.extents->widening[i] * (wider / blendedScale) * (pixel[i] + own * growth);
         }
     }
     for (std::size_t side = 0; side < planes.size(); ++side) {
@@ -132,7 +132,7 @@ void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibili
         out.visible[i] = page.reach[i] >= 0.0F ? 1U : 0U;
     }
     if (gathered.planes.any()) {
-        testPlanes(page, at, frustum, pixel, gathered.planes, out);
+        testPlanes(page, at, frustum, pixel, gathered.planes, blendedScaleOf(lists.desc.options), out);
     }
 
     // Choose shapes.

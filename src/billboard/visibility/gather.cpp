@@ -34,9 +34,11 @@ void Gatherer::addSet(const PagedStore& store, DrawLists& lists) {
         if (bounds.low.x > bounds.high.x) {
             return Overlap{.outside = true};
         }
-        return lists.desc.options.diagnostics.culling
-                   ? lists.space.frustum.overlap(bounds, cache.sprites.overreach(bounds.spriteBits))
-                   : Overlap{};
+        Overreach extra = cache.sprites.overreach(bounds.spriteBits);
+        extra.pixels /=
+            blendedScaleOf(lists.desc.options); // minPixels may count in the smaller picture's pixels.
+        return lists.desc.options.diagnostics.culling ? lists.space.frustum.overlap(bounds, extra)
+                                                      : Overlap{};
     };
     PageCache::SetPages& known = cache.pagesOf(store);
     const std::span<const Page> pages = store.pages();
