@@ -72,7 +72,7 @@ public:
     void replaceSheet(SpriteId id, Sheet sheet, const SpriteOptions& options = {});
     /// Overwrites part of a sprite's image, as for video, at the cost of that part. `topLeft` is in its
     /// pixels. From then on the sprite is drawn as a whole quad, and a cutout's mipmaps no longer keep their
-    /// coverage.
+    /// coverage, so its first update uploads all of it.
     void updateSprite(SpriteId id, glm::ivec2 topLeft, const Image& part);
     /// A draw that still needs it throws. Its id is given out again only when all 65,536 have been.
     void removeSprite(SpriteId id);

@@ -28,6 +28,10 @@ std::vector<Grid<Color>> levelsOf(const Picture& picture, TexelOptions options) 
     std::vector<Grid<Color>> levels = buildMipmaps(
         unpack(*picture.image, picture.cell), isData ? std::nullopt : std::optional(picture.alpha), options,
         picture.alphaCut, picture.halvings + picture.lastLevel());
+    if (picture.updatable && treatment == Treatment::cutout && picture.halvings == 0) {
+        // Round each level as a later update will, since one step of alpha can decide the alpha test.
+        updateMipmaps(levels, {0, 0}, unpack(*picture.image, picture.cell), picture.alpha, options);
+    }
     levels.erase(levels.begin(), levels.begin() + picture.halvings);
     return levels;
 }

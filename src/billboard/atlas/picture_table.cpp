@@ -83,8 +83,12 @@ Picture& PictureTable::makeUpdatable(Picture& picture, const std::shared_ptr<con
         release(picture);
         return placed;
     }
-    // It keeps its place, so what is on the GPU need not be uploaded again.
+    // It keeps its place, so what is on the GPU need not be uploaded again. But a cutout's mipmaps there were
+    // scaled to keep its coverage, and those of an updatable one are not.
     auto number = numbers_.extract(picture.key());
+    if (picture.treatment == Treatment::cutout) {
+        updates_[number.mapped()] = {{0, 0}, picture.size()};
+    }
     number.key() = own.key();
     numbers_.insert(std::move(number));
     picture.image = copy;
