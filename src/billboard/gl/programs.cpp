@@ -132,7 +132,7 @@ const Program* Programs::specialised(const Variant& variant) {
     if (!defersLinking_) {
         return tryToLink(variant);
     }
-    // The latest are linked first: the features in use only grow, so older ones may never be wanted again.
+    // The latest are linked first: the features in use have changed since the older ones were wanted.
     std::erase_if(deferred_, [&](const Variant& other) { return other.key() == variant.key(); });
     deferred_.push_back(variant);
     return nullptr;

@@ -49,7 +49,7 @@ public:
     }
 
     void clearSprites() {
-        cache_->clearSprites();
+        sprites().clear();
         textures_.clear();
         ownView.impl_->builder.clear();
     }

@@ -3,6 +3,8 @@
 #include "billboard/error.hpp"
 #include "billboard/store/measures.hpp"
 
+#include <utility>
+
 namespace billboard::detail {
 namespace {
 
@@ -21,6 +23,54 @@ std::uint64_t sharedKeyOf(const Billboard& b) {
            static_cast<std::uint64_t>(b.castsShadow) << 40U | static_cast<std::uint64_t>(b.declutter) << 48U;
 }
 
+// CachedPage::rowFeatures holds all of a billboard's own features, and a blend or Feature::impostor, so it is
+// never zero for one that shows.
+static_assert(Feature::ribbon < Feature::cutout && static_cast<int>(Feature::endOn) < 32);
+
+/// The sprite that is drawn with these billboards or in their place, if any.
+const Sprite* linkedSpriteOf(const Sprite& sprite, Features features, const SpriteTable& table) {
+    const std::optional<SpriteId> id = sprite.linked();
+    if (!id || !features.intersects({Feature::endOn, Feature::handover})) {
+        return nullptr;
+    }
+    const Sprite& linked = table.at(*id);
+    if (features.has(Feature::handover) ? !linked.impostor : linked.lettering.has_value()) {
+        throw Error(ErrorCode::invalidArgument,
+                    sprite.name + (linked.lettering
+                                       ? ": text cannot stand in for a sprite"
+                                       : ": it hands over to " + linked.name + ", which is not an impostor"));
+    }
+    return features.has(Feature::endOn) && linked.impostor ? nullptr : &linked;
+}
+
+/// Finds what the page's billboards use now, so that one that has gone costs nothing.
+void findUsage(CachedPage& page, const SpriteTable& table) {
+    page.features = {};
+    page.usage = {};
+    for (std::uint32_t row = 0; row < page.count;) {
+        const SpriteId id = page.sprites[row];
+        std::uint32_t bits = 0;
+        for (; row < page.count && page.sprites[row] == id; ++row) {
+            bits |= page.rowFeatures[row];
+        }
+        if (bits == 0) {
+            continue;
+        }
+        const Sprite& sprite = table.at(id);
+        Features features = sprite.features;
+        features.low |= bits;
+        page.features |= features;
+        page.usage[layerOf(sprite)].merge({features, id});
+        if (const Sprite* const linked = linkedSpriteOf(sprite, features, table)) {
+            // The linked sprite is drawn from the same record, but is blended in its own way.
+            features.remove({Feature::cutout, Feature::alphaBlend, Feature::additive, Feature::soft});
+            page.usage[layerOf(*linked)].merge({features | linked->features, sprite.linked()});
+        }
+    }
+    page.usesPixels &= page.features.intersects({Feature::pixelSize, Feature::pixelRange, Feature::minPixels,
+                                                 Feature::snap, Feature::endOn, Feature::handover});
+}
+
 bool isInvisible(const Billboard& billboard) {
     return billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F;
 }
@@ -29,16 +79,16 @@ bool isInvisible(const Billboard& billboard) {
 /// changes.
 class RowReader {
 public:
-    RowReader(CachedPage& page, const SpriteTable& sprites, ByLayer<Usage>& usage)
-        : page_(page), sprites_(sprites), usage_(usage) {}
+    RowReader(CachedPage& page, const SpriteTable& sprites) : page_(page), sprites_(sprites) {}
 
     // Left to itself, GCC makes this a call that saves six registers for the rare paths: a sixth of its time.
     [[gnu::always_inline]] void read(std::uint32_t row, const Billboard& billboard) {
-        page_.sprites[row] = billboard.sprite;
+        usageChanged_ |= std::exchange(page_.sprites[row], billboard.sprite) != billboard.sprite;
         if ((sharedKeyOf(billboard) != key_ && !changeKey(billboard)) || isInvisible(billboard) ||
             (page_.source.store == nullptr && !isValid(billboard))) {
             page_.reach[row] = -1.0F;
             page_.allShow = false;
+            setFeatures(row, {});
             page_.x[row] = page_.y[row] = page_.z[row] = 0.0F;
             return;
         }
@@ -58,41 +108,31 @@ public:
             }
         }
         const Features features = shared_ | ownFeaturesOf(billboard, *sprite_);
-        seen_ |= features;
+        setFeatures(row, features);
         setThresholds(row, features, std::max(size.x, size.y), std::min(size.x, size.y));
     }
 
-    /// Reports what the rows since the last change of key use.
-    void finish() {
-        if (sprite_ == nullptr) {
-            return;
-        }
-        page_.features |= seen_;
-        usage_[listing_.layer].merge({seen_, static_cast<SpriteId>(key_)});
-        if (linked_ != nullptr) {
-            // The linked sprite is drawn from the same record, but is blended in its own way.
-            Features features = seen_;
-            features.remove({Feature::cutout, Feature::alphaBlend, Feature::additive, Feature::soft});
-            usage_[layerOf(*linked_)].merge({features | linked_->features, sprite_->linked()});
-        }
-    }
-
+    [[nodiscard]] bool usageChanged() const { return usageChanged_; }
     [[nodiscard]] int keyChanges() const { return keyChanges_; }
     [[nodiscard]] Listing lastListing() const { return listing_; }
 
 private:
+    void setFeatures(std::uint32_t row, Features features) {
+        const auto bits = static_cast<std::uint32_t>(features.low);
+        usageChanged_ |= std::exchange(page_.rowFeatures[row], bits) != bits;
+    }
+
     /// Returns false, and changes nothing, for a billboard that cannot show.
     [[gnu::noinline]] bool changeKey(const Billboard& billboard) {
         const Sprite& sprite = sprites_.at(billboard.sprite);
         if (isInvisible(billboard) || !isValid(billboard)) {
             return false;
         }
-        finish();
         ++keyChanges_;
         key_ = sharedKeyOf(billboard);
         sprite_ = &sprite;
-        seen_ = shared_ = sharedFeaturesOf(billboard, sprite);
-        linked_ = linkedSprite();
+        shared_ = sharedFeaturesOf(billboard, sprite);
+        const Sprite* const linked = linkedSpriteOf(sprite, shared_, sprites_);
         const Layer layer = layerOf(sprite);
         listing_ = {.layer = layer,
                     .order = billboard.order,
@@ -101,10 +141,10 @@ private:
                     .castsShadow = billboard.castsShadow,
                     .declutter = billboard.declutter,
                     .needsSprite =
-                        linked_ != nullptr ||
+                        linked != nullptr ||
                         shared_.intersects({Feature::farFade, Feature::lettering, Feature::impostor})};
         minPixels_ = std::max({sprite.options.minPixels, sprite.options.snap ? 1.0F : 0.0F,
-                               linked_ != nullptr ? linked_->options.minPixels : 0.0F});
+                               linked != nullptr ? linked->options.minPixels : 0.0F});
         const bool inPixels = shared_.intersects({Feature::pixelSize, Feature::pixelRange});
         hasCustomReach_ = inPixels || shared_.intersects({Feature::impostor, Feature::handover,
                                                           Feature::ownShapes, Feature::lettering});
@@ -119,21 +159,6 @@ private:
                 1.0F / (layer == Layer::cutout ? analysis->triangleUpTo : blendedTriangleUpTo);
         }
         return true;
-    }
-
-    [[nodiscard]] const Sprite* linkedSprite() const {
-        const std::optional<SpriteId> id = sprite_->linked();
-        if (!id || !shared_.intersects({Feature::endOn, Feature::handover})) {
-            return nullptr;
-        }
-        const Sprite& linked = sprites_.at(*id);
-        if (shared_.has(Feature::handover) ? !linked.impostor : linked.lettering.has_value()) {
-            throw Error(ErrorCode::invalidArgument,
-                        sprite_->name + (linked.lettering ? ": text cannot stand in for a sprite"
-                                                          : ": it hands over to " + linked.name +
-                                                                ", which is not an impostor"));
-        }
-        return shared_.has(Feature::endOn) && linked.impostor ? nullptr : &linked;
     }
 
     [[gnu::noinline]] void adjustReach(std::uint32_t row, const Billboard& billboard) {
@@ -171,14 +196,12 @@ private:
 
     CachedPage& page_;
     const SpriteTable& sprites_;
-    ByLayer<Usage>& usage_;
+    bool usageChanged_ = false;
     int keyChanges_ = 0;
 
     std::uint64_t key_ = ~std::uint64_t{0};
     const Sprite* sprite_ = nullptr;
-    const Sprite* linked_ = nullptr;
     Features shared_;
-    Features seen_;
     Listing listing_;
     float minPixels_ = 0.0F;
     float perOneColorPixel_ = 0.0F;
@@ -188,16 +211,15 @@ private:
 
 } // namespace
 
-void CachedPage::read(const Rows& rows, const SpriteTable& table, ByLayer<Usage>& usage) {
+void CachedPage::read(const Rows& rows, const SpriteTable& table, bool recount) {
     const bool whole = rows.all();
     if (whole) {
         allOneColorFrom = 0.0F;
         anyPointFrom = never;
         allShow = true;
-        features = {};
         usesPixels = false;
     }
-    RowReader reader(*this, table, usage);
+    RowReader reader(*this, table);
     for (std::uint32_t row = 0; row < count; ++row) {
         if (source.store == nullptr) {
             ids[row] = idOf(firstTransientSerial + source.first + row, 0);
@@ -207,7 +229,9 @@ void CachedPage::read(const Rows& rows, const SpriteTable& table, ByLayer<Usage>
             reader.read(row, source.store->at(source.first + row));
         }
     }
-    reader.finish();
+    if (whole || recount || reader.usageChanged()) {
+        findUsage(*this, table);
+    }
     notUploaded |= rows;
 
     // Find whether all rows that can show share one listing. Culling reads row 0's, so that must be valid.

@@ -46,6 +46,7 @@ struct CachedPage {
     float anyPointFrom = 0.0F;    ///< No more than any `pointFrom`.
     bool allShow = false;         ///< No `reach` is negative.
     Features features;            ///< Of all its billboards together.
+    ByLayer<Usage> usage{};       ///< The same, by the layers that draw them.
     bool usesPixels = false;      ///< Some have a pixelReach or a widening.
     bool uniform = false;         ///< All have the first one's listing.
     Rows notUploaded;
@@ -57,6 +58,7 @@ struct CachedPage {
     Column<float> pointFrom{}, oneColorFrom{}, triangleFrom{}, octagonUpTo{};
     Column<Listing> listings{};
     Column<SpriteId> sprites{};
+    Column<std::uint32_t> rowFeatures{};  ///< The low bits of each one's Features. Zero if it cannot show.
     Column<float> lowX{}, lowY{}, lowZ{}; ///< See SplitPoint.
 
     /// Extra bounds, for billboards that stand upright, have sizes in pixels or reach beyond a plain quad.
@@ -76,8 +78,8 @@ struct CachedPage {
         prefetch(listings.data());
     }
 
-    /// Reads these rows from the source, and adds what they use to `usage`.
-    void read(const Rows& rows, const SpriteTable& table, ByLayer<Usage>& usage);
+    /// Reads these rows from the source. With `recount`, their number or a sprite has changed.
+    void read(const Rows& rows, const SpriteTable& table, bool recount = false);
 
     [[nodiscard]] std::uint64_t serial(std::uint32_t row) const { return serialOf(ids[row]); }
     [[nodiscard]] bool reachesInPixels(std::uint32_t row) const {

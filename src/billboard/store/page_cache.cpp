@@ -2,6 +2,8 @@
 
 #include "support/validate.hpp"
 
+#include <utility>
+
 namespace billboard::detail {
 namespace {
 
@@ -72,13 +74,35 @@ std::uint32_t PageCache::pin(SetPages& set, const PagedStore& store, std::uint32
     if (changed.any()) {
         cached.version = stale; // It stays so if reading throws.
         cached.page->source = {.store = &store, .first = page * pageSize};
-        cached.page->count = now.count;
-        cached.page->read(changed, sprites, set.usage);
+        const bool resized = std::exchange(cached.page->count, now.count) != now.count;
+        cached.page->read(changed, sprites, resized || spritesChanged);
+        cached.usage = cached.page->usage;
         cached.version = now.version;
     }
-    cached.spriteChanges = sprites.changes();
+    if (std::exchange(cached.spriteChanges, sprites.changes()) != sprites.changes() || changed.any()) {
+        merge(set.usage, cached.usage);
+    }
     ++cached.pins;
     return index;
+}
+
+const ByLayer<Usage>& PageCache::usageOf(SetPages& set, const PagedStore& store) {
+    const std::uint64_t changes = set.status->changes + sprites.changes();
+    if (std::exchange(set.usageFoundAt, changes) == changes) {
+        return set.usage;
+    }
+    set.usage = {};
+    const std::span<const Page> pages = store.pages();
+    for (std::uint32_t page = 0; page < pages.size(); ++page) {
+        const Entry* const cached =
+            set.entryOfPage[page] < entries_.size() ? &entries_[set.entryOfPage[page]] : nullptr;
+        // A page that is out of date adds its usage when it is next pinned.
+        if (cached != nullptr && cached->owner == &set && cached->number == page &&
+            cached->version == pages[page].version && cached->spriteChanges == sprites.changes()) {
+            merge(set.usage, cached->usage);
+        }
+    }
+    return set.usage;
 }
 
 std::uint32_t PageCache::pinTransient() {
@@ -118,13 +142,6 @@ std::uint32_t PageCache::takeEntry() {
     entries_.emplace_back().page->ids = ids;
     free_.reserve(entries_.capacity());
     return static_cast<std::uint32_t>(entries_.size() - 1);
-}
-
-void PageCache::clearSprites() {
-    sprites.clear();
-    for (auto& [status, set] : sets_) {
-        set.usage = {};
-    }
 }
 
 void PageCache::validate() const {

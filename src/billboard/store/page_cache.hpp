@@ -15,8 +15,8 @@ public:
     struct SetPages {
         std::shared_ptr<const SetStatus> status;
         std::vector<std::uint32_t> entryOfPage;
-        /// It only grows, so that shaders are not swapped back and forth as things come into view.
         ByLayer<Usage> usage{};
+        std::uint64_t usageFoundAt = 0; ///< The changes to the set and the sprites, added together.
     };
 
     explicit PageCache(AtlasLimits limits) : sprites(limits) {}
@@ -27,11 +27,13 @@ public:
 
     /// The entry that holds the page, pinned and up to date.
     std::uint32_t pin(SetPages& set, const PagedStore& store, std::uint32_t page);
+    /// What the set's cached pages use between them. Call it after pinning. It follows every change to the
+    /// set, but not the camera, so that programs are not swapped back and forth as things come into view.
+    const ByLayer<Usage>& usageOf(SetPages& set, const PagedStore& store);
     /// A pinned entry of the caller's own, for transient billboards.
     std::uint32_t pinTransient();
     void unpin(std::uint32_t entry);
 
-    void clearSprites();
     /// Asserts that each entry is free, or pinned, or is the one that its set has for its page.
     void validate() const;
 
@@ -55,6 +57,8 @@ private:
         std::uint64_t version = 0;
         std::uint64_t spriteChanges = 0; ///< SpriteTable::changes when it was read.
         std::uint64_t lastUsed = 0;
+        ByLayer<Usage>
+            usage{}; ///< Its page's, kept here so that going through all of them stays in the cache.
     };
 
     // The sort reads ids at random to settle ties. Kept outside the pages, the ids lie close together.

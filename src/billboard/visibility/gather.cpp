@@ -53,16 +53,13 @@ void Gatherer::addSet(const PagedStore& store, DrawLists& lists) {
             }
         }
     }
-    merge(lists.usage, known.usage);
+    merge(lists.usage, cache.usageOf(known, store));
     addCounts(store.countByKind(), lists.stats);
 }
 
 void Gatherer::addTransient(DrawLists& lists) {
     PageCache& cache = *lists.cache;
     const std::span<const Billboard> transient = lists.desc.transient;
-    if (std::exchange(spriteChanges_, cache.sprites.changes()) != cache.sprites.changes()) {
-        transientUsage_ = {};
-    }
     const std::size_t pageCount = (transient.size() + pageSize - 1) / pageSize;
     while (transientEntries_.size() < pageCount) {
         transientEntries_.push_back(cache.pinTransient());
@@ -82,7 +79,8 @@ void Gatherer::addTransient(DrawLists& lists) {
             page.source = {.transient = transient, .packed = packed, .first = first};
             page.count =
                 static_cast<std::uint32_t>(std::min<std::size_t>(pageSize, transient.size() - first));
-            page.read(Rows().set(), cache.sprites, usage[task]);
+            page.read(Rows().set(), cache.sprites);
+            merge(usage[task], page.usage);
             if (!packed.empty()) {
                 page.pack(0, packed.subspan(first, page.count), cache.sprites);
             }
@@ -90,10 +88,9 @@ void Gatherer::addTransient(DrawLists& lists) {
         }
     });
     for (std::size_t task = 0; task < tasks; ++task) {
-        merge(transientUsage_, usage[task]);
+        merge(lists.usage, usage[task]);
         addCounts(kinds[task], lists.stats);
     }
-    merge(lists.usage, transientUsage_);
     for (const std::uint32_t entry : entries) {
         pages_.push_back({entry, lists.desc.options.diagnostics.culling ? ~0U : 0U});
     }
@@ -112,7 +109,6 @@ void Gatherer::leave(PageCache& cache) {
     for (const std::uint32_t entry : std::exchange(transientEntries_, {})) {
         cache.unpin(entry);
     }
-    transientUsage_ = {};
 }
 
 } // namespace billboard::detail

@@ -28,9 +28,6 @@ private:
     std::vector<std::uint32_t> pinned_;
     std::vector<std::uint32_t> transientEntries_;
     std::vector<Record> packed_;
-    /// It only grows, so that shaders are not swapped back and forth as things come and go.
-    ByLayer<Usage> transientUsage_{};
-    std::uint64_t spriteChanges_ = 0;
 };
 
 } // namespace billboard::detail
