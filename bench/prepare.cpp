@@ -45,7 +45,7 @@ void ours(benchmark::State& state, const std::string& name) {
         }
         for (std::span<const DrawItem> rest = lists.items(Layer::blended); !rest.empty();) {
             const Run run = firstRun(rest.first(std::min(batchSize, rest.size())), false, true);
-            benchmark::DoNotOptimize(writer.write(lists, run, {.fitted = true, .dropsSpecks = true}));
+            benchmark::DoNotOptimize(writer.write(lists, run, {.fitted = true}));
             rest = rest.subspan(run.items.size());
         }
     };

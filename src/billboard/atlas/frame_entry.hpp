@@ -12,8 +12,7 @@ enum class Shape : std::uint8_t {
     triangle = 0,
     quad = 4,
     octagon = 8,
-    impostor = 12, ///< Only in lists. It is drawn as a quad or a part.
-    speck = 16,    ///< Only in lists: a triangle that holds no pixel's centre in the view's own picture.
+    impostor = 12,           ///< Only in lists. It is drawn as a quad or a part.
     glow = glsl::GLOW_SHAPE, ///< The end-on glow of an axial billboard.
     part = glsl::PART_SHAPE, ///< In lists, a billboard that is fading or is text. In an index, the number is
                              ///< a Part's.

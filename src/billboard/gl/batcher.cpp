@@ -56,7 +56,6 @@ void Batcher::draw(const PassContext& context, const Program& program, Run run) 
     const bool points = run.primitive != Primitive::triangles;
     const bool withMatrices = program.has("matrices");
     BatchOptions options{.fitted = pass.permits<FastPath::outline>(),
-                         .dropsSpecks = pass.dropsSpecks(),
                          .wires = pass.options.diagnostics.shading == Shading::wireframe};
     const GLenum polygons = options.wires ? GL_LINES : GL_TRIANGLES;
     // A long run of triangles starts with a small batch, so that the GPU is not left waiting.
@@ -114,7 +113,6 @@ void Batcher::send(const PassContext& context, const Batch& batch, GLenum mode) 
     stats.fastPaths.outlines += batch.outlines;
     stats.fastPaths.cropped += batch.cropped;
     stats.fastPaths.points += mode == GL_POINTS ? batch.items : 0;
-    stats.fastPaths.specks += mode == GL_POINTS ? batch.items - batch.indices.size() : 0;
 }
 
 // Uploads records in draw order, when the pool is not used. The CPU-matrix technique adds a matrix to each.

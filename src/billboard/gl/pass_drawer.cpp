@@ -62,6 +62,8 @@ void PassDrawer::drawPicture(const PassContext& context, ViewBuilder& view) {
         }
     }
     if (pass.layers != Layers::solid) {
+        context.stats.fastPaths.specks = pass.lists.visible.specks.size;
+        context.stats.fastPaths.points += pass.lists.visible.specks.size;
         listDrawer_.draw(context, settingsOf(pass, Layer::onTop), {pass.lists.items(Layer::onTop)});
     }
 }
@@ -161,8 +163,7 @@ void PassDrawer::drawBlended(const PassContext& context) {
     }
 
     // Occlude, while the GPU gets on with what it has been given.
-    const std::span<const DrawItem> items = pass.lists.items(Layer::blended).subspan(pass.lists.specksAside);
-    context.stats.fastPaths.specks = context.stats.fastPaths.points = pass.lists.specksAside;
+    const std::span<const DrawItem> items = pass.lists.items(Layer::blended);
     std::array<Run, 3> runs{Run{items}};
     if (pass.options.occlusion && pass.permits<FastPath::blendedHidden>() &&
         settings.usage.features.has(Feature::alphaBlend)) {

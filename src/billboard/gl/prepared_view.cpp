@@ -39,11 +39,11 @@ void PreparedView::forEachDrawn(const std::function<void(const DrawnBillboard&)>
     }
     const DrawLists& lists = impl_->builder.lists();
     for (const Layer layer : allLayers) {
-        for (const DrawItem item : lists.items(layer)) {
+        lists.forEachItem(layer, [&](DrawItem item) {
             const bool impostor = item.shape() == Shape::impostor;
             if (item.isRibbon() || item.shape() == Shape::glow ||
                 (impostor && !isOnlyImpostor(lists, item))) {
-                continue;
+                return;
             }
             // The visitor may be changing the set.
             const CachedPage& page = lists.pageOf(item);
@@ -55,7 +55,7 @@ void PreparedView::forEachDrawn(const std::function<void(const DrawnBillboard&)>
                                 : impl_->cpuFacing.solved(*billboard, tag),
                        tag});
             }
-        }
+        });
     }
 }
 

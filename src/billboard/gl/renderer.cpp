@@ -101,7 +101,7 @@ public:
         {
             const Stopwatch preparing(view.prepareMs);
             sprites().analyseNew(texels);
-            view.builder.catchUp(pixelAspectOf(camera, size));
+            view.builder.catchUp(pixelAspectOf(camera, size), !pass.dropsSpecks());
             view.builder.sortFor(camera, blendedOrderFor(options, pass.features.has(Feature::weighted)),
                                  !pass.dropsSpecks());
         }

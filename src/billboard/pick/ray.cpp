@@ -244,11 +244,11 @@ std::vector<Hit> hitsOn(Layer layer, const DrawLists& lists, const CpuFacing& fa
     Placer placer(lists, pass.options, pass.camera, pass.viewport);
     const Ray ray(lists, placer, facing, pass, pixel);
     std::vector<Hit> hits;
-    for (const DrawItem item : lists.items(layer)) {
+    lists.forEachItem(layer, [&](DrawItem item) {
         if (const std::optional<Hit> hit = ray.hit(item)) {
             hits.push_back(*hit);
         }
-    }
+    });
     return hits;
 }
 

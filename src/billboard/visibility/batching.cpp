@@ -77,24 +77,13 @@ Batch BatchWriter::write(const DrawLists& lists, const Run& run, const BatchOpti
     // A point's index is its bare slot. Indices that share their low bits may collide in a vertex cache,
     // and SwiftShader was slower with them.
     std::uint32_t* const out = ensureSize(indices_, batchSize).data();
-    std::size_t count = run.items.size();
-    std::uint32_t shapes = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-        out[i] = run.items[i].slot();
-        shapes |= run.items[i].firstIndex;
-    }
+    const std::size_t count = run.items.size();
     if (options.firstSlot) {
         std::iota(out, out + count, *options.firstSlot);
+    } else {
+        ranges::transform(run.items, out, [](DrawItem item) { return item.slot(); });
     }
-    if (constexpr auto speck = static_cast<std::uint32_t>(Shape::speck);
-        options.dropsSpecks && (shapes & speck) != 0) {
-        count = 0;
-        for (std::size_t i = 0; i < run.items.size(); ++i) {
-            out[count] = out[i];
-            count += (run.items[i].firstIndex & speck) == 0 ? 1U : 0U;
-        }
-    }
-    return {run.items.size(), {out, count}};
+    return {count, {out, count}};
 }
 
 Batch BatchWriter::writeTriangles(const DrawLists& lists, const Run& run, const BatchOptions& options) {
@@ -126,7 +115,7 @@ Batch BatchWriter::writeTriangles(const DrawLists& lists, const Run& run, const 
                     end, firstIndexOf(options.firstPart + static_cast<std::uint32_t>(part), Shape::part));
             }
             batch.cropped += cropped ? 1U : 0U;
-        } else if (options.fitted && (shape == Shape::triangle || shape == Shape::speck)) {
+        } else if (options.fitted && shape == Shape::triangle) {
             end = writeFan<3>(end, firstIndexOf(slot, Shape::triangle));
             ++batch.outlines;
         } else if (options.fitted && shape == Shape::octagon) {

@@ -13,7 +13,6 @@ Run firstRun(std::span<const DrawItem> items, bool mayHoldImpostors, bool allows
 
 struct BatchOptions {
     bool fitted = false; ///< Otherwise every shape is a quad.
-    bool dropsSpecks = false;
     bool wires = false;
     std::optional<std::uint32_t> firstSlot{}; ///< If set, the items' records are streamed in order from here.
     std::uint32_t firstPart = 0;

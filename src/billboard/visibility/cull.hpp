@@ -4,6 +4,20 @@
 
 namespace billboard::detail {
 
+using PageFloats = CachedPage::Column<float>;
+
+/// A page's positions, from the view's origin.
+struct PagePositions {
+    const PageFloats& x;
+    const PageFloats& y;
+    const PageFloats& z;
+    std::size_t count;
+
+    [[nodiscard]] float evaluate(const glm::vec4& plane, std::size_t row) const {
+        return detail::evaluate(plane, x[row], y[row], z[row]);
+    }
+};
+
 /// For each billboard of a page.
 struct PageVisibility {
     CachedPage::Column<std::uint32_t> visible; ///< 0 or 1.
@@ -12,7 +26,7 @@ struct PageVisibility {
 };
 
 /// Decides which of a page's billboards are in the frustum, how near they are, and the cheapest shape for
-/// each.
-void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibility& out);
+/// each. Specks are added to `specks`, and are not visible.
+void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibility& out, ItemList& specks);
 
 } // namespace billboard::detail

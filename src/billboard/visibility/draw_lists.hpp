@@ -18,6 +18,8 @@ struct Fade {
 /// What culling finds.
 struct Visible {
     ByLayer<ItemList> layers;
+    ItemList
+        specks; ///< Blended billboards that draw nothing: see fast_paths/specks.hpp. They count as drawn.
     std::vector<std::uint32_t> entries; ///< Of the page cache, that hold any of them.
     std::vector<std::uint32_t>
         decluttering; ///< The slots of those that have yet to be decluttered and listed.
@@ -30,7 +32,7 @@ struct Visible {
         }
         entries.clear();
         decluttering.clear();
-        billboards = impostors = 0;
+        specks.size = billboards = impostors = 0;
     }
 };
 
@@ -44,8 +46,6 @@ struct DrawLists {
     ByLayer<Usage> usage{};
     bool usesOrder = false; ///< Some billboard has an `order`.
     Visible visible;
-    /// The blended layer starts with this many specks, in no order. A pass that has to draw them sorts again.
-    std::size_t specksAside = 0;
     /// By slot, for items of Shape::part and Shape::impostor. Empty if nothing in the view can fade.
     std::vector<Fade> fades;
     RibbonMesh ribbons;
@@ -55,7 +55,16 @@ struct DrawLists {
 
     [[nodiscard]] std::span<const DrawItem> items(Layer layer) const { return visible.layers[layer].items(); }
     [[nodiscard]] bool empty() const {
-        return ranges::all_of(visible.layers, [](const ItemList& list) { return list.size == 0; });
+        return visible.specks.size == 0 &&
+               ranges::all_of(visible.layers, [](const ItemList& list) { return list.size == 0; });
+    }
+
+    /// Calls `visit` with each item that counts as drawn in this layer, specks included.
+    template <class Visit>
+    void forEachItem(Layer layer, const Visit& visit) const {
+        ranges::for_each(layer == Layer::blended ? visible.specks.items() : std::span<const DrawItem>(),
+                         visit);
+        ranges::for_each(items(layer), visit);
     }
 
     /// Of the view's own picture, in pixels.

@@ -37,21 +37,30 @@ std::size_t appendUniform(const CachedPage& page, std::uint32_t firstSlot, const
     return added;
 }
 
-/// Appends the other tasks' results. Their lists are copied on the threads too.
+/// Appends one list of each of the other tasks. They are copied on the threads too.
+template <class ListOf>
+void joinLists(Visible& all, std::span<const Visible> others, const ParallelFor& threads,
+               const ListOf& listOf) {
+    std::array<std::size_t, mostTasks + 1> starts{};
+    for (std::size_t i = 0; i < others.size(); ++i) {
+        starts[i + 1] = starts[i] + listOf(others[i]).size;
+    }
+    if (const std::size_t total = starts[others.size()]; total > 0) {
+        const std::span<DrawItem> room = listOf(all).roomFor(total);
+        runTasks(threads, others.size(), [&](std::size_t i) {
+            ranges::copy(listOf(others[i]).items(), room.subspan(starts[i]).begin());
+        });
+        listOf(all).size += total;
+    }
+}
+
 void join(Visible& all, std::span<const Visible> others, const ParallelFor& threads) {
     for (const Layer layer : allLayers) {
-        std::array<std::size_t, mostTasks + 1> starts{};
-        for (std::size_t i = 0; i < others.size(); ++i) {
-            starts[i + 1] = starts[i] + others[i].layers[layer].size;
-        }
-        if (const std::size_t total = starts[others.size()]; total > 0) {
-            const std::span<DrawItem> room = all.layers[layer].roomFor(total);
-            runTasks(threads, others.size(), [&](std::size_t i) {
-                ranges::copy(others[i].layers[layer].items(), room.subspan(starts[i]).begin());
-            });
-            all.layers[layer].size += total;
-        }
+        joinLists(
+            all, others, threads, [=](auto& visible) -> auto& { return visible.layers[layer]; });
     }
+    joinLists(
+        all, others, threads, [](auto& visible) -> auto& { return visible.specks; });
     for (const Visible& other : others) {
         all.entries.insert(all.entries.end(), other.entries.begin(), other.entries.end());
         all.decluttering.insert(all.decluttering.end(), other.decluttering.begin(), other.decluttering.end());
@@ -74,14 +83,16 @@ void Lister::addPages(std::span<const GatheredPage> pages) {
         const CachedPage& page = lists_.cache->entry(gathered.entry);
         const std::uint32_t firstSlot = gathered.entry * pageSize;
         const std::size_t before = out_.billboards + out_.decluttering.size();
-        cullPage(lists_, gathered, visibility);
+        const std::size_t specksBefore = out_.specks.size;
+        cullPage(lists_, gathered, visibility, out_.specks);
+        out_.billboards += out_.specks.size - specksBefore;
         const Listing& first = page.listings[0];
         const bool simple = page.uniform && !first.needsSprite && !first.declutter && sorted && !casting;
         if (simple) {
             out_.billboards += appendUniform(page, firstSlot, visibility, left, out_.layers[first.layer]);
         }
         for (std::uint32_t row = 0; !simple && row < page.count; ++row) {
-            if (visibility.visible[row] == 0 || (!casting && isFadedOut(page, row))) {
+            if (visibility.visible[row] == 0) {
                 continue;
             }
             if (casting) {
@@ -161,14 +172,6 @@ void Lister::addOne(const CachedPage& page, std::uint32_t slot, std::uint32_t sh
     }
     out_.billboards += fade.card > 0 || fade.impostor > 0 ? 1U : 0U;
     out_.impostors += fade.impostor > fade.card ? 1U : 0U;
-}
-
-bool Lister::isFadedOut(const CachedPage& page, std::uint32_t row) const {
-    if (!page.listings[row].needsSprite) {
-        return false;
-    }
-    const std::optional<glm::vec2>& range = lists_.cache->sprites.at(page.sprites[row]).options.farFade;
-    return range && glm::distance(lists_.space.positionOf(page, row), lists_.space.eye) > range->y;
 }
 
 bool Lister::isHiddenByFog(const glm::vec3& position) const {

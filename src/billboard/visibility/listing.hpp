@@ -19,7 +19,6 @@ private:
     void addCaster(const CachedPage& page, std::uint32_t slot);
     void addOne(const CachedPage& page, std::uint32_t slot, std::uint32_t shape, float shown);
     void push(const CachedPage& page, std::uint32_t slot, Layer layer, std::uint32_t shape);
-    [[nodiscard]] bool isFadedOut(const CachedPage& page, std::uint32_t row) const;
     [[nodiscard]] bool isHiddenByFog(const glm::vec3& position) const;
     /// From 0, all card, to 1, all impostor.
     [[nodiscard]] float handedOver(const CachedPage& page, std::uint32_t row, const Handover& handover);

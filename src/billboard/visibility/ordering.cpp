@@ -118,27 +118,6 @@ void sortByOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<
     radixSort(items, ensureSize(scratch, items.size()), lists.desc.parallelFor);
 }
 
-std::size_t setSpecksAside(std::span<DrawItem> items, std::vector<DrawItem>& scratch) {
-    constexpr std::size_t stride = 61;
-    std::size_t sampled = 0;
-    for (std::size_t i = 0; i < items.size(); i += stride) {
-        sampled += items[i].shape() == Shape::speck ? 1U : 0U;
-    }
-    if (sampled * stride < items.size() / 4) {
-        return 0; // Sorting so few costs less than finding them.
-    }
-    // It writes each item to both places and advances one of them: a branch here would be mispredicted.
-    const std::span<DrawItem> others = ensureSize(scratch, items.size());
-    std::size_t specks = 0;
-    for (std::size_t i = 0; i < items.size(); ++i) {
-        const DrawItem item = items[i];
-        items[specks] = others[i - specks] = item;
-        specks += item.shape() == Shape::speck ? 1U : 0U;
-    }
-    ranges::copy(others.first(items.size() - specks), items.subspan(specks).begin());
-    return specks;
-}
-
 void findCoplanar(DrawLists& lists) {
     lists.coplanar.clear();
     forEachTie(lists.items(Layer::cutout), [&](std::span<const DrawItem> tied) {

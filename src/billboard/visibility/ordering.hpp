@@ -32,9 +32,6 @@ void sortItems(const DrawLists& lists, std::span<DrawItem> items, std::vector<Dr
 /// A stable sort by `order`, which loses the keys.
 void sortByOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch);
 
-/// If many of the items are specks, moves those to the front and returns how many. The rest keep their order.
-std::size_t setSpecksAside(std::span<DrawItem> items, std::vector<DrawItem>& scratch);
-
 /// Fills `lists.coplanar` from the sorted cutouts.
 void findCoplanar(DrawLists& lists);
 

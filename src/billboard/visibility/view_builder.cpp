@@ -1,6 +1,7 @@
 #include "billboard/visibility/view_builder.hpp"
 
 #include "billboard/error.hpp"
+#include "billboard/fast_paths/specks.hpp"
 #include "billboard/visibility/ordering.hpp"
 
 #include <tuple>
@@ -52,7 +53,6 @@ void ViewBuilder::clear() {
     }
     lists_.visible.clear();
     lists_.coplanar.clear();
-    lists_.specksAside = 0;
     lists_.stats = {};
 }
 
@@ -76,10 +76,11 @@ void ViewBuilder::build(const std::shared_ptr<PageCache>& cache, const ViewDesc&
         }
     }
     refreshSets();
+    awaitsFirstPass_ = true;
     if (sameView && !isStale()) {
         lists_.stats.fastPaths.reused = lists_.stats.drawn;
     } else {
-        runStages(desc.fadeStep);
+        runStages(desc.fadeStep, sortsSpecks_);
     }
 } catch (...) {
     clear();
@@ -127,7 +128,7 @@ void ViewBuilder::refreshSets() {
     }
 }
 
-void ViewBuilder::catchUp(float pixelAspect) try {
+void ViewBuilder::catchUp(float pixelAspect, bool drawsSpecks) try {
     if (ranges::any_of(members_, [](const Member& member) { return !member.status->alive; })) {
         throw Error(ErrorCode::invalidArgument,
                     "one of the view's sets has been destroyed: prepare it again");
@@ -135,9 +136,13 @@ void ViewBuilder::catchUp(float pixelAspect) try {
     pixelAspect_ = pixelAspect;
     const bool reshaped = pixelAspect != lists_.space.frustum.pixelAspect && pixelAspect > 0.0F &&
                           featuresInUse(lists_).intersects({Feature::pixelSize, Feature::declutter});
-    if (reshaped || isStale()) {
+    if (std::exchange(awaitsFirstPass_, false)) {
+        sortsSpecks_ = drawsSpecks;
+    }
+    if (reshaped || (listsHoldSpecks_ && !drawsSpecks) || isStale()) {
         refreshSets();
-        runStages(lists_.desc.fadeStep >= 1.0F ? 1.0F : 0.0F); // Fades have had this frame's step.
+        // Fades have had this frame's step.
+        runStages(lists_.desc.fadeStep >= 1.0F ? 1.0F : 0.0F, drawsSpecks);
     }
 } catch (...) {
     clear();
@@ -158,7 +163,7 @@ void ViewBuilder::followEye(const Viewpoint& now, float step) {
     restedFor_ += step;
 }
 
-void ViewBuilder::runStages(float fadeStep) {
+void ViewBuilder::runStages(float fadeStep, bool withSpecks) {
     clear();
     const ViewDesc& desc = lists_.desc;
     const ViewSpace space(desc, pixelAspect_);
@@ -183,6 +188,7 @@ void ViewBuilder::runStages(float fadeStep) {
         !desc.shadowCasters && featuresInUse(lists_).intersects({Feature::handover, Feature::declutter});
     lists_.fades.resize(canFade ? cache_->entryCount() * pageSize : 0);
     listPages(lists_, gatherer_.pages(), otherTasks_);
+    listsHoldSpecks_ = withSpecks && restoreSpecks(lists_);
     Lister lister(lists_, lists_.visible);
     declutterer_.run(lists_, fadeStep, lister);
     lists_.stats.drawn = lists_.visible.billboards;
@@ -199,9 +205,6 @@ void ViewBuilder::runStages(float fadeStep) {
     // Sort. Transient billboards alone are listed in the order of adding, which a stable sort keeps.
     blendedOrder_ = blendedOrderFor(desc.options, desc.options.transparency == Transparency::weighted);
     lists_.usesOrder = featuresInUse(lists_).has(Feature::order);
-    if (!std::exchange(specksDrawn_, false)) {
-        lists_.specksAside = setSpecksAside(lists_.visible.layers[Layer::blended].items(), scratch_);
-    }
     sort(onlyTransient && lists_.visible.decluttering.empty());
     built_ = true;
 }
@@ -212,8 +215,7 @@ void ViewBuilder::sort(bool inOrderOfAdding) {
     }
     for (const Layer layer : allLayers) {
         const Features used = lists_.usage[layer].features;
-        const std::span<DrawItem> items =
-            lists_.visible.layers[layer].items().subspan(layer == Layer::blended ? lists_.specksAside : 0);
+        const std::span<DrawItem> items = lists_.visible.layers[layer].items();
         const bool additive = !used.intersects({Feature::alphaBlend, Feature::cutout, Feature::impostor});
         if (items.size() < 2 || (additive && blendedOrder_ != BlendedOrder::all) ||
             (layer == Layer::blended && blendedOrder_ == BlendedOrder::onTop)) {
@@ -229,15 +231,14 @@ void ViewBuilder::sort(bool inOrderOfAdding) {
 }
 
 void ViewBuilder::sortFor(const Camera& viewer, BlendedOrder needed, bool drawsSpecks) {
-    specksDrawn_ |= drawsSpecks;
-    const bool specksMissing = drawsSpecks && lists_.specksAside > 0;
+    const bool specksMissing = drawsSpecks && restoreSpecks(lists_);
+    listsHoldSpecks_ |= specksMissing;
     const SortAxes axes = lists_.space.sortAxesFor(viewer, lists_.desc.options.sort);
     if (glm::distance(glm::vec3(axes.nearness), glm::vec3(lists_.axes.nearness)) < 1e-6F &&
         needed <= blendedOrder_ && !specksMissing) {
         return;
     }
     lists_.axes = axes;
-    lists_.specksAside = specksMissing ? 0 : lists_.specksAside;
     blendedOrder_ = std::max(blendedOrder_, needed);
     for (const Layer layer : allLayers) {
         for (DrawItem& item : lists_.visible.layers[layer].items()) {

@@ -25,10 +25,11 @@ public:
     /// The height must be set. If this throws, the lists are empty.
     void build(const std::shared_ptr<PageCache>& cache, const ViewDesc& desc);
     void clear();
-    /// Builds again if a set, a sprite or the shape of a pixel has changed. Throws Error if a set is gone.
-    void catchUp(float pixelAspect);
+    /// Builds again if a set, a sprite or the shape of a pixel has changed, or if the lists hold specks that
+    /// the pass can do without. Throws Error if a set is gone.
+    void catchUp(float pixelAspect, bool drawsSpecks);
     /// Sorts again if this camera looks another way, or if the pass needs an order for billboards that were
-    /// left unsorted.
+    /// left unsorted or dropped as specks.
     void sortFor(const Camera& viewer, BlendedOrder needed, bool drawsSpecks);
     /// These layers together in the order of blended billboards, for a target that has no depth buffer.
     std::span<const DrawItem> paintersOrder(std::span<const Layer> layers);
@@ -54,7 +55,7 @@ private:
     [[nodiscard]] bool isStale() const;
     void refreshSets();
     void followEye(const Viewpoint& now, float step);
-    void runStages(float fadeStep);
+    void runStages(float fadeStep, bool withSpecks);
     void sort(bool inOrderOfAdding);
 
     std::shared_ptr<PageCache> cache_;
@@ -64,7 +65,11 @@ private:
     float pixelAspect_ = 1.0F; ///< As the last submit found it.
     bool built_ = false;
     BlendedOrder blendedOrder_ = BlendedOrder::all;
-    bool specksDrawn_ = false; ///< If a pass had to draw specks, the next prepare sorts them from the start.
+    bool awaitsFirstPass_ = false;
+    /// The last frame's first pass drew specks, as a multisampled one does. Sorting without them would be
+    /// wasted.
+    bool sortsSpecks_ = false;
+    bool listsHoldSpecks_ = false;
 
     bool hasSeenEye_ = false;
     float restedFor_ = 0.0F; ///< Since the eye last moved, in the time that a fade takes.
