@@ -1,5 +1,5 @@
-// A shader folder that was copied from an earlier release. released_shaders/ holds exact copies of some of
-// each release's files, which must never be edited.
+// A shader folder that was copied from an earlier release. released_shaders/ holds exact copies of the
+// releases' files, which must never be edited.
 #include "pairs/host_program.hpp"
 
 #include <sstream>
@@ -10,8 +10,9 @@ namespace {
 class ReleasedShaders : public HostProgram, public testing::WithParamInterface<const char*> {
 protected:
     ReleasedShaders() {
-        std::filesystem::copy(
-            std::filesystem::path(TEST_SOURCE_DIR) / "pairs" / "released_shaders" / GetParam(), folder.path);
+        std::filesystem::copy(std::filesystem::path(TEST_SOURCE_DIR) / "pairs" / "released_shaders" /
+                                  GetParam(),
+                              folder.path, std::filesystem::copy_options::recursive);
         set.add({.kind = Kind::cylindrical, .size = {2, 1}, .color = green});
     }
 
@@ -86,7 +87,36 @@ TEST_P(ReleasedShaders, AnEditedFileThatCannotWorkGetsOneLineThatNamesIt) {
     EXPECT_EQ(sizeUnder(Technique::vertexShader), glm::ivec2(44, 22));
 }
 
-INSTANTIATE_TEST_SUITE_P(, ReleasedShaders, testing::Values("1.0", "1.1"));
+TEST_P(ReleasedShaders, AnEditedTechniqueWorksWithAHook) {
+    renderer.setShadingHook(ShadingHook{"uniform float corner;\n"
+                                        "vec4 shadeBillboard(BillboardFragment f) { return f.color.grba; }"});
+    for (const char* const file : {"cpu_matrix.vert", "vertex_shader.vert"}) {
+        edit(file, "corner(b)", "(corner(b) * 2.0)");
+    }
+    renderer.loadShaders(folder.path);
+    for (const Technique technique : {Technique::cpuMatrix, Technique::vertexShader}) {
+        EXPECT_EQ(sizeUnder(technique), glm::ivec2(88, 44));
+        EXPECT_EQ(target.centre(), red);
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(, ReleasedShaders, testing::Values("1.0", "1.1", "1.2"));
+
+class LastReleasedShaders : public ReleasedShaders {};
+
+TEST_P(LastReleasedShaders, EditsWorkInFilesThatDeclareTheirOwnUniforms) {
+    for (const char* const file : {"fog.glsl", "sun.glsl", "texel.glsl", "impostor.frag",
+                                   "impostor_flat.vert", "impostor_flat.frag", "shadow.vert"}) {
+        folder.write(file, textOf(file) + "// Mine.\n");
+    }
+    edit("surface.glsl", "vec4 color = spriteTexel();", "vec4 color = spriteTexel() * vec4(1, 0.2, 1, 1);");
+    edit("vertex_shader.vert", "corner(b)", "(corner(b) * (time.x + time.y) / 100.0)");
+    renderer.loadShaders(folder.path);
+    EXPECT_EQ(litBox(shootSet(cameraAt(), {.time = 200.0})).size, glm::ivec2(88, 44));
+    EXPECT_TRUE(sameColor(target.centre(), {0, 51, 0}));
+}
+
+INSTANTIATE_TEST_SUITE_P(, LastReleasedShaders, testing::Values("1.2"));
 
 } // namespace
 } // namespace test
