@@ -1,4 +1,5 @@
 #include "billboard/common/cells.hpp"
+#include "harness/coarse_bakes.hpp"
 #include "harness/helpers.hpp"
 #include "lab/assets/builtins.hpp"
 #include "lab/files/safe_file.hpp"
@@ -226,6 +227,7 @@ TEST_F(Reader, NamesSurviveSavingAsTyped) {
 }
 
 TEST(Builtins, AreAShowcaseAndAtLeastEightLessons) {
+    const CoarseBakes bakes;
     const std::vector<BuiltinScene> scenes = builtinScenes();
     ASSERT_GE(scenes.size(), 9U);
     EXPECT_EQ(scenes.front().name, "showcase");
