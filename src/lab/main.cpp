@@ -16,7 +16,10 @@ constexpr int failed = 1;
 constexpr int badInput = 2;
 
 int run(const CommandLine& line) {
-    catchInterrupts();
+    setUpSignals();
+    if (line.command != Command::render && line.command != Command::bake) { // These have nothing to report.
+        catchInterrupts();
+    }
     switch (line.command) {
     case Command::window: runWindow(line.options); break;
     case Command::render: runRender(line.options); break;
@@ -45,7 +48,12 @@ int statusOf(const std::exception& error) {
 
 int main(int argc, char** argv) {
     try {
-        return lab::run(lab::parseCommandLine(lab::utf8Arguments({argv, static_cast<std::size_t>(argc)})));
+        const int status =
+            lab::run(lab::parseCommandLine(lab::utf8Arguments({argv, static_cast<std::size_t>(argc)})));
+        if (!std::cout.flush()) {
+            throw std::runtime_error("cannot write to standard output");
+        }
+        return status;
     } catch (const std::exception& error) {
         std::cerr << lab::messageOf(error) << '\n';
         return lab::statusOf(error);

@@ -40,12 +40,9 @@ void runBake(const Options& options) {
     for (const std::string& warning : art.warnings()) {
         std::cerr << "warning: " << warning << '\n';
     }
-    for (const std::filesystem::path& file : filesRead) {
-        if (std::error_code error; equivalent(file, output, error) ||
-                                   equivalent(file, impostorNormalsOf(output), error) ||
-                                   equivalent(file, impostorEmissionOf(output), error)) {
-            throw inputError(toUtf8(file) + " is part of the model: choose another --output");
-        }
+    for (const std::filesystem::path& file :
+         {output, impostorNormalsOf(output), impostorEmissionOf(output), impostorNotesOf(output)}) {
+        refuseToReplace(file, filesRead, "part of the model");
     }
     const billboard::Sheet sheet = bakeImpostor(*model.mesh, options.bake, consoleProgress());
     const billboard::Impostor& impostor = sheet.impostor.value();
@@ -62,12 +59,18 @@ void runBake(const Options& options) {
     }
     if (glows) {
         notes["emission"] = true;
-        replaceFile(impostorEmissionOf(output), encodePng(impostor.emission));
     }
+    const std::string colors = encodePng(sheet.image);
     const std::string normals = encodePng(impostor.normals);
-    replaceFile(output, encodePng(sheet.image));
-    replaceFile(impostorNormalsOf(output), normals);
-    replaceFile(impostorNotesOf(output), notes.dump(2) + "\n");
+    const std::string emission = glows ? encodePng(impostor.emission) : "";
+    const std::string notesText = notes.dump(2) + "\n";
+    std::vector<FileContent> files{
+        {output, colors}, {impostorNormalsOf(output), normals}, {impostorNotesOf(output), notesText}};
+    if (glows) {
+        files.push_back({impostorEmissionOf(output), emission});
+    }
+    catchInterrupts();
+    replaceFiles(files);
     std::cout << model.mesh->triangles() << " triangles from " << impostor.views * impostor.views
               << " directions: " << toUtf8(output) << ", " << toUtf8(impostorNormalsOf(output))
               << (glows ? ", " + toUtf8(impostorEmissionOf(output)) : "") << " and "

@@ -2,7 +2,6 @@
 #include "lab/commands/offscreen_run.hpp"
 #include "lab/files/input_error.hpp"
 #include "lab/format/scene_reader.hpp"
-#include "lab/gpu/png.hpp"
 #include "lab/platform/process.hpp"
 
 #include <iomanip>
@@ -50,13 +49,12 @@ class WorkloadArt : public ArtLoader {
 void runBench(const Options& options) {
     OffscreenRun run(options);
     const Report report = timeFrames(run, options.frames);
-    if (!options.output.empty() && !interrupted()) {
-        savePng(run.player().view().picture().read(), billboard::detail::pathFromUtf8(options.output));
-    }
     if (options.report != "-") {
         std::cout << report.summary() << '\n';
     }
-    report.write(options.report, run.player());
+    const bool savesPicture = !options.output.empty() && !interrupted();
+    writeOutputs(options, savesPicture ? run.player().view().picture().read() : billboard::Image{},
+                 report.json(run.player(), 0, {}));
 }
 
 void runSuite(const Options& options) {

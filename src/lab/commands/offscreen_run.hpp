@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lab/commands/commands.hpp"
+#include "lab/commands/outputs.hpp"
 #include "lab/commands/report.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/platform/offscreen_context.hpp"
@@ -15,7 +16,7 @@ class OffscreenRun {
 public:
     /// The scene is read before GL starts, so that a bad one is refused at once.
     explicit OffscreenRun(const Options& options)
-        : OffscreenRun(options, withOptions(open(options.scene), options)) {}
+        : OffscreenRun(options, withOptions(open(options), options)) {}
 
     OffscreenRun(const Options& options, Document document) : size_(options.size) {
         if (!options.shaderDirectory.empty()) {
@@ -40,9 +41,10 @@ public:
 private:
     static void warn(const std::string& warning) { std::cerr << "warning: " << warning << '\n'; }
 
-    static Document open(const std::string& name) {
+    static Document open(const Options& options) {
         std::vector<std::filesystem::path> filesRead;
-        OpenedScene opened = openScene(name, filesRead, consoleProgress());
+        OpenedScene opened = openScene(options.scene, filesRead, consoleProgress());
+        refuseOutputsOverInputs(options, filesRead);
         opened.warning.empty() ? void() : warn(opened.warning);
         return std::move(opened.document);
     }

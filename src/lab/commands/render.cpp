@@ -1,7 +1,6 @@
 #include "lab/commands/commands.hpp"
 
 #include "lab/commands/offscreen_run.hpp"
-#include "lab/gpu/png.hpp"
 #include "lab/platform/gui.hpp"
 #include "lab/ui/panel.hpp"
 
@@ -18,11 +17,9 @@ void runRender(const Options& options) {
         drawLegend(player.snapshot(), frame);
         Gui::endFrame();
     }
-    savePng(player.view().picture().read(), billboard::detail::pathFromUtf8(options.output));
-
     Report report;
     report.addFrame(frame, ms);
-    report.write(options.report, player);
+    writeOutputs(options, player.view().picture().read(), report.json(player, 0, {}));
 }
 
 } // namespace lab

@@ -1,13 +1,10 @@
 #include "lab/commands/report.hpp"
 
-#include "lab/files/safe_file.hpp"
 #include "lab/scene/names.hpp"
 #include "lab/scene/number_text.hpp"
 #include "lab/ui/measurement.hpp"
 
 #include <nlohmann/json.hpp>
-
-#include <iostream>
 
 namespace lab {
 namespace {
@@ -98,19 +95,6 @@ std::string Report::json(const ScenePlayer& player, std::size_t shotsFired,
     report["uploaded_bytes"] = stats.uploadedBytes;
     report["title"] = shown.scene.title;
     return report.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
-}
-
-void Report::write(const std::string& destination, const ScenePlayer& player, std::size_t shotsFired,
-                   const Overrides& overrides) const {
-    if (destination.empty()) {
-        return;
-    }
-    const std::string text = json(player, shotsFired, overrides);
-    if (destination != "-") {
-        replaceFile(billboard::detail::pathFromUtf8(destination), text);
-    } else if (!(std::cout << text << std::flush)) {
-        throw std::runtime_error("cannot write the report to standard output");
-    }
 }
 
 } // namespace lab

@@ -17,10 +17,6 @@ public:
     [[nodiscard]] std::string json(const ScenePlayer& player, std::size_t shotsFired,
                                    const Overrides& overrides) const;
 
-    /// To a file, to standard output for "-", or nowhere if `destination` is empty.
-    void write(const std::string& destination, const ScenePlayer& player, std::size_t shotsFired = 0,
-               const Overrides& overrides = {}) const;
-
 private:
     std::size_t frames_ = 0;
     FrameInfo last_;

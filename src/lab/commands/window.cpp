@@ -1,6 +1,7 @@
 // The window's frame. On the way to a billboard's turn, read view/billboard_passes.cpp next.
 #include "lab/assets/builtins.hpp"
 #include "lab/commands/commands.hpp"
+#include "lab/commands/outputs.hpp"
 #include "lab/commands/window_loop.hpp"
 #include "lab/platform/process.hpp"
 #include "lab/ui/panel.hpp"
@@ -16,10 +17,11 @@ void runWindow(const Options& options) {
     // reused.
     std::vector<std::filesystem::path> filesRead;
     std::optional<OpenedScene> firstRead = openScene(options.scene, filesRead, consoleProgress());
+    refuseOutputsOverInputs(options, filesRead);
     const auto loop = std::make_shared<WindowLoop>(options);
     firstRead.reset();
     host::runFrames([loop] { return loop->step(); });
-    loop->writeReport(options.report);
+    writeOutputs(options, {}, loop->report());
 }
 
 bool WindowLoop::step() {
@@ -149,11 +151,11 @@ WindowLoop::WindowLoop(const Options& options)
             .push_back({std::string(scene.name), std::string(scene.title), std::string(scene.chapter)});
     }
     panel_.canPickFiles = host::isBrowser();
-    host::offerReport([this] { return report_.json(player_, controls_.shotsFired, overrides()); });
+    host::offerReport([this] { return report(); });
 }
 
-void WindowLoop::writeReport(const std::string& file) const {
-    report_.write(file, player_, controls_.shotsFired, overrides());
+std::string WindowLoop::report() const {
+    return report_.json(player_, controls_.shotsFired, overrides());
 }
 
 } // namespace lab

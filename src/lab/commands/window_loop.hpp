@@ -18,7 +18,7 @@ public:
 
     /// Returns whether to go on.
     bool step();
-    void writeReport(const std::string& file) const;
+    [[nodiscard]] std::string report() const;
 
 private:
     using Clock = std::chrono::steady_clock;

@@ -14,25 +14,42 @@
 #include <stb_image_write.h>
 
 namespace lab {
+namespace {
+
+void appendToString(void* out, void* bytes, int count) {
+    static_cast<std::string*>(out)->append(static_cast<const char*>(bytes), static_cast<std::size_t>(count));
+}
+
+} // namespace
 
 std::string encodePng(const billboard::Image& image) {
-
     std::string encoded;
-    const auto append = [](void* out, void* bytes, int count) {
-        static_cast<std::string*>(out)->append(static_cast<const char*>(bytes),
-                                               static_cast<std::size_t>(count));
-    };
-    if (stbi_write_png_to_func(append, &encoded, image.width, image.height, 4, image.pixels.data(), 0) == 0) {
+    if (stbi_write_png_to_func(appendToString, &encoded, image.width, image.height, 4, image.pixels.data(),
+                               0) == 0) {
         throw std::bad_alloc();
     }
     return encoded;
 }
 
-void savePng(billboard::Image image, const std::filesystem::path& file) {
+std::string encodeJpeg(const billboard::Image& image) {
+    constexpr int quality = 95;
+    std::string encoded;
+    if (stbi_write_jpg_to_func(appendToString, &encoded, image.width, image.height, 4, image.pixels.data(),
+                               quality) == 0) {
+        throw std::bad_alloc();
+    }
+    return encoded;
+}
+
+billboard::Image opaque(billboard::Image image) {
     for (billboard::Color& pixel : image.pixels) {
         pixel.a = 255;
     }
-    replaceFile(file, encodePng(image));
+    return image;
+}
+
+void savePng(billboard::Image image, const std::filesystem::path& file) {
+    replaceFile(file, encodePng(opaque(std::move(image))));
 }
 
 } // namespace lab

@@ -6,7 +6,13 @@ namespace lab {
 
 std::string encodePng(const billboard::Image& image);
 
-/// Saves it opaque, as it looks on a screen. A failure leaves any old file whole.
+/// At quality 95.
+std::string encodeJpeg(const billboard::Image& image);
+
+/// As it looks on a screen.
+billboard::Image opaque(billboard::Image image);
+
+/// Saves it opaque. A failure leaves any old file whole.
 void savePng(billboard::Image image, const std::filesystem::path& file);
 
 } // namespace lab

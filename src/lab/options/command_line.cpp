@@ -99,9 +99,16 @@ CommandLine parseCommandLine(std::vector<std::string> arguments) {
     app.set_version_flag("--version", "billboard-lab " LAB_VERSION);
     addSharedOptions(app, options);
 
-    CLI::App& render = *app.add_subcommand("render", "Draw one frame to a PNG file; needs no display");
+    const auto notEmpty = [](const std::string& name) {
+        return std::string(name.empty() ? "it needs a file's name" : "");
+    };
+    CLI::App& render =
+        *app.add_subcommand("render", "Draw one frame to a PNG or JPEG file; needs no display");
     addSharedOptions(render, options);
-    render.add_option("-o,--output", options.output, "The picture to write")->type_name("F.png")->required();
+    render.add_option("-o,--output", options.output, "The picture to write")
+        ->type_name("F.png")
+        ->required()
+        ->check(notEmpty);
     render
         .add_option_function<std::string>(
             "--time", [&](const std::string& given) { options.time = parseTime(given); },

@@ -41,12 +41,16 @@ std::vector<std::string> utf8Arguments(std::span<char* const> argv) {
 }
 #endif
 
+void setUpSignals() {
+    std::signal(SIGINT, SIG_DFL); // A shell starts its background jobs with it ignored.
+#ifdef SIGXFSZ
+    std::signal(SIGXFSZ, SIG_IGN);
+#endif
+}
+
 void catchInterrupts() {
     std::signal(SIGINT, onInterrupt);
     std::signal(SIGTERM, onInterrupt);
-#ifdef SIGXFSZ
-    std::signal(SIGXFSZ, SIG_IGN); // A write past a quota then fails, and is reported.
-#endif
 }
 
 bool interrupted() {

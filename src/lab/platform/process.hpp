@@ -9,7 +9,10 @@ namespace lab {
 /// The arguments after the program's name, in UTF-8 on every platform.
 std::vector<std::string> utf8Arguments(std::span<char* const> argv);
 
-/// From now on SIGINT and SIGTERM only ask the program to stop, so that it can write its report.
+/// SIGINT and SIGTERM end the program at once, and a write past a quota fails and is reported.
+void setUpSignals();
+
+/// From now on SIGINT and SIGTERM only ask the program to stop, so that it can finish its files.
 void catchInterrupts();
 bool interrupted();
 
