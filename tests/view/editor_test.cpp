@@ -245,5 +245,26 @@ TEST_F(Editing, TheFrameRateOutlastsAStepThroughOneFrame) {
     EXPECT_EQ(editor.document().billboards[0].billboard.frameRate, 20.0F);
 }
 
+TEST_F(Editing, SavingOpensAgainOrIsRefusedWhateverTheImageIsCalled) {
+    const std::filesystem::path saved = folder.path / "saved.toml";
+    for (const char* const name : {"a\\b.tga", "caf\xE9.tga"}) {
+        editor.open(folder.write(name, tgaOf(red)));
+        EXPECT_THAT(errorOf([&] { editor.save(saved, true); }).what(), HasSubstr("rename it"));
+        EXPECT_FALSE(exists(saved));
+    }
+    for (const char* const name : {"builtin:disc.tga", "a \"b\" #\t\xC3\xA9*.tga", " a\nb.tga"}) {
+        editor.open(folder.write(name, tgaOf(red)));
+        const Image before = picture();
+        editor.save(saved, true);
+        editor.open(saved.string());
+        EXPECT_TRUE(samePicture(picture(), before)) << name;
+    }
+}
+
+TEST_F(Editing, SavingNeverReplacesTheScenesOwnArt) {
+    EXPECT_THAT(errorOf([&] { editor.save(image, true); }).what(), HasSubstr("a file that this scene needs"));
+    EXPECT_EQ(billboard::detail::readFile(image, 1), tgaOf(white, 4));
+}
+
 } // namespace
 } // namespace test

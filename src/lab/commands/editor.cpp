@@ -256,6 +256,10 @@ void Editor::drawOrRollBack(const std::function<void()>& draw) {
 
 bool Editor::save(const fs::path& file, bool replace) {
     std::error_code error;
+    const bool isOwnFile = !source().isImage && equivalent(file, pathFromUtf8(source().name), error);
+    if (!isOwnFile) {
+        refuseToReplace(file, source().files, "a file that this scene needs");
+    }
     if (!replace && exists(fs::symlink_status(file, error))) {
         return false;
     }
@@ -266,7 +270,7 @@ bool Editor::save(const fs::path& file, bool replace) {
 
     Source& own = *history_.current().source;
     own.savedRevision = history_.current().revision;
-    if (!own.isImage && equivalent(file, pathFromUtf8(own.name), error)) { // There is nothing to reload.
+    if (isOwnFile) { // There is nothing to reload.
         own.onDisk = written;
         files_ = FileWatch(own.files);
         sceneError().clear();

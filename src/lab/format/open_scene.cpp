@@ -7,6 +7,7 @@
 #include "lab/format/image_scene.hpp"
 #include "lab/format/prescan.hpp"
 #include "lab/format/scene_reader.hpp"
+#include "lab/format/scene_writer.hpp"
 #include "lab/format/text_encoding.hpp"
 #include "lab/model/model_file.hpp"
 #include "lab/scene/names.hpp"
@@ -24,8 +25,6 @@ namespace {
 namespace fs = std::filesystem;
 using billboard::detail::pathFromUtf8;
 using billboard::detail::toUtf8;
-
-constexpr std::size_t maxSceneMebibytes = 64;
 
 void addLine(std::string& text, const std::string& line) {
     text += (text.empty() || line.empty() ? "" : "\n") + line;

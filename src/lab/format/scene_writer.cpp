@@ -1,5 +1,7 @@
 #include "lab/format/scene_writer.hpp"
 
+#include "lab/files/input_error.hpp"
+#include "lab/format/text_encoding.hpp"
 #include "lab/scene/names.hpp"
 #include "lab/schema/schema.hpp"
 #include "support/io/files.hpp"
@@ -16,6 +18,10 @@ std::string hex(unsigned byte) {
 }
 
 std::string tomlString(std::string_view text) {
+    if (!isUtf8(text)) {
+        throw inputError(inQuotes(decodeText(text, "a name").text) +
+                         " is not in UTF-8, so a scene file cannot hold it: rename it");
+    }
     std::string out = "\"";
     for (const char c : text) {
         const auto byte = static_cast<unsigned char>(c);
@@ -160,8 +166,9 @@ private:
 
     template <class Art>
     [[nodiscard]] std::string formatArt(const Art& image) const {
+        const std::string builtin = "builtin:";
         if (image.file.empty()) {
-            return tomlString("builtin:" + image.builtin);
+            return tomlString(builtin + image.builtin);
         }
         std::error_code error; // On another drive there is no relative path.
         const std::filesystem::path folder =
@@ -169,8 +176,12 @@ private:
         const std::filesystem::path path =
             error || folder.empty() ? image.file : folder / image.file.filename();
         std::string text = billboard::detail::toUtf8(path.lexically_normal());
+        if (std::filesystem::path::preferred_separator == '/' && text.find('\\') != std::string::npos) {
+            throw inputError(inQuotes(text) +
+                             " has a backslash, which a scene file takes for a folder's: rename it");
+        }
         ranges::replace(text, '\\', '/');
-        return tomlString(text);
+        return tomlString((sameName(text.substr(0, builtin.size()), builtin) ? "./" : "") + text);
     }
 
     const WriteContext& context_;
@@ -183,7 +194,11 @@ private:
 } // namespace
 
 std::string writeScene(Document document, const std::filesystem::path& directory) {
-    return TableWriter::write({document, directory}, "", document);
+    std::string text = TableWriter::write({document, directory}, "", document);
+    if (text.size() > maxSceneMebibytes << 20U) {
+        throw inputError("the scene's file would be over the limit of 64 MiB");
+    }
+    return text;
 }
 
 } // namespace lab

@@ -4,7 +4,10 @@
 
 namespace lab {
 
-/// A scene file that reads back as `document` from within `directory`. Defaults are left out.
+constexpr std::size_t maxSceneMebibytes = 64;
+
+/// The text of a scene file in `directory`, which its paths are relative to. Defaults are left out. Throws
+/// Error if that text would not open again.
 std::string writeScene(Document document, const std::filesystem::path& directory);
 
 } // namespace lab

@@ -31,24 +31,6 @@ void appendUtf8(std::string& text, char32_t code) {
     }
 }
 
-bool isUtf8(std::string_view bytes) {
-    for (std::size_t i = 0; i < bytes.size();) {
-        const auto lead = static_cast<unsigned char>(bytes[i++]);
-        const auto length = static_cast<std::size_t>(std::countl_one(lead));
-        char32_t code = lead & 0x7FU >> length;
-        for (std::size_t part = 1; part < length; ++part, ++i) {
-            if (i == bytes.size() || (static_cast<unsigned char>(bytes[i]) & 0xC0U) != 0x80U) {
-                return false;
-            }
-            code = code << 6U | (static_cast<unsigned char>(bytes[i]) & 0x3FU);
-        }
-        if (length > 0 && (length == 1 || utf8Length(code) != length || !isScalarValue(code))) {
-            return false;
-        }
-    }
-    return true;
-}
-
 std::string fromWindows1252(std::string_view bytes) {
     // Elsewhere a byte is its own code point.
     constexpr std::array<char16_t, 32> from0x80{
@@ -125,6 +107,24 @@ void unifyLineEnds(std::string& text) {
 }
 
 } // namespace
+
+bool isUtf8(std::string_view bytes) {
+    for (std::size_t i = 0; i < bytes.size();) {
+        const auto lead = static_cast<unsigned char>(bytes[i++]);
+        const auto length = static_cast<std::size_t>(std::countl_one(lead));
+        char32_t code = lead & 0x7FU >> length;
+        for (std::size_t part = 1; part < length; ++part, ++i) {
+            if (i == bytes.size() || (static_cast<unsigned char>(bytes[i]) & 0xC0U) != 0x80U) {
+                return false;
+            }
+            code = code << 6U | (static_cast<unsigned char>(bytes[i]) & 0x3FU);
+        }
+        if (length > 0 && (length == 1 || utf8Length(code) != length || !isScalarValue(code))) {
+            return false;
+        }
+    }
+    return true;
+}
 
 DecodedText decodeText(std::string_view bytes, const std::string& file) {
     DecodedText decoded = toUtf8(bytes, file);
