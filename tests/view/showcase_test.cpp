@@ -204,5 +204,16 @@ TEST(TotalCount, TheCrowdsGrowAndTheCampfireStays) {
     EXPECT_EQ(scene.emitters[0].distribution.count, 1000);
 }
 
+TEST(TotalCount, ASceneThatWasSavedWithNoneGrowsAgain) {
+    Scene original;
+    original.emitters.resize(2);
+    Scene scene = original;
+    EXPECT_TRUE(hasTablesOf(scene, Population::particles) && !hasTablesOf(scene, Population::trees));
+    resize(scene, original, Population::particles, 10);
+    EXPECT_EQ(scene.emitters[1].distribution.count, 5);
+    resizeAll(scene, original, 300);
+    EXPECT_EQ(countAll(scene), 300);
+}
+
 } // namespace
 } // namespace test

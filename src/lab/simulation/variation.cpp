@@ -62,17 +62,21 @@ auto distributionsOf(AnyScene& owner, Population population, const Scene& scene)
     return distributions;
 }
 
-/// Shares `count` among the distributions, in proportion to the counts of `weights`.
+/// Shares `count` among the distributions, in proportion to the counts of `weights`, or evenly if those are
+/// all 0.
 void distributeCount(std::int64_t count, const std::vector<const Distribution*>& weights,
                      const std::vector<Distribution*>& distributions) {
     std::int64_t weightLeft = 0;
     for (const Distribution* weight : weights) {
         weightLeft += weight->count;
     }
+    const bool evenly = weightLeft == 0;
+    weightLeft = evenly ? static_cast<std::int64_t>(weights.size()) : weightLeft;
     for (std::size_t i = 0; i < distributions.size(); ++i) {
-        distributions[i]->count = weightLeft > 0 ? count * weights[i]->count / weightLeft : 0;
+        const std::int64_t weight = evenly ? 1 : weights[i]->count;
+        distributions[i]->count = weightLeft > 0 ? count * weight / weightLeft : 0;
         count -= distributions[i]->count;
-        weightLeft -= weights[i]->count;
+        weightLeft -= weight;
     }
 }
 
@@ -141,6 +145,10 @@ std::int64_t countStatic(const Scene& scene) {
     return count;
 }
 
+bool hasTablesOf(const Scene& scene, Population population) {
+    return !distributionsOf(scene, population, scene).empty();
+}
+
 std::int64_t countOf(const Scene& scene, Population population) {
     std::int64_t count = 0;
     for (const Distribution* distribution : distributionsOf(scene, population, scene)) {
@@ -166,7 +174,7 @@ void resizeAll(Scene& scene, const Scene& original, std::int64_t count) {
     constexpr std::int64_t smallestCrowd = 100;
     std::vector<const Distribution*> weights;
     std::vector<Distribution*> crowds;
-    for (const std::int64_t least : {smallestCrowd, std::int64_t{1}}) {
+    for (const std::int64_t least : {smallestCrowd, std::int64_t{1}, std::int64_t{0}}) {
         for (const Population population : {Population::trees, Population::particles}) {
             const auto before = distributionsOf(original, population, scene);
             const auto now = distributionsOf(scene, population, scene);

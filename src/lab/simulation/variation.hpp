@@ -37,6 +37,7 @@ std::int64_t countStatic(const Scene& scene);
 /// and emitters.
 enum class Population : std::uint8_t { trees, particles };
 
+bool hasTablesOf(const Scene& scene, Population population);
 std::int64_t countOf(const Scene& scene, Population population);
 
 /// Shares `count` among the distributions in the proportions that they have in `original`, within the scene

@@ -141,10 +141,10 @@ void solversControl(const PanelModel& model) {
 } // namespace
 
 void populationSlider(const PanelModel& model, const char* label, Population population) {
-    const std::int64_t original = countOf(model.original(), population);
-    if (original == 0) {
+    if (!hasTablesOf(model.document, population)) {
         return;
     }
+    const std::int64_t original = countOf(model.original(), population);
     const std::int64_t usualMost = population == Population::trees ? 200'000 : 1'000'000;
     const auto most = static_cast<int>(std::min(std::max(usualMost, 4 * original), maxSceneBillboards));
     auto count = static_cast<int>(countOf(model.document, population));
