@@ -1,8 +1,9 @@
 #include "lab/commands/editor.hpp"
 
-#include "lab/files/safe_file.hpp"
+#include "lab/files/input_error.hpp"
 #include "lab/format/document_check.hpp"
-#include "lab/format/scene_writer.hpp"
+#include "lab/format/drafts.hpp"
+#include "support/io/files.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -13,40 +14,6 @@ namespace fs = std::filesystem;
 using billboard::detail::pathFromUtf8;
 
 namespace {
-
-/// The same document with the art's new pixels. If they no longer hold the user's frames, only the frames
-/// start afresh.
-Document withNewArt(Document document, const Sprite& fresh) {
-    Sprite sprite = document.sprites.front();
-    sprite.image = fresh.image;
-    sprite.model = fresh.model;
-    const std::optional<float> rate = artFrameRate(document);
-    try {
-        editArt({}, sprite, rate).change(document);
-    } catch (const billboard::Error& error) {
-        billboard::SpriteOptions& options = sprite.options;
-        options.frames = fresh.options.frames;
-        options.margin = options.spacing = glm::ivec2(0);
-        options.firstFrame = options.frameCount = 0;
-        options.directions = 1;
-        sprite.animation = fresh.animation;
-        editArt({}, sprite, rate).change(document);
-        document.warnings = {std::string(error.what()) +
-                             ", so its frames were reset. Undo brings back the old picture"};
-    }
-    return document;
-}
-
-/// Trying another technique or view can be undone, but is no work to lose.
-bool onlyViewDiffers(Settings after, const Settings& before) {
-    const bool differs = after != before;
-    after.technique = before.technique;
-    after.view = before.view;
-    after.code = before.code;
-    after.quality = before.quality;
-    after.outlineQuads = before.outlineQuads;
-    return differs && after == before;
-}
 
 /// Sizes in pixels mean the screen's own, which on a phone would make labels too small to read.
 void enlargePixelSizes(Scene& scene, float density) {
@@ -65,13 +32,20 @@ std::string messageOf(const std::exception& error) {
     return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what();
 }
 
-Editor::Editor(ScenePlayer& player, const Options& options, Progress progress, float density)
-    : player_(player), options_(options), progress_(std::move(progress)), density_(density) {
+Editor::Editor(ScenePlayer& player, const Options& options, Progress progress, float density,
+               fs::path draftFolder)
+    : player_(player), options_(options), progress_(std::move(progress)), density_(density),
+      draftFolder_(std::move(draftFolder)) {
     if (!options.shaderDirectory.empty()) {
         shaders_ = FileWatch({pathFromUtf8(options.shaderDirectory)});
         player_.view().loadShaders(pathFromUtf8(options.shaderDirectory));
     }
     load(options.scene, options);
+}
+
+Editor::~Editor() {
+    keptRevision_ = 0; // Another running lab may have discarded the draft.
+    keepDraft();
 }
 
 void Editor::open(const std::string& name) {
@@ -81,15 +55,32 @@ void Editor::open(const std::string& name) {
 std::shared_ptr<Source> Editor::read(const std::string& name, const Options& overrides,
                                      std::vector<fs::path>& files) {
     OpenedScene opened = openScene(name, files, progress_);
+    if (opened.isEmpty && !history_.empty()) {
+        throw inputError(name + ": the file is empty");
+    }
+    Source source{.name = name,
+                  .isImage = opened.isImage,
+                  .isBuiltIn = files.empty(),
+                  .files = files,
+                  .textHash = opened.textHash};
     Document document = withOptions(std::move(opened.document), overrides);
-    if (const bool builtIn = files.empty(); builtIn) {
+    if (source.isBuiltIn) {
         enlargePixelSizes(document, density_);
     }
     warning_ = opened.warning;
-    const auto original = std::make_shared<const Document>(std::move(document));
-    ++revisions_;
-    return std::make_shared<Source>(
-        Source{name, opened.isImage, files, original, original, revisions_, revisions_, original->start});
+    source.leftAt = document.start;
+    source.original = source.onDisk = std::make_shared<const Document>(std::move(document));
+    source.originalRevision = source.savedRevision = ++revisions_;
+    if (const std::optional<Draft> draft = findDraft(draftFolder_, pathFromUtf8(name))) {
+        source.name = draft->of;
+        source.isImage =
+            draft->isImage && source.original->sprites.size() == 1 && !source.original->billboards.empty();
+        source.isRestored = true;
+        source.savedRevision = 0;
+        source.draft = draft->file;
+        std::erase(source.files, pathFromUtf8(name));
+    }
+    return std::make_shared<Source>(std::move(source));
 }
 
 void Editor::load(const std::string& name, const Options& overrides) {
@@ -99,7 +90,7 @@ void Editor::load(const std::string& name, const Options& overrides) {
     if (!next.empty() && !hasUnsavedEdits()) {
         next.dropCurrentSource();
     }
-    next.add({source->original, source, source->savedRevision, "opening " + name});
+    next.add({source->original, source, source->originalRevision, "opening " + source->name});
     next.endGesture();
     moveTo({std::move(next), source->original->start}, Rebuild::spritesAndBillboards);
     options_.scene = overrides.scene == name ? name : "";
@@ -107,11 +98,15 @@ void Editor::load(const std::string& name, const Options& overrides) {
 
 void Editor::moveTo(State next, Rebuild rebuild) {
     const History::Version& version = next.history.current();
+    const bool leavesSource = history_.empty() || version.source != history_.current().source;
+    if (leavesSource) {
+        keepDraft();
+    }
     player_.update(version.document, rebuild);
     if (hasDrawn_ && !lastDrawn_) {
         lastDrawn_ = {history_, player_.now()};
     }
-    if (history_.empty() || version.source != history_.current().source) {
+    if (leavesSource) {
         if (!history_.empty()) {
             history_.current().source->leftAt = player_.now();
         }
@@ -149,6 +144,11 @@ void Editor::apply(const Edit& edit) {
     }
 }
 
+void Editor::endGesture() {
+    history_.endGesture();
+    keepDraft();
+}
+
 void Editor::undo() {
     if (const History::Version* const undone = history_.toUndo()) {
         History next = history_;
@@ -175,60 +175,8 @@ void Editor::reset() {
 }
 
 bool Editor::hasUnsavedEdits() const {
-    const bool builtInLesson = source().files.empty() && document().lesson;
+    const bool builtInLesson = source().isBuiltIn && document().lesson;
     return !builtInLesson && source().savedRevision != history_.current().revision;
-}
-
-bool Editor::reloadChangedFiles() {
-    if (shaders_.changed()) {
-        try {
-            player_.view().loadShaders(pathFromUtf8(options_.shaderDirectory));
-            shaderError().clear();
-        } catch (const std::exception& error) {
-            shaderError() = messageOf(error);
-        }
-    }
-    if (!files_.changed()) {
-        return false;
-    }
-    reloadScene();
-    return sceneError().empty();
-}
-
-// What the user has changed in the window is kept, as far as it can be told from what the file has changed.
-void Editor::reloadScene() {
-    const std::string name = source().name;
-    std::vector<fs::path> files;
-    try {
-        const std::shared_ptr<Source> fresh =
-            read(name, options_.scene == name ? options_ : Options{}, files);
-        const bool isArt = fresh->isImage && source().isImage;
-        Document merged = *fresh->original;
-        if (isArt) {
-            Document edited = document();
-            edited.warnings.clear();
-            merged = withNewArt(std::move(edited), merged.sprites.front());
-            warning_ = merged.warnings.empty() ? warning_ : merged.warnings.front();
-        } else if (merged.render == source().onDisk->render) {
-            merged.render = document().render;
-        }
-        Moment now = player_.now();
-        followChange(source().onDisk->start, fresh->original->start, now);
-
-        const auto version = std::make_shared<const Document>(std::move(merged));
-        History next = history_;
-        const bool unsaved = hasUnsavedEdits();
-        if (!unsaved) {
-            next.dropCurrentSource();
-        }
-        next.add({version, fresh, unsaved ? ++revisions_ : fresh->savedRevision, "reloading " + name});
-        next.endGesture();
-        moveTo({std::move(next), std::move(now)}, Rebuild::spritesAndBillboards);
-    } catch (const std::exception& error) {
-        sceneError() = messageOf(error);
-        files.push_back(pathFromUtf8(name)); // An editor may have it away for a moment while it saves.
-        files_ = FileWatch(files);
-    }
 }
 
 void Editor::drawOrRollBack(const std::function<void()>& draw) {
@@ -252,30 +200,6 @@ void Editor::drawOrRollBack(const std::function<void()>& draw) {
         }
     }
     draw();
-}
-
-bool Editor::save(const fs::path& file, bool replace) {
-    std::error_code error;
-    const bool isOwnFile = !source().isImage && equivalent(file, pathFromUtf8(source().name), error);
-    if (!isOwnFile) {
-        refuseToReplace(file, source().files, "a file that this scene needs");
-    }
-    if (!replace && exists(fs::symlink_status(file, error))) {
-        return false;
-    }
-    Document saved = document();
-    saved.start = player_.now();
-    const auto written = std::make_shared<const Document>(checked(std::move(saved)));
-    replaceFile(file, writeScene(*written, fs::absolute(file).parent_path()));
-
-    Source& own = *history_.current().source;
-    own.savedRevision = history_.current().revision;
-    if (isOwnFile) { // There is nothing to reload.
-        own.onDisk = written;
-        files_ = FileWatch(own.files);
-        sceneError().clear();
-    }
-    return true;
 }
 
 } // namespace lab

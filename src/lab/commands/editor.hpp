@@ -13,19 +13,30 @@ namespace lab {
 
 /// Owns the user's document, and keeps a player in step with it. Every change to it is a new version in the
 /// history: an edit, a reset, a file that changed on disk, or another file. What throws has changed nothing.
+///
+/// Unsaved edits always have a draft on disk. Only saving or undoing them removes it, so they outlast
+/// whatever replaces or closes the document, and a crash.
 class Editor {
 public:
     /// Throws if the options' scene or shaders are bad, since there is no good state yet.
-    /// `density` is the screen's pixels for each that the built-in scenes were composed for.
-    Editor(ScenePlayer& player, const Options& options, Progress progress = {}, float density = 1.0F);
+    /// `density` is the screen's pixels for each that the built-in scenes were composed for. With no
+    /// `draftFolder`, no drafts are kept.
+    Editor(ScenePlayer& player, const Options& options, Progress progress = {}, float density = 1.0F,
+           std::filesystem::path draftFolder = {});
+    Editor(const Editor&) = delete;
+    Editor& operator=(const Editor&) = delete;
+    ~Editor();
 
-    /// If the document that it replaces has unsaved edits, undo goes back to it.
+    /// If the document that it replaces has unsaved edits, undo goes back to it. Opening a draft restores it.
     void open(const std::string& name);
 
     /// Throws the cause if the result could not be saved and opened again, or the library refuses it.
     void apply(const Edit& edit);
     /// Call when the user lets go, so that the next edit is a step of its own.
-    void endGesture() { history_.endGesture(); }
+    void endGesture();
+    /// Brings the draft up to date. Call it now and then during a long gesture. If it cannot, draftError says
+    /// why.
+    void keepDraft();
     // These do nothing if there is no such step.
     void undo();
     void redo();
@@ -50,6 +61,7 @@ public:
     /// What is tried out in a built-in lesson does not count.
     [[nodiscard]] bool hasUnsavedEdits() const;
     [[nodiscard]] std::span<const std::string> errors() const { return errors_; }
+    [[nodiscard]] const std::string& draftError() const { return draftError_; }
     /// What the last reading or edit had to say, once.
     std::string takeWarning() { return std::exchange(warning_, {}); }
 
@@ -64,7 +76,10 @@ private:
     void load(const std::string& name, const Options& overrides);
     void moveTo(State next, Rebuild rebuild);
     void step(History next, Rebuild rebuild);
+    std::shared_ptr<Source> readAgain(std::vector<std::filesystem::path>& files);
+    Document withArtOf(const Source& fresh, std::vector<std::filesystem::path>& files);
     void reloadScene();
+    [[nodiscard]] Document atRunningMoment() const;
     std::string& sceneError() { return errors_[0]; }
     std::string& shaderError() { return errors_[1]; }
 
@@ -72,6 +87,9 @@ private:
     Options options_;
     Progress progress_;
     float density_;
+    std::filesystem::path draftFolder_;
+    std::uint64_t keptRevision_ = 0; ///< The last that a draft was written for.
+    std::string draftError_;
     History history_;
     std::uint64_t revisions_ = 0;
     std::optional<State> lastDrawn_; ///< Until the version after it has drawn once.

@@ -21,6 +21,9 @@ void runWindow(const Options& options) {
     const auto loop = std::make_shared<WindowLoop>(options);
     firstRead.reset();
     host::runFrames([loop] { return loop->step(); });
+    if (!host::isBrowser()) { // There the frames have only begun.
+        loop->sayWhatIsUnsaved();
+    }
     writeOutputs(options, {}, loop->report());
 }
 
@@ -77,7 +80,7 @@ FrameInfo WindowLoop::frame(const Input& input, glm::ivec2 size, double realSeco
     try {
         handleRequests(requests, size);
     } catch (const std::exception& error) {
-        notify(messageOf(error));
+        refuse(messageOf(error));
     }
     host::present(window_.handle(), panel_.vsync);
     publishAddress();
@@ -144,12 +147,13 @@ WindowLoop::WindowLoop(const Options& options)
     : window_(options.size),
       editor_(
           player_, options, [this](const std::string& name, float share) { showProgress(name, share); },
-          host::contentScale(window_.handle())) {
+          host::contentScale(window_.handle()), draftFolder()) {
     host::showWindow(window_.handle(), builtinImage("icon").sheet->image);
     for (const BuiltinScene& scene : builtinScenes()) {
         (scene.chapter.empty() ? panel_.scenes : panel_.lessons)
             .push_back({std::string(scene.name), std::string(scene.title), std::string(scene.chapter)});
     }
+    offerDrafts();
     panel_.canPickFiles = host::isBrowser();
     host::offerReport([this] { return report(); });
 }

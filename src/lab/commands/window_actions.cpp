@@ -2,6 +2,7 @@
 #include "lab/commands/window_loop.hpp"
 
 #include "lab/files/safe_file.hpp"
+#include "lab/format/drafts.hpp"
 #include "lab/gpu/png.hpp"
 #include "lab/platform/process.hpp"
 #include "lab/ui/panel.hpp"
@@ -10,6 +11,24 @@
 #include <iostream>
 
 namespace lab {
+namespace {
+
+std::string ageOf(const std::filesystem::path& file) {
+    std::error_code gone;
+    const auto written = last_write_time(file, gone);
+    const auto minutes = gone ? 0
+                              : std::chrono::duration_cast<std::chrono::minutes>(
+                                    std::filesystem::file_time_type::clock::now() - written)
+                                    .count();
+    constexpr int hour = 60;
+    constexpr int day = 24 * hour;
+    return minutes < 2          ? "a moment ago"
+           : minutes < 2 * hour ? std::to_string(minutes) + " minutes ago"
+           : minutes < 2 * day  ? std::to_string(minutes / hour) + " hours ago"
+                                : std::to_string(minutes / day) + " days ago";
+}
+
+} // namespace
 
 Requests WindowLoop::applyInput(const Input& input, double seconds) {
     const PlayerInput& steering = input.steering;
@@ -44,6 +63,11 @@ void WindowLoop::watchFiles(double seconds) {
     sinceFileCheck_ += seconds;
     if (sinceFileCheck_ >= secondsBetweenChecks) {
         sinceFileCheck_ = 0.0;
+        editor_.keepDraft();
+        if (const std::string& error = editor_.draftError();
+            std::exchange(shownDraftError_, error) != error) {
+            refuse(error);
+        }
         if (editor_.reloadChangedFiles()) {
             tour_ = {};
             clearSelection();
@@ -65,6 +89,11 @@ void WindowLoop::handleRequests(const Requests& requests, glm::ivec2 size) {
     }
     if (requests.pickFiles) {
         host::pickFiles();
+    }
+    if (requests.discardDraft) {
+        std::filesystem::remove(billboard::detail::pathFromUtf8(*requests.discardDraft));
+        std::erase_if(panel_.drafts,
+                      [&](const DraftEntry& draft) { return draft.file == *requests.discardDraft; });
     }
     changeDocument(requests);
     if (requests.save || requests.replaceFile) {
@@ -105,7 +134,10 @@ void WindowLoop::apply(const Edit& edit) {
     try {
         editor_.apply(edit);
     } catch (const std::exception& error) {
-        return notify("Cannot change " + edit.name + ": " + messageOf(error));
+        return refuse("Cannot change " + edit.name + ": " + messageOf(error));
+    }
+    if (panel_.refusal != shownDraftError_) {
+        panel_.refusal.clear();
     }
     if (edit.rebuild != Rebuild::nothing) {
         clearSelection();
@@ -123,6 +155,7 @@ void WindowLoop::save(bool replace) {
         panel_.replacingLosesComments = fileHasComments(file);
         panel_.otherSavePath = toUtf8(unusedName(file.parent_path() / file.stem(), ".toml"));
     } else {
+        panel_.refusal.clear();
         notify(host::deliver(file));
     }
 }
@@ -134,8 +167,31 @@ void WindowLoop::open(const std::string& name) {
     // The code pane belongs to the lesson that it was opened for.
     panel_.showCode &= !wasLesson && !editor_.document().lesson;
     justOpened_ = true;
+    panel_.paused = false;
+    panel_.noticeSeconds = 0.0;
+    panel_.refusal.clear();
+    std::erase_if(panel_.drafts, [&](const DraftEntry& draft) { return draft.file == name; });
     if (!unsaved.empty()) {
-        notify("Your changes to " + unsaved + " are not saved. Undo goes back to them.");
+        notify("Your unsaved changes to " + unsaved + " are kept. Undo goes back to them.");
+    }
+}
+
+void WindowLoop::offerDrafts() {
+    using billboard::detail::toUtf8;
+    for (const Draft& draft : listDrafts(draftFolder())) {
+        if (draft.file != editor_.source().draft) {
+            const std::string of = toUtf8(billboard::detail::pathFromUtf8(draft.of).filename());
+            panel_.drafts.push_back({toUtf8(draft.file), of + ", " + ageOf(draft.file)});
+        }
+    }
+}
+
+void WindowLoop::sayWhatIsUnsaved() {
+    editor_.keepDraft();
+    if (!editor_.draftError().empty()) {
+        std::cerr << editor_.draftError() << '\n';
+    } else if (editor_.hasUnsavedEdits()) {
+        std::cerr << "Your unsaved changes are kept, and will be offered at the next start.\n";
     }
 }
 
@@ -171,14 +227,18 @@ void WindowLoop::clearSelection() {
 
 void WindowLoop::notify(const std::string& message) {
     constexpr double noticeSeconds = 8.0;
-    if (message.empty()) { // The page shows a bake's progress itself.
-        return;
-    }
-    if (message != panel_.notice || panel_.noticeSeconds <= 0.0) { // A drag may be refused in every frame.
+    if (message != panel_.notice || panel_.noticeSeconds <= 0.0) { // A drag may warn in every frame.
         std::cerr << message << '\n';
     }
     panel_.notice = message;
     panel_.noticeSeconds = noticeSeconds;
+}
+
+void WindowLoop::refuse(const std::string& cause) {
+    // An empty cause is a bake whose progress the page shows.
+    if (std::exchange(panel_.refusal, cause) != cause && !cause.empty()) {
+        std::cerr << cause << '\n';
+    }
 }
 
 } // namespace lab

@@ -18,6 +18,7 @@ public:
 
     /// Returns whether to go on.
     bool step();
+    void sayWhatIsUnsaved();
     [[nodiscard]] std::string report() const;
 
 private:
@@ -37,13 +38,17 @@ private:
     void apply(const Edit& edit);
     void save(bool replace);
     void open(const std::string& name);
+    static std::filesystem::path draftFolder() { return host::keptFolder() / "unsaved"; }
+    void offerDrafts();
     void publishAddress() const;
     void showProgress(const std::string& name, float share);
     void clearSelection();
     void notify(const std::string& message);
+    void refuse(const std::string& cause);
 
     float pictureScale_ = 1.0F;
     bool hasPicture_ = false;
+    std::string shownDraftError_;
     PanelState panel_;
     Window window_;
     InputCollector input_{window_.handle()};

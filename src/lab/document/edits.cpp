@@ -118,6 +118,16 @@ Edit editCount(const Scene& original, std::optional<Population> population, std:
             }};
 }
 
+bool onlyViewDiffers(Settings after, const Settings& before) {
+    const bool differs = after != before;
+    after.technique = before.technique;
+    after.view = before.view;
+    after.code = before.code;
+    after.quality = before.quality;
+    after.outlineQuads = before.outlineQuads;
+    return differs && after == before;
+}
+
 void followChange(const Moment& before, const Moment& after, Moment& now) {
     followCamera(before.camera, after.camera, now.camera);
     if (before.observer && after.observer && now.observer) {

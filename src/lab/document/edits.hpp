@@ -51,6 +51,9 @@ Edit editTable(std::string name, std::vector<Table> Scene::*list, std::size_t in
 /// `original`, which must outlive the edit.
 Edit editCount(const Scene& original, std::optional<Population> population, std::int64_t count);
 
+/// Trying another technique or view can be undone, but is no work to lose.
+bool onlyViewDiffers(Settings after, const Settings& before);
+
 /// Carries what differs between two versions' starts into the running moment, and leaves the rest as it has
 /// run.
 void followChange(const Moment& before, const Moment& after, Moment& now);

@@ -6,14 +6,18 @@ namespace lab {
 
 /// Where a document came from. All the versions that were edited from one reading share it.
 struct Source {
-    std::string name;                         ///< A path, or a built-in scene's name.
-    bool isImage = false;                     ///< Art, in a scene that was made to show it.
-    std::vector<std::filesystem::path> files; ///< All that were read. Empty for a built-in scene.
-    std::shared_ptr<const Document> original; ///< As it was read.
-    std::shared_ptr<const Document> onDisk;   ///< As it was read, or last saved over its own file.
+    std::string name{};   ///< A path, or a built-in scene's name.
+    bool isImage = false; ///< Art, in a scene that was made to show it.
+    bool isBuiltIn = false;
+    bool isRestored = false;                    ///< It was read from a draft, and not from `name`.
+    std::vector<std::filesystem::path> files{}; ///< All that were read, but for a draft.
+    std::shared_ptr<const Document> original{}; ///< As it was read.
+    std::shared_ptr<const Document> onDisk{};   ///< As it was read, or last saved over its own file.
+    std::size_t textHash = 0;                   ///< Of that file.
     std::uint64_t originalRevision = 0;
     std::uint64_t savedRevision = 0; ///< Of the version that was read, or last saved under any name.
-    Moment leftAt;                   ///< Where the user was when another source took its place.
+    Moment leftAt{};                 ///< Where the user was when another source took its place.
+    std::filesystem::path draft{};   ///< The copy of its unsaved edits, if it has any.
 };
 
 /// The versions of what is open, for undo and redo. A copy is cheap, since no version ever changes.

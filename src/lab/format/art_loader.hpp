@@ -34,6 +34,7 @@ public:
     ImageRef imageFile(const std::filesystem::path& file);
     ModelRef modelFile(const std::filesystem::path& file);
 
+    [[nodiscard]] const std::filesystem::path& directory() const { return directory_; }
     /// What the files that were read had to say.
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 

@@ -38,7 +38,9 @@ bool drawsNothing(const Document& document) {
 
 OpenedScene readWithArt(std::string_view bytes, const fs::path& file, FileArtLoader art) {
     OpenedScene opened{readScene(bytes, toUtf8(file), art)};
+    opened.textHash = std::hash<std::string_view>()(bytes);
     if (drawsNothing(opened.document)) {
+        opened.isEmpty = decodeText(bytes, toUtf8(file)).text.find_first_not_of(" \t\n") == std::string::npos;
         opened.warning =
             toUtf8(file) +
             ": the scene has nothing to draw; add a [[billboard]], a [[scatter]] or an [[emitter]]";
@@ -167,6 +169,13 @@ OpenedScene openScene(const std::string& name, std::vector<fs::path>& filesRead,
         baker->finishScene(name);
     }
     return opened;
+}
+
+Document withArtReadAgain(const Document& document, const std::string& name, std::vector<fs::path>& filesRead,
+                          const Progress& progress) {
+    const fs::path folder = fs::weakly_canonical(fs::absolute(pathFromUtf8(name)).parent_path());
+    FileArtLoader art(exists(folder) ? folder : fs::current_path(), filesRead, progress);
+    return readScene(writeScene(document, art.directory()), name + ", with your changes", art);
 }
 
 bool fileHasComments(const fs::path& file) {

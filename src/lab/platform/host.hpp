@@ -30,6 +30,9 @@ const char* keyName(int key);
 /// Adds what GLFW does not report: touches, and files that were given to the page.
 void addInput(Input& input, std::span<const glm::vec4> panelAreas);
 
+/// Where drafts and edited shaders are kept between runs. It may not exist yet.
+std::filesystem::path keptFolder();
+
 /// Hands over a file that has just been written, and says where it is.
 std::string deliver(const std::filesystem::path& file);
 /// Asks for files, which then arrive as if dropped. Only a browser can.

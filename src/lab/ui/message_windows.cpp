@@ -34,12 +34,41 @@ void askToReplace(const PanelModel& model) {
     }
 }
 
+void offerDrafts(const PanelModel& model) {
+    constexpr std::size_t maxListed = 3;
+    std::vector<DraftEntry>& drafts = model.state.drafts;
+    text("You have changes that were never saved:", accentColor);
+    for (const DraftEntry& draft : std::span(drafts).first(std::min(drafts.size(), maxListed))) {
+        ImGui::PushID(draft.file.c_str());
+        if (primaryButton("Restore", "Opens the scene as you left it.", 0.0F)) {
+            model.requests.open = draft.file;
+        }
+        ImGui::SameLine();
+        if (button("Discard", "Deletes these changes for good.")) {
+            model.requests.discardDraft = draft.file;
+        }
+        ImGui::SameLine();
+        text(draft.caption);
+        ImGui::PopID();
+    }
+    const std::size_t unlisted = drafts.size() - std::min(drafts.size(), maxListed);
+    if (button("Later", "They are offered again at the next start.")) {
+        drafts.clear();
+    } else if (unlisted > 0) {
+        ImGui::SameLine();
+        text(std::to_string(unlisted) + " older ones are not listed.", mutedColor);
+    }
+}
+
 } // namespace
 
 void messageWindows(const PanelModel& model) {
     askToReplace(model);
-    const bool noticeShows = model.state.noticeSeconds > 0.0;
-    if (!noticeShows && ranges::all_of(model.errors, &std::string::empty)) {
+    PanelState& state = model.state;
+    const bool noticeShows = state.noticeSeconds > 0.0;
+    const bool offersDrafts = !state.drafts.empty() && state.visible;
+    if (!noticeShows && !offersDrafts && state.refusal.empty() &&
+        ranges::all_of(model.errors, &std::string::empty)) {
         return;
     }
     const Rect& picture = model.state.layout.picture;
@@ -55,8 +84,17 @@ void messageWindows(const PanelModel& model) {
                 text("The last good state is still running.", mutedColor);
             }
         }
+        if (!state.refusal.empty()) {
+            text(std::string_view{state.refusal}.substr(0, longest), errorColor);
+            if (button("Close", "")) {
+                state.refusal.clear();
+            }
+        }
         if (noticeShows) {
-            text(model.state.notice);
+            text(state.notice);
+        }
+        if (offersDrafts) {
+            offerDrafts(model);
         }
     }
     ImGui::End();

@@ -16,6 +16,12 @@ struct SceneEntry {
     std::string chapter{};
 };
 
+/// Unsaved changes from an earlier run.
+struct DraftEntry {
+    std::string file;
+    std::string caption;
+};
+
 struct FrameSample {
     float frameMs = 0.0F;
     float cpuMs = 0.0F;
@@ -26,6 +32,7 @@ struct FrameSample {
 /// What the panel asks to have done once it is drawn. It touches neither the document, GL nor files itself.
 struct Requests {
     std::optional<std::string> open;
+    std::optional<std::string> discardDraft{};
     bool reset = false;
     bool save = false;
     bool replaceFile = false;
@@ -67,6 +74,8 @@ struct PanelState {
     std::string savePath = "my-scene.toml";
     std::string notice;
     double noticeSeconds = 0.0;
+    std::string refusal; ///< Why the last request failed. It stays until one succeeds, or is closed.
+    std::vector<DraftEntry> drafts;         ///< Those still on offer, the newest first.
     std::array<FrameSample, 120> history{}; ///< The oldest first.
     std::vector<SceneEntry> lessons;
     std::vector<SceneEntry> scenes; ///< The other built-in ones, from the showcase on.

@@ -4,6 +4,7 @@
 
 #include <GLFW/glfw3.h>
 
+#include <cstdlib>
 #include <stdexcept>
 #include <utility>
 
@@ -14,6 +15,19 @@ std::string lastError() {
     const char* description = nullptr;
     glfwGetError(&description);
     return description != nullptr ? description : "no reason given";
+}
+
+/// Empty unless the environment variable holds an absolute path.
+std::filesystem::path folderIn(const std::string& variable, const char* below) {
+#ifdef _WIN32
+    const wchar_t* const value = _wgetenv(std::filesystem::path(variable).c_str());
+#else
+    const char* const value =
+        std::getenv(variable.c_str()); // NOLINT(concurrency-mt-unsafe): nothing sets any.
+#endif
+    return value != nullptr && std::filesystem::path(value).is_absolute()
+               ? std::filesystem::path(value) / below
+               : std::filesystem::path();
 }
 
 } // namespace
@@ -105,6 +119,18 @@ const char* keyName(int key) {
 }
 
 void addInput(Input& /*input*/, std::span<const glm::vec4> /*panelAreas*/) {}
+
+std::filesystem::path keptFolder() {
+#if defined(_WIN32)
+    const std::filesystem::path usual = folderIn("LOCALAPPDATA", "billboard-lab");
+#elif defined(__APPLE__)
+    const std::filesystem::path usual = folderIn("HOME", "Library/Application Support/billboard-lab");
+#else
+    const std::filesystem::path usual = folderIn("HOME", ".local/state/billboard-lab");
+#endif
+    const std::filesystem::path chosen = folderIn("XDG_STATE_HOME", "billboard-lab");
+    return !chosen.empty() ? chosen : !usual.empty() ? usual : std::filesystem::absolute(".billboard-lab");
+}
 
 std::string deliver(const std::filesystem::path& file) {
     return "Saved " + billboard::detail::toUtf8(std::filesystem::absolute(file));

@@ -127,6 +127,10 @@ void addInput(Input& input, std::span<const glm::vec4> panelAreas) {
     }
 }
 
+std::filesystem::path keptFolder() {
+    return "/kept"; // web/storage.js mirrors it in the browser's storage.
+}
+
 std::string deliver(const std::filesystem::path& file) {
     pageDownload(file.c_str());
     return "Downloaded " + billboard::detail::toUtf8(file.filename());
