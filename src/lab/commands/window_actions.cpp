@@ -222,6 +222,7 @@ void WindowLoop::showProgress(const std::string& name, float share) {
 
 void WindowLoop::clearSelection() {
     panel_.inspectedTag = 0;
+    panel_.typedEdits.clear();
     panel_.measurement.cancel();
 }
 

@@ -188,6 +188,7 @@ void drawPanel(const PanelModel& model) {
     const Layout& layout = state.layout;
     const bool showsEditor = state.showCode; // As the layout was made for; a click may change it.
     state.areas.clear();
+    leaveTextBoxOnEscape();
     applyStyle(layout.narrow || usesTouch());
     inspectorArrows(model);
     differenceOutline(model);
@@ -202,6 +203,7 @@ void drawPanel(const PanelModel& model) {
     }
     helpWindow(model);
     messageWindows(model);
+    holdEditsWhileTyping(state, model.requests);
     state.hasPopup = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     state.holdsControl = ImGui::IsAnyItemActive();
     state.wantsKeyboard = ImGui::GetIO().WantTextInput || state.holdsControl;

@@ -84,7 +84,9 @@ struct PanelState {
     std::vector<glm::vec4> areas; ///< Of the windows drawn last, which take the mouse.
     bool hasPopup = false;
     bool wantsKeyboard = false;
-    bool holdsControl = false; ///< A drag or some typing is under way.
+    bool holdsControl = false;    ///< A drag or some typing is under way.
+    unsigned typedField = 0;      ///< The number field that is being typed in.
+    std::vector<Edit> typedEdits; ///< What it asks for so far.
     bool collapsed = false;
     bool dragScrolls = false; ///< The drag in progress scrolls a window.
     int wantedCount = 0;      ///< Where the count's slider is.

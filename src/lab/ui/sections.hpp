@@ -47,6 +47,11 @@ void inspectorWindow(const PanelModel& model);
 void helpWindow(const PanelModel& model);
 void messageWindows(const PanelModel& model);
 
+// In typing.cpp. Call the first before any control is drawn, and the second after all of them.
+void leaveTextBoxOnEscape();
+/// A typed number applies when the user leaves its field, so that its first digits are never applied.
+void holdEditsWhileTyping(PanelState& state, Requests& requests);
+
 /// The inspected billboard's vectors, drawn over the picture.
 void inspectorArrows(const PanelModel& model);
 /// Outlines the tree that "Show the difference" is looking at, as each pane's technique turns it.

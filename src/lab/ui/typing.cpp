@@ -1,0 +1,48 @@
+// Dear ImGui applies a number at each keystroke, and Esc takes back all that was typed in a text box.
+#include "lab/ui/sections.hpp"
+
+#include <imgui_internal.h>
+
+#include <utility>
+
+namespace lab::ui {
+namespace {
+
+bool escapePressed() {
+#if IMGUI_VERSION_NUM < 18700
+    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape));
+#else
+    return ImGui::IsKeyPressed(ImGuiKey_Escape);
+#endif
+}
+
+/// Zero unless the user is typing in a field of that sort.
+ImGuiID activeField(bool multiline) {
+    const ImGuiID id = ImGui::GetActiveID();
+    const ImGuiInputTextState* const field = id != 0 ? ImGui::GetInputTextState(id) : nullptr;
+    return field != nullptr && ((field->Flags & ImGuiInputTextFlags_Multiline) != 0) == multiline ? id : 0;
+}
+
+} // namespace
+
+void leaveTextBoxOnEscape() {
+    if (activeField(true) != 0 && escapePressed()) {
+        ImGui::ClearActiveID();
+    }
+}
+
+// A field asks for its edit in every frame in which its text differs from the document.
+void holdEditsWhileTyping(PanelState& state, Requests& requests) {
+    const ImGuiID field = activeField(false);
+    const ImGuiID before = std::exchange(state.typedField, field);
+    std::vector<Edit> held = std::exchange(state.typedEdits, {});
+    if (field != 0 && field == before) {
+        state.typedEdits = std::exchange(requests.edits, {});
+    } else if (escapePressed() && before != 0) {
+        requests.edits.clear();
+    } else if (!held.empty() && (requests.edits.empty() || requests.edits[0].name != held[0].name)) {
+        requests.edits = std::move(held); // A click elsewhere took the field away before it could ask again.
+    }
+}
+
+} // namespace lab::ui
