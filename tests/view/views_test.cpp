@@ -191,15 +191,35 @@ TEST_F(Lab, TheTextbookCodeDrawsWhatTheLibraryDoesAndCanBeEdited) {
         ShaderEditor shaders(player.view());
         std::string& fragment = *shaders.shown(chosen).files[1].edited;
         fragment.replace(fragment.find("* tint"), 6, "* vec4(0, 0, 1, 1)");
-        shaders.compile(technique);
+        shaders.update(technique);
         const Image edited = picture();
         EXPECT_TRUE(total(edited) == 0.0 && total(edited, &Color::b) > 1000.0);
         fragment.replace(fragment.find("vec4(0, 0"), 4, "oops");
-        shaders.compile(technique);
+        shaders.update(technique);
         EXPECT_EQ(ui::errorLine(shaders.shown(chosen).error, "billboard.frag"),
                   1 + std::ranges::count(fragment.substr(0, fragment.find("oops")), '\n'));
         EXPECT_TRUE(samePicture(picture(), edited));
-        ShaderEditor(player.view()).compile(technique); // The player is shared.
+        ShaderEditor(player.view()).update(technique); // The player is shared.
+    }
+}
+
+TEST_F(Lab, AShaderEditLastsIntoTheNextRunUntilItIsReset) {
+    show("render.code = 'textbook'\nbillboard = [{sprite = 'w'}]");
+    const auto centreNow = [&] { return pixelAt(picture(), 120, 60); };
+    const std::filesystem::path kept = folder.path / "shaders";
+    ShaderEditor first(player.view(), kept);
+    std::string& fragment = *first.shown(settings()).files[1].edited;
+    fragment.replace(fragment.find("* tint"), 6, "* vec4(0, 0, 1, 1)");
+    first.update(Technique::vertexShader);
+    ShaderEditor(player.view()).update(Technique::vertexShader);
+    ASSERT_EQ(centreNow(), white);
+
+    ShaderEditor next(player.view(), kept);
+    EXPECT_EQ(centreNow(), blue);
+    for (const Color expected : {white, blue, white}) {
+        next.resetOrUndoReset(Technique::vertexShader, 1);
+        EXPECT_EQ(centreNow(), expected);
+        EXPECT_EQ(is_empty(kept), expected == white);
     }
 }
 

@@ -1,14 +1,37 @@
 #include "lab/commands/shader_editor.hpp"
 
 #include "billboard/common/technique_shader.hpp"
+#include "lab/files/safe_file.hpp"
+#include "support/io/files.hpp"
+
+#include <utility>
 
 namespace lab {
 
-ShaderEditor::ShaderEditor(SceneRenderer& view) : view_(view) {
-    for (std::size_t i = 0; i < edits_.size(); ++i) {
-        edits_[i].vertex = TextbookRenderer::source(allTechniques[i], "billboard.vert");
-        edits_[i].fragment = TextbookRenderer::source(allTechniques[i], "billboard.frag");
+ShaderEditor::ShaderEditor(SceneRenderer& view, std::filesystem::path folder)
+    : view_(view), folder_(std::move(folder)) {
+    for (const billboard::Technique technique : allTechniques) {
+        bool edited = false;
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            std::string& text = editsOf(technique).shaders[i].text =
+                TextbookRenderer::source(technique, names[i]);
+            if (std::error_code error; !folder_.empty() && exists(keptFile(technique, i), error)) {
+                try {
+                    text = billboard::detail::readFile(keptFile(technique, i), 16);
+                    edited = true;
+                } catch (const billboard::Error& unreadable) {
+                    editsOf(technique).error = unreadable.what();
+                }
+            }
+        }
+        if (edited) {
+            compile(technique);
+        }
     }
+}
+
+std::filesystem::path ShaderEditor::keptFile(billboard::Technique technique, std::size_t file) const {
+    return folder_ / (std::string(nameOf(technique)) + "-" + names.at(file));
 }
 
 ShownCode ShaderEditor::shown(const Settings& settings) {
@@ -18,14 +41,21 @@ ShownCode ShaderEditor::shown(const Settings& settings) {
         return file != nullptr ? file->content : "// This build does not include the file.";
     };
     const std::string_view steps = embedded("src/lab/lessons/build_steps.cpp");
-    Edits& edits = edits_[static_cast<std::size_t>(settings.technique)];
+    Edits& edits = editsOf(settings.technique);
     if (usesTextbook(settings)) {
-        const auto shader = [&](const char* name, std::string& edited) {
-            return CodeFile{name, TextbookRenderer::source(settings.technique, name), &edited,
-                            "Type here, and the picture follows."};
+        const auto shader = [&](std::size_t i) {
+            Shader& own = edits.shaders[i];
+            const std::string_view original = TextbookRenderer::source(settings.technique, names[i]);
+            return CodeFile{names[i],
+                            original,
+                            &own.text,
+                            own.text == original ? "Type here, and the picture follows."
+                                                 : "Your changes stay until you reset them.",
+                            own.beforeReset.has_value(),
+                            generation_};
         };
-        return {{shader("billboard.vert", edits.vertex),
-                 shader("billboard.frag", edits.fragment),
+        return {{shader(0),
+                 shader(1),
                  {"billboards.cpp", TextbookRenderer::source(settings.technique, "billboards.cpp")},
                  {"texture.cpp", embedded("examples/textbook/texture.cpp"), nullptr,
                   "For your own program: the lab has its own loader."}},
@@ -43,18 +73,48 @@ ShownCode ShaderEditor::shown(const Settings& settings) {
 }
 
 void ShaderEditor::insertLine(billboard::Technique technique, const std::string& line) {
-    std::string& shader = edits_[static_cast<std::size_t>(technique)].vertex;
+    std::string& shader = editsOf(technique).shaders[0].text;
     const std::size_t place = shader.find("gl_Position");
     if (place != std::string::npos && shader.find(line) == std::string::npos) {
         shader.insert(place, line + "\n    ");
+        ++generation_;
     }
+    update(technique);
+}
+
+void ShaderEditor::resetOrUndoReset(billboard::Technique technique, std::size_t file) {
+    Shader& shader = editsOf(technique).shaders.at(file);
+    const std::string_view original = TextbookRenderer::source(technique, names[file]);
+    if (shader.text != original) {
+        shader.beforeReset = std::exchange(shader.text, original);
+    } else if (shader.beforeReset) {
+        shader.text = *shader.beforeReset;
+    }
+    ++generation_;
+    update(technique);
+}
+
+void ShaderEditor::update(billboard::Technique technique) {
     compile(technique);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        Shader& shader = editsOf(technique).shaders[i];
+        const bool edited = shader.text != TextbookRenderer::source(technique, names[i]);
+        if (edited) {
+            shader.beforeReset.reset();
+        }
+        if (std::error_code ignored; !folder_.empty() && edited) {
+            create_directories(folder_, ignored);
+            replaceFile(keptFile(technique, i), shader.text);
+        } else if (!folder_.empty()) {
+            std::filesystem::remove(keptFile(technique, i), ignored);
+        }
+    }
 }
 
 void ShaderEditor::compile(billboard::Technique technique) {
-    Edits& edits = edits_[static_cast<std::size_t>(technique)];
+    Edits& edits = editsOf(technique);
     try {
-        view_.textbook().setShaders(technique, edits.vertex, edits.fragment);
+        view_.textbook().setShaders(technique, edits.shaders[0].text, edits.shaders[1].text);
         edits.error.clear();
     } catch (const billboard::Error& error) {
         edits.error = error.what();

@@ -52,10 +52,22 @@ Requests WindowLoop::applyInput(const Input& input, double seconds) {
     if (const std::string warning = editor_.takeWarning(); !warning.empty()) {
         notify("warning: " + warning);
     }
-    return {.open = input.dropped.empty() ? neighbourLesson(panel_, editor_.source().name, input.lessonSteps)
-                                          : std::optional(input.dropped.front()),
-            .screenshot = input.screenshot,
-            .undoSteps = input.undoSteps};
+    Requests requests{.open = input.dropped.empty()
+                                  ? neighbourLesson(panel_, editor_.source().name, input.lessonSteps)
+                                  : std::optional(input.dropped.front()),
+                      .screenshot = input.screenshot,
+                      .undoSteps = input.undoSteps};
+    if (justReset_ && (input.undoSteps > 0 || input.undoWhileTyping)) {
+        requests.undoSteps = 0;
+        const auto [technique, file] = *justReset_;
+        justReset_.reset();
+        try {
+            code_.resetOrUndoReset(technique, file);
+        } catch (const std::exception& error) {
+            refuse(messageOf(error));
+        }
+    }
+    return requests;
 }
 
 void WindowLoop::watchFiles(double seconds) {
@@ -81,12 +93,7 @@ void WindowLoop::handleRequests(const Requests& requests, glm::ivec2 size) {
         savePng(readPixels(player_.gl(), size), file);
         notify(host::deliver(file));
     }
-    if (requests.compileTextbook) {
-        code_.compile(editor_.document().render.technique);
-    }
-    if (const std::optional<Lesson>& lesson = editor_.document().lesson; lesson && requests.applyLessonEdit) {
-        code_.insertLine(editor_.document().render.technique, lesson->edit);
-    }
+    changeCode(requests);
     if (requests.pickFiles) {
         host::pickFiles();
     }
@@ -98,6 +105,23 @@ void WindowLoop::handleRequests(const Requests& requests, glm::ivec2 size) {
     changeDocument(requests);
     if (requests.save || requests.replaceFile) {
         save(requests.replaceFile);
+    }
+}
+
+void WindowLoop::changeCode(const Requests& requests) {
+    const billboard::Technique technique = editor_.document().render.technique;
+    if (requests.compileTextbook) {
+        justReset_.reset();
+        code_.update(technique);
+    }
+    if (const std::optional<Lesson>& lesson = editor_.document().lesson; lesson && requests.applyLessonEdit) {
+        justReset_.reset();
+        code_.insertLine(technique, lesson->edit);
+    }
+    if (const std::optional<std::size_t> file = requests.resetCodeFile) {
+        code_.resetOrUndoReset(technique, *file);
+        const bool wasReset = code_.shown(editor_.document().render).files.at(*file).wasReset;
+        justReset_ = wasReset ? std::optional(std::pair(technique, *file)) : std::nullopt;
     }
 }
 
@@ -136,6 +160,7 @@ void WindowLoop::apply(const Edit& edit) {
     } catch (const std::exception& error) {
         return refuse("Cannot change " + edit.name + ": " + messageOf(error));
     }
+    justReset_.reset();
     if (panel_.refusal != shownDraftError_) {
         panel_.refusal.clear();
     }
@@ -167,6 +192,7 @@ void WindowLoop::open(const std::string& name) {
     // The code pane belongs to the lesson that it was opened for.
     panel_.showCode &= !wasLesson && !editor_.document().lesson;
     justOpened_ = true;
+    justReset_.reset();
     panel_.paused = false;
     panel_.noticeSeconds = 0.0;
     panel_.refusal.clear();

@@ -34,6 +34,7 @@ private:
     Requests applyInput(const Input& input, double seconds);
     void watchFiles(double seconds);
     void handleRequests(const Requests& requests, glm::ivec2 size);
+    void changeCode(const Requests& requests);
     void changeDocument(const Requests& requests);
     void apply(const Edit& edit);
     void save(bool replace);
@@ -57,7 +58,9 @@ private:
     ScenePlayer player_{host::glLoader(),
                         [this](const std::string& warning) { notify("warning: " + warning); }};
     Editor editor_;
-    ShaderEditor code_{player_.view()};
+    ShaderEditor code_{player_.view(), host::keptFolder() / "shaders"};
+    /// The shader that was reset, while that is the last thing that the user has changed.
+    std::optional<std::pair<billboard::Technique, std::size_t>> justReset_;
     PlayerControls controls_;
     DifferenceTour tour_;
     bool justOpened_ = true;

@@ -97,10 +97,12 @@ void InputCollector::onKey(int key, int action, int modifiers) {
     const bool typed = claim_.keyboard && (key < GLFW_KEY_F1 || key > GLFW_KEY_F25);
     const bool pressed = action == GLFW_PRESS && !typed;
     held_[static_cast<std::size_t>(key)] = pressed;
+    const bool shortcut = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0;
+    input_.undoWhileTyping |= action == GLFW_PRESS && typed && shortcut && letterOn(key) == 'Z';
     if (!pressed) {
         return;
     }
-    if ((modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0) {
+    if (shortcut) {
         if (const char letter = letterOn(key); letter == 'Z' || letter == 'Y') {
             input_.undoSteps += letter == 'Z' && (modifiers & GLFW_MOD_SHIFT) == 0 ? 1 : -1;
             held_.reset(static_cast<std::size_t>(key)); // On AZERTY, Z is also forward.

@@ -20,6 +20,7 @@ struct Input {
     glm::vec2 panelWheel{0.0F};
     int lessonSteps = 0; ///< Next adds one, and Back takes one away.
     int undoSteps = 0;   ///< Undo adds one, and Redo takes one away.
+    bool undoWhileTyping = false;
     bool toggleHelp = false;
     bool togglePanel = false;
     bool screenshot = false;

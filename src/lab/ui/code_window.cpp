@@ -96,11 +96,13 @@ bool editor(const CodeFile& file, std::string_view error, int& caret) {
         ImGui::PushStyleColor(ImGuiCol_Text, 0U);
         ImGui::PushStyleColor(ImGuiCol_FrameBg, 0U);
         ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0.0F, 0.0F});
+        ImGui::PushID(file.generation); // The box's own undo would garble a text that it did not make.
         changed =
             ImGui::InputTextMultiline("##code", file.edited, box,
                                       ImGuiInputTextFlags_CallbackAlways | ImGuiInputTextFlags_AllowTabInput |
                                           ImGuiInputTextFlags_NoHorizontalScroll,
                                       noteCaret, &caret);
+        ImGui::PopID();
         ImGui::PopStyleVar();
         ImGui::PopStyleColor(2);
         if (ImGui::IsItemActive()) {
@@ -114,14 +116,17 @@ bool editor(const CodeFile& file, std::string_view error, int& caret) {
     return changed;
 }
 
-void fileTab(const PanelModel& model, const CodeFile& file, const std::string& error) {
+void fileTab(const PanelModel& model, std::size_t index) {
+    const CodeFile& file = model.code.files[index];
+    const std::string& error = model.code.error;
     if (button("Copy", "Puts this whole file on the clipboard.")) {
         ImGui::SetClipboardText(std::string(file.edited != nullptr ? *file.edited : file.text).c_str());
     }
     ImGui::SameLine();
-    if (file.edited != nullptr && button("Reset", "Undoes all your changes to this file.")) {
-        *file.edited = file.text;
-        model.requests.compileTextbook = true;
+    if (file.edited != nullptr &&
+        (file.wasReset ? button("Undo reset", "Brings your changes back. Key: Ctrl+Z.")
+                       : button("Reset", "Undoes all your changes to this file."))) {
+        model.requests.resetCodeFile = index;
     }
     ImGui::SameLine();
     ImGui::AlignTextToFramePadding();
@@ -180,7 +185,7 @@ void codeWindow(const PanelModel& model) {
                 // By its place, so that the same kind of file stays open when the technique changes.
                 if (ImGui::BeginTabItem((std::string(file.name) + "###" + std::to_string(i)).c_str())) {
                     ImGui::PushID(file.text.data());
-                    fileTab(model, file, model.code.error);
+                    fileTab(model, i);
                     ImGui::PopID();
                     ImGui::EndTabItem();
                 }

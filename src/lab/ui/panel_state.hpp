@@ -38,6 +38,7 @@ struct Requests {
     bool replaceFile = false;
     bool screenshot = false;
     bool compileTextbook = false;
+    std::optional<std::size_t> resetCodeFile{}; ///< Or to undo its reset.
     bool applyLessonEdit = false;
     bool pickFiles = false;
     int undoSteps = 0; ///< Below zero, steps to redo.
@@ -49,6 +50,8 @@ struct CodeFile {
     std::string_view text;
     std::string* edited = nullptr; ///< If it can be edited.
     const char* note = "This code is running now.";
+    bool wasReset = false; ///< And the reset can be undone.
+    int generation = 0;    ///< Changes when the text does by any means but typing.
 };
 
 struct ShownCode {
