@@ -5,12 +5,12 @@ const TAP_MILLISECONDS = 400;
 
 /**
  * @param {HTMLCanvasElement} canvas
- * @returns {(panelAreas: Float32Array) => number[]} Takes what has gathered: look x and y, pinch, and taps.
+ * @returns {(panelAreas: Float32Array) => number[]} Takes what has gathered: look x and y, pinch, taps, and the last tap's place from 0 to 1.
  */
 export function watchTouches(canvas) {
     /** @type {Float32Array} Left, top, right and bottom of each, in the canvas's pixels. */
     let areas = new Float32Array(0);
-    let gathered = [0, 0, 0, 0];
+    let gathered = [0, 0, 0, 0, 0, 0];
     /** @type {{x: number, y: number, spread: number, fingers: number} | null} */
     let last = null;
     let gesture = { onPanel: false, travelled: 0, began: 0 };
@@ -48,6 +48,8 @@ export function watchTouches(canvas) {
             gesture.travelled += Math.hypot(now.x - last.x, now.y - last.y);
         } else if (!now && event.type === "touchend" && gesture.travelled < TAP_PIXELS) {
             gathered[3] += event.timeStamp - gesture.began < TAP_MILLISECONDS ? 1 : 0;
+            gathered[4] = event.changedTouches[0].clientX / innerWidth;
+            gathered[5] = event.changedTouches[0].clientY / innerHeight;
         }
         last = now;
     }
@@ -58,7 +60,7 @@ export function watchTouches(canvas) {
     return (panelAreas) => {
         areas = panelAreas;
         const taken = gathered;
-        gathered = [0, 0, 0, 0];
+        gathered = [0, 0, 0, 0, 0, 0];
         return taken;
     };
 }

@@ -43,6 +43,37 @@ TEST(PlayerControls, AClickInsideOneFrameFiresOnce) {
     EXPECT_EQ(scene.start.fired.size(), 1U);
 }
 
+TEST(PlayerControls, ShotsLeaveFromEachSideInTurnAndMeetAtWhatIsUnderTheCursor) {
+    Document scene;
+    scene.world.ground = Ground{};
+    scene.start.camera = {.position = {5e6, 4, 0}, .target = {5e6, 4, -1}, .fov = 90.0F};
+    // The second pane is 200 pixels square, and its middle is at 400, 100. This ray goes 0.5 right and 0.2
+    // down for each unit ahead, so it meets the ground 20 ahead.
+    const std::array panes{Pane{.width = 300, .height = 200}, Pane{.left = 300, .width = 200, .height = 200}};
+    PlayerControls().steer(scene, scene.start, {.clicks = 2, .sight = sightAt(panes, {450.0, 80.0})}, 0.0, {},
+                           Obstacles(scene.world));
+    ASSERT_EQ(scene.start.fired.size(), 2U);
+    EXPECT_GT(scene.start.fired[0].position.x - 5e6, 0.5);
+    EXPECT_LT(scene.start.fired[1].position.x - 5e6, -0.5);
+    for (const Shot& shot : scene.start.fired) {
+        const glm::dvec3 way = shot.direction;
+        EXPECT_LT(
+            glm::distance(shot.position - way * (shot.position.y / way.y), glm::dvec3(5e6 + 10, 0, -20)),
+            1e-2);
+    }
+}
+
+TEST(PlayerControls, TheCrosshairIsStraightAheadEvenUnderAFloatingPanel) {
+    const Document scene;
+    const std::array panes{Pane{.width = 800, .height = 600, .covered = 300}};
+    EXPECT_EQ(centreOf(panes[0]), glm::dvec2(550, 300));
+    EXPECT_LT(
+        glm::distance(rayThrough(openingOf(scene), sightAt(panes, centreOf(panes[0])).value()).direction,
+                      glm::dvec3(0, 0, -1)),
+        1e-6);
+    EXPECT_FALSE(sightAt(panes, {801.0, 5.0}));
+}
+
 TEST(Camera, HasTheRightAndRollThatTheFormatPromises) {
     EXPECT_LT(glm::distance(viewpointOf({.position = {0, 10, 0}}).right, glm::vec3(1, 0, 0)), 1e-6F);
     EXPECT_LT(glm::distance(viewpointOf({.position = {0, -10, 0}}).right, glm::vec3(1, 0, 0)), 1e-6F);

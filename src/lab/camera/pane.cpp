@@ -1,5 +1,6 @@
 #include "lab/camera/pane.hpp"
 
+#include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
@@ -30,6 +31,29 @@ CameraPose viewerOf(const Snapshot& shown, const Pane& pane) {
 CameraPose facedCameraOf(const Snapshot& shown, const Pane& pane) {
     return shown.settings.view == View::observer ? currentCamera(shown)
                                                  : fittedToPane(currentCamera(shown), shown, pane);
+}
+
+std::optional<Sight> sightAt(std::span<const Pane> panes, glm::dvec2 pixel) {
+    for (const Pane& pane : panes) {
+        const glm::dvec2 point =
+            2.0 * (pixel - glm::dvec2(pane.left, pane.bottom)) / glm::dvec2(pane.width, pane.height) - 1.0;
+        if (std::abs(point.x) <= 1.0 && std::abs(point.y) <= 1.0) {
+            return Sight{pane, point};
+        }
+    }
+    return std::nullopt;
+}
+
+Ray rayThrough(const Snapshot& shown, const Sight& sight) {
+    const billboard::Camera camera = cameraOf(viewerOf(shown, sight.pane), aspectOf(sight.pane));
+    const glm::dmat4 viewFromClip = glm::inverse(glm::dmat4(camera.clipFromView));
+    const auto inView = [&](double depth) {
+        const glm::dvec4 point = viewFromClip * glm::dvec4(sight.point, depth, 1.0);
+        return point / point.w;
+    };
+    const glm::dmat4 worldFromView = glm::inverse(camera.viewFromWorld);
+    return {glm::dvec3(worldFromView * inView(-1.0)),
+            glm::normalize(glm::dvec3(worldFromView * (inView(0.0) - inView(-1.0))))};
 }
 
 } // namespace lab

@@ -38,4 +38,26 @@ CameraPose viewerOf(const Snapshot& shown, const Pane& pane);
 /// The camera that the pane's billboards face and are culled by.
 CameraPose facedCameraOf(const Snapshot& shown, const Pane& pane);
 
+/// A point of a pane, from -1 to 1 to the right and up.
+struct Sight {
+    Pane pane{};
+    glm::dvec2 point{0.0};
+};
+
+/// At a pixel, counted from the picture's bottom left. Nothing if no pane is there.
+std::optional<Sight> sightAt(std::span<const Pane> panes, glm::dvec2 pixel);
+
+/// Where the pane shows the direction that its camera looks in, in pixels from the picture's bottom left.
+inline glm::dvec2 centreOf(const Pane& pane) {
+    return {pane.left + 0.5 * (pane.width + pane.covered), pane.bottom + 0.5 * pane.height};
+}
+
+struct Ray {
+    glm::dvec3 start;
+    glm::dvec3 direction; ///< Of unit length.
+};
+
+/// All that shows at the sight's point, from the near plane on.
+Ray rayThrough(const Snapshot& shown, const Sight& sight);
+
 } // namespace lab

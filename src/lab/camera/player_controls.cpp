@@ -16,6 +16,17 @@ constexpr double eyeClearance = 1.2;
 constexpr double zoomPerPushedUnit = 0.08;
 constexpr double fastFactor = 4.0;
 constexpr double speedPerNotch = 1.25;
+constexpr double muzzleOffset = 1.1;
+
+glm::dvec3 targetOf(const Snapshot& shown, const std::optional<Sight>& sight, const Obstacles& obstacles) {
+    constexpr double shortestRange = 20.0;
+    const billboard::Viewpoint view = viewpointOf(currentViewer(shown));
+    const Ray ray = sight ? rayThrough(shown, *sight) : Ray{view.eye, -glm::dvec3(view.back)};
+    const double range =
+        std::max(double{shown.scene.shots.speed} * shown.scene.shots.lifetime, shortestRange);
+    return ray.start +
+           ray.direction * std::min(obstacles.firstHit(ray.start, ray.direction, range).distance, range);
+}
 
 void fly(const Document& document, Moment& now, const PlayerInput& input, float speed, double seconds) {
     if (input.look != glm::dvec2(0.0)) {
@@ -64,7 +75,7 @@ CameraPose& stopCameraMotion(const Document& document, Moment& now) {
 }
 
 void PlayerControls::steer(const Document& document, Moment& now, const PlayerInput& input, double seconds,
-                           const Overrides& overrides) {
+                           const Overrides& overrides, const Obstacles& obstacles) {
     speed = static_cast<float>(std::clamp(speed * std::pow(speedPerNotch, input.wheel), 0.1, 1000.0));
     if (!overrides.camera) {
         fly(document, now, input, speed, seconds);
@@ -73,13 +84,18 @@ void PlayerControls::steer(const Document& document, Moment& now, const PlayerIn
         return;
     }
     sinceLastShot = input.clicks > 0 || !input.triggerHeld ? 0.0 : sinceLastShot + seconds;
-    for (int click = 0; click < input.clicks; ++click, ++shotsFired) {
-        fire(snapshotOf(document, now, overrides), now);
+    const auto fireOne = [&](double secondsAgo) {
+        const Snapshot shown = snapshotOf(document, now, overrides);
+        fire(shown, now, secondsAgo,
+             {targetOf(shown, input.sight, obstacles), shotsFired++ % 2 == 0 ? muzzleOffset : -muzzleOffset});
+    };
+    for (int click = 0; click < input.clicks; ++click) {
+        fireOne(0.0);
     }
     // A slow frame owes several shots. Each is dated when it was due.
-    for (; sinceLastShot >= document.shots.cooldown; ++shotsFired) {
+    while (sinceLastShot >= document.shots.cooldown) {
         sinceLastShot -= document.shots.cooldown;
-        fire(snapshotOf(document, now, overrides), now, sinceLastShot);
+        fireOne(sinceLastShot);
     }
 }
 

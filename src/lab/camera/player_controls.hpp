@@ -1,6 +1,7 @@
 #pragma once
 
-#include "lab/scene/snapshot.hpp"
+#include "lab/camera/pane.hpp"
+#include "lab/simulation/obstacles.hpp"
 
 namespace lab {
 
@@ -14,6 +15,7 @@ struct PlayerInput {
     bool triggerHeld = false;
     double push = 0.0;    ///< Units forward, from a pinch.
     glm::dvec2 drag{0.0}; ///< Pixels, right and down, of a drag that moves the camera round its target.
+    std::optional<Sight> sight{}; ///< What the gun aims at. With none, straight ahead.
 };
 
 /// Flies and fires by elapsed time, so that the frame rate changes neither speed nor rate of fire.
@@ -22,9 +24,10 @@ struct PlayerControls {
     std::size_t shotsFired = 0;
     double sinceLastShot = 0.0;
 
-    /// While the overrides have the camera, it fires from there and does not fly.
+    /// While the overrides have the camera, it fires from there and does not fly. Shots leave from the left
+    /// and the right in turn, and meet at the first obstacle in the sight.
     void steer(const Document& document, Moment& now, const PlayerInput& input, double seconds,
-               const Overrides& overrides = {});
+               const Overrides& overrides = {}, const Obstacles& obstacles = Obstacles());
 };
 
 /// The camera that the user flies, stopped where its own motion has taken it.

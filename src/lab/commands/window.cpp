@@ -61,8 +61,10 @@ FrameInfo WindowLoop::frame(const Input& input, glm::ivec2 size, double realSeco
                                .frameSeconds = measuring ? 0.0 : realSeconds,
                                .overrides = overrides()};
     const FrameInfo drawn = measuring ? measureScene(request) : drawScene(request);
+    lastDrawn_ = drawn;
     if (input.pick) {
-        panel_.inspectedTag = player_.pick(request, glm::vec2(*input.pick) * pictureScale_);
+        const glm::dvec2 aimed = aimedPixel(input);
+        panel_.inspectedTag = player_.pick(request, glm::dvec2(aimed.x, drawn.size.y - aimed.y));
     }
     player_.view().picture().copyToWindow(size);
     pictureScale_ = pictureScaleOf(drawn.quality);

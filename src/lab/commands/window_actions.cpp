@@ -31,12 +31,13 @@ std::string ageOf(const std::filesystem::path& file) {
 } // namespace
 
 Requests WindowLoop::applyInput(const Input& input, double seconds) {
-    const PlayerInput& steering = input.steering;
+    PlayerInput steering = input.steering;
+    steering.sight = sightAt(std::span(lastDrawn_.panes).first(lastDrawn_.paneCount), aimedPixel(input));
     if (steering.move != glm::dvec3(0.0) || steering.look + steering.drag != glm::dvec2(0.0) ||
         steering.push != 0.0) {
         tour_.turnBack();
     }
-    controls_.steer(editor_.document(), player_.now(), steering, seconds, overrides());
+    controls_.steer(editor_.document(), player_.now(), steering, seconds, overrides(), player_.obstacles());
     if (Settings settings = editor_.document().render;
         input.technique && input.technique != settings.technique) {
         settings.technique = *input.technique;
@@ -68,6 +69,11 @@ Requests WindowLoop::applyInput(const Input& input, double seconds) {
         }
     }
     return requests;
+}
+
+glm::dvec2 WindowLoop::aimedPixel(const Input& input) const {
+    return input.aim ? glm::dvec2(input.aim->x, 1.0 - input.aim->y) * glm::dvec2(lastDrawn_.size)
+                     : centreOf(lastDrawn_.activePane);
 }
 
 void WindowLoop::watchFiles(double seconds) {

@@ -32,6 +32,8 @@ private:
     [[nodiscard]] Overrides overrides() const { return tour_.overrides(editor_.document().render); }
 
     Requests applyInput(const Input& input, double seconds);
+    /// In the last picture, from its bottom left.
+    [[nodiscard]] glm::dvec2 aimedPixel(const Input& input) const;
     void watchFiles(double seconds);
     void handleRequests(const Requests& requests, glm::ivec2 size);
     void changeCode(const Requests& requests);
@@ -49,6 +51,7 @@ private:
 
     float pictureScale_ = 1.0F;
     bool hasPicture_ = false;
+    FrameInfo lastDrawn_;
     std::string shownDraftError_;
     PanelState panel_;
     Window window_;

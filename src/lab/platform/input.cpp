@@ -74,6 +74,7 @@ Input InputCollector::poll(const PanelClaim& claim) {
     steering.move = claim.keyboard ? glm::dvec3(0.0) : movement();
     steering.fast = held_[GLFW_KEY_LEFT_SHIFT] || held_[GLFW_KEY_RIGHT_SHIFT];
     steering.triggerHeld = firing_;
+    input_.aim = input_.aim ? input_.aim : aim();
     tapped_.reset();
     return std::exchange(input_, {});
 }
@@ -134,16 +135,12 @@ void InputCollector::onButton(int button, int action, int modifiers) {
         tellPanel(PanelEvent::Kind::buttonPress, button, modifiers);
     }
     const bool pressed = action == GLFW_PRESS && !overPanel();
+    input_.aim = pressed && button == GLFW_MOUSE_BUTTON_LEFT ? aim() : input_.aim;
     if (button == GLFW_MOUSE_BUTTON_RIGHT) {
         dragging_ = pressed;
     } else if (button == GLFW_MOUSE_BUTTON_LEFT && pressed &&
                (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0) {
-        glm::ivec2 window(1);
-        glm::ivec2 pixels(1);
-        glfwGetWindowSize(window_, &window.x, &window.y);
-        glfwGetFramebufferSize(window_, &pixels.x, &pixels.y);
-        input_.pick = captured_ ? pixels / 2
-                                : glm::ivec2(cursor_ * glm::dvec2(pixels) / glm::dvec2(glm::max(window, 1)));
+        input_.pick = true;
     } else if (button == GLFW_MOUSE_BUTTON_LEFT &&
                ((pressed && claim_.dragOrbits && !captured_) || draggedPixels_)) {
         constexpr double clickPixels = 4.0;
@@ -182,6 +179,12 @@ void InputCollector::setCaptured(bool captured) {
         glfwSetInputMode(window_, GLFW_CURSOR, captured ? GLFW_CURSOR_DISABLED : GLFW_CURSOR_NORMAL);
         glfwGetCursorPos(window_, &cursor_.x, &cursor_.y); // Changing the mode may move it, which is no turn.
     }
+}
+
+std::optional<glm::dvec2> InputCollector::aim() const {
+    glm::ivec2 size(1);
+    glfwGetWindowSize(window_, &size.x, &size.y);
+    return captured_ ? std::nullopt : std::optional(cursor_ / glm::dvec2(glm::max(size, 1)));
 }
 
 bool InputCollector::overPanel() const {

@@ -14,7 +14,10 @@ namespace lab {
 struct Input {
     PlayerInput steering;
     std::optional<billboard::Technique> technique;
-    std::optional<glm::ivec2> pick; ///< In framebuffer pixels, from the top left.
+    bool pick = false; ///< Inspects what is at `aim`.
+    /// Where the last click was, or else where the cursor is, from 0 to 1 from the window's top left. Nothing
+    /// while the mouse is captured.
+    std::optional<glm::dvec2> aim;
     std::vector<std::string> dropped;
     std::vector<PanelEvent> forPanel; ///< The other members leave out what the panel takes.
     glm::vec2 panelWheel{0.0F};
@@ -57,6 +60,7 @@ private:
     void onFocusLost();
     void tellPanel(PanelEvent::Kind kind, int code, int modifiers);
     void setCaptured(bool captured);
+    [[nodiscard]] std::optional<glm::dvec2> aim() const;
     [[nodiscard]] bool overPanel() const;
     [[nodiscard]] glm::dvec3 movement() const;
 

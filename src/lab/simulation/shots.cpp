@@ -201,13 +201,16 @@ std::vector<Sprite> withShotSprites(const Scene& scene) {
     return sprites;
 }
 
-void fire(const Snapshot& shown, Moment& now, double secondsAgo) {
+void fire(const Snapshot& shown, Moment& now, double secondsAgo, const Aim& aim) {
     if (now.fired.size() >= maxPlayerShots) {
         now.fired.erase(now.fired.begin());
     }
     const billboard::Viewpoint view = viewpointOf(currentViewer(shown));
-    now.fired.push_back({.position = view.eye - glm::dvec3(0.0, 1.0, 0.0),
-                         .direction = -view.back,
+    const glm::dvec3 muzzle =
+        view.eye + aim.side * glm::dvec3(view.right.x, 0.0, view.right.z) - glm::dvec3(0.0, 1.0, 0.0);
+    const glm::dvec3 way = aim.target.value_or(muzzle) - muzzle;
+    now.fired.push_back({.position = muzzle,
+                         .direction = glm::length(way) > 1e-6 ? glm::vec3(glm::normalize(way)) : -view.back,
                          .speed = shown.scene.shots.speed,
                          .firedAt = now.time - secondsAgo});
 }

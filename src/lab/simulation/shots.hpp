@@ -13,8 +13,13 @@ std::int64_t maxBillboardsOf(const Gun& gun, const ShotOptions& options);
 /// The scene's own sprites, and after them those that shots are drawn with.
 std::vector<Sprite> withShotSprites(const Scene& scene);
 
-/// Fires from one unit below the viewer, along its view, as of `secondsAgo`.
-void fire(const Snapshot& shown, Moment& now, double secondsAgo = 0.0);
+struct Aim {
+    std::optional<glm::dvec3> target{}; ///< With none, it flies along the view.
+    double side = 0.0;                  ///< How far the muzzle is to the viewer's right.
+};
+
+/// Fires from one unit below the viewer, as of `secondsAgo`.
+void fire(const Snapshot& shown, Moment& now, double secondsAgo = 0.0, const Aim& aim = {});
 
 /// Forgets shots that have left no trace. Those at speed 0 hang until they are cleared.
 void removeExpiredShots(Moment& now, const ShotOptions& options);

@@ -24,6 +24,7 @@ public:
     /// The placements of models that are drawn as meshes.
     [[nodiscard]] std::span<const Billboard> meshes() const { return meshes_; }
     [[nodiscard]] const ShotVisuals& shots() const { return shots_; }
+    [[nodiscard]] const Obstacles& obstacles() const { return obstacles_; }
     [[nodiscard]] const Terrain& terrain() const { return obstacles_.terrain(); }
 
 private:

@@ -23,7 +23,7 @@ void helpWindow(const PanelModel& model) {
         row("Wheel", "set the speed");
         row("Right-drag", "look");
         row("Tab", "capture the mouse to look; Tab or Esc frees it");
-        row("Click", "fire; hold to repeat");
+        row("Click", "fire at the cursor; hold to repeat");
         row("Ctrl+click", "inspect a billboard");
         if (model.state.canPickFiles) {
             row("Touch", "drag looks, pinch moves, tap fires");

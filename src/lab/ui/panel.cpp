@@ -95,6 +95,19 @@ std::string inputHint(const PanelModel& model) {
     return drag + (usesTouch() ? "Pinch to move in." : "The arrow keys are Back and Next. F1: help");
 }
 
+void crosshair(const FrameInfo& frame) {
+    const glm::vec2 pixel = centreOf(frame.activePane);
+    const glm::vec2 at = glm::floor(glm::vec2(pixel.x, static_cast<float>(frame.size.y) - pixel.y) /
+                                    glm::vec2(frame.size) * toGlm(ImGui::GetIO().DisplaySize));
+    for (const auto& [color, width] :
+         {std::pair(Color{8, 9, 14, 190}, em(0.27F)), std::pair(textColor, em(0.13F))}) {
+        for (const glm::vec2 arm : {glm::vec2(1, 0), glm::vec2(-1, 0), glm::vec2(0, 1), glm::vec2(0, -1)}) {
+            canvas().AddLine(toImGui(at + arm * em(0.3F)), toImGui(at + arm * em(0.8F)), packed(color),
+                             width);
+        }
+    }
+}
+
 /// The navigation stays put, and the rest scrolls under it.
 void lessonPanel(const PanelModel& model, const Lesson& lesson) {
     lessonNavigation(model);
@@ -192,6 +205,9 @@ void drawPanel(const PanelModel& model) {
     applyStyle(layout.narrow || usesTouch());
     inspectorArrows(model);
     differenceOutline(model);
+    if (model.mouseCaptured) {
+        crosshair(model.frame);
+    }
     if (state.visible) {
         if (layout.form != PanelForm::sheet || !layout.panel.empty()) {
             mainWindow(model);

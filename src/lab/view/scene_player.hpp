@@ -19,6 +19,7 @@ public:
     void update(std::shared_ptr<const Document> document, Rebuild rebuild);
 
     [[nodiscard]] const Document& document() const { return *document_; }
+    [[nodiscard]] const Obstacles& obstacles() const { return simulation_.obstacles(); }
     [[nodiscard]] Moment& now() { return now_; }
     [[nodiscard]] Snapshot snapshot(const Overrides& overrides = {}) const {
         return snapshotOf(*document_, now_, overrides);

@@ -115,12 +115,13 @@ const char* keyName(int /*key*/) {
 
 void addInput(Input& input, std::span<const glm::vec4> panelAreas) {
     constexpr double unitsPerPinchedPixel = 0.06;
-    std::array<double, 4> touches{};
+    std::array<double, 6> touches{};
     pageTakeTouches(touches.data(), reinterpret_cast<const float*>(panelAreas.data()),
                     static_cast<int>(panelAreas.size()));
     input.steering.look += glm::dvec2(touches[0], touches[1]);
     input.steering.push += touches[2] * unitsPerPinchedPixel;
     input.steering.clicks += static_cast<int>(touches[3]);
+    input.aim = touches[3] > 0.0 ? glm::dvec2(touches[4], touches[5]) : input.aim;
 
     if (std::array<char, 2048> path{}; pageTakeFile(path.data(), static_cast<int>(path.size())) != 0) {
         input.dropped = {path.data()};
