@@ -156,7 +156,7 @@ WindowLoop::WindowLoop(const Options& options)
             .push_back({std::string(scene.name), std::string(scene.title), std::string(scene.chapter)});
     }
     offerDrafts();
-    panel_.canPickFiles = host::isBrowser();
+    panel_.inBrowser = host::isBrowser();
     host::offerReport([this] { return report(); });
 }
 

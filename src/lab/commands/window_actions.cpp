@@ -1,6 +1,7 @@
 // What the user asks of the window, by key, by mouse or in the panel.
 #include "lab/commands/window_loop.hpp"
 
+#include "lab/commands/folder_listing.hpp"
 #include "lab/files/safe_file.hpp"
 #include "lab/format/drafts.hpp"
 #include "lab/gpu/png.hpp"
@@ -101,7 +102,13 @@ void WindowLoop::handleRequests(const Requests& requests, glm::ivec2 size) {
     }
     changeCode(requests);
     if (requests.pickFiles) {
-        host::pickFiles();
+        std::error_code gone;
+        host::isBrowser()
+            ? host::pickFiles()
+            : browseTo(is_directory(billboard::detail::pathFromUtf8(lastFolder_), gone) ? lastFolder_ : ".");
+    }
+    if (requests.browseTo) {
+        browseTo(*requests.browseTo);
     }
     if (requests.discardDraft) {
         std::filesystem::remove(billboard::detail::pathFromUtf8(*requests.discardDraft));
@@ -191,6 +198,16 @@ void WindowLoop::save(bool replace) {
     }
 }
 
+void WindowLoop::browseTo(const std::string& name) {
+    const std::filesystem::path path = billboard::detail::pathFromUtf8(name);
+    if (std::error_code error; is_directory(path, error)) {
+        lastFolder_ = panel_.browsing.emplace(listFolder(path)).folder;
+    } else {
+        panel_.browsing.reset();
+        open(name);
+    }
+}
+
 void WindowLoop::open(const std::string& name) {
     const bool wasLesson = editor_.document().lesson.has_value();
     const std::string unsaved = editor_.hasUnsavedEdits() ? editor_.source().name : "";
@@ -198,6 +215,9 @@ void WindowLoop::open(const std::string& name) {
     // The code pane belongs to the lesson that it was opened for.
     panel_.showCode &= !wasLesson && !editor_.document().lesson;
     justOpened_ = true;
+    tour_ = {};
+    clearSelection();
+    panel_.browsing.reset();
     justReset_.reset();
     panel_.paused = false;
     panel_.noticeSeconds = 0.0;

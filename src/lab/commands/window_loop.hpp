@@ -40,6 +40,7 @@ private:
     void changeDocument(const Requests& requests);
     void apply(const Edit& edit);
     void save(bool replace);
+    void browseTo(const std::string& name);
     void open(const std::string& name);
     static std::filesystem::path draftFolder() { return host::keptFolder() / "unsaved"; }
     void offerDrafts();
@@ -66,6 +67,7 @@ private:
     std::optional<std::pair<billboard::Technique, std::size_t>> justReset_;
     PlayerControls controls_;
     DifferenceTour tour_;
+    std::string lastFolder_ = ".";
     bool justOpened_ = true;
     Report report_;
     double sinceFileCheck_ = 0.0;

@@ -25,7 +25,7 @@ void helpWindow(const PanelModel& model) {
         row("Tab", "capture the mouse to look; Tab or Esc frees it");
         row("Click", "fire at the cursor; hold to repeat");
         row("Ctrl+click", "inspect a billboard");
-        if (model.state.canPickFiles) {
+        if (model.state.inBrowser) {
             row("Touch", "drag looks, pinch moves, tap fires");
         }
         row("1 2 3", "cpu-matrix, view-cheat, vertex-shader");

@@ -136,6 +136,7 @@ void demoPanel(const PanelModel& model) {
     codeAndQuality(model);
     disabledFeatureNotes(model);
     lessonNavigation(model);
+    openButton(model);
     if (model.source.isImage) {
         spritesSection(model);
     }
@@ -218,6 +219,7 @@ void drawPanel(const PanelModel& model) {
         inspectorWindow(model);
     }
     helpWindow(model);
+    fileBrowser(model);
     messageWindows(model);
     holdEditsWhileTyping(state, model.requests);
     state.hasPopup = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);

@@ -22,6 +22,19 @@ struct DraftEntry {
     std::string caption;
 };
 
+/// What the file browser shows.
+struct FolderListing {
+    struct Entry {
+        std::string name;
+        std::string path;
+        bool isFolder = false;
+    };
+
+    std::string folder;
+    std::string typed;
+    std::vector<Entry> entries;
+};
+
 struct FrameSample {
     float frameMs = 0.0F;
     float cpuMs = 0.0F;
@@ -33,6 +46,7 @@ struct FrameSample {
 struct Requests {
     std::optional<std::string> open;
     std::optional<std::string> discardDraft{};
+    std::optional<std::string> browseTo{}; ///< A folder to list, or a file to open.
     bool reset = false;
     bool save = false;
     bool replaceFile = false;
@@ -67,7 +81,8 @@ struct PanelState {
     bool paused = false;
     bool vsync = true;
     bool showCode = false;
-    bool canPickFiles = false;
+    bool inBrowser = false;
+    std::optional<FolderListing> browsing;
     int caret = 0;
     bool askToReplace = false;
     bool replacingLosesComments = false;

@@ -6,9 +6,8 @@ namespace lab::ui {
 
 void sceneSection(const PanelModel& model) {
     text(model.document.title.empty() ? model.source.name : model.document.title, accentColor);
-    if (model.state.canPickFiles) {
-        model.requests.pickFiles |= button(
-            "Open files...", "An image, an atlas, a model or a scene, with the files that it names.", -1.0F);
+    if (model.document.lesson) { // Any other scene has it on the first screen.
+        openButton(model);
     }
     populationSlider(model, "trees", Population::trees);
     control(model, Control::particles);

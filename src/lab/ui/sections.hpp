@@ -15,6 +15,7 @@ void lensSlider(const PanelModel& model, const char* label, float CameraPose::*m
 /// Undo and Redo, once there is a step for either.
 void undoButtons(const PanelModel& model);
 
+void openButton(const PanelModel& model);
 void codeButton(const PanelModel& model, float width);
 void qualityControl(const PanelModel& model);
 
@@ -44,6 +45,7 @@ void measureSection(const PanelModel& model);
 void stepCodeWindow(const PanelModel& model);
 void codeWindow(const PanelModel& model);
 void inspectorWindow(const PanelModel& model);
+void fileBrowser(const PanelModel& model);
 void helpWindow(const PanelModel& model);
 void messageWindows(const PanelModel& model);
 

@@ -22,17 +22,10 @@ bool animationList(Sprite& sprite) {
         while (clipper.Step()) {
             for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
                 const std::string& name = names[static_cast<std::size_t>(i)];
-                const float left = ImGui::GetCursorPosX();
-                ImGui::PushID(i);
-                if (ImGui::Selectable("##name", name == before)) {
+                if (listEntry(i, i == 0 ? "(all frames)" : name, name == before,
+                              name == before ? accentColor : textColor)) {
                     sprite.animation = name;
                 }
-                ImGui::PopID();
-                ImGui::SameLine(left);
-                ImGui::PushStyleColor(ImGuiCol_Text, name == before ? packed(accentColor)
-                                                                    : ImGui::GetColorU32(ImGuiCol_Text));
-                ImGui::TextUnformatted(i == 0 ? "(all frames)" : name.c_str()); // "##" in a name stays text.
-                ImGui::PopStyleColor();
             }
         }
         ImGui::EndListBox();

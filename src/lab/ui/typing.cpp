@@ -8,14 +8,6 @@
 namespace lab::ui {
 namespace {
 
-bool escapePressed() {
-#if IMGUI_VERSION_NUM < 18700
-    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape));
-#else
-    return ImGui::IsKeyPressed(ImGuiKey_Escape);
-#endif
-}
-
 /// Zero unless the user is typing in a field of that sort.
 ImGuiID activeField(bool multiline) {
     const ImGuiID id = ImGui::GetActiveID();

@@ -79,6 +79,26 @@ bool menuEntry(const char* label, bool selected) {
     return pressed;
 }
 
+bool escapePressed() {
+#if IMGUI_VERSION_NUM < 18700
+    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape));
+#else
+    return ImGui::IsKeyPressed(ImGuiKey_Escape);
+#endif
+}
+
+bool listEntry(int id, const std::string& words, bool selected, Color color) {
+    const float left = ImGui::GetCursorPosX();
+    ImGui::PushID(id);
+    const bool pressed = ImGui::Selectable("##entry", selected, keepMenuOpen);
+    ImGui::PopID();
+    ImGui::SameLine(left);
+    ImGui::PushStyleColor(ImGuiCol_Text, packed(color));
+    ImGui::TextUnformatted(words.c_str(), words.c_str() + std::min(words.find('\n'), words.size()));
+    ImGui::PopStyleColor();
+    return pressed;
+}
+
 void text(std::string_view words, Color color) {
     ImGui::PushStyleColor(ImGuiCol_Text, packed(color));
     ImGui::PushTextWrapPos(0.0F);

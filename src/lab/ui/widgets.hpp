@@ -88,6 +88,11 @@ bool primaryButton(const char* label, const char* what, float width);
 /// A line of an open menu. It is not chosen by a drag that scrolls the menu.
 bool menuEntry(const char* label, bool selected);
 
+/// One line of a list, as typed.
+bool listEntry(int id, const std::string& words, bool selected, Color color);
+
+bool escapePressed();
+
 template <class Enum>
 bool comboBox(const char* label, Enum& value, const char* what) {
     const Enum before = value;
