@@ -120,7 +120,9 @@ TEST(Difference, EachTechniqueShowsATreeThatItAloneTurnsThatWayAndComesBack) {
             EXPECT_TRUE(other == chosen ||
                         glm::dot(bases[other].right, bases[chosen].right) < std::cos(0.3F));
         }
-        for (const glm::dvec3& corner : cornersOf(tree, bases[chosen])) {
+        for (const glm::vec2 half : {glm::vec2(-2.5F, -5), {2.5F, -5}, {2.5F, 5}, {-2.5F, 5}}) {
+            const glm::dvec3 corner =
+                tree.position + glm::dvec3(bases[chosen].right * half.x + bases[chosen].up * half.y);
             const glm::dvec2 at = landingOf(toured, frame.panes[2], corner);
             EXPECT_TRUE(at.x > 0.0 && at.x < 390.0 && at.y > 0.0 && at.y < 122.0)
                 << chosen << ": " << at.x << ", " << at.y;

@@ -55,6 +55,36 @@ TEST_F(Lab, AFrameNumberWrapsRoundInEitherDirection) {
     }
 }
 
+TEST_F(Lab, AnOutlineRunsAlongTheEdgesOfACardThatLeansOrIsKeptInAPixelRange) {
+    for (const std::string option : {"lean = 80", "pixel_range = [80, 90]"}) {
+        show("camera = {position = [0, 8, 4], ortho_height = 6}\nsprite.w." + option +
+             "\nbillboard = [{sprite = 'w', kind = 'cylindrical', size = [2, 2], color = '#000080'}]");
+        const Box card = litBox(picture());
+        settings().outlineQuads = true;
+        const Image outlined = picture();
+        const Box lines = litBox(makeImage(
+            240, 120, [&](int x, int y) { return pixelAt(outlined, x, y).r > 60 ? white : black; }));
+        for (int axis = 0; axis < 2; ++axis) {
+            EXPECT_NEAR(lines.low[axis], card.low[axis], 1) << option;
+            EXPECT_NEAR(lines.size[axis], card.size[axis], 2) << option;
+        }
+    }
+}
+
+TEST_F(Lab, TheToursTreeIsOutlinedAsEachPaneTurnsIt) {
+    show("render.view = 'compare'\ncamera.roll = 30\nbillboard = [{sprite = 'w', kind = 'cylindrical', size "
+         "= [1, 2]}, {sprite = 'w', position = [0, 0, 1]}]");
+    request.outlinedAt = glm::dvec3(0.0);
+    picture();
+    const auto bottomEdge = [&](Technique technique) {
+        const std::array<glm::dvec3, 4> corners = frame.outlines[static_cast<std::size_t>(technique)].value();
+        EXPECT_LT(glm::distance(corners[3] - corners[0], glm::dvec3(0, 2, 0)), 1e-5);
+        return corners[1] - corners[0];
+    };
+    EXPECT_LT(glm::distance(bottomEdge(Technique::vertexShader), glm::dvec3(1, 0, 0)), 1e-5);
+    EXPECT_LT(glm::distance(bottomEdge(Technique::viewCheat), glm::dvec3(std::sqrt(0.75), 0.5, 0)), 1e-5);
+}
+
 TEST_F(Lab, OverdrawCountsLayers) {
     show("render.view = 'overdraw'\nscatter = [{sprite = 'w', count = 16, box = [0, 0, 1]}]");
     EXPECT_TRUE(sameColor(pixelAt(picture(), 0, 0), black));

@@ -132,6 +132,7 @@ Overrides DifferenceTour::overrides(Settings users) const {
         return {};
     }
     users.view = users.view == usersView_ ? View::compare : users.view;
+    users.code = Code::library; // Only it can say where the tree's corners are.
     return {users, camera_};
 }
 

@@ -59,7 +59,9 @@ FrameInfo WindowLoop::frame(const Input& input, glm::ivec2 size, double realSeco
                                .area = arrange(),
                                .inspectedTag = panel_.inspectedTag,
                                .frameSeconds = measuring ? 0.0 : realSeconds,
-                               .overrides = overrides()};
+                               .overrides = overrides(),
+                               .outlinedAt =
+                                   tour_.tree() ? std::optional(tour_.tree()->position) : std::nullopt};
     const FrameInfo drawn = measuring ? measureScene(request) : drawScene(request);
     lastDrawn_ = drawn;
     if (input.pick) {

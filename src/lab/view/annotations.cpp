@@ -70,6 +70,19 @@ std::optional<DrawnBillboard> findDrawn(const billboard::PreparedView& prepared,
     return found;
 }
 
+std::optional<std::array<glm::dvec3, 4>> cornersAt(const billboard::PreparedView& prepared,
+                                                   const glm::dvec3& position) {
+    std::optional<std::array<glm::dvec3, 4>> corners;
+    double nearest = 0.01; // A set stores positions less exactly than a scene does.
+    prepared.forEachDrawn([&](const DrawnBillboard& drawn) {
+        if (const double distance = glm::distance(drawn.billboard.position, position); distance < nearest) {
+            nearest = distance;
+            corners = prepared.corners(drawn);
+        }
+    });
+    return corners;
+}
+
 void addNormals(LineBatch& lines, const billboard::PreparedView& prepared, std::size_t drawn) {
     const std::size_t stride = drawn / maxMarks + 1;
     prepared.forEachDrawn([&](const DrawnBillboard& one) {
@@ -98,7 +111,7 @@ void addQuadOutlines(LineBatch& lines, const billboard::PreparedView& prepared, 
     const billboard::Camera camera = cameraOf(viewer, aspectOf(pane));
     const glm::dmat4 clipFromWorld = glm::dmat4(camera.clipFromView) * camera.viewFromWorld;
     prepared.forEachDrawn([&](const DrawnBillboard& drawn) {
-        Billboard quad = drawn.billboard;
+        const Billboard& quad = drawn.billboard;
         const auto sprite = static_cast<std::size_t>(quad.sprite);
         if (sprite < shown.scene.sprites.size() && shown.settings.impostors &&
             sphereOf(shown.scene.sprites[sprite]) && !shown.scene.sprites[sprite].card) {
@@ -106,15 +119,18 @@ void addQuadOutlines(LineBatch& lines, const billboard::PreparedView& prepared, 
         }
         const double paneHeight =
             2.0 * (clipFromWorld * glm::dvec4(quad.position, 1.0)).w / camera.clipFromView[1][1];
-        if (quad.sizeUnit == billboard::SizeUnit::pixels) {
-            quad.size *= static_cast<float>(paneHeight / pane.height);
+        const bool keepsItsSize = quad.sizeUnit == billboard::SizeUnit::world &&
+                                  sprite < shown.scene.sprites.size() &&
+                                  !shown.scene.sprites[sprite].options.pixelRange;
+        if (keepsItsSize && std::abs(quad.size.y) < smallestShare * paneHeight) {
+            return; // Most of a large scene, which is not worth placing.
         }
-        const double share = std::abs(quad.size.y) / paneHeight;
+        std::array<glm::dvec3, 4> corners = prepared.corners(drawn);
+        const double share = glm::distance(corners[0], corners[3]) / paneHeight;
         if (!(share > smallestShare)) {
             return;
         }
         const Color color = faded({255, 255, 255, 230}, static_cast<float>(share / wholeShare));
-        std::array<glm::dvec3, 4> corners = cornersOf(quad, drawn.basis);
         for (glm::dvec3& corner : corners) { // A little nearer, so that the quad does not hide its own edges.
             corner += viewer.orthoHeight ? 0.005 * (viewer.position - viewer.target)
                                          : 0.005 * (viewer.position - corner);

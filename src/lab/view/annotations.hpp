@@ -11,6 +11,10 @@ FacingError measureFacingError(const billboard::PreparedView& prepared, const bi
 std::optional<billboard::DrawnBillboard> findDrawn(const billboard::PreparedView& prepared,
                                                    std::uint32_t tag);
 
+/// Of the drawn billboard at this position, as the last submit placed it.
+std::optional<std::array<glm::dvec3, 4>> cornersAt(const billboard::PreparedView& prepared,
+                                                   const glm::dvec3& position);
+
 /// Each billboard's normal, and the axis of those that have one.
 void addNormals(LineBatch& lines, const billboard::PreparedView& prepared, std::size_t drawn);
 

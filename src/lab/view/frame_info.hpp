@@ -1,6 +1,5 @@
 #pragma once
 
-#include "billboard/common/directions.hpp"
 #include "billboard/renderer.hpp"
 #include "lab/camera/pane.hpp"
 #include "lab/scene/names.hpp"
@@ -28,6 +27,7 @@ struct FrameRequest {
     /// holds them as they are. `render` and `bench` give none, so that their pictures repeat.
     std::optional<double> frameSeconds{};
     Overrides overrides{};
+    std::optional<glm::dvec3> outlinedAt{}; ///< The position of a billboard whose corners are wanted.
 };
 
 /// Something optional that is turned off because the driver refused its shader or its target.
@@ -53,17 +53,10 @@ struct FrameInfo {
     std::optional<double> gpuMs; ///< Of a frame or two ago.
     std::optional<FacingError> facingError;
     std::optional<billboard::DrawnBillboard> inspected;
+    /// For each pane, the corners of the billboard at FrameRequest::outlinedAt, if it was drawn.
+    std::array<std::optional<std::array<glm::dvec3, 4>>, allTechniques.size()> outlines{};
     Quality quality = Quality::exact;                    ///< The step that drew it: never Quality::automatic.
     std::span<const DisabledFeature> disabledFeatures{}; ///< Valid until the next frame is drawn.
 };
-
-/// A world-sized billboard's corners, counter-clockwise from the image's bottom left.
-inline std::array<glm::dvec3, 4> cornersOf(const Billboard& quad, const billboard::Basis& basis) {
-    const glm::mat4 model = billboard::detail::modelMatrix(glm::vec3(0.0F), quad.size, quad.spin, basis);
-    const auto at = [&](float x, float y) {
-        return quad.position + glm::dvec3(model * glm::vec4(glm::vec2(x, y) - quad.anchor, 0.0F, 0.0F));
-    };
-    return {at(0.0F, 0.0F), at(1.0F, 0.0F), at(1.0F, 1.0F), at(0.0F, 1.0F)};
-}
 
 } // namespace lab

@@ -73,6 +73,9 @@ FrameInfo SceneRenderer::draw(const Snapshot& shown, Simulation& simulation, con
         if (active) {
             collectStats(context, frame);
         }
+        if (request.outlinedAt) {
+            frame.outlines[pane.index] = cornersAt(billboards_.view(), *request.outlinedAt);
+        }
         annotate(context);
     }
     if (countsLayers(settings)) {
