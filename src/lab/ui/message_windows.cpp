@@ -35,10 +35,10 @@ void askToReplace(const PanelModel& model) {
 }
 
 void offerDrafts(const PanelModel& model) {
-    constexpr std::size_t maxListed = 3;
+    constexpr std::size_t maxOffered = 3;
     std::vector<DraftEntry>& drafts = model.state.drafts;
     text("You have changes that were never saved:", accentColor);
-    for (const DraftEntry& draft : std::span(drafts).first(std::min(drafts.size(), maxListed))) {
+    for (const DraftEntry& draft : std::span(drafts).first(std::min(drafts.size(), maxOffered))) {
         ImGui::PushID(draft.file.c_str());
         if (primaryButton("Restore", "Opens the scene as you left it.", 0.0F)) {
             model.requests.open = draft.file;
@@ -51,7 +51,7 @@ void offerDrafts(const PanelModel& model) {
         text(draft.caption);
         ImGui::PopID();
     }
-    const std::size_t unlisted = drafts.size() - std::min(drafts.size(), maxListed);
+    const std::size_t unlisted = drafts.size() - std::min(drafts.size(), maxOffered);
     if (button("Later", "They are offered again at the next start.")) {
         drafts.clear();
     } else if (unlisted > 0) {
