@@ -3,6 +3,7 @@
 
 #include <imgui_internal.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace lab::ui {
@@ -11,8 +12,11 @@ namespace {
 /// Zero unless the user is typing in a field of that sort.
 ImGuiID activeField(bool multiline) {
     const ImGuiID id = ImGui::GetActiveID();
-    const ImGuiInputTextState* const field = id != 0 ? ImGui::GetInputTextState(id) : nullptr;
-    return field != nullptr && ((field->Flags & ImGuiInputTextFlags_Multiline) != 0) == multiline ? id : 0;
+    // A box of several lines scrolls in a child window of its own ID. Its flags do not outlast its drawing.
+    const ImVector<ImGuiWindow*>& windows = ImGui::GetCurrentContext()->Windows;
+    const bool scrolls = std::any_of(windows.begin(), windows.end(),
+                                     [&](const ImGuiWindow* window) { return window->ChildId == id; });
+    return id != 0 && ImGui::GetInputTextState(id) != nullptr && scrolls == multiline ? id : 0;
 }
 
 } // namespace
