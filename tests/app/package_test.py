@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import unittest
+from pathlib import Path
 
 from PIL import Image
 from support import BUILD, ROOT, InFolder, start_display
@@ -38,7 +39,7 @@ class Package(InFolder):
 
     def test_a_moved_install_renders_and_builds_the_example(self):
         prefix = self.install()
-        self.call(prefix / "bin" / "billboard-lab", "render", "--size", "64x36", "--output", "out.png")
+        self.call(prefix / "bin" / "billboard-lab", "render", "what", "--size", "64x36", "--output", "out.png")
         self.assertEqual(sorted(path.name for path in (prefix / "include" / "billboard").iterdir()),
                          sorted(path.name for path in (ROOT / "include" / "billboard").iterdir()))
         self.assertLess(len((ROOT / "examples" / "minimal" / "main.cpp").read_text().splitlines()), 100)
@@ -69,6 +70,11 @@ class Package(InFolder):
     def test_a_program_written_against_the_second_release_builds_and_passes(self):
         self.compile(ROOT / "tests" / "package" / "released-1.1" / "main.cpp")
         self.call("./a.out", env=start_display(self))
+
+    def test_a_program_written_against_the_third_release_builds_and_passes(self):
+        built = self.build(ROOT / "tests" / "package" / "released-1.2", f"-DCMAKE_PREFIX_PATH={self.install()}")
+        font = next(Path("/usr/share/fonts").rglob("Roboto-Regular.ttf"))
+        self.call(built / "released", font, ROOT / "assets" / "sprites" / "card.png", env=start_display(self))
 
     def test_aligned_glm_types_are_a_compile_error_that_says_why(self):
         source = self.write("aligned.cpp", "#include <billboard/billboard.hpp>\nint main() {}\n")
