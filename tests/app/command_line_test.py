@@ -13,6 +13,7 @@ CARD = 'sprite.c.image = "builtin:card"\nbillboard = [{sprite = "c", kind = "axi
 
 
 class CommandLine(InFolder):
+    @unittest.skipIf("sanitize" in BUILD.name, "the view tests open the showcase there")
     def test_the_showcase_has_every_kind_and_is_the_same_every_time(self):
         first, report = self.render("--time", "1.5")
         self.assertEqual(first.tobytes(), self.render("--time", "1.5")[0].tobytes())
@@ -63,9 +64,9 @@ class CommandLine(InFolder):
         render = ("render", "--output", "out.png")
         for arguments, message in [
             (("render",), "--output"), ((*render, "--technique", "cheat"), "view-cheat"), ((*render, "--size", "0x5"), "--size"),
-            ((*render, "--size", "60000x9"), "limit"), ((*render, "--time", "nan"), "--time"), (("bench", "--frames", "0"), "--frames"),
+            ((*render, "what", "--size", "60000x9"), "limit"), ((*render, "--time", "nan"), "--time"), (("bench", "--frames", "0"), "--frames"),
             ((*render, "bad.toml"), "bad.toml:3: "), (("bad.toml",), "bad.toml:3: "), ((*render, "showcas"), '"showcase"'),
-            ((*render, "gone.toml"), "gone.toml: no such file"), ((*render, "--shader-dir", "nowhere"), "nowhere: "), (("--nonsense",), "--nonsense"),
+            ((*render, "gone.toml"), "gone.toml: no such file"), ((*render, "what", "--shader-dir", "nowhere"), "nowhere: "), (("--nonsense",), "--nonsense"),
             (("check", "--shader-dir", "nowhere"), "nowhere: "),
         ]:
             with self.subTest(arguments):
@@ -74,11 +75,11 @@ class CommandLine(InFolder):
 
     def test_no_display_and_no_opengl_say_what_to_do(self):
         self.assertIn("billboard-lab render", self.lab(status=1).stderr)
-        self.assertIn("OpenGL 3.3", self.lab("bench", status=1, env={"MESA_GL_VERSION_OVERRIDE": "3.1"}).stderr)
+        self.assertIn("OpenGL 3.3", self.lab("bench", "what", status=1, env={"MESA_GL_VERSION_OVERRIDE": "3.1"}).stderr)
 
     def test_a_write_that_fails_midway_leaves_the_old_file(self):
         self.write("out.png", "old")
-        result = self.lab("render", "--size", "160x90", "--output", "out.png", status=1, env={"MESA_SHADER_CACHE_DISABLE": "true"},
+        result = self.lab("render", "what", "--size", "160x90", "--output", "out.png", status=1, env={"MESA_SHADER_CACHE_DISABLE": "true"},
                           preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
         self.assertIn("out.png: cannot write", result.stderr)
         self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["old"])
