@@ -88,7 +88,7 @@ bool readsShadowSamplerWithLod(const std::string& source) {
 /// Fast maths may regroup (high - originHigh) + (low - originLow), which loses the low halves. It cannot if
 /// the first difference passes through an integer operation with an input that the compiler does not know.
 bool leavesPositionSumOpen(const std::string& source) {
-    static const std::regex guarded(R"(floatBitsToUint\s*\([^;]*-\s*originHigh\s*\)\s*\^\s*(\w+))");
+    static const std::regex guarded(R"(floatBitsToUint\s*\([^;]*-\s*\w*originHigh\s*\)\s*\^\s*(\w+))");
     std::istringstream statements(source);
     std::smatch match;
     for (std::string statement; std::getline(statements, statement, ';');) {
