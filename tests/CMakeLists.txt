@@ -1,6 +1,5 @@
 find_package(GTest REQUIRED CONFIG)
 find_package(PNG REQUIRED)
-include(GoogleTest)
 
 add_library(test_support STATIC harness/pictures.cpp)
 billboard_configure(test_support)
@@ -13,19 +12,34 @@ function(add_test_program name)
     billboard_configure(${name})
     target_compile_options(${name} PRIVATE -O0) # They build in a third of the time.
     target_link_libraries(${name} PRIVATE test_support)
-    if(name STREQUAL cpu-tests) # One process for all, which under the sanitizers also counts leaks.
-        add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
-        set_tests_properties(${name} PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=1 COST 400)
-    else()
-        gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
+# Runs a program's tests in one process, so that they share its context. The costliest start first, so that none ends
+# alone: `cost` is roughly the seconds that it takes. QUICK puts it in `scripts/test quick`.
+function(add_run name program cost)
+    cmake_parse_arguments(PARSE_ARGV 3 run QUICK "" "ONLY;EXCEPT;ENVIRONMENT")
+    list(JOIN run_ONLY : only)
+    list(JOIN run_EXCEPT : except)
+    add_test(NAME ${name} COMMAND ${program} --gtest_brief=1 --gtest_filter=${only}-${except})
+    set_tests_properties(${name} PROPERTIES COST ${cost} ENVIRONMENT "${run_ENVIRONMENT}"
+                         FAIL_REGULAR_EXPRESSION "] 0 tests from")
+    if(run_QUICK)
+        set_tests_properties(${name} PROPERTIES LABELS quick)
     endif()
 endfunction()
 
 file(GLOB cpu_tests CONFIGURE_DEPENDS library/*.cpp lab/*.cpp)
 add_test_program(cpu-tests ${cpu_tests})
 target_link_libraries(cpu-tests PRIVATE PNG::PNG)
-file(GLOB gl_tests CONFIGURE_DEPENDS gl/*.cpp view/*.cpp)
+# Mesa keeps memory to the end and is unloaded before leaks are counted, so only the tests without it count them.
+add_run(cpu-tests cpu-tests 10 QUICK ENVIRONMENT ASAN_OPTIONS=detect_leaks=1)
+
+file(GLOB gl_tests CONFIGURE_DEPENDS gl/*.cpp)
 add_test_program(gl-tests ${gl_tests})
+file(GLOB view_tests CONFIGURE_DEPENDS view/*.cpp)
+add_test_program(view-tests ${view_tests})
+add_run(pixels gl-tests 60 QUICK)
+add_run(views view-tests 60 QUICK)
 add_subdirectory(pairs)
 
 # Compiled by every build of the tests, and linked into a fuzzer by scripts/fuzz.
@@ -48,21 +62,22 @@ add_script_test(image_files)
 add_script_test(art_files)
 add_script_test(layering)
 add_script_test(model_files)
+add_script_test(outputs)
 add_script_test(sheet_files)
 
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
     add_test_program(allocation-tests allocation/allocation_test.cpp)
-    # softpipe interprets its shaders, and would take minutes over the largest scenes.
-    add_test(NAME pixels_on_softpipe COMMAND gl-tests --gtest_brief=1
-             --gtest_filter=-Showcase.*:Lab.EveryBuiltInScene*:FastPaths.SpecksAreStill*:Glslang.*)
-    set_tests_properties(pixels_on_softpipe PROPERTIES ENVIRONMENT "GALLIUM_DRIVER=softpipe;LIBGL_ALWAYS_SOFTWARE=1" COST 1000)
+    add_run(allocation allocation-tests 10 QUICK)
+    add_run(pixels_on_softpipe gl-tests 100 EXCEPT FastPaths.SpecksAreStill* Glslang.*
+            ENVIRONMENT GALLIUM_DRIVER=softpipe LIBGL_ALWAYS_SOFTWARE=1)
+    add_run(views_on_softpipe view-tests 100 EXCEPT Showcase.* Lab.EveryBuiltInScene*
+            ENVIRONMENT GALLIUM_DRIVER=softpipe LIBGL_ALWAYS_SOFTWARE=1)
     # These need what only desktop OpenGL has: reading depth back, a switch for sRGB, state and queries of its own.
     set(desktop_only Sunlit.TheShadowIs* Sunlit.ABillboardNever* Sunlit.AShadowLeaves* Views.TheHostCanSay*
         Views.EveryDepth* InAnEngine.SoftSprites* InAnEngine.EachBuffers* Host.HostileState* FacingInclude.*
         Occlusion.LayersHide* Occlusion.SmokeHidesNothing*)
-    list(JOIN desktop_only : desktop_only)
-    add_test(NAME pixels_on_es COMMAND gl-tests --gtest_brief=1 --gtest_filter=-Glslang.*:${desktop_only})
-    set_tests_properties(pixels_on_es PROPERTIES ENVIRONMENT "BILLBOARD_TEST_ES=1;GALLIVM_PERF=nopt" COST 500)
+    add_run(pixels_on_es gl-tests 50 EXCEPT Glslang.* ${desktop_only} ENVIRONMENT BILLBOARD_TEST_ES=1)
+    add_run(views_on_es view-tests 50 ENVIRONMENT BILLBOARD_TEST_ES=1)
     add_script_test(zink)
     add_script_test(examples)
     add_script_test(window RUN_SERIAL ON)

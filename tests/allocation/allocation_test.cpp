@@ -1,4 +1,5 @@
 // A program of its own, since it replaces operator new.
+#include "harness/coarse_bakes.hpp"
 #include "harness/pictures.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/view/scene_player.hpp"
@@ -24,10 +25,11 @@ thread_local std::size_t allocations = 0;
 }
 
 TEST(SteadyFrames, AllocateNothingWhileTheCameraTurnsAndParticlesMove) {
+    const test::CoarseBakes bakes;
     lab::ScenePlayer player(test::glLoader(), {});
+    lab::Document showcase = lab::openScene("showcase");
     for (const auto technique : {billboard::Technique::cpuMatrix, billboard::Technique::viewCheat,
                                  billboard::Technique::vertexShader}) {
-        lab::Document showcase = lab::openScene("showcase");
         showcase.render.technique = technique;
         player.show(showcase);
         const auto allocationsInOneTurn = [&] {
