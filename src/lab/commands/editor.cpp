@@ -62,7 +62,8 @@ std::shared_ptr<Source> Editor::read(const std::string& name, const Options& ove
                   .isImage = opened.isImage,
                   .isBuiltIn = files.empty(),
                   .files = files,
-                  .textHash = opened.textHash};
+                  .textHash = opened.textHash,
+                  .unpackedIn = opened.unpackedIn};
     Document document = withOptions(std::move(opened.document), overrides);
     if (source.isBuiltIn) {
         enlargePixelSizes(document, density_);
@@ -73,8 +74,8 @@ std::shared_ptr<Source> Editor::read(const std::string& name, const Options& ove
     source.originalRevision = source.savedRevision = ++revisions_;
     if (const std::optional<Draft> draft = findDraft(draftFolder_, pathFromUtf8(name))) {
         source.name = draft->of;
-        source.isImage =
-            draft->isImage && source.original->sprites.size() == 1 && !source.original->billboards.empty();
+        source.isImage = draft->kind == Draft::Kind::art && source.original->sprites.size() == 1 &&
+                         !source.original->billboards.empty();
         source.isRestored = true;
         source.savedRevision = 0;
         source.draft = draft->file;

@@ -51,8 +51,8 @@ public:
     /// again.
     void drawOrRollBack(const std::function<void()>& draw);
 
-    /// Writes the document, starting at the running moment. Returns false, writing nothing, if the file
-    /// exists and is not to be replaced.
+    /// Writes the document, starting at the running moment; to a .zip, with its art. Returns false, writing
+    /// nothing, if the file exists and is not to be replaced.
     bool save(const std::filesystem::path& file, bool replace);
 
     [[nodiscard]] const Document& document() const { return *history_.current().document; }

@@ -1,9 +1,11 @@
 // The editor's dealings with files: reloading, saving and drafts.
 #include "lab/commands/editor.hpp"
 
+#include "lab/files/input_error.hpp"
 #include "lab/files/safe_file.hpp"
 #include "lab/format/document_check.hpp"
 #include "lab/format/drafts.hpp"
+#include "lab/format/scene_archive.hpp"
 #include "lab/format/scene_writer.hpp"
 #include "support/io/files.hpp"
 
@@ -133,11 +135,16 @@ bool Editor::save(const fs::path& file, bool replace) {
     if (!isOwnFile) {
         refuseToReplace(file, source().files, "a file that this scene needs");
     }
+    if (!isArchiveFile(file) && !source().unpackedIn.empty() && namesFiles(document())) {
+        throw inputError("this scene's art is inside " + source().name +
+                         ": save it as a .zip, or unpack that");
+    }
     if (!replace && exists(fs::symlink_status(file, error))) {
         return false;
     }
     const auto written = std::make_shared<const Document>(atRunningMoment());
-    const std::string text = writeScene(*written, fs::absolute(file).parent_path());
+    const std::string text = isArchiveFile(file) ? writeSceneArchive(*written)
+                                                 : writeScene(*written, fs::absolute(file).parent_path());
     replaceFile(file, text);
 
     Source& own = *history_.current().source;
@@ -174,8 +181,10 @@ void Editor::keepDraft() {
                 {own.draft,
                  isPath ? billboard::detail::toUtf8(fs::absolute(pathFromUtf8(own.name)).lexically_normal())
                         : own.name,
-                 own.isImage},
-                atRunningMoment());
+                 own.isImage              ? Draft::Kind::art
+                 : own.unpackedIn.empty() ? Draft::Kind::scene
+                                          : Draft::Kind::archive},
+                atRunningMoment(), own.unpackedIn);
             draftError_.clear();
         } catch (const std::exception& error) {
             draftError_ = "Your changes will be lost unless you save them, since no copy can be kept: " +

@@ -4,9 +4,11 @@
 #include "lab/commands/folder_listing.hpp"
 #include "lab/files/safe_file.hpp"
 #include "lab/format/drafts.hpp"
+#include "lab/format/scene_archive.hpp"
 #include "lab/gpu/png.hpp"
 #include "lab/platform/process.hpp"
 #include "lab/ui/panel.hpp"
+#include "support/io/named_files.hpp"
 #include "support/standard.hpp"
 
 #include <iostream>
@@ -186,12 +188,17 @@ void WindowLoop::save(bool replace) {
     using billboard::detail::toUtf8;
     std::filesystem::path file =
         billboard::detail::pathFromUtf8(panel_.savePath.empty() ? PanelState{}.savePath : panel_.savePath);
-    file += file.has_extension() ? "" : ".toml";
+    const bool hasExtension = isArchiveFile(file) || billboard::detail::lowerExtension(file) == ".toml";
+    file += hasExtension || panel_.savePath == editor_.source().name ? "" : ".toml";
+    // A scene file could not find its art again.
+    if ((host::isBrowser() || !editor_.source().unpackedIn.empty()) && namesFiles(editor_.document())) {
+        file.replace_extension(".zip");
+    }
     panel_.savePath = toUtf8(file);
     panel_.askToReplace = !editor_.save(file, replace);
     if (panel_.askToReplace) {
         panel_.replacingLosesComments = fileHasComments(file);
-        panel_.otherSavePath = toUtf8(unusedName(file.parent_path() / file.stem(), ".toml"));
+        panel_.otherSavePath = toUtf8(unusedName(file.parent_path() / file.stem(), toUtf8(file.extension())));
     } else {
         panel_.refusal.clear();
         notify(host::deliver(file));

@@ -15,9 +15,10 @@ struct Source {
     std::shared_ptr<const Document> onDisk{};   ///< As it was read, or last saved over its own file.
     std::size_t textHash = 0;                   ///< Of that file.
     std::uint64_t originalRevision = 0;
-    std::uint64_t savedRevision = 0; ///< Of the version that was read, or last saved under any name.
-    Moment leftAt{};                 ///< Where the user was when another source took its place.
-    std::filesystem::path draft{};   ///< The copy of its unsaved edits, if it has any.
+    std::uint64_t savedRevision = 0;    ///< Of the version that was read, or last saved under any name.
+    Moment leftAt{};                    ///< Where the user was when another source took its place.
+    std::filesystem::path unpackedIn{}; ///< The temporary folder of its art, if that came in an archive.
+    std::filesystem::path draft{};      ///< The copy of its unsaved edits, if it has any.
 };
 
 /// The versions of what is open, for undo and redo. A copy is cheap, since no version ever changes.

@@ -13,8 +13,10 @@
 namespace lab {
 namespace {
 
-std::string_view headingOf(bool isImage) {
-    return isImage ? "# Unsaved changes to the art " : "# Unsaved changes to the scene ";
+std::string_view headingOf(Draft::Kind kind) {
+    return kind == Draft::Kind::art       ? "# Unsaved changes to the art "
+           : kind == Draft::Kind::archive ? "# Unsaved changes to the archive "
+                                          : "# Unsaved changes to the scene ";
 }
 
 std::string asComment(std::string name) {
@@ -33,24 +35,25 @@ std::filesystem::path newDraftFile(const std::filesystem::path& folder) {
     return folder / (std::to_string(random()) + "-" + std::to_string(random()) + ".toml");
 }
 
-void writeDraft(const Draft& draft, const Document& document) {
+void writeDraft(const Draft& draft, const Document& document, const std::filesystem::path& unpackedIn) {
     const std::filesystem::path folder = draft.file.parent_path();
     std::error_code reportedByTheWrite;
     create_directories(folder, reportedByTheWrite);
-    replaceFile(draft.file, std::string(headingOf(draft.isImage)) + asComment(draft.of) + "\n" +
-                                writeScene(document, folder));
+    replaceFile(draft.file,
+                std::string(headingOf(draft.kind)) + asComment(draft.of) + "\n" +
+                    writeScene(document, draft.kind == Draft::Kind::archive ? unpackedIn : folder));
 }
 
 std::optional<Draft> findDraft(const std::filesystem::path& folder, const std::filesystem::path& file) {
-    if (std::error_code error;
-        file.extension() != ".toml" || !equivalent(folder, file.parent_path(), error)) {
+    if (std::error_code error; file.extension() != ".toml" || !is_regular_file(file, error) ||
+                               !equivalent(folder, file.parent_path(), error)) {
         return std::nullopt;
     }
     std::string line;
     std::getline(std::ifstream(file, std::ios::binary), line);
-    for (const bool isImage : {false, true}) {
-        if (line.starts_with(headingOf(isImage))) {
-            return Draft{folder / file.filename(), line.substr(headingOf(isImage).size()), isImage};
+    for (const Draft::Kind kind : {Draft::Kind::scene, Draft::Kind::art, Draft::Kind::archive}) {
+        if (line.starts_with(headingOf(kind))) {
+            return Draft{folder / file.filename(), line.substr(headingOf(kind).size()), kind};
         }
     }
     return std::nullopt;

@@ -4,8 +4,10 @@
 #include "lab/assets/builtins.hpp"
 #include "lab/files/input_error.hpp"
 #include "lab/format/bake_cache.hpp"
+#include "lab/format/drafts.hpp"
 #include "lab/format/image_scene.hpp"
 #include "lab/format/prescan.hpp"
+#include "lab/format/scene_archive.hpp"
 #include "lab/format/scene_reader.hpp"
 #include "lab/format/scene_writer.hpp"
 #include "lab/format/text_encoding.hpp"
@@ -51,6 +53,31 @@ OpenedScene readWithArt(std::string_view bytes, const fs::path& file, FileArtLoa
         }
     }
     return opened;
+}
+
+/// The archive's own scene, or else `draft`, which has unsaved changes to it.
+OpenedScene openArchive(const fs::path& archive, const Progress& progress, const fs::path& draft = {}) {
+    const UnpackedScene unpacked = unpackScene(archive);
+    const auto namingArchive = [&](std::string message) { // The user has never seen the temporary folder.
+        const std::string folder = toUtf8(unpacked.folder);
+        for (std::size_t at = 0; (at = message.find(folder, at)) != std::string::npos; ++at) {
+            message.replace(at, folder.size(), toUtf8(archive));
+        }
+        return message;
+    };
+    try {
+        const fs::path& file = draft.empty() ? unpacked.sceneFile : draft;
+        std::vector<fs::path> neverChanged;
+        OpenedScene opened = readWithArt(
+            billboard::detail::readFile(file, maxSceneMebibytes), file,
+            FileArtLoader(draft.empty() ? file.parent_path() : unpacked.folder, neverChanged, progress));
+        opened.warning = namingArchive(opened.warning);
+        opened.textHash = unpacked.hash;
+        opened.unpackedIn = unpacked.folder;
+        return opened;
+    } catch (const billboard::Error& error) {
+        throw billboard::Error(error.code(), namingArchive(error.what()));
+    }
 }
 
 bool isModel(const fs::path& file) {
@@ -130,7 +157,7 @@ OpenedScene readAsScene(const fs::path& file, const FileArtLoader& art) {
         throw billboard::Error(
             billboard::ErrorCode::unsupportedFormat,
             toUtf8(file) +
-                ": this kind of file is not supported. Open a scene (.toml), a picture (PNG, "
+                ": this kind of file is not supported. Open a scene (.toml or .zip), a picture (PNG, "
                 "JPEG, GIF, WebP, TGA or BMP), an atlas (.json, .xml or .atlas) or a model (glTF or OBJ)");
     }
 }
@@ -149,11 +176,18 @@ OpenedScene openAnyKind(const std::string& name, std::vector<fs::path>& filesRea
             throw inputError(name + ": no such file or built-in scene" + closeName(name, names));
         }
     }
+    if (isArchiveFile(file)) {
+        return openArchive(filesRead.emplace_back(file), progress);
+    }
     billboard::detail::refuseForeignFormat(file);
     if (isModel(file) || isImage(file)) {
         return openArt(file, art);
     }
     filesRead.push_back(file);
+    if (const std::optional<Draft> draft = findDraft(file.parent_path(), file);
+        draft && draft->kind == Draft::Kind::archive) {
+        return openArchive(filesRead.emplace_back(pathFromUtf8(draft->of)), progress, file);
+    }
     return readAsScene(file, art);
 }
 

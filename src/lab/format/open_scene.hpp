@@ -8,12 +8,13 @@ struct OpenedScene {
     Document document;
     bool isImage = false; ///< Or an atlas or a model: art, in a scene that was made to show it.
     std::string warning{};
-    std::size_t textHash = 0; ///< Of a scene file's bytes.
-    bool isEmpty = false;     ///< A scene file with nothing in it.
+    std::size_t textHash = 0;           ///< Of a scene file's bytes.
+    bool isEmpty = false;               ///< A scene file with nothing in it.
+    std::filesystem::path unpackedIn{}; ///< The temporary folder of its art, if that came in an archive.
 };
 
-/// Opens a scene file, a built-in scene by name, or art. Every file that it tries to read is added to
-/// `filesRead`, even if it then throws, so that a caller can watch them for a fix.
+/// Opens a scene file or archive, a built-in scene by name, or art. Every file that it tries to read is added
+/// to `filesRead`, even if it then throws, so that a caller can watch them for a fix.
 OpenedScene openScene(const std::string& name, std::vector<std::filesystem::path>& filesRead,
                       const Progress& progress = {});
 

@@ -40,9 +40,22 @@ std::string tomlKey(const std::string& name) {
     return bare ? name : tomlString(name);
 }
 
+std::string pathFrom(const std::filesystem::path& directory, const std::filesystem::path& file) {
+    std::error_code error; // On another drive there is no relative path.
+    const std::filesystem::path folder = std::filesystem::relative(file.parent_path(), directory, error);
+    const std::filesystem::path path = error || folder.empty() ? file : folder / file.filename();
+    std::string text = billboard::detail::toUtf8(path.lexically_normal());
+    if (std::filesystem::path::preferred_separator == '/' && text.find('\\') != std::string::npos) {
+        throw inputError(inQuotes(text) +
+                         " has a backslash, which a scene file takes for a folder's: rename it");
+    }
+    ranges::replace(text, '\\', '/');
+    return text;
+}
+
 struct WriteContext {
     const Scene& scene;
-    std::filesystem::path directory;
+    const ArtNamer& nameOfArt;
 };
 
 /// Lists one struct's lines, as the schema directs.
@@ -160,27 +173,17 @@ private:
         return tomlString(context_.scene.sprites.at(static_cast<std::size_t>(id)).name);
     }
 
-    [[nodiscard]] std::string format(const ImageRef& image) const { return formatArt(image); }
-    [[nodiscard]] std::string format(const ModelRef& model) const { return formatArt(model); }
-    [[nodiscard]] std::string format(const FontRef& font) const { return formatArt(font); }
+    [[nodiscard]] std::string format(const ImageRef& image) const { return formatArt(image, ArtKind::image); }
+    [[nodiscard]] std::string format(const ModelRef& model) const { return formatArt(model, ArtKind::model); }
+    [[nodiscard]] std::string format(const FontRef& font) const { return formatArt(font, ArtKind::font); }
 
     template <class Art>
-    [[nodiscard]] std::string formatArt(const Art& image) const {
+    [[nodiscard]] std::string formatArt(const Art& image, ArtKind kind) const {
         const std::string builtin = "builtin:";
         if (image.file.empty()) {
             return tomlString(builtin + image.builtin);
         }
-        std::error_code error; // On another drive there is no relative path.
-        const std::filesystem::path folder =
-            std::filesystem::relative(image.file.parent_path(), context_.directory, error);
-        const std::filesystem::path path =
-            error || folder.empty() ? image.file : folder / image.file.filename();
-        std::string text = billboard::detail::toUtf8(path.lexically_normal());
-        if (std::filesystem::path::preferred_separator == '/' && text.find('\\') != std::string::npos) {
-            throw inputError(inQuotes(text) +
-                             " has a backslash, which a scene file takes for a folder's: rename it");
-        }
-        ranges::replace(text, '\\', '/');
+        const std::string text = context_.nameOfArt(image.file, kind);
         return tomlString((sameName(text.substr(0, builtin.size()), builtin) ? "./" : "") + text);
     }
 
@@ -194,7 +197,13 @@ private:
 } // namespace
 
 std::string writeScene(Document document, const std::filesystem::path& directory) {
-    std::string text = TableWriter::write({document, directory}, "", document);
+    return writeScene(std::move(document), [&](const std::filesystem::path& file, ArtKind /*kind*/) {
+        return pathFrom(directory, file);
+    });
+}
+
+std::string writeScene(Document document, const ArtNamer& nameOfArt) {
+    std::string text = TableWriter::write({document, nameOfArt}, "", document);
     if (text.size() > maxSceneMebibytes << 20U) {
         throw inputError("the scene's file would be over the limit of 64 MiB");
     }

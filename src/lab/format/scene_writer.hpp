@@ -2,6 +2,8 @@
 
 #include "lab/scene/document.hpp"
 
+#include <functional>
+
 namespace lab {
 
 constexpr std::size_t maxSceneMebibytes = 64;
@@ -9,5 +11,12 @@ constexpr std::size_t maxSceneMebibytes = 64;
 /// The text of a scene file in `directory`, which its paths are relative to. Defaults are left out. Throws
 /// Error if that text would not open again.
 std::string writeScene(Document document, const std::filesystem::path& directory);
+
+enum class ArtKind : std::uint8_t { image, model, font };
+/// What a scene file is to call a file of art.
+using ArtNamer = std::function<std::string(const std::filesystem::path& file, ArtKind kind)>;
+
+/// The same, with other names for its art.
+std::string writeScene(Document document, const ArtNamer& nameOfArt);
 
 } // namespace lab

@@ -1,7 +1,10 @@
 #include "support/io/named_files.hpp"
 
+#include "billboard/error.hpp"
 #include "support/io/files.hpp"
 #include "support/standard.hpp"
+
+#include <algorithm>
 
 namespace billboard::detail {
 
@@ -30,6 +33,14 @@ std::string_view takeDigits(std::string_view& text) {
     return digits.substr(std::min(digits.find_first_not_of('0'), digits.size()));
 }
 
+bool leavesArchive(const fs::path& folder, std::string name) {
+    const fs::path root = unpackedRootOf(folder);
+    ranges::replace(name, '\\', '/');
+    const fs::path path = pathFromUtf8(name);
+    return !root.empty() && (path.has_root_path() ||
+                             levelsClimbedBy(folder.lexically_normal().lexically_relative(root) / path) > 0);
+}
+
 } // namespace
 
 std::string lowerExtension(const fs::path& file) {
@@ -52,7 +63,32 @@ bool isLocalName(std::string_view name) {
     return !network && name.find("://") == std::string_view::npos && !name.starts_with("data:");
 }
 
+fs::path unpackedRootOf(const fs::path& path) {
+    fs::path root = path.lexically_normal();
+    while (root.has_relative_path() && !toUtf8(root.filename()).ends_with(unpackedSuffix)) {
+        root = root.parent_path();
+    }
+    return root.has_relative_path() ? root : fs::path();
+}
+
+int levelsClimbedBy(const fs::path& path) {
+    int level = 0;
+    int highest = 0;
+    for (const fs::path& part : path) {
+        const std::string name = toUtf8(part);
+        // Windows drops a name's last spaces, and the system stops reading at a zero.
+        const std::string_view read = std::string_view(name).substr(0, name.find('\0'));
+        const bool onlyDots = read.find_first_not_of(". ") == std::string_view::npos;
+        level += !onlyDots ? -1 : read.starts_with("..") ? 1 : 0;
+        highest = std::max(highest, level);
+    }
+    return highest;
+}
+
 fs::path findInAnyCase(const fs::path& folder, std::string name) {
+    if (leavesArchive(folder, name)) {
+        throw Error(ErrorCode::unreadableFile, '"' + name.substr(0, 120) + "\" is outside the archive");
+    }
     ranges::replace(name, '\\', '/');
     fs::path found = folder;
     for (const fs::path& part : pathFromUtf8(name)) {
@@ -69,7 +105,9 @@ fs::path findInAnyCase(const fs::path& folder, std::string name) {
 }
 
 fs::path findNamedFile(const fs::path& owner, const std::string& name) {
-    fs::path named = findInAnyCase(owner.parent_path(), name.substr(0, 4096));
+    const bool outside = leavesArchive(owner.parent_path(), name.substr(0, 4096));
+    fs::path named =
+        findInAnyCase(owner.parent_path(), name.substr(outside ? name.find_last_of("/\\") + 1 : 0, 4096));
     if (pathExists(named)) {
         return named;
     }

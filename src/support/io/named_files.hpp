@@ -17,8 +17,17 @@ std::vector<std::string> namesInFolder(const std::filesystem::path& folder);
 /// False for a URL or a network path.
 bool isLocalName(std::string_view name);
 
+/// A folder whose name ends in this holds what came out of an archive. No file in it can name one outside it.
+constexpr std::string_view unpackedSuffix = ".billboard-unpacked";
+
+/// The folder of that kind which `path` is in, if there is one.
+std::filesystem::path unpackedRootOf(const std::filesystem::path& path);
+
+/// How many folders above its start a relative path goes, at the most.
+int levelsClimbedBy(const std::filesystem::path& path);
+
 /// A name written on Windows or macOS may have backslashes and any letter case. A name that fits two files is
-/// not guessed at.
+/// not guessed at. Throws Error if it leads out of an unpacked archive.
 std::filesystem::path findInAnyCase(const std::filesystem::path& folder, std::string name);
 
 /// A file that `owner` names. If it is not there, one of that name beside `owner` will do: exporters write
