@@ -3,6 +3,15 @@
 namespace test {
 namespace {
 
+/// Whether a ray from the origin meets the flat strip round a segment, beyond the near plane.
+bool meetsStrip(const glm::dvec3& ray, const glm::dvec3& from, const glm::dvec3& to, double width,
+                double near) {
+    const glm::dvec3 right = glm::normalize(glm::cross(from, to));
+    const glm::dvec3 solved = glm::inverse(glm::dmat3(ray, from - to, right)) * from;
+    return -ray.z * solved.x >= near && solved.y >= 0.0 && solved.y <= 1.0 &&
+           std::abs(solved.z) <= 0.5 * width;
+}
+
 class Ribbons : public EveryTechnique {
 protected:
     Ribbons() {
@@ -18,6 +27,39 @@ protected:
                          {.camera = matrices(), .transient = others, .ribbons = ribbons, .options = options});
         renderer.submit(view);
         return target.read();
+    }
+
+    /// Looks from the origin along -Z. Counts the pixels that differ from one flat strip for each segment,
+    /// but not those along an edge, or within `joinPixels` of the picture's centre, where the path bends.
+    int pixelsOffTheStrip(const std::vector<glm::dvec3>& points, float width, double joinPixels,
+                          SpriteId sprite = {}) {
+        camera.position = {0, 0, 0};
+        const Image picture = drawRibbon(points, width, sprite);
+        const double focal = 0.5 * size.y / std::tan(glm::radians(30.0));
+        const auto isOnStrip = [&](const glm::dvec2& pixel) {
+            for (std::size_t i = 1; i < points.size(); ++i) {
+                if (meetsStrip({pixel / focal, -1.0}, points[i - 1], points[i], width, 0.1)) {
+                    return true;
+                }
+            }
+            return false;
+        };
+        int off = 0;
+        int on = 0;
+        for (int i = 0; i < size.x * size.y; i += 3) {
+            const glm::dvec2 pixel(i % size.x + 0.5 - 0.5 * size.x, 0.5 * size.y - (i / size.x + 0.5));
+            const bool shows = pixelAt(picture, i % size.x, i / size.x).r > 100;
+            const auto agrees = [&](double x, double y) {
+                return isOnStrip(pixel + glm::dvec2(x, y)) == shows;
+            };
+            if (glm::length(pixel) > joinPixels) {
+                on += shows ? 1 : 0;
+                off +=
+                    agrees(0, 0) || agrees(1, 1) || agrees(1, -1) || agrees(-1, 1) || agrees(-1, -1) ? 0 : 1;
+            }
+        }
+        EXPECT_GT(on, 100);
+        return off;
     }
 
     PreparedView view;
@@ -72,6 +114,28 @@ TEST_P(Ribbons, NothingJumpsAsTheEyePassesAlongIt) {
         last = picture;
     }
     EXPECT_EQ(total(drawRibbon({{0, 0, 0}, {NAN, 1, 0}}, 1.0F)) + total(drawRibbon({{0, 0, 0}}, 1.0F)), 0.0);
+}
+
+TEST_P(Ribbons, OneThatPassesBesideTheEyeIsTheStripCutByTheNearPlane) {
+    EXPECT_EQ(pixelsOffTheStrip({{0.3, -0.1, 20}, {0.3, -0.1, -12}}, 0.4F, 0.0), 0) << "straight";
+    EXPECT_EQ(pixelsOffTheStrip({{0.05, 0, 20}, {0.05, 0, -12}}, 0.04F, 0.0), 0) << "through the near plane";
+    for (const glm::dvec3& turn :
+         {glm::dvec3(0, 0.8, 0), glm::dvec3(0.8, 0.1, 0), glm::dvec3(-0.5, -0.6, 0.2)}) {
+        const glm::dvec3 ahead(0.3, -0.1, -12);
+        const glm::dvec3 behind(0.3, -0.1, 6);
+        EXPECT_EQ(pixelsOffTheStrip({behind, ahead, ahead + turn}, 0.4F, 20.0), 0) << "a bend ahead";
+        EXPECT_EQ(pixelsOffTheStrip({behind + turn, behind, ahead}, 0.4F, 0.0), 0) << "a bend behind the eye";
+    }
+    std::vector<glm::dvec3> arc;
+    for (int i = -8; i <= 24; ++i) {
+        arc.emplace_back(0.4 + 0.002 * i * i, -0.2, -0.5 * i);
+    }
+    EXPECT_EQ(pixelsOffTheStrip(arc, 0.3F, 25.0), 0) << "an arc";
+}
+
+TEST_P(Ribbons, MinPixelsLeavesThePartThatIsWideEnough) {
+    const SpriteId thin = renderer.addSprite(solid({255, 255, 255, 128}), {.minPixels = 2.0F});
+    EXPECT_EQ(pixelsOffTheStrip({{0.3, -0.1, 500}, {0.3, -0.1, -500}}, 0.1F, 10.0, thin), 0);
 }
 
 INSTANTIATE_TEST_SUITE_P(, Ribbons, everyMode);

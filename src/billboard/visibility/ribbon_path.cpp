@@ -13,6 +13,10 @@
 //
 // A segment that points at the eye swings right round as the eye crosses its line. So r0 and r1 are taken
 // from chords half a width long as seen, which such a segment hardly moves: the strip never flips.
+//
+// A join's corners lie across the line of sight, and so out of the segment's own plane. Far from the eye that
+// does not show. But carried along a segment that passes beside the eye, it would sweep the strip over the
+// screen. So a segment that is long for its range is flat in the middle, and each join keeps to its own end.
 namespace billboard::detail {
 namespace {
 
@@ -21,9 +25,18 @@ constexpr double longestOuterMitre = 1.8;
 constexpr double longestInnerMitre = 8.0;
 /// An inner edge may run backward by this much, which keeps its place continuous.
 constexpr double toleratedOverlap = 0.02;
+/// A segment is wholly flat when its length is this much more than joinReach, as a share of its ends' ranges.
+constexpr double flatteningSpan = 0.1;
 constexpr double tiny = 1e-12;
 /// How many joints of a closed path are repeated at each end, for the chords to run on into.
 constexpr std::size_t mostWrapped = 64;
+
+/// How long a join looks, measured at its joint's range. `direction` leads from there into the segment.
+double joinRoom(const RibbonPath::Joint& joint, const glm::dvec3& direction, const glm::dvec3& sight) {
+    return joint.range * glm::length(glm::cross(direction, sight)) /
+               (1.0 / RibbonPath::joinReach - glm::dot(direction, sight)) +
+           toleratedOverlap * 0.5 * joint.drawnWidth;
+}
 
 } // namespace
 
@@ -99,15 +112,28 @@ std::size_t RibbonPath::wrapIfClosed() {
 }
 
 void RibbonPath::measure() {
+    for (Joint& joint : joints_) {
+        joint.range = view_.orthographic ? glm::dot(view_.eye - joint.point, glm::dvec3(view_.back))
+                                         : glm::distance(view_.eye, joint.point);
+    }
     joints_.front().seenAlong = 0.0;
     glm::vec3 right = view_.right; // A segment that points at the eye has none, and keeps the one before.
     for (std::size_t i = 0; i + 1 < joints_.size(); ++i) {
-        const glm::dvec3 step = joints_[i + 1].point - joints_[i].point;
-        const glm::dvec3 sight = sightAt(joints_[i].point + 0.5 * step);
-        right = rightOf(glm::normalize(step), sight, right);
-        joints_[i].right = right;
-        joints_[i].seenLength = glm::length(glm::cross(step, sight));
-        joints_[i + 1].seenAlong = joints_[i].seenAlong + joints_[i].seenLength;
+        Joint& start = joints_[i];
+        Joint& end = joints_[i + 1];
+        const glm::dvec3 step = end.point - start.point;
+        const double length = glm::length(step);
+        const double nearer = start.range - end.range;
+        right = rightOf(step / length, sightAt(start.point + 0.5 * step), right);
+        start.right = right;
+        start.seenLength = std::sqrt(std::max(length * length - nearer * nearer, 0.0));
+        end.seenAlong = start.seenAlong + start.seenLength;
+        // Both rise gradually, so that nothing jumps. Seen end-on, a flat middle would swing right round.
+        const double isLong = (length / (start.range + end.range + tiny) - joinReach) / flatteningSpan;
+        const double isSeen =
+            2.0 * start.seenLength / (std::max(start.drawnWidth, end.drawnWidth) + tiny) - 1.0;
+        start.flatness =
+            view_.orthographic ? 0.0 : std::clamp(isLong, 0.0, 1.0) * std::clamp(isSeen, 0.0, 1.0);
     }
     joints_.back().right = right;
 }
@@ -162,16 +188,22 @@ void RibbonPath::pullInInnerEdges() {
     for (std::size_t i = 0; i + 1 < joints_.size(); ++i) {
         const Joint& start = joints_[i];
         const Joint& end = joints_[i + 1];
-        const glm::dvec3 ahead = glm::cross(sightAt(0.5 * (start.point + end.point)), start.right);
+        const std::array sights{sightAt(start.point), sightAt(end.point)};
+        const glm::dvec3 direction = glm::normalize(end.point - start.point);
+        const glm::dvec2 joinRooms(joinRoom(start, direction, sights[0]),
+                                   joinRoom(end, -direction, sights[1]));
         for (const std::size_t side : {0U, 1U}) {
-            const glm::dvec2 insets(0.5 * start.drawnWidth * glm::dot(start.leaving[side], ahead),
-                                    -0.5 * end.drawnWidth * glm::dot(end.arriving[side], ahead));
+            const glm::dvec2 insets(
+                0.5 * start.drawnWidth * glm::dot(start.leaving[side], glm::cross(sights[0], start.right)),
+                -0.5 * end.drawnWidth * glm::dot(end.arriving[side], glm::cross(sights[1], start.right)));
             const double needed = std::max(insets.x, 0.0) + std::max(insets.y, 0.0);
             const double room = start.seenLength + toleratedOverlap * 0.5 * start.drawnWidth -
                                 std::min(insets.x, 0.0) - std::min(insets.y, 0.0);
             for (const int which : {0, 1}) {
                 double& share = shares_[i + static_cast<std::size_t>(which)][side];
                 share = needed > room && insets[which] > 0.0 ? std::min(share, room / needed) : share;
+                const double inJoin = start.flatness * insets[which];
+                share = inJoin > joinRooms[which] ? std::min(share, joinRooms[which] / inJoin) : share;
             }
         }
     }

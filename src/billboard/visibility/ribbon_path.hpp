@@ -13,6 +13,9 @@ public:
     /// From a point of the path to the strip's left edge and its right, in half widths.
     using Edges = std::array<glm::dvec3, 2>;
 
+    /// A join shapes a segment for at most this share of its joint's range.
+    static constexpr double joinReach = 0.5;
+
     /// A point of the path, and the segment that starts there.
     struct Joint {
         glm::dvec3 point{0.0};
@@ -25,6 +28,9 @@ public:
         glm::dvec3 right{0.0};   ///< The segment's: a unit vector.
         double seenLength = 0.0; ///< The segment's, across the line of sight.
         double seenAlong = 0.0;  ///< The sum of those before it.
+        double range = 0.0;      ///< From the eye.
+        /// From 0 to 1: how flat the segment lies beyond its two joins, which are joinReach long.
+        double flatness = 0.0;
     };
 
     /// Fewer than two joints if there is nothing to draw. The least width at a point is its dot with

@@ -12,7 +12,8 @@ constexpr int mostQuadsPerSegment = 256;
 
 /// A line across the ribbon.
 struct Rung {
-    std::array<glm::dvec3, 2> ends; ///< Left and right, from the view's origin.
+    glm::dvec3 middle;              ///< On the path. Positions are from the view's origin.
+    std::array<glm::dvec3, 2> ends; ///< Left and right.
     double along;
     double width;
     double drawnWidth;
@@ -20,7 +21,8 @@ struct Rung {
 };
 
 Rung between(const Rung& a, const Rung& b, double share) {
-    return {{glm::mix(a.ends[0], b.ends[0], share), glm::mix(a.ends[1], b.ends[1], share)},
+    return {glm::mix(a.middle, b.middle, share),
+            {glm::mix(a.ends[0], b.ends[0], share), glm::mix(a.ends[1], b.ends[1], share)},
             glm::mix(a.along, b.along, share),
             glm::mix(a.width, b.width, share),
             glm::mix(a.drawnWidth, b.drawnWidth, share),
@@ -57,6 +59,7 @@ bool isFinite(const Ribbon& ribbon) {
 struct QuadWriter {
     const ViewSpace& space;
     bool culls;
+    glm::dvec4 leastWidth; ///< Its dot with a point is the width that minPixels asks for there.
     RibbonQuad quad;
     std::uint32_t style;
     RibbonMesh& out;
@@ -124,6 +127,56 @@ struct QuadWriter {
         }
         write(from, end);
     }
+
+    /// How much wider minPixels wants the rung than its own width. Negative if it is wide enough.
+    [[nodiscard]] double shortfallOf(const Rung& rung) const {
+        return glm::dot(leastWidth, glm::dvec4(rung.middle, 1.0)) - std::abs(rung.width);
+    }
+
+    /// With the width that its own place needs, and not the mean of what two others do.
+    [[nodiscard]] Rung rungBetween(const Rung& start, const Rung& end, double share) const {
+        Rung rung = between(start, end, share);
+        const double wanted = std::abs(rung.width) + std::max(shortfallOf(rung), 0.0);
+        for (glm::dvec3& point : rung.ends) {
+            point = glm::mix(rung.middle, point, rung.drawnWidth > 0.0 ? wanted / rung.drawnWidth : 1.0);
+        }
+        rung.drawnWidth = wanted;
+        return rung;
+    }
+
+    /// Cuts where minPixels starts to widen the ribbon, so that the part that is wide enough keeps its width.
+    void writeWidened(const Rung& start, const Rung& end) {
+        const double before = shortfallOf(start);
+        const double after = shortfallOf(end);
+        if (before * after < 0.0) {
+            const Rung kink = rungBetween(start, end, before / (before - after));
+            writeInPieces(start, kink);
+            writeInPieces(kink, end);
+        } else {
+            writeInPieces(start, end);
+        }
+    }
+
+    /// From `joint` to the next, whose range is `endRange`.
+    void writeSegment(const Rung& start, const Rung& end, const RibbonPath::Joint& joint, double endRange) {
+        if (joint.flatness == 0.0) {
+            writeWidened(start, end);
+            return;
+        }
+        const double perRange = RibbonPath::joinReach / glm::distance(start.middle, end.middle);
+        const auto flatAt = [&](double share) {
+            Rung rung = rungBetween(start, end, share);
+            const glm::dvec3 toRight = joint.right * (0.5 * rung.drawnWidth);
+            rung.ends = {glm::mix(rung.ends[0], rung.middle - toRight, joint.flatness),
+                         glm::mix(rung.ends[1], rung.middle + toRight, joint.flatness)};
+            return rung;
+        };
+        const Rung first = flatAt(joint.range * perRange);
+        const Rung last = flatAt(1.0 - endRange * perRange);
+        writeWidened(start, first);
+        writeWidened(first, last);
+        writeWidened(last, end);
+    }
 };
 
 } // namespace
@@ -142,18 +195,21 @@ void buildRibbons(const ViewDesc& desc, const ViewSpace& space, const SpriteTabl
         }
         const Diagnostics& diagnostics = desc.options.diagnostics;
         const double minPixels = diagnostics.minPixels ? sprite.options.minPixels : 0.0;
+        const glm::dvec4 leastWidth = space.frustum.pixelSize * minPixels;
         const std::span<const RibbonPath::Joint> joints =
-            path.trace(ribbon, space.viewpoint, space.origin, space.frustum.pixelSize * minPixels);
+            path.trace(ribbon, space.viewpoint, space.origin, leastWidth);
         const Layer layer = layerOf(sprite);
         out.usage[layer].merge({sprite.features | Features{Feature::ribbon}, ribbon.sprite});
         QuadWriter writer{space,
                           diagnostics.culling,
+                          leastWidth,
                           {{}, number, ribbon.sprite, layer},
                           sprite.firstFrame | (ribbon.tile > 0.0F ? glsl::TILED_STYLE_BIT : 0U),
                           out};
         const auto rungAt = [&](const RibbonPath::Joint& joint, const RibbonPath::Edges& edges) {
             const glm::dvec3 middle = joint.point - space.origin;
             return Rung{
+                middle,
                 {middle + edges[0] * (0.5 * joint.drawnWidth), middle + edges[1] * (0.5 * joint.drawnWidth)},
                 joint.along / (ribbon.tile > 0.0F ? ribbon.tile : joints.back().along),
                 joint.width,
@@ -165,7 +221,8 @@ void buildRibbons(const ViewDesc& desc, const ViewSpace& space, const SpriteTabl
             if (joint.arriving != joint.leaving) { // The wedge on the outside of a sharp turn.
                 writer.write(rungAt(joint, joint.arriving), rungAt(joint, joint.leaving));
             }
-            writer.writeInPieces(rungAt(joint, joint.leaving), rungAt(joints[i + 1], joints[i + 1].arriving));
+            const RibbonPath::Joint& next = joints[i + 1];
+            writer.writeSegment(rungAt(joint, joint.leaving), rungAt(next, next.arriving), joint, next.range);
         }
     }
 }
