@@ -129,7 +129,7 @@ void emit(Billboard b, vec4 clipPosition, BillboardBasis turned) {
         clipPosition += clipFromWorld * vec4(offsetOn(b, BillboardBasis(basis.right - turned.right, basis.up - turned.up), corner(b)), 0.0);
     }
     if (HAS_SCREEN_SIZE) {
-        clipPosition.xy += shiftOnScreen(b, basis) * clipPosition.w;
+        clipPosition.xyz += shiftOnScreen(b, basis) * clipPosition.w;
     }
     if (HAS_VERTEX_EXTRAS && WITH_POINTS == 0 && !casting && frameIs(b.frame, UPRIGHT_BIT)) {
         clipPosition.z = uprightZ(clipPosition, world, b.position, cross(basis.right, basis.up));

@@ -298,13 +298,13 @@ vec3 cornerInWorld(Billboard b, BillboardBasis basis, vec2 point) { return b.pos
 vec3 centreInWorld(Billboard b, BillboardBasis basis) { return b.position + offsetOn(b, basis, (0.5f - b.anchor) * b.scale); }
 
 // How far the whole quad then moves on screen, in normalised device coordinates. `snap` puts a marker's bottom left
-// corner on a pixel's.
-vec2 shiftOnScreen(Billboard b, BillboardBasis basis) {
-    vec2 pixels = vec2(viewport.z, viewport.w);
+// corner on a pixel's. Its depth stays the same.
+vec3 shiftOnScreen(Billboard b, BillboardBasis basis) {
     vec4 origin = clipFromWorld * vec4(b.position - offsetOn(b, basis, b.anchor * b.scale), 1.0f);
-    vec2 start = (0.5f * vec2(origin) / origin.w + 0.5f) * pixels;
+    vec2 start = (0.5f * vec2(origin) / origin.w + 0.5f) * targetSize;
     bool moves = b.snaps && b.marker && b.spin == 0.0f && origin.w > 0.0f && !casting;
-    return moves ? (floor(start + 0.499f) - start) * 2.0f / pixels : vec2(0.0f);
+    vec2 shift = moves ? (floor(start + 0.499f) - start) * 2.0f / targetSize : vec2(0.0f);
+    return vec3(shift, dot(shift, obliqueSlope));
 }
 
 // ---- Impostors, in place of steps 3 to 5. In a model's own space, y is up and its bounding sphere has a radius of 1.

@@ -31,12 +31,14 @@ uniform mat4 clipFromWorld;
 uniform mat4 clipFromView;
 uniform mat4 clipFromEye;
 uniform vec4 viewport;
+uniform vec2 targetSize;      // Of the viewport in the target. Under a blended scale, `viewport` is smaller.
 uniform float drawnPixelSize; // In the target's pixels: above 1 under a blended scale.
 uniform vec4 viewer;          // Its eye with w = 1, or if it is orthographic its back with w = 0.
 
 // Depth.
 uniform vec4 nearPlane;
 uniform vec4 obliquePlane; // The near plane, measured from the eye, if it is oblique. Otherwise zero.
+uniform vec2 obliqueSlope; // How NDC z changes with x and y at one depth. Zero unless the near plane is oblique.
 uniform float viewerClipZ; // The clip z of `viewer`.
 uniform float lowestNdcZ;
 uniform vec2 depthFromNdc;

@@ -86,7 +86,7 @@ std::array<glm::dvec3, 4> PreparedView::corners(const DrawnBillboard& drawn) con
         return corners;
     }
     const ShaderBasis basis = placer.basisOf(b, drawn.basis);
-    const glm::vec2 shift = placer.shiftOnScreen(b, basis);
+    const glm::vec3 shift = placer.shiftOnScreen(b, basis);
     ranges::transform(quadCorners, corners.begin(), [&](glm::vec2 point) {
         return lists.space.origin + placer.shifted(placer.cornerInWorld(b, basis, point), shift);
     });

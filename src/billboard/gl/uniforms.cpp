@@ -156,7 +156,7 @@ void setDepthUniforms(const Program& program, const Pass& pass, glm::ivec4 viewp
 
 void setPassUniforms(const Program& program, const Pass& pass, const ListSettings& settings) {
     const glm::dmat4 clipFromWorld = pass.lists.space.clipFromWorld(pass.camera);
-    const glm::vec2 size(settings.viewport.z, settings.viewport.w);
+    const glm::vec2 size(pass.target.viewport.z, pass.target.viewport.w);
     glsl::Uniforms u = placementUniformsOf(pass.lists, pass.options, pass.camera, size);
     u.viewport = settings.viewport;
     u.drawnPixelSize = settings.viewport == pass.target.viewport ? 1.0F : 1.0F / pass.blendedScale;

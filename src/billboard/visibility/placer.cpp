@@ -37,8 +37,10 @@ glsl::Uniforms placementUniformsOf(const DrawLists& lists, const DrawOptions& op
     u.worldFront = worldFromYUp(view.worldUp)[2];
     u.timeDigits = digitsOf(options.time);
     u.clipFromWorld = space.clipFromWorld(viewer);
-    u.viewport = {0.0F, 0.0F, viewport};
+    u.targetSize = viewport;
     u.drawnPixelSize = 1.0F;
+    const glm::mat4& projection = viewer.clipFromView;
+    u.obliqueSlope = glm::vec2(projection[0][2], projection[1][2]) * glm::inverse(glm::mat2(projection));
     // A light sees only silhouettes.
     u.fogDensity = u.casting ? 0.0F : std::max(options.fog.density, 0.0F);
     u.widensThin = !u.casting && options.diagnostics.minPixels;
@@ -70,13 +72,13 @@ billboard::Billboard Placer::glowToTurn(const Posed& glow) const {
             .size = glow.size};
 }
 
-glm::dvec3 Placer::shifted(const glm::vec3& point, glm::vec2 shift) const {
-    if (shift == glm::vec2(0.0F)) {
+glm::dvec3 Placer::shifted(const glm::vec3& point, const glm::vec3& shift) const {
+    if (shift == glm::vec3(0.0F)) {
         return point;
     }
     const glm::dvec4 clip = exactClipFromWorld_ * glm::dvec4(point, 1.0);
     const glm::dvec4 moved =
-        glm::inverse(exactClipFromWorld_) * (clip + glm::dvec4(glm::dvec2(shift) * clip.w, 0.0, 0.0));
+        glm::inverse(exactClipFromWorld_) * (clip + glm::dvec4(glm::dvec3(shift) * clip.w, 0.0));
     return glm::dvec3(moved) / moved.w;
 }
 

@@ -34,7 +34,7 @@ public:
     /// What a technique on the CPU must turn for an end-on glow.
     [[nodiscard]] billboard::Billboard glowToTurn(const Posed& glow) const;
     /// Where shiftOnScreen takes a point, in the world.
-    [[nodiscard]] glm::dvec3 shifted(const glm::vec3& point, glm::vec2 shift) const;
+    [[nodiscard]] glm::dvec3 shifted(const glm::vec3& point, const glm::vec3& shift) const;
 
 private:
     const DrawLists& lists_;
