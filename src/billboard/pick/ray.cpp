@@ -122,13 +122,17 @@ private:
 
     [[nodiscard]] glm::dvec3 pointAt(double depth) const { return start_ + direction_ * depth; }
 
+    [[nodiscard]] static bool shows(const SpriteOptions& options, float alpha, float fade) {
+        return options.blend == Blend::cutout ? alpha >= options.alphaCut && fade >= 0.5F
+                                              : alpha * fade >= faintest;
+    }
+
+    /// For a card or a ribbon, which is clipped at the depth that is tested.
     [[nodiscard]] std::optional<Hit> judge(Hit hit, const Sprite& sprite, float alpha, float fade,
                                            const glm::dvec3& position) const {
-        const SpriteOptions& options = sprite.options;
-        const bool shows = options.blend == Blend::cutout ? alpha >= options.alphaCut && fade >= 0.5F
-                                                          : alpha * fade >= faintest;
-        hit.testedDepth = biased(hit.testedDepth, position, options.depthBias);
-        return shows && !isClipped(hit.depth) ? std::optional(hit) : std::nullopt;
+        hit.testedDepth = biased(hit.testedDepth, position, sprite.options.depthBias);
+        return shows(sprite.options, alpha, fade) && !isClipped(hit.testedDepth) ? std::optional(hit)
+                                                                                 : std::nullopt;
     }
 
     [[nodiscard]] float alphaIn(const Sprite& sprite, std::uint32_t frame, glm::vec2 point) const {
@@ -159,8 +163,9 @@ private:
         Hit hit{item, met->z, met->z};
         if (sprite.options.uprightDepth) {
             const glm::vec3 upright = placer_.WORLD_UP;
-            hit.testedDepth =
+            const double depth =
                 meet(position, glm::cross(upright, glm::cross(across, up)), upright).value_or(*met).z;
+            hit.testedDepth = isClipped(depth) || isClipped(met->z) ? met->z : depth;
         }
         // Undo minPixels. The height is stretched evenly, and the width by as much as each point along it
         // needs.
@@ -181,7 +186,7 @@ private:
         const ModelRay ray{modelFromWorld * glm::vec3(start_ - centre),
                            modelFromWorld * glm::vec3(direction_), place.toViewer};
         // A ray along the quad has a reach that is not a number, which counts as clipped too.
-        if (isClipped(ray.reachOfQuad())) {
+        if (isClipped(biased(ray.reachOfQuad(), centre, sprite.options.depthBias))) {
             return std::nullopt;
         }
         const ModelHit found =
@@ -192,9 +197,13 @@ private:
         // A surface that is before the near plane still shows, unless that plane is oblique.
         const double nearDepth =
             -glm::dot(nearPlane(), glm::dvec4(start_, 1.0)) / glm::dot(glm::dvec3(nearPlane()), direction_);
-        const double depth =
-            isSquareOn(pass_.camera) ? std::max<double>(found.reach, nearDepth + 1e-6) : found.reach;
-        return judge({item, depth, depth}, sprite, b.color.a * found.alpha, fade, centre);
+        const bool cutAway = !isSquareOn(pass_.camera) && isClipped(found.reach);
+        if (cutAway || !shows(sprite.options, b.color.a * found.alpha, fade)) {
+            return std::nullopt;
+        }
+        const double least = isSquareOn(pass_.camera) ? nearDepth : std::numeric_limits<double>::lowest();
+        return Hit{item, std::max<double>(found.reach, least),
+                   std::max(biased(found.reach, centre, sprite.options.depthBias), least)};
     }
 
     [[nodiscard]] std::optional<Hit> hitRibbon(DrawItem item) const {
