@@ -46,10 +46,22 @@ Box litBox(const Image& picture) {
 }
 
 testing::AssertionResult samePicture(const Image& a, const Image& b, Tolerance tolerance) {
+    const auto isWhole = [](const Image& picture) {
+        return picture.width > 0 && picture.height > 0 &&
+               picture.pixels.size() ==
+                   static_cast<std::size_t>(picture.width) * static_cast<std::size_t>(picture.height);
+    };
+    if (!isWhole(a) || !isWhole(b)) {
+        return testing::AssertionFailure() << "a picture is empty, or lacks some of its pixels";
+    }
+    if (a.width != b.width || a.height != b.height) {
+        return testing::AssertionFailure()
+               << "the sizes differ: " << a.width << "x" << a.height << " and " << b.width << "x" << b.height;
+    }
     std::size_t different = 0;
     for (std::size_t i = 0; i < a.pixels.size(); ++i) {
-        different += std::max(difference(a.pixels[i], b.pixels.at(i)),
-                              std::abs(a.pixels[i].a - b.pixels[i].a)) > tolerance.level
+        different += std::max(difference(a.pixels[i], b.pixels[i]), std::abs(a.pixels[i].a - b.pixels[i].a)) >
+                             tolerance.level
                          ? 1U
                          : 0U;
     }

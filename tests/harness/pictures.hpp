@@ -26,7 +26,7 @@ struct Tolerance {
     double share = 0.0; ///< ...and this share of the pixels by more.
 };
 
-/// Saves both pictures, named for the test, if they differ.
+/// Fails for two sizes, or for no pixels. Saves both pictures, named for the test, if their pixels differ.
 testing::AssertionResult samePicture(const Image& a, const Image& b, Tolerance tolerance = {});
 
 testing::AssertionResult sameColor(Color actual, Color expected, int tolerance = 2);
