@@ -1,5 +1,7 @@
 #include "check/cases.hpp"
 
+#include "check/reference/reference.hpp"
+
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <algorithm>
@@ -66,7 +68,7 @@ bool applies(const Recipe& recipe, Crowd crowd, const Group& group, int index, D
     return crowd == Crowd::mixed ? lucky : !hides || index % 2 == 0;
 }
 
-/// A gentle arc through the billboard's position, which never points at the eye.
+/// A gentle arc through the billboard's position.
 RibbonSource ribbonOf(const Group& group, const Billboard& middle, Dice& dice) {
     RibbonSource ribbon{.sprite = middle.sprite,
                         .width = std::min(0.6F * middle.size.x, 1.6F),
@@ -232,6 +234,7 @@ Scene generate(const Case& wanted) {
             recipe->scene(scene, own);
         }
     }
+    scene.unsettled = removeUnsettled(scene);
     return scene;
 }
 

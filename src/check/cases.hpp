@@ -28,6 +28,7 @@ struct Case {
     [[nodiscard]] detail::Features features() const;
 };
 
+/// It has nothing whose picture the manual leaves open.
 Scene generate(const Case& wanted);
 
 bool canCombine(const Recipe& a, const Recipe& b);

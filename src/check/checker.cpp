@@ -30,20 +30,30 @@ Renderer& Checker::rendererFor(const Scene& scene, Programs programs) {
     return renderers_.emplace(key, std::move(renderer)).first->second;
 }
 
+Outcome Checker::draw(const Scene& scene, Programs programs) {
+    return drawAndCompare(scene, programs, std::nullopt);
+}
+
 Outcome Checker::run(const Scene& scene, Programs programs, int stride) {
+    return drawAndCompare(scene, programs, stride);
+}
+
+Outcome Checker::drawAndCompare(const Scene& scene, Programs programs, std::optional<int> stride) {
     Outcome outcome{.skipped = host_.lacks(scene)};
     if (!outcome.skipped.empty()) {
         return outcome;
     }
     try {
         Drawn drawn = host_.draw(scene, rendererFor(scene, programs), programs == Programs::general);
-        const Reference reference(scene);
         outcome.stats = drawn.stats;
-        outcome.pixels = comparePictures(scene, reference, drawn, stride);
-        outcome.fault = outcome.pixels.fault;
-        // A pick cannot run the hook, and takes the depth test for granted.
-        if (outcome.fault.empty() && !scene.hook && scene.depth != DepthFormat::none) {
-            outcome.fault = comparePicks(scene, reference, drawn, stride * pickSparseness).fault;
+        if (stride) {
+            const Reference reference(scene);
+            outcome.pixels = comparePictures(scene, reference, drawn, *stride);
+            // A pick cannot run the hook, and takes the depth test for granted.
+            if (outcome.pixels.fault.empty() && !scene.hook && scene.depth != DepthFormat::none) {
+                outcome.picks = comparePicks(scene, reference, drawn, *stride * pickSparseness);
+            }
+            outcome.fault = outcome.pixels.fault + outcome.picks.fault;
         }
         outcome.picture = std::move(drawn.picture);
     } catch (const std::runtime_error& error) {

@@ -17,6 +17,7 @@ struct Outcome {
     std::string skipped{}; ///< What the driver lacks, if the scene could not be drawn.
     std::string fault{};   ///< Empty if the renderer agrees with the reference.
     Comparison pixels{};
+    Comparison picks{};
     DrawStats stats{};
     Image picture{};
 };
@@ -31,6 +32,8 @@ public:
 
     Checker(const GlLoader& loader, Folders folders, WarningHandler onWarning = {});
 
+    /// Only draws.
+    Outcome draw(const Scene& scene, Programs programs);
     /// Compares the pictures, and then the picks. Only every `stride`th pixel of a row is compared.
     Outcome run(const Scene& scene, Programs programs, int stride = 1);
     /// Takes recipes out of a failing case, one at a time, for as long as it still fails.
@@ -39,6 +42,7 @@ public:
     [[nodiscard]] std::string driver() const { return host_.driver(); }
 
 private:
+    Outcome drawAndCompare(const Scene& scene, Programs programs, std::optional<int> stride);
     Renderer& rendererFor(const Scene& scene, Programs programs);
 
     GlLoader loader_;

@@ -1,6 +1,7 @@
 #include "check/compare.hpp"
 
-#include "check/dice.hpp"
+#include "check/color_mix.hpp"
+#include "check/leeway_search.hpp"
 #include "check/reference/color.hpp"
 
 #include <algorithm>
@@ -12,55 +13,21 @@ namespace {
 constexpr double baseTolerance = 4.0;
 constexpr double tolerancePerLayer = 0.5;
 constexpr double largestTolerance = 12.0;
-/// The leeway is sampled, not searched, so where several edges meet a right pixel can be missed.
-constexpr int excusedPixels = 4;
-constexpr int coveredPerExcusedPixel = 2500;
-/// In a scaled layer the leeway is several pixels wide, so its sample misses more.
-constexpr int coveredPerExcusedScaledPixel = 100;
-/// A wrong pixel is tried against the whole leeway, so a comparison stops after this many.
-constexpr std::size_t mostWrongPixels = 300;
-
-/// A fixed sample of the leeway, mostly at its limits.
-const std::vector<Leeway>& leeways() {
-    static const std::vector<Leeway> all = [] {
-        std::vector<Leeway> list;
-        Dice dice(1);
-        for (int i = 0; i < 256; ++i) {
-            const auto any = [&] {
-                // The later samples leave some choices ideal, so that those cannot hide the effect of the
-                // rest.
-                if (i >= 96) {
-                    return dice.below(3) - 1.0;
-                }
-                return i < 24 ? 2.0 * dice.below(2) - 1.0 : std::clamp(1.3 * dice.between(-1, 1), -1.0, 1.0);
-            };
-            list.push_back({{any(), any()},
-                            {any(), any()},
-                            {any(), any()},
-                            any(),
-                            any(),
-                            any(),
-                            any(),
-                            any(),
-                            0.5 + 0.4999 * any(),
-                            dice.chance(0.5F),
-                            dice.chance(0.5F),
-                            i % 2 == 0 ? 0.0001 : 0.9999});
-        }
-        // Where two billboards dissolve, a third may show for only a narrow range of thresholds.
-        for (int i = 0; i < 64; ++i) {
-            list.push_back({.dither = (i + 0.5) / 64.0});
-        }
-        return list;
-    }();
-    return all;
-}
+constexpr double pickDepthTolerance = 1e-3; ///< As a share of the depth.
+/// The search of the leeway is finite, so where several edges meet it can miss a right pixel.
+constexpr std::size_t mostUnexplained = 4;
+/// A wrong pixel takes the whole search, so a comparison stops after this many.
+constexpr std::size_t mostWrongPixels = 24;
 
 glm::dvec3 levelsOf(const Sample& sample, const Scene& scene) {
     const glm::dvec3 color = glm::clamp(sample.color, 0.0, 1.0);
     return 255.0 * (scene.linearLight()
                         ? glm::dvec3(encodeSrgb(color.r), encodeSrgb(color.g), encodeSrgb(color.b))
                         : color);
+}
+
+Leeway ditheredAt(double threshold) {
+    return Leeway{}.with(Cause::dither, 2.0 * threshold - 1.0);
 }
 
 std::size_t indexOf(glm::ivec2 pixel, glm::ivec2 size) {
@@ -77,32 +44,43 @@ std::string textOf(std::optional<ObjectIndex> object) {
     return object ? "object " + std::to_string(*object) : "nothing";
 }
 
-enum class Verdict : std::uint8_t { ideal, nearEdge, wrong };
-
 struct Judgement {
-    Verdict verdict;
-    bool covered;
+    std::optional<Causes> causes; ///< Nothing if the pixel is wrong.
+    bool covered;                 ///< In the ideal picture.
     std::string found{}, expected{};
 };
 
-Comparison judgeEach(glm::ivec2 size, int stride, const std::string& subject, int coveredPerExcuse,
+void count(Tally& tally, const Judgement& one) {
+    ++tally.compared;
+    tally.covered += one.covered || one.causes != Causes{} ? 1U : 0U;
+    if (!one.causes) {
+        ++tally.wrong;
+    } else if (one.causes->any()) {
+        ++tally.withinLeeway;
+        std::size_t cause = 0;
+        while (cause < causeCount && *one.causes != Causes{}.set(cause)) {
+            ++cause;
+        }
+        ++tally.byCause[cause];
+    }
+}
+
+Comparison judgeEach(glm::ivec2 size, int stride, const std::string& subject,
                      const std::function<Judgement(glm::ivec2)>& judge) {
     Comparison result;
     std::string example;
-    for (int y = 0; y < size.y && result.wrong.size() < mostWrongPixels; ++y) {
-        for (int x = y * 2 % stride; x < size.x; x += stride) {
+    for (int y = 0; y < size.y; ++y) {
+        for (int x = y * 2 % stride; x < size.x && result.wrong.size() < mostWrongPixels; x += stride) {
             const Judgement one = judge({x, y});
-            ++result.compared;
-            result.covered += one.covered ? 1 : 0;
-            result.nearEdge += one.verdict == Verdict::nearEdge ? 1 : 0;
-            if (one.verdict == Verdict::wrong) {
+            count(result.tally, one);
+            if (!one.causes) {
                 result.wrong.emplace_back(x, y);
                 example = "(" + std::to_string(x) + ", " + std::to_string(y) + ") is " + one.found +
                           ", not " + one.expected;
             }
         }
     }
-    if (static_cast<int>(result.wrong.size()) > excusedPixels + result.covered / coveredPerExcuse) {
+    if (result.wrong.size() > mostUnexplained) {
         result.fault = std::to_string(result.wrong.size()) +
                        (result.wrong.size() < mostWrongPixels ? " " : " or more ") + subject +
                        " differ: " + example;
@@ -117,9 +95,9 @@ public:
              const glm::dvec3& found) {
         constexpr int steps = 12;
         const auto at = [&](double dither) {
-            return levelsOf(reference.trace(pixel, {.dither = dither}), scene);
+            return levelsOf(reference.trace(pixel, ditheredAt(dither)), scene);
         };
-        const glm::dvec3 contrast = at(0.0) - at(1.0 - 1e-9);
+        const glm::dvec3 contrast = at(0.0) - at(1.0);
         if (glm::length(contrast) < 8.0 * baseTolerance) {
             return;
         }
@@ -145,45 +123,74 @@ private:
     int count_ = 0;
 };
 
+/// Judges the colours that the reference gives for one pixel against the one that was drawn.
+class ColorMatch {
+public:
+    ColorMatch(const Scene& scene, const glm::dvec3& found) : scene_(scene), found_(found) {}
+
+    /// In levels, beyond what rounding explains.
+    double missOf(const Sample& sample) {
+        const double tolerance =
+            std::min(baseTolerance + tolerancePerLayer * sample.layers, largestTolerance);
+        const glm::dvec3 levels = levelsOf(sample, scene_);
+        const double miss = glm::length(glm::max(glm::abs(levels - found_) - tolerance, 0.0));
+        if (miss == 0.0 || !sample.isMean) {
+            return miss;
+        }
+        tolerance_ = std::max(tolerance_, tolerance);
+        blended_.add(sample.color);
+        const glm::dvec3 low = (found_ - tolerance_) / 255.0;
+        const glm::dvec3 high = (found_ + tolerance_) / 255.0;
+        // OpenGL lets a driver resolve an sRGB target's samples without decoding them.
+        if (scene_.samples > 1 && scene_.linearLight()) {
+            encoded_.add(levels / 255.0);
+        }
+        return blended_.reaches(blendedOf(low), blendedOf(high)) || encoded_.reaches(low, high) ? 0.0 : miss;
+    }
+
+private:
+    /// What a target blends, for stored values. Only a float target has more than white, and it reads as
+    /// white.
+    [[nodiscard]] glm::dvec3 blendedOf(glm::dvec3 stored) const {
+        constexpr double overWhite = 100.0;
+        for (int i = 0; i < 3; ++i) {
+            stored[i] = stored[i] >= 1.0       ? overWhite
+                        : scene_.linearLight() ? decodeSrgb(stored[i])
+                                               : stored[i];
+        }
+        return stored;
+    }
+
+    const Scene& scene_;
+    glm::dvec3 found_;
+    double tolerance_ = 0.0;
+    ColorMix blended_;
+    ColorMix encoded_;
+};
+
 Comparison compareColors(const Scene& scene, const Reference& reference, const Drawn& drawn, int stride) {
     DissolveTally dissolves;
-    const glm::dvec3 background = 255.0 * glm::dvec3(valueOf(scene.background, false));
-    const glm::dvec3 wall = scene.wall ? 255.0 * glm::dvec3(valueOf(scene.wall->color, false)) : background;
-    Comparison result = judgeEach(
-        scene.size, stride, "pixels",
-        scene.options.blendedScale < 1.0F ? coveredPerExcusedScaledPixel : coveredPerExcusedPixel,
-        [&](glm::ivec2 pixel) {
-            const glm::dvec2 centre = glm::dvec2(pixel) + 0.5;
-            const glm::dvec3 found =
-                255.0 * glm::dvec3(valueOf(drawn.picture.pixels[indexOf(pixel, scene.size)], false));
-            const Sample ideal = reference.trace(centre);
-            const glm::dvec3 expected = levelsOf(ideal, scene);
-            const bool covered =
-                glm::distance(expected, background) > 1.0 && glm::distance(expected, wall) > 1.0;
-            if (ideal.dissolves) {
-                dissolves.add(scene, reference, centre, found);
-            }
-            const double tolerance =
-                std::min(baseTolerance + tolerancePerLayer * ideal.layers, largestTolerance);
-            glm::dvec3 low = expected;
-            glm::dvec3 high = expected;
-            const auto allowed = [&] {
-                return found == glm::clamp(found, low - tolerance, high + tolerance);
-            };
-            if (allowed()) {
-                return Judgement{Verdict::ideal, covered};
-            }
-            const auto allowedWith = [&](const Leeway& leeway) {
-                const glm::dvec3 other = levelsOf(reference.trace(centre, leeway), scene);
-                low = glm::min(low, other);
-                high = glm::max(high, other);
-                return allowed();
-            };
-            if (std::any_of(leeways().begin(), leeways().end(), allowedWith)) {
-                return Judgement{Verdict::nearEdge, covered};
-            }
-            return Judgement{Verdict::wrong, covered, textOf(found), textOf(expected)};
-        });
+    Comparison result = judgeEach(scene.size, stride, "pixels", [&](glm::ivec2 pixel) {
+        const glm::dvec2 centre = glm::dvec2(pixel) + 0.5;
+        const Color stored = drawn.picture.pixels[indexOf(pixel, scene.size)];
+        const glm::dvec3 found(stored.r, stored.g, stored.b);
+        ColorMatch match(scene, found);
+        std::optional<Sample> ideal;
+        const auto miss = [&](const Leeway& leeway) {
+            const Sample sample = reference.trace(centre, leeway);
+            ideal = ideal.value_or(sample); // The search starts with it.
+            return match.missOf(sample);
+        };
+        Judgement judgement{searchLeeway(std::cref(miss)), ideal.value().covered};
+        if (ideal->dissolves) {
+            dissolves.add(scene, reference, centre, found);
+        }
+        if (!judgement.causes) {
+            judgement.found = textOf(found);
+            judgement.expected = textOf(levelsOf(*ideal, scene));
+        }
+        return judgement;
+    });
     if (result.fault.empty()) {
         result.fault = dissolves.fault();
     }
@@ -191,26 +198,36 @@ Comparison compareColors(const Scene& scene, const Reference& reference, const D
 }
 
 Comparison compareTags(const Scene& scene, const Reference& reference, const Drawn& drawn, int stride) {
-    return judgeEach(scene.size, stride, "tags", coveredPerExcusedPixel, [&](glm::ivec2 pixel) {
-        const std::optional<ObjectIndex> found = drawn.tagged[indexOf(pixel, scene.size)];
+    return judgeEach(scene.size, stride, "tags", [&](glm::ivec2 pixel) {
+        const std::optional<ObjectIndex> found = drawn.tagged.at(indexOf(pixel, scene.size));
         const auto expected = [&](const Leeway& leeway) { // A ribbon's tag is zero, like the background's.
             const std::optional<ObjectIndex> object = reference.tagged(glm::dvec2(pixel) + 0.5, leeway);
             return object && *object < scene.billboards.size() ? object : std::nullopt;
         };
-        const std::optional<ObjectIndex> ideal = expected({});
-        if (found == ideal) {
-            return Judgement{Verdict::ideal, ideal.has_value()};
-        }
-        const bool allowed = std::any_of(leeways().begin(), leeways().end(),
-                                         [&](const Leeway& leeway) { return found == expected(leeway); });
-        return Judgement{allowed ? Verdict::nearEdge : Verdict::wrong, ideal.has_value(), textOf(found),
-                         textOf(ideal)};
+        const std::optional<Causes> causes =
+            searchLeeway([&](const Leeway& leeway) { return found == expected(leeway) ? 0.0 : 1.0; });
+        return causes ? Judgement{causes, found.has_value()}
+                      : Judgement{causes, true, textOf(found), textOf(expected({}))};
     });
 }
 
 } // namespace
 
+Tally& Tally::operator+=(const Tally& other) {
+    compared += other.compared;
+    covered += other.covered;
+    withinLeeway += other.withinLeeway;
+    wrong += other.wrong;
+    std::transform(byCause.begin(), byCause.end(), other.byCause.begin(), byCause.begin(), std::plus{});
+    return *this;
+}
+
 Comparison comparePictures(const Scene& scene, const Reference& reference, const Drawn& drawn, int stride) {
+    const Image& picture = drawn.picture;
+    if (glm::ivec2(picture.width, picture.height) != scene.size || picture.pixels.empty() ||
+        picture.pixels.size() != indexOf({scene.size.x - 1, 0}, scene.size) + 1) {
+        return {.fault = "the picture is not of the scene's size"};
+    }
     const bool tags = scene.options.diagnostics.shading == Shading::tag;
     Comparison result = (tags ? compareTags : compareColors)(scene, reference, drawn, stride);
     if (drawn.spilled > 0) {
@@ -223,24 +240,19 @@ Comparison comparePicks(const Scene& scene, const Reference& reference, const Dr
     const auto describe = [](const std::optional<Picked>& picked) {
         return picked ? textOf(picked->object) + " at depth " + std::to_string(picked->depth) : "nothing";
     };
-    return judgeEach(scene.size, stride, "picks", coveredPerExcusedPixel, [&](glm::ivec2 pixel) {
+    return judgeEach(scene.size, stride, "picks", [&](glm::ivec2 pixel) {
         const glm::dvec2 centre = glm::dvec2(pixel) + 0.5;
         const std::optional<Picked> found = drawn.pick(centre);
-        const auto matches = [&](const std::optional<Picked>& expected) {
-            return found && expected
-                       ? found->object == expected->object &&
-                             std::abs(found->depth - expected->depth) < 0.06 * std::abs(expected->depth)
-                       : found.has_value() == expected.has_value();
-        };
-        const std::optional<Picked> ideal = reference.pick(centre);
-        if (matches(ideal)) {
-            return Judgement{Verdict::ideal, ideal.has_value()};
-        }
-        const bool allowed = std::any_of(leeways().begin(), leeways().end(), [&](const Leeway& leeway) {
-            return matches(reference.pick(centre, leeway));
+        const std::optional<Causes> causes = searchLeeway([&](const Leeway& leeway) {
+            const std::optional<Picked> expected = reference.pick(centre, leeway);
+            if (!found || !expected || found->object != expected->object) {
+                return found || expected ? 1.0 : 0.0;
+            }
+            const double error = std::abs(found->depth / expected->depth - 1.0);
+            return error <= pickDepthTolerance ? 0.0 : error < 1.0 ? error : 1.0;
         });
-        return Judgement{allowed ? Verdict::nearEdge : Verdict::wrong, ideal.has_value(), describe(found),
-                         describe(ideal)};
+        return causes ? Judgement{causes, found.has_value()}
+                      : Judgement{causes, true, describe(found), describe(reference.pick(centre))};
     });
 }
 
@@ -250,7 +262,7 @@ Image idealPicture(const Scene& scene, const Reference& reference) {
         for (int x = 0; x < scene.size.x; ++x) {
             const double dither = glm::fract(0.7548776662 * x + 0.5698402910 * y); // The R2 sequence.
             const glm::u8vec3 levels(
-                glm::round(levelsOf(reference.trace({x + 0.5, y + 0.5}, {.dither = dither}), scene)));
+                glm::round(levelsOf(reference.trace({x + 0.5, y + 0.5}, ditheredAt(dither)), scene)));
             picture.pixels.push_back({levels.r, levels.g, levels.b});
         }
     }

@@ -15,18 +15,29 @@ struct Drawn {
     std::function<std::optional<Picked>(glm::vec2 pixel)> pick{};
 };
 
+/// How many pixels were judged, and how.
+struct Tally {
+    std::size_t compared = 0;
+    std::size_t covered = 0;      ///< Where the reference or the renderer shows some billboard or ribbon.
+    std::size_t withinLeeway = 0; ///< Of those, the ones that are right but differ from the ideal picture.
+    std::size_t wrong = 0;
+    /// Of withinLeeway, the ones that a cause explains alone. The last is for those that need several.
+    std::array<std::size_t, causeCount + 1> byCause{};
+
+    Tally& operator+=(const Tally& other);
+};
+
 struct Comparison {
-    int compared = 0;
-    int covered = 0;                 ///< Pixels where the reference shows some billboard or ribbon.
-    int nearEdge = 0;                ///< Pixels that differ from the ideal picture, but within the Leeway.
+    Tally tally{};
     std::vector<glm::ivec2> wrong{}; ///< From the bottom left.
     std::string fault{};             ///< Empty if the two agree.
 };
 
-/// A pixel is right if it matches the ideal ray, or lies between the colours that the Leeway allows. Only
-/// every `stride`th pixel of each row is compared.
+/// A pixel is right if it is near the colour that one Leeway gives. With multisampling or a scaled layer it
+/// may be near a mean of such colours. Only every `stride`th pixel of each row is compared.
 Comparison comparePictures(const Scene& scene, const Reference& reference, const Drawn& drawn,
                            int stride = 1);
+/// A pick is right if one Leeway gives the same object, at the same depth to one part in a thousand.
 Comparison comparePicks(const Scene& scene, const Reference& reference, const Drawn& drawn, int stride = 1);
 
 /// The ideal picture, with an ordered dither in dissolves.

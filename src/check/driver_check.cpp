@@ -105,8 +105,8 @@ std::string DriverCheck::runNext() {
         return tableRow(named.title, "DIFFERS", fault);
     }
     return tableRow(named.title, "ok",
-                    std::to_string(outcome.pixels.covered) + " pixels, " +
-                        std::to_string(outcome.pixels.nearEdge) + " within leeway");
+                    std::to_string(outcome.pixels.tally.covered) + " pixels, " +
+                        std::to_string(outcome.pixels.tally.withinLeeway) + " within leeway");
 }
 
 std::string DriverCheck::summary() const {

@@ -114,6 +114,8 @@ struct Scene {
     std::optional<glm::ivec4> stencilMask{}; ///< A box like the wall's, in which the stencil test fails.
     DepthFormat depth = DepthFormat::depth24;
     HostHabits habits{};
+    std::size_t unsettled =
+        0; ///< Cards and ribbons that were left out, since the manual leaves their picture open.
 
     [[nodiscard]] const Camera& viewer() const { return passCamera ? *passCamera : camera; }
     [[nodiscard]] bool linearLight() const { return options.linearLight && format != ColorFormat::plain; }

@@ -1,11 +1,6 @@
 // Generated scenes, drawn by the OpenGL renderer and compared with the reference renderer.
-// BILLBOARD_TEST_SEED gives other scenes, and BILLBOARD_TEST_EVERY=N runs one case in N.
-#include "check/checker.hpp"
-#include "harness/pictures.hpp"
-#include "lab/gpu/png.hpp"
-#include "support/gl/shader_source.hpp"
-
-#include <cstdlib>
+#include "harness/helpers.hpp"
+#include "pairs/case_runner.hpp"
 
 namespace test {
 namespace {
@@ -18,65 +13,6 @@ using check::Case;
 using check::Crowd;
 using check::Programs;
 
-std::uint64_t numberFromEnvironment(const char* name) {
-    const char* const text = std::getenv(name);
-    return text != nullptr ? std::max<std::uint64_t>(std::strtoull(text, nullptr, 10), 1) : 1;
-}
-
-const std::uint64_t caseSeed = numberFromEnvironment("BILLBOARD_TEST_SEED");
-
-check::Checker& sharedChecker() {
-    static const TempFolder folder;
-    // Never destroyed, as its context is not.
-    static auto* const checker = [] {
-        std::ofstream(folder.path / "facing.glsl")
-            << billboard::detail::ShaderSources().text("facing.glsl") << "\nconst int EDITED = 1;\n";
-        return new check::Checker(glLoader(), {.editedShaders = folder.path},
-                                  [](const std::string& warning) { ADD_FAILURE() << warning; });
-    }();
-    return *checker;
-}
-
-/// On a failure, names the smallest set of recipes that still fails, and saves both pictures of it.
-check::Outcome expectMatch(const Case& wanted, Programs programs, int stride) {
-    check::Checker& checker = sharedChecker();
-    check::Outcome outcome = checker.run(generate(wanted), programs, stride);
-    if (!outcome.fault.empty()) {
-        static int failures = 0;
-        const Case smallest = checker.smallestFailing(wanted, programs, stride);
-        const check::Scene scene = generate(smallest);
-        const check::Outcome failed = checker.run(scene, programs, stride);
-        const std::string file = "pair-failure-" + std::to_string(++failures);
-        if (!failed.picture.pixels.empty()) {
-            lab::savePng(failed.picture, file + "-drawn.png");
-            lab::savePng(idealPicture(scene, check::Reference(scene)), file + "-reference.png");
-        }
-        ADD_FAILURE() << smallest.name() << "\n  "
-                      << (failed.fault.empty() ? outcome.fault + ", but only the first time" : failed.fault)
-                      << "\n  see " << file << "-*.png";
-    }
-    return outcome;
-}
-
-/// The reference leaves leeway that a wrong fast path or switch could hide in. So those are also compared
-/// with what the same driver draws without them, which this returns.
-check::Outcome expectPlainPicture(const Case& wanted, const check::Outcome& fast) {
-    constexpr int noComparison = 1000; // As a stride, it leaves next to no pixel for the reference.
-    check::Scene scene = generate(wanted);
-    scene.options.diagnostics.fastPaths = false;
-    check::Outcome plain = sharedChecker().run(scene, Programs::general, noComparison);
-    // Among thousands of edges, rounding puts a few pixel centres on the other side.
-    const bool manyEdges =
-        wanted.crowd == Crowd::points || wanted.crowd == Crowd::specks || wanted.crowd == Crowd::outlines;
-    const double share =
-        (manyEdges ? 0.0015 : 0.0002) / (scene.options.blendedScale * scene.options.blendedScale);
-    // Each run's billboards have new tags.
-    if (fast.skipped.empty() && scene.options.diagnostics.shading != billboard::Shading::tag) {
-        EXPECT_TRUE(samePicture(fast.picture, plain.picture, {manyEdges ? 8 : 3, share})) << wanted.name();
-    }
-    return plain;
-}
-
 bool permits(billboard::detail::Features features, FastPaths paths) {
     return std::ranges::all_of(billboard::detail::featureTable,
                                [&](const billboard::detail::FeatureRow& row) {
@@ -85,35 +21,55 @@ bool permits(billboard::detail::Features features, FastPaths paths) {
 }
 
 TEST(GeneratedPairs, EveryPairMatchesTheReferenceWithGeneralPrograms) {
-    const std::vector<Case> cases = check::pairCases(caseSeed);
-    for (std::size_t i = 0; i < cases.size(); i += numberFromEnvironment("BILLBOARD_TEST_EVERY")) {
-        const check::Outcome outcome = expectMatch(cases[i], Programs::general, 3);
-        if (outcome.skipped.empty() && outcome.fault.empty()) {
-            EXPECT_GT(outcome.pixels.covered, outcome.pixels.compared / 30) << cases[i].name();
-            EXPECT_EQ(outcome.stats.fastPaths.specialised, 0U) << cases[i].name();
+    CaseRunner runner;
+    runner.forEachSeed([&](std::uint64_t seed) {
+        const std::vector<Case> cases = check::pairCases(seed);
+        for (const Case& wanted : cases) {
+            if (const std::optional<check::Outcome> outcome =
+                    runner.expectMatch(wanted, Programs::general, 3)) {
+                const check::Tally& pixels = outcome->pixels.tally;
+                EXPECT_GT(pixels.covered, pixels.compared / 30) << runner.commandFor(wanted);
+                EXPECT_EQ(outcome->stats.fastPaths.specialised, 0U) << runner.commandFor(wanted);
+            }
         }
-    }
+        runner.expectFewNeedLeeway(0.05, 0.08);
+        EXPECT_LT(runner.leftOut(), cases.size()) << "of 28 in each case, in seed " << seed;
+    });
 }
 
 // A missing switch in a row of the table shows only where no other feature turns that switch on.
 TEST(GeneratedPairs, EachFeatureAloneMatchesWithSpecialisedPrograms) {
-    std::size_t specialised = 0;
-    for (const check::Recipe& recipe : check::allRecipes()) {
-        if (recipe.features != billboard::detail::Features{}) {
-            const Case wanted{Crowd::plain, {&recipe}, caseSeed};
-            const check::Outcome outcome = expectMatch(wanted, Programs::specialised, 3);
-            expectPlainPicture(wanted, outcome);
-            specialised += outcome.stats.fastPaths.specialised;
+    CaseRunner runner;
+    runner.forEachSeed([&](std::uint64_t seed) {
+        std::size_t specialised = 0;
+        for (const check::Recipe& recipe : check::allRecipes()) {
+            const Case wanted{Crowd::plain, {&recipe}, seed};
+            const std::optional<check::Outcome> outcome =
+                recipe.features != billboard::detail::Features{}
+                    ? runner.expectMatch(wanted, Programs::specialised, 3)
+                    : std::nullopt;
+            if (outcome) {
+                runner.expectPlainPicture(wanted, *outcome);
+                specialised += outcome->stats.fastPaths.specialised;
+            }
         }
-    }
-    EXPECT_GT(specialised, 500U);
+        EXPECT_TRUE(specialised > 500 || !CaseRunner::runsAll()) << specialised << " in seed " << seed;
+        runner.expectFewNeedLeeway(0.015, 0.08);
+    });
 }
 
 TEST(GeneratedPairs, SomePairsMatchWithSpecialisedPrograms) {
-    const std::vector<Case> cases = check::pairCases(caseSeed + 1);
-    for (std::size_t i = 0; i < cases.size(); i += 16) {
-        expectPlainPicture(cases[i], expectMatch(cases[i], Programs::specialised, 3));
-    }
+    constexpr std::uint64_t otherScenes = 1000;
+    CaseRunner runner;
+    runner.forEachSeed([&](std::uint64_t seed) {
+        const std::vector<Case> cases = check::pairCases(seed + otherScenes);
+        for (std::size_t i = 0; i < cases.size(); i += 16) {
+            if (const std::optional<check::Outcome> outcome =
+                    runner.expectMatch(cases[i], Programs::specialised, 3)) {
+                runner.expectPlainPicture(cases[i], *outcome);
+            }
+        }
+    });
 }
 
 /// Zero if a fast path did not run in a case.
@@ -123,6 +79,12 @@ Taken countedBy(std::size_t FastPathStats::*counter) {
     return [=](const DrawStats& fast, const DrawStats&) { return fast.fastPaths.*counter; };
 }
 
+/// The largest shares that may need a leeway.
+struct Shares {
+    double pixels = 0.015;
+    double picks = 0.06;
+};
+
 struct FastCrowd {
     Crowd crowd;
     FastPaths needs;
@@ -130,42 +92,46 @@ struct FastCrowd {
     int stride;
     /// Recipes that the table permits, but with which this crowd does not take the path.
     std::vector<std::string_view> idle{};
-    /// Recipes with which this crowd has detail finer than a sample of the leeway can bound.
-    std::vector<std::string_view> unjudged{};
+    Shares leeway{};
     std::vector<const check::Recipe*> base{};
 };
 
 /// Crosses the crowd with every recipe. The picture must be right. The path must run where the table permits
 /// it, and must not where the table forbids it for the whole pass.
 void crossWithEveryRecipe(const FastCrowd& fast) {
-    const auto run = [&](const check::Recipe* recipe) {
-        Case wanted{fast.crowd, fast.base, caseSeed};
+    CaseRunner runner;
+    const auto run = [&](const check::Recipe* recipe, std::uint64_t seed) {
+        Case wanted{fast.crowd, fast.base, seed};
         if (recipe != nullptr) {
             wanted.recipes.push_back(recipe);
         }
         // Only a specialised program draws points.
         const Programs programs = fast.needs.has(FastPath::point) ? Programs::specialised : Programs::general;
-        const check::Outcome outcome = expectMatch(wanted, programs, fast.stride);
-        const std::size_t taken = fast.taken(outcome.stats, expectPlainPicture(wanted, outcome).stats);
-        const bool idle = recipe != nullptr && std::ranges::count(fast.idle, recipe->name) > 0;
+        const std::optional<check::Outcome> outcome = runner.expectMatch(wanted, programs, fast.stride);
+        if (!outcome) {
+            return;
+        }
+        const std::size_t taken = fast.taken(outcome->stats, runner.expectPlainPicture(wanted, *outcome));
         const bool wholePass = recipe != nullptr && recipe->group == nullptr && recipe->billboard == nullptr;
-        if (!outcome.skipped.empty() || idle) {
+        if (recipe != nullptr && std::ranges::count(fast.idle, recipe->name) > 0) {
             return;
         }
         if (permits(wanted.features(), fast.needs)) {
-            EXPECT_GT(taken, 0U) << "the fast path did not run for " << wanted.name();
+            EXPECT_GT(taken, 0U) << "the fast path did not run for " << runner.commandFor(wanted);
         } else if (wholePass) {
-            EXPECT_EQ(taken, 0U) << "the fast path ran for " << wanted.name();
+            EXPECT_EQ(taken, 0U) << "the fast path ran for " << runner.commandFor(wanted);
         }
     };
-    run(nullptr);
-    for (const check::Recipe& recipe : check::allRecipes()) {
-        if (std::ranges::count(fast.unjudged, recipe.name) == 0 &&
-            std::ranges::all_of(fast.base,
-                                [&](const check::Recipe* other) { return canCombine(recipe, *other); })) {
-            run(&recipe);
+    runner.forEachSeed([&](std::uint64_t seed) {
+        run(nullptr, seed);
+        for (const check::Recipe& recipe : check::allRecipes()) {
+            if (std::ranges::all_of(fast.base,
+                                    [&](const check::Recipe* other) { return canCombine(recipe, *other); })) {
+                run(&recipe, seed);
+            }
         }
-    }
+        runner.expectFewNeedLeeway(fast.leeway.pixels, fast.leeway.picks);
+    });
 }
 
 TEST(GeneratedCrowds, Points) {
@@ -178,8 +144,8 @@ TEST(GeneratedCrowds, Specks) {
                           {FastPath::point, FastPath::speck},
                           countedBy(&FastPathStats::specks),
                           3,
-                          {"unequal axes", "transient"},
-                          {"blendedScale", "multisampling"}});
+                          {"unequal axes", "transient", "blendedScale"},
+                          {0.04, 0.25}}); // Most of what a pick finds here is an impostor.
 }
 
 TEST(GeneratedCrowds, Outlines) {
@@ -225,7 +191,7 @@ TEST(GeneratedCrowds, ScaledLayer) {
                           countedBy(&FastPathStats::scaled),
                           7,
                           unscaled,
-                          {},
+                          {.pixels = 0.10},
                           {&check::recipeNamed("blendedScale")}});
 }
 

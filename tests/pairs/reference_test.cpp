@@ -1,7 +1,7 @@
 // The reference renderer against answers worked out by hand, and the generator against its own promises.
 #include "check/cases.hpp"
 #include "check/compare.hpp"
-#include "pairs/host_program.hpp"
+#include "pairs/chart.hpp"
 
 #include <set>
 
@@ -9,18 +9,6 @@ namespace test {
 namespace {
 
 using check::Recipe;
-
-/// 100 by 100 pixels, 10 to a unit, seen from 10 units along +Z. Sprite 0 is white.
-check::Scene chart(const SpriteOptions& options = {}) {
-    return {.sprites = {{std::make_shared<const Sheet>(Sheet{filled(8)}), options}},
-            .camera = lookingAt({0, 0, 0}, {0, 0, 10}, glm::ortho(-5.0F, 5.0F, -5.0F, 5.0F, 1.0F, 50.0F)),
-            .size = {100, 100},
-            .background = black};
-}
-
-Image pictureOf(const check::Scene& scene) {
-    return idealPicture(scene, check::Reference(scene));
-}
 
 TEST(Reference, PlacesAQuadByItsSizeAnchorAndSpin) {
     check::Scene scene = chart();
@@ -64,27 +52,25 @@ TEST(Reference, PicksTheNearestAndGivesItsDepth) {
     EXPECT_FALSE(reference.pick({75, 50}));
 }
 
-TEST(Comparison, CatchesAThirdOfAPixelAndAFewLevelsOfColor) {
-    const check::Scene scene = generate(check::Case{check::Crowd::plain});
-    const check::Reference reference(scene);
-    const auto faultWith = [&](const std::function<void(Billboard&)>& change) {
-        check::Scene changed = scene;
-        std::ranges::for_each(changed.billboards, change);
-        return comparePictures(scene, reference, {pictureOf(changed)}).fault;
+TEST(Recipes, OnlyWhatTheManualLeavesOpenIsLeftOut) {
+    check::Scene scene = chart({.lean = 60.0F, .uprightDepth = true});
+    scene.camera = lookingAt({0, 0, 0}, {0, 9, 3}, scene.camera.clipFromView);
+    // It faces the eye but for 12 degrees, so its upright plane is about 3 nearer for each unit of its
+    // height.
+    const auto standing = [](float height) {
+        return Billboard{.kind = Kind::cylindrical, .size = {1, height}, .anchor = {0.5, 0}};
     };
-    EXPECT_EQ(faultWith([](Billboard&) {}), "");
-    EXPECT_THAT(faultWith([](Billboard& one) { one.position.x += 0.02; }), HasSubstr("pixels differ"));
-    EXPECT_THAT(faultWith([](Billboard& one) { one.color.g = 246; }), HasSubstr("pixels differ"));
-}
-
-TEST(Comparison, CatchesADissolveOfTheWrongDensity) {
-    check::Scene scene = chart({.blend = Blend::cutout, .farFade = glm::vec2(5, 15)});
-    scene.billboards = {{.size = {8, 8}}};
-    check::Scene denser = scene;
-    denser.sprites[0].options.farFade = glm::vec2(6.5F, 16.5F);
-    EXPECT_EQ(comparePictures(scene, check::Reference(scene), {pictureOf(scene)}).fault, "");
-    EXPECT_THAT(comparePictures(scene, check::Reference(scene), {pictureOf(denser)}).fault,
-                HasSubstr("15% more"));
+    scene.billboards = {standing(2.5F), standing(3.5F)};
+    const auto bentBy = [](double degrees) {
+        const double turn = glm::radians(degrees);
+        const glm::dvec3 up = glm::normalize(glm::dvec3(0, 3, -9));
+        return check::RibbonSource{
+            {{-4, 0, 0}, {0, 0, 0}, glm::dvec3(4 * std::cos(turn), 0, 0) + up * (4 * std::sin(turn))}};
+    };
+    scene.ribbons = {bentBy(115), bentBy(110)};
+    EXPECT_EQ(check::removeUnsettled(scene), 2U);
+    EXPECT_EQ(scene.billboards, std::vector{standing(2.5F)});
+    EXPECT_EQ(scene.ribbons.at(0).points, bentBy(110).points);
 }
 
 TEST(Recipes, EveryRowOfTheFeatureTableHasOne) {

@@ -9,7 +9,6 @@ struct Bitmap {
     glm::ivec2 size{0};
     std::vector<glm::dvec4> texels{};
 
-    Bitmap(glm::ivec2 bitmapSize, const std::function<glm::dvec4(glm::ivec2)>& paint);
     /// Clamped to the edge.
     [[nodiscard]] const glm::dvec4& at(glm::ivec2 texel) const;
     [[nodiscard]] glm::dvec4 bilinear(const glm::dvec2& point) const;
@@ -23,15 +22,28 @@ struct Footprint {
     [[nodiscard]] double longest() const { return glm::max(glm::length(across), glm::length(upward)); }
 };
 
-/// One frame of a sprite, with its mipmaps.
-struct Frame {
-    std::vector<Bitmap> levels{};
-    std::optional<glm::vec2> pivot{};
-    bool cutout = false;
+/// One frame of a sprite, with its mipmaps. Each is painted when it is first read, since most never are.
+class Frame {
+public:
+    /// `coverageAt` is the threshold whose coverage the mipmaps keep, or zero.
+    Frame(glm::ivec2 size, std::function<Bitmap()> paint, bool cutout, double coverageAt);
 
-    [[nodiscard]] glm::dvec2 size() const { return levels.front().size; }
+    [[nodiscard]] glm::dvec2 size() const { return size_; }
     [[nodiscard]] const Bitmap& level(double wanted) const;
     [[nodiscard]] glm::dvec4 sample(const glm::dvec2& point, Filter filter, const Footprint& footprint) const;
+
+    std::optional<glm::vec2> pivot{};
+
+private:
+    /// The means of the full-size texels.
+    [[nodiscard]] const Bitmap& plainLevel(std::size_t number) const;
+
+    glm::ivec2 size_;
+    std::function<Bitmap()> paint_;
+    bool cutout_;
+    double coverageAt_;
+    mutable std::vector<Bitmap> plainLevels_;
+    mutable std::vector<Bitmap> keptLevels_;
 };
 
 /// The frame that shows, and the share of the next one that is blended in.
@@ -41,7 +53,7 @@ struct FramePair {
     double share = 0.0;
 };
 
-/// A sprite, cut into frames.
+/// A sprite, cut into frames. The source must outlive it.
 struct Art {
     Art(const SpriteSource& source, const Scene& scene);
 
@@ -51,7 +63,10 @@ struct Art {
     const Sheet& sheet;
     const SpriteOptions& options;
     std::vector<std::vector<Frame>> rows; ///< An impostor has one row: colours, normals and emission.
-    std::vector<Bitmap> glyphFields;      ///< One for each of the lettering's glyphs.
+    std::vector<Frame> glyphFields;       ///< One for each of the lettering's glyphs.
 };
+
+/// By SpriteId.
+std::vector<Art> artOf(const Scene& scene);
 
 } // namespace check

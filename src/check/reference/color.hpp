@@ -2,6 +2,7 @@
 
 #include "check/scene.hpp"
 
+#include <array>
 #include <cmath>
 
 namespace check {
@@ -16,10 +17,15 @@ inline double encodeSrgb(double value) {
 
 /// From 0 to 1, with straight alpha.
 inline glm::dvec4 valueOf(Color color, bool linearLight) {
-    const glm::dvec4 stored = glm::dvec4(color.r, color.g, color.b, color.a) / 255.0;
-    return linearLight
-               ? glm::dvec4(decodeSrgb(stored.r), decodeSrgb(stored.g), decodeSrgb(stored.b), stored.a)
-               : stored;
+    static const std::array<double, 256> linear = [] {
+        std::array<double, 256> table{};
+        for (std::size_t i = 0; i < table.size(); ++i) {
+            table[i] = decodeSrgb(static_cast<double>(i) / 255.0);
+        }
+        return table;
+    }();
+    const glm::dvec4 stored = glm::dvec4(color.r, color.g, color.b, color.a) * (1.0 / 255.0);
+    return linearLight ? glm::dvec4(linear[color.r], linear[color.g], linear[color.b], stored.a) : stored;
 }
 
 inline glm::dvec4 premultiplied(const glm::dvec4& color) {

@@ -6,6 +6,8 @@ namespace check {
 namespace {
 
 constexpr double dissolveWidth = 0.08; ///< In steps of the grid of views.
+constexpr int fewestSteps = 2;
+constexpr int stepsToTheSurface = 6;
 
 /// Folds a point of the octahedron's lower half out to the square's corners, or back.
 glm::dvec2 folded(const glm::dvec2& p) {
@@ -68,7 +70,7 @@ glm::dvec3 impostorDirection(glm::ivec2 node, const Impostor& impostor) {
 std::optional<Hit> intersectModel(const Surface& surface, const Model& model, const Sight& sight) {
     const Art& art = *surface.art;
     const Impostor& impostor = art.sheet.impostor.value();
-    const glm::dmat3 modelFromWorld = glm::inverse(model.worldFromModel);
+    const glm::dmat3& modelFromWorld = model.modelFromWorld;
     Ray ray{modelFromWorld * (sight.ray.origin - model.centre), modelFromWorld * sight.ray.perDepth};
     const double cardDepth = ray.depthOfPlane(glm::dvec3(0.0), model.toViewer);
     if (model.flat) { // A flat impostor is a picture on a card: the rays behind the card are parallel.
@@ -81,7 +83,7 @@ std::optional<Hit> intersectModel(const Surface& surface, const Model& model, co
     const std::array nodes{first, first + (part.x > part.y ? glm::ivec2(1, 0) : glm::ivec2(0, 1)), first + 1};
     glm::dvec3 weights(1.0 - glm::max(part.x, part.y), std::abs(part.x - part.y), glm::min(part.x, part.y));
     if (model.flat) { // It shows the nearest view, and dithers where two are about as near.
-        const glm::dvec2 place = grid + dissolveWidth * (sight.leeway.dither - 0.5);
+        const glm::dvec2 place = grid + dissolveWidth * (sight.leeway.threshold() - 0.5);
         const glm::dvec3 away(glm::distance(place, glm::dvec2(nodes[0])),
                               glm::distance(place, glm::dvec2(nodes[1])),
                               glm::distance(place, glm::dvec2(nodes[2])));
@@ -91,14 +93,20 @@ std::optional<Hit> intersectModel(const Surface& surface, const Model& model, co
 
     const double diameter =
         2.0 * glm::max(glm::length(model.worldFromModel[0]), glm::length(model.worldFromModel[1]));
-    const double texelsPerPixel =
-        art.rows[0][0].size().x / impostor.views * sight.lens.pixelSizeAt(model.centre).y / diameter;
-    const double level = std::log2(glm::max(texelsPerPixel, 1.0)) + 0.5 + 0.25 * sight.leeway.detail;
-    const int steps = model.flat ? 0 : sight.leeway.otherwise ? 6 : 2;
+    const double texelsPerPixel = art.rows[0][0].size().x / impostor.views *
+                                  sight.lens.pixelSizeAt(model.centre).y * sight.pixelSide / diameter;
+    const double level =
+        std::log2(glm::max(texelsPerPixel, 1.0)) + 0.5 + 0.25 * sight.leeway.amount(Cause::mipmapLevel);
+    const int steps = model.flat                                        ? 0
+                      : sight.leeway.amount(Cause::impostorSteps) > 0.0 ? fewestSteps
+                                                                        : stepsToTheSurface;
 
     Hit hit{.tint = valueOf(surface.billboard.color, sight.scene.linearLight())};
     glm::dvec3 normal(0.0);
     for (int i = 0; i < 3; ++i) {
+        if (weights[i] == 0.0) {
+            continue;
+        }
         const ViewSample view = followRay(art, nodes[static_cast<std::size_t>(i)], ray, level, steps);
         hit.texel += view.color * weights[i];
         hit.emission += view.emission * weights[i];

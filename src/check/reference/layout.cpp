@@ -8,6 +8,8 @@
 namespace check {
 namespace {
 
+const glm::dvec4 wholeImage(0.0, 0.0, 1.0, 1.0);
+
 /// A billboard's right and up, before spin.
 struct Turn {
     glm::dvec3 right;
@@ -135,11 +137,18 @@ Card cardOf(const Billboard& billboard, double unit, const Stage& stage, bool is
     return card;
 }
 
-glm::dvec4 cardBounds(const Card& card, glm::dvec2 stretch, const Lens& lens) {
-    const glm::dvec2 low = 0.5 - 0.5 * stretch;
-    const glm::dvec2 high = 0.5 + 0.5 * stretch;
-    return boundsOf(
-        std::array{card.at(low), card.at(high), card.at({low.x, high.y}), card.at({high.x, low.y})}, lens);
+/// Of a part of the image: left, bottom, right and top.
+std::array<glm::dvec3, 4> cornersOf(const Card& card, const glm::dvec4& part, const glm::dvec2& stretch) {
+    const glm::dvec2 low = 0.5 + (glm::dvec2(part.x, part.y) - 0.5) * stretch;
+    const glm::dvec2 high = 0.5 + (glm::dvec2(part.z, part.w) - 0.5) * stretch;
+    return {card.at(low), card.at(high), card.at({low.x, high.y}), card.at({high.x, low.y})};
+}
+
+/// Of the quad that holds a card or its glyph, at its widest.
+std::array<glm::dvec3, 4> drawnCorners(const Card& card, const Art& art) {
+    const glm::dvec4 part =
+        card.glyph ? glm::dvec4(art.sheet.lettering.value().glyphs[*card.glyph].box) : wholeImage;
+    return cornersOf(card, part, glm::max(card.stretchAt(0.0), card.stretchAt(1.0)));
 }
 
 void addCard(Surface surface, double unit, const Stage& stage, std::vector<Surface>& surfaces) {
@@ -149,14 +158,15 @@ void addCard(Surface surface, double unit, const Stage& stage, std::vector<Surfa
         !stage.casting) {
         snapToPixels(card, stage.viewer);
     }
-    const glm::dvec2 stretch(std::max({card.widening.x, card.widening.y, 1.0}),
-                             std::max(card.heightening, 1.0));
-    const std::optional<Lettering>& lettering = surface.art->sheet.lettering;
-    // A glyph may reach past the billboard's own box.
-    surface.bounds = cardBounds(card, stretch * (lettering ? 2.0 : 1.0), stage.viewer);
-    if (!lettering) {
+    complete(card, surface.billboard, stage.viewer);
+    const auto add = [&] {
         surface.shape = card;
+        surface.bounds = boundsOf(drawnCorners(card, *surface.art), surface.art->options, stage.viewer);
         surfaces.push_back(surface);
+    };
+    const std::optional<Lettering>& lettering = surface.art->sheet.lettering;
+    if (!lettering) {
+        add();
         return;
     }
     for (const bool outline : {true, false}) {
@@ -164,8 +174,7 @@ void addCard(Surface surface, double unit, const Stage& stage, std::vector<Surfa
              ++i) {
             card.glyph = i;
             card.outline = outline;
-            surface.shape = card;
-            surfaces.push_back(surface);
+            add();
         }
     }
 }
@@ -185,13 +194,14 @@ void addModel(Surface surface, glm::dvec2 scale, const Stage& stage, std::vector
                             front * std::abs(scale.x));
     model.centre = billboard.position + placed * glm::dvec3(impostor.centre);
     model.worldFromModel = placed * double{impostor.radius};
-    model.toViewer = glm::normalize(glm::inverse(model.worldFromModel) * lens.towardViewer(model.centre));
+    model.modelFromWorld = glm::inverse(model.worldFromModel);
+    model.toViewer = glm::normalize(model.modelFromWorld * lens.towardViewer(model.centre));
 
     std::array<glm::dvec3, 8> corners{};
     for (std::size_t i = 0; i < corners.size(); ++i) {
         corners[i] = model.centre + model.worldFromModel * (glm::dvec3(i % 2, i / 2 % 2, i / 4) * 2.0 - 1.0);
     }
-    surface.bounds = boundsOf(corners, stage.viewer);
+    surface.bounds = boundsOf(corners, surface.art->options, stage.viewer);
     surface.shape = model;
     surfaces.push_back(surface);
 }
@@ -273,7 +283,7 @@ bool isCulled(const Billboard& billboard, const Stage& stage) {
 
 /// One that is clipped away, or reaches behind the eye, takes no part in decluttering.
 bool hasNoBox(const Card& card, const Lens& lens) {
-    const std::array corners{card.at({0, 0}), card.at({1, 0}), card.at({0, 1}), card.at({1, 1})};
+    const std::array corners = cornersOf(card, wholeImage, glm::dvec2(1.0));
     const auto isClipped = [&](const glm::dvec3& corner) { return lens.clips(corner); };
     const auto isBehind = [&](const glm::dvec3& corner) {
         return !lens.orthographic && lens.depthOf(corner) <= 0.0;
@@ -299,9 +309,9 @@ std::vector<bool> decluttered(const Stage& stage, double padding) {
         if (hasNoBox(card, stage.faced)) {
             continue;
         }
-        const glm::dvec2 stretch(glm::mix(card.widening.x, card.widening.y, card.anchor.y), card.heightening);
-        const glm::dvec4 box = cardBounds(card, glm::max(stretch, 1.0), stage.faced) +
-                               glm::dvec4(-padding, -padding, padding, padding);
+        const std::array corners = cornersOf(card, wholeImage, card.stretchAt(card.anchor.y));
+        const glm::dvec4 box =
+            boundsOf(corners, {}, stage.faced).box + glm::dvec4(-padding, -padding, padding, padding);
         hidden[i] = std::any_of(shown.begin(), shown.end(), [&](const glm::dvec4& other) {
             return std::max(box.x, other.x) < std::min(box.z, other.z) &&
                    std::max(box.y, other.y) < std::min(box.w, other.w);
@@ -317,18 +327,63 @@ std::vector<bool> decluttered(const Stage& stage, double padding) {
 
 } // namespace
 
-glm::dvec4 boundsOf(std::span<const glm::dvec3> points, const Lens& lens) {
+Bounds boundsOf(std::span<const glm::dvec3> points, const SpriteOptions& options, const Lens& lens) {
     constexpr double everywhere = 1e9;
     glm::dvec2 low(everywhere);
     glm::dvec2 high(-everywhere);
+    double nearest = everywhere;
     for (const glm::dvec3& point : points) {
         if (!lens.orthographic && lens.depthOf(point) <= 0.0) {
-            return {-everywhere, -everywhere, everywhere, everywhere};
+            return {{-everywhere, -everywhere, everywhere, everywhere}, -everywhere};
         }
         low = glm::min(low, lens.pixelOf(point));
         high = glm::max(high, lens.pixelOf(point));
+        nearest = std::min(nearest, lens.depthOf(point));
     }
-    return {low, high};
+    return {{low, high}, options.uprightDepth || options.depthBias != 0.0F ? -everywhere : nearest};
+}
+
+glm::dvec3 biased(const glm::dvec3& point, const glm::dvec3& centre, double bias, const Lens& lens) {
+    if (bias == 0.0) {
+        return point;
+    }
+    const double depth = lens.depthOf(centre);
+    const double nearDepth = lens.nearDepthToward(centre);
+    if (lens.orthographic) {
+        return point + lens.back * std::min(bias, 0.999 * std::max(depth - nearDepth, 0.0));
+    }
+    // The whole billboard shrinks toward the eye, which moves nothing on screen.
+    const double most = nearDepth > 0.0 && depth > 1.5 * nearDepth ? 1.0 - 1.5 * nearDepth / depth : 0.0;
+    return glm::mix(point, lens.eye, std::min(bias / glm::distance(centre, lens.eye), most));
+}
+
+std::optional<glm::dvec3> uprightFront(const Card& card, const Surface& surface, const Lens& lens) {
+    if (!surface.art->options.uprightDepth) {
+        return std::nullopt;
+    }
+    const glm::dvec3 level = card.front - lens.worldUp * glm::dot(card.front, lens.worldUp);
+    const bool edgeOn = std::abs(glm::dot(level, lens.towardViewer(surface.billboard.position))) <= 1e-3;
+    return edgeOn || glm::distance(level, card.front) < 1e-6 ? std::nullopt : std::optional(level);
+}
+
+bool hasExactDepth(const Stage& stage, const Billboard& billboard) {
+    const Lens& lens = stage.viewer;
+    std::vector<Surface> surfaces;
+    addBillboard({.billboard = billboard}, stage, 0.0, surfaces);
+    return std::none_of(surfaces.begin(), surfaces.end(), [&](const Surface& surface) {
+        const auto* const card = std::get_if<Card>(&surface.shape);
+        const std::optional<glm::dvec3> front =
+            card != nullptr ? uprightFront(*card, surface, lens) : std::nullopt;
+        if (!front) {
+            return false;
+        }
+        const std::array corners = drawnCorners(*card, *surface.art);
+        return std::any_of(corners.begin(), corners.end(), [&](const glm::dvec3& corner) {
+            const Ray ray = lens.rayThrough(lens.pixelOf(corner));
+            return lens.clips(corner) ||
+                   lens.clips(ray.at(ray.depthOfPlane(surface.billboard.position, *front)));
+        });
+    });
 }
 
 glm::dvec3 casterFront(const Billboard& billboard, const Lens& sun) {
@@ -344,14 +399,21 @@ std::vector<Surface> layOut(const Stage& stage) {
     std::vector<Surface> surfaces;
     for (std::size_t i = 0; i < stage.scene.billboards.size(); ++i) {
         const Billboard& billboard = stage.scene.billboards[i];
-        const bool switches =
-            billboard.declutter || stage.artOf(billboard.sprite).options.handover.has_value();
-        for (const bool otherwise : {false, true}) {
-            if (!isCulled(billboard, stage) && !hidden[otherwise ? 1 : 0][i] && (switches || !otherwise)) {
+        if (isCulled(billboard, stage)) {
+            continue;
+        }
+        const Art& art = stage.artOf(billboard.sprite);
+        const std::optional<Handover>& handover = art.options.handover;
+        const bool isClose =
+            hidden[0][i] != hidden[1][i] ||
+            (handover && std::abs(elevationOver(billboard, art, unitOf(billboard, stage), stage.faced) -
+                                  handover->elevation) <= degreeDoubt);
+        for (const bool tipped : {false, true}) {
+            if (!hidden[tipped ? 1 : 0][i] && (isClose || !tipped)) {
                 addBillboard({.owner = i,
                               .billboard = billboard,
-                              .onlyIfOtherwise = switches ? std::optional(otherwise) : std::nullopt},
-                             stage, otherwise ? degreeDoubt : -degreeDoubt, surfaces);
+                              .ifTipped = isClose ? std::optional(tipped) : std::nullopt},
+                             stage, tipped ? degreeDoubt : -degreeDoubt, surfaces);
             }
         }
     }

@@ -20,12 +20,22 @@ struct Stage {
 
 /// In the order of adding.
 std::vector<Surface> layOut(const Stage& stage);
-void layOutRibbon(const Stage& stage, std::size_t index, std::vector<Surface>& surfaces);
+/// Returns false if the eye sees a bend whose shape the manual leaves open.
+bool layOutRibbon(const Stage& stage, std::size_t index, std::vector<Surface>& surfaces);
+
+/// False for an uprightDepth card that the manual promises no exact depth.
+bool hasExactDepth(const Stage& stage, const Billboard& billboard);
+
+/// Where a depth bias tests `point`, which belongs to a billboard or a corner at `centre`.
+glm::dvec3 biased(const glm::dvec3& point, const glm::dvec3& centre, double bias, const Lens& lens);
+
+/// The normal of the upright plane that gives a card its depth, if one does.
+std::optional<glm::dvec3> uprightFront(const Card& card, const Surface& surface, const Lens& lens);
 
 /// The front of the quad that casts a billboard's shadow.
 glm::dvec3 casterFront(const Billboard& billboard, const Lens& sun);
 
-/// The box on screen round some points, or everything if one of them is behind the eye.
-glm::dvec4 boundsOf(std::span<const glm::dvec3> points, const Lens& lens);
+/// Round some points of a sprite. The box is everything if one of them is behind the eye.
+Bounds boundsOf(std::span<const glm::dvec3> points, const SpriteOptions& options, const Lens& lens);
 
 } // namespace check

@@ -40,20 +40,22 @@ Lens::Lens(const Camera& camera, glm::ivec2 size, bool ignoreRoll)
     }
     // +Z, carried along by the shortest turn from +Y to the world's up.
     worldFront = rotated({0, 0, 1}, rightOf({0, 1, 0}, worldUp, {1, 0, 0}), std::acos(worldUp.y));
+
+    const glm::dmat2 viewFromClip = glm::inverse(glm::dmat2(clipFromView_));
+    const auto offsetsAt = [&](double depth) {
+        const glm::dvec4 onAxis = clipFromView_ * glm::dvec4(0.0, 0.0, -depth, 1.0);
+        const glm::dvec2 perPixel = 2.0 * onAxis.w / size_;
+        return worldFromView *
+               glm::dmat3(glm::dvec3(viewFromClip[0] * perPixel.x, 0.0),
+                          glm::dvec3(viewFromClip[1] * perPixel.y, 0.0),
+                          glm::dvec3(viewFromClip * (-onAxis.w - glm::dvec2(onAxis)), -depth));
+    };
+    rayOffsets_ = offsetsAt(0.0);
+    raySteps_ = offsetsAt(1.0) - rayOffsets_;
 }
 
 glm::dvec4 Lens::clipOf(const glm::dvec3& point) const {
     return clipFromView_ * glm::dvec4(viewFromWorld_ * (point - eye), 1.0);
-}
-
-Ray Lens::rayThrough(const glm::dvec2& pixel) const {
-    const glm::dvec2 device = pixel / size_ * 2.0 - 1.0;
-    const glm::dmat2 viewFromClip = glm::inverse(glm::dmat2(clipFromView_));
-    const auto offsetAt = [&](double depth) {
-        const glm::dvec4 onAxis = clipFromView_ * glm::dvec4(0.0, 0.0, -depth, 1.0);
-        return glm::dvec3(viewFromClip * (device * onAxis.w - glm::dvec2(onAxis)), -depth) * viewFromWorld_;
-    };
-    return {eye + offsetAt(0.0), offsetAt(1.0) - offsetAt(0.0)};
 }
 
 glm::dvec2 Lens::pixelOf(const glm::dvec3& point) const {

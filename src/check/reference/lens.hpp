@@ -21,7 +21,10 @@ class Lens {
 public:
     Lens(const Camera& camera, glm::ivec2 size, bool ignoreRoll = false);
 
-    [[nodiscard]] Ray rayThrough(const glm::dvec2& pixel) const;
+    [[nodiscard]] Ray rayThrough(const glm::dvec2& pixel) const {
+        const glm::dvec3 point(pixel, 1.0);
+        return {eye + rayOffsets_ * point, raySteps_ * point};
+    }
     [[nodiscard]] glm::dvec2 pixelOf(const glm::dvec3& point) const;
     [[nodiscard]] double depthOf(const glm::dvec3& point) const { return glm::dot(eye - point, back); }
     /// Normalised device z, which is what the depth buffer holds.
@@ -52,6 +55,7 @@ private:
     glm::dvec2 size_;
     double lowestDeviceDepth_;
     bool reversed_;
+    glm::dmat3 rayOffsets_, raySteps_; ///< A ray is an affine function of its pixel.
 };
 
 /// normalize(cross(up, toward)), or `fallback` made perpendicular to `up` where the two are parallel.

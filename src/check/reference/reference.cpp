@@ -13,14 +13,17 @@ namespace {
 // How far, in pixels, each thing may be from its ideal place.
 constexpr double rasteriserReach = 0.08; ///< OpenGL promises four bits of subpixel precision.
 constexpr double filterReach = 0.25; ///< For the one blended pixel of a glyph's or a pixel-art texel's edge.
-constexpr double ribbonReach = 0.5;
-constexpr double impostorReach = 0.75;
 constexpr double multisampleReach = 1.1; ///< Alpha to coverage takes its slope from 2 by 2 pixels.
 /// Three views, each with its colour, its normal and two reads of its depth.
 constexpr int impostorRoundings = 12;
 
+/// A blended texel that is fainter than this counts as clear, in a pick or a tag.
+constexpr double clearAlpha = 0.05;
+constexpr double clearAlphaLeeway = 0.01;
+
 /// Surfaces within this share of their depth may pass the depth test either way...
 constexpr double depthLeeway = 0.004;
+constexpr double impostorDepthLeeway = 4.0 * depthLeeway; ///< Its depth map has eight bits.
 /// ...unless they are this near, and so in one plane. Then the later one shows.
 constexpr double samePlane = 1e-7;
 
@@ -33,10 +36,13 @@ bool passesDepthTest(const Fragment& fragment, const std::optional<Fragment>& so
     const auto isModel = [](const Fragment& one) {
         return one.surface != nullptr && std::holds_alternative<Model>(one.surface->shape);
     };
-    const double doubt = depthLeeway * (isModel(fragment) || isModel(*solid) ? 4.0 : 1.0);
+    const double doubt = isModel(fragment) || isModel(*solid) ? impostorDepthLeeway : depthLeeway;
     // Of two impostors that are flattened against the near plane, either may show.
     const bool bothModels = isModel(fragment) && isModel(*solid);
-    return (std::abs(behind) < samePlane && !bothModels) || behind < doubt * leeway.depth;
+    if (std::abs(behind) < samePlane && !bothModels) {
+        return true;
+    }
+    return behind < (std::abs(behind) <= doubt ? doubt * leeway.amount(Cause::depthRounding) : 0.0);
 }
 
 /// Weighted blended order-independent transparency (McGuire and Bavoil, 2013).
@@ -57,17 +63,18 @@ glm::dvec4 weightedAverage(std::span<const Fragment> fragments) {
     return glm::dvec4(glm::dvec3(straightened(sum)), 1.0) * (1.0 - revealed) + addedLight;
 }
 
+/// Only a float target holds more than white.
+glm::dvec4 heldBy(const Scene& scene, const glm::dvec4& color) {
+    return scene.format == ColorFormat::floating ? color : glm::min(color, 1.0);
+}
+
 bool contains(const glm::dvec4& box, const glm::dvec2& pixel) {
     return pixel.x >= box.x && pixel.y >= box.y && pixel.x < box.x + box.z && pixel.y < box.y + box.w;
 }
 
-std::vector<Art> artOf(const Scene& scene) {
-    std::vector<Art> art;
-    art.reserve(scene.sprites.size());
-    for (const SpriteSource& source : scene.sprites) {
-        art.emplace_back(source, scene);
-    }
-    return art;
+/// No surface beyond this can pass the depth test.
+double depthLimitOf(double solidDepth) {
+    return solidDepth + 2.0 * impostorDepthLeeway * std::max(std::abs(solidDepth), 1.0);
 }
 
 } // namespace
@@ -82,54 +89,60 @@ Reference::Reference(const Scene& scene)
         shadows_ = Shadows{sun, {layOut({scene, art_, sun, sun, true}), size}};
     }
     if (options.transparency != Transparency::weighted && options.diagnostics.shading == Shading::textured &&
-        scene.depth != DepthFormat::none) {
-        blendedPixelSide_ = 1.0 / options.blendedScale;
+        scene.depth != DepthFormat::none && options.blendedScale < 1.0F) {
+        scaledSize_ = glm::ceil(glm::vec2(scene.size) * options.blendedScale);
     }
 }
 
-double Reference::reachAt(const glm::dvec2& pixel) const {
-    double reach = rasteriserReach;
-    for (const Surface* const nearby : surfaces_.around(pixel, 1.0, {})) {
-        const Surface& surface = *nearby;
+glm::dvec2 Reference::shifted(const glm::dvec2& pixel, const Leeway& leeway, double pixelSide) const {
+    const glm::dvec2 shift = leeway.offset(Cause::subpixel);
+    if (shift == glm::dvec2(0.0)) {
+        return pixel;
+    }
+    bool sharpened = false;
+    surfaces_.forEachAround(pixel, 1.0, [&](const Surface& surface) {
         const Art& art = *surface.art;
-        const bool sharpened =
+        sharpened =
             art.sheet.lettering || art.options.filter.value_or(scene_.options.filter) == Filter::pixel;
-        reach = std::max({reach, sharpened ? filterReach : 0.0,
-                          std::holds_alternative<RibbonTriangle>(surface.shape) ? ribbonReach : 0.0,
-                          std::holds_alternative<Model>(surface.shape) ? impostorReach : 0.0});
-    }
-    return reach + (scene_.samples > 1 ? multisampleReach : 0.0);
+        return !sharpened;
+    });
+    const bool samples = scene_.samples > 1 && pixelSide == 1.0;
+    return pixel + shift * (pixelSide * (sharpened ? filterReach : rasteriserReach) +
+                            (samples ? multisampleReach : 0.0));
 }
 
-glm::dvec2 Reference::shifted(const glm::dvec2& pixel, const Leeway& leeway) const {
-    return leeway.shift == glm::dvec2(0.0) ? pixel : pixel + leeway.shift * reachAt(pixel);
-}
-
-std::vector<Fragment> Reference::fragmentsAt(const glm::dvec2& pixel, Layer layer,
-                                             const Leeway& leeway) const {
-    const Sight sight{viewer_, viewer_.rayThrough(pixel), leeway, scene_,
-                      layer == Layer::blended ? blendedPixelSide_ : 1.0};
+std::vector<Fragment> Reference::fragmentsAt(const Look& look, Layer layer,
+                                             const std::optional<Fragment>& solid) const {
+    const Sight sight{viewer_, look.pixel, look.leeway, scene_, look.pixelSide};
     std::vector<Fragment> fragments;
-    for (const Surface* const surface : surfaces_.around(pixel, 0.0, leeway)) {
+    double limit = solid ? depthLimitOf(solid->testedDepth) : std::numeric_limits<double>::max();
+    surfaces_.forEachAround(look.pixel, 0.0, [&](const Surface& surface) {
+        if (surface.bounds.nearest > limit) {
+            return false;
+        }
         // With no depth buffer, solid billboards are painted in order among the blended ones.
-        const Layer own = layerOf(*surface->art);
+        const Layer own = layerOf(*surface.art);
         if ((own == Layer::solid && scene_.depth == DepthFormat::none ? Layer::blended : own) != layer) {
-            continue;
+            return true;
         }
-        if (const std::optional<Hit> hit = intersect(*surface, sight)) {
-            fragments.push_back(shade(*surface, *hit, sight, {faced_, shadows_}));
+        if (const std::optional<Hit> hit = intersect(surface, sight)) {
+            const Fragment& fragment =
+                fragments.emplace_back(shade(surface, *hit, sight, {faced_, shadows_}));
+            if (layer == Layer::solid && !fragment.discarded) {
+                limit = std::min(limit, depthLimitOf(fragment.testedDepth));
+            }
         }
-    }
+        return true;
+    });
     // By `order`, then from back to front, then in the order of adding. The depth test orders the solid
     // layer. Solids that the host submits by themselves go first.
-    const auto turnOf = [&](const Fragment& one) {
-        return scene_.habits.splitsLayers && layerOf(*one.surface->art) == Layer::solid ? 0 : 1;
-    };
     const bool sorted = layer != Layer::solid && scene_.options.transparency != Transparency::unsorted;
-    std::stable_sort(fragments.begin(), fragments.end(), [&](const Fragment& a, const Fragment& b) {
-        return std::tuple(turnOf(a), a.surface->billboard.order, sorted ? a.nearness : 0.0) <
-               std::tuple(turnOf(b), b.surface->billboard.order, sorted ? b.nearness : 0.0);
-    });
+    const auto turnOf = [&](const Fragment& one) {
+        const bool first = scene_.habits.splitsLayers && layerOf(*one.surface->art) == Layer::solid;
+        return std::tuple(!first, one.surface->billboard.order, sorted ? one.nearness : 0.0, one.surface);
+    };
+    std::sort(fragments.begin(), fragments.end(),
+              [&](const Fragment& a, const Fragment& b) { return turnOf(a) < turnOf(b); });
     return fragments;
 }
 
@@ -148,106 +161,141 @@ std::optional<Fragment> Reference::wallAt(const glm::dvec2& pixel) const {
                     .testedDepth = depth > 0.0 ? depth : std::numeric_limits<float>::max()};
 }
 
-std::optional<Fragment> Reference::nearestSolid(const glm::dvec2& pixel, const Leeway& leeway,
-                                                std::optional<Fragment> wall, bool& dissolves) const {
+std::optional<Fragment> Reference::nearestSolid(const Look& look, const std::optional<Fragment>& wall,
+                                                bool& dissolves) const {
     std::optional<Fragment> nearest = wall;
-    for (const Fragment& fragment : fragmentsAt(pixel, Layer::solid, leeway)) {
+    for (const Fragment& fragment : fragmentsAt(look, Layer::solid, wall)) {
         dissolves |= fragment.dissolves;
-        if (!fragment.discarded && passesDepthTest(fragment, nearest, leeway)) {
+        if (!fragment.discarded && passesDepthTest(fragment, nearest, look.leeway)) {
             nearest = fragment;
         }
     }
     return nearest;
 }
 
-std::vector<Fragment> Reference::unhiddenBlended(const glm::dvec2& pixel, const Leeway& leeway,
-                                                 const std::optional<Fragment>& solid,
+std::optional<Fragment> Reference::copiedSolid(const glm::dvec2& centre, double side, const Leeway& leeway,
+                                               Sample& sample) const {
+    const glm::dvec2 choice = leeway.offset(Cause::depthSample);
+    const glm::dvec2 pixel = centre + choice * (0.5 * side - 0.5);
+    if (masked(pixel)) {
+        return wallAt(pixel);
+    }
+    const glm::dvec2 point = pixel + choice * (scene_.samples > 1 ? multisampleReach : 0.0) +
+                             leeway.offset(Cause::subpixel) * rasteriserReach;
+    const Leeway there =
+        leeway.with(Cause::dither, leeway.amount(scaledSize_ ? Cause::depthDither : Cause::dither));
+    const std::optional<Fragment> solid = nearestSolid({point, there}, wallAt(pixel), sample.dissolves);
+    leeway.consulted |= there.consulted;
+    return solid;
+}
+
+std::vector<Fragment> Reference::unhiddenBlended(const Look& look, const std::optional<Fragment>& solid,
                                                  const std::optional<Fragment>& softens) const {
-    std::vector<Fragment> fragments = fragmentsAt(pixel, Layer::blended, leeway);
-    std::erase_if(fragments,
-                  [&](const Fragment& one) { return one.discarded || !passesDepthTest(one, solid, leeway); });
+    std::vector<Fragment> fragments = fragmentsAt(look, Layer::blended, solid);
+    std::erase_if(fragments, [&](const Fragment& one) {
+        return one.discarded || !passesDepthTest(one, solid, look.leeway);
+    });
     for (Fragment& fragment : fragments) {
         if (const double soft = fragment.surface->art->options.soft; soft > 0.0 && softens) {
             const double gap = softens->testedDepth - fragment.testedDepth;
-            fragment.color *= ramp(gap + depthLeeway * leeway.depth * fragment.depth, {0.0, soft});
+            fragment.color *= ramp(
+                gap + depthLeeway * look.leeway.amount(Cause::depthRounding) * fragment.depth, {0.0, soft});
         }
     }
     return fragments;
 }
 
+glm::dvec4 Reference::upsampled(const glm::dvec2& pixel, const Leeway& leeway, Sample& sample) const {
+    const glm::dvec2 size = scaledSize_.value();
+    const glm::dvec2 side = glm::dvec2(scene_.size) / size;
+    const glm::dvec2 place = pixel / side - 0.5;
+    const glm::dvec2 choice = leeway.offset(Cause::upsampling);
+    const glm::dvec2 share = glm::mix(glm::fract(place), glm::step(0.0, choice), glm::abs(choice));
+    glm::dvec4 sum(0.0);
+    int mostLayers = 0;
+    for (int i = 0; i < 4; ++i) {
+        const glm::dvec2 corner(i % 2, i / 2);
+        const glm::dvec2 weights = glm::mix(1.0 - share, share, corner);
+        if (weights.x * weights.y == 0.0) {
+            continue;
+        }
+        const glm::dvec2 centre =
+            (glm::clamp(glm::floor(place) + corner, glm::dvec2(0.0), size - 1.0) + 0.5) * side;
+        const std::optional<Fragment> solid = copiedSolid(centre, side.y, leeway, sample);
+        const std::vector<Fragment> fragments =
+            unhiddenBlended({shifted(centre, leeway, side.y), leeway, side.y}, solid, solid);
+        glm::dvec4 texel(0.0);
+        for (const Fragment& fragment : fragments) {
+            texel = heldBy(scene_, over(heldBy(scene_, fragment.color), texel));
+        }
+        sum += texel * (weights.x * weights.y);
+        mostLayers = std::max(mostLayers, static_cast<int>(fragments.size()));
+    }
+    sample.layers += mostLayers;
+    return sum;
+}
+
 Sample Reference::trace(const glm::dvec2& pixel, const Leeway& leeway) const {
-    Sample sample;
-    const glm::dvec2 point = shifted(pixel, leeway);
-    const double brightest =
-        scene_.format == ColorFormat::floating ? std::numeric_limits<double>::max() : 1.0;
-    glm::dvec4 color = valueOf(scene_.background, scene_.linearLight());
+    Sample sample{.isMean = scene_.samples > 1 || scaledSize_};
+    const Look look{shifted(pixel, leeway), leeway};
+    const std::optional<Fragment> wall = wallAt(pixel);
+    const glm::dvec4 bare = wall ? wall->color : valueOf(scene_.background, scene_.linearLight());
+    if (masked(pixel)) {
+        return {bare};
+    }
+    glm::dvec4 color = bare;
     const auto paint = [&](const glm::dvec4& layer) {
-        color = glm::min(over(glm::min(layer, brightest), color), brightest);
+        color = heldBy(scene_, over(heldBy(scene_, layer), color));
         ++sample.layers;
     };
 
-    if (masked(pixel)) {
-        return {wallAt(pixel).value_or(Fragment{.color = color}).color};
-    }
-    std::optional<Fragment> solid = nearestSolid(point, leeway, wallAt(pixel), sample.dissolves);
+    const std::optional<Fragment> solid = nearestSolid(look, wall, sample.dissolves);
     if (solid) {
         paint(solid->color);
         const bool model = solid->surface != nullptr && std::holds_alternative<Model>(solid->surface->shape);
         sample.layers += model ? impostorRoundings : 0;
     }
 
-    // A scaled layer is seen through its own, larger pixels.
-    glm::dvec2 blendedPoint = point;
-    if (blendedPixelSide_ > 1.0) {
-        blendedPoint += leeway.blendedShift * (1.5 * blendedPixelSide_);
-        Leeway there = leeway;
-        there.dither = leeway.blendedDither;
-        solid = nearestSolid(blendedPoint, there, wallAt(blendedPoint), sample.dissolves);
-    }
     // A copy of a multisampled depth buffer has one sample of each pixel, which may be of another surface.
-    const bool weighted =
-        scene_.options.transparency == Transparency::weighted && scene_.depth != DepthFormat::none;
-    std::optional<Fragment> copied = solid;
-    if (scene_.samples > 1 && leeway.blendedShift != glm::dvec2(0.0)) {
-        const glm::dvec2 sampled = pixel + leeway.blendedShift * multisampleReach;
-        copied = nearestSolid(sampled, leeway, wallAt(pixel), sample.dissolves);
-    }
-    const std::vector<Fragment> blended =
-        unhiddenBlended(blendedPoint, leeway, weighted ? copied : solid, copied);
-    if (weighted) {
-        paint(weightedAverage(blended));
+    const auto copied = [&] { return scene_.samples > 1 ? copiedSolid(pixel, 1.0, leeway, sample) : solid; };
+    if (scaledSize_) {
+        paint(upsampled(pixel, leeway, sample));
+    } else if (scene_.options.transparency == Transparency::weighted && scene_.depth != DepthFormat::none) {
+        const std::optional<Fragment> copy = copied();
+        paint(weightedAverage(unhiddenBlended(look, copy, copy)));
     } else {
-        for (const Fragment& fragment : blended) {
+        for (const Fragment& fragment : unhiddenBlended(look, solid, copied())) {
             paint(fragment.color);
         }
     }
 
-    for (const Fragment& fragment : fragmentsAt(point, Layer::onTop, leeway)) {
+    for (const Fragment& fragment : fragmentsAt(look, Layer::onTop)) {
         sample.dissolves |= fragment.dissolves;
         if (!fragment.discarded) {
             paint(fragment.color);
         }
     }
     sample.color = color;
+    sample.covered = glm::distance(color, bare) > 1.0 / 255.0;
     return sample;
 }
 
-std::optional<Fragment> Reference::frontmost(const glm::dvec2& pixel, const Leeway& leeway,
-                                             const std::optional<Fragment>& wall, bool byDepth) const {
-    // Where "clear" ends is not stated, nor whether a faded texel counts as clear.
-    const double clear = 0.05 + 0.049 * leeway.alpha;
+std::optional<Fragment> Reference::frontmost(const Look& look, const std::optional<Fragment>& wall,
+                                             bool byDepth) const {
     const auto shows = [&](const Fragment& fragment) {
-        return !fragment.discarded && fragment.ownAlpha * (leeway.otherwise ? 1.0 : fragment.fade) >= clear;
+        const double clear = clearAlpha + clearAlphaLeeway * look.leeway.amount(Cause::alphaRounding);
+        return !fragment.discarded &&
+               (isAlphaTested(*fragment.surface->art) || fragment.ownAlpha * fragment.fade >= clear);
     };
     bool dissolves = false;
-    const std::optional<Fragment> solid = nearestSolid(pixel, leeway, wall, dissolves);
+    const std::optional<Fragment> solid = nearestSolid(look, wall, dissolves);
     std::optional<Fragment> front = solid;
-    for (const Fragment& fragment : unhiddenBlended(pixel, leeway, solid, solid)) {
-        if (shows(fragment) && (!byDepth || passesDepthTest(fragment, front, leeway))) {
+    for (const Fragment& fragment : unhiddenBlended(look, solid, solid)) {
+        if (shows(fragment) && (!byDepth || passesDepthTest(fragment, front, look.leeway))) {
             front = fragment;
         }
     }
-    for (const Fragment& fragment : fragmentsAt(pixel, Layer::onTop, leeway)) {
+    for (const Fragment& fragment : fragmentsAt(look, Layer::onTop)) {
         if (shows(fragment)) {
             front = fragment;
         }
@@ -256,19 +304,42 @@ std::optional<Fragment> Reference::frontmost(const glm::dvec2& pixel, const Leew
 }
 
 std::optional<Picked> Reference::pick(const glm::dvec2& pixel, const Leeway& leeway) const {
-    // Weighted transparency has no order of drawing, so there the nearest is in front.
-    const bool byDepth = scene_.options.transparency == Transparency::weighted && leeway.levelByPixel;
-    Leeway fullSize = leeway; // A pick reads no mipmaps.
-    fullSize.detail = -64.0;
-    const std::optional<Fragment> front = frontmost(shifted(pixel, leeway), fullSize, std::nullopt, byDepth);
+    // A pick is one point, so it reads no mipmaps. What dissolves is picked while at least half of it shows.
+    constexpr double pointSide = 1e-6;
+    const Leeway undithered = leeway.with(Cause::dither, 0.0);
+    const glm::dvec2 point = pixel + leeway.offset(Cause::subpixel) * rasteriserReach;
+    const std::optional<Fragment> front = frontmost({point, undithered, pointSide}, std::nullopt, false);
+    leeway.consulted |= undithered.consulted.reset(static_cast<std::size_t>(Cause::dither));
     return front ? std::optional(Picked{front->surface->owner, front->depth}) : std::nullopt;
 }
 
 std::optional<ObjectIndex> Reference::tagged(const glm::dvec2& pixel, const Leeway& leeway) const {
     // Tags are opaque, so blended billboards write depth too.
     const std::optional<Fragment> front =
-        frontmost(shifted(pixel, leeway), leeway, wallAt(pixel), scene_.depth != DepthFormat::none);
+        frontmost({shifted(pixel, leeway), leeway}, wallAt(pixel), scene_.depth != DepthFormat::none);
     return front && !masked(pixel) ? std::optional(front->surface->owner) : std::nullopt;
+}
+
+std::size_t removeUnsettled(Scene& scene) {
+    const auto isUpright = [](const SpriteSource& sprite) { return sprite.options.uprightDepth; };
+    const bool anyUpright = std::any_of(scene.sprites.begin(), scene.sprites.end(), isUpright);
+    if (!anyUpright && scene.ribbons.empty()) {
+        return 0;
+    }
+    const std::vector<Art> art = artOf(scene);
+    const Lens faced(scene.camera, scene.size, scene.ignoreRoll);
+    const Lens viewer(scene.viewer(), scene.size);
+    const Stage stage{scene, art, faced, viewer};
+    std::size_t removed = std::erase_if(scene.billboards, [&](const Billboard& billboard) {
+        return anyUpright && !hasExactDepth(stage, billboard);
+    });
+    for (std::size_t i = scene.ribbons.size(); i-- > 0;) {
+        if (std::vector<Surface> unused; !layOutRibbon(stage, i, unused)) {
+            scene.ribbons.erase(scene.ribbons.begin() + static_cast<std::ptrdiff_t>(i));
+            ++removed;
+        }
+    }
+    return removed;
 }
 
 } // namespace check

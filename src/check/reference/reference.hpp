@@ -8,7 +8,10 @@ namespace check {
 struct Sample {
     glm::dvec3 color{0.0};  ///< As the target holds it: linear if Scene::linearLight.
     int layers = 0;         ///< How many fragments were blended, each of which a target may round.
-    bool dissolves = false; ///< The colour depends on Leeway::dither.
+    bool covered = false;   ///< Some billboard or ribbon changed the colour.
+    bool dissolves = false; ///< The colour depends on Cause::dither.
+    bool isMean =
+        false; ///< The pixel is a mean of several rays: of its samples, or of a scaled layer's texels.
 };
 
 struct Picked {
@@ -16,7 +19,7 @@ struct Picked {
     double depth = 0.0;
 };
 
-/// The definition of the right picture. It casts one ray for a pixel and follows the manual, in double
+/// The definition of the right picture. It casts one ray for a pixel and follows docs/picture.md, in double
 /// precision, with no OpenGL, culling or fast paths. It shares only the public types with the renderer.
 ///
 /// layout.cpp turns billboards into surfaces, surface.cpp intersects them, shading.cpp colours each hit, and
@@ -35,24 +38,35 @@ public:
     /// What Shading::tag should show.
     [[nodiscard]] std::optional<ObjectIndex> tagged(const glm::dvec2& pixel, const Leeway& leeway = {}) const;
 
-    /// How many pixels Leeway::shift may move the ray by here.
-    [[nodiscard]] double reachAt(const glm::dvec2& pixel) const;
-
 private:
-    /// The fragments of one layer, in the order of drawing.
-    [[nodiscard]] std::vector<Fragment> fragmentsAt(const glm::dvec2& pixel, Layer layer,
-                                                    const Leeway& leeway) const;
+    /// Where to look, and with which choices.
+    struct Look {
+        glm::dvec2 pixel;
+        const Leeway& leeway;
+        double pixelSide = 1.0; ///< As Sight::pixelSide.
+    };
+
+    /// The fragments of one layer, in the order of drawing. It may leave out those well behind `solid`.
+    [[nodiscard]] std::vector<Fragment> fragmentsAt(const Look& look, Layer layer,
+                                                    const std::optional<Fragment>& solid = {}) const;
     [[nodiscard]] bool masked(const glm::dvec2& pixel) const;
     [[nodiscard]] std::optional<Fragment> wallAt(const glm::dvec2& pixel) const;
-    [[nodiscard]] std::optional<Fragment> nearestSolid(const glm::dvec2& pixel, const Leeway& leeway,
-                                                       std::optional<Fragment> wall, bool& dissolves) const;
+    [[nodiscard]] std::optional<Fragment> nearestSolid(const Look& look, const std::optional<Fragment>& wall,
+                                                       bool& dissolves) const;
+    /// What a copy of the depth buffer may hold for a texel that is `side` pixels wide.
+    [[nodiscard]] std::optional<Fragment> copiedSolid(const glm::dvec2& centre, double side,
+                                                      const Leeway& leeway, Sample& sample) const;
     /// Those in front of `solid`. Soft particles fade as they near `softens`.
-    [[nodiscard]] std::vector<Fragment> unhiddenBlended(const glm::dvec2& pixel, const Leeway& leeway,
+    [[nodiscard]] std::vector<Fragment> unhiddenBlended(const Look& look,
                                                         const std::optional<Fragment>& solid,
                                                         const std::optional<Fragment>& softens) const;
-    [[nodiscard]] std::optional<Fragment> frontmost(const glm::dvec2& pixel, const Leeway& leeway,
-                                                    const std::optional<Fragment>& wall, bool byDepth) const;
-    [[nodiscard]] glm::dvec2 shifted(const glm::dvec2& pixel, const Leeway& leeway) const;
+    /// The blended layer as its smaller picture gives it. Premultiplied.
+    [[nodiscard]] glm::dvec4 upsampled(const glm::dvec2& pixel, const Leeway& leeway, Sample& sample) const;
+    [[nodiscard]] std::optional<Fragment> frontmost(const Look& look, const std::optional<Fragment>& wall,
+                                                    bool byDepth) const;
+    /// By Cause::subpixel.
+    [[nodiscard]] glm::dvec2 shifted(const glm::dvec2& pixel, const Leeway& leeway,
+                                     double pixelSide = 1.0) const;
 
     const Scene& scene_;
     Lens faced_;
@@ -60,7 +74,10 @@ private:
     std::vector<Art> art_;
     SurfaceGrid surfaces_;
     std::optional<Shadows> shadows_;
-    double blendedPixelSide_ = 1.0;
+    std::optional<glm::dvec2> scaledSize_; ///< Of the blended layer, if it is scaled.
 };
+
+/// Takes out the cards and ribbons whose picture docs/picture.md leaves open, and returns how many.
+std::size_t removeUnsettled(Scene& scene);
 
 } // namespace check

@@ -13,11 +13,7 @@ constexpr double cardCosine = 0.67;
 constexpr double alphaLeeway = 0.03;
 constexpr double mipmapAlphaLeeway = 0.6;
 constexpr double hookedAlphaLeeway = 0.1;
-constexpr double shadowTexelLeeway = 1.5;
-
-bool isAlphaTested(const Art& art) {
-    return art.options.blend == Blend::cutout || art.sheet.impostor.has_value();
-}
+constexpr double shadowFilterLeeway = 0.5; ///< In texels, which reaches as far as no filtering at all.
 
 /// What a cutout's texel may be multiplied by. Keeping a mipmap's coverage fixes its alpha only where that
 /// crosses one half along a clear edge. A hook can show the small change that it makes elsewhere.
@@ -26,12 +22,18 @@ double mipmapGain(const Hit& hit, const Surface& surface, const Sight& sight) {
     const bool loose =
         options.alphaCut != 0.5F || hit.tint.a * surface.opacity < 1.0 || options.alpha == Alpha::brightness;
     const double leeway = loose ? mipmapAlphaLeeway : sight.scene.hook ? hookedAlphaLeeway : 0.0;
-    return hit.minified ? std::min(1.0 + leeway * sight.leeway.alpha, 1.0 / std::max(hit.texel.a, 1e-9))
-                        : 1.0;
+    if (!hit.minified || leeway == 0.0) {
+        return 1.0;
+    }
+    return std::min(1.0 + leeway * sight.leeway.amount(Cause::keptCoverage),
+                    1.0 / std::max(hit.texel.a, 1e-9));
 }
 
 bool passesAlphaTest(double alpha, const Art& art, const Leeway& leeway) {
-    return alpha + alphaLeeway * leeway.alpha >= art.options.alphaCut;
+    const double margin = alpha - art.options.alphaCut;
+    return margin +
+               (std::abs(margin) <= alphaLeeway ? alphaLeeway * leeway.amount(Cause::alphaRounding) : 0.0) >=
+           0.0;
 }
 
 /// The point that stands for the whole surface: for fog, and for the direction of a depth bias.
@@ -42,78 +44,65 @@ glm::dvec3 centreOf(const Surface& surface, const Hit& hit) {
     return std::holds_alternative<Card>(surface.shape) ? surface.billboard.position : hit.position;
 }
 
-/// Whether the near or the far plane cuts the card, or its image in the upright plane.
-bool uprightDepthIsCut(const Card& card, const glm::dvec3& position, const glm::dvec3& levelFront,
-                       const Lens& lens) {
-    constexpr std::array<glm::dvec2, 4> corners{{{0, 0}, {1, 0}, {0, 1}, {1, 1}}};
-    return std::any_of(corners.begin(), corners.end(), [&](const glm::dvec2& corner) {
-        const Ray ray = lens.rayThrough(lens.pixelOf(card.at(corner)));
-        return lens.clips(card.at(corner)) || lens.clips(ray.at(ray.depthOfPlane(position, levelFront)));
-    });
-}
-
-double testedDepthOf(const Surface& surface, const Hit& hit, const Sight& sight) {
-    const SpriteOptions& options = surface.art->options;
-    const Lens& lens = sight.lens;
-    double depth = hit.depth;
-    const glm::dvec3 levelFront = hit.front - lens.worldUp * glm::dot(hit.front, lens.worldUp);
-    if (options.uprightDepth && std::holds_alternative<Card>(surface.shape) &&
-        glm::length(levelFront) > 1e-3) {
-        depth = sight.ray.depthOfPlane(surface.billboard.position, levelFront);
-        // The manual promises such a card no depth, so it may be at the near plane, or clipped.
-        if (std::abs(sight.leeway.depth) > 0.5 &&
-            uprightDepthIsCut(std::get<Card>(surface.shape), surface.billboard.position, levelFront, lens)) {
-            return lens.nearDepthToward(hit.position) * (1.0 + 1e-3 * sight.leeway.depth);
+/// The depth that is tested and clipped, for the point of the surface that is at `depth` along the ray.
+double testedDepthOf(double depth, const Surface& surface, const Hit& hit, const Sight& sight) {
+    if (const auto* const triangle = std::get_if<RibbonTriangle>(&surface.shape)) {
+        const auto& [a, b, c] = triangle->corners;
+        return sight.ray.depthOfPlane(a.tested, glm::cross(b.tested - a.tested, c.tested - a.tested));
+    }
+    if (const auto* const card = std::get_if<Card>(&surface.shape)) {
+        if (const std::optional<glm::dvec3> front = uprightFront(*card, surface, sight.lens)) {
+            depth = sight.ray.depthOfPlane(surface.billboard.position, *front);
         }
     }
-    if (options.depthBias == 0.0F) {
-        return depth;
-    }
-    // The bias stops short of the near plane. In perspective the whole billboard shrinks toward the eye,
-    // which moves nothing on screen.
-    const glm::dvec3 centre = centreOf(surface, hit);
-    const double nearDepth = lens.nearDepthToward(centre);
-    if (lens.orthographic) {
-        return depth -
-               std::min<double>(options.depthBias, 0.999 * std::max(lens.depthOf(centre) - nearDepth, 0.0));
-    }
-    const double most = std::max(1.0 - 1.5 * nearDepth / lens.depthOf(centre), 0.0);
-    return depth * (1.0 - std::min(options.depthBias / glm::distance(centre, lens.eye), most));
+    const double bias = surface.art->options.depthBias;
+    return bias == 0.0
+               ? depth
+               : sight.lens.depthOf(biased(sight.ray.at(depth), centreOf(surface, hit), bias, sight.lens));
 }
 
-double nearnessOf(const Surface& surface, const Hit& hit, const Sight& sight) {
+double nearnessOf(const Surface& surface, const Sight& sight) {
     const Lens& lens = sight.lens;
-    glm::dvec3 place = surface.owner < sight.scene.billboards.size()
-                           ? sight.scene.billboards[surface.owner].position
-                           : hit.position;
-    if (const auto* const triangle = std::get_if<RibbonTriangle>(&surface.shape)) {
-        const double halfWidth =
-            0.5 * std::max(triangle->corners[0].drawnWidth, triangle->corners[1].drawnWidth);
-        // The sine gives each ribbon an error of its own.
-        const double error =
-            std::sin(100.0 * sight.leeway.ribbonOrder * static_cast<double>(surface.owner + 1));
-        place += lens.back * ((glm::length(triangle->segment) + halfWidth) * error);
-    }
+    const auto* const triangle = std::get_if<RibbonTriangle>(&surface.shape);
+    const glm::dvec3 place =
+        triangle != nullptr ? triangle->centre : sight.scene.billboards[surface.owner].position;
     const glm::dvec3 level = lens.back - lens.worldUp * glm::dot(lens.back, lens.worldUp);
     const bool alongGround = sight.scene.options.sort == SortOrder::ground && glm::length(level) > 1e-3;
     return glm::dot(place - lens.eye, alongGround ? level : lens.back);
 }
 
-/// Casts a ray from the sun to the point.
-bool seesSun(const glm::dvec3& point, const Shadows& shadows, const Sight& sight) {
-    const ShadowMap& map = sight.scene.options.sun.value().shadows.value();
-    const glm::dvec2 texel = shadows.lens.pixelOf(point) + sight.leeway.shadowShift * shadowTexelLeeway;
-    if (texel != glm::clamp(texel, 0.0, static_cast<double>(map.side))) {
-        return true;
-    }
-    const Sight fromSun{shadows.lens, shadows.lens.rayThrough(texel), sight.leeway, sight.scene};
-    const std::vector<const Surface*> casters = shadows.casters.around(texel, 0.0, sight.leeway);
-    return std::none_of(casters.begin(), casters.end(), [&](const Surface* caster) {
-        const std::optional<Hit> hit = intersect(*caster, fromSun);
-        return hit && hit->depth < shadows.lens.depthOf(point) && !shadows.lens.clips(hit->position) &&
-               passesAlphaTest(hit->texel.a * hit->tint.a * mipmapGain(*hit, *caster, sight), *caster->art,
-                               sight.leeway);
+/// Casts a ray from the sun through a point of the shadow map, as far as `depth`.
+bool isUnshaded(const glm::dvec2& texel, double depth, const Shadows& shadows, const Sight& sight) {
+    const Sight fromSun{shadows.lens, texel, sight.leeway, sight.scene};
+    bool lit = true;
+    shadows.casters.forEachAround(texel, 0.0, [&](const Surface& caster) {
+        if (caster.bounds.nearest >= depth) {
+            return false;
+        }
+        const std::optional<Hit> hit = intersect(caster, fromSun);
+        lit = !(hit && hit->depth < depth && !shadows.lens.clips(hit->position) &&
+                passesAlphaTest(hit->texel.a * hit->tint.a * mipmapGain(*hit, caster, sight), *caster.art,
+                                sight.leeway));
+        return lit;
     });
+    return lit;
+}
+
+/// Percentage-closer filtering: the four texels round the point are each tested, and their results blended.
+double sunlightAt(const glm::dvec3& point, const Shadows& shadows, const Sight& sight) {
+    const double side = sight.scene.options.sun.value().shadows.value().side;
+    const glm::dvec2 inMap = shadows.lens.pixelOf(point);
+    if (inMap != glm::clamp(inMap, 0.0, side)) {
+        return 1.0;
+    }
+    const glm::dvec2 place = inMap - 0.5 + sight.leeway.offset(Cause::shadowFilter) * shadowFilterLeeway;
+    const glm::dvec2 low = glm::floor(place);
+    const auto at = [&](double x, double y) {
+        const glm::dvec2 texel = glm::clamp(low + glm::dvec2(x, y), 0.0, side - 1.0) + 0.5;
+        return isUnshaded(texel, shadows.lens.depthOf(point), shadows, sight) ? 1.0 : 0.0;
+    };
+    const glm::dvec2 share = place - low;
+    return glm::mix(glm::mix(at(0, 0), at(1, 0), share.x), glm::mix(at(0, 1), at(1, 1), share.x), share.y);
 }
 
 /// A billboard shows one quad to the eye and another to the sun, and the two cross. So that it does not shade
@@ -125,13 +114,13 @@ glm::dvec3 clearOfOwnCaster(const glm::dvec3& point, const Surface& surface, con
     glm::dvec3 front = model != nullptr ? toSun : casterFront(surface.billboard, shadows.lens);
     front *= glm::dot(front, toSun) < 0.0 ? -1.0 : 1.0;
     const double cosine = std::max(glm::dot(front, toSun), 0.1);
-    double slide =
+    const double behind =
         glm::dot(front, (model != nullptr ? model->centre : surface.billboard.position) - point) / cosine;
-    if (model == nullptr || !leeway.otherwise) { // An impostor may also be judged on its caster's plane.
-        slide = surface.billboard.castsShadow ? std::max(slide, 0.0) : 0.0;
-    }
+    const bool hasCaster =
+        surface.billboard.castsShadow || (model == nullptr && surface.billboard.kind == Kind::fixed);
+    const double slide = hasCaster ? std::max(behind, 0.0) : 0.0;
     const double slope = std::sqrt(1.0 - std::min(cosine * cosine, 1.0)) / cosine;
-    const double texels = (2.0 + 2.0 * slope) * (1.0 + leeway.shadowBias) + 0.01;
+    const double texels = (2.0 + 2.0 * slope) * (1.0 + leeway.amount(Cause::shadowBias)) + 0.01;
     return point + toSun * (slide + texels * shadows.lens.pixelSizeAt(point).y);
 }
 
@@ -144,25 +133,18 @@ double sunlightOn(const Surface& surface, const Hit& hit, const Sight& sight,
         return 1.0;
     }
     const auto at = [&](const glm::dvec3& point) {
-        return seesSun(clearOfOwnCaster(point, surface, *shadows, sight.leeway), *shadows, sight) ? 1.0 : 0.0;
+        return sunlightAt(clearOfOwnCaster(point, surface, *shadows, sight.leeway), *shadows, sight);
     };
     if (const auto* const triangle = std::get_if<RibbonTriangle>(&surface.shape)) {
-        if (sight.scene.options.quality == Quality::exact) {
-            return at(hit.position);
-        }
-        // At fast quality, any one point of a piece of ribbon, such as its middle, stands for all of it.
-        const double width = std::max(triangle->corners[0].drawnWidth, triangle->corners[2].drawnWidth);
-        const glm::dvec2 shift = sight.leeway.blendedShift;
-        return at(sight.leeway.otherwise
-                      ? 0.5 * (triangle->corners[0].position + triangle->corners[2].position)
-                      : hit.position + triangle->segment * shift.x + hit.right * (width * shift.y));
+        return at(sight.scene.options.quality == Quality::exact ? hit.position : triangle->diagonalMiddle);
     }
     if (sight.scene.options.quality == Quality::exact) {
         // A casting impostor also shades itself by its depth maps. That is not modelled here, only allowed
         // for.
         const bool shadesItself =
             std::holds_alternative<Model>(surface.shape) && surface.billboard.castsShadow;
-        return at(hit.position) * (shadesItself ? 1.0 - std::abs(sight.leeway.shadowBias) : 1.0);
+        return at(hit.position) *
+               (shadesItself ? 1.0 - std::abs(sight.leeway.amount(Cause::selfShadow)) : 1.0);
     }
     // At fast quality, three heights stand for the whole billboard.
     const auto* const model = std::get_if<Model>(&surface.shape);
@@ -212,29 +194,21 @@ double fadeOf(const SpriteOptions& options, const Surface& surface, const Hit& h
 
 } // namespace
 
-Layer layerOf(const Art& art) {
-    if (art.options.onTop) {
-        return Layer::onTop;
-    }
-    return isAlphaTested(art) ? Layer::solid : Layer::blended;
-}
-
 Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const Lighting& lighting) {
     const Art& art = *surface.art;
     const Scene& scene = sight.scene;
     Fragment fragment{.surface = &surface,
                       .depth = hit.depth,
-                      .testedDepth = testedDepthOf(surface, hit, sight),
-                      .nearness = nearnessOf(surface, hit, sight),
+                      .testedDepth = testedDepthOf(hit.depth, surface, hit, sight),
+                      .nearness = nearnessOf(surface, sight),
                       .ownAlpha = hit.texel.a * hit.tint.a * surface.opacity,
                       .fade = fadeOf(art.options, surface, hit, lighting.faced)};
     if (surface.standsFor != nullptr) {
         fragment.fade *= fadeOf(surface.standsFor->options, surface, hit, lighting.faced);
     }
-    // The near plane may cut a billboard where it is, where it is tested, or where its quad is.
-    const double quadDepth = hit.quadDepth.value_or(hit.depth) + fragment.testedDepth - hit.depth;
-    const double clippedDepth = sight.leeway.otherwise ? hit.depth : quadDepth;
-    fragment.discarded = sight.lens.clips(sight.ray.at(clippedDepth));
+    // The near and far planes cut a quad where it is tested.
+    fragment.discarded = sight.lens.clips(sight.ray.at(
+        hit.quadDepth ? testedDepthOf(*hit.quadDepth, surface, hit, sight) : fragment.testedDepth));
     // An oblique plane also cuts an impostor's surface. Any other leaves it whole, flattened against the
     // plane.
     if (hit.quadDepth && scene.options.quality == Quality::exact && sight.lens.oblique) {
@@ -263,11 +237,11 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
         const bool flat = hit.quadDepth && scene.options.quality == Quality::fast;
         fragment.dissolves =
             passes && !flat && !fragment.discarded && fragment.fade > 0.0 && fragment.fade < 1.0;
-        // An impostor may use the opposite pattern, which fills the holes of the card that it takes over
-        // from.
-        const bool opposite = std::holds_alternative<Model>(surface.shape) && !sight.leeway.levelByPixel;
-        fragment.discarded |= !passes || fragment.fade <= (opposite ? 0.9999 - 0.9999 * sight.leeway.dither
-                                                                    : sight.leeway.dither);
+        // An impostor has the opposite pattern, which fills the holes of the card that it takes over from.
+        const auto threshold = [&] {
+            return hit.quadDepth ? 1.0 - sight.leeway.threshold() : sight.leeway.threshold();
+        };
+        fragment.discarded |= !passes || (fragment.fade < 1.0 && fragment.fade <= threshold());
         color = glm::dvec4(glm::dvec3(straightened(color)), 1.0);
     } else {
         color *= fragment.fade;
@@ -285,7 +259,8 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
     const glm::dvec3 emission = glm::min(
         hit.emission * glm::dvec3(hit.tint * brightness) / std::max(hit.texel.a, 1e-9), glm::dvec3(color));
     const glm::dvec3 lit = (glm::dvec3(color) - emission) * lightOn(surface, hit, sight, lighting) + emission;
-    fragment.color = glm::dvec4(glm::mix(fog, lit, std::exp(-fogDepth * fogDepth)), color.a);
+    fragment.color =
+        glm::dvec4(glm::mix(fog, lit, fogDepth > 0.0 ? std::exp(-fogDepth * fogDepth) : 1.0), color.a);
     return fragment;
 }
 

@@ -8,7 +8,16 @@ namespace check {
 /// The layers are drawn in this order.
 enum class Layer : std::uint8_t { solid, blended, onTop };
 
-Layer layerOf(const Art& art);
+inline bool isAlphaTested(const Art& art) {
+    return art.options.blend == Blend::cutout || art.sheet.impostor.has_value();
+}
+
+inline Layer layerOf(const Art& art) {
+    if (art.options.onTop) {
+        return Layer::onTop;
+    }
+    return isAlphaTested(art) ? Layer::solid : Layer::blended;
+}
 
 struct Fragment {
     const Surface* surface = nullptr;
@@ -18,7 +27,7 @@ struct Fragment {
     double nearness = 0.0;    ///< What blended fragments are sorted by.
     double ownAlpha = 0.0;    ///< The texel's alpha times the colour's, for picking.
     double fade = 1.0;
-    bool dissolves = false; ///< It is there or not by Leeway::dither.
+    bool dissolves = false; ///< It is there or not by Cause::dither.
     bool discarded = false;
 };
 

@@ -16,17 +16,23 @@ glm::dvec2 coordinatesIn(const glm::dvec3& across, const glm::dvec3& upward, con
            glm::dot(normal, normal);
 }
 
-/// Projects one texel's two sides to the screen, and inverts that mapping.
-Footprint footprintAt(const glm::dvec3& point, const glm::dvec3& texelAcross, const glm::dvec3& texelUpward,
-                      const Sight& sight) {
-    const auto onScreen = [&](const glm::dvec3& side) {
-        constexpr double step = 0.01;
-        return (sight.lens.pixelOf(point + side * step) - sight.lens.pixelOf(point)) / step;
-    };
-    const glm::dmat2 texelsFromPixels =
-        glm::inverse(glm::dmat2(onScreen(texelAcross), onScreen(texelUpward))) *
-        (sight.pixelSide * std::exp2(detailLeeway * sight.leeway.detail));
-    return {texelsFromPixels[0], texelsFromPixels[1]};
+/// Projects an image's two sides to the screen, and inverts that mapping. It is for an image of one texel.
+Footprint footprintAt(const glm::dvec3& point, const glm::dvec3& across, const glm::dvec3& upward,
+                      const Lens& lens) {
+    constexpr double step = 1e-4;
+    const glm::dvec2 pixel = lens.pixelOf(point);
+    const glm::dmat2 imageFromPixels = glm::inverse(glm::dmat2(lens.pixelOf(point + across * step) - pixel,
+                                                               lens.pixelOf(point + upward * step) - pixel)) *
+                                       step;
+    return {imageFromPixels[0], imageFromPixels[1]};
+}
+
+/// For an image of this many texels.
+Footprint inTexels(const Footprint& footprint, const glm::dvec2& texels, const Sight& sight) {
+    const double error = sight.leeway.amount(Cause::mipmapLevel);
+    const glm::dvec2 scale =
+        texels * sight.pixelSide * (error == 0.0 ? 1.0 : std::exp2(detailLeeway * error));
+    return {footprint.across * scale, footprint.upward * scale};
 }
 
 Filter filterOf(const Surface& surface, const Scene& scene) {
@@ -48,34 +54,38 @@ std::optional<double> glyphCoverage(const Art& art, const Card& card, std::size_
     if (point != glm::clamp(point, 0.0, 1.0)) {
         return std::nullopt;
     }
-    const Bitmap& field = art.glyphFields[glyph];
-    const glm::dvec2 texel = side / glm::dvec2(field.size);
-    const Footprint footprint =
-        footprintAt(hit.position, card.across * texel.x, card.upward * texel.y, sight);
+    const Bitmap& field = art.glyphFields[glyph].level(0.0);
+    const Footprint footprint = inTexels(
+        footprintAt(hit.position, card.across * side.x, card.upward * side.y, sight.lens), field.size, sight);
     const double shortest = glm::min(glm::length(footprint.across), glm::length(footprint.upward));
+    const double pixel =
+        glm::mix(shortest, footprint.longest(), 0.5 + 0.5 * sight.leeway.amount(Cause::glyphEdge));
     const double inside =
         (2.0 * field.bilinear(point).a - 1.0) * lettering.spread + (card.outline ? lettering.outline : 0.0);
-    return glm::clamp(0.5 + inside / (sight.leeway.otherwise ? shortest : footprint.longest()), 0.0, 1.0);
+    return glm::clamp(0.5 + inside / pixel, 0.0, 1.0);
 }
 
 std::optional<Hit> intersectCard(const Surface& surface, const Card& card, const Sight& sight) {
-    const glm::dvec3 normal = glm::cross(card.across, card.upward);
-    Hit hit{.depth = sight.ray.depthOfPlane(card.position, normal)};
-    hit.position = sight.ray.at(hit.depth);
+    const double depth = sight.ray.depthOfPlane(card.position, card.front);
+    const glm::dvec3 offset = sight.ray.at(depth) - card.position;
 
     // minPixels stretches the image about its centre.
     const glm::dvec2 fromCentre =
-        coordinatesIn(card.across, card.upward, hit.position - card.position) + card.anchor - 0.5;
-    glm::dvec2 stretch(1.0, glm::max(card.heightening, 1.0));
-    stretch.x = glm::max(glm::mix(card.widening.x, card.widening.y, fromCentre.y / stretch.y + 0.5), 1.0);
-    hit.imagePoint = fromCentre / stretch + 0.5;
-    hit.thinning = 1.0 / (stretch.x * stretch.y);
+        glm::dvec2(glm::dot(offset, card.perAcross), glm::dot(offset, card.perUpward)) + card.anchor - 0.5;
+    const glm::dvec2 stretch = card.stretchAt(fromCentre.y / glm::max(card.heightening, 1.0) + 0.5);
+    const glm::dvec2 imagePoint = fromCentre / stretch + 0.5;
+    if (!card.glyph && imagePoint != glm::clamp(imagePoint, 0.0, 1.0)) {
+        return std::nullopt;
+    }
 
-    const Billboard& billboard = surface.billboard;
-    hit.tint = valueOf(billboard.color, sight.scene.linearLight());
-    hit.right = glm::normalize(card.across);
-    hit.up = glm::normalize(card.upward);
-    hit.front = glm::normalize(normal) * double{glm::sign(billboard.size.x * billboard.size.y)};
+    Hit hit{.depth = depth,
+            .position = card.position + offset,
+            .tint = valueOf(surface.billboard.color, sight.scene.linearLight()),
+            .imagePoint = imagePoint,
+            .right = card.right,
+            .up = card.up,
+            .front = card.front,
+            .thinning = 1.0 / (stretch.x * stretch.y)};
     if (card.glyph) {
         const std::optional<double> coverage = glyphCoverage(*surface.art, card, *card.glyph, hit, sight);
         if (card.outline) {
@@ -88,16 +98,12 @@ std::optional<Hit> intersectCard(const Surface& surface, const Card& card, const
         hit.imagePoint = (hit.imagePoint - glm::dvec2(box)) / glm::dvec2(box.z - box.x, box.w - box.y);
         return coverage ? std::optional(hit) : std::nullopt;
     }
-    if (hit.imagePoint != glm::clamp(hit.imagePoint, 0.0, 1.0)) {
-        return std::nullopt;
-    }
 
-    const bool byPixel = sight.leeway.levelByPixel || billboard.kind == Kind::axial ||
-                         sight.lens.depthOf(card.at(glm::dvec2(0.5))) <= 0.0;
+    const Footprint ofImage = card.footprint ? *card.footprint
+                                             : footprintAt(hit.position, card.across * stretch.x,
+                                                           card.upward * stretch.y, sight.lens);
     const auto read = [&](const Frame& frame) {
-        const glm::dvec2 texel = stretch / frame.size();
-        const Footprint footprint = footprintAt(byPixel ? hit.position : card.at(glm::dvec2(0.5)),
-                                                card.across * texel.x, card.upward * texel.y, sight);
+        const Footprint footprint = inTexels(ofImage, frame.size(), sight);
         hit.minified = footprint.longest() > std::sqrt(2.0);
         return frame.sample(hit.imagePoint, filterOf(surface, sight.scene), footprint);
     };
@@ -109,39 +115,56 @@ std::optional<Hit> intersectCard(const Surface& surface, const Card& card, const
     return hit;
 }
 
+/// The weights of a triangle's corners where a ray meets its plane.
+glm::dvec3 weightsIn(const RibbonTriangle& triangle, const Ray& ray) {
+    const glm::dvec3 corner = triangle.corners[0].position;
+    const glm::dvec3 first = triangle.corners[1].position - corner;
+    const glm::dvec3 second = triangle.corners[2].position - corner;
+    const glm::dvec2 share =
+        coordinatesIn(first, second, ray.at(ray.depthOfPlane(corner, glm::cross(first, second))) - corner);
+    return {1.0 - share.x - share.y, share.x, share.y};
+}
+
+template <class Value>
+Value blendOf(const RibbonTriangle& triangle, const glm::dvec3& weights, Value RibbonCorner::*member) {
+    const auto& [a, b, c] = triangle.corners;
+    return a.*member * weights.x + b.*member * weights.y + c.*member * weights.z;
+}
+
+/// Dividing the offset from the path by the width here keeps the image straight along a taper.
+glm::dvec2 imagePointIn(const RibbonTriangle& triangle, const glm::dvec3& weights) {
+    const auto& [a, b, c] = triangle.corners;
+    const glm::dvec3 sides(a.side, b.side, c.side);
+    return {0.5 + 0.5 * blendOf(triangle, weights * sides, &RibbonCorner::drawnWidth) /
+                      blendOf(triangle, weights, &RibbonCorner::drawnWidth),
+            blendOf(triangle, weights, &RibbonCorner::along)};
+}
+
 std::optional<Hit> intersectRibbon(const Surface& surface, const RibbonTriangle& triangle,
                                    const Sight& sight) {
-    const RibbonCorner& a = triangle.corners[0];
-    const RibbonCorner& b = triangle.corners[1];
-    const RibbonCorner& c = triangle.corners[2];
-    const glm::dvec3 normal = glm::cross(b.position - a.position, c.position - a.position);
-    Hit hit{.depth = sight.ray.depthOfPlane(a.position, normal)};
-    hit.position = sight.ray.at(hit.depth);
-    const glm::dvec2 share =
-        coordinatesIn(b.position - a.position, c.position - a.position, hit.position - a.position);
-    if (!(share.x >= 0.0 && share.y >= 0.0 && share.x + share.y < 1.0)) {
+    const glm::dvec3 weights = weightsIn(triangle, sight.ray);
+    if (!(weights.x > 0.0 && weights.y >= 0.0 && weights.z >= 0.0)) {
         return std::nullopt;
     }
-    const auto blend = [&](auto member) {
-        return a.*member * (1.0 - share.x - share.y) + b.*member * share.x + c.*member * share.y;
-    };
-    // Dividing the offset from the path by the width here keeps the image straight along a taper.
-    const double width = blend(&RibbonCorner::drawnWidth);
-    const double offset = a.side * a.drawnWidth * (1.0 - share.x - share.y) +
-                          b.side * b.drawnWidth * share.x + c.side * c.drawnWidth * share.y;
-    const double along = blend(&RibbonCorner::along);
-    hit.imagePoint = {0.5 + 0.5 * offset / width, triangle.tiled ? glm::fract(along) : along};
-    hit.thinning = blend(&RibbonCorner::width) / width;
-    hit.tint = blend(&RibbonCorner::color);
-    hit.up = glm::normalize(triangle.segment);
-    hit.right = rightOf(hit.up, sight.lens.towardViewer(hit.position), sight.lens.right);
-    hit.front = glm::cross(hit.right, hit.up);
+    const glm::dvec2 point = imagePointIn(triangle, weights);
+    Hit hit{.position = blendOf(triangle, weights, &RibbonCorner::position),
+            .tint = blendOf(triangle, weights, &RibbonCorner::color),
+            .imagePoint = {point.x, triangle.tiled ? glm::fract(point.y) : point.y},
+            .right = triangle.right,
+            .up = triangle.up,
+            .front = glm::normalize(glm::cross(triangle.right, triangle.up)),
+            .thinning = blendOf(triangle, weights, &RibbonCorner::width) /
+                        blendOf(triangle, weights, &RibbonCorner::drawnWidth)};
+    hit.depth = sight.lens.depthOf(hit.position);
+    hit.front *= glm::dot(hit.front, sight.lens.towardViewer(triangle.centre)) < 0.0 ? -1.0 : 1.0;
 
+    const auto changeToward = [&](const glm::dvec2& direction) {
+        constexpr double step = 0.01;
+        const Ray beside = sight.lens.rayThrough(sight.pixel + direction * step);
+        return (imagePointIn(triangle, weightsIn(triangle, beside)) - point) / step;
+    };
     const Frame& frame = *surface.art->framesAt(0.0, 0).current;
-    const double alongSpan =
-        glm::max(glm::max(a.along, b.along), c.along) - glm::min(glm::min(a.along, b.along), c.along);
-    const Footprint footprint = footprintAt(hit.position, hit.right * (width / frame.size().x),
-                                            triangle.segment / (alongSpan * frame.size().y), sight);
+    const Footprint footprint = inTexels({changeToward({1, 0}), changeToward({0, 1})}, frame.size(), sight);
     hit.minified = footprint.longest() > std::sqrt(2.0);
     hit.texel = frame.sample(hit.imagePoint, filterOf(surface, sight.scene), footprint);
     hit.texel = premultipliedByNow(hit.texel, sight.scene);
@@ -150,7 +173,26 @@ std::optional<Hit> intersectRibbon(const Surface& surface, const RibbonTriangle&
 
 } // namespace
 
+void complete(Card& card, const Billboard& billboard, const Lens& viewer) {
+    const glm::dvec3 normal = glm::cross(card.across, card.upward);
+    card.right = glm::normalize(card.across);
+    card.up = glm::normalize(card.upward);
+    card.front = glm::normalize(normal) * double{glm::sign(billboard.size.x * billboard.size.y)};
+    card.perAcross = glm::cross(card.upward, normal) / glm::dot(normal, normal);
+    card.perUpward = glm::cross(normal, card.across) / glm::dot(normal, normal);
+    if (billboard.kind == Kind::spherical || billboard.kind == Kind::cylindrical) {
+        const glm::dvec3 centre = card.at(glm::dvec2(0.5));
+        const glm::dvec2 stretch = card.stretchAt(0.5);
+        card.footprint = viewer.orthographic || viewer.depthOf(centre) > 0.0
+                             ? footprintAt(centre, card.across * stretch.x, card.upward * stretch.y, viewer)
+                             : Footprint{};
+    }
+}
+
 std::optional<Hit> intersect(const Surface& surface, const Sight& sight) {
+    if (surface.ifTipped && *surface.ifTipped != (sight.leeway.amount(Cause::closeCall) > 0.0)) {
+        return std::nullopt;
+    }
     if (const auto* const card = std::get_if<Card>(&surface.shape)) {
         return intersectCard(surface, *card, sight);
     }

@@ -23,13 +23,24 @@ struct Card {
     std::optional<std::size_t> glyph{}; ///< For lettering, which has a card for each glyph...
     bool outline = false;               ///< ...and another for each glyph's outline.
 
+    // These follow from the rest.
+    glm::dvec3 right{0.0}, up{0.0}, front{0.0};
+    glm::dvec3 perAcross{0.0}, perUpward{0.0}; ///< Their dots with an offset in the plane give s and t.
+    /// For a frame of one texel, if one mipmap level serves the whole card.
+    std::optional<Footprint> footprint{};
+
     [[nodiscard]] glm::dvec3 at(const glm::dvec2& point) const {
         return position + across * (point.x - anchor.x) + upward * (point.y - anchor.y);
+    }
+    /// How many times wider and taller minPixels makes it, at image height t.
+    [[nodiscard]] glm::dvec2 stretchAt(double t) const {
+        return glm::max(glm::dvec2(glm::mix(widening.x, widening.y, t), heightening), 1.0);
     }
 };
 
 struct RibbonCorner {
     glm::dvec3 position{0.0};
+    glm::dvec3 tested{0.0}; ///< Where a depth bias moves it.
     glm::dvec4 color{1.0};
     double width = 0.0;      ///< As it was asked for.
     double drawnWidth = 0.0; ///< After minPixels.
@@ -37,9 +48,13 @@ struct RibbonCorner {
     double along = 0.0;      ///< The image's t, which passes 1 where the image repeats.
 };
 
+/// Half of one of a ribbon's quads.
 struct RibbonTriangle {
     std::array<RibbonCorner, 3> corners{};
-    glm::dvec3 segment{0.0}; ///< From the start of its piece of the path to the end.
+    // Of the quad.
+    glm::dvec3 centre{0.0};
+    glm::dvec3 diagonalMiddle{0.0};
+    glm::dvec3 right{0.0}, up{0.0};
     bool tiled = false;
 };
 
@@ -47,8 +62,14 @@ struct RibbonTriangle {
 struct Model {
     glm::dvec3 centre{0.0};
     glm::dmat3 worldFromModel{1.0};
+    glm::dmat3 modelFromWorld{1.0};
     glm::dvec3 toViewer{0.0}; ///< In the model's space.
     bool flat = false;
+};
+
+struct Bounds {
+    glm::dvec4 box{0.0};  ///< In pixels: left, bottom, right and top.
+    double nearest = 0.0; ///< No point is tested at less depth.
 };
 
 struct Surface {
@@ -58,11 +79,11 @@ struct Surface {
     Billboard billboard{};          ///< For a ribbon, only the sprite is set.
     std::variant<Card, RibbonTriangle, Model> shape{};
     bool isGlow = false;
-    double opacity = 1.0;   ///< A further factor on alpha: the cross-fade to an end-on glow.
-    double beamFade = 1.0;  ///< For a glow: what its beam's far fade leaves.
-    glm::dvec4 bounds{0.0}; ///< In pixels: left, bottom, right and top.
-    /// It is there in only one of the two pictures of Leeway::otherwise.
-    std::optional<bool> onlyIfOtherwise{};
+    double opacity = 1.0;  ///< A further factor on alpha: the cross-fade to an end-on glow.
+    double beamFade = 1.0; ///< For a glow: what its beam's far fade leaves.
+    Bounds bounds{};
+    /// For a close call: whether it is there when Cause::closeCall is above zero, or when it is not.
+    std::optional<bool> ifTipped{};
 };
 
 /// A surface at one point, before any lighting, fade or fog.
@@ -82,11 +103,15 @@ struct Hit {
 /// One ray, and how to read a sprite along it.
 struct Sight {
     const Lens& lens;
-    Ray ray;
+    glm::dvec2 pixel;
     const Leeway& leeway;
     const Scene& scene;
-    double pixelSide = 1.0; ///< Above 1 in a scaled layer.
+    double pixelSide = 1.0; ///< Above 1 in a scaled layer, and next to nothing for a pick.
+    Ray ray = lens.rayThrough(pixel);
 };
+
+/// Fills in what follows from a card's place and sides.
+void complete(Card& card, const Billboard& billboard, const Lens& viewer);
 
 /// Nothing if the ray misses the shape. A clear texel is a hit.
 std::optional<Hit> intersect(const Surface& surface, const Sight& sight);
