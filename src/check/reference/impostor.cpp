@@ -93,8 +93,8 @@ std::optional<Hit> intersectModel(const Surface& surface, const Model& model, co
 
     const double diameter =
         2.0 * glm::max(glm::length(model.worldFromModel[0]), glm::length(model.worldFromModel[1]));
-    const double texelsPerPixel = art.rows[0][0].size().x / impostor.views *
-                                  sight.lens.pixelSizeAt(model.centre).y * sight.pixelSide / diameter;
+    const double texelsPerPixel =
+        art.rows[0][0].size().x / impostor.views * model.pixelSize * sight.pixelSide / diameter;
     const double level =
         std::log2(glm::max(texelsPerPixel, 1.0)) + 0.5 + 0.25 * sight.leeway.amount(Cause::mipmapLevel);
     const int steps = model.flat                                        ? 0

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 
 namespace check {
 namespace {
@@ -193,6 +194,7 @@ void addModel(Surface surface, glm::dvec2 scale, const Stage& stage, std::vector
     const glm::dmat3 placed(glm::cross(lens.worldUp, front) * scale.x, lens.worldUp * scale.y,
                             front * std::abs(scale.x));
     model.centre = billboard.position + placed * glm::dvec3(impostor.centre);
+    model.pixelSize = lens.pixelSizeAt(model.centre).y;
     model.worldFromModel = placed * double{impostor.radius};
     model.modelFromWorld = glm::inverse(model.worldFromModel);
     model.toViewer = glm::normalize(model.modelFromWorld * lens.towardViewer(model.centre));
@@ -325,6 +327,21 @@ std::vector<bool> decluttered(const Stage& stage, double padding) {
     return hidden;
 }
 
+void markStacked(std::vector<Surface>& surfaces, const Stage& stage) {
+    std::vector<std::tuple<float, int, Surface*>> cutouts;
+    for (Surface& surface : surfaces) {
+        if (std::holds_alternative<Card>(surface.shape) && surface.art->options.blend == Blend::cutout) {
+            cutouts.emplace_back(stage.faced.depthOf(stage.scene.billboards[surface.owner].position),
+                                 surface.billboard.order, &surface);
+        }
+    }
+    std::sort(cutouts.begin(), cutouts.end());
+    for (std::size_t i = 1; i < cutouts.size(); ++i) {
+        std::get<Surface*>(cutouts[i])->isStacked =
+            std::get<float>(cutouts[i]) == std::get<float>(cutouts[i - 1]);
+    }
+}
+
 } // namespace
 
 Bounds boundsOf(std::span<const glm::dvec3> points, const SpriteOptions& options, const Lens& lens) {
@@ -417,6 +434,7 @@ std::vector<Surface> layOut(const Stage& stage) {
             }
         }
     }
+    markStacked(surfaces, stage);
     for (std::size_t i = 0; !stage.casting && i < stage.scene.ribbons.size(); ++i) {
         layOutRibbon(stage, i, surfaces);
     }

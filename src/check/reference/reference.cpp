@@ -26,6 +26,8 @@ constexpr double depthLeeway = 0.004;
 constexpr double impostorDepthLeeway = 4.0 * depthLeeway; ///< Its depth map has eight bits.
 /// ...unless they are this near, and so in one plane. Then the later one shows.
 constexpr double samePlane = 1e-7;
+/// Against z-fighting, some surfaces are tested as near as they come within this many pixels.
+constexpr double liftReach = 0.25;
 
 bool passesDepthTest(const Fragment& fragment, const std::optional<Fragment>& solid, const Leeway& leeway) {
     if (!solid) {
@@ -146,6 +148,22 @@ std::vector<Fragment> Reference::fragmentsAt(const Look& look, Layer layer,
     return fragments;
 }
 
+bool Reference::passesLifted(const Fragment& fragment, const std::optional<Fragment>& solid,
+                             const Look& look) const {
+    if (passesDepthTest(fragment, solid, look.leeway)) {
+        return true;
+    }
+    const double reach = look.pixelSide * (look.pixelSide > 1.0 ? 1.0 : liftReach);
+    Fragment lifted = fragment;
+    for (const glm::dvec2 step : {glm::dvec2(1, 0), glm::dvec2(-1, 0), glm::dvec2(0, 1), glm::dvec2(0, -1)}) {
+        const double depth =
+            testedDepthOfPlane(*fragment.surface, {viewer_, look.pixel + step * reach, look.leeway, scene_});
+        // Beyond a plane's horizon, a ray meets it behind the eye.
+        lifted.testedDepth = depth > 0.0 ? std::min(lifted.testedDepth, depth) : lifted.testedDepth;
+    }
+    return passesDepthTest(lifted, solid, look.leeway);
+}
+
 bool Reference::masked(const glm::dvec2& pixel) const {
     return scene_.stencilMask && contains(*scene_.stencilMask, pixel);
 }
@@ -164,10 +182,19 @@ std::optional<Fragment> Reference::wallAt(const glm::dvec2& pixel) const {
 std::optional<Fragment> Reference::nearestSolid(const Look& look, const std::optional<Fragment>& wall,
                                                 bool& dissolves) const {
     std::optional<Fragment> nearest = wall;
-    for (const Fragment& fragment : fragmentsAt(look, Layer::solid, wall)) {
+    const std::vector<Fragment> fragments = fragmentsAt(look, Layer::solid, wall);
+    for (const Fragment& fragment : fragments) {
         dissolves |= fragment.dissolves;
         if (!fragment.discarded && passesDepthTest(fragment, nearest, look.leeway)) {
             nearest = fragment;
+        }
+    }
+    for (const Fragment& fragment : fragments) {
+        if (fragment.surface->isStacked && !fragment.discarded && nearest &&
+            passesLifted(fragment, nearest, look)) {
+            const double written = nearest->testedDepth;
+            nearest = fragment;
+            nearest->testedDepth = written;
         }
     }
     return nearest;
@@ -192,9 +219,8 @@ std::optional<Fragment> Reference::copiedSolid(const glm::dvec2& centre, double 
 std::vector<Fragment> Reference::unhiddenBlended(const Look& look, const std::optional<Fragment>& solid,
                                                  const std::optional<Fragment>& softens) const {
     std::vector<Fragment> fragments = fragmentsAt(look, Layer::blended, solid);
-    std::erase_if(fragments, [&](const Fragment& one) {
-        return one.discarded || !passesDepthTest(one, solid, look.leeway);
-    });
+    std::erase_if(fragments,
+                  [&](const Fragment& one) { return one.discarded || !passesLifted(one, solid, look); });
     for (Fragment& fragment : fragments) {
         if (const double soft = fragment.surface->art->options.soft; soft > 0.0 && softens) {
             const double gap = softens->testedDepth - fragment.testedDepth;
@@ -291,7 +317,7 @@ std::optional<Fragment> Reference::frontmost(const Look& look, const std::option
     const std::optional<Fragment> solid = nearestSolid(look, wall, dissolves);
     std::optional<Fragment> front = solid;
     for (const Fragment& fragment : unhiddenBlended(look, solid, solid)) {
-        if (shows(fragment) && (!byDepth || passesDepthTest(fragment, front, look.leeway))) {
+        if (shows(fragment) && (!byDepth || passesLifted(fragment, front, look))) {
             front = fragment;
         }
     }

@@ -49,6 +49,9 @@ private:
     /// The fragments of one layer, in the order of drawing. It may leave out those well behind `solid`.
     [[nodiscard]] std::vector<Fragment> fragmentsAt(const Look& look, Layer layer,
                                                     const std::optional<Fragment>& solid = {}) const;
+    /// The depth test, with the lift against z-fighting.
+    [[nodiscard]] bool passesLifted(const Fragment& fragment, const std::optional<Fragment>& solid,
+                                    const Look& look) const;
     [[nodiscard]] bool masked(const glm::dvec2& pixel) const;
     [[nodiscard]] std::optional<Fragment> wallAt(const glm::dvec2& pixel) const;
     [[nodiscard]] std::optional<Fragment> nearestSolid(const Look& look, const std::optional<Fragment>& wall,

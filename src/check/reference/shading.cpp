@@ -194,6 +194,12 @@ double fadeOf(const SpriteOptions& options, const Surface& surface, const Hit& h
 
 } // namespace
 
+double testedDepthOfPlane(const Surface& surface, const Sight& sight) {
+    const auto* const card = std::get_if<Card>(&surface.shape);
+    return testedDepthOf(card != nullptr ? sight.ray.depthOfPlane(card->position, card->front) : 0.0, surface,
+                         {}, sight);
+}
+
 Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const Lighting& lighting) {
     const Art& art = *surface.art;
     const Scene& scene = sight.scene;

@@ -44,4 +44,7 @@ struct Lighting {
 
 Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const Lighting& lighting);
 
+/// The depth that is tested where a ray meets the plane of a card or of a ribbon's triangle.
+double testedDepthOfPlane(const Surface& surface, const Sight& sight);
+
 } // namespace check

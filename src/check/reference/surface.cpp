@@ -60,9 +60,9 @@ std::optional<double> glyphCoverage(const Art& art, const Card& card, std::size_
     const double shortest = glm::min(glm::length(footprint.across), glm::length(footprint.upward));
     const double pixel =
         glm::mix(shortest, footprint.longest(), 0.5 + 0.5 * sight.leeway.amount(Cause::glyphEdge));
-    const double inside =
-        (2.0 * field.bilinear(point).a - 1.0) * lettering.spread + (card.outline ? lettering.outline : 0.0);
-    return glm::clamp(0.5 + inside / pixel, 0.0, 1.0);
+    const double outline = card.outline ? lettering.outline : 0.0;
+    const double inside = (2.0 * field.bilinear(point).a - 1.0) * lettering.spread + outline;
+    return glm::clamp(0.5 + inside / glm::min(pixel, 2.0 * (lettering.spread - outline)), 0.0, 1.0);
 }
 
 std::optional<Hit> intersectCard(const Surface& surface, const Card& card, const Sight& sight) {

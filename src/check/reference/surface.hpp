@@ -64,6 +64,7 @@ struct Model {
     glm::dmat3 worldFromModel{1.0};
     glm::dmat3 modelFromWorld{1.0};
     glm::dvec3 toViewer{0.0}; ///< In the model's space.
+    double pixelSize = 0.0;   ///< At its centre, for the camera that it faces.
     bool flat = false;
 };
 
@@ -79,8 +80,9 @@ struct Surface {
     Billboard billboard{};          ///< For a ribbon, only the sprite is set.
     std::variant<Card, RibbonTriangle, Model> shape{};
     bool isGlow = false;
-    double opacity = 1.0;  ///< A further factor on alpha: the cross-fade to an end-on glow.
-    double beamFade = 1.0; ///< For a glow: what its beam's far fade leaves.
+    bool isStacked = false; ///< A cutout whose position is at the depth of an earlier one's.
+    double opacity = 1.0;   ///< A further factor on alpha: the cross-fade to an end-on glow.
+    double beamFade = 1.0;  ///< For a glow: what its beam's far fade leaves.
     Bounds bounds{};
     /// For a close call: whether it is there when Cause::closeCall is above zero, or when it is not.
     std::optional<bool> ifTipped{};
