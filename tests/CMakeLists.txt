@@ -63,6 +63,7 @@ add_script_test(art_files)
 add_script_test(layering)
 add_script_test(model_files)
 add_script_test(outputs)
+add_script_test(archive)
 add_script_test(sheet_files)
 
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")

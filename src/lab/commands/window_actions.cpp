@@ -23,8 +23,8 @@ std::string ageOf(const std::filesystem::path& file) {
                               : std::chrono::duration_cast<std::chrono::minutes>(
                                     std::filesystem::file_time_type::clock::now() - written)
                                     .count();
-    constexpr int hour = 60;
-    constexpr int day = 24 * hour;
+    constexpr std::int64_t hour = 60;
+    constexpr std::int64_t day = 24 * hour;
     return minutes < 2          ? "a moment ago"
            : minutes < 2 * hour ? std::to_string(minutes) + " minutes ago"
            : minutes < 2 * day  ? std::to_string(minutes / hour) + " hours ago"

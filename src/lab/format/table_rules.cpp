@@ -61,7 +61,8 @@ void TableRules::checkPlacement(const Placement& placement, std::int64_t copies)
         throw BrokenRule({"mesh"}, "only a sprite with a model can be drawn as a mesh");
     }
     count(copies);
-    if (placement.mesh && (meshes_ += copies) > maxMeshes) {
+    meshes_ += placement.mesh ? copies : 0;
+    if (meshes_ > maxMeshes) {
         throw BrokenRule({"count", "mesh"}, "the scene is over the limit of 10,000 meshes");
     }
 }

@@ -3,6 +3,7 @@
 #include "lab/simulation/variation.hpp"
 #include "support/parallel.hpp"
 
+#include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
 namespace lab {

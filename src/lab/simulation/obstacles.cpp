@@ -1,5 +1,6 @@
 #include "lab/simulation/obstacles.hpp"
 
+#include <cmath>
 #include <utility>
 
 namespace lab {

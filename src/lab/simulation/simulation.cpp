@@ -19,6 +19,7 @@ constexpr std::size_t roomForShots = 4096;
 Simulation::Simulation(const Scene& scene, const Settings& settings)
     : obstacles_(scene.world), walkers_(scene.walkers) {
     std::vector<std::optional<float>> ownRates;
+    ownRates.reserve(scene.sprites.size());
     for (const Sprite& sprite : scene.sprites) {
         ownRates.push_back(sprite.ownDelays ? ownFrameRate(*sprite.image.sheet) : std::nullopt);
     }

@@ -1,5 +1,8 @@
 #include "lab/simulation/terrain.hpp"
 
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
 #include <algorithm>
 #include <cmath>
 

@@ -1,5 +1,6 @@
 #include "lab/simulation/walkers.hpp"
 
+#include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
 #include <cmath>

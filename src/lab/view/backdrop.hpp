@@ -5,6 +5,8 @@
 #include "lab/view/contact_shadows.hpp"
 #include "lab/view/lighting.hpp"
 
+#include <billboard/renderer.hpp>
+
 namespace lab {
 
 /// The ground and the sky. A vertex array must be bound to draw them.

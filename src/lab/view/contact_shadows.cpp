@@ -2,6 +2,8 @@
 
 #include "lab/simulation/variation.hpp"
 
+#include <glm/geometric.hpp>
+
 #include <algorithm>
 
 namespace lab {

@@ -3,6 +3,8 @@
 #include "lab/gpu/static_mesh.hpp"
 #include "lab/view/lighting.hpp"
 
+#include <billboard/renderer.hpp>
+
 namespace lab {
 
 /// Models drawn as the triangles that they are, one draw call for each part of each.
