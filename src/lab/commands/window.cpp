@@ -61,7 +61,8 @@ FrameInfo WindowLoop::frame(const Input& input, glm::ivec2 size, double realSeco
                                .frameSeconds = measuring ? 0.0 : realSeconds,
                                .overrides = overrides(),
                                .outlinedAt =
-                                   tour_.tree() ? std::optional(tour_.tree()->position) : std::nullopt};
+                                   tour_.tree() ? std::optional(tour_.tree()->position) : std::nullopt,
+                               .vsync = panel_.vsync || host::isBrowser()};
     const FrameInfo drawn = measuring ? measureScene(request) : drawScene(request);
     lastDrawn_ = drawn;
     if (input.pick) {

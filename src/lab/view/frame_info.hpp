@@ -28,6 +28,7 @@ struct FrameRequest {
     std::optional<double> frameSeconds{};
     Overrides overrides{};
     std::optional<glm::dvec3> outlinedAt{}; ///< The position of a billboard whose corners are wanted.
+    bool vsync = true;                      ///< Whether frameSeconds may include a wait for the display.
 };
 
 /// Something optional that is turned off because the driver refused its shader or its target.

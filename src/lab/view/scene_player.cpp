@@ -41,7 +41,7 @@ void ScenePlayer::load(const Scene& scene, const Settings& settings, Rebuild reb
     }
     simulation_ = std::move(simulation);
     loadedWith_ = settings;
-    governor_.invalidate();
+    governor_.sceneChanged();
 }
 
 void ScenePlayer::advance(double seconds) {
@@ -57,12 +57,13 @@ Settings ScenePlayer::wantedSettings(const FrameRequest& request) const {
 
 void ScenePlayer::updateGovernor(const FrameRequest& request) {
     if (document_->render.quality != Quality::automatic) {
-        governor_.invalidate();
+        governor_.sceneChanged();
     } else if (const double seconds = request.frameSeconds.value_or(0.0);
                !view_.takeLinked() && seconds > 0.0) {
         const std::optional<double> gpuMs = timer_.latestMs();
-        governor_.record(
-            {1000.0 * seconds, gpuMs ? std::optional(std::max(*gpuMs, lastCpuMs_)) : std::nullopt});
+        const std::optional<double> workMs =
+            gpuMs ? std::optional(std::max(*gpuMs, lastCpuMs_)) : std::nullopt;
+        governor_.record({1000.0 * seconds, request.vsync ? workMs : 1000.0 * seconds});
     }
 }
 
