@@ -106,7 +106,7 @@ TEST(Difference, EachTechniqueShowsATreeThatItAloneTurnsThatWayAndComesBack) {
         scene.render.technique = allTechniques[chosen];
         DifferenceTour tour;
         tour.begin(openingOf(scene), before);
-        tour.advance(openingOf(scene), 2.0);
+        tour.advance(openingOf(scene), 2.0, 3.2F);
         const Billboard tree = tour.tree().value();
         ASSERT_EQ(tree, scene.billboards[1].billboard);
 
@@ -129,10 +129,48 @@ TEST(Difference, EachTechniqueShowsATreeThatItAloneTurnsThatWayAndComesBack) {
         }
 
         for (int second = 0; second < 30; ++second) {
-            tour.advance(openingOf(scene), 1.0);
+            tour.advance(openingOf(scene), 1.0, 3.2F);
         }
         EXPECT_FALSE(tour.running());
         EXPECT_FALSE(tour.overrides(scene.render).camera || tour.overrides(scene.render).settings);
+    }
+}
+
+TEST(Difference, TheTreeIsWholeInEveryPaneAtAnyWindowSize) {
+    Document scene;
+    scene.start.camera = {.position = {0.0, 2.0, 9.0}};
+    const Billboard tree{.position = {9.0, 0.0, -9.0},
+                         .kind = billboard::Kind::cylindrical,
+                         .size = {8.0F, 9.0F},
+                         .anchor = {0.5F, 0.0F}};
+    scene.billboards = {{tree}};
+    for (const glm::vec2 window :
+         {glm::vec2(900, 600), {1024, 768}, {1280, 720}, {850, 890}, {390, 664}, {600, 400}}) {
+        PictureArea area = pictureAreaOf(
+            layOutWindow({.window = window, .em = 15.0F, .showsPanel = true, .hasSubject = true}), window,
+            glm::vec2(1.0F));
+        area.stacked = true;
+        for (const billboard::Technique technique : allTechniques) {
+            scene.render = {.technique = technique, .view = View::compare};
+            const FrameInfo frame = layOutPanes(openingOf(scene), {glm::ivec2(window), area});
+            DifferenceTour tour;
+            tour.begin(openingOf(scene), scene.start.camera);
+            tour.advance(openingOf(scene), 2.0, aspectOf(frame.activePane));
+            Document toured = scene;
+            toured.start.camera = tour.overrides(scene.render).camera.value();
+            const billboard::Viewpoint view = viewpointOf(toured.start.camera);
+            const std::array bases{faceEye(tree, view), faceByViewCheat(tree, view), facePlane(tree, view)};
+            for (const Pane& pane : frame.panes) {
+                for (const glm::vec2 corner : {glm::vec2(-4, 0), {4, 0}, {4, 9}, {-4, 9}}) {
+                    const glm::vec3 offset =
+                        bases[pane.index].right * corner.x + bases[pane.index].up * corner.y;
+                    const glm::dvec2 at = landingOf(toured, pane, tree.position + glm::dvec3(offset)) -
+                                          glm::dvec2(pane.left, pane.bottom);
+                    EXPECT_TRUE(at.x > 0.0 && at.x < pane.width && at.y > 0.0 && at.y < pane.height)
+                        << window.x << " wide, " << nameOf(technique) << ": " << at.x << ", " << at.y;
+                }
+            }
+        }
     }
 }
 

@@ -128,7 +128,7 @@ TEST_F(Editing, SavingDuringShowTheDifferenceSavesTheUsersOwn) {
     const Image own = picture();
     DifferenceTour tour;
     tour.begin(player.snapshot(), editor.document().start.camera);
-    tour.advance(player.snapshot(), 2.0);
+    tour.advance(player.snapshot(), 2.0, 3.0F);
     request.overrides = tour.overrides(editor.document().render);
     EXPECT_NE(picture().pixels, own.pixels);
     EXPECT_EQ(frame.paneCount, 3U);

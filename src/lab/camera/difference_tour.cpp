@@ -5,6 +5,7 @@
 #include <glm/common.hpp>
 #include <glm/trigonometric.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <utility>
@@ -34,8 +35,28 @@ std::optional<Billboard> nearestTree(const Scene& scene, const glm::dvec3& eye) 
     return best;
 }
 
-/// The panes are stacked, and over three times as wide as they are tall, so the view spans over 110 degrees.
-CameraPose tourCameraFor(CameraPose pose, const std::optional<Billboard>& tree, Technique technique) {
+/// The vertical field of view that holds all of the tree, however a technique turns it.
+float fovHolding(const Billboard& tree, const CameraPose& pose, float aspect) {
+    constexpr float margin = 1.06F;
+    constexpr float widest = 150.0F;
+    const billboard::Viewpoint view = viewpointOf(pose);
+    float tangent = 0.0F;
+    for (const auto& turn : {faceEye(tree, view), faceByViewCheat(tree, view), facePlane(tree, view)}) {
+        for (const glm::vec2 corner : {glm::vec2(0, 0), glm::vec2(1, 0), glm::vec2(1, 1), glm::vec2(0, 1)}) {
+            const glm::vec2 offset = (corner - tree.anchor) * tree.size;
+            const glm::vec3 seen =
+                glm::vec3(tree.position - view.eye) + turn.right * offset.x + turn.up * offset.y;
+            const float across =
+                std::max(std::abs(glm::dot(seen, view.right)) / aspect, std::abs(glm::dot(seen, view.up)));
+            tangent = std::max(tangent, across / -glm::dot(seen, view.back));
+        }
+    }
+    return std::min(2.0F * glm::degrees(std::atan(margin * tangent)), widest);
+}
+
+/// The panes are stacked, so each is wide, and the tree stands near its edge.
+CameraPose tourCameraFor(CameraPose pose, const std::optional<Billboard>& tree, Technique technique,
+                         float aspect) {
     const double offCentre = technique == Technique::cpuMatrix      ? 48.0
                              : technique == Technique::vertexShader ? 42.0
                                                                     : 0.0;
@@ -52,7 +73,9 @@ CameraPose tourCameraFor(CameraPose pose, const std::optional<Billboard>& tree, 
     const glm::dvec3 level(pose.position.x - pose.target.x, 0.0, pose.position.z - pose.target.z);
     const double depth = 1.6 * std::max(tree->size.y, std::abs(tree->size.x));
     pose.position = pose.target + glm::normalize(level) * (depth / std::cos(glm::radians(offCentre)));
-    return turned(pose, {-offCentre, 0.0});
+    pose = turned(pose, {-offCentre, 0.0});
+    pose.fov = std::max(pose.fov, fovHolding(*tree, pose, aspect));
+    return pose;
 }
 
 CameraPose between(const CameraPose& from, CameraPose to, double share) {
@@ -108,7 +131,7 @@ void DifferenceTour::turnBack() {
     turningBack_ = running() && !returning_;
 }
 
-void DifferenceTour::advance(const Snapshot& users, double seconds) {
+void DifferenceTour::advance(const Snapshot& users, double seconds, float paneAspect) {
     if (!running()) {
         return;
     }
@@ -120,7 +143,8 @@ void DifferenceTour::advance(const Snapshot& users, double seconds) {
         returning_ = true;
     }
     sinceLeaving_ += seconds;
-    const CameraPose goal = returning_ ? currentCamera(users) : tourCameraFor(start_, tree_, technique_);
+    const CameraPose goal =
+        returning_ ? currentCamera(users) : tourCameraFor(start_, tree_, technique_, paneAspect);
     camera_ = between(from_, goal, sinceLeaving_ / glideSeconds);
     if (returning_ && sinceLeaving_ >= glideSeconds) {
         *this = {};

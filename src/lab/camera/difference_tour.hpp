@@ -15,8 +15,9 @@ public:
     void begin(const Snapshot& users, const CameraPose& start);
     /// Glides back, and ends there.
     void turnBack();
-    /// Follows the user's technique, so that choosing another moves on to that one's difference.
-    void advance(const Snapshot& users, double seconds);
+    /// Follows the user's technique, so that choosing another moves on to that one's difference. It zooms out
+    /// until the tree fits a pane of that shape.
+    void advance(const Snapshot& users, double seconds, float paneAspect);
 
     /// Empty unless it is running.
     [[nodiscard]] Overrides overrides(Settings users) const;

@@ -46,7 +46,7 @@ Requests WindowLoop::applyInput(const Input& input, double seconds) {
         settings.technique = *input.technique;
         apply(editSettings("technique", settings));
     }
-    tour_.advance(player_.snapshot(), seconds);
+    tour_.advance(player_.snapshot(), seconds, aspectOf(lastDrawn_.activePane));
     panel_.visible ^= input.togglePanel;
     panel_.showHelp ^= input.toggleHelp;
     if (panel_.showHelp) {
