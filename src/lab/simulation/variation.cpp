@@ -1,11 +1,14 @@
 #include "lab/simulation/variation.hpp"
 
+#include "lab/scene/sprites.hpp"
 #include "lab/simulation/terrain.hpp"
 
 #include "billboard/common/directions.hpp"
 #include "billboard/common/srgb.hpp"
 
 #include <algorithm>
+#include <array>
+#include <numeric>
 
 namespace lab {
 namespace {
@@ -42,17 +45,35 @@ Billboard underLight(Billboard billboard, float share, const std::optional<Light
     return billboard;
 }
 
+constexpr std::array allPopulations{Population::trees, Population::undergrowth, Population::particles};
+
+/// Nothing unless it stands upright.
+std::optional<float> standingHeightOf(const Scatter& scatter, const Scene& scene) {
+    const Billboard& billboard = scatter.placement.billboard;
+    const auto sprite = static_cast<std::size_t>(billboard.sprite);
+    const std::optional<glm::vec4> sphere =
+        sprite < scene.sprites.size() ? sphereOf(scene.sprites[sprite]) : std::nullopt;
+    return sphere || billboard.kind == billboard::Kind::cylindrical
+               ? std::optional(std::abs(billboard.size.y) * (sphere ? 2.0F * sphere->w : 1.0F))
+               : std::nullopt;
+}
+
 /// The distributions of `owner`, which is `scene` or an earlier version of it. A scatter's population is the
 /// one that it has in `scene`, since an edit may have changed its kind.
 template <class AnyScene>
 auto distributionsOf(AnyScene& owner, Population population, const Scene& scene) {
+    constexpr float shareOfTallest = 0.2F;
+    float tallest = 0.0F;
+    for (const Scatter& scatter : scene.scatters) {
+        tallest = std::max(tallest, standingHeightOf(scatter, scene).value_or(0.0F));
+    }
     std::vector<decltype(&owner.emitters[0].distribution)> distributions;
     for (std::size_t i = 0; i < scene.scatters.size(); ++i) {
-        const Billboard& billboard = scene.scatters[i].placement.billboard;
-        const auto sprite = static_cast<std::size_t>(billboard.sprite);
-        const bool tree = billboard.kind == billboard::Kind::cylindrical ||
-                          (sprite < scene.sprites.size() && scene.sprites[sprite].image.sheet->impostor);
-        if (tree == (population == Population::trees)) {
+        const std::optional<float> height = standingHeightOf(scene.scatters[i], scene);
+        const Population own = !height                              ? Population::particles
+                               : *height < shareOfTallest * tallest ? Population::undergrowth
+                                                                    : Population::trees;
+        if (own == population) {
             distributions.push_back(&owner.scatters.at(i).distribution);
         }
     }
@@ -158,16 +179,15 @@ std::int64_t countOf(const Scene& scene, Population population) {
 }
 
 void resize(Scene& scene, const Scene& original, Population population, std::int64_t count) {
-    const Population other = population == Population::trees ? Population::particles : Population::trees;
-    const std::int64_t room =
-        maxSceneBillboards - countOf(scene, other) - static_cast<std::int64_t>(scene.billboards.size());
+    const std::int64_t room = maxSceneBillboards - countAll(scene) + countOf(scene, population);
     distributeCount(std::clamp<std::int64_t>(count, 0, room), distributionsOf(original, population, scene),
                     distributionsOf(scene, population, scene));
 }
 
 std::int64_t countAll(const Scene& scene) {
-    return static_cast<std::int64_t>(scene.billboards.size()) + countOf(scene, Population::trees) +
-           countOf(scene, Population::particles);
+    return countStatic(scene) +
+           std::transform_reduce(scene.emitters.begin(), scene.emitters.end(), std::int64_t{0}, std::plus(),
+                                 [](const Emitter& emitter) { return emitter.distribution.count; });
 }
 
 void resizeAll(Scene& scene, const Scene& original, std::int64_t count) {
@@ -175,7 +195,7 @@ void resizeAll(Scene& scene, const Scene& original, std::int64_t count) {
     std::vector<const Distribution*> weights;
     std::vector<Distribution*> crowds;
     for (const std::int64_t least : {smallestCrowd, std::int64_t{1}, std::int64_t{0}}) {
-        for (const Population population : {Population::trees, Population::particles}) {
+        for (const Population population : allPopulations) {
             const auto before = distributionsOf(original, population, scene);
             const auto now = distributionsOf(scene, population, scene);
             for (std::size_t i = 0; i < std::min(before.size(), now.size()); ++i) {

@@ -33,9 +33,9 @@ void forEachStatic(const Scene& scene, const std::function<void(const Billboard&
 
 std::int64_t countStatic(const Scene& scene);
 
-/// What the panel's sliders count: scatters of cylindrical billboards and impostors, or all other scatters
-/// and emitters.
-enum class Population : std::uint8_t { trees, particles };
+/// What the panel's sliders count. Scatters of cylindrical billboards and models are trees, or undergrowth if
+/// they are under a fifth as tall as the tallest. All other scatters and emitters are particles.
+enum class Population : std::uint8_t { trees, undergrowth, particles };
 
 bool hasTablesOf(const Scene& scene, Population population);
 std::int64_t countOf(const Scene& scene, Population population);

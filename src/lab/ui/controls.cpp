@@ -145,7 +145,7 @@ void populationSlider(const PanelModel& model, const char* label, Population pop
         return;
     }
     const std::int64_t original = countOf(model.original(), population);
-    const std::int64_t usualMost = population == Population::trees ? 200'000 : 1'000'000;
+    const std::int64_t usualMost = population == Population::particles ? 1'000'000 : 200'000;
     const auto most = static_cast<int>(std::min(std::max(usualMost, 4 * original), maxSceneBillboards));
     auto count = static_cast<int>(countOf(model.document, population));
     if (ImGui::SliderInt(label, &count, 0, most, "%d",

@@ -29,6 +29,7 @@ void sceneSection(const PanelModel& model) {
         openButton(model);
     }
     populationSlider(model, "trees", Population::trees);
+    populationSlider(model, "undergrowth", Population::undergrowth);
     control(model, Control::particles);
     checkbox("pause", model.state.paused, "Stops the clock. You can still fly.");
     ImGui::SameLine();
