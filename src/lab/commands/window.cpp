@@ -142,7 +142,7 @@ void WindowLoop::record(const FrameInfo& drawn, double ms) {
     std::shift_left(panel_.history.begin(), panel_.history.end(), 1);
     panel_.history.back() = {static_cast<float>(ms), static_cast<float>(drawn.billboards.prepareMs),
                              static_cast<float>(drawn.billboards.uploadedBytes),
-                             drawn.activePane.settings.technique};
+                             drawn.activePane.settings.technique, usesTextbook(drawn.activePane.settings)};
     if (justOpened_) { // That frame was the old scene's, and included the loading.
         panel_.history = {};
     }

@@ -7,12 +7,21 @@
 namespace lab::ui {
 namespace {
 
-/// Averaged over the last half second, so that the figures can be read.
-FrameSample recentAverage(std::span<const FrameSample> history) {
+/// Averaged over the last half second, so that the figures can be read. Zero until a frame has been drawn
+/// with what is chosen.
+FrameSample recentAverage(const PanelModel& model) {
+    const auto& history = model.state.history;
+    const Settings& chosen = model.frame.activePane.settings;
+    // This frame stays on screen while the new technique's shaders compile.
+    if (ranges::count(model.requests.edits, "technique", &Edit::name) > 0 ||
+        chosen.technique != model.document.render.technique) {
+        return {};
+    }
     FrameSample total;
     float frames = 0.0F;
-    for (auto one = history.rbegin(); one != history.rend() && one->frameMs > 0.0F &&
-                                      total.frameMs < 500.0F && one->technique == history.back().technique;
+    for (auto one = history.rbegin();
+         one != history.rend() && one->frameMs > 0.0F && total.frameMs < 500.0F &&
+         one->technique == chosen.technique && one->textbook == usesTextbook(chosen);
          ++one) {
         total.frameMs += one->frameMs;
         total.cpuMs += one->cpuMs;
@@ -87,7 +96,7 @@ void differenceButton(const PanelModel& model) {
 } // namespace
 
 void frameStats(const PanelModel& model) {
-    const FrameSample recent = recentAverage(model.state.history);
+    const FrameSample recent = recentAverage(model);
     const billboard::DrawStats& stats = model.frame.billboards;
     const ImVec4 accent = ImGui::ColorConvertU32ToFloat4(packed(accentColor));
     const float second = ImGui::GetCursorPosX() + em(6.0F);
@@ -103,6 +112,9 @@ void frameStats(const PanelModel& model) {
     const std::string inView = std::string(", ") + grouped(stats.drawn).data() + " seen";
     text(ImGui::CalcTextSize(inView.c_str()).x < ImGui::GetContentRegionAvail().x ? inView : "", mutedColor);
 
+    if (recent.frameMs == 0.0F) {
+        return ImGui::TextColored(accent, "CPU ... ms");
+    }
     ImGui::TextColored(accent, recent.cpuMs < 10.0F ? "CPU %.2f ms" : "CPU %.0f ms", double{recent.cpuMs});
     tooltip(
         "The CPU time that this technique takes in each frame, to cull, sort, turn and pack the billboards.");

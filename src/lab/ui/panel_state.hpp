@@ -40,6 +40,7 @@ struct FrameSample {
     float cpuMs = 0.0F;
     float uploadedBytes = 0.0F;
     billboard::Technique technique{};
+    bool textbook = false;
 };
 
 /// What the panel asks to have done once it is drawn. It touches neither the document, GL nor files itself.
