@@ -1,6 +1,35 @@
 #include "lab/ui/sections.hpp"
 
+#include <algorithm>
+
 namespace lab::ui {
+
+void leftOutNote(const PanelModel& model) {
+    const Settings& chosen = model.document.render;
+    const Quality step = model.frame.quality;
+    const Settings drawn = atQuality(chosen, step);
+    std::string names;
+    const auto add = [&](bool leftOut, const char* name) {
+        names += !leftOut ? "" : (names.empty() ? "" : ", ") + std::string(name);
+    };
+    add(model.document.world.sun && chosen.shadows != drawn.shadows, "sun shadows");
+    add(chosen.bloom != drawn.bloom, "bloom");
+    add(model.document.shots.light > 0.0F && step == Quality::fastest, "light from hits");
+    add(chosen.samples > std::max(drawn.samples, 1), "multisampling");
+    add(chosen.filter != drawn.filter, "trilinear filtering");
+    add(chosen.switches.soft != drawn.switches.soft, "soft particles");
+    add(chosen.switches.blendFrames != drawn.switches.blendFrames, "blending between frames");
+    if (!names.empty()) {
+        text("Not drawn at the quality " + inQuotes(nameOf(step)) + ": " + names +
+                 ". Choose a better step to see them.",
+             accentColor);
+    }
+    if (usesTextbook(chosen)) {
+        text("The textbook code draws no shadows, impostors or soft particles. Choose the library under Show "
+             "code.",
+             accentColor);
+    }
+}
 
 void effectsSection(const PanelModel& model) {
     const Document& original = model.original();
@@ -32,6 +61,7 @@ void effectsSection(const PanelModel& model) {
                "A shot lights the ground where it hits.")) {
         model.submit(editShots("light from hits", shots));
     }
+    leftOutNote(model);
     settingControls(model, Group::effects);
 }
 

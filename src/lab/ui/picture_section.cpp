@@ -8,6 +8,7 @@ void pictureSection(const PanelModel& model) {
         checkbox("multisampling", multisampled, "Smooths edges with four samples a pixel.")) {
         setSetting(model, "multisampling", &Settings::samples, multisampled ? 4 : 1);
     }
+    leftOutNote(model);
     text("Turn a fix off to see the fault that it prevents:", mutedColor);
     settingControls(model, Group::fixes);
 }

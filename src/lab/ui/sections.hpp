@@ -23,6 +23,8 @@ void qualityControl(const PanelModel& model);
 void mainControls(const PanelModel& model);
 void frameStats(const PanelModel& model);
 void codeAndQuality(const PanelModel& model);
+/// Names what is turned on and yet not drawn, because of the quality step or the textbook code.
+void leftOutNote(const PanelModel& model);
 void disabledFeatureNotes(const PanelModel& model);
 
 /// Back, the list and Next; or the way into the lessons.
