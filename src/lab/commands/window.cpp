@@ -53,6 +53,8 @@ FrameInfo WindowLoop::frame(const Input& input, glm::ivec2 size, double realSeco
     Requests requests = applyInput(input, elapsed);
 
     // 2. Draw the scene, with its billboards.
+    panel_.measurement.follow({player_.snapshot(overrides()).camera, editor_.history().current().revision,
+                               editor_.document().render.quality, size});
     const bool measuring = panel_.measurement.wanted().has_value();
     gui_.beginFrame(size, input_.ownsMouse());
     const FrameRequest request{.size = glm::ceil(glm::vec2(size) * pictureScale_),
@@ -117,6 +119,9 @@ FrameInfo WindowLoop::measureScene(FrameRequest request) {
         player_.waitForGpu();
     }
     panel_.measurement.record(drawn.callsMs, ms);
+    if (drawn.withheld > 0) {
+        panel_.measurement.shortfall = {drawn.billboards.drawn, drawn.billboards.drawn + drawn.withheld};
+    }
     return drawn;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <utility>
 
 namespace lab::ui {
 namespace {
@@ -42,6 +43,19 @@ void measureSection(const PanelModel& model) {
     if (!measurement.results().empty()) {
         barChart("CPU time, with the GL calls", measurement.results(), &Measurement::Result::cpuMs);
         barChart("Whole frame, median of 20", measurement.results(), &Measurement::Result::frameMs);
+    }
+    if (const std::optional<Measurement::Shortfall>& shortfall = measurement.shortfall) {
+        text(std::string("The textbook code drew only ") + grouped(shortfall->given).data() + " of the " +
+                 grouped(shortfall->total).data() +
+                 " billboards, so its bars do not compare with the library's.",
+             accentColor);
+    }
+    if (measurement.wasDropped) {
+        text("The view has changed. Measure it again.", mutedColor);
+    }
+    // The panel follows the chart as it grows.
+    if (std::exchange(model.state.wasMeasuring, measurement.wanted().has_value())) {
+        ImGui::SetScrollHereY(1.0F);
     }
 }
 

@@ -50,6 +50,13 @@ void Measurement::record(double cpuMs, double frameMs) {
     }
 }
 
+void Measurement::follow(const Subject& subject) {
+    if (started_ && std::exchange(subject_, subject).value_or(subject) != subject) {
+        cancel();
+        wasDropped = true;
+    }
+}
+
 float Measurement::progress() const {
     return static_cast<float>(frames_) / static_cast<float>(framesEach * variants);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lab/scene/camera_pose.hpp"
 #include "lab/scene/settings.hpp"
 
 #include <vector>
@@ -22,6 +23,21 @@ public:
         double frameMs;
     };
 
+    /// All that the results depend on, but for the clock.
+    struct Subject {
+        CameraPose camera{};
+        std::uint64_t revision = 0;
+        Quality quality{};
+        glm::ivec2 size{0};
+
+        bool operator==(const Subject&) const = default;
+    };
+    /// The textbook code was `given` only some of the `total`.
+    struct Shortfall {
+        std::size_t given = 0;
+        std::size_t total = 0;
+    };
+
     void start();
     void cancel() { *this = {}; }
 
@@ -29,11 +45,18 @@ public:
     [[nodiscard]] std::optional<Variant> wanted() const;
     void record(double cpuMs, double frameMs);
 
+    /// Call in every frame. It drops the results, or stops, if this is not what it started on.
+    void follow(const Subject& subject);
+
+    std::optional<Shortfall> shortfall{};
+    bool wasDropped = false;
+
     [[nodiscard]] float progress() const;
     [[nodiscard]] const std::vector<Result>& results() const { return results_; }
 
 private:
     bool started_ = false;
+    std::optional<Subject> subject_;
     int frames_ = 0;
     std::vector<double> cpuMs_;
     std::vector<double> frameMs_;

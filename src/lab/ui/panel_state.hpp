@@ -100,6 +100,7 @@ struct PanelState {
     std::vector<SceneEntry> scenes; ///< The other built-in ones, from the showcase on.
     std::array<std::string, 8> keyNames;
     Measurement measurement;
+    bool wasMeasuring = false;
     std::vector<glm::vec4> areas; ///< Of the windows drawn last, which take the mouse.
     bool hasPopup = false;
     bool wantsKeyboard = false;

@@ -49,7 +49,8 @@ struct FrameInfo {
     std::size_t paneCount = 0;
     Pane activePane{}; ///< The chosen technique's, which the figures below are of.
     billboard::DrawStats billboards;
-    double callsMs = 0.0; ///< The CPU's time in the billboard code, its GL calls included.
+    std::size_t withheld = 0; ///< Billboards that the textbook code was not given, for its limit.
+    double callsMs = 0.0;     ///< The CPU's time in the billboard code, its GL calls included.
     double simulateMs = 0.0;
     std::optional<double> gpuMs; ///< Of a frame or two ago.
     std::optional<FacingError> facingError;

@@ -66,6 +66,7 @@ FrameInfo SceneRenderer::draw(const Snapshot& shown, Simulation& simulation, con
             if (const billboard::DrawStats stats = textbook_.draw(context); active) {
                 frame.billboards = stats;
                 frame.callsMs = stats.prepareMs;
+                frame.withheld = textbook_.withheld();
             }
             continue;
         }

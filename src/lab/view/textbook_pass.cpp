@@ -5,6 +5,18 @@
 #include "lab/view/billboard_passes.hpp"
 
 namespace lab {
+namespace {
+
+/// Every so many are drawn, to keep within the textbook code's limit.
+std::size_t strideFor(std::size_t count) {
+    return count == 0 ? 1 : (count - 1) / TextbookRenderer::maxBillboards + 1;
+}
+
+std::size_t withheldOf(std::size_t count) {
+    return count - (count + strideFor(count) - 1) / strideFor(count);
+}
+
+} // namespace
 
 billboard::DrawStats TextbookPass::draw(const PaneContext& context) {
     const Snapshot& shown = context.shown;
@@ -15,7 +27,7 @@ billboard::DrawStats TextbookPass::draw(const PaneContext& context) {
                    ? asCard(one, shown.scene.sprites[index])
                    : one;
     };
-    const auto most = static_cast<std::int64_t>(TextbookRenderer::maxBillboards);
+    const auto standing = static_cast<std::size_t>(countStatic(shown.scene));
     if (!fixed_) {
         std::vector<Billboard>& fixed = fixed_.emplace();
         forEachStatic(
@@ -23,14 +35,14 @@ billboard::DrawStats TextbookPass::draw(const PaneContext& context) {
             [&](const Billboard& one, const Placement& placement) {
                 placement.mesh ? void() : fixed.push_back(flat(one, false));
             },
-            (countStatic(shown.scene) - 1) / most + 1);
+            static_cast<std::int64_t>(strideFor(standing)));
     }
     gathered_ = *fixed_;
     const std::span<const Billboard> particles = context.simulation.particles();
-    for (std::size_t i = 0; i < particles.size();
-         i += (particles.size() - 1) / TextbookRenderer::maxBillboards + 1) {
+    for (std::size_t i = 0; i < particles.size(); i += strideFor(particles.size())) {
         gathered_.push_back(flat(particles[i], true));
     }
+    withheld_ = withheldOf(standing) + withheldOf(particles.size());
     for (const Bolt& bolt : context.simulation.shots().bolts) {
         gathered_.push_back(flat(bolt.billboard, false));
     }

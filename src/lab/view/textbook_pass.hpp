@@ -15,12 +15,15 @@ public:
     void invalidate() { fixed_.reset(); }
     billboard::DrawStats draw(const PaneContext& context);
 
+    /// How many billboards the last draw left out, for the textbook code's limit.
+    [[nodiscard]] std::size_t withheld() const { return withheld_; }
     [[nodiscard]] TextbookRenderer& renderer() { return renderer_; }
 
 private:
     TextbookRenderer renderer_;
     std::optional<std::vector<Billboard>> fixed_;
     std::vector<Billboard> gathered_;
+    std::size_t withheld_ = 0;
 };
 
 } // namespace lab
