@@ -3,6 +3,7 @@
 #include "lab/files/input_error.hpp"
 #include "lab/format/document_check.hpp"
 #include "lab/format/drafts.hpp"
+#include "lab/format/image_scene.hpp"
 #include "support/io/files.hpp"
 
 #include <algorithm>
@@ -81,6 +82,7 @@ std::shared_ptr<Source> Editor::read(const std::string& name, const Options& ove
         source.draft = draft->file;
         std::erase(source.files, pathFromUtf8(name));
     }
+    source.showsImage = source.isImage || isImageScene(*source.original);
     return std::make_shared<Source>(std::move(source));
 }
 

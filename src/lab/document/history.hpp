@@ -6,8 +6,9 @@ namespace lab {
 
 /// Where a document came from. All the versions that were edited from one reading share it.
 struct Source {
-    std::string name{};   ///< A path, or a built-in scene's name.
-    bool isImage = false; ///< Art, in a scene that was made to show it.
+    std::string name{};      ///< A path, or a built-in scene's name.
+    bool isImage = false;    ///< Art, in a scene that was made to show it.
+    bool showsImage = false; ///< That, or such a scene that was saved. It has the same controls.
     bool isBuiltIn = false;
     bool isRestored = false;                    ///< It was read from a draft, and not from `name`.
     std::vector<std::filesystem::path> files{}; ///< All that were read, but for a draft.

@@ -89,6 +89,15 @@ Document imageScene(const Sprite& sprite, std::optional<float> frameRate) {
     return scene;
 }
 
+bool isImageScene(const Scene& scene) {
+    if (scene.sprites.size() != 1 || scene.billboards.empty() || scene.lesson || !scene.scatters.empty() ||
+        !scene.emitters.empty() || !scene.ribbons.empty() || !scene.walkers.empty() || !scene.texts.empty()) {
+        return false;
+    }
+    return scene.billboards ==
+           imageScene(scene.sprites.front(), scene.billboards.front().billboard.frameRate).billboards;
+}
+
 std::string adviceOn(const Sprite& sprite) {
     constexpr int nearlyBlack = 10;
     const std::vector<Color>& pixels = sprite.image.sheet->image.pixels;

@@ -69,6 +69,8 @@ struct Placement {
     float blocks = 0.0F;
     bool mesh = false;
     std::string label{};
+
+    bool operator==(const Placement&) const = default;
 };
 
 /// Many copies of one billboard, each a little different.

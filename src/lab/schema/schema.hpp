@@ -9,6 +9,9 @@
 // A key that has been released is never renamed or given another meaning.
 namespace lab {
 
+constexpr KeyControl frameRateControl{
+    .help = "How fast its sprite's frames play.", .usual = Range{0.0, 60.0}, .format = "%.0f a second"};
+
 template <class Visitor>
 void fields(Visitor& v, CameraPose& camera) {
     v("position", camera.position);
@@ -128,7 +131,7 @@ void fields(Visitor& v, Placement& placement) {
     fields(v, placement.billboard);
     v("shadow", placement.shadow, {0.0, 100.0});
     v("lit", placement.lit, {0.0, 100.0});
-    v("frame_rate", placement.billboard.frameRate, anyRate);
+    v("frame_rate", placement.billboard.frameRate, anyRate, frameRateControl);
     v("on_ground", placement.onGround);
     v("blocks", placement.blocks, {0.0, 100.0});
     v("mesh", placement.mesh);
@@ -177,7 +180,7 @@ void fields(Visitor& v, Emitter& emitter) {
     v("end_color", emitter.endColor);
     v("fade", emitter.fade, zeroToOne);
     v("spin_rate", emitter.spinRate, anyRate);
-    v("frame_rate", emitter.frameRate, anyRate);
+    v("frame_rate", emitter.frameRate, anyRate, frameRateControl);
     v("stretch", emitter.stretch, {0.0, 1e3});
 }
 
@@ -207,7 +210,7 @@ void fields(Visitor& v, Walker& walker) {
     v.require("points");
     v("points", walker.points, {-1e14, 1e14});
     v("speed", walker.speed, {0.0, 1e6});
-    v("frame_rate", walker.billboard.frameRate, anyRate);
+    v("frame_rate", walker.billboard.frameRate, anyRate, frameRateControl);
 }
 
 template <class Visitor>

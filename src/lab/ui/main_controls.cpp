@@ -154,7 +154,8 @@ void mainControls(const PanelModel& model) {
     control(model, Control::technique);
     ImGui::Separator();
     frameStats(model);
-    if (!model.source.isImage && !(model.original().scatters.empty() && model.original().emitters.empty())) {
+    if (!model.source.showsImage &&
+        !(model.original().scatters.empty() && model.original().emitters.empty())) {
         countSlider(model);
     }
     settingControl(model, "outline_quads");

@@ -64,7 +64,7 @@ void moreSections(const PanelModel& model) {
     }
     control(model, Control::view);
     section(model, "Scene", "Open, resize, pause and save the scene.", sceneSection);
-    if (!model.source.isImage) {
+    if (!model.source.showsImage) {
         section(model, "Sprites", "Each image's frames, blending and filtering.", spritesSection);
         section(model, "Billboards", "Each billboard's kind and decluttering; labels and ribbons.",
                 billboardsSection);
@@ -137,7 +137,7 @@ void demoPanel(const PanelModel& model) {
     disabledFeatureNotes(model);
     lessonNavigation(model);
     openButton(model);
-    if (model.source.isImage) {
+    if (model.source.showsImage) {
         spritesSection(model);
     }
     if (model.state.layout.narrow) {

@@ -57,15 +57,15 @@ void spriteEditor(const PanelModel& model, std::size_t index) {
         note("animation");
     }
     note(keyControls(sprite, Group::frames));
-    std::optional<float> frameRate = model.source.isImage ? artFrameRate(model.document) : std::nullopt;
+    std::optional<float> frameRate = model.source.showsImage ? artFrameRate(model.document) : std::nullopt;
     if (frameRate && frameCountOf(model.document.sprites[index]) > 1 &&
         slider("frame rate", *frameRate, 1.0F, 60.0F, "%.0f a second", "How fast the frames play.")) {
         note("frame rate");
     }
     note(keyControls(sprite));
     if (changed) {
-        model.submit(model.source.isImage ? editArt(*changed, sprite, frameRate)
-                                          : editSprite(*changed, index, sprite));
+        model.submit(model.source.showsImage ? editArt(*changed, sprite, frameRate)
+                                             : editSprite(*changed, index, sprite));
     }
 }
 
