@@ -3,6 +3,8 @@
 #include "lab/ui/sections.hpp"
 #include "support/io/files.hpp"
 
+#include <cstdlib>
+
 namespace lab::ui {
 namespace {
 
@@ -38,6 +40,21 @@ bool animationList(Sprite& sprite) {
     return sprite.animation != before;
 }
 
+/// The rows must divide into the directions, so a button that steps either goes on to the next number that
+/// fits.
+void stepPastMisfits(const billboard::SpriteOptions& before, Sprite& sprite) {
+    const billboard::Sheet& sheet = *sprite.image.sheet;
+    billboard::SpriteOptions& options = sprite.options;
+    const int rows = sheet.cells.empty() ? options.frames.y : static_cast<int>(sheet.cells.size());
+    if (const int step = options.directions - before.directions; std::abs(step) == 1) {
+        while (options.directions > 1 && options.directions < rows && rows % options.directions != 0) {
+            options.directions += step;
+        }
+    } else if (const int rowStep = options.frames.y - before.frames.y; std::abs(rowStep) == 1) {
+        options.frames.y = before.frames.y + rowStep * options.directions;
+    }
+}
+
 } // namespace
 
 void spriteEditor(const PanelModel& model, std::size_t index) {
@@ -57,6 +74,9 @@ void spriteEditor(const PanelModel& model, std::size_t index) {
         note("animation");
     }
     note(keyControls(sprite, Group::frames));
+    if (changed && model.state.typedField == 0) {
+        stepPastMisfits(model.document.sprites[index].options, sprite);
+    }
     std::optional<float> frameRate = model.source.showsImage ? artFrameRate(model.document) : std::nullopt;
     if (frameRate && frameCountOf(model.document.sprites[index]) > 1 &&
         slider("frame rate", *frameRate, 1.0F, 60.0F, "%.0f a second", "How fast the frames play.")) {
