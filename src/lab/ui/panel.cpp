@@ -111,7 +111,7 @@ void crosshair(const FrameInfo& frame) {
 /// The navigation stays put, and the rest scrolls under it.
 void lessonPanel(const PanelModel& model, const Lesson& lesson) {
     lessonNavigation(model);
-    ImGui::BeginChild(model.source.name.c_str(), {0.0F, 0.0F}, 0, ImGuiWindowFlags_NoNav);
+    ImGui::BeginChild(model.source.name.c_str(), {0.0F, 0.0F}, 0, tabFlags(model.state));
     {
         const DragScroll scroll(model.state);
         ImGui::PushItemWidth(0.58F * ImGui::GetContentRegionAvail().x);

@@ -22,9 +22,13 @@ bool wasScrolled() {
 
 } // namespace
 
+ImGuiWindowFlags tabFlags(const PanelState& state) {
+    return state.typedField != 0 ? ImGuiWindowFlags_NoNavFocus : ImGuiWindowFlags_NoNav;
+}
+
 bool beginWindow(PanelState& state, const char* title, bool* open, ImGuiWindowFlags flags) {
     const bool expanded =
-        ImGui::Begin(title, open, flags | ImGuiWindowFlags_NoNav | ImGuiWindowFlags_NoFocusOnAppearing);
+        ImGui::Begin(title, open, flags | tabFlags(state) | ImGuiWindowFlags_NoFocusOnAppearing);
     const ImVec2 corner = ImGui::GetWindowPos();
     state.areas.emplace_back(corner.x, corner.y, corner.x + ImGui::GetWindowWidth(),
                              corner.y + ImGui::GetWindowHeight());

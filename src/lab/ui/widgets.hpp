@@ -41,7 +41,11 @@ constexpr Color accentColor{255, 190, 110};
 constexpr Color errorColor{255, 140, 130};
 constexpr Color mutedColor{165, 170, 185};
 
-/// Begins a window that takes the mouse and leaves Tab alone. Call ImGui::End whatever it returns.
+/// For a window: Tab goes from a field that is being typed in to the next. At other times it captures the
+/// mouse.
+ImGuiWindowFlags tabFlags(const PanelState& state);
+
+/// Begins a window that takes the mouse. Call ImGui::End whatever it returns.
 bool beginWindow(PanelState& state, const char* title, bool* open, ImGuiWindowFlags flags);
 
 /// The same, for an opaque window that fills its part of the layout.
