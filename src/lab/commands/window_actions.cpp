@@ -231,7 +231,9 @@ void WindowLoop::open(const std::string& name) {
     panel_.refusal.clear();
     std::erase_if(panel_.drafts, [&](const DraftEntry& draft) { return draft.file == name; });
     if (!unsaved.empty()) {
-        notify("Your unsaved changes to " + unsaved + " are kept. Undo goes back to them.");
+        const std::string warning = editor_.takeWarning(); // It would take this notice's place.
+        notify("Your unsaved changes to " + unsaved + " are kept. Undo goes back to them." +
+               (warning.empty() ? "" : "\nwarning: " + warning));
     }
 }
 
