@@ -38,6 +38,8 @@ file(GLOB gl_tests CONFIGURE_DEPENDS gl/*.cpp)
 add_test_program(gl-tests ${gl_tests})
 file(GLOB view_tests CONFIGURE_DEPENDS view/*.cpp)
 add_test_program(view-tests ${view_tests})
+target_link_libraries(view-tests PRIVATE billboard_imgui)
+target_compile_options(view-tests PRIVATE -Wno-missing-field-initializers) # A frame's input is mostly nothing.
 add_run(pixels gl-tests 60 QUICK)
 add_run(views view-tests 60 QUICK)
 add_subdirectory(pairs)
@@ -71,14 +73,14 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
     add_run(allocation allocation-tests 10 QUICK)
     add_run(pixels_on_softpipe gl-tests 100 EXCEPT FastPaths.SpecksAreStill* Glslang.*
             ENVIRONMENT GALLIUM_DRIVER=softpipe LIBGL_ALWAYS_SOFTWARE=1)
-    add_run(views_on_softpipe view-tests 100 EXCEPT Showcase.* Lab.EveryBuiltInScene*
+    add_run(views_on_softpipe view-tests 100 EXCEPT Showcase.* Panel.* Lab.EveryBuiltInScene*
             ENVIRONMENT GALLIUM_DRIVER=softpipe LIBGL_ALWAYS_SOFTWARE=1)
     # These need what only desktop OpenGL has: reading depth back, a switch for sRGB, state and queries of its own.
     set(desktop_only Sunlit.TheShadowIs* Sunlit.ABillboardNever* Sunlit.AShadowLeaves* Views.TheHostCanSay*
         Views.EveryDepth* InAnEngine.SoftSprites* InAnEngine.EachBuffers* Host.HostileState* FacingInclude.*
         Occlusion.LayersHide* Occlusion.SmokeHidesNothing*)
     add_run(pixels_on_es gl-tests 50 EXCEPT Glslang.* ${desktop_only} ENVIRONMENT BILLBOARD_TEST_ES=1)
-    add_run(views_on_es view-tests 50 ENVIRONMENT BILLBOARD_TEST_ES=1)
+    add_run(views_on_es view-tests 50 EXCEPT Panel.* ENVIRONMENT BILLBOARD_TEST_ES=1)
     add_script_test(zink)
     add_script_test(examples)
     add_script_test(window RUN_SERIAL ON)

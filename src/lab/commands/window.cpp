@@ -44,6 +44,11 @@ bool WindowLoop::step() {
     return !window_.closing() && !interrupted();
 }
 
+void WindowLoop::step(const Input& input, glm::ivec2 size, double seconds) {
+    gui_.receive(input.forPanel, input.panelWheel);
+    record(frame(input, size, seconds), 1000.0 * seconds);
+}
+
 FrameInfo WindowLoop::frame(const Input& input, glm::ivec2 size, double realSeconds) {
     // 1. Run the clock and move the camera. A longer gap than this is a stall, and is not flown through.
     constexpr double longestStep = 0.5;
@@ -71,7 +76,9 @@ FrameInfo WindowLoop::frame(const Input& input, glm::ivec2 size, double realSeco
         const glm::dvec2 aimed = aimedPixel(input);
         panel_.inspectedTag = player_.pick(request, glm::dvec2(aimed.x, drawn.size.y - aimed.y));
     }
-    player_.view().picture().copyToWindow(size);
+    if (hasWindow()) {
+        player_.view().picture().copyToWindow(size);
+    }
     pictureScale_ = pictureScaleOf(drawn.quality);
     hasPicture_ = true;
 
@@ -89,7 +96,9 @@ FrameInfo WindowLoop::frame(const Input& input, glm::ivec2 size, double realSeco
     } catch (const std::exception& error) {
         refuse(messageOf(error));
     }
-    host::present(window_.handle(), panel_.vsync);
+    if (hasWindow()) {
+        host::present(window_.handle(), panel_.vsync);
+    }
     publishAddress();
     return drawn;
 }
@@ -153,12 +162,16 @@ void WindowLoop::record(const FrameInfo& drawn, double ms) {
     }
 }
 
-WindowLoop::WindowLoop(const Options& options)
-    : window_(options.size),
+WindowLoop::WindowLoop(const Options& options, const billboard::GlLoader& offscreen)
+    : window_(offscreen ? Window() : Window(options.size)),
+      player_(offscreen ? offscreen : host::glLoader(),
+              [this](const std::string& warning) { notify("warning: " + warning); }),
       editor_(
           player_, options, [this](const std::string& name, float share) { showProgress(name, share); },
-          host::contentScale(window_.handle()), draftFolder()) {
-    host::showWindow(window_.handle(), builtinImage("icon").sheet->image);
+          hasWindow() ? host::contentScale(window_.handle()) : 1.0F, draftFolder()) {
+    if (hasWindow()) {
+        host::showWindow(window_.handle(), builtinImage("icon").sheet->image);
+    }
     for (const BuiltinScene& scene : builtinScenes()) {
         (scene.chapter.empty() ? panel_.scenes : panel_.lessons)
             .push_back({std::string(scene.name), std::string(scene.title), std::string(scene.chapter)});

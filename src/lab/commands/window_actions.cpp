@@ -59,6 +59,7 @@ Requests WindowLoop::applyInput(const Input& input, double seconds) {
     Requests requests{.open = input.dropped.empty()
                                   ? neighbourLesson(panel_, editor_.source().name, input.lessonSteps)
                                   : std::optional(input.dropped.front()),
+                      .save = input.save,
                       .screenshot = input.screenshot,
                       .undoSteps = input.undoSteps};
     if (justReset_ && (input.undoSteps > 0 || input.undoWhileTyping)) {
@@ -271,7 +272,7 @@ void WindowLoop::showProgress(const std::string& name, float share) {
     if (interrupted()) {
         throw std::runtime_error(name + ": the bake was interrupted");
     }
-    if (const glm::ivec2 size = host::drawableSize(window_.handle());
+    if (const glm::ivec2 size = hasWindow() ? host::drawableSize(window_.handle()) : glm::ivec2(0);
         size.x > 0 && Clock::now() - lastFrame_ > delay && hasPicture_) {
         player_.view().picture().copyToWindow(size);
         gui_.beginFrame(size, true);

@@ -14,10 +14,14 @@ namespace lab {
 /// window_actions.cpp what the user asks for in it.
 class WindowLoop {
 public:
-    explicit WindowLoop(const Options& options);
+    /// Given the loader of a context that is current, it opens no window, and draws the panel on the picture.
+    explicit WindowLoop(const Options& options, const billboard::GlLoader& offscreen = {});
 
     /// Returns whether to go on.
     bool step();
+    /// The same with no window, where the caller gives the input.
+    void step(const Input& input, glm::ivec2 size, double seconds);
+    [[nodiscard]] ScenePlayer& player() { return player_; }
     void sayWhatIsUnsaved();
     [[nodiscard]] std::string report() const;
 
@@ -28,6 +32,7 @@ private:
     FrameInfo drawScene(const FrameRequest& request);
     FrameInfo measureScene(FrameRequest request);
     PictureArea arrange();
+    [[nodiscard]] bool hasWindow() const { return window_.handle() != nullptr; }
     void record(const FrameInfo& drawn, double ms);
     [[nodiscard]] Overrides overrides() const { return tour_.overrides(editor_.document().render); }
 
@@ -59,8 +64,7 @@ private:
     InputCollector input_{window_.handle()};
     Clock::time_point lastFrame_ = Clock::now();
     Gui gui_{window_.handle()};
-    ScenePlayer player_{host::glLoader(),
-                        [this](const std::string& warning) { notify("warning: " + warning); }};
+    ScenePlayer player_;
     Editor editor_;
     ShaderEditor code_{player_.view(), host::keptFolder() / "shaders"};
     /// The shader that was reset, while that is the last thing that the user has changed.

@@ -31,6 +31,9 @@ InputCollector& InputCollector::of(GLFWwindow* window) {
 }
 
 InputCollector::InputCollector(GLFWwindow* window) : window_(window) {
+    if (window == nullptr) {
+        return;
+    }
     glfwSetWindowUserPointer(window, this);
     glfwGetCursorPos(window, &cursor_.x, &cursor_.y);
     glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int /*scancode*/, int action, int modifiers) {

@@ -27,6 +27,7 @@ struct Input {
     bool toggleHelp = false;
     bool togglePanel = false;
     bool screenshot = false;
+    bool save = false;
 };
 
 /// Where the panel was last drawn, and whether it wants the keys.

@@ -5,7 +5,9 @@
 namespace lab {
 
 Window::~Window() {
-    glfwTerminate();
+    if (window_ != nullptr) {
+        glfwTerminate();
+    }
 }
 
 bool Window::closing() const {

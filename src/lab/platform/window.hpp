@@ -7,6 +7,8 @@ namespace lab {
 /// GLFW, and one window whose context is current. It starts hidden.
 class Window {
 public:
+    /// No window: its handle is null.
+    Window() = default;
     explicit Window(glm::ivec2 size) : window_(host::openWindow(size)) {}
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
@@ -16,7 +18,7 @@ public:
     [[nodiscard]] bool closing() const;
 
 private:
-    GLFWwindow* window_;
+    GLFWwindow* window_ = nullptr;
 };
 
 } // namespace lab

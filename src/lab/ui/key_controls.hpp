@@ -38,9 +38,17 @@ public:
 
     template <class Value>
     void operator()(std::string_view key, Value& value, Range range, const KeyControl& control) {
-        if (const std::string label = begin(key, control);
-            !label.empty() && keyWidget(label.c_str(), value, control.usual.value_or(range), control)) {
+        const std::string label = begin(key, control);
+        if (label.empty()) {
+            return;
+        }
+        [[maybe_unused]] const Value before = value;
+        if (keyWidget(label.c_str(), value, control.usual.value_or(range), control)) {
             changed_ = label;
+            if constexpr (requires { value.y; }) {
+                changed_ =
+                    control.secondLabel != nullptr && value.y != before.y ? control.secondLabel : label;
+            }
         }
     }
 
