@@ -1,5 +1,9 @@
+#include "harness/coarse_bakes.hpp"
 #include "harness/helpers.hpp"
+#include "lab/assets/builtins.hpp"
 #include "lab/camera/player_controls.hpp"
+#include "lab/format/image_scene.hpp"
+#include "lab/format/open_scene.hpp"
 #include "lab/simulation/emitters.hpp"
 #include "lab/simulation/simulation.hpp"
 #include "lab/simulation/variation.hpp"
@@ -60,6 +64,27 @@ TEST(PlayerControls, ShotsLeaveFromEachSideInTurnAndMeetAtWhatIsUnderTheCursor) 
         EXPECT_LT(
             glm::distance(shot.position - way * (shot.position.y / way.y), glm::dvec3(5e6 + 10, 0, -20)),
             1e-2);
+    }
+}
+
+TEST(PlayerControls, HeldFireIsSeparateBoltsInTheShowcaseAndRoundOnesOwnPicture) {
+    const CoarseBakes bakes;
+    for (Document scene : {openScene("showcase"), imageScene({"own", builtinImage("disc")})}) {
+        scene.guns.clear();
+        scene.start.camera.target.y = scene.start.camera.position.y + 1.0;
+        PlayerControls controls;
+        for (int frame = 0; frame < 60; ++frame) {
+            scene.start.time += 1.0 / 60.0;
+            controls.steer(scene, scene.start, {.clicks = frame == 0 ? 1 : 0, .triggerHeld = true},
+                           1.0 / 60.0);
+        }
+        const std::vector<Bolt> bolts = shotsAt(scene, scene.start.time).bolts;
+        ASSERT_GE(bolts.size(), 6U);
+        for (std::size_t i = 2; i < bolts.size();
+             ++i) { // The gap to the last from that side is longer than a bolt.
+            EXPECT_GT(glm::distance(bolts[i].billboard.position, bolts[i - 2].billboard.position),
+                      2.0 * bolts[i].billboard.size.y);
+        }
     }
 }
 

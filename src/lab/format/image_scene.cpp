@@ -79,6 +79,7 @@ Document imageScene(const Sprite& sprite, std::optional<float> frameRate) {
     scene.world = {.sky = Sky{.color = {104, 116, 134}, .zenith = {34, 44, 66}},
                    .ground = Ground{.color = {96, 102, 110}, .image = builtinImage("grid")},
                    .fog = Fog{.color = {104, 116, 134}, .density = 0.004F}};
+    scene.shots = {.size = {0.4F, 4.0F}, .cooldown = 0.16F}; // The format's own would join into one beam.
     scene.sprites = {sprite};
     chooseAnimation(scene.sprites.front());
     if (const std::optional<billboard::Impostor>& impostor = sprite.image.sheet->impostor) {
