@@ -31,6 +31,8 @@ BILLBOARDS_HEADER = (100, 444)
 FIRST_TABLE = (100, 472)
 TEXT_FIELD = (150, 501)
 SAVE_FIELD = (60, 462)
+COLUMNS_FIELD = (50, 353)
+RESTORE = (388, 498)
 NEXT_LESSON = (280, 33)
 OPEN_AIR = (700, 100)
 
@@ -134,6 +136,15 @@ class Window(InFolder):
         self.look()
         self.assertGreaterEqual(self.report()["shots_fired"], 4)
 
+    def test_a_shot_flies_to_the_cursor(self):
+        def arrived():
+            left, top, right, bottom = self.look().crop((340, 0, 800, 480)).getchannel("G").getbbox() or (0, 0, 0, 0)
+            return max(abs(340 + left - OPEN_AIR[0]), abs(340 + right - OPEN_AIR[0]), abs(top - OPEN_AIR[1]), abs(bottom - OPEN_AIR[1])) < 12
+
+        self.open(SCENE + "camera.far = 1e6\nshots = {speed = 400, lifetime = 600, trail = false}")
+        self.xdo("click", 1)
+        self.wait_for(arrived)
+
     def test_a_click_inside_a_slow_frame_fires(self):
         self.open()
         self.in_one_frame("click", "--repeat", 2, "--delay", 1, 1)
@@ -181,6 +192,29 @@ class Window(InFolder):
         self.xdo("type", "HH")
         self.wait_for(lambda: label_width() > 3 * one_letter)
         self.assert_untouched(self.report())
+
+    def test_tab_goes_to_the_next_number_and_edits_outlast_a_crash(self):
+        def start():
+            self.app = self.spawn(PROGRAM, "sheet.bmp", "--size", "800x600")
+            self.id = self.find("^Billboard Lab$")
+            self.xdo("windowactivate", "--sync", self.id)
+
+        def fields():
+            self.point(OPEN_AIR)
+            return self.look().crop((20, 342, 260, 394)).tobytes()
+
+        Image.new("RGB", (8, 8), "red").save(self.folder / "sheet.bmp")
+        start()
+        self.click(COLUMNS_FIELD)
+        self.in_one_frame("key", "--delay", 80, *"ctrl+a 2 Tab 4 Return".split())
+        self.wait_for(lambda: any("frames = [2, 4]" in draft.read_text() for draft in self.folder.glob("state/*/unsaved/*.toml")))
+        typed = fields()
+        self.app.kill()
+        self.app.wait()
+        start()
+        self.assertNotEqual(fields(), typed)
+        self.click(RESTORE)
+        self.assertEqual(fields(), typed)
 
     def test_a_held_key_repeats_in_a_field(self):
         self.open()
@@ -270,8 +304,11 @@ class Window(InFolder):
     def test_capturing_does_not_jump_and_the_hidden_cursor_hovers_nothing(self):
         self.open(SCENE + "shots = {speed = 0, size = [0, 0]}")
         self.point(VIEW_CHEAT)
+        middle = (545, 280, 590, 320)
+        self.assertIsNone(self.look().crop(middle).getchannel("G").getbbox())
         self.xdo("key", "Tab")
         self.look()
+        self.assertIsNotNone(self.look().crop(middle).getchannel("G").getbbox(), "no crosshair")
         self.xdo("click", 1)
         self.look()
         self.xdo("mousemove_relative", 100, 0)

@@ -64,10 +64,13 @@ void PanelEventQueue::handOver() {
     setModifiers(io, waiting_.empty() ? heldModifiers(io) : waiting_.front().modifiers);
 
     // A frame takes one key or button, or else a run of characters.
-    if (!waiting_.empty() && waiting_.front().kind != Kind::character) {
+    if (afterTab_) { // The field that takes the focus in this frame would drop its text.
+        afterTab_ = false;
+    } else if (!waiting_.empty() && waiting_.front().kind != Kind::character) {
         const PanelEvent event = waiting_.front();
         waiting_.pop_front();
         if (event.kind == Kind::keyPress || event.kind == Kind::keyRepeat) {
+            afterTab_ = event.code == GLFW_KEY_TAB;
             io.KeysDown[event.code] = true;
             io.KeysDownDuration[event.code] = -1.0F; // A new press, even if the last frame had this key too.
         } else {

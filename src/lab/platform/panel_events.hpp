@@ -30,6 +30,7 @@ public:
 private:
     std::deque<PanelEvent> waiting_;
     std::array<bool, 3> buttons_{};
+    bool afterTab_ = false;
 };
 
 /// Whether the panel needs this key. Others reach a text box as characters, or not at all. Each key that it
