@@ -1,11 +1,12 @@
-// The parsing that is our own: image headers and EXIF, text encodings, scenes, atlases, animations and
-// models. A scene that is accepted must also simulate, and must read back the same once saved.
+// The parsing that is our own: image headers and EXIF, text encodings, scenes, atlases, animations, archives
+// and models. A scene that is accepted must also simulate, and must read back the same once saved.
 #include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
 #include "billboard/sheets/readers.hpp"
 #include "lab/format/document_check.hpp"
 #include "lab/format/scene_reader.hpp"
 #include "lab/format/scene_writer.hpp"
+#include "lab/format/zip_file.hpp"
 #include "lab/model/gltf.hpp"
 #include "lab/model/obj.hpp"
 #include "lab/simulation/simulation.hpp"
@@ -82,6 +83,14 @@ bool readArt(std::string_view bytes) {
     if (format == "GIF" || format == "WebP" || format == "PNG") {
         tryReading([&] {
             validateSprite(billboard::decodeSheetFile(std::as_bytes(std::span(bytes)), "fuzz").sheet, {});
+        });
+    } else if (bytes.starts_with("PK")) {
+        tryReading([&] {
+            lab::readZip(bytes, "fuzz", [](const std::string& name, std::string_view /*content*/) {
+                if (name.starts_with('/') || ("/" + name + "/").find("/../") != std::string::npos) {
+                    std::abort();
+                }
+            });
         });
     } else if (bytes.starts_with('<')) {
         asAtlas(readXmlAtlas);

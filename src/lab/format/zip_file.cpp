@@ -184,8 +184,11 @@ void readZip(std::string_view bytes, const std::string& archive,
         if (info.uncompressed_size > room) {
             throw overZipLimit(archive);
         }
-        // Files that share their packed bytes could take any time to read.
-        require(info.compressed_size <= packedBytesLeft, quotedEntry(entry.name));
+        // Files that share their packed bytes could take any time to read, and a false size any memory.
+        constexpr ZPOS64_T bestDeflateRatio = 1032;
+        require(info.compressed_size <= packedBytesLeft &&
+                    info.uncompressed_size <= bestDeflateRatio * info.compressed_size,
+                quotedEntry(entry.name));
         packedBytesLeft -= info.compressed_size;
         entry.size = static_cast<std::size_t>(info.uncompressed_size);
         room -= entry.size;
