@@ -250,6 +250,9 @@ private:
 
 std::vector<Hit> hitsOn(Layer layer, const DrawLists& lists, const CpuFacing& facing,
                         const SubmittedPass& pass, glm::vec2 pixel) {
+    if (lists.items(layer).empty() && (layer != Layer::blended || lists.visible.specks.items().empty())) {
+        return {};
+    }
     Placer placer(lists, pass.options, pass.camera, pass.viewport);
     const Ray ray(lists, placer, facing, pass, pixel);
     std::vector<Hit> hits;
