@@ -66,12 +66,13 @@ void count(Tally& tally, const Judgement& one) {
 }
 
 Comparison judgeEach(glm::ivec2 size, int stride, const std::string& subject,
-                     const std::function<Judgement(glm::ivec2)>& judge) {
+                     const std::function<Judgement(glm::ivec2, LeewaySearch&)>& judge) {
     Comparison result;
+    LeewaySearch search;
     std::string example;
     for (int y = 0; y < size.y; ++y) {
         for (int x = y * 2 % stride; x < size.x && result.wrong.size() < mostWrongPixels; x += stride) {
-            const Judgement one = judge({x, y});
+            const Judgement one = judge({x, y}, search);
             count(result.tally, one);
             if (!one.causes) {
                 result.wrong.emplace_back(x, y);
@@ -170,7 +171,7 @@ private:
 
 Comparison compareColors(const Scene& scene, const Reference& reference, const Drawn& drawn, int stride) {
     DissolveTally dissolves;
-    Comparison result = judgeEach(scene.size, stride, "pixels", [&](glm::ivec2 pixel) {
+    Comparison result = judgeEach(scene.size, stride, "pixels", [&](glm::ivec2 pixel, LeewaySearch& search) {
         const glm::dvec2 centre = glm::dvec2(pixel) + 0.5;
         const Color stored = drawn.picture.pixels[indexOf(pixel, scene.size)];
         const glm::dvec3 found(stored.r, stored.g, stored.b);
@@ -181,7 +182,7 @@ Comparison compareColors(const Scene& scene, const Reference& reference, const D
             ideal = ideal.value_or(sample); // The search starts with it.
             return match.missOf(sample);
         };
-        Judgement judgement{searchLeeway(std::cref(miss)), ideal.value().covered};
+        Judgement judgement{search.find(std::cref(miss)), ideal.value().covered};
         if (ideal->dissolves) {
             dissolves.add(scene, reference, centre, found);
         }
@@ -198,14 +199,14 @@ Comparison compareColors(const Scene& scene, const Reference& reference, const D
 }
 
 Comparison compareTags(const Scene& scene, const Reference& reference, const Drawn& drawn, int stride) {
-    return judgeEach(scene.size, stride, "tags", [&](glm::ivec2 pixel) {
+    return judgeEach(scene.size, stride, "tags", [&](glm::ivec2 pixel, LeewaySearch& search) {
         const std::optional<ObjectIndex> found = drawn.tagged.at(indexOf(pixel, scene.size));
         const auto expected = [&](const Leeway& leeway) { // A ribbon's tag is zero, like the background's.
             const std::optional<ObjectIndex> object = reference.tagged(glm::dvec2(pixel) + 0.5, leeway);
             return object && *object < scene.billboards.size() ? object : std::nullopt;
         };
         const std::optional<Causes> causes =
-            searchLeeway([&](const Leeway& leeway) { return found == expected(leeway) ? 0.0 : 1.0; });
+            search.find([&](const Leeway& leeway) { return found == expected(leeway) ? 0.0 : 1.0; });
         return causes ? Judgement{causes, found.has_value()}
                       : Judgement{causes, true, textOf(found), textOf(expected({}))};
     });
@@ -240,10 +241,10 @@ Comparison comparePicks(const Scene& scene, const Reference& reference, const Dr
     const auto describe = [](const std::optional<Picked>& picked) {
         return picked ? textOf(picked->object) + " at depth " + std::to_string(picked->depth) : "nothing";
     };
-    return judgeEach(scene.size, stride, "picks", [&](glm::ivec2 pixel) {
+    return judgeEach(scene.size, stride, "picks", [&](glm::ivec2 pixel, LeewaySearch& search) {
         const glm::dvec2 centre = glm::dvec2(pixel) + 0.5;
         const std::optional<Picked> found = drawn.pick(centre);
-        const std::optional<Causes> causes = searchLeeway([&](const Leeway& leeway) {
+        const std::optional<Causes> causes = search.find([&](const Leeway& leeway) {
             const std::optional<Picked> expected = reference.pick(centre, leeway);
             if (!found || !expected || found->object != expected->object) {
                 return found || expected ? 1.0 : 0.0;
@@ -254,6 +255,21 @@ Comparison comparePicks(const Scene& scene, const Reference& reference, const Dr
         return causes ? Judgement{causes, found.has_value()}
                       : Judgement{causes, true, describe(found), describe(reference.pick(centre))};
     });
+}
+
+bool isOnAnEdge(const Scene& scene, const Reference& reference, glm::ivec2 pixel, double levels) {
+    constexpr double amount = 1.0 / 256.0 / rasteriserReach;
+    glm::dvec3 low(255.0);
+    glm::dvec3 high(0.0);
+    for (const double x : {-amount, amount}) {
+        for (const double y : {-amount, amount}) {
+            const glm::dvec3 found = levelsOf(
+                reference.trace(glm::dvec2(pixel) + 0.5, Leeway{}.with(Cause::subpixel, x, y)), scene);
+            low = glm::min(low, found);
+            high = glm::max(high, found);
+        }
+    }
+    return glm::any(glm::greaterThan(high - low, glm::dvec3(levels)));
 }
 
 Image idealPicture(const Scene& scene, const Reference& reference) {

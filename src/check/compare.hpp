@@ -40,6 +40,10 @@ Comparison comparePictures(const Scene& scene, const Reference& reference, const
 /// A pick is right if one Leeway gives the same object, at the same depth to one part in a thousand.
 Comparison comparePicks(const Scene& scene, const Reference& reference, const Drawn& drawn, int stride = 1);
 
+/// Whether an edge passes so near a pixel's centre that eight bits of subpixel precision may put it on either
+/// side, and so change a channel by more than `levels`.
+bool isOnAnEdge(const Scene& scene, const Reference& reference, glm::ivec2 pixel, double levels);
+
 /// The ideal picture, with an ordered dither in dissolves.
 Image idealPicture(const Scene& scene, const Reference& reference);
 

@@ -3,6 +3,7 @@
 #include "check/dice.hpp"
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
 namespace check {
@@ -10,13 +11,15 @@ namespace {
 
 /// Where two billboards dissolve, a third may show for only a narrow range of thresholds.
 constexpr int ditherSteps = 64;
-constexpr int scatteredTries = 256;
+constexpr std::size_t scatteredTries = 256; ///< In each round.
+constexpr std::size_t scatteredRounds = 8;
 constexpr std::size_t refinedTries = 6;
+constexpr std::size_t mostRemembered = 16;
 
 /// Amounts for every cause at once: at their limits, anywhere, or some left ideal so that they hide no other.
 const std::vector<Leeway>& scatteredLeeways() {
     static const std::vector<Leeway> all = [] {
-        std::vector<Leeway> list(scatteredTries);
+        std::vector<Leeway> list(scatteredRounds * scatteredTries);
         Dice dice(1);
         for (std::size_t i = 0; i < list.size(); ++i) {
             const auto any = [&] {
@@ -33,11 +36,11 @@ const std::vector<Leeway>& scatteredLeeways() {
 
 class Search {
 public:
-    explicit Search(const Miss& miss) : miss_(miss) {}
+    Search(const Miss& miss, std::vector<Leeway>& hardWon) : miss_(miss), hardWon_(hardWon) {}
 
     std::optional<Causes> run() {
-        if (!fits({}) && !eachAlone() && !refineBest(1) && !eachThreshold() && !scattered() &&
-            !refineBest(refinedTries)) {
+        if (!fits({}) && !eachAlone() && !refineBest(1) && !anyFits(hardWon_) && !eachThreshold() &&
+            !scattered()) {
             return std::nullopt;
         }
         Causes used;
@@ -91,9 +94,22 @@ private:
         return false;
     }
 
-    bool scattered() {
-        return std::any_of(scatteredLeeways().begin(), scatteredLeeways().end(),
+    bool anyFits(std::span<const Leeway> leeways) {
+        return std::any_of(leeways.begin(), leeways.end(),
                            [&](const Leeway& leeway) { return fits(leeway); });
+    }
+
+    bool scattered() {
+        for (std::size_t round = 0; round < scatteredRounds; ++round) {
+            if (anyFits(std::span(scatteredLeeways()).subspan(round * scatteredTries, scatteredTries)) ||
+                refineBest(refinedTries)) {
+                hardWon_.insert(hardWon_.begin(), last_.leeway);
+                hardWon_.resize(std::min(hardWon_.size(), mostRemembered));
+                return true;
+            }
+            starts_.clear();
+        }
+        return false;
     }
 
     bool refineBest(std::size_t count) {
@@ -134,6 +150,7 @@ private:
     }
 
     const Miss& miss_;
+    std::vector<Leeway>& hardWon_;
     Causes relevant_;
     Try last_;
     std::vector<Try> starts_;
@@ -141,8 +158,8 @@ private:
 
 } // namespace
 
-std::optional<Causes> searchLeeway(const Miss& miss) {
-    return Search(miss).run();
+std::optional<Causes> LeewaySearch::find(const Miss& miss) {
+    return Search(miss, hardWon_).run();
 }
 
 } // namespace check

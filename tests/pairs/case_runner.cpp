@@ -61,6 +61,24 @@ std::string summaryOf(const check::Tally& tally) {
            (causes.empty() ? "" : ")");
 }
 
+/// A quad's corners are rounded and a point's are not, so the two may differ where an edge meets a pixel's
+/// centre.
+billboard::Image withEdgesOf(const billboard::Image& source, billboard::Image picture,
+                             const check::Scene& scene, int level) {
+    std::optional<check::Reference> reference;
+    for (std::size_t i = 0; i < std::min(source.pixels.size(), picture.pixels.size()); ++i) {
+        if (source.pixels[i] == picture.pixels[i] || sameColor(source.pixels[i], picture.pixels[i], level)) {
+            continue;
+        }
+        const glm::ivec2 pixel(static_cast<int>(i) % picture.width,
+                               picture.height - 1 - static_cast<int>(i) / picture.width);
+        if (isOnAnEdge(scene, reference ? *reference : reference.emplace(scene), pixel, 0.5 * level)) {
+            picture.pixels[i] = source.pixels[i];
+        }
+    }
+    return picture;
+}
+
 std::string currentTest() {
     const testing::TestInfo& test = *testing::UnitTest::GetInstance()->current_test_info();
     return std::string(test.test_suite_name()) + "." + test.name();
@@ -169,14 +187,14 @@ billboard::DrawStats CaseRunner::expectPlainPicture(const check::Case& wanted, c
     scene_.options.diagnostics.fastPaths = false;
     const check::Outcome plain = sharedChecker().draw(scene_, check::Programs::general);
     EXPECT_EQ(plain.fault, "") << commandFor(wanted);
-    // Among thousands of edges, rounding puts a few pixel centres on the other side.
-    const bool manyEdges =
-        wanted.crowd == Crowd::points || wanted.crowd == Crowd::specks || wanted.crowd == Crowd::outlines;
-    const double share =
-        (manyEdges ? 0.0015 : 0.0002) / (scene_.options.blendedScale * scene_.options.blendedScale);
     // Each run's billboards have new tags.
     if (scene_.options.diagnostics.shading != billboard::Shading::tag) {
-        EXPECT_TRUE(samePicture(fast.picture, plain.picture, {manyEdges ? 8 : 3, share}))
+        const bool small =
+            wanted.crowd == Crowd::points || wanted.crowd == Crowd::specks || wanted.crowd == Crowd::outlines;
+        const Tolerance tolerance{small ? 8 : 3,
+                                  0.0002 / (scene_.options.blendedScale * scene_.options.blendedScale)};
+        EXPECT_TRUE(samePicture(fast.picture,
+                                withEdgesOf(fast.picture, plain.picture, scene_, tolerance.level), tolerance))
             << commandFor(wanted);
     }
     return plain.stats;

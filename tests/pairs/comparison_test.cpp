@@ -58,6 +58,14 @@ TEST(Comparison, AMultisampledOrScaledEdgeMayMixItsSidesButKeepsTheirHue) {
     }
 }
 
+TEST(Comparison, OnlyAPixelCentreThatAnEdgeMeetsIsOnIt) {
+    check::Scene scene = squareOnPixelCentres();
+    EXPECT_TRUE(isOnAnEdge(scene, check::Reference(scene), {40, 50}, 4.0));
+    EXPECT_FALSE(isOnAnEdge(scene, check::Reference(scene), {41, 50}, 4.0));
+    scene.billboards[0].position.x += 0.001; // A hundredth of a pixel.
+    EXPECT_FALSE(isOnAnEdge(scene, check::Reference(scene), {40, 50}, 4.0));
+}
+
 TEST(Comparison, CountsThePixelsThatNeedALeewayByItsCause) {
     const check::Scene scene = squareOnPixelCentres();
     const check::Reference reference(scene);
@@ -113,7 +121,7 @@ TEST(Comparison, CatchesAPickOfTheWrongObjectOrDepth) {
 
 TEST(Comparison, TheSearchFindsAmountsWithinTheLeewayAndNoneBeyondIt) {
     const auto causesFor = [](double level, double shift) {
-        return check::searchLeeway([=](const check::Leeway& leeway) {
+        return check::LeewaySearch().find([=](const check::Leeway& leeway) {
             const glm::dvec2 amounts(leeway.amount(Cause::mipmapLevel), leeway.offset(Cause::subpixel).y);
             return std::max(glm::distance(amounts, {level, shift}) - 0.02, 0.0);
         });

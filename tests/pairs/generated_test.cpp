@@ -59,11 +59,14 @@ TEST(GeneratedPairs, EachFeatureAloneMatchesWithSpecialisedPrograms) {
 }
 
 TEST(GeneratedPairs, SomePairsMatchWithSpecialisedPrograms) {
-    constexpr std::uint64_t otherScenes = 1000;
+    constexpr std::size_t sparseness = 16;
+    constexpr std::uint64_t otherScenes = 500;
     CaseRunner runner;
     runner.forEachSeed([&](std::uint64_t seed) {
-        const std::vector<Case> cases = check::pairCases(seed + otherScenes);
-        for (std::size_t i = 0; i < cases.size(); i += 16) {
+        // The first test's recipes, so that the driver has compiled what the plain pictures need.
+        std::vector<Case> cases = check::pairCases(seed);
+        for (std::size_t i = (seed - 1) % sparseness; i < cases.size(); i += sparseness) {
+            cases[i].seed += otherScenes;
             if (const std::optional<check::Outcome> outcome =
                     runner.expectMatch(cases[i], Programs::specialised, 3)) {
                 runner.expectPlainPicture(cases[i], *outcome);

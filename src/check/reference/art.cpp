@@ -131,11 +131,6 @@ std::vector<Cell> cellsIn(const Sheet& sheet, const SpriteOptions& options) {
 
 } // namespace
 
-const glm::dvec4& Bitmap::at(glm::ivec2 texel) const {
-    const int index = std::clamp(texel.y, 0, size.y - 1) * size.x + std::clamp(texel.x, 0, size.x - 1);
-    return texels[static_cast<std::size_t>(index)];
-}
-
 glm::dvec4 Bitmap::bilinear(const glm::dvec2& point) const {
     const glm::dvec2 place = glm::clamp(point, 0.0, 1.0) * glm::dvec2(size) - 0.5;
     const glm::ivec2 low = glm::ivec2(place + 1.0) - 1; // Quicker than floor.
@@ -172,7 +167,8 @@ const Bitmap& Frame::level(double wanted) const {
     return keptLevels_[number];
 }
 
-glm::dvec4 Frame::sample(const glm::dvec2& point, Filter filter, const Footprint& footprint) const {
+glm::dvec4 Frame::sample(const glm::dvec2& point, Filter filter, const Footprint& footprint,
+                         const Footprint& here) const {
     if (filter == Filter::nearest) {
         return plainLevel(0).at(glm::floor(point * size()));
     }
@@ -182,8 +178,7 @@ glm::dvec4 Frame::sample(const glm::dvec2& point, Filter filter, const Footprint
     if (filter == Filter::pixel && wanted < 1.0) {
         // The blend across the nearest texel border is squeezed into one pixel.
         const glm::dvec2 border = glm::round(point * size());
-        const glm::dvec2 width =
-            glm::clamp(glm::abs(footprint.across) + glm::abs(footprint.upward), 1e-9, 1.0);
+        const glm::dvec2 width = glm::clamp(glm::abs(here.across) + glm::abs(here.upward), 1e-9, 1.0);
         finePoint = (border + glm::clamp((point * size() - border) / width, -0.5, 0.5)) / size();
     }
     const glm::dvec4 fine = level(wanted).bilinear(finePoint);

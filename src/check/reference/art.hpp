@@ -10,7 +10,10 @@ struct Bitmap {
     std::vector<glm::dvec4> texels{};
 
     /// Clamped to the edge.
-    [[nodiscard]] const glm::dvec4& at(glm::ivec2 texel) const;
+    [[nodiscard]] const glm::dvec4& at(glm::ivec2 texel) const {
+        const int index = glm::clamp(texel.y, 0, size.y - 1) * size.x + glm::clamp(texel.x, 0, size.x - 1);
+        return texels[static_cast<std::size_t>(index)];
+    }
     [[nodiscard]] glm::dvec4 bilinear(const glm::dvec2& point) const;
 };
 
@@ -30,7 +33,9 @@ public:
 
     [[nodiscard]] glm::dvec2 size() const { return size_; }
     [[nodiscard]] const Bitmap& level(double wanted) const;
-    [[nodiscard]] glm::dvec4 sample(const glm::dvec2& point, Filter filter, const Footprint& footprint) const;
+    /// `footprint` chooses the mipmap, and `here` is how wide the pixel filter's blend is.
+    [[nodiscard]] glm::dvec4 sample(const glm::dvec2& point, Filter filter, const Footprint& footprint,
+                                    const Footprint& here) const;
 
     std::optional<glm::vec2> pivot{};
 

@@ -2,12 +2,15 @@
 #include "check/reference/color.hpp"
 #include "check/reference/surface.hpp"
 
+#include <utility>
+
 namespace check {
 namespace {
 
 constexpr double dissolveWidth = 0.08; ///< In steps of the grid of views.
 constexpr int fewestSteps = 2;
 constexpr int stepsToTheSurface = 6;
+constexpr double onTheSurface = 1e-4; ///< A step that is shorter is the last.
 
 /// Folds a point of the octahedron's lower half out to the square's corners, or back.
 glm::dvec2 folded(const glm::dvec2& p) {
@@ -49,10 +52,16 @@ ViewSample followRay(const Art& art, glm::ivec2 node, const Ray& ray, double lev
     };
     double depth = ray.depthOfPlane(glm::dvec3(0.0), back);
     for (int i = 0; i < steps; ++i) {
-        depth = ray.depthOfPlane(back * (2.0 * read(1, depth).a - 1.0), back);
+        const double before =
+            std::exchange(depth, ray.depthOfPlane(back * (2.0 * read(1, depth).a - 1.0), back));
+        if (std::abs(depth - before) < onTheSurface) {
+            break;
+        }
     }
-    const double inside = glm::length(pointAt(depth)) <= 1.0 ? 1.0 : 0.0;
-    return {read(0, depth) * inside, art.rows[0].size() > 2 ? read(2, depth) * inside : glm::dvec4(0.0),
+    if (glm::length(pointAt(depth)) > 1.0) {
+        return {};
+    }
+    return {read(0, depth), art.rows[0].size() > 2 ? read(2, depth) : glm::dvec4(0.0),
             2.0 * glm::dvec3(read(1, depth)) - 1.0, depth};
 }
 

@@ -409,10 +409,11 @@ glm::dvec3 casterFront(const Billboard& billboard, const Lens& sun) {
 }
 
 std::vector<Surface> layOut(const Stage& stage) {
-    // Decluttering and handover switch a whole billboard. Where one is too close to call, both are laid out.
-    constexpr double pixelDoubt = 0.05;
+    // Decluttering and handover switch a whole billboard. A close call is laid out each way.
+    constexpr double pixelDoubt = 0.005;
     constexpr double degreeDoubt = 0.01;
-    const std::array hidden{decluttered(stage, -pixelDoubt), decluttered(stage, pixelDoubt)};
+    const std::array hidden{decluttered(stage, -pixelDoubt), decluttered(stage, 0.0),
+                            decluttered(stage, pixelDoubt)};
     std::vector<Surface> surfaces;
     for (std::size_t i = 0; i < stage.scene.billboards.size(); ++i) {
         const Billboard& billboard = stage.scene.billboards[i];
@@ -422,15 +423,15 @@ std::vector<Surface> layOut(const Stage& stage) {
         const Art& art = stage.artOf(billboard.sprite);
         const std::optional<Handover>& handover = art.options.handover;
         const bool isClose =
-            hidden[0][i] != hidden[1][i] ||
+            hidden[0][i] != hidden[1][i] || hidden[1][i] != hidden[2][i] ||
             (handover && std::abs(elevationOver(billboard, art, unitOf(billboard, stage), stage.faced) -
                                   handover->elevation) <= degreeDoubt);
-        for (const bool tipped : {false, true}) {
-            if (!hidden[tipped ? 1 : 0][i] && (isClose || !tipped)) {
+        for (std::size_t way = 0; way < hidden.size(); ++way) {
+            if (const int tip = static_cast<int>(way) - 1; !hidden[way][i] && (isClose || tip == 0)) {
                 addBillboard({.owner = i,
                               .billboard = billboard,
-                              .ifTipped = isClose ? std::optional(tipped) : std::nullopt},
-                             stage, tipped ? degreeDoubt : -degreeDoubt, surfaces);
+                              .ifTipped = isClose ? std::optional(tip) : std::nullopt},
+                             stage, tip * degreeDoubt, surfaces);
             }
         }
     }

@@ -11,12 +11,13 @@ namespace check {
 
 /// Why a right picture may differ from the ideal one. docs/picture.md gives the size of each.
 enum class Cause : std::uint8_t {
-    dither,        ///< The pattern of a dissolve is not promised, so a pixel's threshold may be anything.
-    subpixel,      ///< A rasteriser rounds corners, and a multisampled pixel's samples are off its centre.
-    mipmapLevel,   ///< A driver estimates the level.
-    alphaRounding, ///< Alpha is stored and filtered in eight bits.
-    keptCoverage,  ///< Keeping a cutout's coverage fixes a mipmap's alpha only along the cut.
-    depthRounding, ///< Surfaces that nearly touch may pass the depth test either way.
+    dither,          ///< The pattern of a dissolve is not promised, so a pixel's threshold may be anything.
+    subpixel,        ///< A rasteriser rounds corners, and a multisampled pixel's samples are off its centre.
+    mipmapLevel,     ///< A driver estimates the level.
+    alphaRounding,   ///< Alpha is stored and filtered in eight bits.
+    alphaToCoverage, ///< With multisampling, each sample of a pixel has an alpha test of its own.
+    keptCoverage,    ///< Keeping a cutout's coverage fixes a mipmap's alpha only along the cut.
+    depthRounding,   ///< Surfaces that nearly touch may pass the depth test either way.
     glyphEdge, ///< The pixel that a slanted glyph's edge is blended over is longer one way than the other.
     impostorSteps, ///< The search for an impostor's surface may stop after two steps.
     selfShadow,    ///< An impostor that casts a shadow also shades itself, from its depth maps.
@@ -28,6 +29,9 @@ enum class Cause : std::uint8_t {
     closeCall,     ///< Rounding may tip decluttering or a handover, which switch a whole billboard.
     count
 };
+
+/// In pixels, for Cause::subpixel. OpenGL promises four bits of subpixel precision.
+constexpr double rasteriserReach = 0.08;
 
 constexpr auto causeCount = static_cast<std::size_t>(Cause::count);
 using Causes = std::bitset<causeCount>;
@@ -42,6 +46,7 @@ inline constexpr std::array<CauseRow, causeCount> causeTable{{{"dither"},
                                                               {"subpixel", 2},
                                                               {"mipmap level"},
                                                               {"alpha rounding"},
+                                                              {"alpha to coverage"},
                                                               {"kept coverage"},
                                                               {"depth rounding"},
                                                               {"glyph edge"},

@@ -11,9 +11,8 @@ namespace check {
 namespace {
 
 // How far, in pixels, each thing may be from its ideal place.
-constexpr double rasteriserReach = 0.08; ///< OpenGL promises four bits of subpixel precision.
 constexpr double filterReach = 0.25; ///< For the one blended pixel of a glyph's or a pixel-art texel's edge.
-constexpr double multisampleReach = 1.1; ///< Alpha to coverage takes its slope from 2 by 2 pixels.
+constexpr double multisampleReach = 0.5; ///< A sample may be anywhere in its pixel.
 /// Three views, each with its colour, its normal and two reads of its depth.
 constexpr int impostorRoundings = 12;
 
@@ -222,7 +221,8 @@ std::vector<Fragment> Reference::unhiddenBlended(const Look& look, const std::op
     std::erase_if(fragments,
                   [&](const Fragment& one) { return one.discarded || !passesLifted(one, solid, look); });
     for (Fragment& fragment : fragments) {
-        if (const double soft = fragment.surface->art->options.soft; soft > 0.0 && softens) {
+        if (const double soft = fragment.surface->art->options.soft;
+            soft > 0.0 && softens && passesLifted(fragment, softens, look)) {
             const double gap = softens->testedDepth - fragment.testedDepth;
             fragment.color *= ramp(
                 gap + depthLeeway * look.leeway.amount(Cause::depthRounding) * fragment.depth, {0.0, soft});

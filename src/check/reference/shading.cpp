@@ -36,6 +36,25 @@ bool passesAlphaTest(double alpha, const Art& art, const Leeway& leeway) {
            0.0;
 }
 
+/// With multisampling, a cutout covers from none to all of a pixel's samples as its alpha rises through the
+/// cut by as much as it changes over the pixel. This is what one sample's test adds to the alpha.
+double sampleOffsetOf(const Hit& hit, const Surface& surface, const Sight& sight) {
+    const double alpha = hit.texel.a * hit.tint.a;
+    const bool spreads = sight.scene.samples > 1 && sight.pixelSide == 1.0 && alpha > 0.0;
+    const double amount = spreads ? sight.leeway.amount(Cause::alphaToCoverage) : 0.0;
+    if (amount == 0.0) {
+        return 0.0;
+    }
+    const auto changeToward = [&](double x, double y) {
+        const std::optional<Hit> beside =
+            intersect(surface, {sight.lens, sight.pixel + glm::dvec2(x, y), sight.leeway, sight.scene});
+        return std::abs((beside ? beside->texel.a * beside->tint.a : 0.0) - alpha);
+    };
+    return 0.5 * amount *
+           (std::max(changeToward(1, 0), changeToward(-1, 0)) +
+            std::max(changeToward(0, 1), changeToward(0, -1)));
+}
+
 /// The point that stands for the whole surface: for fog, and for the direction of a depth bias.
 glm::dvec3 centreOf(const Surface& surface, const Hit& hit) {
     if (const auto* const model = std::get_if<Model>(&surface.shape)) {
@@ -73,9 +92,10 @@ double nearnessOf(const Surface& surface, const Sight& sight) {
 
 /// Casts a ray from the sun through a point of the shadow map, as far as `depth`.
 bool isUnshaded(const glm::dvec2& texel, double depth, const Shadows& shadows, const Sight& sight) {
-    const Sight fromSun{shadows.lens, texel, sight.leeway, sight.scene};
+    const Sight fromSun{shadows.lens, texel + sight.leeway.offset(Cause::subpixel) * rasteriserReach,
+                        sight.leeway, sight.scene};
     bool lit = true;
-    shadows.casters.forEachAround(texel, 0.0, [&](const Surface& caster) {
+    shadows.casters.forEachAround(fromSun.pixel, 0.0, [&](const Surface& caster) {
         if (caster.bounds.nearest >= depth) {
             return false;
         }
@@ -238,7 +258,7 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
 
     // The alpha test, or the fades. What cannot blend dissolves.
     if (isAlphaTested(art)) {
-        const bool passes = passesAlphaTest(color.a, art, sight.leeway);
+        const bool passes = passesAlphaTest(color.a + sampleOffsetOf(hit, surface, sight), art, sight.leeway);
         // A flat impostor dithers between its views too, so its mean colour says little.
         const bool flat = hit.quadDepth && scene.options.quality == Quality::fast;
         fragment.dissolves =

@@ -99,13 +99,15 @@ std::optional<Hit> intersectCard(const Surface& surface, const Card& card, const
         return coverage ? std::optional(hit) : std::nullopt;
     }
 
-    const Footprint ofImage = card.footprint ? *card.footprint
-                                             : footprintAt(hit.position, card.across * stretch.x,
-                                                           card.upward * stretch.y, sight.lens);
+    const Filter filter = filterOf(surface, sight.scene);
+    const Footprint here =
+        card.footprint && filter != Filter::pixel
+            ? *card.footprint
+            : footprintAt(hit.position, card.across * stretch.x, card.upward * stretch.y, sight.lens);
     const auto read = [&](const Frame& frame) {
-        const Footprint footprint = inTexels(ofImage, frame.size(), sight);
+        const Footprint footprint = inTexels(card.footprint.value_or(here), frame.size(), sight);
         hit.minified = footprint.longest() > std::sqrt(2.0);
-        return frame.sample(hit.imagePoint, filterOf(surface, sight.scene), footprint);
+        return frame.sample(hit.imagePoint, filter, footprint, inTexels(here, frame.size(), sight));
     };
     hit.texel = read(*card.frames.current);
     if (card.frames.share > 0.0) {
@@ -166,7 +168,7 @@ std::optional<Hit> intersectRibbon(const Surface& surface, const RibbonTriangle&
     const Frame& frame = *surface.art->framesAt(0.0, 0).current;
     const Footprint footprint = inTexels({changeToward({1, 0}), changeToward({0, 1})}, frame.size(), sight);
     hit.minified = footprint.longest() > std::sqrt(2.0);
-    hit.texel = frame.sample(hit.imagePoint, filterOf(surface, sight.scene), footprint);
+    hit.texel = frame.sample(hit.imagePoint, filterOf(surface, sight.scene), footprint, footprint);
     hit.texel = premultipliedByNow(hit.texel, sight.scene);
     return hit;
 }
@@ -190,7 +192,7 @@ void complete(Card& card, const Billboard& billboard, const Lens& viewer) {
 }
 
 std::optional<Hit> intersect(const Surface& surface, const Sight& sight) {
-    if (surface.ifTipped && *surface.ifTipped != (sight.leeway.amount(Cause::closeCall) > 0.0)) {
+    if (surface.ifTipped && *surface.ifTipped != std::lround(sight.leeway.amount(Cause::closeCall))) {
         return std::nullopt;
     }
     if (const auto* const card = std::get_if<Card>(&surface.shape)) {

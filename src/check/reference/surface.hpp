@@ -84,8 +84,8 @@ struct Surface {
     double opacity = 1.0;   ///< A further factor on alpha: the cross-fade to an end-on glow.
     double beamFade = 1.0;  ///< For a glow: what its beam's far fade leaves.
     Bounds bounds{};
-    /// For a close call: whether it is there when Cause::closeCall is above zero, or when it is not.
-    std::optional<bool> ifTipped{};
+    /// For a close call: it is there only when Cause::closeCall rounds to this.
+    std::optional<int> ifTipped{};
 };
 
 /// A surface at one point, before any lighting, fade or fog.
