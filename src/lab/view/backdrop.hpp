@@ -5,7 +5,7 @@
 #include "lab/view/contact_shadows.hpp"
 #include "lab/view/lighting.hpp"
 
-#include <billboard/renderer.hpp>
+#include "billboard/renderer.hpp"
 
 namespace lab {
 

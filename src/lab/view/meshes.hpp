@@ -3,7 +3,7 @@
 #include "lab/gpu/static_mesh.hpp"
 #include "lab/view/lighting.hpp"
 
-#include <billboard/renderer.hpp>
+#include "billboard/renderer.hpp"
 
 namespace lab {
 
