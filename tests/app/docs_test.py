@@ -47,7 +47,7 @@ class Docs(InFolder):
                         self.assertIn(heading, [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles])
 
     def test_every_scene_key_is_described(self):
-        keys = set(re.findall(r'\bv(?:\.\w+)?\("(\w+)"', "".join(map(Path.read_text, (ROOT / "src" / "lab" / "format").glob("*schema.hpp")))))
+        keys = set(re.findall(r'\bv(?:\.\w+)?\("(\w+)"', "".join(map(Path.read_text, (ROOT / "src" / "lab" / "schema").glob("*schema.hpp")))))
         described = set(re.findall(r"\w+", " ".join(re.findall("`([^`\n]+)`", "".join((ROOT / "docs" / f"{name}-format.md").read_text() for name in ("scene", "lesson"))))))
         self.assertGreater(len(keys), 60)
         self.assertEqual(keys - described, set())

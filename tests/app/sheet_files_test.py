@@ -29,10 +29,10 @@ class SheetFiles(InFolder):
         return [picture.crop((side * i, 0, side * i + side, side)) for i in range(len(billboards))]
 
     def frames(self, sprite, count, side=8):
-        """All of a sprite's frames, which must be that many."""
-        past = self.write("past.toml", f"sprite.s = {{{sprite}}}\nbillboard = [{{sprite = 's', frame = {count}}}]")
-        self.assertIn(f"frames are 0 to {count - 1}\n", self.refusal(past))
-        return self.side_by_side([sprite], [f"sprite = 's0'\nframe = {i}" for i in range(count)], side)
+        """All of a sprite's frames, which must be that many: the run wraps round at both ends."""
+        before, *frames, after = self.side_by_side([sprite], [f"sprite = 's0'\nframe = {i}" for i in range(-1, count + 1)], side)
+        self.assertEqual((before.tobytes(), after.tobytes()), (frames[-1].tobytes(), frames[0].tobytes()))
+        return frames
 
     def assert_plays(self, sprite, colors):
         self.assertEqual([frame.getpixel((4, 4)) for frame in self.frames(sprite, len(colors))], colors, sprite)
