@@ -47,8 +47,9 @@ protected:
         int off = 0;
         int on = 0;
         for (int i = 0; i < size.x * size.y; i += 3) {
-            const glm::dvec2 pixel(i % size.x + 0.5 - 0.5 * size.x, 0.5 * size.y - (i / size.x + 0.5));
-            const bool shows = pixelAt(picture, i % size.x, i / size.x).r > 100;
+            const glm::ivec2 at(i % size.x, i / size.x);
+            const glm::dvec2 pixel(at.x + 0.5 - 0.5 * size.x, 0.5 * size.y - (at.y + 0.5));
+            const bool shows = pixelAt(picture, at.x, at.y).r > 100;
             const auto agrees = [&](double x, double y) {
                 return isOnStrip(pixel + glm::dvec2(x, y)) == shows;
             };
