@@ -91,15 +91,18 @@ Programs::Programs(const Gl& gl, ShaderSources sources, WarningHandler onWarning
     : gl_(&gl), sources_(std::move(sources)), onWarning_(std::move(onWarning)), edited_(hasEdits(sources_)) {}
 
 const Program& Programs::linked(std::uint64_t key, const std::function<ProgramDesc()>& describeIt) {
-    if (const auto found = linked_.find(key); found != linked_.end()) {
-        return found->second;
-    }
     if (const auto found = refused_.find(key); found != refused_.end()) {
         throw Error(found->second);
     }
     try {
-        return linked_.try_emplace(key, *gl_, sources_, describeIt()).first->second;
+        auto found = linked_.find(key);
+        if (found == linked_.end()) {
+            found = linked_.try_emplace(key, *gl_, sources_, describeIt()).first;
+        }
+        found->second.finishLinking();
+        return found->second;
     } catch (const Error& error) {
+        linked_.erase(key);
         refused_.emplace(key, error);
         throw;
     }
@@ -124,7 +127,7 @@ const Program* Programs::tryToLink(const Variant& variant) {
 
 const Program* Programs::specialised(const Variant& variant) {
     if (const auto found = linked_.find(variant.key()); found != linked_.end()) {
-        return &found->second;
+        return defersLinking_ && found->second.isLinking() ? nullptr : tryToLink(variant);
     }
     if (refused_.contains(variant.key())) {
         return nullptr;

@@ -4,6 +4,8 @@
 #include "lab/model/gltf.hpp"
 #include "lab/scene/names.hpp"
 
+#include <map>
+
 namespace lab {
 namespace {
 
@@ -36,6 +38,17 @@ std::pair<std::string, std::string_view> builtinFile(std::string_view folder, st
     return {std::string(names[*index]), contents[*index]};
 }
 
+/// Decodes it only if nothing holds it from before.
+template <class Art, class Decode>
+std::shared_ptr<const Art> sharedArt(const std::string& name, const Decode& decode) {
+    static std::map<std::string, std::weak_ptr<const Art>> known;
+    std::shared_ptr<const Art> art = known[name].lock();
+    if (!art) {
+        known[name] = art = std::make_shared<const Art>(decode());
+    }
+    return art;
+}
+
 } // namespace
 
 std::vector<BuiltinScene> builtinScenes() {
@@ -50,15 +63,18 @@ std::vector<BuiltinScene> builtinScenes() {
 }
 
 ImageRef builtinImage(std::string_view name) {
-    const auto [found, bytes] = builtinFile("sprites/", "built-in image", name);
-    return {.builtin = found,
-            .sheet = std::make_shared<billboard::Sheet>(billboard::Sheet{
-                billboard::decodeImage(std::as_bytes(std::span(bytes)), "builtin:" + found)})};
+    const auto file = builtinFile("sprites/", "built-in image", name);
+    return {.builtin = file.first, .sheet = sharedArt<billboard::Sheet>(file.first, [&] {
+                                       return billboard::Sheet{billboard::decodeImage(
+                                           std::as_bytes(std::span(file.second)), "builtin:" + file.first)};
+                                   })};
 }
 
 ModelRef builtinModel(std::string_view name) {
-    const auto [found, bytes] = builtinFile("models/", "built-in model", name);
-    return {.builtin = found, .mesh = std::make_shared<Mesh>(readGltf(bytes, "builtin:" + found, {}))};
+    const auto file = builtinFile("models/", "built-in model", name);
+    return {.builtin = file.first, .mesh = sharedArt<Mesh>(file.first, [&] {
+                                       return readGltf(file.second, "builtin:" + file.first, {});
+                                   })};
 }
 
 } // namespace lab

@@ -15,6 +15,7 @@ Report timeFrames(OffscreenRun& run, int frames) {
     constexpr double secondsPerFrame = 1.0 / 60.0;
 
     ScenePlayer& player = run.player();
+    player.view().finishBakes();
     const CameraPose start = currentCamera(player.snapshot());
     Report report;
     for (int i = -warmUpFrames; i < frames && !interrupted(); ++i) {

@@ -89,4 +89,11 @@ void FileArtLoader::bake(Sprite& sprite) {
     }
 }
 
+void FileArtLoader::bakeRoughly(Sprite& sprite) {
+    if (sprite.card) {
+        return bake(sprite);
+    }
+    sprite.image = roughBake(sprite.model, sprite.bake);
+}
+
 } // namespace lab

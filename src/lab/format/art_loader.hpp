@@ -14,6 +14,8 @@ public:
     virtual ModelRef model(const std::string& name) = 0;
     /// Gives a sprite that has a model its picture.
     virtual void bake(Sprite& sprite) = 0;
+    /// The same for one that the first frame is unlikely to show. It may leave an ImageRef::fullBake to come.
+    virtual void bakeRoughly(Sprite& sprite) { bake(sprite); }
     /// The absolute path of a font file that the scene names.
     virtual std::filesystem::path fontFile(const std::string& name);
 };
@@ -29,6 +31,7 @@ public:
     ImageRef image(const std::string& name) override;
     ModelRef model(const std::string& name) override;
     void bake(Sprite& sprite) override;
+    void bakeRoughly(Sprite& sprite) override;
     std::filesystem::path fontFile(const std::string& name) override;
 
     ImageRef imageFile(const std::filesystem::path& file);

@@ -15,6 +15,12 @@ public:
     virtual std::optional<billboard::Sheet> take(const std::string& key, const ModelRef& model,
                                                  BakeOptions options) = 0;
 
+    /// The same for a bake that no scene waits for. If there is none yet, starts it.
+    virtual std::optional<billboard::Sheet> poll(const std::string& key, const ModelRef& model,
+                                                 BakeOptions options) {
+        return take(key, model, options);
+    }
+
     /// Call when a scene has been read. If a bake was wanted, starts it and throws, and the scene is opened
     /// again once it is done.
     virtual void finishScene(const std::string& name) = 0;
@@ -27,5 +33,8 @@ BackgroundBaker*& backgroundBaker();
 /// the background baker has yet to make it, the result is a blank stand-in.
 std::shared_ptr<const billboard::Sheet> cachedBake(const ModelRef& model, BakeOptions options,
                                                    const Progress& progress);
+
+/// A few small views, which take no time, with the bake that was asked for as its `fullBake`.
+ImageRef roughBake(const ModelRef& model, BakeOptions options);
 
 } // namespace lab

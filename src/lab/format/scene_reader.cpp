@@ -12,6 +12,8 @@
 
 #include <utility>
 
+#include <set>
+
 namespace lab {
 namespace {
 
@@ -25,6 +27,8 @@ struct Context {
     std::size_t repeatedValues = 0;
     FontLibrary fonts{art};
     std::vector<std::string> warnings{};
+    std::set<std::string> handoverNames{};
+    std::set<billboard::SpriteId> shownSprites{}; ///< Those that are named by any key but `handover`.
 };
 
 /// Fills one struct from one table, as the schema directs.
@@ -129,6 +133,9 @@ public:
         }
         for (const auto& [name, definition] : *node->as_table()) {
             context_.spriteNames.push_back(name.str());
+            if (const toml::node* const handover = keysOf(key, definition).find("handover")) {
+                context_.handoverNames.insert(handover->value_or(std::string()));
+            }
         }
         for (const auto& [name, definition] : *node->as_table()) {
             read(context_, key, keysOf(key, definition),
@@ -146,6 +153,9 @@ private:
             convert(key, in, value.emplace(), range);
         } else if constexpr (std::is_same_v<Value, billboard::SpriteId>) {
             value = static_cast<Value>(in.choice("sprite", context_.spriteNames));
+            if (key != "handover") {
+                context_.shownSprites.insert(value);
+            }
         } else if constexpr (std::is_enum_v<Value>) {
             value = static_cast<Value>(in.choice(key, namesOf<Value>));
         } else if constexpr (std::is_same_v<Value, ImageRef>) {
@@ -212,7 +222,9 @@ private:
 
     void validate(Sprite& sprite) {
         try {
-            if (sprite.model.mesh) {
+            if (sprite.model.mesh && context_.handoverNames.contains(sprite.name)) {
+                context_.art.bakeRoughly(sprite); // It shows only from above.
+            } else if (sprite.model.mesh) {
                 context_.art.bake(sprite);
             }
         } catch (const billboard::Error& error) {
@@ -286,6 +298,11 @@ Document readScene(std::string_view bytes, const std::string& file, ArtLoader& a
     Document document;
     Context context{file, art, TableRules(document)};
     TableReader::read(context, "scene", TableKeys(file, root), document);
+    for (const billboard::SpriteId id : context.shownSprites) {
+        if (Sprite& sprite = document.sprites[static_cast<std::size_t>(id)]; sprite.image.fullBake) {
+            art.bake(sprite);
+        }
+    }
     const std::size_t shown = std::min(context.warnings.size(), maxWarnings);
     std::copy_n(context.warnings.begin(), shown, std::back_inserter(document.warnings));
     if (shown < context.warnings.size()) {

@@ -12,12 +12,25 @@ struct SheetFile;
 // A scene's [sprite.NAME] tables.
 namespace lab {
 
+/// An impostor that the scene does not wait for.
+class BackgroundBake {
+public:
+    virtual ~BackgroundBake() = default;
+
+    /// Null until poll or wait has given it.
+    [[nodiscard]] virtual const billboard::Sheet* finished() const = 0;
+    /// Starts the bake if need be, and never waits. Null until it is done.
+    virtual const billboard::Sheet* poll() = 0;
+    virtual const billboard::Sheet& wait() = 0;
+};
+
 struct ImageRef {
     std::string builtin{};        ///< Its name, if it is built in.
     std::filesystem::path file{}; ///< Otherwise, absolute.
     std::shared_ptr<const billboard::Sheet> sheet{};
     std::shared_ptr<const billboard::SheetFile> source{}; ///< All that the file holds, if it is a file.
     std::filesystem::path sequence{}; ///< A name with a `*`, if the file is one of a numbered sequence.
+    std::shared_ptr<BackgroundBake> fullBake{}; ///< If `sheet` is only a rough bake that stands in for this.
 };
 
 struct ModelRef {

@@ -75,7 +75,8 @@ Billboard asCard(Billboard billboard, const Sprite& sprite) {
 }
 
 DrawnSprite drawnSprite(const Sprite& sprite, bool impostors) {
-    DrawnSprite drawn{*sprite.image.sheet, sprite.options};
+    const billboard::Sheet* const full = sprite.image.fullBake ? sprite.image.fullBake->finished() : nullptr;
+    DrawnSprite drawn{full != nullptr ? *full : *sprite.image.sheet, sprite.options};
     if (isCard(sprite, impostors)) {
         drawn.options = {.blend = billboard::Blend::cutout,
                          .brightness = sprite.options.brightness,

@@ -6,6 +6,7 @@
 #include "lab/simulation/variation.hpp"
 #include "lab/view/annotations.hpp"
 #include "lab/view/solid_depth.hpp"
+#include "support/gl/program.hpp"
 #include "support/parallel.hpp"
 #include "support/stopwatch.hpp"
 
@@ -55,11 +56,21 @@ void BillboardPasses::prepare(const PaneContext& context) {
     current_ = panesShareView(context.pane.settings) ? 0 : context.pane.index;
     if (current_ == context.pane.index) {
         const billboard::ViewDesc desc = describeView(context);
-        if (context.request.frameSeconds) { // One picture needs only its own programs.
+        // One picture, and the window's first, wait for nothing but what they show.
+        if (context.request.frameSeconds && hasDrawn_) {
             compileAhead(context, desc.options);
+            if (current_ == 0 && isBaking() &&
+                roughSprites_.back().second.image.fullBake->poll() != nullptr) {
+                replaceRoughSprite();
+            }
         }
+        hasDrawn_ = !billboard::detail::BackgroundLinking::isOn();
         const billboard::detail::Stopwatch calling(callsMs_);
         prepared_ = renderer_.prepare(views_[current_], desc);
+        if (!context.request.frameSeconds && prepared_.impostors > 0 && isBaking()) {
+            finishBakes();
+            prepared_ = renderer_.prepare(views_[current_], desc);
+        }
     }
 }
 
@@ -112,11 +123,31 @@ void BillboardPasses::loadSprites(std::span<const Sprite> sprites, const Setting
     views_ = {};
     precompiled_ = {};
     depthBiases_.clear();
+    roughSprites_.clear();
     for (std::size_t i = 0; i < sprites.size(); ++i) {
-        renderer_.addPrepared(std::move(prepared[i].value()));
+        const billboard::SpriteId id = renderer_.addPrepared(std::move(prepared[i].value()));
+        if (const auto& full = sprites[i].image.fullBake;
+            settings.impostors && full && full->finished() == nullptr) {
+            roughSprites_.emplace_back(id, sprites[i]);
+        }
         const billboard::SpriteOptions& options = sprites[i].options;
         depthBiases_.push_back(options.onTop ? std::numeric_limits<float>::infinity() : options.depthBias);
     }
+}
+
+void BillboardPasses::finishBakes() {
+    while (isBaking()) {
+        roughSprites_.back().second.image.fullBake->wait();
+        replaceRoughSprite();
+    }
+}
+
+void BillboardPasses::replaceRoughSprite() {
+    const auto [id, sprite] = std::move(roughSprites_.back());
+    roughSprites_.pop_back();
+    DrawnSprite drawn = drawnSprite(sprite, true);
+    renderer_.replaceSheet(id, std::move(drawn.sheet), drawn.options);
+    linked_ = true;
 }
 
 void BillboardPasses::loadShaders(const std::filesystem::path& directory) {
@@ -124,15 +155,17 @@ void BillboardPasses::loadShaders(const std::filesystem::path& directory) {
     precompiled_ = {};
 }
 
-// The general programs can draw anything, so a first shot or another technique links nothing. The faster,
-// specialised ones are linked one a frame while the picture stands still, when a stall cannot be felt, or
-// while frames are slow for want of them.
+// The general programs can draw anything, so a first shot or another technique links nothing. They are linked
+// for one technique a frame, the chosen one first. The faster, specialised ones are linked one a frame while
+// the picture stands still, when a stall cannot be felt, or while frames are slow for want of them.
 void BillboardPasses::compileAhead(const PaneContext& context, billboard::DrawOptions options) {
+    const billboard::detail::BackgroundLinking inBackground;
     Settings settings = context.pane.settings;
-    settings.technique = {};
-    if (std::exchange(precompiled_[current_], settings) != settings) {
-        for (const billboard::Technique technique : allTechniques) {
-            options.technique = technique;
+    const auto chosen = static_cast<std::size_t>(std::exchange(settings.technique, {}));
+    for (std::size_t i = 0; i < allTechniques.size() && inBackground.started().empty(); ++i) {
+        const std::size_t index = (chosen + i) % allTechniques.size();
+        if (std::exchange(precompiled_[current_][index], settings) != settings) {
+            options.technique = allTechniques[index];
             renderer_.precompile(options);
         }
     }
@@ -141,10 +174,8 @@ void BillboardPasses::compileAhead(const PaneContext& context, billboard::DrawOp
         stillSeconds_ = still ? stillSeconds_ + context.request.frameSeconds.value_or(0.0) : 0.0;
         const bool canStall = (stillSeconds_ > idleSeconds && context.shown.fired.empty()) ||
                               context.request.frameSeconds > slowFrameSeconds;
-        linked_ = canStall && renderer_.compileSpecialised(0) > 0;
-        if (linked_) {
-            renderer_.compileSpecialised(1);
-        }
+        renderer_.compileSpecialised(canStall && inBackground.started().empty() ? 1 : 0);
+        linked_ = !inBackground.started().empty();
     }
 }
 

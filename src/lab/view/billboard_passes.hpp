@@ -13,6 +13,9 @@ public:
         : renderer_(loader, onWarning) {}
 
     void loadSprites(std::span<const Sprite> sprites, const Settings& settings);
+    /// Waits for the impostors that are still rough.
+    void finishBakes();
+    [[nodiscard]] bool isBaking() const { return !roughSprites_.empty(); }
     void loadShaders(const std::filesystem::path& directory);
 
     /// Culls and sorts for the pane, unless it shares the first pane's view, and starts its figures.
@@ -30,13 +33,15 @@ public:
     [[nodiscard]] const billboard::DrawStats& stats() const { return stats_; }
     /// The same for the CPU's time, GL calls included.
     [[nodiscard]] double callsMs() const { return callsMs_; }
-    /// Whether a specialised program was linked since the last call, which makes that frame's time no guide.
+    /// Whether a program was linked or a bake put in since the last call, which makes that frame's time no
+    /// guide.
     bool takeLinked() { return std::exchange(linked_, false); }
     [[nodiscard]] billboard::Renderer& renderer() { return renderer_; }
 
 private:
     [[nodiscard]] billboard::ViewDesc describeView(const PaneContext& context);
     void compileAhead(const PaneContext& context, billboard::DrawOptions options);
+    void replaceRoughSprite();
 
     billboard::Renderer renderer_;
     std::array<billboard::PreparedView, allTechniques.size()>
@@ -49,8 +54,10 @@ private:
     bool submitted_ = false;
     double callsMs_ = 0.0;
     std::vector<float> depthBiases_; ///< Each sprite's. Infinite for one that is on top.
-    /// What each pane's programs were last linked for.
-    std::array<std::optional<Settings>, allTechniques.size()> precompiled_;
+    std::vector<std::pair<billboard::SpriteId, Sprite>> roughSprites_; ///< The last is baked first.
+    /// What each technique's programs were last linked for, in each pane.
+    std::array<std::array<std::optional<Settings>, allTechniques.size()>, allTechniques.size()> precompiled_;
+    bool hasDrawn_ = false;
     CameraPose lastViewer_;
     double stillSeconds_ = 0.0;
     bool linked_ = false;

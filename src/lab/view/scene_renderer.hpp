@@ -17,6 +17,10 @@ public:
     void loadSprites(const Scene& scene, const Settings& settings);
     /// Call when what stands still has changed.
     void loadBackdrop(const Scene& scene);
+    void finishBakes() { billboards_.finishBakes(); }
+    [[nodiscard]] bool isBaking() const { return billboards_.isBaking(); }
+    /// Call if the last frame's draw calls were dropped.
+    void forgetFrame() { shadows_.invalidate(); }
     /// All or none: if one does not compile, the old ones stay.
     void loadShaders(const std::filesystem::path& directory);
     [[nodiscard]] const std::string& shaderSource(const std::string& name) const {

@@ -46,6 +46,7 @@ Gl loadGl(const FunctionLoader& loader) {
     }
     const auto* const renderer = reinterpret_cast<const char*>(getString(GL_RENDERER));
     gl.racesOnShadowMaps = renderer != nullptr && std::string_view(renderer).starts_with("llvmpipe");
+    gl.linksInParallel = hasExtension(gl, "_parallel_shader_compile");
     std::array<float, 2> pointSizes{};
     gl.GetFloatv(gl.es ? GL_ALIASED_POINT_SIZE_RANGE : GL_POINT_SIZE_RANGE, pointSizes.data());
     gl.largestPoint = pointSizes[1];

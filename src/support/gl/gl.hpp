@@ -22,6 +22,7 @@ struct Gl : GladGLContext {
     bool hasClipControl = false; ///< The host may have changed the range of clip depth, or the origin.
     /// Mesa 22's llvmpipe lets a vertex shader read a depth texture that an earlier draw is still writing.
     bool racesOnShadowMaps = false;
+    bool linksInParallel = false; ///< And says whether a link has ended, without waiting for it.
     float largestPoint = 1.0F;
     int drawBuffers = 1;
 

@@ -2,6 +2,8 @@
 
 #include <glm/gtc/type_ptr.hpp>
 
+#include <utility>
+
 namespace billboard::detail {
 namespace {
 
@@ -13,41 +15,80 @@ std::string readLog(PFNGLGETSHADERINFOLOGPROC getLog, GLuint object) {
     return log;
 }
 
-Shader compile(const Gl& gl, GLenum stage, const AssembledShader& source) {
-    Shader shader(gl, gl.CreateShader(stage));
-    const char* const text = source.text().c_str();
-    gl.ShaderSource(shader.name(), 1, &text, nullptr);
-    gl.CompileShader(shader.name());
-    GLint compiled = GL_FALSE;
-    gl.GetShaderiv(shader.name(), GL_COMPILE_STATUS, &compiled);
-    if (compiled == GL_FALSE) {
-        source.blameOutdatedFile();
-        throw Error(ErrorCode::shaderFailed, source.explain(readLog(gl.GetShaderInfoLog, shader.name())));
-    }
-    return shader;
+BackgroundLinking*& backgroundLinking() {
+    thread_local BackgroundLinking* innermost = nullptr;
+    return innermost;
 }
 
 } // namespace
 
+BackgroundLinking::BackgroundLinking() : outer_(std::exchange(backgroundLinking(), this)) {}
+
+BackgroundLinking::~BackgroundLinking() {
+    backgroundLinking() = outer_;
+}
+
+bool BackgroundLinking::isOn() {
+    return backgroundLinking() != nullptr;
+}
+
+bool linkHasEnded(const Gl& gl, GLuint program) {
+    constexpr GLenum completionStatus = 0x91B1; // Of KHR_parallel_shader_compile.
+    GLint status = GL_FALSE;
+    gl.GetProgramiv(program, gl.linksInParallel ? completionStatus : GL_LINK_STATUS, &status);
+    return status != GL_FALSE || !gl.linksInParallel;
+}
+
 Program::Program(const Gl& gl, const ShaderSources& sources, const ProgramDesc& desc)
     : gl_(&gl), program_(gl, gl.CreateProgram()), knownNames_(sources.knownNames()),
       prefix_(desc.hooked ? sources.prefix() : "") {
-    const AssembledShader vertexSource = sources.assemble(desc.vertex, gl.shaderHeader(), desc.preamble);
-    const AssembledShader fragmentSource = sources.assemble(desc.fragment, gl.shaderHeader(), desc.preamble);
-    const Shader vertex = compile(gl, GL_VERTEX_SHADER, vertexSource);
-    const Shader fragment = compile(gl, GL_FRAGMENT_SHADER, fragmentSource);
-    gl.AttachShader(program_.name(), vertex.name());
-    gl.AttachShader(program_.name(), fragment.name());
+    const auto compile = [&](GLenum kind, const std::string& file) {
+        Stage stage{sources.assemble(file, gl.shaderHeader(), desc.preamble),
+                    Shader(gl, gl.CreateShader(kind))};
+        const char* const text = stage.source.text().c_str();
+        gl.ShaderSource(stage.shader.name(), 1, &text, nullptr);
+        gl.CompileShader(stage.shader.name());
+        gl.AttachShader(program_.name(), stage.shader.name());
+        return stage;
+    };
+    Stage vertex = compile(GL_VERTEX_SHADER, desc.vertex);
+    Stage fragment = compile(GL_FRAGMENT_SHADER, desc.fragment);
+    link_ = std::make_unique<Link>(Link{{std::move(vertex), std::move(fragment)},
+                                        sources.path(desc.vertex) + " and " + sources.path(desc.fragment)});
     gl.LinkProgram(program_.name());
-    GLint linked = GL_FALSE;
-    gl.GetProgramiv(program_.name(), GL_LINK_STATUS, &linked);
-    if (linked == GL_FALSE) {
-        vertexSource.blameOutdatedFile();
-        fragmentSource.blameOutdatedFile();
-        throw Error(ErrorCode::shaderFailed,
-                    sources.path(desc.vertex) + " and " + sources.path(desc.fragment) +
-                        " do not link: " + readLog(gl.GetProgramInfoLog, program_.name()));
+    if (BackgroundLinking::isOn()) {
+        backgroundLinking()->started_.push_back(program_.name());
     }
+    finishLinking();
+}
+
+void Program::finishLinking() const {
+    if (!link_ || BackgroundLinking::isOn()) {
+        return;
+    }
+    GLint succeeded = GL_FALSE;
+    for (const auto& [source, shader] : link_->stages) {
+        gl_->GetShaderiv(shader.name(), GL_COMPILE_STATUS, &succeeded);
+        if (succeeded == GL_FALSE) {
+            source.blameOutdatedFile();
+            throw Error(ErrorCode::shaderFailed,
+                        source.explain(readLog(gl_->GetShaderInfoLog, shader.name())));
+        }
+    }
+    gl_->GetProgramiv(program_.name(), GL_LINK_STATUS, &succeeded);
+    if (succeeded == GL_FALSE) {
+        for (const Stage& stage : link_->stages) {
+            stage.source.blameOutdatedFile();
+        }
+        throw Error(ErrorCode::shaderFailed,
+                    link_->files + " do not link: " + readLog(gl_->GetProgramInfoLog, program_.name()));
+    }
+    link_.reset();
+}
+
+GLuint Program::name() const {
+    finishLinking();
+    return program_.name();
 }
 
 Program::Uniform& Program::find(const char* name) const {
@@ -56,6 +97,11 @@ Program::Uniform& Program::find(const char* name) const {
     }
     if (knownNames_ != nullptr && !knownNames_->contains(std::string_view(name))) {
         throw Error(ErrorCode::shaderFailed, std::string("no built-in shader has a uniform named ") + name);
+    }
+    finishLinking();
+    if (link_) {
+        thread_local Uniform none;
+        return none;
     }
     return uniforms_[name] = {gl_->GetUniformLocation(program_.name(), (prefix_ + name).c_str())};
 }

@@ -5,6 +5,8 @@
 
 #include <glm/mat4x4.hpp>
 
+#include <memory>
+
 namespace billboard::detail {
 
 struct ProgramDesc {
@@ -15,13 +17,41 @@ struct ProgramDesc {
     bool hooked = false;
 };
 
+/// While one lives, this thread's programs do not wait for the driver, which can then link several at once.
+/// Until it has been waited for, a program has no uniforms, and nothing may be drawn with it.
+class BackgroundLinking {
+public:
+    BackgroundLinking();
+    BackgroundLinking(const BackgroundLinking&) = delete;
+    BackgroundLinking& operator=(const BackgroundLinking&) = delete;
+    ~BackgroundLinking();
+
+    [[nodiscard]] static bool isOn();
+    /// The programs that were made while it lived.
+    [[nodiscard]] const std::vector<GLuint>& started() const { return started_; }
+
+private:
+    friend class Program;
+    BackgroundLinking* outer_;
+    std::vector<GLuint> started_;
+};
+
+/// Whether the program's link has ended, well or badly. It waits only on a driver that has no way to tell.
+bool linkHasEnded(const Gl& gl, GLuint program);
+
 class Program {
 public:
-    /// Throws Error with the file and line of what does not compile.
+    /// Starts the link, and calls finishLinking.
     Program(const Gl& gl, const ShaderSources& sources, const ProgramDesc& desc);
 
-    [[nodiscard]] GLuint name() const { return program_.name(); }
-    void use() const { gl_->UseProgram(program_.name()); }
+    /// Waits for the driver, unless BackgroundLinking is on. Throws Error with the file and line of what does
+    /// not compile. Every use of the program calls it.
+    void finishLinking() const;
+    /// Whether a use of it would have to wait.
+    [[nodiscard]] bool isLinking() const { return link_ && !linkHasEnded(*gl_, program_.name()); }
+
+    [[nodiscard]] GLuint name() const;
+    void use() const { gl_->UseProgram(name()); }
 
     [[nodiscard]] bool has(const char* name) const { return find(name).location >= 0; }
 
@@ -42,12 +72,23 @@ private:
         std::string value{}; ///< The bytes that it was last given.
     };
 
+    struct Stage {
+        AssembledShader source;
+        Shader shader;
+    };
+    /// What explains a failure.
+    struct Link {
+        std::array<Stage, 2> stages;
+        std::string files;
+    };
+
     [[nodiscard]] Uniform& find(const char* name) const;
     /// Where to send the value, or -1 if there is no need.
     [[nodiscard]] GLint change(const char* name, const void* value, std::size_t bytes) const;
 
     const Gl* gl_;
     ProgramObject program_;
+    mutable std::unique_ptr<const Link> link_; ///< Until it is known to have succeeded.
     const ShaderSources::Names* knownNames_;
     std::string prefix_;
     mutable std::map<std::string, Uniform, std::less<>>
