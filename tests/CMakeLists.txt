@@ -40,8 +40,14 @@ file(GLOB view_tests CONFIGURE_DEPENDS view/*.cpp)
 add_test_program(view-tests ${view_tests})
 target_link_libraries(view-tests PRIVATE billboard_imgui)
 target_compile_options(view-tests PRIVATE -Wno-missing-field-initializers) # A frame's input is mostly nothing.
-add_run(pixels gl-tests 60 QUICK)
-add_run(views view-tests 60 QUICK)
+if(CMAKE_CXX_FLAGS MATCHES "sanitize")
+    # Modes 1 and 3 differ from mode 2 only in the turn, which the pair tests run here. Other tests bake smaller impostors.
+    add_run(pixels gl-tests 50 EXCEPT */1 */3 Glslang.*)
+    add_run(views view-tests 80 EXCEPT Lab.AnImpostorAgrees*)
+else()
+    add_run(pixels gl-tests 80 QUICK)
+    add_run(views view-tests 55 QUICK)
+endif()
 add_subdirectory(pairs)
 
 # Compiled by every build of the tests, and linked into a fuzzer by scripts/fuzz.
@@ -59,32 +65,31 @@ function(add_script_test name)
     add_test(NAME ${name} COMMAND ${BILLBOARD_TEST_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/app/${name}_test.py -v)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "BILLBOARD_BUILD=${PROJECT_BINARY_DIR}" TIMEOUT 1500 ${ARGN})
 endfunction()
-add_script_test(command_line COST 300)
-add_script_test(image_files)
-add_script_test(art_files)
-add_script_test(layering)
-add_script_test(model_files)
-add_script_test(outputs)
-add_script_test(archive)
-add_script_test(sheet_files)
+add_script_test(command_line COST 30)
+foreach(name image_files art_files layering model_files outputs archive sheet_files)
+    add_script_test(${name} LABELS quick)
+endforeach()
 
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
     add_test_program(allocation-tests allocation/allocation_test.cpp)
-    add_run(allocation allocation-tests 10 QUICK)
-    add_run(pixels_on_softpipe gl-tests 100 EXCEPT FastPaths.SpecksAreStill* Glslang.*
-            ENVIRONMENT GALLIUM_DRIVER=softpipe LIBGL_ALWAYS_SOFTWARE=1)
-    add_run(views_on_softpipe view-tests 100 EXCEPT Showcase.* Panel.* Lab.EveryBuiltInScene*
-            ENVIRONMENT GALLIUM_DRIVER=softpipe LIBGL_ALWAYS_SOFTWARE=1)
+    add_run(allocation allocation-tests 15 QUICK)
+    # Another driver or dialect changes what the GPU does, and not what the CPU sends it. So a repeat draws each
+    # technique's turn, and the rest under one technique (mode 2). Of the lab, it draws what has a target or shader of its own.
+    set(gpu_pixels */2 Facings.EveryKind* Host.*)
+    set(gpu_views Lab.The* Lab.Compare* Lab.Overdraw* Lab.Stereo* Lab.Bloom* Lab.AShadow* Lab.AnOutline* Refusals.*)
+    add_run(pixels_on_softpipe gl-tests 35 ONLY ${gpu_pixels} ENVIRONMENT GALLIUM_DRIVER=softpipe LIBGL_ALWAYS_SOFTWARE=1
+            EXCEPT FastPaths.SpecksAreStill* FastPaths.Culling* FastPaths.AHundred* Occlusion.Occlusion* Host.Pages* Host.Only*)
+    add_run(views_on_softpipe view-tests 10 ONLY ${gpu_views} ENVIRONMENT GALLIUM_DRIVER=softpipe LIBGL_ALWAYS_SOFTWARE=1)
     # These need what only desktop OpenGL has: reading depth back, a switch for sRGB, state and queries of its own.
     set(desktop_only Sunlit.TheShadowIs* Sunlit.ABillboardNever* Sunlit.AShadowLeaves* Views.TheHostCanSay*
         Views.EveryDepth* InAnEngine.SoftSprites* InAnEngine.EachBuffers* Host.HostileState* FacingInclude.*
         Occlusion.LayersHide* Occlusion.SmokeHidesNothing*)
-    add_run(pixels_on_es gl-tests 50 EXCEPT Glslang.* ${desktop_only} ENVIRONMENT BILLBOARD_TEST_ES=1)
-    add_run(views_on_es view-tests 50 EXCEPT Panel.* ENVIRONMENT BILLBOARD_TEST_ES=1)
+    add_run(pixels_on_es gl-tests 30 ONLY ${gpu_pixels} Changes.* EditedShader.* EXCEPT ${desktop_only} ENVIRONMENT BILLBOARD_TEST_ES=1)
+    add_run(views_on_es view-tests 25 ONLY ${gpu_views} Lab.EveryBuiltInScene* Showcase.* ENVIRONMENT BILLBOARD_TEST_ES=1)
     add_script_test(zink)
-    add_script_test(examples)
+    add_script_test(examples COST 15)
     add_script_test(window RUN_SERIAL ON)
-    add_script_test(package COST 300)
+    add_script_test(package COST 65)
     add_script_test(docs)
     add_script_test(lessons)
 endif()
