@@ -6,6 +6,8 @@
 
 #include <glm/trigonometric.hpp>
 
+#include <cmath>
+
 namespace test {
 namespace {
 
@@ -276,6 +278,19 @@ TEST_F(Lab, PickingFindsThePaneAndStopsAtAMeshUnlessTheBillboardIsOnTop) {
     onTop.sprites.back().options.onTop = true;
     player.show(onTop);
     EXPECT_TRUE(picked({200, 64}) == glm::dvec3(0, 0, -3));
+}
+
+TEST(Measure, TellsFramesApartOnAClockThatTicksInMilliseconds) {
+    for (const double cpuMs : {0.13, 0.21, 0.34}) {
+        double now = 0.0;
+        const FrameCost cost = meanCost([&] {
+            const double start = std::floor(now);
+            const double calls = std::floor(now += cpuMs) - start;
+            return FrameCost{calls, std::floor(now += 0.2437) - start};
+        });
+        EXPECT_NEAR(cost.cpuMs, cpuMs, 0.03);
+        EXPECT_NEAR(cost.frameMs, cpuMs + 0.2437, 0.03);
+    }
 }
 
 TEST(Measure, TakesTheMedianOfEachTechniqueAfterWarmingUp) {

@@ -30,6 +30,18 @@ double quantile(std::vector<double> samples, double share) {
                      place - std::floor(place));
 }
 
+FrameCost meanCost(const std::function<FrameCost()>& timeOneFrame) {
+    constexpr double leastMs = 25.0;
+    constexpr int mostFrames = 250;
+    FrameCost total;
+    int frames = 0;
+    for (; frames < mostFrames && total.frameMs < leastMs; ++frames) {
+        const FrameCost one = timeOneFrame();
+        total = {total.cpuMs + one.cpuMs, total.frameMs + one.frameMs};
+    }
+    return {total.cpuMs / frames, total.frameMs / frames};
+}
+
 void Measurement::start() {
     cancel();
     started_ = true;

@@ -3,6 +3,7 @@
 #include "lab/scene/camera_pose.hpp"
 #include "lab/scene/settings.hpp"
 
+#include <functional>
 #include <vector>
 
 namespace lab {
@@ -10,7 +11,16 @@ namespace lab {
 /// The value that `share` of the samples are at or below, interpolated; zero if there are none.
 double quantile(std::vector<double> samples, double share);
 
-/// Times each technique in each body of code, one frame at a time, so that the window stays alive meanwhile.
+struct FrameCost {
+    double cpuMs = 0.0;
+    double frameMs = 0.0;
+};
+
+/// The mean of enough frames to outlast many ticks of a coarse clock: Safari's ticks in milliseconds.
+FrameCost meanCost(const std::function<FrameCost()>& timeOneFrame);
+
+/// Times each technique in each body of code, a sample in each frame, so that the window stays alive
+/// meanwhile.
 class Measurement {
 public:
     struct Variant {
