@@ -71,6 +71,14 @@ TEST(Layout, APhoneHasASheetUnderStackedPanes) {
     EXPECT_EQ(frame.panes[0].bottom + frame.panes[0].height, 760);
 }
 
+TEST(Layout, APhoneShowsLinesOfCodeEitherWayUp) {
+    for (const glm::vec2 window : {glm::vec2(390, 664), glm::vec2(664, 390), glm::vec2(750, 340)}) {
+        const Layout layout = layOutWindow({.window = window, .code = CodeForm::editor});
+        EXPECT_GE(layout.code.size().x, 390.0F);
+        EXPECT_GE(layout.code.size().y, 340.0F);
+    }
+}
+
 TEST(Layout, TheTargetIsCentredInTheSpaceThatIsLeft) {
     const Document scene;
     const auto centre = [&](const LayoutRequest& request) {

@@ -19,7 +19,8 @@ void techniqueControl(const PanelModel& model) {
         const char* const name = nameOf(allTechniques[i]);
         const bool isChosen = chosen == allTechniques[i];
         bool pressed = false;
-        if (model.state.layout.narrow) { // One row of buttons takes a third of the height.
+        if (model.state.layout.narrow ||
+            (model.state.layout.compact && usesTouch())) { // One row of buttons takes a third of the height.
             i > 0 ? ImGui::SameLine() : void();
             pressed = isChosen ? primaryButton(name, summaries[i], third) : button(name, summaries[i], third);
         } else {

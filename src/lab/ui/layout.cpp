@@ -8,7 +8,9 @@ namespace {
 
 // In lines of text.
 constexpr float narrowestBesideColumn = 36.0F;
+constexpr float shortestRoomy = 30.0F;
 constexpr float tallestSheet = 30.0F;
+constexpr float tallestEditorSheet = 40.0F;
 constexpr float editorWidth = 52.0F;
 constexpr float stepCodeHeight = 12.2F;
 
@@ -33,19 +35,27 @@ Layout layOutWindow(const LayoutRequest& request) {
     layout.picture = {{0.0F, 0.0F}, window};
     layout.narrow =
         window.x < narrowestBesideColumn * request.em || (window.y > window.x && window.x < 2.5F * column);
+    layout.compact = layout.narrow || window.y < shortestRoomy * request.em;
+    const bool editor = request.code == CodeForm::editor;
     if (!request.showsPanel) {
         return layout;
     }
     if (layout.narrow) {
         layout.form = PanelForm::sheet;
-        layout.picture.high.y -= std::round(std::min(0.52F * window.y, tallestSheet * request.em));
+        layout.picture.high.y -=
+            std::round(editor ? std::min(0.65F * window.y, tallestEditorSheet * request.em)
+                              : std::min(0.52F * window.y, tallestSheet * request.em));
         // There is room for only one of them.
-        (request.code == CodeForm::editor ? layout.code : layout.panel) = {{0.0F, layout.picture.high.y},
-                                                                           window};
+        (editor ? layout.code : layout.panel) = {{0.0F, layout.picture.high.y}, window};
         return layout;
     }
     layout.form =
         request.hasSubject || request.code != CodeForm::none ? PanelForm::column : PanelForm::floating;
+    if (layout.compact && editor) {
+        layout.picture.low.x = std::round(std::min(0.62F * window.x, editorWidth * request.em));
+        layout.code = {{0.0F, 0.0F}, {layout.picture.low.x, window.y}};
+        return layout;
+    }
     layout.panel = {{0.0F, 0.0F}, {column, window.y}};
     layout.picture.low.x = column;
     if (request.code != CodeForm::none) {

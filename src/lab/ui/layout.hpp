@@ -33,7 +33,8 @@ struct LayoutRequest {
 
 struct Layout {
     PanelForm form = PanelForm::hidden;
-    bool narrow = false; ///< A phone's shape, whether or not the panel shows.
+    bool narrow = false;  ///< A phone's shape, whether or not the panel shows.
+    bool compact = false; ///< That, or a phone on its side. The editor takes the place of the panel.
     Rect panel;
     Rect code;    ///< Empty if there is none, or if the sheet holds a build step's code.
     Rect picture; ///< Overlaps neither of the others.

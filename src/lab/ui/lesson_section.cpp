@@ -16,29 +16,35 @@ std::optional<std::size_t> lessonIndex(const PanelModel& model) {
                                   : std::nullopt;
 }
 
+void sceneEntries(const PanelModel& model) {
+    const DragScroll scroll(model.state);
+    const auto entry = [&](const std::string& label, const SceneEntry& scene) {
+        if (menuEntry(label.c_str(), scene.name == model.source.name)) {
+            model.requests.open = scene.name;
+        }
+    };
+    entry("The showcase", model.state.scenes.front());
+    const std::vector<SceneEntry>& lessons = model.state.lessons;
+    for (std::size_t i = 0; i < lessons.size(); ++i) {
+        if (i == 0 || lessons[i].chapter != lessons[i - 1].chapter) {
+            text(lessons[i].chapter, accentColor);
+        }
+        entry("   " + std::to_string(i + 1) + ".  " + lessons[i].title, lessons[i]);
+    }
+    text("Other scenes", accentColor);
+    for (const SceneEntry& scene : std::span(model.state.scenes).subspan(1)) {
+        entry("   " + scene.title, scene);
+    }
+}
+
 void sceneList(const PanelModel& model, const std::string& preview) {
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowSizeConstraints({0.0F, 0.0F},
-                                        {screen.x, (model.state.layout.narrow ? 0.45F : 0.88F) * screen.y});
+    // It must fit on one side of its button, or it would open under the finger that is still down.
+    const float top = ImGui::GetCursorScreenPos().y;
+    const float mostHeight = std::max(top, screen.y - top - ImGui::GetFrameHeight()) - em(0.5F);
+    ImGui::SetNextWindowSizeConstraints({0.0F, 0.0F}, {screen.x, mostHeight});
     if (ImGui::BeginCombo("##lessons", preview.c_str())) {
-        const DragScroll scroll(model.state);
-        const auto entry = [&](const std::string& label, const SceneEntry& scene) {
-            if (menuEntry(label.c_str(), scene.name == model.source.name)) {
-                model.requests.open = scene.name;
-            }
-        };
-        entry("The showcase", model.state.scenes.front());
-        const std::vector<SceneEntry>& lessons = model.state.lessons;
-        for (std::size_t i = 0; i < lessons.size(); ++i) {
-            if (i == 0 || lessons[i].chapter != lessons[i - 1].chapter) {
-                text(lessons[i].chapter, accentColor);
-            }
-            entry("   " + std::to_string(i + 1) + ".  " + lessons[i].title, lessons[i]);
-        }
-        text("Other scenes", accentColor);
-        for (const SceneEntry& scene : std::span(model.state.scenes).subspan(1)) {
-            entry("   " + scene.title, scene);
-        }
+        sceneEntries(model);
         ImGui::EndCombo();
     }
     tooltip("Every lesson, by chapter, and the other built-in scenes.");
@@ -76,19 +82,16 @@ void lessonNavigation(const PanelModel& model) {
 }
 
 void lessonSection(const PanelModel& model, const Lesson& lesson) {
-    const bool sheet = model.state.layout.form == PanelForm::sheet;
-    const auto gap = [&] { sheet ? void() : ImGui::Spacing(); };
+    const bool compact = model.state.layout.compact;
+    const auto gap = [&] { compact ? void() : ImGui::Spacing(); };
     gap();
-    if (!lesson.chapter.empty() && !sheet) {
+    if (!lesson.chapter.empty() && !compact) {
         text(lesson.chapter, mutedColor);
     }
     heading(model.document.title);
     gap();
     text(lesson.text);
     gap();
-    if (sheet) {
-        stepCode(model);
-    }
     if (!lesson.task.empty()) {
         text("Try: " + lesson.task, accentColor);
     }
@@ -99,6 +102,9 @@ void lessonSection(const PanelModel& model, const Lesson& lesson) {
     control(model, lesson.secondControl);
     ImGui::PopID();
     ImGui::PopID();
+    if (model.state.layout.form == PanelForm::sheet) {
+        stepCode(model);
+    }
     gap();
 }
 

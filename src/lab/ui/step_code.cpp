@@ -135,10 +135,12 @@ void stepCode(const PanelModel& model) {
     TextGrid type{toGlm(ImGui::GetCursorScreenPos()),
                   fullSize * scale,
                   {advance * scale, std::round(fullSize * scale * (beside ? 1.15F : 1.0F))}};
+    // Where both may not be in view, the numbers come first, since they are what a task asks to watch.
+    TextGrid table = type;
+    table.corner = toGlm(type.at(beside ? codeColumns + 2 : 2, 0));
+    type.corner.y += beside ? 0.0F : type.cell.y * static_cast<float>(numbers.size()) + em(0.3F);
     setCode(type, lines, codeColumns);
-    type.corner = toGlm(beside ? type.at(codeColumns + 2, 0) : type.at(2, lines.size()));
-    type.corner.y += beside ? 0.0F : em(0.3F);
-    setNumbers(type, numbers);
+    setNumbers(table, numbers);
     const std::size_t rows = beside ? std::max(lines.size(), numbers.size()) : lines.size() + numbers.size();
     ImGui::Dummy({room, type.cell.y * static_cast<float>(rows) + em(0.3F)});
 }
@@ -146,7 +148,9 @@ void stepCode(const PanelModel& model) {
 void stepCodeWindow(const PanelModel& model) {
     if (beginDocked(model.state, "The step's code", model.state.layout.code)) {
         const DragScroll scroll(model.state);
-        text("This code runs for each corner. + marks what is new.", mutedColor);
+        if (!model.state.layout.compact) {
+            text("This code runs for each corner. + marks what is new.", mutedColor);
+        }
         stepCode(model);
     }
     ImGui::End();
