@@ -2,7 +2,8 @@
 set(BILLBOARD_SITE_DIR ${PROJECT_BINARY_DIR}/site CACHE PATH "Where the static site goes")
 set(web ${PROJECT_SOURCE_DIR}/web)
 
-target_sources(billboard-lab PRIVATE ${PROJECT_SOURCE_DIR}/src/lab/commands/web/worker_bakes.cpp)
+target_sources(billboard-lab PRIVATE ${PROJECT_SOURCE_DIR}/src/lab/commands/web/code_colors.cpp
+               ${PROJECT_SOURCE_DIR}/src/lab/commands/web/worker_bakes.cpp)
 # These do little in a frame, so they are compiled for size.
 set_property(TARGET lab_format lab_ui lab_commands lab_platform billboard_sheets billboard-lab APPEND PROPERTY
              COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
@@ -18,11 +19,12 @@ endif()
 set_property(TARGET billboard-lab APPEND PROPERTY LINK_DEPENDS ${web}/bridge.js)
 
 file(GLOB licences ${billboard_fonts_dir}/*.txt)
+file(GLOB page CONFIGURE_DEPENDS ${web}/*)
+list(REMOVE_ITEM page ${web}/bridge.js)
 add_custom_target(site VERBATIM
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${BILLBOARD_SITE_DIR}
     COMMAND ${CMAKE_COMMAND} -E make_directory ${BILLBOARD_SITE_DIR}/licences
-    COMMAND ${CMAKE_COMMAND} -E copy ${web}/index.html ${web}/page.js ${web}/touch.js ${web}/bakes.js
-            ${web}/bake-worker.js $<TARGET_FILE:billboard-lab>
+    COMMAND ${CMAKE_COMMAND} -E copy ${page} $<TARGET_FILE:billboard-lab>
             $<TARGET_FILE_DIR:billboard-lab>/billboard-lab.wasm ${PROJECT_SOURCE_DIR}/assets/sprites/icon.png
             ${BILLBOARD_SITE_DIR}
     COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_SOURCE_DIR}/LICENSE ${licences} ${BILLBOARD_SITE_DIR}/licences)

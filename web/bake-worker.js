@@ -14,8 +14,10 @@ async function start(program, files) {
         };
         createLab({ instantiateWasm, page: { bakeProgress: (/** @type {number} */ share) => postMessage({ share }) } }).then(ready, failed);
     });
-    lab.FS.mkdir("/files");
-    for (const [path, bytes] of Object.entries(files)) lab.FS.writeFile(path, bytes);
+    for (const [path, bytes] of Object.entries(files)) {
+        lab.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+        lab.FS.writeFile(path, bytes);
+    }
     return lab;
 }
 

@@ -1,21 +1,27 @@
 // Bakes impostors in workers while the page goes on drawing. src/lab/commands/web/worker_bakes.cpp asks for them.
+import { filesUnder } from "./files.js";
 
-const FOLDER = "/bakes";
 const MOST_WORKERS = 4;
+/** All that a model may name lies in its pick, or in its unpacked archive. */
+const MODELS_FOLDER = /^\/picked\/\d+|^.*?\.billboard-unpacked/;
 
 /** @typedef {{file: string, model: string, views: number, viewSize: number, fromBelow: number}} Job */
 
-/** @param {any} FS @param {string} folder @returns {string[]} */
-const pathsIn = (FS, folder) => FS.readdir(folder).map((/** @type {string} */ name) => `${folder}/${name}`).filter((/** @type {string} */ path) => FS.isFile(FS.stat(path).mode));
-
 export class Bakes {
-    /** @param {any} lab @param {WebAssembly.Module} program @param {string} uploads The folder of the user's files. */
-    constructor(lab, program, uploads) {
-        Object.assign(this, { lab, program, uploads });
+    /** @param {any} lab @param {WebAssembly.Module} program @param {string} folder Where the program looks for them. */
+    constructor(lab, program, folder) {
+        Object.assign(this, { lab, program, folder });
         /** @type {Worker[]} */
         this.workers = [];
-        lab.FS.mkdir(FOLDER);
+        /** @type {Job[]} */
+        this.jobs = [];
+        lab.FS.mkdir(folder);
         lab.ccall("labBakeInWorkers", null, ["number"], [1]);
+    }
+
+    /** @param {Job[]} jobs @returns {boolean} */
+    isRunning(jobs) {
+        return this.workers.length > 0 && JSON.stringify(jobs) === JSON.stringify(this.jobs);
     }
 
     /** Abandons the bakes under way. Their promise never settles. */
@@ -28,7 +34,7 @@ export class Bakes {
 
     /** Frees the bakes that have been delivered. */
     forget() {
-        for (const path of pathsIn(this.lab.FS, FOLDER)) this.lab.FS.unlink(path);
+        for (const path of filesUnder(this.lab.FS, this.folder)) this.lab.FS.unlink(path);
     }
 
     /**
@@ -36,7 +42,8 @@ export class Bakes {
      * @param {Job[]} jobs @param {(share: number) => void} onProgress @returns {Promise<void>}
      */
     async run(jobs, onProgress) {
-        const needed = jobs.every((job) => job.model.startsWith("builtin:")) ? [] : pathsIn(this.lab.FS, this.uploads);
+        this.jobs = jobs;
+        const needed = [...new Set(jobs.flatMap((job) => job.model.match(MODELS_FOLDER) ?? []))].flatMap((folder) => filesUnder(this.lab.FS, folder));
         const files = Object.fromEntries(needed.map((path) => [path, this.lab.FS.readFile(path)]));
         const shares = jobs.map(() => 0);
         let next = 0;

@@ -1,15 +1,21 @@
-// The page round the program: loading, failures, the address, and files in and out.
+// The page round the program: it loads it, starts it, and answers its calls, which come through bridge.js.
 // What comes from the address or a file's name is only ever set as text.
+import { Address, addressed } from "./address.js";
 import { Bakes } from "./bakes.js";
+import { addCheckResult, runCheck } from "./check.js";
+import { CodePane } from "./code.js";
+import { copyOnClick, place } from "./elements.js";
+import { download, receive } from "./files.js";
+import { shareKeys } from "./keys.js";
+import { Mouse } from "./mouse.js";
+import { Storage } from "./storage.js";
 import { watchTouches } from "./touch.js";
 
-const MOST_MEBIBYTES = 512;
-const DEFAULTS = { scene: "showcase", technique: "", view: "" };
-const UPLOADS = "/files";
-/** Of several files, the first of these that there is gets opened; it names the others. */
-const OPENED_FIRST = [/\.toml$/i, /\.(gltf|glb|obj)$/i, /\.(json|xml|atlas|atlas\.txt)$/i, /\.png$/i, /./];
-/** What lies beside a baked impostor's colours, and is opened only if nothing else is given. */
-const COMPANIONS = /\.(impostor\.json|normals\.png|emission\.png)$/i;
+/** A denser screen gains little that can be seen, and at 3 it has over twice the pixels to fill. */
+const MOST_PIXEL_RATIO = 2;
+const CONTEXT = { alpha: false, antialias: false, depth: false, powerPreference: "high-performance" };
+/** The part of the progress bar that each step of the start fills. */
+const STEPS = { download: [0, 0.4], scene: [0.4, 0.6], shaders: [0.6, 1] };
 /** In index.html, since it must work even if this file does not load. @type {any} */
 const fail = window.showFailure;
 
@@ -18,156 +24,169 @@ const element = (id) => document.getElementById(id);
 const canvas = element("canvas");
 /** @type {any} The Emscripten module. */
 let lab = null;
-/** @type {Bakes} */
+/** @type {Bakes} What a scene waits for. */
 let bakes;
+/** @type {Bakes} */
+let backgroundBakes;
+/** @type {Storage} */
+let storage;
 /** @type {import("./bakes.js").Job[]} */
 const wantedBakes = [];
 /** @type {Promise<void> | null} The bakes that the first scene waits for. */
 let firstBakes = null;
-let lastBakeRequest = "";
+/** @type {Partial<import("./address.js").Shown>} What the program is to show next. */
+const requested = {};
 let lastError = "";
-let published = "";
-let fileToOpen = "";
 let clipboard = "";
+
+const mouse = new Mouse(canvas);
+const takeTouches = watchTouches(canvas);
+const code = new CodePane(element("code"), (text) => {
+    const bytes = new TextEncoder().encode(text);
+    return lab.ccall("labColorCode", "string", ["array", "number"], [bytes, bytes.length]);
+});
+const address = new Address(async (request) => {
+    if (request.scene) await storage?.restorePickOf(request.scene);
+    Object.assign(requested, request);
+});
+
+/** @param {keyof STEPS} step @param {number} share @param {string} words */
+function showProgress(step, share, words) {
+    if (fail.shown) return;
+    const [from, to] = STEPS[step];
+    element("progress").value = from + share * (to - from);
+    element("status").textContent = words;
+}
 
 /** @returns {Promise<ArrayBuffer>} */
 async function fetchProgram() {
     const response = await fetch("billboard-lab.wasm");
     if (!response.ok || !response.body) throw new Error(`billboard-lab.wasm could not be fetched (${response.status})`);
-    // A compressed response gives a length that the bytes will overrun.
-    const length = response.headers.has("Content-Encoding") ? 0 : Number(response.headers.get("Content-Length"));
+    // A compressed response gives a length that the bytes will overrun, by about as much again.
+    const length = Number(response.headers.get("Content-Length")) * (response.headers.has("Content-Encoding") ? 2 : 1);
     const chunks = [];
     const reader = response.body.getReader();
     for (let received = 0, part; !(part = await reader.read()).done; ) {
         chunks.push(part.value);
         received += part.value.length;
-        if (length) element("progress").value = received / length;
-        element("status").textContent = `Loading… ${(received / 1e6).toFixed(1)} MB`;
+        showProgress("download", length ? Math.min(received / length, 1) : 0, `Loading… ${(received / 1e6).toFixed(1)} MB`);
     }
     return new Blob(chunks).arrayBuffer();
-}
-
-/** @param {File[]} files */
-async function receive(files) {
-    if (!lab || files.length === 0) return;
-    if (files.reduce((sum, file) => sum + file.size, 0) > MOST_MEBIBYTES * 2 ** 20) {
-        return alert(`${files[0].name}: the files are over the limit of ${MOST_MEBIBYTES} MiB.`);
-    }
-    const contents = await Promise.all(files.map((file) => file.arrayBuffer())).catch(() => null);
-    if (!contents) return alert(`${files[0].name} could not be read. Drop files, not a folder.`);
-    files.forEach((file, i) => lab.FS.writeFile(`${UPLOADS}/${file.name}`, new Uint8Array(contents[i])));
-    const names = files.map((file) => file.name).sort();
-    const candidates = names.filter((name) => !COMPANIONS.test(name));
-    fileToOpen = `./${OPENED_FIRST.flatMap((pattern) => candidates.filter((name) => pattern.test(name)))[0] ?? names[0]}`;
 }
 
 /** The old scene goes on drawing meanwhile. @param {string} scene */
 function startBakes(scene) {
     const jobs = wantedBakes.splice(0);
     const running = Boolean(window.billboardLab);
-    // A second tap on Next must not start the same bake again.
-    const request = JSON.stringify([scene, jobs]);
-    if (request === lastBakeRequest && !element("baking").hidden) return;
-    lastBakeRequest = request;
+    if (bakes.isRunning(jobs)) return; // A second tap on Next must not start the same bake again.
     bakes.stop();
     element("baking").hidden = !running || jobs.length === 0;
     if (jobs.length === 0) return bakes.forget();
-    element("baking-name").textContent = `Baking the models in "${scene.split("/").pop()}"…`;
-    const bar = element(running ? "baking-progress" : "progress");
-    bar.value = 0;
-    const baked = bakes.run(jobs, (share) => (bar.value = share));
-    if (running) {
-        baked.then(() => {
-            element("baking").hidden = true;
-            fileToOpen = scene;
-        });
-    } else {
-        firstBakes = baked;
+    const words = `Baking the models in "${scene.split("/").pop()}"…`;
+    if (!running) {
+        firstBakes = bakes.run(jobs, (share) => showProgress("scene", share, words));
+        return;
     }
-}
-
-/** A line that `billboard-lab check` has printed. @param {string} line */
-function addCheckResult(line) {
-    element("results").append(`${line}\n`);
-    if (/^\d+ cases match/.test(line)) {
-        element("verdict").textContent = line;
-        element("copy").disabled = false;
-    }
-}
-
-function runCheck() {
-    element("results").textContent = `Browser: ${navigator.userAgent}\n`;
-    element("copy").addEventListener("click", () => {
-        getSelection()?.selectAllChildren(element("results"));
-        page.copy(element("results").textContent);
+    element("baking-name").textContent = words;
+    element("baking-progress").value = 0;
+    bakes.run(jobs, (share) => (element("baking-progress").value = share)).then(() => {
+        element("baking").hidden = true;
+        requested.scene = scene;
     });
-    if (lab.callMain(["check"]) || lastError) return fail(`The check could not run: ${lastError}`);
-    element("check").hidden = false;
-    element("cover").hidden = true;
+}
+
+/** @param {File[]} files */
+async function openFiles(files) {
+    const path = lab && (await receive(lab.FS, files));
+    if (path) requested.scene = path;
 }
 
 /** What bridge.js calls. */
 const page = {
-    size: () => [Math.round(innerWidth * devicePixelRatio), Math.round(innerHeight * devicePixelRatio), devicePixelRatio],
-    takeTouches: watchTouches(canvas),
-    pickFiles: () => element("picker").click(),
+    code,
+    mouse,
     clipboard: () => clipboard,
+    download: (/** @type {string} */ path) => download(lab.FS, path),
+    showLinking: (/** @type {number} */ share) => showProgress("shaders", share, "Compiling the shaders…"),
     wantBake: (/** @type {import("./bakes.js").Job} */ job) => wantedBakes.push(job),
     startBakes,
     fail,
 
-    /** @returns {string} */
-    takeFile() {
-        const name = fileToOpen;
-        fileToOpen = "";
-        return name;
+    /** @returns {number[]} The canvas's width and height, and its pixels for each of the page's. */
+    size() {
+        const ratio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO);
+        return [Math.round(innerWidth * ratio), Math.round(innerHeight * ratio), ratio];
     },
-    /** @param {string} text */
+    /** @param {Float32Array} panelAreas @returns {number[]} As watchTouches gives, and then the wheel's x and y. */
+    takeGestures(panelAreas) {
+        const [lookX, lookY, pinch, ...taps] = takeTouches(panelAreas);
+        const wheel = mouse.take();
+        return [lookX, lookY, pinch + wheel.pinch, ...taps, wheel.left, wheel.up];
+    },
+    /** @param {"scene" | "technique" | "view"} what @returns {string} */
+    takeRequest(what) {
+        const value = requested[what] ?? "";
+        delete requested[what];
+        return value;
+    },
+    /** @param {import("./bakes.js").Job} job */
+    bakeInBackground(job) {
+        if (backgroundBakes.isRunning([job])) return;
+        backgroundBakes.stop();
+        backgroundBakes.forget();
+        backgroundBakes.run([job], () => {});
+    },
+    /** From one of the panel's own text fields. @param {string} text */
     copy(text) {
         clipboard = text;
         navigator.clipboard?.writeText(text).catch(() => {});
     },
-    /** @param {string} path */
-    download(path) {
-        const href = URL.createObjectURL(new Blob([lab.FS.readFile(path)]));
-        Object.assign(document.createElement("a"), { href, download: path.split("/").pop() }).click();
-        setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    /** @param {string} id @param {Float32Array} edges Its box and then its hole, in the canvas's pixels. @param {boolean} inert */
+    place(id, edges, inert) {
+        const inPage = [...edges].map((edge) => (edge * innerWidth) / canvas.width);
+        place(element(id), inPage.slice(0, 4), inPage.slice(4), inert);
     },
-    /** Called after each frame. @param {string} scene @param {string} technique @param {string} view */
-    publish(scene, technique, view) {
-        const query = new URLSearchParams(scene ? { scene, technique, view } : { technique, view }).toString();
-        if (query === published || fail.shown) return;
-        published = query;
-        history.replaceState(null, "", `?${query}`);
+    /** Called after each frame. @param {import("./address.js").Shown} shown @param {string} title */
+    publish(shown, title) {
+        if (fail.shown) return;
+        // If it cannot be kept, the user is told once a draft needs it.
+        if (shown.scene !== address.shown?.scene) storage.keepPicksNamedIn(shown.scene).catch(() => {});
+        address.follow(shown, title);
+        storage.keepChanges();
         element("cover").hidden = true;
         window.billboardLab ??= { report: () => JSON.parse(lab.ccall("labReport", "string")) };
     },
 };
 
 function listen() {
-    canvas.addEventListener("contextmenu", (/** @type {Event} */ event) => event.preventDefault());
+    shareKeys(code);
     canvas.addEventListener("webglcontextlost", () =>
         fail("The browser took the graphics context away.", "This happens when the graphics card is reset or short of memory. Close other tabs, then reload."));
-    element("picker").addEventListener("change", (/** @type {any} */ event) => receive([...event.target.files]).then(() => (event.target.value = "")));
+    element("open").addEventListener("click", () => element("picker").click());
+    copyOnClick(element("copy-code"), () => code.file.text, () => code.selectAll());
+    // The keys go on flying after a click on one of these.
+    for (const button of document.querySelectorAll(".over-panel, #notice")) button.addEventListener("mousedown", (event) => event.preventDefault());
+    element("picker").addEventListener("change", (/** @type {any} */ event) => openFiles([...event.target.files]).then(() => (event.target.value = "")));
     addEventListener("dragover", (event) => event.preventDefault());
     addEventListener("drop", (event) => {
+        if (!event.dataTransfer?.files.length && event.target === code.editor) return;
         event.preventDefault();
         event.stopPropagation(); // Emscripten's GLFW would delete the files before they are read.
-        receive([...(event.dataTransfer?.files ?? [])]);
+        openFiles([...(event.dataTransfer?.files ?? [])]);
     }, true);
     addEventListener("paste", (event) => (clipboard = event.clipboardData?.getData("text") ?? clipboard));
-    addEventListener("keydown", (event) => ["F1", "F2"].includes(event.key) && event.preventDefault());
-    fail.afterwards = () => lab?.pauseMainLoop?.();
+    fail.afterwards = () => (mouse.capture(false), lab?.pauseMainLoop?.());
 }
 
 async function start() {
-    if (!document.createElement("canvas").getContext("webgl2")) {
+    // The program is given this same context when it asks for one.
+    if (!canvas.getContext("webgl2", CONTEXT)) {
         return fail("This browser has no WebGL 2.", "Turn on hardware acceleration in its settings, or use a current Firefox, Chrome, Edge or Safari.");
     }
     listen();
-    const query = new URLSearchParams(location.search);
+    const checks = new URLSearchParams(location.search).has("check");
     const program = await WebAssembly.compile(await fetchProgram());
-    element("status").textContent = query.has("check") ? "Starting the check…" : "Growing the forest…";
+    showProgress("scene", 0, checks ? "Starting the check…" : "Opening the scene…");
     lab = await new Promise((ready, failed) => {
         const instantiateWasm = (/** @type {any} */ imports, /** @type {Function} */ done) => {
             WebAssembly.instantiate(program, imports).then((instance) => done(instance, program), failed);
@@ -176,16 +195,20 @@ async function start() {
         const printErr = (/** @type {string} */ line) => console.info((lastError = line));
         window.createLab({ canvas, page, instantiateWasm, print: addCheckResult, printErr }).then(ready, failed);
     });
-    bakes = new Bakes(lab, program, UPLOADS);
-    lab.FS.mkdir(UPLOADS);
-    lab.FS.chdir(UPLOADS);
-    await new Promise((painted) => setTimeout(painted, 20));
-    if (query.has("check")) return runCheck();
+    bakes = new Bakes(lab, program, "/bakes");
+    backgroundBakes = new Bakes(lab, program, "/background-bakes");
+    lab.FS.mkdir("/downloads");
+    lab.FS.chdir("/downloads");
+    const given = addressed();
+    storage = new Storage(lab.FS);
+    await Promise.all([storage.restore(given.scene), new Promise((painted) => setTimeout(painted, 20))]);
+    if (checks) return runCheck(() => !(lab.callMain(["check"]) || lastError) || fail(`The check could not run: ${lastError}`));
 
-    const given = (/** @type {"scene" | "technique" | "view"} */ key) => query.get(key) || DEFAULTS[key];
-    const options = ["technique", "view"].filter(given).map((key) => `--${key}=${given(key)}`);
+    const options = /** @type {const} */ (["technique", "view"]).filter((key) => given[key]).map((key) => `--${key}=${given[key]}`);
+    const wasPicked = given.scene === history.state?.scene && given.scene.startsWith("/");
+    const scene = wasPicked && !lab.FS.analyzePath(given.scene).exists ? "showcase" : given.scene;
     // With a space before it, no name can be taken for an option or a command.
-    const open = () => lab.callMain([...options, /^(-|(render|bench|bake|scenes|check)$)/.test(given("scene")) ? ` ${given("scene")}` : given("scene")]);
+    const open = () => lab.callMain([...options, /^(-|(render|bench|bake|scenes|check)$)/.test(scene) ? ` ${scene}` : scene]);
     open();
     if (firstBakes) {
         await firstBakes;

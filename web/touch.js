@@ -17,7 +17,7 @@ export function watchTouches(canvas) {
 
     /** @param {Touch} touch @returns {boolean} */
     function overPanel(touch) {
-        const [x, y] = [touch.clientX * devicePixelRatio, touch.clientY * devicePixelRatio];
+        const [x, y] = [touch.clientX, touch.clientY].map((inPage) => (inPage * canvas.width) / innerWidth);
         return areas.some((left, i) => i % 4 === 0 && x >= left && y >= areas[i + 1] && x < areas[i + 2] && y < areas[i + 3]);
     }
 
@@ -30,8 +30,12 @@ export function watchTouches(canvas) {
 
     /** @param {TouchEvent} event */
     function onTouch(event) {
-        if (event.target !== canvas) return;
-        event.preventDefault();
+        if (!(event.target instanceof Element) || !event.target.matches("canvas, .over-panel")) return;
+        // A swipe from one of the page's buttons scrolls the panel too, but a tap must still click that button.
+        if (event.target === canvas) {
+            if (event.cancelable) event.preventDefault();
+            canvas.focus();
+        }
         event.stopPropagation(); // Emscripten's GLFW would make a click of it.
         const [first, second = first] = event.touches;
         if (!last && first) gesture = { onPanel: overPanel(first), travelled: 0, began: event.timeStamp };

@@ -149,7 +149,12 @@ TEST_F(Showcase, AFrameInTheWindowNeitherAsksNorLinks) {
             frame = player.drawFrame(request);
         }
     };
-    fly(2);
+    // The first frame links only what it draws with. The spare programs and the bakes follow.
+    fly(1);
+    EXPECT_LE(callCounts.links, 12);
+    EXPECT_TRUE(player.view().isBaking());
+    fly(6);
+    EXPECT_FALSE(player.view().isBaking());
     fly(1);
     EXPECT_LE(callCounts.queries, 4);
     EXPECT_EQ(callCounts.blits, 0); // The depth is lent, not copied.

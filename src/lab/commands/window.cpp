@@ -28,6 +28,10 @@ void runWindow(const Options& options) {
 }
 
 bool WindowLoop::step() {
+    if (host::isBrowser() && !hasPicture_ && !linkFirstPrograms()) {
+        return true;
+    }
+    takeTypedCode();
     const Input input = input_.poll(
         {panel_.areas, panel_.hasPopup, panel_.wantsKeyboard, editor_.document().lesson.has_value()});
     gui_.receive(input.forPanel, input.panelWheel);
@@ -99,7 +103,7 @@ FrameInfo WindowLoop::frame(const Input& input, glm::ivec2 size, double realSeco
     if (hasWindow()) {
         host::present(window_.handle(), panel_.vsync);
     }
-    publishAddress();
+    updatePage();
     return drawn;
 }
 
@@ -120,14 +124,17 @@ FrameInfo WindowLoop::measureScene(FrameRequest request) {
     settings.beside.reset();
     settings.view = View::normal;
     player_.waitForGpu();
-    double ms = 0.0;
     FrameInfo drawn;
-    {
-        const billboard::detail::Stopwatch whole(ms);
-        drawn = drawScene(request);
-        player_.waitForGpu();
-    }
-    panel_.measurement.record(drawn.callsMs, ms);
+    const FrameCost cost = meanCost([&] {
+        double ms = 0.0;
+        {
+            const billboard::detail::Stopwatch whole(ms);
+            drawn = drawScene(request);
+            player_.waitForGpu();
+        }
+        return FrameCost{drawn.callsMs, ms};
+    });
+    panel_.measurement.record(cost.cpuMs, cost.frameMs);
     if (drawn.withheld > 0) {
         panel_.measurement.shortfall = {drawn.billboards.drawn, drawn.billboards.drawn + drawn.withheld};
     }
@@ -140,7 +147,7 @@ PictureArea WindowLoop::arrange() {
     PictureArea area = arrangeWindow(panel_, shown, editor_.source().showsImage);
     // A lesson about the code opens with it, unless it would take the place of the lesson's own text.
     if (std::exchange(justOpened_, false) && lesson && lesson->control == Control::code &&
-        !panel_.layout.narrow) {
+        !panel_.layout.compact) {
         panel_.showCode = true;
         area = arrangeWindow(panel_, shown, editor_.source().showsImage);
     }

@@ -46,6 +46,10 @@ Requests WindowLoop::applyInput(const Input& input, double seconds) {
         settings.technique = *input.technique;
         apply(editSettings("technique", settings));
     }
+    if (Settings settings = editor_.document().render; input.view && input.view != settings.view) {
+        settings.view = *input.view;
+        apply(editSettings("view", settings));
+    }
     tour_.advance(player_.snapshot(), seconds, aspectOf(lastDrawn_.activePane));
     panel_.visible ^= input.togglePanel;
     panel_.showHelp ^= input.toggleHelp;
@@ -104,11 +108,9 @@ void WindowLoop::handleRequests(const Requests& requests, glm::ivec2 size) {
         notify(host::deliver(file));
     }
     changeCode(requests);
-    if (requests.pickFiles) {
+    if (requests.pickFiles && !host::isBrowser()) { // There the button is the page's own.
         std::error_code gone;
-        host::isBrowser()
-            ? host::pickFiles()
-            : browseTo(is_directory(billboard::detail::pathFromUtf8(lastFolder_), gone) ? lastFolder_ : ".");
+        browseTo(is_directory(billboard::detail::pathFromUtf8(lastFolder_), gone) ? lastFolder_ : ".");
     }
     if (requests.browseTo) {
         browseTo(*requests.browseTo);
@@ -257,15 +259,6 @@ void WindowLoop::sayWhatIsUnsaved() {
     }
 }
 
-void WindowLoop::publishAddress() const {
-    const std::string& name = editor_.source().name;
-    const bool builtin = ranges::count(panel_.lessons, name, &SceneEntry::name) +
-                             ranges::count(panel_.scenes, name, &SceneEntry::name) >
-                         0;
-    const Settings& settings = editor_.document().render;
-    host::publish(builtin ? name.c_str() : "", nameOf(settings.technique), nameOf(settings.view));
-}
-
 /// A bake holds up the frames, so it draws its own.
 void WindowLoop::showProgress(const std::string& name, float share) {
     constexpr std::chrono::milliseconds delay{400};
@@ -290,17 +283,19 @@ void WindowLoop::clearSelection() {
 
 void WindowLoop::notify(const std::string& message) {
     constexpr double noticeSeconds = 8.0;
-    if (message != panel_.notice || panel_.noticeSeconds <= 0.0) { // A drag may warn in every frame.
+    if (host::forUser(message) != panel_.notice ||
+        panel_.noticeSeconds <= 0.0) { // A drag may warn in every frame.
         std::cerr << message << '\n';
     }
-    panel_.notice = message;
+    panel_.notice = host::forUser(message);
     panel_.noticeSeconds = noticeSeconds;
 }
 
 void WindowLoop::refuse(const std::string& cause) {
     // An empty cause is a bake whose progress the page shows.
-    if (std::exchange(panel_.refusal, cause) != cause && !cause.empty()) {
-        std::cerr << cause << '\n';
+    if (const std::string shown = host::forUser(cause);
+        std::exchange(panel_.refusal, shown) != shown && !shown.empty()) {
+        std::cerr << shown << '\n';
     }
 }
 

@@ -5,13 +5,14 @@
 #include "lab/commands/shader_editor.hpp"
 #include "lab/platform/gui.hpp"
 #include "lab/platform/window.hpp"
+#include "lab/view/first_programs.hpp"
 
 #include <chrono>
 
 namespace lab {
 
-/// Joins the window, the player and the panel, one frame at a time. window.cpp has the frame, and
-/// window_actions.cpp what the user asks for in it.
+/// Joins the window, the player and the panel, one frame at a time. window.cpp has the frame,
+/// window_actions.cpp what the user asks for in it, and window_page.cpp what a browser adds.
 class WindowLoop {
 public:
     /// Given the loader of a context that is current, it opens no window, and draws the panel on the picture.
@@ -49,12 +50,24 @@ private:
     void open(const std::string& name);
     static std::filesystem::path draftFolder() { return host::keptFolder() / "unsaved"; }
     void offerDrafts();
-    void publishAddress() const;
     void showProgress(const std::string& name, float share);
     void clearSelection();
     void notify(const std::string& message);
     void refuse(const std::string& cause);
 
+    /// Returns whether the first frame can be drawn without waiting.
+    bool linkFirstPrograms();
+    void takeTypedCode();
+    void updatePage();
+
+    /// The shader that the page's text box holds.
+    struct PageCode {
+        std::string* text = nullptr;
+        billboard::Technique technique{};
+    };
+
+    std::optional<FirstPrograms> firstPrograms_;
+    PageCode pageCode_;
     float pictureScale_ = 1.0F;
     bool hasPicture_ = false;
     FrameInfo lastDrawn_;

@@ -57,14 +57,14 @@ public:
         if (sheet_) {
             return finished();
         }
-        if (running_.valid()) { // Where there are no threads it is deferred, and get() runs it.
-            if (running_.wait_for(std::chrono::seconds(0)) != std::future_status::timeout) {
+        if (running_.valid()) {
+            if (running_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
                 sheet_ = running_.get();
             }
         } else if (backgroundBaker() != nullptr) {
             sheet_ = backgroundBaker()->poll(key_, model_, options_);
         } else {
-            running_ = std::async([this] { return bake(); });
+            running_ = std::async(std::launch::async, [this] { return bake(); });
         }
         return finished();
     }

@@ -27,19 +27,20 @@ void runFrames(std::function<bool()> frame);
 
 /// What a key is called on the user's layout; null if that is not known.
 const char* keyName(int key);
-/// Adds what GLFW does not report: touches, and files that were given to the page.
-void addInput(Input& input, std::span<const glm::vec4> panelAreas);
+/// Adds what GLFW does not report: touches, and what the page asks to have opened. Returns the notches that
+/// the wheel has turned, if GLFW does not report those either.
+glm::dvec2 addInput(Input& input, std::span<const glm::vec4> panelAreas);
 
 /// Where drafts and edited shaders are kept between runs. It may not exist yet.
 std::filesystem::path keptFolder();
 
 /// Hands over a file that has just been written, and says where it is.
 std::string deliver(const std::filesystem::path& file);
-/// Asks for files, which then arrive as if dropped. Only a browser can.
-void pickFiles();
+/// A message, without the folders that only the program knows of.
+std::string forUser(std::string message);
 
-/// Keeps the page's address in step. The scene is empty if it is not a built-in one.
-void publish(const char* scene, const char* technique, const char* view);
+/// Keeps the page's address, its title and the browser's storage in step.
+void publish(const char* scene, const char* technique, const char* view, const char* title);
 void offerReport(std::function<std::string()> json);
 
 } // namespace lab::host

@@ -46,14 +46,7 @@ InputCollector::InputCollector(GLFWwindow* window) : window_(window) {
         of(w).onButton(button, action, modifiers);
     });
     glfwSetCursorPosCallback(window, [](GLFWwindow* w, double x, double y) { of(w).onCursor({x, y}); });
-    glfwSetScrollCallback(window, [](GLFWwindow* w, double x, double y) {
-        InputCollector& self = of(w);
-        if (self.overPanel()) {
-            self.input_.panelWheel += glm::vec2(x, y);
-        } else {
-            self.input_.steering.wheel += y;
-        }
-    });
+    glfwSetScrollCallback(window, [](GLFWwindow* w, double x, double y) { of(w).onWheel({x, y}); });
     glfwSetDropCallback(window, [](GLFWwindow* w, int count, const char** paths) {
         of(w).input_.dropped.assign(paths, paths + count);
     });
@@ -70,7 +63,10 @@ Input InputCollector::poll(const PanelClaim& claim) {
     glfwPollEvents();
     PlayerInput& steering = input_.steering;
     const glm::dvec2 mouseLook = steering.look;
-    host::addInput(input_, areas_);
+    const std::array everywhere{glm::vec4(0.0F, 0.0F, 1e9F, 1e9F)};
+    onWheel(host::addInput(input_, claim.everywhere ? everywhere : claim_.areas));
+    captured_ = captured_ &&
+                glfwGetInputMode(window_, GLFW_CURSOR) == GLFW_CURSOR_DISABLED; // A browser frees it itself.
     if (claim.dragOrbits) { // A finger's drag comes as a look in the opposite direction.
         steering.drag -= std::exchange(steering.look, mouseLook) - mouseLook;
     }
@@ -110,6 +106,11 @@ void InputCollector::onKey(int key, int action, int modifiers) {
         if (const char letter = letterOn(key); letter == 'Z' || letter == 'Y') {
             input_.undoSteps += letter == 'Z' && (modifiers & GLFW_MOD_SHIFT) == 0 ? 1 : -1;
             held_.reset(static_cast<std::size_t>(key)); // On AZERTY, Z is also forward.
+            return;
+        }
+        if (letterOn(key) == 'S') {
+            input_.save = true;
+            held_.reset(static_cast<std::size_t>(key));
             return;
         }
     }
@@ -163,6 +164,14 @@ void InputCollector::onCursor(glm::dvec2 position) {
         *draggedPixels_ += glm::distance(position, cursor_);
     }
     cursor_ = position;
+}
+
+void InputCollector::onWheel(glm::dvec2 notches) {
+    if (overPanel()) {
+        input_.panelWheel += glm::vec2(notches);
+    } else {
+        input_.steering.wheel += notches.y;
+    }
 }
 
 void InputCollector::onFocusLost() {

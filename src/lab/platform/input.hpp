@@ -14,6 +14,7 @@ namespace lab {
 struct Input {
     PlayerInput steering;
     std::optional<billboard::Technique> technique;
+    std::optional<View> view;
     bool pick = false; ///< Inspects what is at `aim`.
     /// Where the last click was, or else where the cursor is, from 0 to 1 from the window's top left. Nothing
     /// while the mouse is captured.
@@ -58,6 +59,7 @@ private:
     void onKey(int key, int action, int modifiers);
     void onButton(int button, int action, int modifiers);
     void onCursor(glm::dvec2 position);
+    void onWheel(glm::dvec2 notches);
     void onFocusLost();
     void tellPanel(PanelEvent::Kind kind, int code, int modifiers);
     void setCaptured(bool captured);

@@ -76,6 +76,11 @@ int errorLine(std::string_view log, std::string_view file) {
     return line;
 }
 
+std::string_view errorCause(std::string_view log) {
+    const std::string_view first = log.substr(0, log.find('\n'));
+    return first.substr(first.find(' ') + 1);
+}
+
 std::vector<StepLine> stepLines(std::string_view source, std::string_view name) {
     const std::string marker = "// step: " + std::string(name);
     std::vector<StepLine> lines;

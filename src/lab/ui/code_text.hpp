@@ -21,6 +21,8 @@ billboard::Color colorOf(Token token);
 
 /// The line, from 1, of the first message in a compiler's log that names this file; 0 if none does.
 int errorLine(std::string_view log, std::string_view file);
+/// What the first message says, without its place.
+std::string_view errorCause(std::string_view log);
 
 struct StepLine {
     std::string_view text;

@@ -29,7 +29,7 @@ ImVec2 paint(std::string_view code, ImVec2 corner, std::string_view error, int w
             if (number == wrongLine) {
                 list.AddRectFilled({at.x - 1e3F, at.y}, {at.x + 1e5F, at.y + height},
                                    packed({140, 40, 40, 150}));
-                const std::string_view cause = error.substr(0, error.find('\n')).substr(error.find(' ') + 1);
+                const std::string_view cause = errorCause(error);
                 list.AddText({at.x + widthOf(line) + em(1.5F), at.y}, packed(errorColor), cause.data(),
                              cause.data() + cause.size());
             }
@@ -119,9 +119,10 @@ bool editor(const CodeFile& file, std::string_view error, int& caret) {
 void fileTab(const PanelModel& model, std::size_t index) {
     const CodeFile& file = model.code.files[index];
     const std::string& error = model.code.error;
-    if (button("Copy", "Puts this whole file on the clipboard.")) {
+    if (button("Copy", "Puts this whole file on the clipboard.", em(3.6F)) && !model.state.inBrowser) {
         ImGui::SetClipboardText(std::string(file.edited != nullptr ? *file.edited : file.text).c_str());
     }
+    model.state.page.copyButton = placeOfLastItem();
     ImGui::SameLine();
     if (file.edited != nullptr &&
         (file.wasReset ? button("Undo reset", "Brings your changes back. Key: Ctrl+Z.")
@@ -135,7 +136,13 @@ void fileTab(const PanelModel& model, std::size_t index) {
     } else {
         text(std::string_view{error}.substr(0, error.find('\n')), errorColor);
     }
-    model.requests.compileTextbook |= editor(file, error, model.state.caret);
+    if (model.state.inBrowser) {
+        ImGui::Dummy(ImGui::GetContentRegionAvail());
+        model.state.page.code = placeOfLastItem();
+        model.state.page.codeFile = index;
+    } else {
+        model.requests.compileTextbook |= editor(file, error, model.state.caret);
+    }
 }
 
 void codeChoice(const PanelModel& model) {
@@ -178,6 +185,9 @@ void codeButton(const PanelModel& model, float width) {
 
 void codeWindow(const PanelModel& model) {
     if (beginDocked(model.state, "The code", model.state.layout.code)) {
+        // Three rows of a finger's full height would leave a phone few lines of code.
+        const ImVec2 padding = ImGui::GetStyle().FramePadding;
+        ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {padding.x, std::min(padding.y, em(0.6F))});
         codeChoice(model);
         if (ImGui::BeginTabBar("files")) {
             for (std::size_t i = 0; i < model.code.files.size(); ++i) {
@@ -192,6 +202,7 @@ void codeWindow(const PanelModel& model) {
             }
             ImGui::EndTabBar();
         }
+        ImGui::PopStyleVar();
     }
     ImGui::End();
 }

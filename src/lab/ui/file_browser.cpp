@@ -27,6 +27,7 @@ void openButton(const PanelModel& model) {
     model.requests.pickFiles |=
         button("Open your own picture...",
                "Or an animation, an atlas, a model or a scene. You can also drop one on the window.", -1.0F);
+    model.state.page.openButton = placeOfLastItem();
 }
 
 void fileBrowser(const PanelModel& model) {

@@ -32,6 +32,7 @@ void helpWindow(const PanelModel& model) {
         row("Drag", "in a lesson, go round the subject");
         row("Left, Right", "the lesson before, and the next");
         row("Ctrl+Z", "undo; with Shift, redo");
+        row("Ctrl+S", "save the scene");
         row("F1", "this help");
         row("F2", "hide the panel");
         row("F12", "save a screenshot");

@@ -10,10 +10,13 @@ namespace {
 
 using namespace ui;
 
-void applyStyle(bool forFingers) {
+void applyStyle(const Layout& layout) {
+    const bool forFingers = layout.narrow || usesTouch();
+    const float fingerPadding =
+        layout.compact && !layout.narrow ? 0.55F : 0.7F; // A phone on its side is short.
     ImGuiStyle& style = ImGui::GetStyle();
     style.WindowPadding = {em(0.8F), em(0.7F)};
-    style.FramePadding = {em(0.5F), em(forFingers ? 0.85F : 0.24F)};
+    style.FramePadding = {em(0.5F), em(forFingers ? fingerPadding : 0.24F)};
     style.SelectableTextAlign = {0.0F, 0.5F};
     style.ItemSpacing = {em(0.5F), em(0.36F)};
     style.ItemInnerSpacing = {em(0.4F), em(0.3F)};
@@ -132,11 +135,13 @@ void lessonPanel(const PanelModel& model, const Lesson& lesson) {
 void demoPanel(const PanelModel& model) {
     const DragScroll scroll(model.state);
     ImGui::PushItemWidth(0.58F * ImGui::GetContentRegionAvail().x);
+    const bool sheet = model.state.layout.narrow; // It has no room for all, and the ways in come first.
     mainControls(model);
-    codeAndQuality(model);
+    sheet ? void() : codeAndQuality(model);
     disabledFeatureNotes(model);
     lessonNavigation(model);
     openButton(model);
+    sheet ? codeAndQuality(model) : void();
     if (model.source.showsImage) {
         spritesSection(model);
     }
@@ -202,15 +207,16 @@ void drawPanel(const PanelModel& model) {
     const Layout& layout = state.layout;
     const bool showsEditor = state.showCode; // As the layout was made for; a click may change it.
     state.areas.clear();
+    state.page = {};
     leaveTextBoxOnEscape();
-    applyStyle(layout.narrow || usesTouch());
+    applyStyle(layout);
     inspectorArrows(model);
     differenceOutline(model);
     if (model.mouseCaptured) {
         crosshair(model.frame);
     }
     if (state.visible) {
-        if (layout.form != PanelForm::sheet || !layout.panel.empty()) {
+        if (layout.form == PanelForm::hidden || !layout.panel.empty()) {
             mainWindow(model);
         }
         if (!layout.code.empty()) {
@@ -221,6 +227,7 @@ void drawPanel(const PanelModel& model) {
     helpWindow(model);
     fileBrowser(model);
     messageWindows(model);
+    findCoveredParts(state.page);
     holdEditsWhileTyping(state, model.requests);
     state.hasPopup = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     state.holdsControl = ImGui::IsAnyItemActive();

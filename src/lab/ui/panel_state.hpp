@@ -75,6 +75,19 @@ struct ShownCode {
     std::string_view buildSteps; ///< The text of build_steps.cpp.
 };
 
+struct ElementPlace {
+    Rect area;    ///< Empty while it is not shown.
+    Rect covered; ///< By windows that are drawn in front of it.
+};
+
+/// Where a browser lays elements of its own over the panel.
+struct PageElements {
+    ElementPlace openButton;
+    ElementPlace copyButton;
+    ElementPlace code;
+    std::size_t codeFile = 0; ///< Among ShownCode::files.
+};
+
 /// What the panel keeps between frames.
 struct PanelState {
     bool visible = true;
@@ -111,6 +124,7 @@ struct PanelState {
     bool dragScrolls = false; ///< The drag in progress scrolls a window.
     int wantedCount = 0;      ///< Where the count's slider is.
     Layout layout;
+    PageElements page;
 };
 
 /// The lesson that is `steps` on from this one, or the showcase beyond either end. Nothing if it is no

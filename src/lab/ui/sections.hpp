@@ -51,6 +51,10 @@ void fileBrowser(const PanelModel& model);
 void helpWindow(const PanelModel& model);
 void messageWindows(const PanelModel& model);
 
+// In page_elements.cpp. Call the second once all the windows are drawn.
+ElementPlace placeOfLastItem();
+void findCoveredParts(PageElements& elements);
+
 // In typing.cpp. Call the first before any control is drawn, and the second after all of them.
 void leaveTextBoxOnEscape();
 /// A typed number applies when the user leaves its field, so that its first digits are never applied.

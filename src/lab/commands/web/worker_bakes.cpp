@@ -13,7 +13,8 @@
 
 // In web/bridge.js.
 extern "C" {
-void pageWantBake(const char* file, const char* model, int views, int viewSize, int fromBelow);
+void pageWantBake(const char* file, const char* model, int views, int viewSize, int fromBelow,
+                  int inBackground);
 void pageStartBakes(const char* scene);
 void pageBakeProgress(float share);
 }
@@ -41,31 +42,56 @@ void transferBake(billboard::Sheet& sheet, billboard::Impostor& impostor, const 
     }
 }
 
+std::optional<billboard::Sheet> readBake(const std::string& file) {
+    std::ifstream in(file, std::ios::binary);
+    if (!in) {
+        return std::nullopt;
+    }
+    billboard::Sheet sheet;
+    transferBake(sheet, sheet.impostor.emplace(), [&](char* bytes, std::size_t count) {
+        in.read(bytes, static_cast<std::streamsize>(count));
+    });
+    return sheet;
+}
+
+void wantBake(const std::string& file, const ModelRef& model, BakeOptions options, bool inBackground) {
+    const std::string name =
+        model.file.empty() ? "builtin:" + model.builtin : billboard::detail::toUtf8(model.file);
+    pageWantBake(file.c_str(), name.c_str(), options.views, options.viewSize, options.fromBelow ? 1 : 0,
+                 inBackground ? 1 : 0);
+}
+
 class WorkerBaker : public BackgroundBaker {
 public:
+    bool hasWorkers = true;
+
     void beginScene() override { wanted_.clear(); }
 
     std::optional<billboard::Sheet> take(const std::string& key, const ModelRef& model,
                                          BakeOptions options) override {
         const std::string file = "/bakes/" + key;
-        std::ifstream in(file, std::ios::binary);
-        if (!in) {
-            wanted_[file] = {model.file.empty() ? "builtin:" + model.builtin
-                                                : billboard::detail::toUtf8(model.file),
-                             options};
-            return std::nullopt;
+        std::optional<billboard::Sheet> sheet =
+            hasWorkers ? readBake(file) : bakeImpostor(*model.mesh, options);
+        if (!sheet) {
+            wanted_[file] = {model, options};
         }
-        billboard::Sheet sheet;
-        transferBake(sheet, sheet.impostor.emplace(), [&](char* bytes, std::size_t count) {
-            in.read(bytes, static_cast<std::streamsize>(count));
-        });
+        return sheet;
+    }
+
+    std::optional<billboard::Sheet> poll(const std::string& key, const ModelRef& model,
+                                         BakeOptions options) override {
+        const std::string file = "/background-bakes/" + key;
+        std::optional<billboard::Sheet> sheet =
+            hasWorkers ? readBake(file) : bakeImpostor(*model.mesh, options);
+        if (!sheet) {
+            wantBake(file, model, options, true);
+        }
         return sheet;
     }
 
     void finishScene(const std::string& name) override {
         for (const auto& [file, job] : wanted_) {
-            pageWantBake(file.c_str(), job.first.c_str(), job.second.views, job.second.viewSize,
-                         job.second.fromBelow ? 1 : 0);
+            wantBake(file, job.first, job.second, false);
         }
         pageStartBakes(name.c_str()); // With none wanted, this stops any that an earlier scene started.
         if (!wanted_.empty()) {
@@ -74,14 +100,15 @@ public:
     }
 
 private:
-    std::map<std::string, std::pair<std::string, BakeOptions>> wanted_;
+    std::map<std::string, std::pair<ModelRef, BakeOptions>> wanted_;
 };
 
 } // namespace
 
 extern "C" EMSCRIPTEN_KEEPALIVE void labBakeInWorkers(int on) {
     static WorkerBaker baker;
-    backgroundBaker() = on != 0 ? &baker : nullptr;
+    baker.hasWorkers = on != 0;
+    backgroundBaker() = &baker;
 }
 
 /// Runs in a worker. Returns what went wrong, or nothing.

@@ -8,6 +8,14 @@
 #include <stdexcept>
 #include <utility>
 
+#ifdef _WIN32
+// On a laptop with two GPUs, NVIDIA's and AMD's drivers give the fast one to a program that exports these.
+extern "C" {
+__declspec(dllexport) unsigned long NvOptimusEnablement = 1;
+__declspec(dllexport) int AmdPowerXpressRequestHighPerformance = 1;
+}
+#endif
+
 namespace lab::host {
 namespace {
 
@@ -118,7 +126,9 @@ const char* keyName(int key) {
     return glfwGetKeyName(key, 0);
 }
 
-void addInput(Input& /*input*/, std::span<const glm::vec4> /*panelAreas*/) {}
+glm::dvec2 addInput(Input& /*input*/, std::span<const glm::vec4> /*panelAreas*/) {
+    return glm::dvec2(0.0);
+}
 
 std::filesystem::path keptFolder() {
 #if defined(_WIN32)
@@ -136,9 +146,11 @@ std::string deliver(const std::filesystem::path& file) {
     return "Saved " + billboard::detail::toUtf8(std::filesystem::absolute(file));
 }
 
-void pickFiles() {}
+std::string forUser(std::string message) {
+    return message;
+}
 
-void publish(const char* /*scene*/, const char* /*technique*/, const char* /*view*/) {}
+void publish(const char* /*scene*/, const char* /*technique*/, const char* /*view*/, const char* /*title*/) {}
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): a browser keeps it.
 void offerReport(std::function<std::string()> /*json*/) {}

@@ -1,22 +1,23 @@
 #include "lab/platform/host.hpp"
 
+#include "lab/scene/names.hpp"
 #include "support/io/files.hpp"
 
 #include <GLFW/glfw3.h>
 #include <emscripten.h>
 #include <emscripten/html5.h>
 
+#include <algorithm>
 #include <array>
 #include <stdexcept>
 
 // In web/bridge.js.
 extern "C" {
 void pageSize(double* widthHeightAndRatio);
-void pageTakeTouches(double* lookPinchAndTaps, const float* panelAreas, int count);
-int pageTakeFile(char* path, int room);
+void pageTakeGestures(double* lookPinchTapsAndWheel, const float* panelAreas, int count);
+const char* pageTakeRequest(const char* what);
 void pageDownload(const char* path);
-void pagePickFiles();
-void pagePublish(const char* scene, const char* technique, const char* view);
+void pagePublish(const char* scene, const char* technique, const char* view, const char* title);
 int pageHasTouchScreen();
 void pagePrepareCanvas();
 void pageFail(const char* message);
@@ -32,6 +33,13 @@ std::array<double, 3> canvasSize() {
     std::array<double, 3> size{};
     pageSize(size.data());
     return size;
+}
+
+template <class Enum>
+void takeRequest(const char* what, std::optional<Enum>& value) {
+    if (const std::optional<std::size_t> index = findName(namesOf<Enum>, pageTakeRequest(what))) {
+        value = static_cast<Enum>(*index);
+    }
 }
 
 } // namespace
@@ -113,19 +121,22 @@ const char* keyName(int /*key*/) {
     return nullptr;
 }
 
-void addInput(Input& input, std::span<const glm::vec4> panelAreas) {
+glm::dvec2 addInput(Input& input, std::span<const glm::vec4> panelAreas) {
     constexpr double unitsPerPinchedPixel = 0.06;
-    std::array<double, 6> touches{};
-    pageTakeTouches(touches.data(), reinterpret_cast<const float*>(panelAreas.data()),
-                    static_cast<int>(panelAreas.size()));
+    std::array<double, 8> touches{};
+    pageTakeGestures(touches.data(), reinterpret_cast<const float*>(panelAreas.data()),
+                     static_cast<int>(panelAreas.size()));
     input.steering.look += glm::dvec2(touches[0], touches[1]);
     input.steering.push += touches[2] * unitsPerPinchedPixel;
     input.steering.clicks += static_cast<int>(touches[3]);
     input.aim = touches[3] > 0.0 ? glm::dvec2(touches[4], touches[5]) : input.aim;
 
-    if (std::array<char, 2048> path{}; pageTakeFile(path.data(), static_cast<int>(path.size())) != 0) {
-        input.dropped = {path.data()};
+    if (const std::string scene = pageTakeRequest("scene"); !scene.empty()) {
+        input.dropped = {scene};
     }
+    takeRequest("technique", input.technique);
+    takeRequest("view", input.view);
+    return {touches[6], touches[7]};
 }
 
 std::filesystem::path keptFolder() {
@@ -137,12 +148,19 @@ std::string deliver(const std::filesystem::path& file) {
     return "Downloaded " + billboard::detail::toUtf8(file.filename());
 }
 
-void pickFiles() {
-    pagePickFiles();
+std::string forUser(std::string message) {
+    constexpr std::string_view picked =
+        "/picked/"; // web/files.js makes a numbered folder there for each pick.
+    for (std::size_t at = message.find(picked); at != std::string::npos; at = message.find(picked, at)) {
+        message.erase(at,
+                      std::min(message.find_first_not_of("0123456789", at + picked.size()), message.size()) +
+                          1 - at);
+    }
+    return message;
 }
 
-void publish(const char* scene, const char* technique, const char* view) {
-    pagePublish(scene, technique, view);
+void publish(const char* scene, const char* technique, const char* view, const char* title) {
+    pagePublish(scene, technique, view, title);
 }
 
 void offerReport(std::function<std::string()> json) {
