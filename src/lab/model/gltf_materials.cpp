@@ -15,7 +15,8 @@ glm::vec4 numbersOf(const tinygltf::Value& object, const char* key, glm::vec4 va
         return static_cast<float>(std::clamp(number.GetNumberAsDouble(), -1e30, 1e30));
     };
     for (int i = 0; i < 4 && static_cast<std::size_t>(i) < member.ArrayLen(); ++i) {
-        value[i] = member.Get(i).IsNumber() ? narrow(member.Get(i)) : value[i];
+        const tinygltf::Value& element = member.Get<tinygltf::Value::Array>()[static_cast<std::size_t>(i)];
+        value[i] = element.IsNumber() ? narrow(element) : value[i];
     }
     return member.IsNumber() ? glm::vec4(narrow(member)) : value;
 }
