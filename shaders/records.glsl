@@ -61,7 +61,7 @@ struct FrameRecord {
     vec2 cone;
 };
 
-// A rectangle of a billboard that is drawn as a quad of its own: a glyph, a crop, or all of one that is fading.
+// A rectangle of a billboard that is drawn as a quad of its own: a glyph, or all of one that is fading.
 struct Part {
     int slot;
     float fade;

@@ -89,7 +89,7 @@ struct FastPathStats {
     std::size_t hiddenCutouts = 0;
     std::size_t hiddenBlended = 0;
     std::size_t scaled = 0;      ///< Drawn at DrawOptions::blendedScale.
-    std::size_t cropped = 0;     ///< Blended, and drawn only where nearer ones leave them showing.
+    std::size_t cropped = 0;     ///< Always 0. Kept for programs that read it.
     std::size_t specks = 0;      ///< Points that fall between pixel centres, and so are not sent.
     std::size_t specialised = 0; ///< Drawn by a specialised program, not a general one.
     std::size_t reused = 0;      ///< Neither culled nor sorted again, because nothing had changed.

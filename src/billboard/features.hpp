@@ -95,7 +95,7 @@ enum class FastPath : std::uint8_t {
     speck,          ///< A point that is not sent, because it covers no pixel's centre.
     cutoutHidden,   ///< Skipped when nearer cutouts hide it.
     cutoutOccluder, ///< Counted as hiding farther cutouts.
-    blendedHidden,  ///< Skipped or cropped when nearer blended billboards hide it.
+    blendedHidden,  ///< Skipped when nearer blended billboards hide it.
     blendedOccluder,
     drawnOnce, ///< A cutout at exactly another's depth needs no second draw to stop z-fighting.
 };

@@ -6,7 +6,7 @@ namespace {
 
 using Occlusion = FastPathTest;
 
-TEST_P(Occlusion, WhatAVeilHalfHidesIsCroppedToTheSideThatShows) {
+TEST_P(Occlusion, WhatAVeilHalfHidesIsStillDrawn) {
     size = {96, 96};
     camera.orthoHeight = 6.0F;
     const SpriteId veil = renderer.addSprite(makeImage(64, 64, [](int, int) { return blue; }));
@@ -28,7 +28,7 @@ TEST_P(Occlusion, WhatAVeilHalfHidesIsCroppedToTheSideThatShows) {
         };
         const Image plain = picture(false);
         EXPECT_TRUE(samePicture(picture(true), plain, {3, 0.002})) << round;
-        EXPECT_EQ(stats.fastPaths.cropped, inPlane() ? 40U : 0U) << round;
+        EXPECT_EQ(stats.fastPaths.hiddenBlended, 0U) << round;
     }
 }
 
@@ -59,7 +59,7 @@ TEST_P(Occlusion, ThickSmokeGivesThePlainPicture) {
                 .frame = dice.between(0.0F, 2.0F)};
         });
         const Image fast = draw(all);
-        saved += stats.fastPaths.hiddenBlended + stats.fastPaths.cropped;
+        saved += stats.fastPaths.hiddenBlended;
         EXPECT_TRUE(samePicture(fast, without(&Diagnostics::fastPaths, all), {3, 0.002})) << round;
     }
     EXPECT_EQ(saved > 10, inPlane()) << saved;

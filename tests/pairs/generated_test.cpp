@@ -163,12 +163,10 @@ TEST(GeneratedCrowds, HiddenCutouts) {
                           {"flipped projection", "water mirror", "layers in turn"}});
 }
 
-TEST(GeneratedCrowds, HiddenAndCroppedSmoke) {
+TEST(GeneratedCrowds, HiddenSmoke) {
     crossWithEveryRecipe({Crowd::smoke,
                           {FastPath::blendedHidden, FastPath::blendedOccluder},
-                          [](const DrawStats& fast, const DrawStats&) {
-                              return std::min(fast.fastPaths.hiddenBlended, fast.fastPaths.cropped);
-                          },
+                          countedBy(&FastPathStats::hiddenBlended),
                           17,
                           {"spin", "orthographic"}});
 }

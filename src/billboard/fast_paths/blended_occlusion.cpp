@@ -8,8 +8,7 @@
 
 // Billboards with alphas a1, a2, ... have a transmittance T = (1 - a1)(1 - a2)... Each one's least alpha in a
 // cell of the screen gives an upper bound on T there. A billboard is skipped if T is under one 8-bit step in
-// every cell that it touches, since it could change no pixel by more than rounding. If that holds in only
-// some of its cells, the billboard is cropped to the box round the others.
+// every cell that it touches, since it could change no pixel by more than rounding.
 namespace billboard::detail {
 namespace {
 
@@ -19,9 +18,6 @@ constexpr std::ptrdiff_t fewestOccluders = 32;
 constexpr float smallestPixels = 24.0F;
 constexpr int rowsOfCells = 180;
 constexpr int smallestCellPixels = 2;
-// A cropped billboard cannot be an octagon, and none in its run can be a point.
-constexpr float largestCrop = 0.8F;
-constexpr std::size_t fewestCroppedOneIn = 4;
 
 // Under one level of an 8-bit picture. sRGB's levels are 13 times finer near black.
 constexpr float invisibleStored = 1.0F / 256.0F;
@@ -36,71 +32,47 @@ bool mayBeLarge(DrawItem item) {
 
 } // namespace
 
-std::array<Run, 3> BlendedOcclusion::unhidden(const DrawLists& lists, std::span<const DrawItem> all,
-                                              const Screen& screen) {
+std::array<std::span<const DrawItem>, 2>
+BlendedOcclusion::unhidden(const DrawLists& lists, std::span<const DrawItem> all, const Screen& screen) {
     const std::span<const DrawItem> nearest = all.last(std::min(all.size(), mostExamined));
     begin(screen, lists);
     if (ranges::count_if(nearest, mayBeLarge) < fewestOccluders) {
-        return {Run{all}};
+        return {all};
     }
     ranges::fill(transmittance_.cells, 1.0F);
     Placer placer(lists);
     std::size_t firstKept = kept_.size();
-    std::size_t cropped = 0;
-    std::size_t croppedEnd = 0;
     for (std::size_t left = nearest.size(); left > 0; --left) {
         const DrawItem item = nearest[left - 1];
-        std::optional<Crop> crop = uncropped;
         if (mayBeLarge(item)) {
             const Billboard billboard = lists.billboardOf(item);
-            crop = take(billboard, lists.cache->sprites.at(billboard.sprite), placer);
-        }
-        if (!crop) {
-            continue;
-        }
-        if (crop != uncropped) {
-            croppedEnd = cropped++ == 0 ? firstKept : croppedEnd;
+            if (!take(billboard, lists.cache->sprites.at(billboard.sprite), placer)) {
+                continue;
+            }
         }
         kept_[--firstKept] = item;
-        crops_[firstKept] = *crop;
     }
     const std::span<const DrawItem> kept = std::span(kept_).subspan(firstKept);
-    const Run behind{all.first(all.size() - nearest.size())};
-    if (const std::size_t count = croppedEnd - firstKept;
-        cropped > 0 && cropped * fewestCroppedOneIn >= count) {
-        return {behind, Run{.items = kept.first(count), .crops = std::span(crops_).subspan(firstKept, count)},
-                Run{kept.subspan(count)}};
+    if (kept.size() == nearest.size()) {
+        return {all};
     }
-    return kept.size() == nearest.size() ? std::array<Run, 3>{Run{all}}
-                                         : std::array<Run, 3>{behind, Run{kept}};
+    return {all.first(all.size() - nearest.size()), kept};
 }
 
-std::optional<Crop> BlendedOcclusion::take(const Billboard& billboard, const Sprite& sprite, Placer& placer) {
+bool BlendedOcclusion::take(const Billboard& billboard, const Sprite& sprite, Placer& placer) {
     const Features features = featuresOf(billboard, sprite);
     std::optional<Footprint> footprint =
         permit<FastPath::blendedHidden>(features) ? footprintOf(placer.pose(billboard)) : std::nullopt;
     if (!footprint) {
-        return uncropped;
+        return true;
     }
-    const float untrimmed = footprint->cellCount();
     if (!trim(*footprint)) {
-        return std::nullopt;
+        return false;
     }
     if (permit<FastPath::blendedOccluder>(features)) {
         cover(*footprint, sprite.analysis->profile, static_cast<float>(billboard.color.a) / 255.0F);
     }
-    return footprint->spun || footprint->cellCount() > largestCrop * untrimmed ? uncropped
-                                                                               : footprint->crop();
-}
-
-float BlendedOcclusion::Footprint::cellCount() const {
-    return static_cast<float>((lastCell.x - firstCell.x + 1) * (lastCell.y - firstCell.y + 1));
-}
-
-Crop BlendedOcclusion::Footprint::crop() const {
-    const glm::vec2 from = (glm::vec2(firstCell) - centre) / sides + 0.5F;
-    const glm::vec2 to = (glm::vec2(lastCell + 1) - centre) / sides + 0.5F;
-    return glm::clamp(Crop(glm::min(from, to), glm::max(from, to)), 0.0F, 1.0F);
+    return true;
 }
 
 void BlendedOcclusion::begin(const Screen& screen, const DrawLists& lists) {
@@ -111,7 +83,6 @@ void BlendedOcclusion::begin(const Screen& screen, const DrawLists& lists) {
                                 static_cast<std::size_t>(transmittance_.size.y));
     across_.resize(static_cast<std::size_t>(transmittance_.size.x));
     kept_.resize(mostExamined);
-    crops_.resize(mostExamined);
     filter_ = screen.filter;
     invisible_ = screen.linearLight ? invisibleLinear : invisibleStored;
     cellPixels_ = static_cast<float>(cellPixels);
@@ -120,28 +91,25 @@ void BlendedOcclusion::begin(const Screen& screen, const DrawLists& lists) {
     clipFromWorld_ = standardProjection(camera) * viewFromRelative(camera, lists.space.origin);
     const Basis basis = facePlane({}, lists.space.viewpoint);
     const glm::mat3 turn(clipFromWorld_);
-    zoom_ = glm::vec2((turn * basis.right).x, (turn * basis.up).y) * halfScreen_;
+    zoom_ = glm::abs(glm::vec2((turn * basis.right).x, (turn * basis.up).y)) * halfScreen_;
 }
 
 std::optional<BlendedOcclusion::Footprint> BlendedOcclusion::footprintOf(const Posed& b) const {
-    const glm::vec2 inWorld = b.size * b.scale;
     const glm::vec4 clip = clipFromWorld_ * glm::vec4(b.position, 1.0F);
     if (std::abs(clip.z) >= 0.99999F * clip.w) { // Clipped, or too close to call.
         return std::nullopt;
     }
-    const glm::vec2 size = glm::abs(inWorld) / clip.w;
-    const glm::vec2 leastSize = size * std::min(std::abs(zoom_.x), std::abs(zoom_.y));
+    const glm::vec2 size = glm::abs(b.size * b.scale) / clip.w;
+    const glm::vec2 leastSize = size * std::min(zoom_.x, zoom_.y);
     if (std::min(leastSize.x, leastSize.y) * cellPixels_ < scale_ * smallestPixels) {
         return std::nullopt;
     }
     const glm::vec2 centre = (glm::vec2(clip) / clip.w + 1.0F) * halfScreen_;
-    const glm::vec2 half = 0.5F * glm::abs(zoom_) * (b.spin == 0.0F ? size : glm::vec2(glm::length(size)));
+    const glm::vec2 half = 0.5F * zoom_ * (b.spin == 0.0F ? size : glm::vec2(glm::length(size)));
     const auto cellAt = [&](glm::vec2 point) {
         return glm::ivec2(glm::min(glm::vec2(transmittance_.size - 1), glm::max(glm::vec2(0.0F), point)));
     };
-    return Footprint{
-        centre,        leastSize, zoom_ * inWorld / clip.w, cellAt(centre - half), cellAt(centre + half),
-        b.spin != 0.0F};
+    return Footprint{centre, leastSize, cellAt(centre - half), cellAt(centre + half), b.spin != 0.0F};
 }
 
 bool BlendedOcclusion::hides(glm::ivec2 firstCell, glm::ivec2 lastCell) const {

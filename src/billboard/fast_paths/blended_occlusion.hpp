@@ -5,7 +5,7 @@
 
 namespace billboard::detail {
 
-/// Leaves out what those in front hide of each blended billboard, as in thick smoke. It goes from the
+/// Leaves out the blended billboards that those in front hide, as in thick smoke. It goes from the
 /// front, keeping for each cell of the screen an upper bound on the share of light that still gets through.
 /// Spherical billboards must lie in the screen's plane, and the target must clamp its colours to one.
 class BlendedOcclusion {
@@ -17,22 +17,18 @@ public:
         float scale; ///< Of `size`, beside the target's.
     };
 
-    /// Returns these sorted items, less what is hidden, in parts to be drawn in turn.
-    std::array<Run, 3> unhidden(const DrawLists& lists, std::span<const DrawItem> all, const Screen& screen);
+    /// Returns these sorted items, less the hidden ones, in two lists to be drawn in turn.
+    std::array<std::span<const DrawItem>, 2> unhidden(const DrawLists& lists, std::span<const DrawItem> all,
+                                                      const Screen& screen);
 
 private:
     /// On screen, in cells.
     struct Footprint {
         glm::vec2 centre;
         glm::vec2 size;
-        glm::vec2 sides; ///< From the image's left to its right, and from its bottom to its top.
         glm::ivec2 firstCell;
         glm::ivec2 lastCell;
         bool spun;
-
-        [[nodiscard]] float cellCount() const;
-        /// The part of the image that lies in those cells, if it is not spun.
-        [[nodiscard]] Crop crop() const;
     };
 
     void begin(const Screen& screen, const DrawLists& lists);
@@ -42,8 +38,8 @@ private:
     [[nodiscard]] bool hides(glm::ivec2 firstCell, glm::ivec2 lastCell) const;
     /// Takes the hidden rows and columns off its edges. Returns whether any cell is left.
     bool trim(Footprint& footprint) const;
-    /// Call from front to back. Returns the billboard's visible crop, if any, and adds it as an occluder.
-    std::optional<Crop> take(const Billboard& billboard, const Sprite& sprite, Placer& placer);
+    /// Call from front to back. Returns whether the billboard shows, and if so adds it as an occluder.
+    bool take(const Billboard& billboard, const Sprite& sprite, Placer& placer);
     void cover(const Footprint& footprint, const OpacityProfile& profile, float alpha);
 
     Grid<float> transmittance_;
@@ -52,11 +48,10 @@ private:
     float cellPixels_ = 1.0F;
     float scale_ = 1.0F;
     glm::vec2 halfScreen_{0.0F};
-    glm::vec2 zoom_{0.0F}; ///< Negative where the screen mirrors the image.
+    glm::vec2 zoom_{0.0F};
     glm::mat4 clipFromWorld_{1.0F};
     std::vector<std::size_t> across_;
     std::vector<DrawItem> kept_;
-    std::vector<Crop> crops_;
 };
 
 } // namespace billboard::detail

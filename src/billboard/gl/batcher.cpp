@@ -69,7 +69,7 @@ void Batcher::draw(const PassContext& context, const Program& program, Run run) 
         Batch batch;
         {
             const Stopwatch writing(context.stats.prepareMs);
-            batch = writer_.write(pass.lists, {items, run.primitive, run.crops}, options);
+            batch = writer_.write(pass.lists, {items, run.primitive}, options);
         }
 
         // Upload what they point to, and draw.
@@ -88,7 +88,6 @@ void Batcher::draw(const PassContext& context, const Program& program, Run run) 
             context.state.flush();
         }
         run.items = run.items.subspan(batch.items);
-        run.crops = run.crops.empty() ? run.crops : run.crops.subspan(batch.items);
     }
 }
 
@@ -111,7 +110,6 @@ void Batcher::send(const PassContext& context, const Batch& batch, GLenum mode) 
     }
     stats.uploadedBytes += batch.indices.size_bytes();
     stats.fastPaths.outlines += batch.outlines;
-    stats.fastPaths.cropped += batch.cropped;
     stats.fastPaths.points += mode == GL_POINTS ? batch.items : 0;
 }
 

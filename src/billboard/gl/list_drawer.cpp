@@ -91,8 +91,9 @@ void ListDrawer::setState(const PassContext& context, const ListSettings& settin
     }
 }
 
-void ListDrawer::draw(const PassContext& context, const ListSettings& settings, const Run& list) {
-    if (list.items.empty()) {
+void ListDrawer::draw(const PassContext& context, const ListSettings& settings,
+                      std::span<const DrawItem> items) {
+    if (items.empty()) {
         return;
     }
     setState(context, settings);
@@ -100,9 +101,9 @@ void ListDrawer::draw(const PassContext& context, const ListSettings& settings, 
     const bool points = context.pass.permits<FastPath::point>() && context.pass.drawsPoints &&
                         settings.output != Output::solid;
     const Program* inUse = nullptr;
-    for (std::span<const DrawItem> left = list.items; !left.empty();) {
-        Run run = list;
-        if (list.crops.empty()) {
+    for (std::span<const DrawItem> left = items; !left.empty();) {
+        Run run;
+        {
             const Stopwatch batching(context.stats.prepareMs);
             run = firstRun(left, impostors, points);
         }
@@ -114,8 +115,7 @@ void ListDrawer::draw(const PassContext& context, const ListSettings& settings, 
 void ListDrawer::drawRun(const PassContext& context, const ListSettings& settings, Run run,
                          const Program*& inUse) {
     const Pass& pass = context.pass;
-    Variant variant = variantFor(pass, settings, run.items[0].shape() == Shape::impostor);
-    variant.switches.add(Switch::vertexExtras, !run.crops.empty());
+    const Variant variant = variantFor(pass, settings, run.items[0].shape() == Shape::impostor);
 
     // The cheapest program that there is: for points, for these features, or for anything.
     const bool specialises = pass.options.diagnostics.fastPaths && !context.programs.edited();

@@ -10,7 +10,7 @@ public:
     explicit ListDrawer(const Gl& gl) : batcher_(gl) {}
 
     void beginPass(const PassContext& context);
-    void draw(const PassContext& context, const ListSettings& settings, const Run& list);
+    void draw(const PassContext& context, const ListSettings& settings, std::span<const DrawItem> items);
     /// Reads a depth texture's values as they are.
     [[nodiscard]] GLuint depthSampler() const { return depthSampler_.name(); }
 

@@ -43,7 +43,7 @@ void PassDrawer::drawShadows(const PassContext& context) {
         for (const Layer other : {Layer::blended, Layer::onTop}) { // They cast as solids.
             settings.usage.merge(pass.lists.usage[other]);
         }
-        listDrawer_.draw(context, settings, {pass.lists.items(layer)});
+        listDrawer_.draw(context, settings, pass.lists.items(layer));
     }
 }
 
@@ -55,7 +55,7 @@ void PassDrawer::drawPicture(const PassContext& context, ViewBuilder& view) {
     } else {
         if (pass.layers != Layers::blended) {
             drawCutouts(context);
-            listDrawer_.draw(context, settingsOf(pass, Layer::impostor), {pass.lists.items(Layer::impostor)});
+            listDrawer_.draw(context, settingsOf(pass, Layer::impostor), pass.lists.items(Layer::impostor));
         }
         if (pass.layers != Layers::solid && !pass.lists.items(Layer::blended).empty()) {
             drawBlended(context);
@@ -64,7 +64,7 @@ void PassDrawer::drawPicture(const PassContext& context, ViewBuilder& view) {
     if (pass.layers != Layers::solid) {
         context.stats.fastPaths.specks = pass.lists.visible.specks.size;
         context.stats.fastPaths.points += pass.lists.visible.specks.size;
-        listDrawer_.draw(context, settingsOf(pass, Layer::onTop), {pass.lists.items(Layer::onTop)});
+        listDrawer_.draw(context, settingsOf(pass, Layer::onTop), pass.lists.items(Layer::onTop));
     }
 }
 
@@ -86,7 +86,7 @@ void PassDrawer::drawWithoutDepth(const PassContext& context, ViewBuilder& view)
         const Stopwatch sorting(context.stats.prepareMs);
         items = view.paintersOrder(std::span(layers).first(count));
     }
-    listDrawer_.draw(context, settings, {items});
+    listDrawer_.draw(context, settings, items);
 }
 
 void PassDrawer::drawCutouts(const PassContext& context) {
@@ -96,14 +96,14 @@ void PassDrawer::drawCutouts(const PassContext& context) {
         CutoutOcclusion::isWorthTrying(pass.lists)) {
         drawUnhiddenCutouts(context, settings);
     } else {
-        listDrawer_.draw(context, settings, {pass.lists.items(Layer::cutout)});
+        listDrawer_.draw(context, settings, pass.lists.items(Layer::cutout));
     }
     // Each that lies in another's plane is painted again, in order and a little nearer.
     const Shading shading = pass.options.diagnostics.shading;
     if (!pass.lists.coplanar.empty() && shading != Shading::overdraw && shading != Shading::wireframe &&
         !tiesAreExact(pass)) {
         settings.coplanarBias = true;
-        listDrawer_.draw(context, settings, {pass.lists.coplanar});
+        listDrawer_.draw(context, settings, pass.lists.coplanar);
     }
 }
 
@@ -121,7 +121,7 @@ void PassDrawer::drawUnhiddenCutouts(const PassContext& context, const ListSetti
     }
     context.stats.fastPaths.hiddenCutouts = pass.lists.items(Layer::cutout).size();
     for (std::span<const DrawItem> batch = nextBatch(); !batch.empty(); batch = nextBatch()) {
-        listDrawer_.draw(context, settings, {batch});
+        listDrawer_.draw(context, settings, batch);
         context.state.flush();
         context.stats.fastPaths.hiddenCutouts -= batch.size();
     }
@@ -136,7 +136,7 @@ void PassDrawer::drawBlended(const PassContext& context) {
     if (pass.options.diagnostics.shading == Shading::tag) {
         ListSettings unbiased = settings;
         unbiased.coplanarBias = false;
-        listDrawer_.draw(context, unbiased, {pass.lists.items(Layer::blended)});
+        listDrawer_.draw(context, unbiased, pass.lists.items(Layer::blended));
     }
 
     // Choose where to draw, and what to test depth against.
@@ -164,23 +164,23 @@ void PassDrawer::drawBlended(const PassContext& context) {
 
     // Occlude, while the GPU gets on with what it has been given.
     const std::span<const DrawItem> items = pass.lists.items(Layer::blended);
-    std::array<Run, 3> runs{Run{items}};
+    std::array<std::span<const DrawItem>, 2> lists{items};
     if (pass.options.occlusion && pass.permits<FastPath::blendedHidden>() &&
         settings.usage.features.has(Feature::alphaBlend)) {
         if (items.size() >= fewestWorthAFlush) {
             context.state.flush();
         }
         const Stopwatch occluding(context.stats.prepareMs);
-        runs = blendedOcclusion_.unhidden(
+        lists = blendedOcclusion_.unhidden(
             pass.lists, items,
             {pass.blendedSize(), pass.options.filter, pass.linearLight, pass.blendedScale});
     }
-    const std::size_t kept = runs[0].items.size() + runs[1].items.size() + runs[2].items.size();
+    const std::size_t kept = lists[0].size() + lists[1].size();
     context.stats.fastPaths.hiddenBlended = items.size() - kept;
 
     // Draw, and lay the result over the target.
-    for (const Run& run : runs) {
-        listDrawer_.draw(context, settings, run);
+    for (const std::span<const DrawItem> list : lists) {
+        listDrawer_.draw(context, settings, list);
     }
     if (weighted) {
         weighted_.resolve(context);

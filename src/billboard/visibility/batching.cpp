@@ -68,7 +68,7 @@ Run firstRun(std::span<const DrawItem> items, bool mayHoldImpostors, bool allows
 }
 
 Batch BatchWriter::write(const DrawLists& lists, const Run& run, const BatchOptions& options) {
-    assert(run.items.size() <= batchSize && (run.crops.empty() || run.crops.size() >= run.items.size()));
+    assert(run.items.size() <= batchSize);
     if (run.primitive == Primitive::triangles) {
         Batch batch = writeTriangles(lists, run, options);
         batch.indices = options.wires ? edgesOf(batch.indices) : batch.indices;
@@ -95,8 +95,7 @@ Batch BatchWriter::writeTriangles(const DrawLists& lists, const Run& run, const 
         const Shape shape = item.shape();
         const std::uint32_t slot =
             options.firstSlot ? *options.firstSlot + static_cast<std::uint32_t>(batch.items) : item.slot();
-        const bool cropped = !run.crops.empty() && run.crops[batch.items] != uncropped;
-        if (cropped || shape == Shape::part || (shape == Shape::impostor && lists.fadeOf(item) < 1.0F)) {
+        if (shape == Shape::part || (shape == Shape::impostor && lists.fadeOf(item) < 1.0F)) {
             prefetchLabels(lists, run.items.subspan(batch.items));
             const std::size_t first = parts_.size();
             addParts(lists, item,
@@ -104,7 +103,7 @@ Batch BatchWriter::writeTriangles(const DrawLists& lists, const Run& run, const 
                       .fade = lists.fadeOf(item),
                       .outline = 0.0F,
                       .unused = 0.0F,
-                      .box = cropped ? run.crops[batch.items] : uncropped,
+                      .box = {0.0F, 0.0F, 1.0F, 1.0F},
                       .rect = glm::vec4(0.0F)});
             const auto used = static_cast<std::size_t>(end - indices_.data());
             end = ensureSize(indices_, run.items.size() * indicesPerOctagon + parts_.size() * indicesPerQuad)
@@ -114,7 +113,6 @@ Batch BatchWriter::writeTriangles(const DrawLists& lists, const Run& run, const 
                 end = writeFan<4>(
                     end, firstIndexOf(options.firstPart + static_cast<std::uint32_t>(part), Shape::part));
             }
-            batch.cropped += cropped ? 1U : 0U;
         } else if (options.fitted && shape == Shape::triangle) {
             end = writeFan<3>(end, firstIndexOf(slot, Shape::triangle));
             ++batch.outlines;

@@ -23,7 +23,6 @@ struct Batch {
     std::span<const std::uint32_t> indices{};
     std::span<const Part> parts{};
     std::size_t outlines = 0;
-    std::size_t cropped = 0;
 };
 
 class BatchWriter {

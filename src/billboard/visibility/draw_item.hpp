@@ -75,15 +75,10 @@ using PieceVisitor = std::function<void(std::span<DrawItem> sorted, std::span<Dr
 void radixSort(std::span<DrawItem> items, std::span<DrawItem> scratch, const ParallelFor& threads = {},
                const PieceVisitor& visit = {});
 
-/// The part of an image to draw, from 0 to 1: left, bottom, right and top.
-using Crop = glm::vec4;
-inline const Crop uncropped{0.0F, 0.0F, 1.0F, 1.0F};
-
 /// Neighbours in the order that are drawn with one program.
 struct Run {
     std::span<const DrawItem> items{};
     Primitive primitive = Primitive::triangles;
-    std::span<const Crop> crops{}; ///< None, or one for each item.
 };
 
 } // namespace billboard::detail

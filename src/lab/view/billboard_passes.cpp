@@ -40,7 +40,7 @@ void addSubmit(DrawStats& sum, const DrawStats& submit, const DrawStats& prepare
     }
     using Fast = billboard::FastPathStats;
     for (const auto count : {&Fast::points, &Fast::outlines, &Fast::hiddenCutouts, &Fast::hiddenBlended,
-                             &Fast::scaled, &Fast::cropped, &Fast::specks, &Fast::specialised}) {
+                             &Fast::scaled, &Fast::specks, &Fast::specialised}) {
         sum.fastPaths.*count +=
             submit.fastPaths.*count - std::min(submit.fastPaths.*count, prepared.fastPaths.*count);
     }
