@@ -369,6 +369,24 @@ TEST_F(Together, ALabelThatIsOffScreenHidesNoneThatIsOnIt) {
     EXPECT_EQ(countOf(shootSet(camera), red), 32 * 64);
 }
 
+TEST_F(Together, ASlantedCardDoesNotShadeTheImpostorThatItHandsOverTo) {
+    const Handover handover{renderer.addSheet(*check::ballImpostor(false)), 20.0F};
+    const std::array card{Billboard{.sprite = renderer.addSprite(filled(8), {.handover = handover}),
+                                    .kind = Kind::axial,
+                                    .size = {3, 3},
+                                    .axis = {0, 1, 1},
+                                    .anchor = {0.5F, 0.0F},
+                                    .castsShadow = true}};
+    const auto pictureWith = [&](std::span<const Billboard> casters) {
+        const Sun sun = drawShadows({0, 0, 1}, casters);
+        return shoot({.camera = lookingAt({0, 0, 0}, {0, 6, 4}, cameraAt().clipFromView),
+                      .transient = card,
+                      .options = {.sun = sun}});
+    };
+    EXPECT_TRUE(samePicture(pictureWith(card), pictureWith({}), {1, 0.0}));
+    EXPECT_EQ(stats.impostors, 1U);
+}
+
 TEST_F(Together, AnAdditiveBillboardCastsAShadowUnderASpecialisedProgramToo) {
     const SpriteId glow = renderer.addSprite(filled(8), {.blend = Blend::additive});
     const Sun sun = drawShadows(

@@ -29,8 +29,9 @@ Variant variantFor(const Pass& pass, const ListSettings& settings, bool impostor
         variant.path = pass.casting() || pass.options.quality == Quality::fast ? VertexPath::flatImpostor
                                                                                : VertexPath::impostor;
         variant.output = Output::solid;
-        constexpr Switches forCards{Switch::axis,  Switch::frameBlend, Switch::trilinear,
-                                    Switch::sharp, Switch::fade,       Switch::fog};
+        // Switch::axis stays: after a handover, the shadow's caster is still the card.
+        constexpr Switches forCards{Switch::frameBlend, Switch::trilinear, Switch::sharp, Switch::fade,
+                                    Switch::fog};
         variant.switches.remove(forCards);
     } else if (pass.casting()) {
         variant.path = VertexPath::caster;
