@@ -65,6 +65,15 @@ TEST_P(Art, RowsAreViewsCounterClockwiseFromTheFront) {
     }
 }
 
+TEST_P(Art, BetweenTwoRowsTheLaterShows) {
+    const SpriteId id = renderer.addSprite(Image{1, 4, {red, green, blue, white}}, {.directions = 4});
+    camera.position = {0, 0, 5};
+    EXPECT_TRUE(sameColor(shown({.sprite = id, .heading = -44.99F}), red));
+    EXPECT_TRUE(sameColor(shown({.sprite = id, .heading = -44.999F}), green));
+    EXPECT_TRUE(sameColor(shown({.sprite = id, .heading = 45.001F}), red));
+    EXPECT_TRUE(sameColor(shown({.sprite = id, .heading = 45.01F}), white));
+}
+
 TEST_P(Art, ATrimmedRotatedCellIsItsWholeFrame) {
     const Image whole = makeImage(6, 8, [](int x, int y) {
         return x >= 1 && x < 3 && y >= 2 && y < 5

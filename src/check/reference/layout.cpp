@@ -78,7 +78,8 @@ FramePair framesOf(const Billboard& billboard, const Art& art, const Stage& stag
     const glm::dvec3 toViewer = lens.towardViewer(billboard.position);
     const double bearing = std::atan2(glm::dot(toViewer, glm::cross(lens.worldUp, lens.worldFront)),
                                       glm::dot(toViewer, lens.worldFront));
-    const double turns = glm::fract((glm::degrees(bearing) - billboard.heading) / 360.0);
+    constexpr double tie = 0.004;
+    const double turns = glm::fract((glm::degrees(bearing) - billboard.heading + tie) / 360.0);
     const int row = static_cast<int>(std::lround(turns * art.options.directions)) % art.options.directions;
     return art.framesAt(billboard.frame + billboard.frameRate * stage.scene.options.time, row);
 }
