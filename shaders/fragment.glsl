@@ -13,7 +13,8 @@ float dither() { return fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.067
 // The alpha test: how much of this pixel a cutout covers. With alpha to coverage its edge is one pixel wide.
 float cutoutCoverage(float alpha, float cut) {
     float edge = min((alpha - cut) / max(fwidth(alpha), 1e-4) + 0.5, 1.0);
-    return HAS_ALPHA_TO_COVERAGE && smoothCutouts && alpha > 0.0 && alpha < 1.0 ? edge : step(cut, alpha + 1e-6);
+    // The colour of a nearly clear texel is mostly rounding, so it gets no sample.
+    return HAS_ALPHA_TO_COVERAGE && smoothCutouts && alpha > 0.125 * cut && alpha < 1.0 ? edge : step(cut, alpha + 1e-6);
 }
 
 bool isTextured() { return !HAS_EXTRAS || shading == SHADE_TEXTURED; }
