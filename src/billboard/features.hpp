@@ -235,7 +235,7 @@ inline constexpr std::array featureTable = [] {
         {F::alphaCut,          "alphaCut",                     {},                         all},
         {F::artOnBlack,        "Alpha::brightness",            {},                         outline | specks | hidden | once},
         {F::lean,              "lean",                         {S::vertexExtras},          outline},
-        {F::uprightDepth,      "uprightDepth",                 {S::vertexExtras},          outline},
+        {F::uprightDepth,      "uprightDepth",                 {S::vertexExtras}},
         {F::ownShapes,         "ownShapes",                    {S::vertexExtras},          once},
         {F::handover,          "handover",                     {S::vertexExtras, S::fade, S::frames}, outline | cutouts | once},
         {F::faceEye,           "Facing::eye, or cpuMatrix",    {S::vertexExtras},          outline | cutouts | once},
