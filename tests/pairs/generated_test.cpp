@@ -20,16 +20,24 @@ bool permits(billboard::detail::Features features, FastPaths paths) {
                                });
 }
 
+bool isNearlyEmpty(const check::Outcome& outcome) {
+    return outcome.pixels.tally.covered <= outcome.pixels.tally.compared / 30;
+}
+
 TEST(GeneratedPairs, EveryPairMatchesTheReferenceWithGeneralPrograms) {
     CaseRunner runner;
     runner.forEachSeed([&](std::uint64_t seed) {
         const std::vector<Case> cases = check::pairCases(seed);
         for (const Case& wanted : cases) {
-            if (const std::optional<check::Outcome> outcome =
-                    runner.expectMatch(wanted, Programs::general, 3)) {
-                const check::Tally& pixels = outcome->pixels.tally;
-                EXPECT_GT(pixels.covered, pixels.compared / 30) << runner.commandFor(wanted);
-                EXPECT_EQ(outcome->stats.fastPaths.specialised, 0U) << runner.commandFor(wanted);
+            SCOPED_TRACE(runner.commandFor(wanted));
+            std::optional<check::Outcome> outcome = runner.expectMatch(wanted, Programs::general, 3);
+            if (outcome && isNearlyEmpty(*outcome)) { // It tested nothing, so its recipes get another scene.
+                outcome = runner.expectMatch({wanted.crowd, wanted.recipes, 10 * wanted.seed},
+                                             Programs::general, 3);
+            }
+            if (outcome) {
+                EXPECT_FALSE(isNearlyEmpty(*outcome));
+                EXPECT_EQ(outcome->stats.fastPaths.specialised, 0U);
             }
         }
         runner.expectFewNeedLeeway(0.05, 0.08);
@@ -73,6 +81,24 @@ TEST(GeneratedPairs, SomePairsMatchWithSpecialisedPrograms) {
             }
         }
     });
+}
+
+// Faults that the default seed does not meet.
+TEST(GeneratedPairs, RareCasesMatchTheReference) {
+    CaseRunner runner;
+    const auto expectMatch = [&](std::uint64_t seed, std::initializer_list<std::string_view> recipes) {
+        Case wanted{Crowd::mixed, {}, seed};
+        for (const std::string_view name : recipes) {
+            wanted.recipes.push_back(&check::recipeNamed(name));
+        }
+        runner.expectMatch(wanted, Programs::general, 3);
+    };
+    // A fitted triangle's corners lie outside the card, where its upright plane may have no depth.
+    expectMatch(24040, {"lean", "spin", "looking straight down", "uprightDepth"});
+    // A nearly clear texel at a cutout's edge has a colour that is mostly rounding.
+    expectMatch(28049, {"multisampling", "pixel art", "minPixels"});
+    // An oblique near plane tilts the depth buffer's values.
+    expectMatch(22067, {"blendedScale", "eye among the billboards", "oblique near plane"});
 }
 
 /// Zero if a fast path did not run in a case.

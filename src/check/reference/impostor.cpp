@@ -2,15 +2,11 @@
 #include "check/reference/color.hpp"
 #include "check/reference/surface.hpp"
 
-#include <utility>
-
 namespace check {
 namespace {
 
 constexpr double dissolveWidth = 0.08; ///< In steps of the grid of views.
-constexpr int fewestSteps = 2;
-constexpr int stepsToTheSurface = 6;
-constexpr double onTheSurface = 1e-4; ///< A step that is shorter is the last.
+constexpr int stepsToTheSurface = 2;
 
 /// Folds a point of the octahedron's lower half out to the square's corners, or back.
 glm::dvec2 folded(const glm::dvec2& p) {
@@ -52,11 +48,7 @@ ViewSample followRay(const Art& art, glm::ivec2 node, const Ray& ray, double lev
     };
     double depth = ray.depthOfPlane(glm::dvec3(0.0), back);
     for (int i = 0; i < steps; ++i) {
-        const double before =
-            std::exchange(depth, ray.depthOfPlane(back * (2.0 * read(1, depth).a - 1.0), back));
-        if (std::abs(depth - before) < onTheSurface) {
-            break;
-        }
+        depth = ray.depthOfPlane(back * (2.0 * read(1, depth).a - 1.0), back);
     }
     if (glm::length(pointAt(depth)) > 1.0) {
         return {};
@@ -106,9 +98,7 @@ std::optional<Hit> intersectModel(const Surface& surface, const Model& model, co
         art.rows[0][0].size().x / impostor.views * model.pixelSize * sight.pixelSide / diameter;
     const double level =
         std::log2(glm::max(texelsPerPixel, 1.0)) + 0.5 + 0.25 * sight.leeway.amount(Cause::mipmapLevel);
-    const int steps = model.flat                                        ? 0
-                      : sight.leeway.amount(Cause::impostorSteps) > 0.0 ? fewestSteps
-                                                                        : stepsToTheSurface;
+    const int steps = model.flat ? 0 : stepsToTheSurface;
 
     Hit hit{.tint = valueOf(surface.billboard.color, sight.scene.linearLight())};
     glm::dvec3 normal(0.0);

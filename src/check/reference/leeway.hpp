@@ -18,15 +18,14 @@ enum class Cause : std::uint8_t {
     alphaToCoverage, ///< With multisampling, each sample of a pixel has an alpha test of its own.
     keptCoverage,    ///< Keeping a cutout's coverage fixes a mipmap's alpha only along the cut.
     depthRounding,   ///< Surfaces that nearly touch may pass the depth test either way.
-    glyphEdge, ///< The pixel that a slanted glyph's edge is blended over is longer one way than the other.
-    impostorSteps, ///< The search for an impostor's surface may stop after two steps.
-    selfShadow,    ///< An impostor that casts a shadow also shades itself, from its depth maps.
-    shadowBias,    ///< A point moves toward the sun, against shadow acne.
-    shadowFilter,  ///< OpenGL leaves the weights of a shadow map's texels to the driver.
-    upsampling,    ///< Near a solid's edge, a scaled layer's four texels may have any weights.
-    depthSample,   ///< A smaller or single-sampled copy of the depth buffer keeps one of several depths...
-    depthDither,   ///< ...which is of a pixel with a threshold of its own.
-    closeCall,     ///< Rounding may tip decluttering or a handover, which switch a whole billboard.
+    glyphEdge,    ///< The pixel that a slanted glyph's edge is blended over is longer one way than the other.
+    selfShadow,   ///< An impostor that casts a shadow also shades itself, from its depth maps.
+    shadowBias,   ///< A point moves toward the sun, against shadow acne.
+    shadowFilter, ///< OpenGL leaves the weights of a shadow map's texels to the driver.
+    upsampling,   ///< Near a solid's edge, a scaled layer's four texels may have any weights.
+    depthSample,  ///< A smaller or single-sampled copy of the depth buffer keeps one of several depths...
+    depthDither,  ///< ...which is of a pixel with a threshold of its own.
+    closeCall,    ///< Rounding may tip decluttering or a handover, which switch a whole billboard.
     count
 };
 
@@ -50,7 +49,6 @@ inline constexpr std::array<CauseRow, causeCount> causeTable{{{"dither"},
                                                               {"kept coverage"},
                                                               {"depth rounding"},
                                                               {"glyph edge"},
-                                                              {"impostor steps"},
                                                               {"self-shadow"},
                                                               {"shadow bias"},
                                                               {"shadow filter", 2},

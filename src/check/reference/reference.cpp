@@ -73,6 +73,17 @@ bool contains(const glm::dvec4& box, const glm::dvec2& pixel) {
     return pixel.x >= box.x && pixel.y >= box.y && pixel.x < box.x + box.z && pixel.y < box.y + box.w;
 }
 
+/// The depth at pixel `to` that has the same value in the depth buffer. Only an oblique near plane changes
+/// it.
+double carriedDepth(double depth, const glm::dvec2& from, const glm::dvec2& to, const Lens& lens) {
+    if (depth <= 0.0 || from == to) {
+        return depth;
+    }
+    const double carried =
+        lens.depthWhere(lens.rayThrough(to), lens.deviceDepthOf(lens.rayThrough(from).at(depth)));
+    return carried > 0.0 ? carried : depth;
+}
+
 /// No surface beyond this can pass the depth test.
 double depthLimitOf(double solidDepth) {
     return solidDepth + 2.0 * impostorDepthLeeway * std::max(std::abs(solidDepth), 1.0);
@@ -155,8 +166,10 @@ bool Reference::passesLifted(const Fragment& fragment, const std::optional<Fragm
     const double reach = look.pixelSide * (look.pixelSide > 1.0 ? 1.0 : liftReach);
     Fragment lifted = fragment;
     for (const glm::dvec2 step : {glm::dvec2(1, 0), glm::dvec2(-1, 0), glm::dvec2(0, 1), glm::dvec2(0, -1)}) {
+        const glm::dvec2 beside = look.pixel + step * reach;
         const double depth =
-            testedDepthOfPlane(*fragment.surface, {viewer_, look.pixel + step * reach, look.leeway, scene_});
+            carriedDepth(testedDepthOfPlane(*fragment.surface, {viewer_, beside, look.leeway, scene_}),
+                         beside, look.pixel, viewer_);
         // Beyond a plane's horizon, a ray meets it behind the eye.
         lifted.testedDepth = depth > 0.0 ? std::min(lifted.testedDepth, depth) : lifted.testedDepth;
     }
@@ -210,7 +223,10 @@ std::optional<Fragment> Reference::copiedSolid(const glm::dvec2& centre, double 
                              leeway.offset(Cause::subpixel) * rasteriserReach;
     const Leeway there =
         leeway.with(Cause::dither, leeway.amount(scaledSize_ ? Cause::depthDither : Cause::dither));
-    const std::optional<Fragment> solid = nearestSolid({point, there}, wallAt(pixel), sample.dissolves);
+    std::optional<Fragment> solid = nearestSolid({point, there}, wallAt(pixel), sample.dissolves);
+    if (solid) {
+        solid->testedDepth = carriedDepth(solid->testedDepth, point, centre, viewer_);
+    }
     leeway.consulted |= there.consulted;
     return solid;
 }
@@ -271,7 +287,7 @@ Sample Reference::trace(const glm::dvec2& pixel, const Leeway& leeway) const {
     }
     glm::dvec4 color = bare;
     const auto paint = [&](const glm::dvec4& layer) {
-        color = heldBy(scene_, over(heldBy(scene_, layer), color));
+        color = over(heldBy(scene_, layer), heldBy(scene_, color));
         ++sample.layers;
     };
 
@@ -301,8 +317,9 @@ Sample Reference::trace(const glm::dvec2& pixel, const Leeway& leeway) const {
             paint(fragment.color);
         }
     }
-    sample.color = color;
-    sample.covered = glm::distance(color, bare) > 1.0 / 255.0;
+    // A mean of samples is taken after they are clamped, and a mean of a scaled layer's texels before.
+    sample.color = scene_.samples > 1 ? heldBy(scene_, color) : color;
+    sample.covered = glm::distance(heldBy(scene_, color), bare) > 1.0 / 255.0;
     return sample;
 }
 
