@@ -30,7 +30,7 @@ const CrowdPlan& planOf(Crowd crowd) {
         {"specks", 2, 700, {0.03F, 0.1F}, {4.0F, 2.5F, 2.0F}},
         {"outlines", 6, 24, {0.2F, 1.6F}, {5.0F, 3.0F, 2.5F}},
         {"forest", 4, 160, {1.5F, 2.8F}, {2.5F, 1.2F, 5.0F}, {0.5, 0.3, 11.0}},
-        {"smoke", 4, 24, {3.0F, 5.5F}, {1.5F, 1.0F, 3.0F}},
+        {"smoke", 4, 30, {3.0F, 5.5F}, {1.5F, 1.0F, 3.0F}},
         {"flat", 4, 30, {0.8F, 1.8F}, {4.5F, 3.5F, 0.0F}, {0.0, 0.0, 10.0}},
     }};
     return plans.at(static_cast<std::size_t>(crowd));

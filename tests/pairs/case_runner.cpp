@@ -118,7 +118,8 @@ bool CaseRunner::runsAll() {
            rangeFromEnvironment("BILLBOARD_TEST_EVERY").first == 1;
 }
 
-void CaseRunner::expectFewNeedLeeway(double mostOfPixels, double mostOfPicks) const {
+void CaseRunner::expectFewNeedLeeway(double mostOfPixels) const {
+    constexpr double mostOfPicks = 0.02;
     const auto expectShare = [&](const char* subject, const check::Tally& tally, double most) {
         EXPECT_LE(static_cast<double>(tally.withinLeeway), most * static_cast<double>(tally.covered))
             << subject << " of seed " << seed_ << ": " << summaryOf(tally);

@@ -29,7 +29,7 @@ public:
 
     /// A leeway that many pixels need would be hiding a difference between the renderer and the manual. These
     /// are shares of what this seed's cases cover.
-    void expectFewNeedLeeway(double mostOfPixels, double mostOfPicks) const;
+    void expectFewNeedLeeway(double mostOfPixels) const;
 
     /// Of the seed that is running.
     [[nodiscard]] std::size_t leftOut() const { return seedLeftOut_; }

@@ -40,7 +40,7 @@ TEST(GeneratedPairs, EveryPairMatchesTheReferenceWithGeneralPrograms) {
                 EXPECT_EQ(outcome->stats.fastPaths.specialised, 0U);
             }
         }
-        runner.expectFewNeedLeeway(0.05, 0.08);
+        runner.expectFewNeedLeeway(0.05);
         EXPECT_LT(runner.leftOut(), cases.size()) << "of 28 in each case, in seed " << seed;
     });
 }
@@ -62,7 +62,7 @@ TEST(GeneratedPairs, EachFeatureAloneMatchesWithSpecialisedPrograms) {
             }
         }
         EXPECT_TRUE(specialised > 500 || !CaseRunner::runsAll()) << specialised << " in seed " << seed;
-        runner.expectFewNeedLeeway(0.015, 0.08);
+        runner.expectFewNeedLeeway(0.015);
     });
 }
 
@@ -108,12 +108,6 @@ Taken countedBy(std::size_t FastPathStats::*counter) {
     return [=](const DrawStats& fast, const DrawStats&) { return fast.fastPaths.*counter; };
 }
 
-/// The largest shares that may need a leeway.
-struct Shares {
-    double pixels = 0.015;
-    double picks = 0.06;
-};
-
 struct FastCrowd {
     Crowd crowd;
     FastPaths needs;
@@ -121,7 +115,7 @@ struct FastCrowd {
     int stride;
     /// Recipes that the table permits, but with which this crowd does not take the path.
     std::vector<std::string_view> idle{};
-    Shares leeway{};
+    double leewayShare = 0.015; ///< The largest share of the pixels that may need a leeway.
     std::vector<const check::Recipe*> base{};
 };
 
@@ -159,7 +153,7 @@ void crossWithEveryRecipe(const FastCrowd& fast) {
                 run(&recipe, seed);
             }
         }
-        runner.expectFewNeedLeeway(fast.leeway.pixels, fast.leeway.picks);
+        runner.expectFewNeedLeeway(fast.leewayShare);
     });
 }
 
@@ -174,7 +168,7 @@ TEST(GeneratedCrowds, Specks) {
                           countedBy(&FastPathStats::specks),
                           3,
                           {"unequal axes", "transient", "blendedScale"},
-                          {0.04, 0.25}}); // Most of what a pick finds here is an impostor.
+                          0.04});
 }
 
 TEST(GeneratedCrowds, Outlines) {
@@ -193,8 +187,7 @@ TEST(GeneratedCrowds, HiddenSmoke) {
     crossWithEveryRecipe({Crowd::smoke,
                           {FastPath::blendedHidden, FastPath::blendedOccluder},
                           countedBy(&FastPathStats::hiddenBlended),
-                          17,
-                          {"spin", "orthographic"}});
+                          17});
 }
 
 TEST(GeneratedCrowds, CutoutsAtOneDepth) {
@@ -218,7 +211,7 @@ TEST(GeneratedCrowds, ScaledLayer) {
                           countedBy(&FastPathStats::scaled),
                           7,
                           unscaled,
-                          {.pixels = 0.10},
+                          0.10,
                           {&check::recipeNamed("blendedScale")}});
 }
 

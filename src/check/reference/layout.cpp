@@ -76,8 +76,9 @@ Turn turnToSun(const Billboard& billboard, const Lens& sun) {
 FramePair framesOf(const Billboard& billboard, const Art& art, const Stage& stage) {
     const Lens& lens = stage.faced;
     const glm::dvec3 toViewer = lens.towardViewer(billboard.position);
-    const double bearing = std::atan2(glm::dot(toViewer, glm::cross(lens.worldUp, lens.worldFront)),
-                                      glm::dot(toViewer, lens.worldFront));
+    const glm::dvec2 level(glm::dot(toViewer, glm::cross(lens.worldUp, lens.worldFront)),
+                           glm::dot(toViewer, lens.worldFront));
+    const double bearing = glm::length(level) > 1e-6 ? std::atan2(level.x, level.y) : 0.0;
     constexpr double tie = 0.004;
     const double turns = glm::fract((glm::degrees(bearing) - billboard.heading + tie) / 360.0);
     const int row = static_cast<int>(std::lround(turns * art.options.directions)) % art.options.directions;

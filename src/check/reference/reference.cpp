@@ -38,9 +38,15 @@ bool passesDepthTest(const Fragment& fragment, const std::optional<Fragment>& so
         return one.surface != nullptr && std::holds_alternative<Model>(one.surface->shape);
     };
     const double doubt = isModel(fragment) || isModel(*solid) ? impostorDepthLeeway : depthLeeway;
-    // Of two impostors that are flattened against the near plane, either may show.
-    const bool bothModels = isModel(fragment) && isModel(*solid);
-    if (std::abs(behind) < samePlane && !bothModels) {
+    // Of two impostors that are flattened against the near plane, either may show. So may either of two
+    // surfaces that only their depth biases bring together.
+    const auto isBiased = [](const Fragment& one) {
+        return one.surface != nullptr && one.surface->art->options.depthBias != 0.0F;
+    };
+    const bool flattened = (isModel(fragment) && isModel(*solid)) ||
+                           (isBiased(fragment) && isBiased(*solid) &&
+                            std::abs(fragment.depth / solid->depth - 1.0) > depthLeeway);
+    if (std::abs(behind) < samePlane && !flattened) {
         return true;
     }
     return behind < (std::abs(behind) <= doubt ? doubt * leeway.amount(Cause::depthRounding) : 0.0);
