@@ -9,9 +9,15 @@ import { setTimeout as pause } from "node:timers/promises";
  * @property {(expression: string) => Promise<any>} evaluate
  * @property {(key: string) => Promise<unknown>} press
  * @property {(x: number, y: number) => Promise<unknown>} click
+ * @property {(x: number, y: number, deltaY: number) => Promise<unknown>} wheel
+ * @property {(selector: string, keys: string) => Promise<unknown>} type Into a file input, the keys are a path.
+ * @property {(what: "back" | "refresh") => Promise<unknown>} go
  * @property {() => Promise<Buffer>} screenshot
  * @property {() => Promise<unknown>} close
  */
+
+/** @type {Record<string, string>} WebDriver's codes. */
+const KEYS = { F2: "\uE032", Tab: "\uE004", ArrowRight: "\uE014" };
 
 /** @returns {Promise<number>} */
 function freePort() {
@@ -41,8 +47,11 @@ export async function launchWebKit() {
     return {
         open: (url) => send("POST", "/url", { url }),
         evaluate: (expression) => send("POST", "/execute/sync", { script: `return ${expression}`, args: [] }),
-        press: (key) => act("key", ["keyDown", "keyUp"].map((type) => ({ type, value: key === "F2" ? "\uE032" : key }))),
+        press: (key) => act("key", ["keyDown", "keyUp"].map((type) => ({ type, value: KEYS[key] ?? key }))),
         click: (x, y) => act("pointer", [{ type: "pointerMove", x, y }, { type: "pointerDown", button: 0 }, { type: "pointerUp", button: 0 }]),
+        wheel: (x, y, deltaY) => act("wheel", [{ type: "scroll", x, y, deltaX: 0, deltaY }]),
+        type: async (value, text) => send("POST", `/element/${Object.values(await send("POST", "/element", { using: "css selector", value }))[0]}/value`, { text }),
+        go: (what) => send("POST", `/${what}`, {}),
         screenshot: async () => Buffer.from(await send("GET", "/screenshot"), "base64"),
         close: () => send("DELETE", "").finally(() => server.kill()),
     };

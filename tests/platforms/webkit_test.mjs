@@ -15,7 +15,7 @@ const browser = await launchWebKit();
 
 /** Waits for an expression to be true, and fails at once if the page gives up. */
 async function until(expression) {
-    for (const deadline = Date.now() + 600_000; Date.now() < deadline; await pause(200)) {
+    for (const deadline = Date.now() + Number(process.env.PATIENCE_MS ?? 600_000); Date.now() < deadline; await pause(200)) {
         const value = await browser.evaluate(expression);
         if (value) return value;
         assert.equal(await browser.evaluate(`document.querySelector("#advice:not([hidden])")?.parentNode.innerText ?? ""`), "");
@@ -38,6 +38,62 @@ await test("the showcase draws, fires and switches technique", async () => {
     await browser.press("1");
     await browser.click(560, 200);
     await untilReport((r) => r.shots_fired > 0 && r.technique === "cpu-matrix");
+});
+
+async function clickOn(selector) {
+    const box = await browser.evaluate(`document.querySelector("${selector}").getBoundingClientRect().toJSON()`);
+    await browser.click(Math.round(box.x + box.width / 2), Math.round(box.y + box.height / 2));
+}
+
+await test("Back goes to the lesson before", async () => {
+    await open("?scene=build-quad");
+    await browser.press("ArrowRight");
+    await until(`location.search.includes("build-right-up")`);
+    await browser.go("back");
+    await untilReport((r) => r.title === "A quad that does not turn");
+});
+
+await test("a file is picked, the wheel scrolls the panel, and Tab captures the mouse", async () => {
+    await open("?scene=build-quad");
+    const scene = join(root, "build/webkit-scene.toml");
+    writeFileSync(scene, `title = "picked"\nsprite.d.image = "builtin:disc"\nscatter = [{sprite = "d", count = 3}]`);
+    await browser.type("#picker", scene);
+    await untilReport((r) => r.title === "picked");
+    await frames(3);
+
+    // WebKit opens the picker only inside the user's own click.
+    await browser.evaluate(`picker.addEventListener("click", (event) => (event.preventDefault(), window.inGesture = navigator.userActivation.isActive))`);
+    await clickOn("#open");
+    await until("window.inGesture");
+
+    const button = () => browser.evaluate(`document.getElementById("open").getBoundingClientRect().toJSON()`);
+    const before = await button();
+    for (const row of [0, 7]) { // More, and then Picture, which overflows the panel.
+        await browser.click(100, Math.round(before.bottom + 15 + row * (before.height + 5)));
+        await frames(3);
+    }
+    await browser.wheel(100, 100, 100);
+    await frames(10);
+    const scrolled = before.top - (await button()).top;
+    assert.ok(scrolled > 20 && scrolled < 120, `${scrolled} pixels`);
+
+    await browser.press("Tab");
+    if ((await until(`document.pointerLockElement ? "locked" : !document.getElementById("notice").hidden`)) !== "locked") await browser.click(600, 300);
+    await until("document.pointerLockElement !== null");
+    await browser.press("Tab");
+    await until("document.pointerLockElement === null");
+});
+
+await test("a shader edit is copied, and outlasts a reload", async () => {
+    await open("?scene=code");
+    await until(`!document.getElementById("code").hidden`);
+    await browser.type("#code textarea", "// mine");
+    await frames(10);
+    await clickOn("#copy-code");
+    assert.equal(await until(`document.getElementById("copy-code").dataset.says`), "Copied");
+    await browser.go("refresh");
+    await untilReport((r) => r.frames > 3);
+    assert.match(await browser.evaluate(`document.querySelector("#code textarea").value`), /\/\/ mine/);
 });
 
 await test("a still scene agrees with the desktop", async () => {
