@@ -40,7 +40,7 @@ private:
     void reportFailure(const check::Case& wanted, const check::Outcome& outcome, check::Programs programs,
                        int stride) const;
 
-    std::uint64_t seed_ = 0;
+    std::uint64_t seed_ = 1;
     check::Scene scene_;
     std::size_t offered_ = 0, drawn_ = 0, leftOut_ = 0, seedLeftOut_ = 0;
     std::map<std::string, std::size_t> skipped_; ///< By what the driver lacks.

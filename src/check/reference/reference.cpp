@@ -27,6 +27,7 @@ constexpr double impostorDepthLeeway = 4.0 * depthLeeway; ///< Its depth map has
 constexpr double samePlane = 1e-7;
 /// Against z-fighting, some surfaces are tested as near as they come within this many pixels.
 constexpr double liftReach = 0.25;
+constexpr std::array<glm::dvec2, 4> acrossAndUp{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
 
 bool passesDepthTest(const Fragment& fragment, const std::optional<Fragment>& solid, const Leeway& leeway) {
     if (!solid) {
@@ -134,6 +135,12 @@ std::vector<Fragment> Reference::fragmentsAt(const Look& look, Layer layer,
     const Sight sight{viewer_, look.pixel, look.leeway, scene_, look.pixelSide};
     std::vector<Fragment> fragments;
     double limit = solid ? depthLimitOf(solid->testedDepth) : std::numeric_limits<double>::max();
+    if (solid && look.pixelSide > 1.0) { // A scaled layer's lift can reach past that limit.
+        for (const glm::dvec2 step : acrossAndUp) {
+            limit = std::max(limit, depthLimitOf(carriedDepth(solid->testedDepth, look.pixel,
+                                                              look.pixel + step * look.pixelSide, viewer_)));
+        }
+    }
     surfaces_.forEachAround(look.pixel, 0.0, [&](const Surface& surface) {
         if (surface.bounds.nearest > limit) {
             return false;
@@ -171,7 +178,7 @@ bool Reference::passesLifted(const Fragment& fragment, const std::optional<Fragm
     }
     const double reach = look.pixelSide * (look.pixelSide > 1.0 ? 1.0 : liftReach);
     Fragment lifted = fragment;
-    for (const glm::dvec2 step : {glm::dvec2(1, 0), glm::dvec2(-1, 0), glm::dvec2(0, 1), glm::dvec2(0, -1)}) {
+    for (const glm::dvec2 step : acrossAndUp) {
         const glm::dvec2 beside = look.pixel + step * reach;
         const double depth =
             carriedDepth(testedDepthOfPlane(*fragment.surface, {viewer_, beside, look.leeway, scene_}),
