@@ -1,11 +1,11 @@
 // No work is lost: picks, drafts, downloads and shader edits.
 import assert from "node:assert/strict";
-import { existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 
 import { PNG, root } from "./browser.mjs";
-import { assertAgrees, boxOf, click, folder, frames, give, onPage, open, picture, pixelsThatDiffer, pressWith, reload, report, sceneFile,
+import { assertAgrees, boxOf, click, firefox, folder, frames, give, onPage, open, picture, pixelsThatDiffer, pressWith, reload, report, sceneFile,
          started, until, untilTitle } from "./site.mjs";
 
 /** A pick of files with these names and contents. */
@@ -57,6 +57,11 @@ await onPage("each pick stands alone, and edits outlast a reload", "?scene=build
     await click(page, button.left + 40, button.top - 3.5 * (button.height + 5)); // The number of billboards
     const edited = (await report(page)).billboards.total;
     assert.ok(edited > 150);
+    await page.evaluate("history.back()");
+    await untilTitle(page, "first");
+    await page.evaluate("history.forward()");
+    await until(page, `(r) => r.title === "second" && r.billboards.total === ${edited}`);
+    if (!firefox) await downloaded(page, "my-scene.zip", () => pressWith(page, "Control", "s")).then(rmSync); // It may be cancelled, so the draft stays.
     await refused({ "run_0.png": disc.subarray(0, 60) }, /^run_0\.png: /m);
     await refused({ "a.toml": "" }, /^a\.toml: the file is empty/m);
     await page.mouse.move(630, 10);

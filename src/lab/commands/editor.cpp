@@ -89,14 +89,30 @@ std::shared_ptr<Source> Editor::read(const std::string& name, const Options& ove
 void Editor::load(const std::string& name, const Options& overrides) {
     std::vector<fs::path> files;
     const std::shared_ptr<Source> source = read(name, overrides, files);
+    replaceWith({source->original, source, source->originalRevision, "opening " + source->name},
+                source->original->start);
+    options_.scene = overrides.scene == name ? name : "";
+}
+
+bool Editor::returnTo(const std::string& name) {
+    const History::Version* const left = history_.latestOf(name);
+    if (left == nullptr || name == source().name || left->revision == left->source->savedRevision) {
+        return false;
+    }
+    replaceWith({left->document, left->source, left->revision, "opening " + name}, left->source->leftAt);
+    return true;
+}
+
+void Editor::replaceWith(History::Version version, const Moment& now) {
     History next = history_;
     if (!next.empty() && !hasUnsavedEdits()) {
         next.dropCurrentSource();
     }
-    next.add({source->original, source, source->originalRevision, "opening " + source->name});
+    if (next.empty() || next.current().document != version.document) {
+        next.add(std::move(version));
+    }
     next.endGesture();
-    moveTo({std::move(next), source->original->start}, Rebuild::spritesAndBillboards);
-    options_.scene = overrides.scene == name ? name : "";
+    moveTo({std::move(next), now}, Rebuild::spritesAndBillboards);
 }
 
 void Editor::moveTo(State next, Rebuild rebuild) {

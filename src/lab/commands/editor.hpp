@@ -29,6 +29,9 @@ public:
 
     /// If the document that it replaces has unsaved edits, undo goes back to it. Opening a draft restores it.
     void open(const std::string& name);
+    /// Goes back to the unsaved edits of a scene that was left, and returns whether it has any. It reads no
+    /// file.
+    bool returnTo(const std::string& name);
 
     /// Throws the cause if the result could not be saved and opened again, or the library refuses it.
     void apply(const Edit& edit);
@@ -54,6 +57,8 @@ public:
     /// Writes the document, starting at the running moment; to a .zip, with its art. Returns false, writing
     /// nothing, if the file exists and is not to be replaced.
     bool save(const std::filesystem::path& file, bool replace);
+    /// The same, but the edits still count as unsaved, and keep their draft.
+    bool saveCopy(const std::filesystem::path& file, bool replace);
 
     [[nodiscard]] const Document& document() const { return *history_.current().document; }
     [[nodiscard]] const Source& source() const { return *history_.current().source; }
@@ -74,11 +79,16 @@ private:
     std::shared_ptr<Source> read(const std::string& name, const Options& overrides,
                                  std::vector<std::filesystem::path>& files);
     void load(const std::string& name, const Options& overrides);
+    void replaceWith(History::Version version, const Moment& now);
     void moveTo(State next, Rebuild rebuild);
     void step(History next, Rebuild rebuild);
     std::shared_ptr<Source> readAgain(std::vector<std::filesystem::path>& files);
     Document withArtOf(const Source& fresh, std::vector<std::filesystem::path>& files);
     void reloadScene();
+    [[nodiscard]] bool isOwnFile(const std::filesystem::path& file) const;
+    /// Returns the file's text, or nothing if it exists and is not to be replaced.
+    std::optional<std::string> write(const Document& written, const std::filesystem::path& file,
+                                     bool replace) const;
     [[nodiscard]] Document atRunningMoment() const;
     std::string& sceneError() { return errors_[0]; }
     std::string& shaderError() { return errors_[1]; }

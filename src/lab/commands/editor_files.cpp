@@ -129,32 +129,47 @@ Document Editor::atRunningMoment() const {
     return checked(std::move(copy));
 }
 
-bool Editor::save(const fs::path& file, bool replace) {
+bool Editor::isOwnFile(const fs::path& file) const {
     std::error_code error;
-    const bool isOwnFile = !source().isImage && equivalent(file, pathFromUtf8(source().name), error);
-    if (!isOwnFile) {
+    return !source().isImage && equivalent(file, pathFromUtf8(source().name), error);
+}
+
+std::optional<std::string> Editor::write(const Document& written, const fs::path& file, bool replace) const {
+    if (!isOwnFile(file)) {
         refuseToReplace(file, source().files, "a file that this scene needs");
     }
     if (!isArchiveFile(file) && !source().unpackedIn.empty() && namesFiles(document())) {
         throw inputError("this scene's art is inside " + source().name +
                          ": save it as a .zip, or unpack that");
     }
-    if (!replace && exists(fs::symlink_status(file, error))) {
+    if (std::error_code error; !replace && exists(fs::symlink_status(file, error))) {
+        return std::nullopt;
+    }
+    std::string text = isArchiveFile(file) ? writeSceneArchive(written)
+                                           : writeScene(written, fs::absolute(file).parent_path());
+    replaceFile(file, text);
+    return text;
+}
+
+bool Editor::saveCopy(const fs::path& file, bool replace) {
+    return write(atRunningMoment(), file, replace).has_value();
+}
+
+bool Editor::save(const fs::path& file, bool replace) {
+    const bool overOwnFile = isOwnFile(file);
+    const auto written = std::make_shared<const Document>(atRunningMoment());
+    const std::optional<std::string> text = write(*written, file, replace);
+    if (!text) {
         return false;
     }
-    const auto written = std::make_shared<const Document>(atRunningMoment());
-    const std::string text = isArchiveFile(file) ? writeSceneArchive(*written)
-                                                 : writeScene(*written, fs::absolute(file).parent_path());
-    replaceFile(file, text);
-
     Source& own = *history_.current().source;
     own.savedRevision = history_.current().revision;
-    if (isOwnFile) { // There is nothing to reload.
+    if (overOwnFile) { // There is nothing to reload.
         if (std::exchange(own.isRestored, false)) {
             own.files.push_back(file);
         }
         own.onDisk = written;
-        own.textHash = std::hash<std::string_view>()(text);
+        own.textHash = std::hash<std::string_view>()(*text);
         files_ = FileWatch(own.files);
         sceneError().clear();
     }

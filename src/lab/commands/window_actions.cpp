@@ -198,13 +198,18 @@ void WindowLoop::save(bool replace) {
         file.replace_extension(".zip");
     }
     panel_.savePath = toUtf8(file);
-    panel_.askToReplace = !editor_.save(file, replace);
+    // A page never learns whether its download was kept.
+    panel_.askToReplace =
+        !(host::isBrowser() ? editor_.saveCopy(file, replace) : editor_.save(file, replace));
     if (panel_.askToReplace) {
         panel_.replacingLosesComments = fileHasComments(file);
         panel_.otherSavePath = toUtf8(unusedName(file.parent_path() / file.stem(), toUtf8(file.extension())));
     } else {
         panel_.refusal.clear();
-        notify(host::deliver(file));
+        notify(host::deliver(file) +
+               (usesTextbook(editor_.document().render)
+                    ? "\nA scene does not hold shader edits. The lab keeps them, and Copy takes them away."
+                    : ""));
     }
 }
 
@@ -221,7 +226,10 @@ void WindowLoop::browseTo(const std::string& name) {
 void WindowLoop::open(const std::string& name) {
     const bool wasLesson = editor_.document().lesson.has_value();
     const std::string unsaved = editor_.hasUnsavedEdits() ? editor_.source().name : "";
-    editor_.open(name);
+    // A browser's files never change, so its Back can show a scene as it was left.
+    if (!host::isBrowser() || !editor_.returnTo(name)) {
+        editor_.open(name);
+    }
     // The code pane belongs to the lesson that it was opened for.
     panel_.showCode &= !wasLesson && !editor_.document().lesson;
     justOpened_ = true;

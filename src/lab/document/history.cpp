@@ -42,6 +42,12 @@ void History::add(Version version) {
     done_.erase(done_.begin(), done_.end() - static_cast<std::ptrdiff_t>(kept));
 }
 
+const History::Version* History::latestOf(const std::string& name) const {
+    const auto found = std::find_if(done_.rbegin(), done_.rend(),
+                                    [&](const Version& one) { return one.source->name == name; });
+    return found != done_.rend() ? &*found : nullptr;
+}
+
 void History::dropCurrentSource() {
     const std::shared_ptr<Source> source = current().source;
     while (!done_.empty() && current().source == source) {

@@ -42,6 +42,8 @@ public:
     /// The edit that each would take back or make again. Null if there is none.
     [[nodiscard]] const Version* toUndo() const { return done_.size() > 1 ? &done_.back() : nullptr; }
     [[nodiscard]] const Version* toRedo() const { return undone_.empty() ? nullptr : &undone_.back(); }
+    /// The latest version that was read from a source of this name. Null if there is none.
+    [[nodiscard]] const Version* latestOf(const std::string& name) const;
 
     /// Until endGesture, an edit of the same name takes the place of the one before, so that a drag is one
     /// step.
