@@ -31,7 +31,7 @@ BILLBOARDS_HEADER = (100, 444)
 FIRST_TABLE = (100, 472)
 TEXT_FIELD = (150, 501)
 SAVE_FIELD = (60, 462)
-COLUMNS_FIELD = (50, 353)
+COLUMNS_FIELD = (50, 400)
 RESTORE = (388, 498)
 NEXT_LESSON = (280, 33)
 OPEN_AIR = (700, 100)
@@ -201,7 +201,7 @@ class Window(InFolder):
 
         def fields():
             self.point(OPEN_AIR)
-            return self.look().crop((20, 342, 260, 394)).tobytes()
+            return self.look().crop((20, 389, 260, 441)).tobytes()
 
         Image.new("RGB", (8, 8), "red").save(self.folder / "sheet.bmp")
         start()

@@ -21,6 +21,23 @@ TEST_F(Panel, TheFirstScreenHasWhatTheDemoIsForInASmallWindow) {
     EXPECT_TRUE(shows("12 billboards"));
 }
 
+TEST_F(Panel, EscClosesAListAndTheLessonsHaveAWayOut) {
+    start("build-quad");
+    click("Lesson 1 of");
+    EXPECT_TRUE(shows("Facing the eye"));
+    key(ImGuiKey_Escape);
+    EXPECT_FALSE(shows("Facing the eye"));
+    EXPECT_TRUE(shows("Leave the lessons"));
+}
+
+TEST_F(Panel, APicturesFirstScreenNamesItsKindsAndCanSaveIt) {
+    start(folder.write("sheet.tga", tgaOf(white, 8)));
+    EXPECT_TRUE(shows("spherical, cylindrical and axial"));
+    clickAt(find("Save").value());
+    EXPECT_TRUE(shows("my-scene.toml"));
+    EXPECT_TRUE(std::filesystem::exists("my-scene.toml"));
+}
+
 TEST_F(Panel, AfterASwitchTheCostIsNeverTheLastTechniques) {
     startWith(oneBillboard);
     ASSERT_TRUE(shows("uploaded a frame"));

@@ -99,18 +99,17 @@ CameraPose between(const CameraPose& from, CameraPose to, double share) {
 const char* differenceCaption(Technique technique) {
     switch (technique) {
     case Technique::cpuMatrix:
-        return "Look at the outlined tree, at the edge of a wide view. With cpu-matrix it faces the eye, so "
-               "perspective "
-               "widens it, as it would a real tree. In the other two it stays parallel to the screen.";
+        return "Look at the outlined billboard, at the edge of a wide view. With cpu-matrix it faces the "
+               "eye, so perspective widens it, as it would a real thing. In the other two it stays parallel "
+               "to the screen.";
     case Technique::viewCheat:
-        return "The camera is rolled. Look at the outlined tree: with view-cheat its top stays level with "
-               "the screen "
-               "while its sides lean, so it shears. In the other two it is still a rectangle.";
+        return "The camera is rolled. Look at the outlined billboard: with view-cheat its top stays level "
+               "with the screen while its sides lean, so it shears. In the other two it is still a "
+               "rectangle.";
     case Technique::vertexShader: break;
     }
-    return "The view is wide and rolled. Look at the outlined tree: only with vertex-shader does it keep its "
-           "shape. "
-           "With cpu-matrix it is stretched, and with view-cheat it is sheared.";
+    return "The view is wide and rolled. Look at the outlined billboard: only with vertex-shader does it "
+           "keep its shape. With cpu-matrix it is stretched, and with view-cheat it is sheared.";
 }
 
 void DifferenceTour::begin(const Snapshot& users, const CameraPose& start) {

@@ -58,12 +58,12 @@ void lessonNavigation(const PanelModel& model) {
     if (!index) {
         if (primaryButton("Start the lessons",
                           "Build a billboard step by step, and see where each method breaks.",
-                          ImGui::GetContentRegionAvail().x - em(5.4F) - gap)) {
+                          ImGui::GetContentRegionAvail().x - em(3.8F) - ImGui::GetFrameHeight() - gap)) {
             model.requests.open = model.state.lessons.front().name;
         }
         ImGui::SameLine();
         ImGui::SetNextItemWidth(-1.0F);
-        return sceneList(model, "List");
+        return sceneList(model, "Go to");
     }
     const std::size_t count = model.state.lessons.size();
     const bool last = *index + 1 == count;

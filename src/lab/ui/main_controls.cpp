@@ -166,7 +166,8 @@ void mainControls(const PanelModel& model) {
 void undoButtons(const PanelModel& model) {
     const History::Version* const undo = model.history.toUndo();
     const History::Version* const redo = model.history.toRedo();
-    if (undo == nullptr && redo == nullptr) {
+    // Above a picture's controls they are always there, so that the first edit moves nothing.
+    if (undo == nullptr && redo == nullptr && !model.source.showsImage) {
         return;
     }
     const auto stepButton = [](const char* label, const History::Version* step, const char* keys,
@@ -180,7 +181,11 @@ void undoButtons(const PanelModel& model) {
     model.requests.undoSteps += stepButton(
         "Undo", undo, "Ctrl+Z.", secondColumn() - ImGui::GetCursorPosX() - ImGui::GetStyle().ItemSpacing.x);
     ImGui::SameLine(secondColumn());
-    model.requests.undoSteps -= stepButton("Redo", redo, "Ctrl+Shift+Z.", -1.0F);
+    const float half = 0.5F * (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x);
+    model.requests.undoSteps -= stepButton("Redo", redo, "Ctrl+Shift+Z.", half);
+    ImGui::SameLine();
+    model.requests.save |=
+        button("Save", "Saves the scene, under the name in More, Scene. Key: Ctrl+S.", -1.0F);
 }
 
 void codeAndQuality(const PanelModel& model) {

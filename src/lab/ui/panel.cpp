@@ -127,6 +127,9 @@ void lessonPanel(const PanelModel& model, const Lesson& lesson) {
         disabledFeatureNotes(model);
         moreSections(model);
         undoButtons(model);
+        if (button("Leave the lessons", "Back to the showcase.", -1.0F)) {
+            model.requests.open = model.state.scenes.front().name;
+        }
         ImGui::PopItemWidth();
     }
     ImGui::EndChild();
@@ -143,15 +146,19 @@ void demoPanel(const PanelModel& model) {
     openButton(model);
     sheet ? codeAndQuality(model) : void();
     if (model.source.showsImage) {
+        undoButtons(model);
+        text("From the left: spherical, cylindrical and axial.", mutedColor);
         spritesSection(model);
     }
-    if (model.state.layout.narrow) {
+    moreSections(model);
+    if (!model.source.showsImage) {
+        undoButtons(model);
+    }
+    if (!sheet) { // A sheet's title has it.
         text(inputHint(model), mutedColor);
     }
-    moreSections(model);
-    undoButtons(model);
-    if (!model.state.layout.narrow) {
-        text(inputHint(model), mutedColor);
+    if (model.source.isBuiltIn) {
+        text("A billboard is a flat picture that turns to you.", mutedColor);
     }
     ImGui::PopItemWidth();
 }
@@ -177,8 +184,9 @@ void mainWindow(const PanelModel& model) {
         flags |= ImGuiWindowFlags_AlwaysAutoResize;
     }
     flags |= model.document.lesson ? ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoScrollbar : 0;
+    const std::string title = (layout.narrow ? inputHint(model) : "Billboard Lab") + "###panel";
     model.state.collapsed =
-        !beginWindow(model.state, "Billboard Lab", nullptr, flags) && ImGui::IsWindowCollapsed();
+        !beginWindow(model.state, title.c_str(), nullptr, flags) && ImGui::IsWindowCollapsed();
     if (!model.state.collapsed) {
         model.document.lesson ? lessonPanel(model, *model.document.lesson) : demoPanel(model);
     }

@@ -77,7 +77,7 @@ bool menuEntry(const char* label, bool selected) {
     if (selected) {
         ImGui::SetItemDefaultFocus();
     }
-    if (pressed) {
+    if (pressed || escapePressed()) {
         ImGui::CloseCurrentPopup();
     }
     return pressed;
