@@ -114,6 +114,21 @@ TEST_F(Contract, ABadUpdateIsRefusedAndChangesNothing) {
     EXPECT_TRUE(samePicture(shootSet(), before));
 }
 
+TEST_F(Contract, TheHostsScissorHoldsForLayersThatAreDrawnElsewhereFirst) {
+    set.add({.sprite = blended, .size = {20, 20}, .color = green});
+    for (const DrawOptions& options : {DrawOptions{}, DrawOptions{.transparency = Transparency::weighted},
+                                       DrawOptions{.blendedScale = 0.5F}}) {
+        target.clear();
+        renderer.prepare(view, {.camera = cameraAt(), .sets = sets, .options = options});
+        gl.Enable(GL_SCISSOR_TEST);
+        gl.Scissor(10, 20, 30, 40);
+        renderer.submit(view);
+        gl.Disable(GL_SCISSOR_TEST);
+        EXPECT_EQ(countOf(target.read(), green), 30 * 40);
+        EXPECT_EQ(countShowing(target.read()), 30 * 40);
+    }
+}
+
 TEST_F(Contract, PickNamesTheSetOrTheIndexAndReadsNothingBack) {
     BillboardSet other;
     const BillboardId id = other.add({.position = {-2, 0, 0}});

@@ -187,7 +187,8 @@ TEST(GeneratedCrowds, HiddenSmoke) {
     crossWithEveryRecipe({Crowd::smoke,
                           {FastPath::blendedHidden, FastPath::blendedOccluder},
                           countedBy(&FastPathStats::hiddenBlended),
-                          17});
+                          17,
+                          {"orthographic"}});
 }
 
 TEST(GeneratedCrowds, CutoutsAtOneDepth) {
