@@ -40,7 +40,7 @@ public:
 
     std::optional<Causes> run() {
         if (!fits({}) && !eachAlone() && !refineBest(1) && !anyFits(hardWon_) && !eachThreshold() &&
-            !scattered()) {
+            !eachShadowBias() && !scattered()) {
             return std::nullopt;
         }
         Causes used;
@@ -88,6 +88,17 @@ private:
     bool eachThreshold() {
         for (int i = 0; relevant_[static_cast<std::size_t>(Cause::dither)] && i < ditherSteps; ++i) {
             if (fits(Leeway{}.with(Cause::dither, 2.0 * (i + 0.5) / ditherSteps - 1.0))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// A point that lies almost in a caster's plane is partly lit for only a narrow range of biases.
+    bool eachShadowBias() {
+        constexpr int steps = 64;
+        for (int i = 1; relevant_[static_cast<std::size_t>(Cause::shadowBias)] && i < steps; ++i) {
+            if (fits(Leeway{}.with(Cause::shadowBias, 2.0 * i / steps - 1.0))) {
                 return true;
             }
         }
