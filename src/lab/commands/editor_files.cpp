@@ -103,14 +103,9 @@ void Editor::reloadScene() {
             unsaved && (onlyArt || (merged.render != inFile && !onlyViewDiffers(merged.render, inFile)));
         keepDraft();
         fresh->draft = onlyArt ? source().draft : fs::path();
-        History next = history_;
-        if (!unsaved) {
-            next.dropCurrentSource();
-        }
-        next.add({std::make_shared<const Document>(std::move(merged)), fresh,
-                  carriesEdits ? ++revisions_ : fresh->savedRevision, "reloading " + name});
-        next.endGesture();
-        moveTo({std::move(next), std::move(now)}, Rebuild::spritesAndBillboards);
+        replaceWith({std::make_shared<const Document>(std::move(merged)), fresh,
+                     carriesEdits ? ++revisions_ : fresh->savedRevision, "reloading " + name},
+                    now);
         if (unsaved && !onlyArt) {
             warning_ += (warning_.empty() ? "" : "\n") + name +
                         " has changed on disk. Undo goes back to your unsaved changes.";

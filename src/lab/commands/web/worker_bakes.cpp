@@ -70,8 +70,7 @@ public:
     std::optional<billboard::Sheet> take(const std::string& key, const ModelRef& model,
                                          BakeOptions options) override {
         const std::string file = "/bakes/" + key;
-        std::optional<billboard::Sheet> sheet =
-            hasWorkers ? readBake(file) : bakeImpostor(*model.mesh, options);
+        std::optional<billboard::Sheet> sheet = finishedBake(file, model, options);
         if (!sheet) {
             wanted_[file] = {model, options};
         }
@@ -81,8 +80,7 @@ public:
     std::optional<billboard::Sheet> poll(const std::string& key, const ModelRef& model,
                                          BakeOptions options) override {
         const std::string file = "/background-bakes/" + key;
-        std::optional<billboard::Sheet> sheet =
-            hasWorkers ? readBake(file) : bakeImpostor(*model.mesh, options);
+        std::optional<billboard::Sheet> sheet = finishedBake(file, model, options);
         if (!sheet) {
             wantBake(file, model, options, true);
         }
@@ -100,6 +98,12 @@ public:
     }
 
 private:
+    /// A worker's result, if it is there yet. With no workers, it bakes here and now.
+    [[nodiscard]] std::optional<billboard::Sheet> finishedBake(const std::string& file, const ModelRef& model,
+                                                               BakeOptions options) const {
+        return hasWorkers ? readBake(file) : bakeImpostor(*model.mesh, options);
+    }
+
     std::map<std::string, std::pair<ModelRef, BakeOptions>> wanted_;
 };
 
