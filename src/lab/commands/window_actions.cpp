@@ -208,7 +208,7 @@ void WindowLoop::save(bool replace) {
         panel_.refusal.clear();
         notify(host::deliver(file) +
                (usesTextbook(editor_.document().render)
-                    ? "\nA scene does not hold shader edits. The lab keeps them, and Copy takes them away."
+                    ? "\nShader edits are not in that file. The lab keeps them, and Copy copies them."
                     : ""));
     }
 }
