@@ -3,7 +3,7 @@ project(billboard VERSION 1.2.0 DESCRIPTION "See, compare and take every way to 
 
 option(BILLBOARD_BUILD_APP "Build billboard-lab" ${PROJECT_IS_TOP_LEVEL})
 option(BILLBOARD_BUILD_SHEETS "Build billboard::sheets, which reads GIF, WebP and atlas files" ${BILLBOARD_BUILD_APP})
-option(BILLBOARD_BUILD_TEXT "Build billboard::text, which makes labels with FreeType and HarfBuzz" ${BILLBOARD_BUILD_APP})
+option(BILLBOARD_BUILD_TEXT "Build billboard::text, which makes labels with FreeType, HarfBuzz and FriBidi" ${BILLBOARD_BUILD_APP})
 option(BILLBOARD_BUILD_EXAMPLES "Build the textbook programs and the engine example" ${BILLBOARD_BUILD_APP})
 option(BILLBOARD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(BILLBOARD_BUILD_TESTS "Build the tests" OFF)

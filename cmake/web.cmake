@@ -18,7 +18,7 @@ if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.51) # Later releases leave these
 endif()
 set_property(TARGET billboard-lab APPEND PROPERTY LINK_DEPENDS ${web}/bridge.js)
 
-file(GLOB licences ${billboard_fonts_dir}/*.txt)
+file(GLOB licences ${billboard_fonts_dir}/*.txt ${PROJECT_BINARY_DIR}/fribidi-licence.txt)
 file(GLOB page CONFIGURE_DEPENDS ${web}/*)
 list(REMOVE_ITEM page ${web}/bridge.js)
 add_custom_target(site VERBATIM

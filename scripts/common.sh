@@ -7,7 +7,7 @@ jobs=$(getconf _NPROCESSORS_ONLN)
 build_packages=(g++ cmake make pkg-config libglfw3-dev python3-glad libglm-dev libimgui-dev libstb-dev
     libtomlplusplus-dev libcli11-dev nlohmann-json3-dev libwebp-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev
     libtinyobjloader-dev libpugixml-dev libgif-dev libfreetype-dev libharfbuzz-dev fonts-roboto-unhinted fonts-jetbrains-mono
-    libminizip-dev zlib1g-dev libegl-dev libegl-mesa0 libgl1 libgl1-mesa-dri)
+    libfribidi-dev libminizip-dev zlib1g-dev libegl-dev libegl-mesa0 libgl1 libgl1-mesa-dri)
 
 # Asks for root only if one is missing. Writes to standard error, since a report may go to standard output.
 install_packages() {
@@ -101,7 +101,7 @@ use_debian_sources() {
 use_all_debian_sources() {
     use_debian_sources glm=glm stb=libstb glad=python-glad jinja=jinja2 markupsafe=markupsafe glfw=glfw3 imgui=imgui \
         tomlplusplus=libtomlplusplus-dev cli11=cli11 json=nlohmann-json3 webp=libwebp tinygltf=tinygltf draco=draco \
-        meshoptimizer=meshoptimizer tinyobjloader=tinyobjloader pugixml=pugixml gif=giflib freetype=freetype harfbuzz=harfbuzz \
+        meshoptimizer=meshoptimizer tinyobjloader=tinyobjloader pugixml=pugixml gif=giflib freetype=freetype brotli=brotli harfbuzz=harfbuzz fribidi=fribidi \
         zlib=zlib
 }
 
