@@ -1,10 +1,10 @@
 // What a change costs. It uses only the first release's interface, so that it can be built against that too.
 // Prints milliseconds as JSON. The picture is tiny, since drawing is not what is measured.
+#include "context.hpp"
 #include "timing.hpp"
 
 #include <billboard/renderer.hpp>
 
-#include <GLFW/glfw3.h>
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <algorithm>
@@ -20,34 +20,16 @@ using namespace bench;
 const Camera camera{glm::lookAt(glm::dvec3(0, 4, 20), glm::dvec3(0), glm::dvec3(0, 1, 0)),
                     glm::perspective(glm::radians(60.0F), 16.0F / 9.0F, 0.1F, 140.0F)};
 
-template <class Function>
-Function glFunction(const char* name) {
-    return reinterpret_cast<Function>(glfwGetProcAddress(name));
-}
-
-GLuint makeTarget(GLint format) {
-    GLuint texture = 0;
-    GLuint framebuffer = 0;
-    glGenTextures(1, &texture);
-    glBindTexture(GL_TEXTURE_2D, texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, format, 64, 36, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
-    glFunction<PFNGLGENFRAMEBUFFERSPROC>("glGenFramebuffers")(1, &framebuffer);
-    glFunction<PFNGLBINDFRAMEBUFFERPROC>("glBindFramebuffer")(GL_FRAMEBUFFER, framebuffer);
-    glFunction<PFNGLFRAMEBUFFERTEXTURE2DPROC>("glFramebufferTexture2D")(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
-                                                                        GL_TEXTURE_2D, texture, 0);
-    return framebuffer;
-}
-
 void timeSprites() {
-    const std::array targets{makeTarget(GL_SRGB8_ALPHA8), makeTarget(GL_RGBA8)};
-    Renderer renderer(glfwGetProcAddress);
+    const std::array targets{makeTarget({64, 36}, GL_SRGB8_ALPHA8), makeTarget({64, 36})};
+    Renderer renderer(loadGl);
     BillboardSet set;
     for (int i = 0; i < 1000; ++i) {
         set.add({.position = {0.01 * i, 0.0, 0.0}, .sprite = renderer.addSprite(numberedDisc(i))});
     }
     const auto frame = [&] {
         renderer.draw(camera, set);
-        glFinish();
+        waitForGpu();
     };
     frame();
     std::vector<double> adding;
@@ -77,7 +59,7 @@ double timeMoving(std::size_t movers) {
         BillboardId id;
         glm::dvec3 position, step;
     };
-    Renderer renderer(glfwGetProcAddress);
+    Renderer renderer(loadGl);
     Billboard billboard{.sprite = renderer.addSprite(numberedDisc(0)), .size = {0.5F, 0.5F}};
     BillboardSet set;
     std::vector<Mover> moving;
@@ -104,9 +86,6 @@ double timeMoving(std::size_t movers) {
 } // namespace
 
 int main() {
-    glfwInit();
-    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-    glfwMakeContextCurrent(glfwCreateWindow(64, 36, "changes", nullptr, nullptr));
     std::cout << '{';
     timeSprites();
     for (const auto& [count, name] :

@@ -75,9 +75,22 @@ def race(build: Path, folder: Path, rounds: int) -> tuple[dict[str, dict[str, fl
         agreed &= max(differences) < 0.05
         rows.append(f"| {workload} | {' | '.join(f'{value:.0f}' for value in times[workload].values())} "
                     f"| **{median(ratios):.1f}x** ({min(ratios):.1f} to {max(ratios):.1f}) | {differences[0]:.1%}, {differences[1]:.1%} |")
-    print(f"\n| Frame, ms | {' | '.join(OURS)} | OGRE | OpenSceneGraph | Against OGRE | Picture difference |\n{'| --- ' * 8}|")
+    print(f"\n| Every fast path: frame, ms | {' | '.join(OURS)} | OGRE | OpenSceneGraph | Against OGRE | Picture difference |\n{'| --- ' * 8}|")
     print("\n".join(rows), flush=True)
     return times, agreed
+
+
+def like_for_like(build: Path, folder: Path, rounds: int) -> None:
+    """The three techniques in turn, each with only the fast paths that all of them have."""
+    rows = []
+    for workload in WORKLOADS:
+        runs = [[run(f"{workload}, like for like: {technique}",
+                     [*command_of(build, technique, folder / f"{workload}.toml", build / "bench" / "like.png"), "--like-for-like"])
+                 for technique in OURS] for _ in range(rounds)]
+        cells = [f"{median(one.ms() for one in each):.0f} ({median(one.ms('prepare_ms') for one in each):.1f})" for each in zip(*runs)]
+        rows.append(f"| {workload} | {' | '.join(cells)} |")
+    print(f"\n| Like for like: frame (CPU), ms | {' | '.join(OURS)} |\n{'| --- ' * 4}|")
+    print("\n".join(rows), flush=True)
 
 
 def alone(build: Path, rounds: int) -> None:
@@ -115,7 +128,7 @@ def costs(build: Path, released: Path | None, rounds: int) -> None:
         for name in ours[0]:
             rows.append(f"| {name} | {median(one[name] for one in ours):.1f} |")
             if released:
-                ratios = [then[name] / now[name] for now, then in zip(ours, theirs)]
+                ratios = [then[name] / max(now[name], 1e-3) for now, then in zip(ours, theirs)]
                 rows[-1] += f" {median(one[name] for one in theirs):.1f} | {median(ratios):.3g}x ({min(ratios):.3g} to {max(ratios):.3g}) |"
     print(f"\n| Work | ms | The release | Ratio |\n{'| --- ' * 4}|" if released else "\n| Work | ms |\n| --- | --- |")
     print("\n".join(rows), flush=True)
@@ -158,6 +171,7 @@ def main() -> None:
     (arguments.build / "bench").mkdir(exist_ok=True)
     times, agreed = race(arguments.build, arguments.workloads, arguments.rounds)
     write_chart(times, arguments.build / "bench" / "chart.svg")
+    like_for_like(arguments.build, arguments.workloads, arguments.rounds)
     changing_against_ogre(arguments.build, arguments.workloads, arguments.rounds)
     costs(arguments.build, arguments.released, arguments.rounds)
     alone(arguments.build, arguments.rounds)

@@ -1,12 +1,12 @@
 // What the library costs a game on the CPU. It uses only released functions, so that it can be built against
-// an earlier release too. Prints JSON. Name workloads to run only those: million, specks, sets, walkers,
-// sprites.
+// an earlier release too. Prints JSON. Name workloads to run only those: million, specks, pages, sets,
+// walkers, sprites.
+#include "context.hpp"
 #include "support/parallel.hpp"
 #include "timing.hpp"
 
 #include <billboard/renderer.hpp>
 
-#include <GLFW/glfw3.h>
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <array>
@@ -43,38 +43,86 @@ void report(std::string_view name, double value) {
     std::cout << std::exchange(separator, ", ") << '"' << name << "\": " << value;
 }
 
-void timeMillion(const std::string& name, float size) {
-    Renderer renderer(glfwGetProcAddress);
-    const SpriteId disc = renderer.addSprite(numberedDisc(0));
-    BillboardSet set;
-    renderer.draw(orbiting(0.0, 160.0), set, std::array{Billboard{.sprite = disc}});
-    Scatter scatter;
-    for (int i = 0; i < 1'000'000; ++i) {
-        set.add({.position = scatter.within(50.0), .sprite = disc, .size = {size, size}});
+/// Does nothing for a release that lacks these options.
+template <class Options>
+void useCullByPage(Options& options) {
+    if constexpr (requires { options.cullByPage; }) {
+        options.sortSolids = false;
+        options.cullByPage = true;
     }
-    const std::array sets{&set};
-    PreparedView view;
-    ViewDesc desc{.sets = sets, .options = {.filter = Filter::bilinear}};
-    double degrees = 0.0;
-    const auto medianOf = [&](int frames, double turn) {
+}
+
+/// A cube of billboards, all in view.
+class Crowd {
+public:
+    Crowd(int count, float size, Blend blend) {
+        const SpriteId disc = renderer_.addSprite(numberedDisc(0), {.blend = blend});
+        renderer_.draw(orbiting(0.0, 160.0), set_, std::array{Billboard{.sprite = disc}});
+        Scatter scatter;
+        for (int i = 0; i < count; ++i) {
+            set_.add({.position = scatter.within(50.0), .sprite = disc, .size = {size, size}});
+        }
+    }
+
+    /// The median CPU time of these frames. In each, the camera circles by `turn` degrees and slides by
+    /// `slide`.
+    double time(int frames, double turn, const glm::dvec3& slide = {}) {
         std::vector<double> times;
+        uploadedKb = 0.0;
         for (int frame = 0; frame < frames; ++frame) {
-            desc.camera = orbiting(degrees += turn, 160.0);
-            renderer.prepare(view, desc);
-            times.push_back(renderer.submit(view).prepareMs);
-            glFinish();
+            desc.camera = orbiting(degrees_ += turn, 160.0);
+            desc.camera.viewFromWorld = glm::translate(desc.camera.viewFromWorld, slid_ += slide);
+            renderer_.prepare(view_, desc);
+            const DrawStats stats = renderer_.submit(view_);
+            times.push_back(stats.prepareMs);
+            uploadedKb = std::max(uploadedKb, static_cast<double>(stats.uploadedBytes) / 1000.0);
+            waitForGpu();
         }
         return median(times);
-    };
-    report(name + ": the first frame", medianOf(1, 2.0));
-    report(name + ", turning", medianOf(9, 2.0));
-    report(name + ", still", medianOf(5, 0.0));
-    desc.parallelFor = [](std::size_t count, const auto& task) { detail::inParallel(count, task); };
-    report(name + ", turning, with lent threads", medianOf(9, 2.0));
+    }
+
+private:
+    Renderer renderer_{loadGl};
+    BillboardSet set_;
+    std::array<BillboardSet*, 1> sets_{&set_};
+    PreparedView view_;
+    double degrees_ = 0.0;
+    glm::dvec3 slid_{0.0};
+
+public:
+    ViewDesc desc{.sets = sets_, .options = {.filter = Filter::bilinear}};
+    double uploadedKb = 0.0; ///< The most of any of the frames last timed.
+};
+
+void timeMillion(const std::string& name, float size) {
+    Crowd crowd(1'000'000, size, Blend::alpha);
+    report(name + ": the first frame", crowd.time(1, 2.0));
+    report(name + ", turning", crowd.time(9, 2.0));
+    report(name + ", sliding", crowd.time(11, 0.0, {0.3, 0.05, 0.2}));
+    report(name + ", still", crowd.time(5, 0.0));
+    crowd.desc.parallelFor = [](std::size_t count, const auto& task) { detail::inParallel(count, task); };
+    report(name + ", turning, with lent threads", crowd.time(9, 2.0));
+}
+
+void timeByPage(const std::string& name, Blend blend, Transparency transparency = Transparency::sorted) {
+    Crowd crowd(1'000'000, 0.4F, blend);
+    crowd.desc.options.transparency = transparency;
+    crowd.desc.options.occlusion = false;
+    useCullByPage(crowd.desc.options);
+    crowd.time(3, 2.0);
+    report("a million " + name + " by page, turning", crowd.time(9, 2.0));
+    report("a million " + name + " by page, KB uploaded", crowd.uploadedKb);
+}
+
+void countStillUploads() {
+    Crowd crowd(200'000, 0.4F, Blend::cutout);
+    crowd.time(1, 0.0);
+    crowd.time(2, 0.0);
+    report("200,000 cutouts, still, KB uploaded", crowd.uploadedKb);
 }
 
 double timeSets(std::size_t count) {
-    Renderer renderer(glfwGetProcAddress);
+    Renderer renderer(loadGl);
     const SpriteId disc = renderer.addSprite(numberedDisc(0));
     Scatter scatter;
     std::vector<BillboardSet> sets(count);
@@ -96,7 +144,7 @@ double timeSets(std::size_t count) {
 }
 
 void timeWalkers() {
-    Renderer renderer(glfwGetProcAddress);
+    Renderer renderer(loadGl);
     Billboard walker{.sprite = renderer.addSprite(numberedDisc(0))};
     struct Course {
         BillboardId id;
@@ -131,7 +179,7 @@ void timeWalkers() {
 void timeSprites() {
     std::vector<double> times;
     for (int round = 0; round < 3; ++round) {
-        Renderer renderer(glfwGetProcAddress);
+        Renderer renderer(loadGl);
         BillboardSet none;
         std::vector<Image> images;
         images.reserve(5);
@@ -144,7 +192,7 @@ void timeSprites() {
                                    {.blend = i % 2 == 0 ? Blend::alpha : Blend::cutout});
             }
             renderer.draw(orbiting(0.0, 5.0), none);
-            glFinish();
+            waitForGpu();
         }));
     }
     report("five sprites of 1024 by 1024, until they are on the GPU", median(times));
@@ -156,15 +204,19 @@ int main(int argc, char** argv) {
     const auto wanted = [&](std::string_view name) {
         return argc == 1 || std::find(argv + 1, argv + argc, name) != argv + argc;
     };
-    glfwInit();
-    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-    glfwMakeContextCurrent(glfwCreateWindow(1280, 720, "costs", nullptr, nullptr));
+    makeTarget({1280, 720});
     std::cout << '{';
     if (wanted("million")) {
         timeMillion("a million in view", 0.4F); // Each covers a pixel or more.
     }
     if (wanted("specks")) {
         timeMillion("a million under a pixel wide", 0.1F);
+    }
+    if (wanted("pages")) {
+        timeByPage("cutouts", Blend::cutout);
+        timeByPage("additive", Blend::additive);
+        timeByPage("weighted", Blend::alpha, Transparency::weighted);
+        countStillUploads();
     }
     if (wanted("sets")) {
         report("a prepare for each of 500 sets", timeSets(500));

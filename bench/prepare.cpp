@@ -1,7 +1,7 @@
 // The CPU's part of a frame, with no GL: ours, and the tutorials' way, on the same billboards and cameras.
 #include "billboard/visibility/batching.hpp"
 #include "billboard/visibility/view_builder.hpp"
-#include "lab/format/open_scene.hpp"
+#include "lab/commands/commands.hpp"
 #include "lab/simulation/simulation.hpp"
 #include "lab/simulation/variation.hpp"
 
@@ -17,12 +17,8 @@ using namespace billboard::detail;
 constexpr int pictureHeight = 720;
 constexpr float aspect = 16.0F / 9.0F;
 
-lab::Document workload(const std::string& name) {
-    return lab::openScene(WORKLOADS "/" + name + ".toml");
-}
-
 void ours(benchmark::State& state, const std::string& name) {
-    lab::Document scene = workload(name);
+    lab::Document scene = lab::openWorkload(name);
     lab::Simulation simulation(scene, scene.render);
     const std::array sets{&simulation.billboardSet()};
     const auto cache = std::make_shared<PageCache>(AtlasLimits{});
@@ -44,8 +40,8 @@ void ours(benchmark::State& state, const std::string& name) {
             }
         }
         for (std::span<const DrawItem> rest = lists.items(Layer::blended); !rest.empty();) {
-            const Run run = firstRun(rest.first(std::min(batchSize, rest.size())), false, true);
-            benchmark::DoNotOptimize(writer.write(lists, run, {.fitted = true}));
+            const Run run = firstRun(rest, false, true);
+            benchmark::DoNotOptimize(writer.write(lists, run, {.triangles = true, .octagons = true}));
             rest = rest.subspan(run.items.size());
         }
     };
@@ -67,7 +63,7 @@ void tutorial(benchmark::State& state, const std::string& name) {
         Instance instance;
         float distance;
     };
-    lab::Document scene = workload(name);
+    lab::Document scene = lab::openWorkload(name);
     std::vector<Particle> particles;
     lab::forEachStatic(scene, [&](const billboard::Billboard& one, const lab::Placement& /*placement*/) {
         particles.push_back({{one.position, one.size.x, one.color}, 0.0F});

@@ -5,7 +5,7 @@
 #include "varyings.glsl"
 #include "point.glsl"
 
-bool isGlyph(Billboard b) { return HAS_EXTRAS && b.part >= 0 && partRect(b.part).z > 0.0; }
+bool isLabel(Billboard b) { return HAS_EXTRAS && b.part >= 0 && partRect(b.part).y > 0.0; }
 
 // This vertex on the unit quad, measured from the anchor. Multiply it by the size.
 vec2 corner(Billboard b) {
@@ -46,11 +46,11 @@ void emitSprite(int frame) {
 
 // Sets gl_Position, and where the fragments read the atlas.
 void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre) {
-    vec4 rect = isGlyph(b) ? partRect(b.part) : frameRect(b.frame);
+    vec4 rect = frameRect(b.frame);
     vec3 tail = frameTail(b.frame);
     int next = frameNext(b.frame);
-    float share = blendsFrames && !isGlyph(b) ? b.frameBlend : 0.0;
-    vec2 point = ((isGlyph(b) ? quadCorner() : b.imageCorner.xy) - 0.5) * stretchAt(b, b.imageCorner.xy);
+    float share = blendsFrames ? b.frameBlend : 0.0;
+    vec2 point = (b.imageCorner.xy - 0.5) * stretchAt(b, b.imageCorner.xy);
     widening = wideningAt(b, b.imageCorner.xy);
 #if WITH_POINTS
     vec2 pixels = sizeOnScreen(b, clipPosition);
@@ -99,9 +99,17 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
 void emitColor(Billboard b, BillboardBasis basis, vec3 centre) {
     flags |= styleIs(b, LIT_STYLE_BIT) ? LIT_BIT : 0u;
     flags &= b.inPixels ? ~TAKES_SHADOW_BIT : ~0u;
-    float outline = isGlyph(b) ? partOutline(b.part) : 0.0;
-    glyphEdge = vec2(frameSpread(b.frame), outline);
-    tint = tintOf(outline > 0.0 ? frameOutlineColor(b.frame) * vec4(1.0, 1.0, 1.0, b.color.a) : b.color, b.frame);
+    glyphEdge = vec2(0.0, frameNumber(b.frame));
+    tint = tintOf(b.color, b.frame);
+#if WITH_EXTRAS && !WITH_POINTS
+    if (isLabel(b)) {
+        glyphEdge = vec2(frameSpread(b.frame), partOutline(b.part));
+        GLYPH_RUN.xy = partRect(b.part).xy;
+        INK_COLOR = decoded(b.color);
+        OUTLINE_COLOR = decoded(frameOutlineColor(b.frame));
+        tint.rgb = vec3(frameBrightness(b.frame));
+    }
+#endif
 
     casterPlane = casterPlaneOf(b);
     vec3 halfHeight = basis.up * (0.5 * b.size.y * b.scale.y);
@@ -110,9 +118,11 @@ void emitColor(Billboard b, BillboardBasis basis, vec3 centre) {
     tint = TINT_PREMULTIPLIED ? vec4(tint.rgb * tint.a, HAS_BLENDED && isAdditive() ? 0.0 : tint.a) : tint;
     fogAmount = fogAmountAt(distance(b.position, eye));
     fade = b.fade * farFadeOf(b.frame, b.position);
+    fadeRanges.z = 1.0 - b.dissolve;
 
-    imageRight = basis.right * sign(b.size.x);
-    imageUp = basis.up * sign(b.size.y);
+    vec2 sides = WITH_POINTS == 1 ? b.size : sign(b.size); // A point's fragments find their places from these.
+    imageRight = basis.right * sides.x;
+    imageUp = basis.up * sides.y;
     flags |= b.size.x * b.size.y < 0.0 ? MIRRORED_BIT : 0u;
     userData = recordUserData(b.slot);
     diagnosticColor = diagnosticColorOf(recordTag(b.slot), facingErrorOf(b, basis));
@@ -141,4 +151,5 @@ void emit(Billboard b, vec4 clipPosition, BillboardBasis turned) {
     emitSprite(b.frame);
     emitImage(b, clipPosition, basis, centre);
     emitColor(b, basis, centre);
+    gl_Position = unlessLeftOut(b, gl_Position);
 }

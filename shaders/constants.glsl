@@ -18,12 +18,19 @@ const int SHADE_OVERDRAW = 2;
 const int SHADE_WIREFRAME = 3;
 const int SHADE_TAG = 4;
 
-// An index is a number, then a shape, then a corner of that shape. See Shape in src/billboard/atlas/frame_entry.hpp.
+// A vertex is a number, then a shape, then a corner of that shape. See Shape in src/billboard/atlas/frame_entry.hpp.
 const int CORNER_BITS = 5;
+const int ROW_MASK = 127; // Of a slot: its row in its page.
 const int SHAPE_MASK = 28;
+const int OCTAGON_SHAPE = 8; // Its eight corners take the next value too.
 const int GLOW_SHAPE = 20;
 const int PART_SHAPE = 24;
 const int RIBBON_SHAPE = 28;
+
+// In pixels: the shorter side from which a blended billboard is an octagon, and how far its corners then move out under
+// multisampling. Where the quad's edge stops them, that still moves a slanted side by half a pixel's diagonal.
+const float OCTAGON_FROM = 96.0f;
+const float OCTAGON_MARGIN = 2.7f;
 
 // The high half of Record.style. The low half is the frame.
 const int KIND_SHIFT = 16; // Two bits.
@@ -32,10 +39,12 @@ const uint LIT_STYLE_BIT = 1u << 19;
 const uint GLOWS_BIT = 1u << 20;
 const uint HANDS_OVER_BIT = 1u << 21;
 const uint CASTS_BIT = 1u << 22;
+const uint FIRST_PAGE_LAYER_BIT = 1u << 23; // One of three, by its layer, if it may be drawn with its whole page.
 
 // The high half of RibbonVertex.style. The low half is the frame.
 const uint RIGHT_EDGE_BIT = 1u << 16;
 const uint TILED_STYLE_BIT = 1u << 17;
+const int USER_BYTE_SHIFT = 24; // Each of a quad's four vertices has one byte of Ribbon::userData.
 
 // The low half of FrameRecord.flags. The high half is the SpriteId.
 const int FILTER_SHIFT = 0; // Two bits.
@@ -65,6 +74,7 @@ const float ATLAS_PAGE_STRIDE = float(1 << ATLAS_PAGE_SHIFT);
 const float FOG_DEPTH_SHRINKING = 1.6f;
 const float FOG_DEPTH_HIDING = 2.0f;
 
+const float UNCROPPED = 1e9f; // A label's letters may reach past its frame, so no crop is not the same as 0 to 1.
 const float TURN = 6.28318530718f;
 const float PARALLEL = 1e6f; // A distance, in an impostor's radii, at which rays count as parallel.
 

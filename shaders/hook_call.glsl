@@ -13,13 +13,17 @@ struct BillboardFragment {
     uint userData;
 };
 
+// The same, out of the struct, whose members Adreno 600 GPUs keep in 16 bits.
+vec2 billboard0ImagePoint;
+vec3 billboard0Position;
+uint billboard0UserData;
+
+int billboard0Frame;
+vec2 billboard0Time;
+bool billboard0LinearLight;
+vec3 billboard0FromEye;
+vec4 billboard0Texel(vec2 billboard0Point);
+
 #define CALLS_HOOK
 vec4 billboard0_callHook(BillboardFragment f);
 #include "hook_names.glsl"
-
-// Takes and returns a premultiplied colour.
-vec4 runHook(BillboardFragment f) {
-    f.color.rgb /= max(f.color.a, 1e-5);
-    vec4 shaded = billboard0_callHook(f);
-    return vec4(shaded.rgb * max(shaded.a, f.color.a > 0.0 ? 0.0 : 1e-5), shaded.a);
-}

@@ -9,7 +9,7 @@ flat in float depthBiasShift;
 mat3 viewAt(vec2 node) { return viewAt(node, viewCount, (flags & WHOLE_SPHERE_BIT) != 0u); }
 
 // Adds one view's share. From the view's plane, two steps to the depth that is found there come close enough.
-void addView(vec2 node, float weight, inout Hit hit) {
+void addView(vec2 node, float weight, inout Hit hit, inout vec3 place) {
     vec3 start = rayStart;
     vec3 ray = rayDirection;
     intoView(viewAt(node), start, ray);
@@ -21,7 +21,7 @@ void addView(vec2 node, float weight, inout Hit hit) {
     hit.color += share;
     hit.emission += emissionAt(node, point) * weight;
     hit.normal += HAS_TINT ? surfaceAt(node, point).xyz * share.a : vec3(0.0);
-    hit.position += rayDirection * (reach * share.a);
+    place += rayDirection * (reach * share.a);
 }
 
 // A view from near the sun's direction is a shadow map of the model. Returns the share of light that it blocks.
@@ -37,9 +37,9 @@ float blockedIn(vec2 node, vec3 position, float texel) {
     return colorAt(node, point).a * smoothstep(texel, 3.0 * texel, surfaceAt(node, point).w - start.z);
 }
 
-float selfShadow(Hit hit) {
+float selfShadow(Hit hit, vec3 place) {
     float texel = max(2.0 * viewCount / normalRect.z, 0.015);
-    vec3 position = hit.position + hit.normal * (2.0 * texel);
+    vec3 position = place + hit.normal * (2.0 * texel);
     NearestViews views = viewsRound(squareFromDirection(modelSun, (flags & WHOLE_SPHERE_BIT) != 0u), viewCount);
     return dot(views.weights, vec3(blockedIn(views.first, position, texel), blockedIn(views.second, position, texel),
                                    blockedIn(views.third, position, texel)));
@@ -48,13 +48,14 @@ float selfShadow(Hit hit) {
 void main() {
     NearestViews views = viewsRound(viewSquare, viewCount);
     Hit hit = Hit(vec4(0.0), vec3(0.0), vec3(0.0), vec3(0.0));
-    addView(views.first, views.weights.x, hit);
-    addView(views.second, views.weights.y, hit);
-    addView(views.third, views.weights.z, hit);
-    hit.position = rayStart + hit.position / max(hit.color.a, 1e-6);
+    vec3 place = vec3(0.0);
+    addView(views.first, views.weights.x, hit, place);
+    addView(views.second, views.weights.y, hit, place);
+    addView(views.third, views.weights.z, hit, place);
+    place = rayStart + place / max(hit.color.a, 1e-6);
     hit.normal /= max(length(hit.normal), 1e-6);
 
-    vec3 fromEye = centreFromEye + worldFromModel() * hit.position;
+    vec3 fromEye = centreFromEye + worldFromModel() * place;
     // OpenGL clips only the quad, and the surface is not in its plane.
     hit.color *= step(0.0, dot(obliquePlane, vec4(fromEye, 1.0)));
     vec4 clip = clipFromEye * vec4(fromEye, 1.0);
@@ -62,9 +63,9 @@ void main() {
 
     float sunlight = 1.0;
     if (HAS_PIXEL_SHADOW && shadowsByPixel) {
-        float own = (flags & SELF_SHADOW_BIT) != 0u ? selfShadow(hit) : 0.0;
+        float own = (flags & SELF_SHADOW_BIT) != 0u ? selfShadow(hit, place) : 0.0;
         float others = sunlightAt(fromEye + sunDirection * shadowTexel, casterPlane);
         sunlight = (flags & TAKES_SHADOW_BIT) != 0u ? others * (1.0 - own) : 1.0;
     }
-    finish(hit, sunlight);
+    finish(hit, place, sunlight);
 }

@@ -28,8 +28,10 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     viewSquare = squareFromDirection(model.toViewer, model.wholeSphere);
     viewCount = frameViews(frame);
     gl_Position = clipFromWorld * vec4(centre + worldFromModel * rayStart, 1.0);
-    biasShift = testedZ(gl_Position, centre, frame) - gl_Position.z;
-    gl_Position.z += biasShift;
+    vec3 shift = shiftByPixels(b.offset) * gl_Position.w;
+    biasShift = testedZ(gl_Position, centre, frame) - gl_Position.z + shift.z;
+    gl_Position.xyz += vec3(shift.xy, biasShift);
+    gl_Position = unlessLeftOut(b, gl_Position);
 
     // Choose the mipmap level. The normals and the emission are the next two frames.
     float radius = modelRadius * max(abs(scale.x), abs(scale.y));
@@ -46,7 +48,7 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     flags = frameFlags(frame) & (shadowed ? ~0u : ~TAKES_SHADOW_BIT) | (styleIs(b, CASTS_BIT) ? SELF_SHADOW_BIT : 0u);
 
     float range = distance(centre, eye);
-    fade = b.fade * ramp(range, nearFadeOf(frame)) * farFadeOf(frame, b.position);
+    fade = b.fade * (1.0 - b.dissolve) * ramp(range, nearFadeOf(frame)) * farFadeOf(frame, b.position);
     fade *= handedOver ? ramp(range, nearFadeOf(b.frame)) * farFadeOf(b.frame, b.position) : 1.0;
     fogAmount = fogAmountAt(range);
     tint = tintOf(b.color, frame);

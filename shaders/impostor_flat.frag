@@ -13,5 +13,5 @@ void main() {
     vec2 node = first ? views.first : second ? views.second : views.third;
     vec2 point = first ? firstPoint : second ? secondPoint : thirdPoint;
     vec3 normal = HAS_TINT ? surfaceAt(node, point).xyz : vec3(0.0);
-    finish(Hit(colorAt(node, point), emissionAt(node, point), normal, rayStart), wholeSunlight);
+    finish(Hit(colorAt(node, point), emissionAt(node, point), normal, vec3(0.0)), rayStart, wholeSunlight);
 }

@@ -11,7 +11,7 @@ struct Hit {
     vec4 color;
     vec3 emission;
     vec3 normal;
-    vec3 position; // In the model's space.
+    vec3 position; // Only for users' copies of release 1.2's shaders. Adreno 600 GPUs keep a struct's members in 16 bits.
 };
 
 // `point` runs from -1 to 1 across the view at `node`.
@@ -32,18 +32,21 @@ vec3 emissionAt(vec2 node, vec2 point) {
 
 mat3 worldFromModel() { return mat3(modelX, modelY, modelZ); }
 
-vec4 hookedColor(vec4 color, Hit hit) {
+// From the nearest view.
+vec4 billboard0Texel(vec2 point) { return straightened(colorAt(floor(viewSquare * (viewCount - 1.0) + 0.5), 2.0 * point - 1.0)); }
+
+vec4 hookedColor(vec4 color, Hit hit, vec3 place) {
+    billboard0Frame = 0;
     mat3 view = viewAt(viewSquare * (viewCount - 1.0), viewCount, (flags & WHOLE_SPHERE_BIT) != 0u);
-    return runHook(BillboardFragment(color, 0.5 + 0.5 * (rayStart * view).xy, eyeInHostWorld + centreFromEye + worldFromModel() * hit.position,
-                                     normalize(worldFromModel() * view[0]), normalize(worldFromModel() * view[1]),
-                                     normalize(transpose(inverse(worldFromModel())) * hit.normal), int(flags >> 16), userData));
+    mat3 axes = mat3(worldFromModel() * view[0], worldFromModel() * view[1], transpose(inverse(worldFromModel())) * hit.normal);
+    return runHook(color, 0.5 + 0.5 * (rayStart * view).xy, centreFromEye + worldFromModel() * place, axes, flags, userData);
 }
 
-// Discards the fragment, or sets its colour.
-void finish(Hit hit, float sunlight) {
+// Discards the fragment, or sets its colour. `place` is in the model's space.
+void finish(Hit hit, vec3 place, float sunlight) {
     vec4 color = hit.color * vec4(tint.rgb * tint.a, tint.a);
     if (HAS_EXTRAS && hooked) {
-        color = hookedColor(color, hit);
+        color = hookedColor(color, hit, place);
     }
     float coverage = cutoutCoverage(color.a, alphaCut);
     // An impostor uses the inverse of a card's dither, so the two leave no gap while they cross-fade.
@@ -57,3 +60,5 @@ void finish(Hit hit, float sunlight) {
     vec3 lit = ((color.rgb - emission) * light + emission) / max(color.a, 1e-3);
     fragment = isTextured() ? vec4(fogged(vec4(lit, 1.0), fogAmount).rgb, coverage) : diagnosticShade(userData);
 }
+
+void finish(Hit hit, float sunlight) { finish(hit, hit.position, sunlight); }

@@ -31,6 +31,10 @@ struct Billboard {
     float minPixels;
     float lean; // The sine of the most that it leans.
     bool snaps;
+    vec2 offset; // On screen, in pixels.
+    float dissolve;
+    vec4 crop;
+    vec4 clock; // The digits of the time for which its flipbook has played.
     int part;         // In a shader: the Part that this quad draws, or -1 for the whole billboard.
     vec4 imageCorner; // In a shader: this vertex in the image, in xy. zw is as in the varying imagePoint.
 };
@@ -78,8 +82,22 @@ Billboard billboardOf(Record record, vec3 position) {
     b.minPixels = 0.0f;
     b.lean = 0.0f;
     b.snaps = false;
+    b.offset = vec2(0.0f);
+    b.dissolve = 0.0f;
+    b.crop = vec4(-UNCROPPED, -UNCROPPED, UNCROPPED, UNCROPPED);
+    b.clock = timeDigits;
     b.part = -1;
     b.imageCorner = vec4(0.5f);
+    return b;
+}
+
+Billboard withExtras(Billboard b, Extras extras) {
+    b.offset = casting ? vec2(0.0f) : extras.offset;
+    b.dissolve = extras.dissolve;
+    b.crop = extras.crop;
+    b.clock = timeDigits - extras.startDigits;
+    bool waits = extras.startDigits != vec4(0.0f) && (b.clock.x + b.clock.y) + (b.clock.z + b.clock.w) < 0.0f;
+    b.clock *= waits ? 0.0f : 1.0f;
     return b;
 }
 
@@ -100,7 +118,7 @@ vec2 sumOfFrames(vec4 terms, float count, bool loops) {
 // multiplication, with digits of 12 bits. Every GPU and CPU then gets the same answer.
 vec2 framesPlayed(Billboard b, float count, bool loops) {
     float rateHigh = uintBitsToFloat(floatBitsToUint(b.frameRate) & 0xFFFFF000u);
-    return sumOfFrames(rateHigh * timeDigits, count, loops) + sumOfFrames((b.frameRate - rateHigh) * timeDigits, count, loops) +
+    return sumOfFrames(rateHigh * b.clock, count, loops) + sumOfFrames((b.frameRate - rateHigh) * b.clock, count, loops) +
            sumOfFrames(vec4(b.frameBlend, 0.0f, 0.0f, 0.0f), count, loops);
 }
 
@@ -297,14 +315,19 @@ vec3 cornerInWorld(Billboard b, BillboardBasis basis, vec2 point) { return b.pos
 
 vec3 centreInWorld(Billboard b, BillboardBasis basis) { return b.position + offsetOn(b, basis, (0.5f - b.anchor) * b.scale); }
 
-// How far the whole quad then moves on screen, in normalised device coordinates. `snap` puts a marker's bottom left
-// corner on a pixel's. Its depth stays the same.
+// A move on screen that keeps the depth, in normalised device coordinates.
+vec3 shiftByPixels(vec2 pixels) {
+    vec2 shift = pixels * 2.0f / targetSize;
+    return vec3(shift, dot(shift, obliqueSlope));
+}
+
+// How far the whole quad then moves on screen: by its offset, and with `snap` on until a marker's bottom left corner is
+// a pixel's.
 vec3 shiftOnScreen(Billboard b, BillboardBasis basis) {
     vec4 origin = clipFromWorld * vec4(b.position - offsetOn(b, basis, b.anchor * b.scale), 1.0f);
     vec2 start = (0.5f * vec2(origin) / origin.w + 0.5f) * targetSize;
     bool moves = b.snaps && b.marker && b.spin == 0.0f && origin.w > 0.0f && !casting;
-    vec2 shift = moves ? (floor(start + 0.499f) - start) * 2.0f / targetSize : vec2(0.0f);
-    return vec3(shift, dot(shift, obliqueSlope));
+    return shiftByPixels(moves ? floor(start + b.offset + 0.499f) - start : b.offset);
 }
 
 // ---- Impostors, in place of steps 3 to 5. In a model's own space, y is up and its bounding sphere has a radius of 1.

@@ -59,18 +59,33 @@ struct FrameRecord {
 
     vec2 cylinder;
     vec2 cone;
+
+    float number; // Counted from its sprite's first.
+    vec3 unused;
 };
 
-// A rectangle of a billboard that is drawn as a quad of its own: a glyph, or all of one that is fading.
+// A rectangle of a billboard that is drawn as a quad of its own: a cell of a label, or all of one that is fading
+// or has Extras. A label's glyphs are parts too, which only fragments read.
 struct Part {
     int slot;
     float fade;
-    float outline; // In texels, if it draws a glyph's outline.
-    float unused;
+    float outline; // A label's, in texels.
+    int extras;    // Its Extras' place in the table of parts, or -1.
 
     vec4 box; // Left, bottom, right and top, where the billboard is 0 to 1.
 
-    vec4 rect; // A glyph's place in the atlas.
+    vec4 rect; // A glyph's place in the atlas. A cell has the first of its glyphs in x, and their number in y.
+};
+
+// What few billboards have, and so no Record has room for. It lies in the table of parts, and is as large as one.
+struct Extras {
+    vec2 offset;
+    float dissolve;
+    int isGlow; // The part is the billboard's end-on glow.
+
+    vec4 crop;
+
+    vec4 startDigits; // Billboard::startTime, split as the uniform timeDigits is.
 };
 
 struct RibbonVertex {

@@ -37,13 +37,14 @@ void emitRibbon(int vertex) {
     imageRight = ribbonPosition(first + 1) - ribbonPosition(first) + ribbonPosition(first + 2) - ribbonPosition(first + 3);
     imageUp = ribbonPosition(first + 3) - ribbonPosition(first) + ribbonPosition(first + 2) - ribbonPosition(first + 1);
     flags |= dot(cross(imageRight, imageUp), towardEye(middle)) < 0.0 ? MIRRORED_BIT : 0u;
-    userData = 0u;
+    uvec4 bytes = uvec4(ribbonStyle(first), ribbonStyle(first + 1), ribbonStyle(first + 2), ribbonStyle(first + 3)) >> USER_BYTE_SHIFT;
+    userData = bytes.x | bytes.y << 8 | bytes.z << 16 | bytes.w << 24;
     diagnosticColor = diagnosticColorOf(0u, 0.0);
 }
 
 void main() {
     if (HAS_AXIS && shapeOfVertex() == RIBBON_SHAPE) {
-        emitRibbon((gl_VertexID >> CORNER_BITS) * 4 + (gl_VertexID & 3));
+        emitRibbon((vertexCode() >> CORNER_BITS) * 4 + (vertexCode() & 3));
     } else {
         techniqueMain();
     }

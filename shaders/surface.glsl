@@ -5,26 +5,46 @@
 #include "texel.glsl"
 #include "depth.glsl"
 
+uniform bool multiplies; // This draw call multiplies what is behind, which has its own fog already.
+
+vec4 billboard0Texel(vec2 point) {
+#ifdef HAS_TEXEL_AT
+    vec2 fromCentre = wrapped(point - 0.5);
+    return isLabel() || max(abs(fromCentre.x), abs(fromCentre.y)) > 0.5 ? vec4(0.0) : straightened(texelAt(fromCentre));
+#else
+    return point == clamp(point, 0.0, 1.0) ? straightened(filteredTexel()) : vec4(0.0);
+#endif
+}
+
 vec4 hookedColor(vec4 color) {
-    vec3 front = normalize(cross(imageRight, imageUp)) * ((flags & MIRRORED_BIT) != 0u ? -1.0 : 1.0);
-    return runHook(BillboardFragment(color, wrapped(unwrappedPoint()) + 0.5, eyeInHostWorld + fromEye, normalize(imageRight),
-                                     normalize(imageUp), front, int(flags >> 16), userData));
+    vec3 front = cross(normalize(imageRight), normalize(imageUp)) * ((flags & MIRRORED_BIT) != 0u ? -1.0 : 1.0);
+    vec2 point = wrapped(unwrappedPoint());
+    vec3 place = WITH_POINTS == 1 ? fromEye + imageRight * point.x + imageUp * point.y : fromEye;
+    point = isLabel() ? pointInGlyph - 0.5 : point;
+    billboard0Frame = isLabel() ? 0 : int(glyphEdge.y);
+    vec4 shaded = runHook(color, point + 0.5, place, mat3(imageRight, imageUp, front), flags, userData);
+    return WITH_POINTS == 1 && overshoots() ? vec4(0.0) : shaded;
 }
 
 float distanceFade() {
     float range = length(fromEye);
-    return fade * ramp(range, fadeRanges.xy) * (isRibbon() ? 1.0 - ramp(range, fadeRanges.zw) : 1.0);
+    float undissolved = isCutout() ? fadeRanges.z : float(fadeRanges.z > dither());
+    return fade * ramp(range, fadeRanges.xy) * (isRibbon() ? 1.0 - ramp(range, fadeRanges.zw) : undissolved);
 }
 
 // Soft particles fade as they near the solid behind them.
 float depthFade() {
     float solid = texelFetch(solidDepth, ivec2(gl_FragCoord.xy), 0).r;
-    float ownDepth = gl_FragCoord.z - polygonOffset * max(abs(dFdx(gl_FragCoord.z)), abs(dFdy(gl_FragCoord.z)));
+    // Where this is the depth test, no depth buffer is attached, and some drivers then ignore glPolygonOffset. So the
+    // offset is added here.
+    float offset = polygonOffset * max(abs(dFdx(gl_FragCoord.z)), abs(dFdy(gl_FragCoord.z)));
+    float testedDepth = shownBehind == 0.0 ? gl_FragCoord.z + offset : gl_FragCoord.z;
+    float ownDepth = testedDepth - offset;
     float gap = viewDepth(gl_FragCoord.xy, solid) - depthAlongView(gl_FragCoord.xy, ownDepth);
     float shown = softness > 0.0 ? clamp(gap / softness, 0.0, 1.0) : 1.0;
     if (shownBehind >= 0.0) {
         // A fixed-point depth has been rounded, by the same amount at any depth. Reversed depth is kept in floats.
-        bool behind = depthSign > 0.0 ? gl_FragCoord.z > solid + 2e-7 : gl_FragCoord.z < solid * (1.0 - 1e-6);
+        bool behind = depthSign > 0.0 ? testedDepth > solid + 2e-7 : testedDepth < solid * (1.0 - 1e-6);
         shown = behind ? shownBehind : shown;
     }
     return shown;
@@ -34,7 +54,8 @@ vec4 litAndFogged(vec4 color) {
     if (LIGHT_BY_PIXEL) {
         color.rgb *= cardLight(flags, HAS_PIXEL_SHADOW && shadowsByPixel ? sunlightAt(fromEye, casterPlane) : wholeSunlight);
     }
-    return HAS_FOG ? fogged(color, isRibbon() ? fogAmountAt(length(fromEye)) : fogAmount) : color;
+    float fog = isRibbon() ? fogAmountAt(length(fromEye)) : fogAmount;
+    return !HAS_FOG ? color : HAS_BLENDED && HAS_TINT && multiplies ? color * (1.0 - fog) : fogged(color, fog);
 }
 
 // Premultiplied. A cutout's alpha is its coverage, and where it has none the fragment is discarded.

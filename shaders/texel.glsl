@@ -1,6 +1,7 @@
 // Reads a card's or a ribbon's sprite at this fragment: filtering, flipbook blending and text.
 
 #if WITH_POINTS
+#undef imagePoint // With a hook, it has a prefix.
 #define imagePoint (gl_FragCoord.xy * pointMap.xy + pointMap.zw)
 bool overshoots() { return any(notEqual(greaterThan(gl_FragCoord.xy, abs(pointEdge)), lessThan(pointEdge, vec2(0.0)))); }
 #else
@@ -13,6 +14,10 @@ vec2 stretch() { return isRibbon() ? max(widening, 1e-20) : HAS_SCREEN_SIZE ? ma
 vec2 unwrappedPoint() { return imagePoint.xy / stretch(); }
 
 vec2 wrapped(vec2 point) { return HAS_AXIS && (flags & TILED_BIT) != 0u ? vec2(point.x, fract(point.y + 0.5) - 0.5) : point; }
+
+#if WITH_EXTRAS && !WITH_POINTS
+#include "lettering.glsl"
+#endif
 
 #if WITH_ONE_COLOR
 vec4 filteredTexel() { return vec4(ivec4(oneColorTexel & 65535u, oneColorTexel >> 16)) * (1.0 / 65535.0); }
@@ -41,30 +46,19 @@ vec4 sampleLevels(vec4 fine, vec4 coarse, float level, vec2 point, vec2 perPixel
     return texel;
 }
 
-// A signed distance field gives the distance to the edge in texels. Over one pixel, that is the coverage.
-vec4 glyphTexel(vec4 rect, vec2 point, vec2 across, vec2 down) {
-    float inside = (2.0 * sampleRect(rect, point).a - 1.0) * glyphEdge.x + glyphEdge.y;
-    float pixel = sqrt(0.5 * (dot(across, across) + dot(down, down)));
-    // Very small text would otherwise show its quads, where the field has run out.
-    return vec4(clamp(0.5 + inside / clamp(pixel, 1e-5, 2.0 * (glyphEdge.x - glyphEdge.y)), 0.0, 1.0));
-}
+vec2 pointAcross, pointDown; // How the point changes to the next pixels.
 
-vec4 filteredTexel() {
-    vec2 across = dFdx(unwrappedPoint());
-    vec2 down = dFdy(unwrappedPoint());
-    vec2 point = wrapped(unwrappedPoint());
+#define HAS_TEXEL_AT
+vec4 texelAt(vec2 point) {
 #if WITH_AXIS
-    float found = detail < 0.0 ? levelOfDetail(across * thisRect.zw, down * thisRect.zw) : detail;
+    float found = detail < 0.0 ? levelOfDetail(pointAcross * thisRect.zw, pointDown * thisRect.zw) : detail;
     float mipLevel = levelFor(found, filtering(), isCutout());
     vec4 thisFine = levelRect(thisRect, thisTail, int(mipLevel));
     vec4 thisCoarse = levelRect(thisRect, thisTail, int(mipLevel) + 1);
     vec4 nextFine = levelRect(nextRect, nextTail, int(mipLevel));
     vec4 nextCoarse = levelRect(nextRect, nextTail, int(mipLevel) + 1);
 #endif
-    if (HAS_EXTRAS && glyphEdge.x > 0.0) { // A glyph has one level.
-        return glyphTexel(thisFine, point, across * thisFine.zw, down * thisFine.zw);
-    }
-    vec2 perPixel = abs(across) + abs(down);
+    vec2 perPixel = abs(pointAcross) + abs(pointDown);
     vec4 texel = sampleLevels(thisFine, thisCoarse, mipLevel, point, perPixel);
     if (HAS_FRAME_BLEND && nextShare > 0.0) {
         texel = mix(texel, sampleLevels(nextFine, nextCoarse, mipLevel, point, perPixel), nextShare);
@@ -74,11 +68,22 @@ vec4 filteredTexel() {
     }
     return texel;
 }
+
+vec4 filteredTexel() {
+    pointAcross = dFdx(unwrappedPoint());
+    pointDown = dFdy(unwrappedPoint());
+#if WITH_EXTRAS && !WITH_POINTS
+    if (isLabel()) {
+        return letteringTexel(unwrappedPoint() + 0.5, pointAcross, pointDown);
+    }
+#endif
+    return texelAt(wrapped(unwrappedPoint()));
+}
 #endif
 
 // Premultiplied, and faded by as much as minPixels widened it.
 vec4 spriteTexel() {
     vec4 texel = filteredTexel();
-    bool overWidened = HAS_SCREEN_SIZE && !multisampled && !isRibbon() && abs(unwrappedPoint().x) > 0.52;
+    bool overWidened = HAS_SCREEN_SIZE && !multisampled && !isRibbon() && !isLabel() && abs(unwrappedPoint().x) > 0.52;
     return overshoots() || overWidened ? vec4(0.0) : isCutout() || isRibbon() ? texel : texel / (stretch().x * stretch().y);
 }

@@ -71,9 +71,11 @@ uniform bool multisampled;
 uniform bool smoothCutouts; // Alpha to coverage is on.
 
 // Options and diagnostics.
+uniform int pageLayers; // The bits of Record.style that put a row of a whole page in this draw.
 uniform int passFilter;
 uniform int shading;
 uniform bool hooked;
+uniform bool hookChangesAlpha;
 uniform bool premultipliedTexels;
 uniform bool blendsFrames;
 uniform bool widensThin;

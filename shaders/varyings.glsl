@@ -31,6 +31,17 @@ flat VARYING float mipLevel;
 flat VARYING float nextShare;
 #endif
 
+// A label has no frames, and there is no room for more varyings, so it puts its own values in these.
+#if WITH_AXIS
+#define INK_COLOR thisRect
+#define OUTLINE_COLOR nextRect
+#define GLYPH_RUN thisTail
+#else
+#define INK_COLOR thisFine
+#define OUTLINE_COLOR nextFine
+#define GLYPH_RUN thisCoarse
+#endif
+
 flat VARYING uint flags; // The _BIT constants, the filter and the sprite's id.
 
 // When a switch is off, its varyings below become ordinary variables, and the compiler drops the code that sets them.
@@ -75,7 +86,7 @@ float softness;
 
 #if WITH_FADE
 flat VARYING float fade;
-flat VARYING vec4 fadeRanges; // Near, then far. A card's far fade is in `fade` already.
+flat VARYING vec4 fadeRanges; // Near, then far. A card's far fade is in `fade`, and z is the share that has not dissolved.
 #else
 float fade; vec4 fadeRanges;
 #endif
@@ -88,7 +99,7 @@ vec4 casterPlane; float wholeSunlight;
 #endif
 
 #if WITH_EXTRAS
-flat VARYING vec2 glyphEdge; // In texels: the field's spread, and how far out the edge is moved.
+flat VARYING vec2 glyphEdge; // In texels: a label's spread, and its outline. Otherwise 0, and the frame's number.
 flat VARYING vec3 imageRight;
 flat VARYING vec3 imageUp;
 flat VARYING uint userData;
@@ -103,7 +114,10 @@ const bool LIGHT_BY_PIXEL = HAS_PIXEL_SHADOW || HAS_EXTRAS;
 // The vertex shader has premultiplied `tint`, and made an additive sprite's alpha zero. Otherwise its alpha is straight.
 const bool TINT_PREMULTIPLIED = !HAS_AXIS && !HAS_EXTRAS;
 
+vec2 pointInGlyph; // In the box of a label's nearest glyph. A shading hook gets this.
+
 bool isAdditive() { return (flags & ADDITIVE_BIT) != 0u; }
 bool isCutout() { return !HAS_BLENDED || (HAS_CUTOUT && (flags & CUTOUT_BIT) != 0u); }
+bool isLabel() { return HAS_EXTRAS && WITH_POINTS == 0 && glyphEdge.x > 0.0; }
 bool isRibbon() { return HAS_AXIS && (flags & RIBBON_BIT) != 0u; }
 int filtering() { return int(flags >> FILTER_SHIFT & 3u); }

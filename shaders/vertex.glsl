@@ -13,9 +13,9 @@
 #include "depth_bias.glsl"
 #include "sun.glsl"
 
-vec4 tintOf(vec4 color, int frame) {
-    return vec4((linearLight ? linearFromSrgb(color.rgb) : color.rgb) * frameBrightness(frame), color.a);
-}
+vec4 decoded(vec4 color) { return vec4(linearLight ? linearFromSrgb(color.rgb) : color.rgb, color.a); }
+
+vec4 tintOf(vec4 color, int frame) { return decoded(color) * vec4(vec3(frameBrightness(frame)), 1.0); }
 
 float farFadeOf(int frame, vec3 position) { return casting ? 1.0 : 1.0 - ramp(distance(position, eye), frameFarFade(frame)); }
 

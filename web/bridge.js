@@ -63,6 +63,8 @@ mergeInto(LibraryManager.library, {
         if (provoking) provoking["provokingVertexWEBGL"](provoking["FIRST_VERTEX_CONVENTION_WEBGL"]);
 
         GL.currentContext.GLctx.getExtension("KHR_parallel_shader_compile");
+        var context = GL.currentContext.GLctx;
+        if (context.getParameter(context.RENDERER) === "WebKit WebGL") context.getExtension("WEBGL_debug_renderer_info");
 
         // Emscripten's GLFW takes a window of the screen's own size for a request to go full screen.
         Browser.requestFullscreen = function () {

@@ -180,11 +180,13 @@ function listen() {
 
 async function start() {
     // The program is given this same context when it asks for one.
-    if (!canvas.getContext("webgl2", CONTEXT)) {
+    const checks = new URLSearchParams(location.search).has("check");
+    // One of the check's cases draws to the canvas. Firefox can copy a canvas's depth only if it has a stencil too.
+    const stencil = checks && navigator.userAgent.includes("Firefox");
+    if (!canvas.getContext("webgl2", { ...CONTEXT, depth: checks, stencil })) {
         return fail("This browser has no WebGL 2.", "Turn on hardware acceleration in its settings, or use a current Firefox, Chrome, Edge or Safari.");
     }
     listen();
-    const checks = new URLSearchParams(location.search).has("check");
     const program = await WebAssembly.compile(await fetchProgram());
     showProgress("scene", 0, checks ? "Starting the check…" : "Opening the scene…");
     lab = await new Promise((ready, failed) => {

@@ -11,29 +11,29 @@
 
 namespace {
 
-using namespace billboard;
+namespace bb = billboard;
 
 const glm::ivec2 pictureSize(1280, 720);
 
 class Game {
 public:
     Game() {
-        const SpriteId tree = renderer_.addSprite(loadImage(SPRITE_FOLDER "/conifers.png"),
-                                                  {.blend = Blend::cutout, .frames = {4, 1}});
-        const SpriteId flame =
-            renderer_.addSprite(loadImage(SPRITE_FOLDER "/flame.png"),
-                                {.blend = Blend::additive, .frames = {4, 4}, .brightness = 2.0F});
-        const SpriteId mist =
-            renderer_.addSprite(loadImage(SPRITE_FOLDER "/smoke.png"), {.frames = {2, 2}, .soft = 0.8F});
-        const SpriteId stone =
-            renderer_.addSprite(loadImage(SPRITE_FOLDER "/menhir.png"), {.blend = Blend::cutout});
-        const SpriteId glow = renderer_.addSprite(loadImage(SPRITE_FOLDER "/flare.png"),
-                                                  {.blend = Blend::additive, .brightness = 3.0F});
+        const bb::SpriteId tree = renderer_.addSprite(bb::loadImage(SPRITE_FOLDER "/conifers.png"),
+                                                      {.blend = bb::Blend::cutout, .frames = {4, 1}});
+        const bb::SpriteId flame =
+            renderer_.addSprite(bb::loadImage(SPRITE_FOLDER "/flame.png"),
+                                {.blend = bb::Blend::additive, .frames = {4, 4}, .brightness = 2.0F});
+        const bb::SpriteId mist =
+            renderer_.addSprite(bb::loadImage(SPRITE_FOLDER "/smoke.png"), {.frames = {2, 2}, .soft = 0.8F});
+        const bb::SpriteId stone =
+            renderer_.addSprite(bb::loadImage(SPRITE_FOLDER "/menhir.png"), {.blend = bb::Blend::cutout});
+        const bb::SpriteId glow = renderer_.addSprite(bb::loadImage(SPRITE_FOLDER "/flare.png"),
+                                                      {.blend = bb::Blend::additive, .brightness = 3.0F});
         renderer_.setShadingHook(lighting_.hook());
         for (int i = 0; i < 9; ++i) {
             scenery_.add({.position = {6.6 * std::sin(0.698 * i), 0.5, 6.6 * std::cos(0.698 * i)},
                           .sprite = stone,
-                          .kind = Kind::cylindrical,
+                          .kind = bb::Kind::cylindrical,
                           .size = {1.5F, 3.0F},
                           .anchor = {0.5F, 0.0F},
                           .userData = Lighting::normalMapped});
@@ -43,7 +43,7 @@ public:
             const double away = 2.0 + 0.1 * i;
             scenery_.add({.position = {away * std::sin(2.4 * i), 0.5, away * std::cos(2.4 * i)},
                           .sprite = tree,
-                          .kind = Kind::cylindrical,
+                          .kind = bb::Kind::cylindrical,
                           .size = glm::vec2(1.5F, 3.0F) * (1.0F + 0.1F * static_cast<float>(i % 5)),
                           .anchor = {0.5F, 0.0F},
                           .frame = static_cast<float>(i),
@@ -52,11 +52,11 @@ public:
         // The flipbook plays on DrawOptions::time, so this billboard is never uploaded again.
         scenery_.add({.position = {0.0, 5.0, 0.0},
                       .sprite = flame,
-                      .kind = Kind::cylindrical,
+                      .kind = bb::Kind::cylindrical,
                       .size = {1.6F, 3.0F},
                       .anchor = {0.5F, 0.05F},
                       .frameRate = 15.0F});
-        for (BillboardId& id : puffs_) {
+        for (bb::BillboardId& id : puffs_) {
             id = effects_.add({.sprite = mist, .size = {4.0F, 2.0F}, .color = {150, 170, 220, 50}});
         }
         if (reversed_) { // Floats are finest near 0, and reversed depth puts the distance there.
@@ -67,26 +67,27 @@ public:
     }
 
     void frame(double time) {
-        for (double angle = 0.1 * time; const BillboardId id : puffs_) {
-            Billboard puff = effects_.get(id);
+        for (double angle = 0.1 * time; const bb::BillboardId id : puffs_) {
+            bb::Billboard puff = effects_.get(id);
             angle += 0.63;
             puff.position = {10.0 * std::sin(angle), 0.4, 10.0 * std::cos(angle)};
             effects_.update(id, puff); // Uploads only this billboard's record.
         }
         // The light swings to and fro in front of the nearest stones.
         const double bearing = 0.15 * time + 0.6 * std::sin(0.9 * time);
-        Billboard wisp = effects_.get(wisp_);
+        bb::Billboard wisp = effects_.get(wisp_);
         wisp.position = {8.4 * std::sin(bearing), 2.6 + std::cos(1.3 * time), 8.4 * std::cos(bearing)};
         effects_.update(wisp_, wisp);
         lighting_.position = wisp.position;
 
         const glm::dvec3 eye(19.0 * std::sin(0.15 * time), 4.0, 19.0 * std::cos(0.15 * time));
         const float aspect = static_cast<float>(pictureSize.x) / static_cast<float>(pictureSize.y);
-        const Camera camera{.viewFromWorld = glm::lookAt(eye, {0.0, 0.8, 0.0}, {0.0, 1.0, 0.0}),
-                            .clipFromView = reversed_ ? glm::perspectiveRH_ZO(0.85F, aspect, 2000.0F, 0.1F)
-                                                      : glm::perspectiveRH_NO(0.85F, aspect, 0.1F, 2000.0F),
-                            .clipDepth = reversed_ ? ClipDepth::zeroToOne : ClipDepth::negativeOneToOne,
-                            .reversedDepth = reversed_};
+        const bb::Camera camera{
+            .viewFromWorld = glm::lookAt(eye, {0.0, 0.8, 0.0}, {0.0, 1.0, 0.0}),
+            .clipFromView = reversed_ ? glm::perspectiveRH_ZO(0.85F, aspect, 2000.0F, 0.1F)
+                                      : glm::perspectiveRH_NO(0.85F, aspect, 0.1F, 2000.0F),
+            .clipDepth = reversed_ ? bb::ClipDepth::zeroToOne : bb::ClipDepth::negativeOneToOne,
+            .reversedDepth = reversed_};
 
         drawWorld(reflection_, mirroredView_, mirrored(camera), time, 0);
         drawWorld(picture_, view_, camera, time, reflection_.color);
@@ -96,7 +97,7 @@ public:
 
 private:
     /// Sees the world from under the water, with the water itself as its near plane (Lengyel, 2005).
-    [[nodiscard]] Camera mirrored(Camera camera) const {
+    [[nodiscard]] bb::Camera mirrored(bb::Camera camera) const {
         camera.viewFromWorld = glm::scale(camera.viewFromWorld, {1.0, -1.0, 1.0});
         const glm::vec4 water =
             glm::transpose(glm::inverse(camera.viewFromWorld)) * glm::dvec4(0.0, 1.0, 0.0, 0.0);
@@ -109,7 +110,7 @@ private:
         return camera;
     }
 
-    void drawWorld(const Target& target, PreparedView& view, const Camera& camera, double time,
+    void drawWorld(const Target& target, bb::PreparedView& view, const bb::Camera& camera, double time,
                    GLuint reflection) {
         glBindFramebuffer(GL_FRAMEBUFFER, target.framebuffer);
         glViewport(0, 0, pictureSize.x, pictureSize.y);
@@ -137,14 +138,14 @@ private:
     Target picture_{pictureSize};
     Target reflection_{pictureSize};
     Boxes boxes_;
-    Lighting lighting_{loadImage(SPRITE_FOLDER "/menhir-normals.png")};
-    Renderer renderer_{glfwGetProcAddress};
-    BillboardSet scenery_;
-    BillboardSet effects_;
-    std::array<BillboardId, 10> puffs_{};
-    BillboardId wisp_{};
-    PreparedView view_;
-    PreparedView mirroredView_;
+    Lighting lighting_{bb::loadImage(SPRITE_FOLDER "/menhir-normals.png")};
+    bb::Renderer renderer_{glfwGetProcAddress};
+    bb::BillboardSet scenery_;
+    bb::BillboardSet effects_;
+    std::array<bb::BillboardId, 10> puffs_{};
+    bb::BillboardId wisp_{};
+    bb::PreparedView view_;
+    bb::PreparedView mirroredView_;
 };
 
 } // namespace

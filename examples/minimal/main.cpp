@@ -36,6 +36,9 @@ void run(GLFWwindow* window) {
              .axis = {1, 1, 0},
              .color = {80, 160, 255}});
 
+    // The window is sRGB, so blending is in linear light. Say so: NVIDIA's drivers do not report it.
+    const billboard::DrawOptions options{.colorSpace = billboard::ColorSpace::linear};
+
     while (glfwWindowShouldClose(window) == GLFW_FALSE) {
         int width = 0;
         int height = 0;
@@ -48,7 +51,7 @@ void run(GLFWwindow* window) {
         const float aspect = static_cast<float>(width) / static_cast<float>(std::max(height, 1));
         renderer.draw({.viewFromWorld = glm::lookAt(eye, glm::dvec3(0), glm::dvec3(0, 1, 0)),
                        .clipFromView = glm::perspective(glm::radians(50.0F), aspect, 0.1F, 100.0F)},
-                      set);
+                      set, {}, options);
 
         glfwSwapBuffers(window);
         glfwPollEvents();

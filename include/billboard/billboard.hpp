@@ -2,6 +2,7 @@
 
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
 
 #include <cstdint>
 
@@ -16,7 +17,9 @@ enum class Kind : std::uint8_t {
     spherical,   ///< Freely, as a particle does.
     cylindrical, ///< About the world's up, as a tree does.
     axial,       ///< About Billboard::axis, as a laser does.
-    fixed, ///< Not at all, as a decal. Billboard::axis is its front, so by default it lies on the ground.
+    /// Not at all, as a decal. Billboard::axis is its front, so by default it lies on the ground. It is
+    /// sorted by its farthest corner, so what stands on it is over it.
+    fixed,
 };
 
 enum class SizeUnit : std::uint8_t { world, pixels };
@@ -56,11 +59,25 @@ struct Billboard {
     bool castsShadow = false;
     bool lit = false; ///< Takes the sun's colour. An impostor always does.
 
-    /// Hides it while its box on screen overlaps that of another that declutters and is shown, if that one
-    /// has a higher priority, or an equal priority and was added earlier.
+    /// Hides it while its quad on screen overlaps that of another that declutters and is shown, if that one
+    /// has a higher priority, or an equal priority and was added earlier. One that is too faint or too thin
+    /// to see hides nothing.
     bool declutter = false;
     float priority = 0.0F;
     std::uint32_t userData = 0; ///< Passed to the ShadingHook. The library does not read it.
+
+    /// Moves it on screen by this many pixels, right and up. Its depth and its shadow stay.
+    glm::vec2 offset{0.0F};
+    /// Shows only this part of the frame, where that part was: left, bottom, right and top. An impostor and
+    /// an end-on glow are always whole.
+    glm::vec4 crop{0.0F, 0.0F, 1.0F, 1.0F};
+    double startTime = 0.0; ///< If not 0, `frameRate` counts from this time, and before it `frame` shows.
+    /// This share of its pixels, and of its shadow's, is left out in a steady pattern. So a cutout can fade
+    /// with no sorting. It can be picked until this reaches 1.
+    float dissolve = 0.0F;
+    /// Those that declutter with the same number above 0, such as an icon and its name, do not hide each
+    /// other. They show or hide together, at the highest of their priorities.
+    int declutterGroup = 0;
 
     bool operator==(const Billboard&) const = default;
 };

@@ -97,6 +97,9 @@ struct Diagnostics {
     bool cameraRelative = true;
     bool culling = true;
     bool fastPaths = true; ///< Fitted outlines, points, specialised shaders and occlusion.
+    /// Takes only the fast paths that all three techniques have, so that a difference in time is the
+    /// technique's own.
+    bool likeForLike = false;
 
     bool operator==(const Diagnostics&) const = default;
 };
@@ -121,6 +124,14 @@ struct DrawOptions {
     SortOrder sort = SortOrder::depth;
     /// Spends CPU time to skip billboards that nearer ones hide. A fast GPU may be quicker without it.
     bool occlusion = true;
+    /// If false, cutouts and impostors are left for the depth test to order, and occlusion skips none of
+    /// them. Which of two in one plane shows is then fixed but not promised.
+    bool sortSolids = true;
+    /// Whatever of a set needs no sorting is culled 128 neighbours at a time, and drawn from what is already
+    /// on the GPU: solids with `sortSolids` off, shadow casters, and a blended layer that is weighted or all
+    /// additive. The picture, picking and forEachDrawn are the same, but DrawStats::drawn may count whole
+    /// pages.
+    bool cullByPage = false;
 };
 
 } // namespace billboard

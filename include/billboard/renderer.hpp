@@ -35,6 +35,18 @@ private:
     std::unique_ptr<Impl> impl_;
 };
 
+/// A GL_TEXTURE_2D of your own, in any format that a sampler2D reads: a render target, a video frame or a
+/// compressed texture. Only its base level is read. It must last as long as the sprites that are made from
+/// it.
+struct HostTexture {
+    std::uint32_t name = 0;
+    glm::ivec2 size{0};
+    bool topRowFirst = false; ///< As an image file has it. What OpenGL has drawn starts at the bottom.
+    /// Reading it gives linear light, as with an sRGB or most floating-point formats. Otherwise it gives sRGB
+    /// values.
+    bool linearLight = false;
+};
+
 /// Your own shading: GLSL that defines `vec4 shadeBillboard(BillboardFragment f)`, which returns a colour
 /// with straight alpha. It runs before the alpha test, the sun, fades and fog. The members of `f` are:
 ///
@@ -44,13 +56,29 @@ private:
 ///     vec3 right, up;   // Unit vectors in the world, along the image's x and y.
 ///     vec3 front;       // The unit normal: the quad's, or an impostor's surface's.
 ///     int sprite;       // The SpriteId.
-///     uint userData;    // Billboard::userData.
+///     uint userData;    // Billboard::userData, or Ribbon::userData.
+///
+/// Adreno 600 phones keep only 16 bits of a struct's members. Where you need more, read the globals
+/// `billboard0Position`, `billboard0ImagePoint` and `billboard0UserData`, which hold the same values.
+///
+/// These globals say more:
+///
+///     int billboard0Frame;         // Counted from the sprite's first. 0 for an impostor or text.
+///     vec2 billboard0Time;         // DrawOptions::time, as a multiple of 64 and the rest.
+///     bool billboard0LinearLight;  // If false, colours are in sRGB.
+///     vec3 billboard0FromEye;      // The position, from the eye. It is exact anywhere in the world.
+///
+/// `vec4 billboard0Texel(vec2 imagePoint)` reads the frame at another point, with straight alpha and no tint.
+/// Outside the frame, and on text, it is clear.
 struct ShadingHook {
     std::string glsl;
     /// Called before each draw call, with its program in use, to set your uniforms and textures. Texture
     /// units 10 to 15 are yours, and so is the choice of active unit; change no other state.
     std::function<void(std::uint32_t program)> setUniforms{};
     std::string name = "shading hook"; ///< What compile errors call it.
+    /// The hook only colours: it never discards, and the alpha that it returns is ignored. Every fast path
+    /// then stays on.
+    bool keepsAlpha = false;
 };
 
 /// Draws billboards in an OpenGL 3.3, OpenGL ES 3.0 or WebGL 2 context, which must be current for every call
@@ -67,6 +95,12 @@ public:
     SpriteId addSprite(Image image, const SpriteOptions& options = {});
     SpriteId addSheet(Sheet sheet, const SpriteOptions& options = {});
     SpriteId addPrepared(PreparedSprite sprite);
+    /// The next submit copies the texture into the atlas on the GPU, so the sprite is batched and sorted with
+    /// all others. It is drawn and picked as a whole quad, and a cutout's mipmaps do not keep their coverage.
+    SpriteId addTexture(const HostTexture& texture, const SpriteOptions& options = {});
+    /// Says that the texture of a sprite from addTexture has changed, so that the next submit copies it
+    /// again.
+    void updateTexture(SpriteId id);
     /// Billboards that use the id show the new art. If this throws, the old art stays.
     void replaceSprite(SpriteId id, Image image, const SpriteOptions& options = {});
     void replaceSheet(SpriteId id, Sheet sheet, const SpriteOptions& options = {});
@@ -74,7 +108,8 @@ public:
     /// pixels. From then on the sprite is drawn as a whole quad, and a cutout's mipmaps no longer keep their
     /// coverage, so its first update uploads all of it.
     void updateSprite(SpriteId id, glm::ivec2 topLeft, const Image& part);
-    /// A draw that still needs it throws. Its id is given out again only when all 65,536 have been.
+    /// A draw throws, and names the billboard, if one that still needs it is in view. Its id is given out
+    /// again only when all 65,536 have been.
     void removeSprite(SpriteId id);
     void clearSprites();
 
@@ -97,6 +132,11 @@ public:
     /// geometry. The result includes prepare's figures. If a set or a sprite has changed since, the view is
     /// first prepared again.
     DrawStats submit(PreparedView& view, const PassDesc& pass = {});
+    /// Makes the uploads that this submit would start with, and draws nothing. It is optional. Call it before
+    /// you clear or draw into the target: on a tiled GPU, an upload in the middle of a render pass can end
+    /// it. A described target need not be bound yet. With Layers::all it serves the submits of either layer
+    /// too.
+    DrawStats upload(PreparedView& view, const PassDesc& pass = {});
 
     /// One prepare and one submit. `transient` is for billboards that change every frame.
     DrawStats draw(const Camera& camera, BillboardSet& set, std::span<const Billboard> transient = {},

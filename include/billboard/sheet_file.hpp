@@ -33,8 +33,9 @@ struct SheetFile {
 [[nodiscard]] SheetFile decodeSheetFile(std::span<const std::byte> encoded,
                                         const std::string& name = "image");
 
-/// A sheet of only the frames of this name: an animation; the frames whose names are this and a number, such
-/// as `walk/1.png` or `walk_02` for "walk"; or one frame. Throws Error, listing the names, if there is none.
+/// A sheet of only the frames of this name: an animation; one frame; or else the frames whose names are this
+/// and a number, such as `walk/1.png` or `walk_02` for "walk". Throws Error, listing the names, if there is
+/// none.
 [[nodiscard]] Sheet selectAnimation(const SheetFile& file, std::string_view name);
 
 } // namespace billboard

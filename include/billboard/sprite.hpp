@@ -10,6 +10,9 @@ enum class Blend : std::uint8_t {
     alpha,
     additive,
     cutout, ///< Alpha test: opaque where alpha reaches SpriteOptions::alphaCut. It writes depth.
+    /// What is behind is multiplied by mix(1, colour, alpha), as for a stain or a blob shadow. Under weighted
+    /// transparency or a blended scale it is drawn at full size, after the solids and before the rest.
+    multiply,
 };
 
 enum class Filter : std::uint8_t {

@@ -6,14 +6,14 @@
 #include <cstdint>
 #include <string_view>
 
-// Text labels. This header needs the target billboard::text, which links FreeType and HarfBuzz.
+// Text labels. This header needs the target billboard::text, which links FreeType, HarfBuzz and FriBidi.
 //
 //     Font font("Roboto-Regular.ttf");
 //     const Label label = font.layOut("Harbour", {.outline = 0.1F});
 //     set.add({.position = where, .sprite = renderer.addSheet(label.sheet),
 //              .sizeUnit = SizeUnit::pixels, .size = 16.0F * label.size});
 //
-// Not supported: left-to-right and right-to-left text in one line, vertical text, automatic line wrapping,
+// Not supported: vertical text, automatic line wrapping,
 // colour emoji, fallback to a second font, and any but the default style of a variable font.
 namespace billboard {
 
@@ -34,19 +34,23 @@ struct Label {
     std::vector<std::string> warnings{};
 };
 
-/// A TrueType or OpenType font of up to 64 MiB. It needs no GL context, and serves one thread at a time.
-/// Failures throw Error, naming the font.
+/// A TrueType, OpenType, WOFF or WOFF2 font of up to 64 MiB, unpacked. It needs no GL context, and serves one
+/// thread at a time. Failures throw Error, naming the font.
 class Font {
 public:
     explicit Font(const std::filesystem::path& file);
     /// Copies the bytes. `name` is what messages call it.
     Font(std::span<const std::byte> bytes, const std::string& name);
+    /// One face of a collection, such as a .ttc file. They count from 0.
+    Font(const std::filesystem::path& file, int index);
+    Font(std::span<const std::byte> bytes, const std::string& name, int index);
     Font(Font&& other) noexcept;
     Font& operator=(Font&& other) noexcept;
     ~Font();
 
-    /// Shapes up to 16,384 bytes of UTF-8, with kerning, ligatures and line breaks. Each glyph is rendered on
-    /// first use and then shared between labels. A label may outlive its font.
+    /// Shapes up to 16,384 bytes of UTF-8, with kerning, ligatures, line breaks and Unicode's bidirectional
+    /// algorithm. Each glyph is rendered on first use and then shared between labels. A label may outlive its
+    /// font.
     [[nodiscard]] Label layOut(std::string_view text, const TextStyle& style = {});
 
 private:

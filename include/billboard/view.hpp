@@ -8,6 +8,7 @@
 #include <array>
 #include <functional>
 #include <span>
+#include <vector>
 
 namespace billboard {
 
@@ -21,6 +22,9 @@ struct Ribbon {
     std::span<const float> widths{}; ///< None, or one for each point in place of `width`.
     std::span<const Color> colors{}; ///< None, or one for each point in place of `color`.
     float tile = 0.0F; ///< If above 0, the image repeats every this many units from the first point.
+    /// If given, the strip does not turn to the eye: it faces this direction, as a road or a skid mark does.
+    std::optional<glm::vec3> normal{};
+    std::uint32_t userData = 0; ///< Passed to the ShadingHook.
 };
 
 /// What to draw, and from which camera. The sets, the transient billboards and the ribbons are sorted
@@ -44,6 +48,9 @@ struct ViewDesc {
     /// PreparedView remembers. From 0.999 a fade ends in one prepare. From 1 there are no fades by time, and
     /// the views dissolve by direction.
     float fadeStep = 1.0F;
+    /// Asked of the billboards that declutter. Say true if your own geometry covers one, and it hides no
+    /// other.
+    std::function<bool(const Billboard&)> isCovered{};
 };
 
 /// Cutouts and impostors are solid: they write depth. The rest are blended.
@@ -93,6 +100,8 @@ struct FastPathStats {
     std::size_t specks = 0;      ///< Points that fall between pixel centres, and so are not sent.
     std::size_t specialised = 0; ///< Drawn by a specialised program, not a general one.
     std::size_t reused = 0;      ///< Neither culled nor sorted again, because nothing had changed.
+    std::size_t byPage = 0;      ///< Drawn with their whole pages, under DrawOptions::cullByPage.
+    std::size_t keptOrder = 0;   ///< Not sorted again, because the camera had not turned.
 };
 
 struct DrawStats {
@@ -108,8 +117,11 @@ struct DrawStats {
     std::size_t texelsUploaded = 0; ///< To the atlas.
     FastPathStats fastPaths{};
     std::size_t fixed = 0;         ///< Of Kind::fixed.
-    std::size_t uploadedBytes = 0; ///< Records, matrices and indices.
+    std::size_t uploadedBytes = 0; ///< Records, matrices and vertices.
     std::size_t impostors = 0;     ///< Of `drawn`, those drawn as impostors, which no technique affects.
+    /// Transient billboards and ribbons that were left out for a number that is not finite, or an axis of
+    /// zero. The first that a renderer meets is named to its warning handler.
+    std::size_t invalid = 0;
 };
 
 struct DrawnBillboard {
@@ -126,6 +138,9 @@ struct PickedBillboard {
     double depth = 0.0;    ///< Of the point that was hit: its distance along the direction of view.
     std::uint32_t tag = 0; ///< As DrawnBillboard::tag. Zero for a ribbon.
 };
+
+/// Says whether a hit counts. One that does not hides nothing.
+using PickFilter = std::function<bool(const PickedBillboard&)>;
 
 /// The billboards that one camera sees, in drawing order. Keep it from frame to frame, and it reuses its
 /// memory.
@@ -147,9 +162,18 @@ public:
     [[nodiscard]] std::array<glm::dvec3, 4> corners(const DrawnBillboard& drawn) const;
 
     /// The billboard or ribbon that the last submit showed in front at this point of the viewport, counted in
-    /// pixels from its bottom left. Clear texels do not count. It reads nothing back from OpenGL, so it does
-    /// not know of your own geometry: compare PickedBillboard::depth with that.
+    /// pixels from its bottom left. Before any submit, the viewport is ViewDesc::height high and has square
+    /// pixels. Clear texels do not count, nor do additive ones that add no light. A label counts between its
+    /// letters too. It reads nothing back from OpenGL, so it does not know of your own geometry: compare
+    /// PickedBillboard::depth with that. A billboard that has changed since is tested as it is now.
     [[nodiscard]] std::optional<PickedBillboard> pick(glm::vec2 pixel) const;
+    /// Every hit at this point, once each and from front to back. The first is what `pick` gives with that
+    /// filter.
+    [[nodiscard]] std::vector<PickedBillboard> pickAll(glm::vec2 pixel, const PickFilter& filter = {}) const;
+    /// All whose quads reach into the rectangle between two opposite corners, hidden or not, as for a
+    /// selection box. They are in order of depth, which is here that of the quad's centre.
+    [[nodiscard]] std::vector<PickedBillboard> pickWithin(glm::vec2 corner, glm::vec2 opposite,
+                                                          const PickFilter& filter = {}) const;
 
 private:
     friend class Renderer;

@@ -61,6 +61,7 @@ enum class Switch : std::uint8_t {
     pixelShadow,
     alphaToCoverage,
     extras,
+    pages,
 };
 
 struct SwitchRow {
@@ -85,6 +86,7 @@ inline constexpr std::array switchTable{
     SwitchRow{Switch::pixelShadow, "HAS_PIXEL_SHADOW"},
     SwitchRow{Switch::alphaToCoverage, "HAS_ALPHA_TO_COVERAGE"},
     SwitchRow{Switch::extras, "HAS_EXTRAS"}, // Text, the shading hook and diagnostics.
+    SwitchRow{Switch::pages, "HAS_PAGES"},
 };
 
 /// A cheaper way to the same picture. It is taken only if every feature of the billboard, its sprite and the
@@ -97,7 +99,10 @@ enum class FastPath : std::uint8_t {
     cutoutOccluder, ///< Counted as hiding farther cutouts.
     blendedHidden,  ///< Skipped when nearer blended billboards hide it.
     blendedOccluder,
-    drawnOnce, ///< A cutout at exactly another's depth needs no second draw to stop z-fighting.
+    drawnOnce,      ///< A cutout at exactly another's depth needs no second draw to stop z-fighting.
+    wholePage,      ///< Culled and drawn with its page, where it needs no sorting.
+    blendedOctagon, ///< Of `outline`, only the octagon of a large blended billboard, which has room for a
+                    ///< margin.
 };
 
 enum class Feature : std::uint8_t {
@@ -114,11 +119,17 @@ enum class Feature : std::uint8_t {
     frameBlend,
     order,
     declutter,
+    offset,
+    crop,
+    startTime,
+    dissolve,
+    cutoutDecal,
     ribbon,
     // Of a sprite.
     cutout,
     alphaBlend,
     additive,
+    multiply,
     impostor,
     emission,
     lettering,
@@ -158,8 +169,12 @@ enum class Feature : std::uint8_t {
     diagnosticShading,
     faultyTexels,
     hook,
+    hookChangesAlpha,
+    likeForLike,
     editedShaders,
     ignoreRoll,
+    unsortedSolids,
+    cullByPage,
     // Of the host's camera and target.
     otherEye,
     otherScale,
@@ -189,82 +204,94 @@ struct FeatureRow {
 inline constexpr std::array featureTable = [] {
     using F = Feature;
     using S = Switch;
-    constexpr FastPaths outline{FastPath::outline};
+    constexpr FastPaths octagon{FastPath::blendedOctagon};
+    constexpr FastPaths outline{FastPath::outline, FastPath::blendedOctagon};
     constexpr FastPaths point{FastPath::point};
     constexpr FastPaths specks{FastPath::point, FastPath::speck};
     constexpr FastPaths once{FastPath::drawnOnce};
+    constexpr FastPaths pages{FastPath::wholePage};
     constexpr FastPaths hidden{FastPath::cutoutHidden, FastPath::blendedHidden};
     constexpr FastPaths cutouts{FastPath::cutoutHidden, FastPath::cutoutOccluder};
     constexpr FastPaths smoke{FastPath::blendedHidden, FastPath::blendedOccluder};
-    constexpr FastPaths all = outline | specks | cutouts | smoke | once;
-    constexpr FastPaths seeThrough = outline | specks | hidden | smoke | once;
+    constexpr FastPaths all = outline | specks | cutouts | smoke | once | pages;
+    constexpr FastPaths seeThrough = outline | specks | hidden | smoke | once | pages;
     return std::to_array<FeatureRow>({
-        {F::cylindrical,       "Kind::cylindrical",            {},                         outline | cutouts | once},
-        {F::axial,             "Kind::axial",                  {S::axis},                  outline},
-        {F::fixed,             "Kind::fixed",                  {S::axis},                  outline},
-        {F::spin,              "spin",                         {S::placement},             outline | cutouts | smoke | once},
-        {F::anchor,            "anchor",                       {S::placement},             outline | point | cutouts | once},
+        {F::cylindrical,       "Kind::cylindrical",            {},                         outline | cutouts | once | pages},
+        {F::axial,             "Kind::axial",                  {S::axis},                  outline | pages},
+        {F::fixed,             "Kind::fixed",                  {S::axis},                  outline | pages},
+        {F::spin,              "spin",                         {S::placement},             outline | cutouts | smoke | once | pages},
+        {F::anchor,            "anchor",                       {S::placement},             outline | point | cutouts | once | pages},
         {F::tint,              "color",                        {S::tint},                  all},
         {F::translucent,       "color.a",                      {S::tint},                  seeThrough},
-        {F::pixelSize,         "SizeUnit::pixels",             {S::screenSize},            once},
+        {F::pixelSize,         "SizeUnit::pixels",             {S::screenSize},            once | pages},
         {F::animation,         "frameRate",                    {S::frames},                seeThrough},
         {F::frameBlend,        "a fraction of a frame",        {S::frameBlend},            seeThrough},
-        {F::order,             "order",                        {},                         outline | specks | cutouts | once},
+        {F::order,             "order",                        {},                         outline | specks | cutouts | once | pages},
         {F::declutter,         "declutter",                    {S::vertexExtras, S::fade}, once},
+        {F::offset,            "offset",                       {S::vertexExtras, S::screenSize}},
+        {F::crop,              "crop",                         {S::vertexExtras}},
+        {F::startTime,         "startTime",                    {S::vertexExtras}},
+        {F::dissolve,          "dissolve",                     {S::vertexExtras, S::fade}},
+        {F::cutoutDecal,       "a fixed or flat cutout",       {},                         outline},
         {F::ribbon,            "Ribbon",                       {S::axis, S::tint, S::frames}},
-        {F::cutout,            "Blend::cutout",                {S::cutout},                outline | cutouts | once},
+        {F::cutout,            "Blend::cutout",                {S::cutout},                outline | cutouts | once | pages},
         {F::alphaBlend,        "Blend::alpha",                 {},                         all},
-        {F::additive,          "Blend::additive",              {S::tint},                  outline | specks | hidden},
-        {F::impostor,          "Sheet::impostor",              {S::cutout, S::frames}},
-        {F::emission,          "Impostor::emission",           {S::extras}},
+        {F::additive,          "Blend::additive",              {S::tint},                  outline | specks | hidden | pages},
+        {F::multiply,          "Blend::multiply",              {S::tint},                  outline},
+        {F::impostor,          "Sheet::impostor",              {S::cutout, S::frames},     pages},
+        {F::emission,          "Impostor::emission",           {S::extras},                pages},
         {F::lettering,         "Sheet::lettering",             {S::vertexExtras, S::extras, S::tint, S::fade}},
-        {F::updated,           "updateSprite",                 {},                         once},
+        {F::updated,           "updateSprite",                 {},                         once | pages},
         {F::brightness,        "brightness",                   {S::tint},                  all},
         {F::severalFrames,     "frames, or several sprites",   {S::frames},                all},
         {F::directions,        "directions",                   {S::frames},                seeThrough},
-        {F::minPixels,         "minPixels",                    {S::screenSize},            once},
-        {F::soft,              "soft",                         {S::readsDepth},            outline | specks | hidden},
+        {F::minPixels,         "minPixels",                    {S::screenSize},            once | pages},
+        {F::soft,              "soft",                         {S::readsDepth},            outline | specks | hidden | pages},
         {F::endOn,             "endOn",                        {S::axis, S::tint, S::frames}, outline},
-        {F::snap,              "snap",                         {S::screenSize},            outline | once},
-        {F::ownFilter,         "SpriteOptions::filter",        {S::trilinear, S::sharp},   outline | hidden | once},
-        {F::depthBias,         "depthBias",                    {S::vertexExtras},          outline | specks},
+        {F::snap,              "snap",                         {S::screenSize},            outline | once | pages},
+        {F::ownFilter,         "SpriteOptions::filter",        {S::trilinear, S::sharp},   outline | hidden | once | pages},
+        {F::depthBias,         "depthBias",                    {S::vertexExtras},          outline | specks | pages},
         {F::onTop,             "onTop"},
-        {F::nearFade,          "nearFade",                     {S::fade},                  outline | hidden | once},
-        {F::farFade,           "farFade",                      {S::fade},                  outline | specks | hidden | once},
-        {F::pixelRange,        "pixelRange",                   {S::screenSize},            once},
+        {F::nearFade,          "nearFade",                     {S::fade},                  outline | hidden | once | pages},
+        {F::farFade,           "farFade",                      {S::fade},                  outline | specks | hidden | once | pages},
+        {F::pixelRange,        "pixelRange",                   {S::screenSize},            once | pages},
         {F::alphaCut,          "alphaCut",                     {},                         all},
-        {F::artOnBlack,        "Alpha::brightness",            {},                         outline | specks | hidden | once},
-        {F::lean,              "lean",                         {S::vertexExtras},          outline},
-        {F::uprightDepth,      "uprightDepth",                 {S::vertexExtras}},
-        {F::ownShapes,         "ownShapes",                    {S::vertexExtras},          once},
+        {F::artOnBlack,        "Alpha::brightness",            {},                         outline | specks | hidden | once | pages},
+        {F::lean,              "lean",                         {S::vertexExtras},          outline | pages},
+        {F::uprightDepth,      "uprightDepth",                 {S::vertexExtras},          pages},
+        {F::ownShapes,         "ownShapes",                    {S::vertexExtras},          once | pages},
         {F::handover,          "handover",                     {S::vertexExtras, S::fade, S::frames}, outline | cutouts | once},
-        {F::faceEye,           "Facing::eye, or cpuMatrix",    {S::vertexExtras},          outline | cutouts | once},
+        {F::faceEye,           "Facing::eye, or cpuMatrix",    {S::vertexExtras},          outline | cutouts | once | pages},
         {F::trilinear,         "Filter::trilinear",            {S::trilinear},             all},
         {F::nearestFilter,     "Filter::nearest",              {S::sharp},                 all},
-        {F::pixelFilter,       "Filter::pixel",                {S::trilinear, S::sharp},   once},
+        {F::pixelFilter,       "Filter::pixel",                {S::trilinear, S::sharp},   once | pages},
         {F::fog,               "fog",                          {S::fog},                   all},
         {F::sun,               "sun",                          {S::tint},                  all},
         {F::wholeShadow,       "shadows at Quality::fast",     {S::vertexExtras, S::tint}, all},
-        {F::pixelShadow,       "shadows at Quality::exact",    {S::pixelShadow, S::tint},  outline | cutouts | smoke | once},
-        {F::weighted,          "Transparency::weighted",       {S::readsDepth},            outline | specks | cutouts | once},
-        {F::unsorted,          "Transparency::unsorted",       {},                         outline | specks | cutouts | once},
-        {F::groundSort,        "SortOrder::ground",            {},                         outline | specks | cutouts},
-        {F::blendedScale,      "blendedScale",                 {},                         outline | point | cutouts | smoke | once},
+        {F::pixelShadow,       "shadows at Quality::exact",    {S::pixelShadow, S::tint},  outline | cutouts | smoke | once | pages},
+        {F::weighted,          "Transparency::weighted",       {S::readsDepth},            outline | specks | cutouts | once | pages},
+        {F::unsorted,          "Transparency::unsorted",       {},                         outline | specks | cutouts | once | pages},
+        {F::groundSort,        "SortOrder::ground",            {},                         outline | specks | cutouts | pages},
+        {F::blendedScale,      "blendedScale",                 {},                         outline | point | cutouts | smoke | once | pages},
         {F::diagnosticShading, "Diagnostics::shading",         {S::extras, S::tint},       outline | once},
-        {F::faultyTexels,      "no premultiply or keepCoverage", {S::extras},                once},
-        {F::hook,              "ShadingHook",                  {S::extras, S::tint},       once},
+        {F::faultyTexels,      "no premultiply or keepCoverage", {S::extras},                once | pages},
+        {F::hook,              "ShadingHook",                  {S::extras, S::tint},       all},
+        {F::hookChangesAlpha,  "no ShadingHook::keepsAlpha",   {},                         specks | once | pages},
+        {F::likeForLike,       "Diagnostics::likeForLike",     {},                         outline | cutouts | once},
         {F::editedShaders,     "loadShaders"},
-        {F::ignoreRoll,        "ignoreRoll",                   {},                         outline | cutouts | once},
-        {F::otherEye,          "a pass camera moved sideways", {},                         outline | point},
+        {F::ignoreRoll,        "ignoreRoll",                   {},                         outline | cutouts | once | pages},
+        {F::unsortedSolids,    "no sortSolids",                {},                         outline | specks | smoke | once | pages},
+        {F::cullByPage,        "cullByPage",                   {S::pages},                 all},
+        {F::otherEye,          "a pass camera moved sideways", {},                         outline | point | pages},
         {F::otherScale,        "another zoom, turn or height"},
-        {F::skewedProjection,  "an oblique near plane",        {},                         outline},
-        {F::multisampled,      "a multisampled target",        {S::alphaToCoverage},       once},
-        {F::floatTarget,       "a float target",               {},                         outline | specks | cutouts | once},
-        {F::stencilTest,       "GL_STENCIL_TEST",              {},                         once},
+        {F::skewedProjection,  "an oblique near plane",        {},                         outline | pages},
+        {F::multisampled,      "a multisampled target",        {S::alphaToCoverage},       octagon | smoke | once | pages},
+        {F::floatTarget,       "a float target",               {},                         outline | specks | cutouts | once | pages},
+        {F::stencilTest,       "GL_STENCIL_TEST",              {},                         once | pages},
         {F::noDepthBuffer,     "no depth buffer",              {},                         outline},
-        {F::narrowDepthRange,  "a narrow glDepthRange",        {},                         outline | specks | smoke | once},
-        {F::upperLeftOrigin,   "GL_UPPER_LEFT",                {},                         outline | once},
-        {F::polygonOffset,     "GL_POLYGON_OFFSET_FILL",       {},                         outline | once},
+        {F::narrowDepthRange,  "a narrow glDepthRange",        {},                         outline | specks | smoke | once | pages},
+        {F::upperLeftOrigin,   "GL_UPPER_LEFT",                {},                         outline | once | pages},
+        {F::polygonOffset,     "GL_POLYGON_OFFSET_FILL",       {},                         outline | once | pages},
     });
 }();
 // clang-format on

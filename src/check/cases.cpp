@@ -74,6 +74,9 @@ RibbonSource ribbonOf(const Group& group, const Billboard& middle, Dice& dice) {
                         .width = std::min(0.6F * middle.size.x, 1.6F),
                         .color = middle.color,
                         .tile = group.tiles ? 1.3F : 0.0F};
+    if (group.liesFlat) {
+        ribbon.normal = glm::vec3(0.0F, 1.0F, 0.8F) + dice.inBox(glm::vec3(0.3F));
+    }
     const glm::dvec3 step = glm::vec3(0.55F, 0.0F, 0.0F) + dice.inBox({0.1F, 0.25F, 0.2F});
     // A wider one must bend less to count as gentle.
     const glm::dvec3 bend = dice.inBox({0.0F, 0.03F, 0.03F}) / std::max(ribbon.width * ribbon.width, 1.0F);

@@ -39,6 +39,7 @@ public:
     /// Takes recipes out of a failing case, one at a time, for as long as it still fails.
     Case smallestFailing(Case failing, Programs programs, int stride = 1);
 
+    [[nodiscard]] bool hasCanvas() const { return host_.hasCanvas(); }
     [[nodiscard]] std::string driver() const { return host_.driver(); }
 
 private:

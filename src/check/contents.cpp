@@ -51,7 +51,8 @@ void Contents::load(const Scene& scene, Renderer& renderer) {
     store(scene);
     ribbons_.clear();
     for (const RibbonSource& one : scene.ribbons) {
-        ribbons_.push_back({one.points, one.sprite, one.width, one.color, one.widths, one.colors, one.tile});
+        ribbons_.push_back(
+            {one.points, one.sprite, one.width, one.color, one.widths, one.colors, one.tile, one.normal});
     }
 }
 

@@ -10,10 +10,43 @@ struct NamedCase {
     Crowd crowd;
     std::vector<std::string_view> recipes;
     Programs programs = Programs::general;
+    void (*adjust)(Scene&) = nullptr;
 };
+
+/// Lays a blended copy in the plane of each cutout.
+void addDecals(Scene& scene) {
+    for (Billboard decal : std::vector(scene.billboards)) {
+        if (decal.sprite == SpriteId{0}) {
+            decal.sprite = SpriteId{1};
+            decal.size *= 0.8F;
+            scene.billboards.push_back(decal);
+        }
+    }
+}
+
+/// A soft sprite in the layer makes the shader test the decals' depth too.
+void addSoftDecals(Scene& scene) {
+    addDecals(scene);
+    scene.sprites.emplace_back(SpriteSource(scene.sprites[1])).options.soft = 0.5F;
+    scene.billboards.push_back({.sprite = SpriteId{2}});
+}
+
+/// Gives some the sizes at which a driver's points may run out.
+void addLargePoints(Scene& scene) {
+    for (std::size_t i = 0; i < 6; ++i) {
+        scene.billboards[i].size = glm::vec2(2.6F + 0.5F * static_cast<float>(i));
+    }
+}
+
+/// As NVIDIA's drivers hide that a window is sRGB.
+void misreportTarget(Scene& scene) {
+    scene.options.colorSpace = ColorSpace::linear;
+    scene.habits.misreportsTarget = true;
+}
 
 /// Each exercises something that drivers differ in. Cases that need an extension need only one.
 const std::vector<NamedCase>& driverCases() {
+    constexpr Programs general = Programs::general;
     constexpr Programs specialised = Programs::specialised;
     static const std::vector<NamedCase> cases{
         {"vertex-shader", Crowd::mixed, {"cylindrical", "axial", "fixed", "spin", "anchor", "color", "roll"}},
@@ -54,11 +87,33 @@ const std::vector<NamedCase>& driverCases() {
          Crowd::mixed,
          {"water mirror", "oblique near plane", "Z up", "cylindrical"}},
         {"far from the origin", Crowd::mixed, {"far origin", "cylindrical"}},
-        {"points", Crowd::points, {"color"}, specialised},
+        {"points", Crowd::points, {"color"}, specialised, addLargePoints},
         {"fitted outlines", Crowd::outlines, {"spin"}},
         {"cutouts in one plane", Crowd::flat, {"color"}},
         {"hidden cutouts", Crowd::forest, {"color"}},
         {"hidden smoke", Crowd::smoke, {"color"}},
+        {"multisampled smoke", Crowd::smoke, {"color", "multisampling"}},
+        {"whole pages", Crowd::outlines, {"cullByPage", "spin"}},
+        {"whole pages of points", Crowd::points, {"cullByPage", "additive"}, specialised},
+        {"kept uploads", Crowd::mixed, {"lettering", "after the same frame", "layers in turn"}},
+        {"a hook's exact inputs", Crowd::plain, {"hook that keeps alpha"}, specialised},
+        {"weighted decals", Crowd::plain, {"fixed", "weighted"}, general, addDecals},
+        {"decals on lent depth",
+         Crowd::plain,
+         {"fixed", "lent depth, no state kept"},
+         general,
+         addSoftDecals},
+        {"misreported target",
+         Crowd::mixed,
+         {"soft", "sRGB target", "described target"},
+         general,
+         misreportTarget},
+        // This one is last, since it is left out where there is no canvas.
+        {"the canvas's depth",
+         Crowd::mixed,
+         {"soft"},
+         general,
+         [](Scene& scene) { scene.habits.drawsToCanvas = true; }},
     };
     return cases;
 }
@@ -75,10 +130,10 @@ std::string tableRow(std::string_view title, std::string_view result, std::strin
 
 DriverCheck::DriverCheck(const GlLoader& loader, const std::filesystem::path& shaders,
                          WarningHandler onWarning)
-    : checker_(loader, {.shaders = shaders}, std::move(onWarning)) {}
+    : checker_(loader, {.shaders = shaders}, std::move(onWarning)), hasCanvas_(checker_.hasCanvas()) {}
 
 bool DriverCheck::finished() const {
-    return done_ == driverCases().size();
+    return done_ + (hasCanvas_ ? 0 : 1) == driverCases().size();
 }
 
 std::string DriverCheck::heading() const {
@@ -93,7 +148,11 @@ std::string DriverCheck::runNext() {
         wanted.recipes.push_back(&recipeNamed(name));
     }
     const bool deep = named.crowd == Crowd::forest || named.crowd == Crowd::smoke;
-    const Outcome outcome = checker_.run(generate(wanted), named.programs, deep ? 3 : 1);
+    Scene scene = generate(wanted);
+    if (named.adjust != nullptr) {
+        named.adjust(scene);
+    }
+    const Outcome outcome = checker_.run(scene, named.programs, deep ? 3 : 1);
     if (!outcome.skipped.empty()) {
         ++skipped_;
         return tableRow(named.title, "skipped", "the driver lacks " + outcome.skipped);

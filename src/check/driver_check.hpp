@@ -22,6 +22,7 @@ public:
 
 private:
     Checker checker_;
+    bool hasCanvas_;
     std::size_t done_ = 0;
     std::size_t differing_ = 0;
     std::size_t skipped_ = 0;

@@ -56,6 +56,15 @@ std::vector<Recipe> subjectRecipes() {
              },
          .subjects = anyImage,
          .share = 0.2F},
+        {.name = "flat ribbon",
+         .features = {Feature::ribbon},
+         .group =
+             [](Group& g, Dice&) {
+                 g.subject = Subject::ribbon;
+                 g.liesFlat = true;
+             },
+         .subjects = anyImage,
+         .share = 0.2F},
         {.name = "impostor",
          .features = {Feature::impostor},
          .group = [](Group& g, Dice&) { g.subject = Subject::impostor; },
@@ -90,10 +99,15 @@ std::vector<Recipe> subjectRecipes() {
          .group = [](Group& g, Dice&) { g.options.blend = Blend::additive; },
          .subjects = anyButImpostor,
          .share = 0.3F},
+        {.name = "multiply",
+         .features = {Feature::multiply},
+         .group = [](Group& g, Dice&) { g.options.blend = Blend::multiply; },
+         .subjects = anyButImpostor,
+         .share = 0.2F},
     };
 }
 
-std::vector<Recipe> artRecipes() {
+std::vector<Recipe> frameRecipes() {
     return {
         {.name = "directions",
          .features = {Feature::directions, Feature::severalFrames},
@@ -140,6 +154,20 @@ std::vector<Recipe> artRecipes() {
              },
          .billboard = [](Billboard& b, Dice& dice) { b.frameRate = dice.between(-3, 12); },
          .scene = [](Scene& s, Dice&) { s.options.time = 130.3; }},
+        {.name = "startTime",
+         .features = {Feature::startTime, Feature::animation, Feature::frameBlend, Feature::severalFrames},
+         .group = giveFrames,
+         .billboard =
+             [](Billboard& b, Dice& dice) {
+                 b.frameRate = dice.between(1, 12);
+                 b.startTime = dice.between(127, 131);
+             },
+         .scene = [](Scene& s, Dice&) { s.options.time = 130.3; }},
+    };
+}
+
+std::vector<Recipe> artRecipes() {
+    return {
         {.name = "premultiplied art",
          .group = [](Group& g, Dice&) { g.art.alpha = Alpha::premultiplied; },
          .subjects = anyImage},
@@ -247,7 +275,7 @@ std::vector<Recipe> kindRecipes() {
          .subjects = anyBillboard,
          .share = 0.35F},
         {.name = "fixed",
-         .features = {Feature::fixed},
+         .features = {Feature::fixed, Feature::cutoutDecal},
          .billboard =
              [](Billboard& b, Dice& dice) {
                  b.kind = Kind::fixed;
@@ -340,6 +368,25 @@ std::vector<Recipe> billboardRecipes() {
                  b.priority = static_cast<float>(dice.below(3));
              },
          .subjects = anyQuad},
+        {.name = "offset",
+         .features = {Feature::offset},
+         .billboard = [](Billboard& b,
+                         Dice& dice) { b.offset = dice.between(glm::vec2(-25.0F), glm::vec2(25.0F)); },
+         .subjects = anyBillboard},
+        {.name = "crop",
+         .features = {Feature::crop},
+         .billboard =
+             [](Billboard& b, Dice& dice) {
+                 b.crop = glm::vec4{dice.between(glm::vec2(0.0F), glm::vec2(0.3F)),
+                                    dice.between(glm::vec2(0.6F), glm::vec2(1.0F))};
+             },
+         .subjects = anyQuad},
+        {.name = "dissolve",
+         .features = {Feature::dissolve},
+         .billboard = [](Billboard& b,
+                         Dice& dice) { b.dissolve = dice.chance(0.1F) ? 1.0F : dice.between(0.1F, 0.6F); },
+         .subjects = anyBillboard,
+         .share = 0.3F},
         {.name = "twins in one plane",
          .group =
              [](Group& g, Dice&) {

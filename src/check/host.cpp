@@ -82,6 +82,9 @@ struct Host::Target {
         detail::requireComplete(gl, "the check's picture");
     }
 
+    /// The canvas.
+    explicit Target(const detail::Gl& gl) { gl.BindFramebuffer(GL_FRAMEBUFFER, 0); }
+
     detail::Framebuffer framebuffer;
     detail::Renderbuffer color;
     detail::Renderbuffer depthBuffer;
@@ -117,19 +120,22 @@ std::string Host::lacks(const Scene& scene) const {
     return scene.samples > std::max(detail::getInteger(gl_, GL_MAX_SAMPLES), 1) ? "multisampling" : "";
 }
 
+bool Host::hasCanvas() const {
+    gl_.BindFramebuffer(GL_FRAMEBUFFER, 0);
+    return gl_.es && gl_.CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
+}
+
 std::string Host::driver() const {
-    std::string text;
-    for (const GLenum name : std::array<GLenum, 3>{GL_VENDOR, GL_RENDERER, GL_VERSION}) {
-        const auto* const part = reinterpret_cast<const char*>(gl_.GetString(name));
-        text += (text.empty() ? "" : ", ") + std::string(part != nullptr ? part : "unknown");
-    }
-    return text;
+    return gl_.driverString(GL_VENDOR) + ", " + gl_.driverString(GL_RENDERER) + ", " +
+           gl_.driverString(GL_VERSION);
 }
 
 ShadingHook Host::shadingHookOf(const Hook& hook) const {
-    return {hook.glsl, [this](std::uint32_t program) {
+    return {hook.glsl,
+            [this](std::uint32_t program) {
                 gl_.Uniform4fv(gl_.GetUniformLocation(program, "hookParameters"), 1, &hookParameters_.x);
-            }};
+            },
+            "shading hook", hook.keepsAlpha};
 }
 
 void Host::useDepthConventions(const Camera& camera, const HostHabits& habits) const {
@@ -304,14 +310,16 @@ Drawn Host::draw(const Scene& scene, Renderer& renderer, bool precompile) {
     }
 
     drawShadowMap(scene, desc.options, renderer);
-    const Target target(gl_, framebufferSizeOf(scene), scene.format, scene.depth, scene.samples);
+    const Target target = habits.drawsToCanvas ? Target(gl_)
+                                               : Target(gl_, framebufferSizeOf(scene), scene.format,
+                                                        scene.depth, scene.samples);
     clear(scene);
     PassDesc pass{.camera = scene.passCamera};
     if (habits.describesTarget) {
         pass.target = {target.framebuffer.name(),
                        {habits.viewportCorner, scene.size},
-                       scene.format,
-                       scene.depth,
+                       habits.misreportsTarget ? ColorFormat::plain : scene.format,
+                       habits.misreportsTarget ? DepthFormat::depth24 : scene.depth,
                        scene.samples,
                        habits.lendsDepth ? target.depthTexture.name() : 0,
                        habits.keepsState};

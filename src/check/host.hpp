@@ -14,6 +14,8 @@ public:
 
     /// What this context lacks for the scene, or an empty string.
     [[nodiscard]] std::string lacks(const Scene& scene) const;
+    /// A browser's. A hidden window on a desktop need not keep its pixels.
+    [[nodiscard]] bool hasCanvas() const;
     /// The vendor, renderer and version strings.
     [[nodiscard]] std::string driver() const;
 

@@ -37,6 +37,7 @@ void moveWorld(Scene& scene, const glm::dmat3& turn, const glm::dvec3& offset) {
     }
     for (RibbonSource& ribbon : scene.ribbons) {
         std::for_each(ribbon.points.begin(), ribbon.points.end(), movePoint);
+        ribbon.normal = ribbon.normal ? std::optional(glm::mat3(turn) * *ribbon.normal) : std::nullopt;
     }
     moveCamera(scene.camera);
     if (scene.passCamera) {

@@ -38,6 +38,28 @@ void addHook(Scene& scene, Dice& dice) {
     }
 }
 
+// The alpha that it returns must be ignored.
+constexpr std::string_view coloringGlsl = R"(
+uniform vec4 hookParameters;
+vec4 shadeBillboard(BillboardFragment f) {
+    vec3 pattern = vec3(0.5 * billboard0ImagePoint.y, hookParameters.x * billboard0Position.y, billboard0UserData == 0x80000001u);
+    return vec4(clamp(f.color.rgb * f.color.a * hookParameters.y + 0.3 * pattern, 0.0, 1.0), 0.5);
+}
+)";
+
+glm::dvec4 colorAsTheHook(const HookInput& f, const glm::dvec4& parameters) {
+    const glm::dvec3 pattern(0.5 * f.imagePoint.y, parameters.x * f.position.y,
+                             f.userData == inverted ? 1.0 : 0.0);
+    return {glm::clamp(glm::dvec3(f.color) * f.color.a * parameters.y + 0.3 * pattern, 0.0, 1.0), f.color.a};
+}
+
+void addColoringHook(Scene& scene, Dice& dice) {
+    scene.hook = Hook{std::string(coloringGlsl), colorAsTheHook, {0.4F, 0.6F, 0.0F, 0.0F}, true};
+    for (Billboard& billboard : scene.billboards) {
+        billboard.userData = dice.chance(0.5F) ? inverted : 1U;
+    }
+}
+
 void addSun(Scene& scene, Dice& dice) {
     scene.options.sun =
         Sun{{dice.between(-1.5F, 1.5F), dice.between(0.6F, 1.5F), 1.0F}, {255, 240, 200}, {120, 130, 160}};
@@ -148,6 +170,18 @@ std::vector<Recipe> passRecipes() {
          .features = {Feature::unsorted},
          .scene = [](Scene& s, Dice&) { s.options.transparency = Transparency::unsorted; },
          .claims = {Setting::transparency}},
+        {.name = "unsorted solids",
+         .features = {Feature::unsortedSolids},
+         .scene = [](Scene& s, Dice&) { s.options.sortSolids = false; },
+         .claims = {Setting::solidOrder}},
+        {.name = "cullByPage",
+         .features = {Feature::cullByPage, Feature::unsortedSolids},
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.options.sortSolids = false;
+                 s.options.cullByPage = true;
+             },
+         .claims = {Setting::solidOrder}},
         {.name = "ground sort",
          .features = {Feature::groundSort},
          .scene = [](Scene& s, Dice&) { s.options.sort = SortOrder::ground; }},
@@ -173,7 +207,17 @@ std::vector<Recipe> passRecipes() {
         {.name = "no fast paths",
          .features = {Feature::editedShaders},
          .scene = [](Scene& s, Dice&) { s.options.diagnostics.fastPaths = false; }},
-        {.name = "shading hook", .features = {Feature::hook}, .scene = addHook},
+        {.name = "like for like",
+         .features = {Feature::likeForLike},
+         .scene = [](Scene& s, Dice&) { s.options.diagnostics.likeForLike = true; }},
+        {.name = "shading hook",
+         .features = {Feature::hook, Feature::hookChangesAlpha},
+         .scene = addHook,
+         .claims = {Setting::hook}},
+        {.name = "hook that keeps alpha",
+         .features = {Feature::hook},
+         .scene = addColoringHook,
+         .claims = {Setting::hook}},
         {.name = "edited shaders",
          .features = {Feature::editedShaders},
          .scene = [](Scene& s, Dice&) { s.habits.editsShaders = true; }},

@@ -8,9 +8,9 @@ std::span<const Recipe> allRecipes() {
     static const std::vector<Recipe> all = [] {
         std::vector<Recipe> recipes;
         for (const std::vector<Recipe>& part :
-             {subjectRecipes(), artRecipes(), optionRecipes(), kindRecipes(), billboardRecipes(),
-              techniqueRecipes(), lightRecipes(), passRecipes(), cameraRecipes(), targetRecipes(),
-              habitRecipes(), historyRecipes()}) {
+             {subjectRecipes(), frameRecipes(), artRecipes(), optionRecipes(), kindRecipes(),
+              billboardRecipes(), techniqueRecipes(), lightRecipes(), passRecipes(), cameraRecipes(),
+              targetRecipes(), habitRecipes(), historyRecipes()}) {
             recipes.insert(recipes.end(), part.begin(), part.end());
         }
         return recipes;

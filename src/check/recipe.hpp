@@ -28,6 +28,7 @@ struct Group {
     bool fromBelow = false;
     bool tapers = false;
     bool tiles = false;
+    bool liesFlat = false;
 };
 
 /// A setting that takes one value in a scene. Two recipes that claim the same one cannot be used together.
@@ -35,6 +36,8 @@ enum class Setting : std::uint8_t {
     technique,
     filter,
     transparency,
+    solidOrder,
+    hook,
     sun,
     quality,
     eye,
@@ -77,6 +80,7 @@ const Recipe& recipeNamed(std::string_view name);
 
 // The parts of allRecipes, in group_recipes.cpp, pass_recipes.cpp and host_recipes.cpp.
 std::vector<Recipe> subjectRecipes();
+std::vector<Recipe> frameRecipes();
 std::vector<Recipe> artRecipes();
 std::vector<Recipe> optionRecipes();
 std::vector<Recipe> kindRecipes();

@@ -35,6 +35,7 @@ struct RibbonSource {
     std::vector<float> widths{};
     std::vector<Color> colors{};
     float tile = 0.0F;
+    std::optional<glm::vec3> normal{};
 };
 
 /// The host's own solid geometry: a rectangle of pixels, all at one value of the depth buffer.
@@ -58,6 +59,7 @@ struct Hook {
     std::string glsl;
     glm::dvec4 (*shade)(const HookInput&, const glm::dvec4& parameters) = nullptr;
     glm::vec4 parameters{0.0F}; ///< The value of its `uniform vec4 hookParameters`.
+    bool keepsAlpha = false;
 };
 
 enum class Storage : std::uint8_t {
@@ -92,6 +94,9 @@ struct HostHabits {
     bool upperLeftOrigin = false; ///< With glClipControl. The picture is turned back when it is read.
     bool editsShaders = false;    ///< Loads shaders whose edit changes nothing.
     bool splitsLayers = false;    ///< Submits the solid and the blended layers in turn.
+    /// Describes it as plain, with 24 bits of depth and no stencil, as drivers report some windows.
+    bool misreportsTarget = false;
+    bool drawsToCanvas = false; ///< Which must be large enough, with a depth buffer and one sample.
 };
 
 /// One picture as plain data, which both renderers can draw.

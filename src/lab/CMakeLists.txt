@@ -15,7 +15,7 @@ target_link_libraries(lab_format PUBLIC lab_scene billboard::sheets billboard::t
 billboard_library(lab_view gpu textbook view)
 billboard_embed(lab_view lab::embeddedCode lab/textbook/textbook_renderer.hpp ${PROJECT_SOURCE_DIR}
                 examples/textbook/billboard*.* examples/textbook/texture.cpp src/lab/lessons/build_steps.cpp
-                src/billboard/gl/batcher.cpp src/billboard/facing/facing.cpp)
+                src/billboard/gl/batch_buffer.cpp src/billboard/facing/facing.cpp)
 target_include_directories(lab_view PRIVATE ${PROJECT_SOURCE_DIR}/examples)
 target_link_libraries(lab_view PUBLIC lab_scene billboard::gl billboard_glad PRIVATE billboard_stb)
 

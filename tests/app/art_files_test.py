@@ -42,6 +42,29 @@ class ArtFiles(InFolder):
         self.write("named.json", json.dumps(exports.atlas(self.folder, names=("idle1", "run1", "walk2"))))
         self.assertEqual(self.quarters("image = 'named.json'"), self.only(2))
 
+    def test_a_frames_exact_name_wins_over_a_run_of_that_name(self):
+        for names in (("car90", "bus", "car"), ("car90", "car180", "car")):
+            self.write("named.json", json.dumps(exports.atlas(self.folder, names=names)))
+            self.assertEqual(self.quarters("image = 'named.json', animation = 'car'"), self.only(2))
+
+    def test_a_tga_whose_header_says_it_has_no_alpha_is_opaque(self):
+        header = bytes([0, 0, 2] + [0] * 9 + [2, 0, 2, 0, 32, 0])
+        (self.folder / "plain.tga").write_bytes(header + bytes([0, 0, 255, 0]) * 4)
+        self.assertEqual(self.quarters("image = 'plain.tga'"), [(255, 0, 0)] * 4)
+
+    def test_slices_and_keys_that_do_nothing_are_named(self):
+        atlas = exports.atlas(self.folder)
+        atlas["meta"]["slices"] = [{"name": "hit box", "keys": [{"frame": 0, "bounds": {"x": 0, "y": 0, "w": 2, "h": 2}}]}]
+        self.write("sliced.json", json.dumps(atlas))
+        scene = self.write("s.toml", "[sprite.s]\nimage = 'sliced.json'\nviews = 8\n[[billboard]]\nsprite = 's'")
+        warnings = self.lab("render", scene, "--size", "16x16", "--output", "out.png").stderr
+        self.assertIn('sliced.json: slice "hit box" is left out', warnings)
+        self.assertIn('s.toml:3: views does nothing without a "model"', warnings)
+
+    def test_xml_that_is_nested_past_the_limit_is_refused(self):
+        self.write("deep.xml", "<TextureAtlas>" + "<a>" * 64 + "</a>" * 64 + "</TextureAtlas>")
+        self.assertIn("64 levels of nesting", self.refusal("deep.xml"))
+
     def test_an_animation_opened_alone_keeps_its_own_delays(self):
         for name in ("moving.gif", "moving.webp"):
             for time, frame in ((0.05, 0), (0.12, 1), (0.38, 1), (0.42, 2), (0.47, 0)):

@@ -44,6 +44,24 @@ class CommandLine(InFolder):
         self.assertEqual(report["technique"], "cpu-matrix")
         self.assertEqual(report["iterations"], 153)  # From 21.8 degrees past the eye, round to the back face.
 
+    def test_like_for_like_gives_each_technique_the_same_fast_paths(self):
+        def paths(scene, *options):
+            report = self.lab("bench", ROOT / "bench" / "workloads" / scene, "--size", "640x360", "--frames", "1", "--report", "-", *options)
+            return json.loads(report.stdout)["fast_paths"]
+
+        for scene, only_two_have in (("smoke.toml", "hidden_blended"), ("cloud.toml", "points")):
+            self.assertGreater(paths(scene)[only_two_have], 0)
+            alike = [paths(scene, "--like-for-like", "--technique", name) for name in ("cpu-matrix", "view-cheat", "vertex-shader")]
+            self.assertEqual(alike, [alike[0]] * 3)
+
+    @unittest.skipIf("sanitize" in BUILD.name, "AddressSanitizer must be the first library to load")
+    def test_a_graphics_card_is_chosen_over_the_software_driver(self):
+        self.call("cc", "-shared", "-fPIC", ROOT / "tests" / "app" / "fake_card.c", "-o", "card.so")
+        render = ("render", "what", "--size", "16x9", "-o", "out.png")
+        card = {"LD_PRELOAD": str(self.folder / "card.so")}
+        self.assertIn("the card was opened", self.lab(*render, env=card).stderr)
+        self.assertEqual(self.lab(*render, env={**card, "LIBGL_ALWAYS_SOFTWARE": "1"}).stderr, "")
+
     def test_scenes_and_version(self):
         names = [line.split()[0] for line in self.lab("scenes").stdout.splitlines()]
         self.assertEqual(len(names), len(list((ROOT / "assets" / "scenes").iterdir())))

@@ -99,6 +99,21 @@ class Package(InFolder):
         self.assertGreater(len(strong), 50)
         self.assertEqual([name for name in strong if not name.startswith("billboard")], [])
 
+    def test_the_linux_download_runs_from_any_folder_on_its_own_libraries(self):
+        archive = self.folder / "linux.tar.gz"
+        self.call(ROOT / "scripts" / "package", BUILD, archive)
+        self.assertLess(archive.stat().st_size, 40e6)
+        (self.folder / "a b").mkdir()
+        self.call("tar", "-xzf", archive, "-C", "a b")
+        home = self.folder / "a b" / "billboard-lab"
+        for program in set((home / "bin").iterdir()) - {home / "bin" / "measure-card"}:
+            for line in self.call("ldd", program).stdout.splitlines():
+                if "=>" in line and str(home) not in line:
+                    self.assertRegex(line, r"^\s*lib(c|m|dl|pthread|stdc\+\+|gcc_s|X\w+|xcb|bsd|md|EGL|GLdispatch)\.so")
+        self.call(home / "bin" / "billboard-lab", "render", "what", "--size", "64x36", "-o", "out.png")
+        self.assertIn("PASSED  ] 1 test", self.call(home / "bin" / "pair-tests", "--gtest_filter=Traffic.Ten*").stdout)
+        self.assertIn("500 sets", self.call(home / "bin" / "billboard-costs", "sets").stdout)
+
     def test_the_archive_and_the_deb_hold_a_working_program(self):
         self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         (deb,), (archive,) = self.folder.glob("*.deb"), self.folder.glob("*.tar.gz")

@@ -349,6 +349,11 @@ class Window(InFolder):
         self.assertAlmostEqual(right - left, 500 / 5.7735, delta=1.5)
         self.assertAlmostEqual(bottom - top, right - left, delta=1)
 
+    def test_a_window_wider_than_the_drivers_limit_stays_open(self):
+        self.open()
+        self.xdo("windowsize", "--sync", self.id, 16500, 20, "sleep", 1, "windowsize", "--sync", self.id, 600, 400)
+        self.wait_for(lambda: self.look().size == (600, 400))
+
     def test_hidpi_scales_the_picture_and_the_panel(self):
         self.x("xprop", "-root", "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", "Xft.dpi: 192")
         self.open(size="640x400")

@@ -227,6 +227,21 @@ TEST_F(Changes, OnlyANewSpritesTexelsGoUpWhateverTheTargets) {
     EXPECT_THAT(errorOf([&] { draw(set); }).what(), HasSubstr("sprite 5 has been removed"));
 }
 
+TEST_F(Changes, ARemovedSpriteIsAnErrorOnlyForABillboardInViewWhichIsNamed) {
+    BillboardSet set;
+    const SpriteId gone = renderer.addSprite(numbered(1, 8));
+    set.add({.sprite = renderer.addSprite(numbered(222, 8))});
+    const BillboardId stray = set.add({.position = {900, 0, 0}, .sprite = gone});
+    draw(set);
+    renderer.removeSprite(gone);
+    EXPECT_TRUE(sameColor(centreOf(draw(set)), {222, 0, 77}));
+    set.update(stray, {.sprite = gone});
+    EXPECT_THAT(errorOf([&] { draw(set); }).what(),
+                HasSubstr("id " + std::to_string(static_cast<std::uint64_t>(stray)) + " is in view"));
+    set.remove(stray);
+    EXPECT_TRUE(sameColor(centreOf(draw(set)), {222, 0, 77}));
+}
+
 TEST_F(Changes, TheHostsThreadsChangeNeitherThePictureNorAnError) {
     Dice dice(1);
     renderer.addSprite(disc(8));

@@ -200,5 +200,15 @@ TEST(Sliders, ShareACountInTheScenesProportions) {
     EXPECT_EQ(scene.scatters[2].distribution.count, 100);
 }
 
+TEST(Obstacles, AWideOneTakesAtMostFourEntriesAndTheNearestOfAnySizeIsHit) {
+    lab::Obstacles obstacles;
+    obstacles.addTree({3, 0, -100}, 1.0F, 10.0F);
+    obstacles.addTree({3, 0, -60}, 30.0F, 10.0F);
+    EXPECT_LE(obstacles.entryCount(), 8U);
+    EXPECT_NEAR(obstacles.firstHit({3, 1.5, 0}, {0, 0, -1}, 500.0).distance, 30.0,
+                0.31); // Where the cone is widest.
+    EXPECT_NEAR(obstacles.firstHit({3, 1.5, -120}, {0, 0, 1}, 500.0).distance, 19.0, 0.31);
+}
+
 } // namespace
 } // namespace test

@@ -1,4 +1,5 @@
 #include "billboard/text.hpp"
+#include "billboard/text/distance_field.hpp"
 #include "harness/helpers.hpp"
 #include "lab/assets/fonts.hpp"
 #include "lab/format/open_scene.hpp"
@@ -80,6 +81,30 @@ TEST_F(Labels, ACapitalHasTheFontsHeightAndStandsOnTheBaseline) {
     EXPECT_TRUE(label.warnings.empty());
 }
 
+TEST(DistanceField, OfARingIsRightToATenthOfATexel) {
+    using namespace billboard::detail;
+    constexpr int spread = 8;
+    const auto inside = [](glm::vec2 texels) {
+        return 3.3F - std::abs(glm::distance(texels, {20.2F, 19.9F}) - 14.0F);
+    };
+    billboard::detail::Grid<std::uint8_t> coverage(glm::ivec2(40 * samplesPerTexel));
+    for (int i = 0; i < coverage.size.x * coverage.size.y; ++i) {
+        const glm::ivec2 sample(i % coverage.size.x, i / coverage.size.x);
+        const float covered =
+            0.5F + samplesPerTexel * inside((glm::vec2(sample) + 0.5F) / float{samplesPerTexel});
+        coverage.at(sample.x, sample.y) =
+            static_cast<std::uint8_t>(std::lround(255.0F * std::clamp(covered, 0.0F, 1.0F)));
+    }
+    const auto field = distanceFieldOf(coverage, spread);
+    ASSERT_EQ(field.size, glm::ivec2(40 + 2 * spread));
+    for (int i = 0; i < field.size.x * field.size.y; ++i) {
+        const glm::ivec2 texel(i % field.size.x, i / field.size.x);
+        ASSERT_NEAR((field.at(texel.x, texel.y) / 127.5 - 1.0) * spread,
+                    std::max<float>(inside(glm::vec2(texel - spread) + 0.5F), -spread), 0.1)
+            << texel.x << ", " << texel.y;
+    }
+}
+
 TEST_F(Labels, AGlyphIsUprightAndNotMirrored) {
     const Label label = roboto.layOut("L");
     const glm::vec4 ink = inkBounds(label);
@@ -151,7 +176,25 @@ TEST_F(Labels, AMissingCharacterIsAHollowBoxAndAWarning) {
     EXPECT_GT(inkDistance(label, {ink.x + 0.03F, 0.6F}), 0.0F);
     EXPECT_LT(inkDistance(label, 0.5F * label.size), -0.1F);
     EXPECT_THAT(label.warnings, testing::ElementsAre(HasSubstr("Roboto has no glyph for U+6771")));
-    EXPECT_THAT(roboto.layOut("a \xD7\x90").warnings, testing::Contains(HasSubstr("right-to-left")));
+}
+
+TEST_F(Labels, MixedDirectionsAreOrderedByUnicodesAlgorithm) {
+    // Roboto has no Hebrew, so each of those letters is a box, as this Chinese one is.
+    const auto fromLeft = [&](std::string text) {
+        for (const auto& [mark, letter] : {std::pair('A', "\xD7\x90"), {'?', "\xE6\x9D\xB1"}}) {
+            while (text.find(mark) != std::string::npos) {
+                text.replace(text.find(mark), 1, letter);
+            }
+        }
+        std::vector<const billboard::Image*> fields;
+        for (const Label label = roboto.layOut(text); const Glyph& glyph : glyphsOf(label)) {
+            fields.push_back(glyph.field.get());
+        }
+        return fields;
+    };
+    EXPECT_EQ(fromLeft("AA 120"), fromLeft("120 ??"));
+    EXPECT_EQ(fromLeft("to AA 12 A, then"), fromLeft("to ? 12 ??, then"));
+    EXPECT_EQ(fromLeft("A (one two) AA!"), fromLeft("!?? (one two) ?"));
 }
 
 TEST_F(Labels, BlankTextHasNoGlyphsAndSomeSize) {
@@ -168,7 +211,9 @@ TEST_F(Labels, BadTextAndBadFontsAreNamed) {
     EXPECT_THAT(why([&] { (void)roboto.layOut(std::string(16'385, 'a')); }), HasSubstr("16,384 bytes"));
     EXPECT_THAT(why([&] { (void)roboto.layOut("a", {.outline = NAN}); }), HasSubstr("outline"));
     EXPECT_THAT(why([] { fontOf("", "a.ttf"); }), HasSubstr("a.ttf: this is not a TrueType"));
-    EXPECT_THAT(why([] { fontOf("wOF2....", "a.woff2"); }), HasSubstr("a.woff2: this is a WOFF"));
+    EXPECT_THAT(why([] { fontOf("wOF2....", "a.woff2"); }), HasSubstr("a.woff2: the font is damaged"));
+    EXPECT_THAT(why([] { fontOf("wOFF............\x7F...", "a.woff"); }),
+                HasSubstr("a.woff: the font is over the limit"));
     EXPECT_THAT(why([] { fontOf(fontBytes("roboto.ttf").substr(0, 900), "a.ttf"); }),
                 HasSubstr("a.ttf: the font is damaged"));
 }

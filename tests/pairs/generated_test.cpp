@@ -117,6 +117,7 @@ struct FastCrowd {
     std::vector<std::string_view> idle{};
     double leewayShare = 0.015; ///< The largest share of the pixels that may need a leeway.
     std::vector<const check::Recipe*> base{};
+    billboard::detail::Features open{}; ///< With these, the manual promises no picture of this crowd.
 };
 
 /// Crosses the crowd with every recipe. The picture must be right. The path must run where the table permits
@@ -148,7 +149,8 @@ void crossWithEveryRecipe(const FastCrowd& fast) {
     runner.forEachSeed([&](std::uint64_t seed) {
         run(nullptr, seed);
         for (const check::Recipe& recipe : check::allRecipes()) {
-            if (std::ranges::all_of(fast.base,
+            if (!recipe.features.intersects(fast.open) &&
+                std::ranges::all_of(fast.base,
                                     [&](const check::Recipe* other) { return canCombine(recipe, *other); })) {
                 run(&recipe, seed);
             }
@@ -200,13 +202,27 @@ TEST(GeneratedCrowds, CutoutsAtOneDepth) {
                           drawCallsSaved,
                           5,
                           {"cpu-matrix", "other solvers", "facing the eye", "layers in turn",
-                           "eye among the billboards", "looking straight down"}});
+                           "eye among the billboards", "looking straight down", "like for like"},
+                          0.015,
+                          {},
+                          {check::Feature::unsortedSolids}});
+}
+
+TEST(GeneratedCrowds, WholePages) {
+    crossWithEveryRecipe(
+        {Crowd::outlines,
+         {FastPath::wholePage},
+         countedBy(&FastPathStats::byPage),
+         7,
+         {"cpu-matrix", "other solvers", "transient", "alpha blending", "after another pass"},
+         0.015,
+         {&check::recipeNamed("cullByPage")}});
 }
 
 TEST(GeneratedCrowds, ScaledLayer) {
     const std::vector<std::string_view> unscaled{
-        "weighted", "tag shading", "no depth buffer",       "cutout",   "alphaCut",
-        "onTop",    "impostor",    "whole-sphere impostor", "declutter"};
+        "weighted", "tag shading",           "no depth buffer", "cutout",    "alphaCut", "onTop",
+        "impostor", "whole-sphere impostor", "declutter",       "lettering", "multiply"};
     crossWithEveryRecipe({Crowd::plain,
                           {},
                           countedBy(&FastPathStats::scaled),

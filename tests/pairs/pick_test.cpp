@@ -145,5 +145,68 @@ TEST_F(Pick, FindsNothingFromTheVeryCentreOfAnImpostor) {
     EXPECT_FALSE(view.pick({64, 64}));
 }
 
+std::vector<std::size_t> indicesOf(const std::vector<PickedBillboard>& hits) {
+    std::vector<std::size_t> indices;
+    indices.reserve(hits.size());
+    for (const PickedBillboard& hit : hits) {
+        indices.push_back(hit.transient.value());
+    }
+    return indices;
+}
+
+TEST_F(Pick, GivesEveryHitFromFrontToBackAndOnlyThoseThatTheFilterKeeps) {
+    const SpriteId onTop = renderer.addSprite(filled(8), {.onTop = true});
+    const std::array all{Billboard{.position = {0, 0, -2}, .sprite = cutout},
+                         Billboard{.position = {0, 0, 1}, .sprite = blended},
+                         Billboard{.position = {0, 0, -9}, .sprite = onTop},
+                         Billboard{.position = {0, 0, -1}, .sprite = blended},
+                         Billboard{.position = {0, 0, 0}, .sprite = cutout},
+                         Billboard{.position = {2, 0, 0}, .sprite = cutout}};
+    renderer.prepare(view, {.camera = cameraAt(), .transient = all}); // With no submit.
+    EXPECT_THAT(indicesOf(view.pickAll({64, 64})), testing::ElementsAre(2, 1, 4, 3, 0));
+    const auto isSolid = [&](const PickedBillboard& hit) {
+        return all.at(hit.transient.value()).sprite == cutout;
+    };
+    EXPECT_THAT(indicesOf(view.pickAll({64, 64}, isSolid)), testing::ElementsAre(4, 0));
+}
+
+TEST_F(Pick, FindsTheQuadsThatReachIntoARectangleAndNotTheirBoxes) {
+    const std::array all{
+        Billboard{.sprite = cutout, .size = {4, 0.1F}, .spin = 45}, // From (33, 33) to (95, 95).
+        Billboard{.position = {0, 0, -1}, .sprite = blended, .size = {0.2F, 0.2F}},
+        Billboard{.position = {0, 0, 9}, .sprite = cutout, .size = {20, 20}}}; // Behind the eye.
+    shoot({.camera = cameraAt(), .transient = all});
+    EXPECT_THAT(indicesOf(view.pickWithin({70, 70}, {60, 60})), testing::ElementsAre(0, 1));
+    EXPECT_THAT(indicesOf(view.pickWithin({80, 70}, {128, 128})), testing::ElementsAre(0));
+    EXPECT_THAT(view.pickWithin({75, 35}, {95, 55}), testing::IsEmpty());
+}
+
+TEST_F(Pick, StillWorksAfterAnotherViewHasSeenAChangeToItsSet) {
+    const BillboardId aside = set.add({.position = {2, 0, 0}, .sprite = cutout});
+    const BillboardId middle = set.add({.sprite = cutout});
+    renderer.prepare(view, {.camera = cameraAt(), .sets = sets});
+    renderer.submit(view);
+    set.remove(aside);
+    PreparedView other;
+    renderer.prepare(other, {.camera = cameraAt(), .sets = sets});
+    EXPECT_EQ(view.pick({64, 64}).value_or(PickedBillboard{}).id, middle);
+}
+
+TEST_F(Pick, MissesTheBlackOfAnAdditiveSprite) {
+    const Image glow = makeImage(8, 8, [](int x, int) { return x < 4 ? black : red; });
+    set.add({.sprite = renderer.addSprite(glow, {.blend = Blend::additive, .filter = Filter::nearest}),
+             .size = {2, 2}});
+    EXPECT_EQ(disagreements(shootSet()), 0);
+    EXPECT_TRUE(view.pick({70, 64}));
+}
+
+TEST_F(Pick, FindsALabelBetweenItsLetters) {
+    set.add({.sprite = renderer.addSheet(check::paintLettering(false)), .size = {4, 4}});
+    shootSet();
+    EXPECT_EQ(target.at(25, 103), black);
+    EXPECT_TRUE(view.pick({25, 103}));
+    EXPECT_FALSE(view.pick({15, 103}));
+}
+
 } // namespace
 } // namespace test

@@ -19,9 +19,11 @@ constexpr int mostUniformVectors = 224; ///< Of a fragment shader. A vertex shad
 constexpr int mostSamplers = 16;
 constexpr int mostAttributes = 16;
 constexpr int mostOutputs = 4;
-/// Firefox on macOS makes up an attribute for a draw that has none, and refuses to for a larger index than
-/// this.
-constexpr std::uint32_t largestIndexWithoutAttributes = 10'000'000;
+
+/// A machine that runs the Linux archive may lack it.
+bool hasGlslang() {
+    return std::system("glslangValidator --version > /dev/null 2>&1") == 0;
+}
 
 /// With comments removed and macros expanded.
 std::string preprocessed(const std::string& source) {
@@ -178,6 +180,9 @@ private:
 };
 
 TEST(PortabilityRules, CatchWhatTheyAreFor) {
+    if (!hasGlslang()) {
+        GTEST_SKIP() << "glslangValidator is not installed";
+    }
     EXPECT_EQ(
         outputVectors(preprocessed("#version 330\n#define V out\nV vec3 a, b;\nV float c; // out vec4 no;\n"
                                    "flat V vec2 d;\nV vec2 e[3];\nV mat3 f;\nvoid g(out vec4 h);\n")),
@@ -193,6 +198,9 @@ TEST(PortabilityRules, CatchWhatTheyAreFor) {
 }
 
 TEST_F(Portability, TheLibrarysProgramsFitTheMinimumLimits) {
+    if (!hasGlslang()) {
+        GTEST_SKIP() << "glslangValidator is not installed";
+    }
     checkLinkedPrograms();
     check::Host host(glLoader());
     const auto draw = [&](std::initializer_list<std::string_view> names) {
@@ -216,6 +224,9 @@ TEST_F(Portability, TheLibrarysProgramsFitTheMinimumLimits) {
 }
 
 TEST_F(Portability, TheLabsProgramsFitTheMinimumLimits) {
+    if (!hasGlslang()) {
+        GTEST_SKIP() << "glslangValidator is not installed";
+    }
     checkLinkedPrograms();
     TempFolder folder;
     lab::ScenePlayer player(spy.loader(), [](const std::string& warning) { ADD_FAILURE() << warning; });
@@ -240,42 +251,59 @@ TEST_F(Portability, TheLabsProgramsFitTheMinimumLimits) {
     EXPECT_GE(programs, 15);
 }
 
-TEST_F(Portability, NoDrawWithoutAttributesHasAHugeIndex) {
-    std::uint32_t largest = 0;
-    int draws = 0;
+// Mali GPUs take memory for every index from a draw's lowest to its highest.
+TEST_F(Portability, EachDrawsIndicesSpanNoMoreThanItsVertices) {
+    Dice dice(1);
+    for (int i = 0; i < 30'000; ++i) {
+        set.add({.position = dice.inCube(2.0F),
+                 .sprite = i % 2 == 0 ? cutout : blended,
+                 .size = glm::vec2(i % 100 == 0 ? 3.0F : 0.05F),
+                 .spin = i % 3 == 0 ? 10.0F : 0.0F});
+    }
+    int indexedDraws = 0;
     spy.skipsDraws = true;
     spy.afterCall = [&](const GlCall& call) {
-        GLint hasAttribute = 0;
-        if (!call.isDraw() || (gl.GetVertexAttribiv(0, GL_VERTEX_ATTRIB_ARRAY_ENABLED, &hasAttribute),
-                               ++draws, hasAttribute != 0)) {
-            return;
-        }
-        if (call.name == "DrawArrays") {
-            largest = std::max(largest, static_cast<std::uint32_t>(call.arguments[1] + call.arguments[2]));
-            return;
-        }
-        ASSERT_EQ(call.name, "DrawElements");
-        if (call.arguments[2] == GL_UNSIGNED_INT) {
-            const auto* const indices = static_cast<const std::uint32_t*>(gl.MapBufferRange(
-                GL_ELEMENT_ARRAY_BUFFER, call.arguments[3], 4 * call.arguments[1], GL_MAP_READ_BIT));
-            largest = std::max(largest, *std::max_element(indices, indices + call.arguments[1]));
+        if (call.name.starts_with("DrawElements")) {
+            ASSERT_EQ(call.arguments[2], GL_UNSIGNED_INT);
+            const std::span indices(
+                static_cast<const std::uint32_t*>(gl.MapBufferRange(
+                    GL_ELEMENT_ARRAY_BUFFER, call.arguments[3], 4 * call.arguments[1], GL_MAP_READ_BIT)),
+                static_cast<std::size_t>(call.arguments[1]));
+            EXPECT_LT(std::ranges::max(indices), indices.size());
             gl.UnmapBuffer(GL_ELEMENT_ARRAY_BUFFER);
+            ++indexedDraws;
         }
     };
-    // With 32 indices for each record, these would pass the limit.
-    shoot({.camera = cameraAt(), .transient = std::vector(400'000, Billboard{.spin = 10.0F})});
-    EXPECT_GT(draws, 0);
-    EXPECT_LE(largest, largestIndexWithoutAttributes);
+    shootSet();
+    shootSet(cameraAt(), {.sortSolids = false, .cullByPage = true});
+    EXPECT_GT(indexedDraws, 3);
 }
 
-TEST_F(Portability, OnEsAPassNeverFlushes) {
-    if (!gl.es) {
-        GTEST_SKIP() << "it runs with BILLBOARD_TEST_ES set";
+// Apple's GPUs draw points of up to 64 pixels.
+TEST_F(Portability, PointsAreUsedUpToTheDriversLargest) {
+    spy.afterCall = [](const GlCall& call) {
+        if (call.name == "GetFloatv" &&
+            (call.arguments[0] == GL_POINT_SIZE_RANGE || call.arguments[0] == GL_ALIASED_POINT_SIZE_RANGE)) {
+            reinterpret_cast<float*>(call.arguments[1])[1] = 64.0F; // NOLINT(performance-no-int-to-ptr)
+        }
+    };
+    Renderer limited(spy.loader());
+    limited.addSprite(filled(8));
+    const Camera camera{cameraAt().viewFromWorld, glm::ortho(-64.0F, 64.0F, -64.0F, 64.0F, 1.0F, 9.0F)};
+    for (const float pixels : {10.0F, 60.0F, 70.0F}) {
+        target.clear();
+        stats = limited.draw(camera, set, std::vector(300, Billboard{.size = glm::vec2(pixels)}));
+        EXPECT_EQ(stats.fastPaths.points, pixels < 64.0F ? 300U : 0U);
+        EXPECT_EQ(countShowing(target.read()), static_cast<std::ptrdiff_t>(pixels * pixels));
     }
-    spy.skipsDraws = true;
-    check::Host host(glLoader());
-    spy.watch([&] { stats = host.draw(generate(check::Case{check::Crowd::forest}), renderer, false).stats; });
-    EXPECT_GT(stats.fastPaths.hiddenCutouts, 0U); // The path that draws in parts.
+}
+
+// With its draw calls skipped, the driver returns from them as quickly as a graphics card's does.
+TEST_F(Portability, OnEsOrOnAQuickDriverAPassNeverFlushes) {
+    spy.skipsDraws = !gl.es;
+    const std::vector crowd(100'000, Billboard{.size = {0.01F, 0.01F}, .spin = 10.0F});
+    spy.watch([&] { shoot({.camera = cameraAt(), .transient = crowd}); });
+    EXPECT_GT(spy.count(&GlCall::isDraw), 5);
     EXPECT_EQ(spy.count("Flush") + spy.count("Finish"), 0);
 }
 

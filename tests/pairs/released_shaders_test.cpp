@@ -7,12 +7,19 @@
 namespace test {
 namespace {
 
+/// The Linux archive has its own copy.
+std::filesystem::path testSources() {
+    std::error_code noSuchLink;
+    const std::filesystem::path packaged =
+        std::filesystem::read_symlink("/proc/self/exe", noSuchLink).parent_path() / "../share/tests";
+    return std::filesystem::exists(packaged) ? packaged : TEST_SOURCE_DIR;
+}
+
 class ReleasedShaders : public HostProgram, public testing::WithParamInterface<const char*> {
 protected:
     ReleasedShaders() {
-        std::filesystem::copy(std::filesystem::path(TEST_SOURCE_DIR) / "pairs" / "released_shaders" /
-                                  GetParam(),
-                              folder.path, std::filesystem::copy_options::recursive);
+        std::filesystem::copy(testSources() / "pairs" / "released_shaders" / GetParam(), folder.path,
+                              std::filesystem::copy_options::recursive);
         set.add({.kind = Kind::cylindrical, .size = {2, 1}, .color = green});
     }
 
@@ -103,6 +110,13 @@ TEST_P(ReleasedShaders, AnEditedTechniqueWorksWithAHook) {
 INSTANTIATE_TEST_SUITE_P(, ReleasedShaders, testing::Values("1.0", "1.1", "1.2"));
 
 class LastReleasedShaders : public ReleasedShaders {};
+
+TEST_P(LastReleasedShaders, AnEditThatReadsTheVertexNumberStillGetsTheSlot) {
+    edit("vertex_shader.vert", "corner(b)", "(corner(b) * float((gl_VertexID >> 5) == b.slot))");
+    renderer.loadShaders(folder.path);
+    const std::array pair{Billboard{.position = {-1, 0, 0}}, Billboard{.position = {1, 0, 0}}};
+    EXPECT_EQ(countShowing(shoot({.camera = cameraAt(), .transient = pair})), 2 * 22 * 22);
+}
 
 TEST_P(LastReleasedShaders, EditsWorkInFilesThatDeclareTheirOwnUniforms) {
     for (const char* const file : {"fog.glsl", "sun.glsl", "texel.glsl", "impostor.frag",

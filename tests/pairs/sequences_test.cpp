@@ -9,14 +9,14 @@ protected:
     PreparedView otherView;
 };
 
-TEST_F(Sequence, AViewCanBePickedUntilAnotherViewSeesAChange) {
+TEST_F(Sequence, AViewCanBePickedBeforeAndAfterAnotherViewSeesAChange) {
     const BillboardId id = set.add({});
     shootSet();
     renderer.prepare(otherView, {.camera = cameraAt({0, 0, 9}), .sets = sets});
     set.update(id, {.color = red});
     EXPECT_TRUE(view.pick({64, 64}));
     renderer.prepare(otherView, {.camera = cameraAt({0, 0, 9}), .sets = sets});
-    EXPECT_FALSE(view.pick({64, 64}));
+    EXPECT_TRUE(view.pick({64, 64}));
 }
 
 TEST_F(Sequence, ASecondViewOfAMovingCrowdNeverSpoilsTheFirstOnesPick) {

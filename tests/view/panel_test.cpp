@@ -174,6 +174,21 @@ TEST_F(Panel, MeasuresChartIsInViewAndGoesWhenTheViewChanges) {
     EXPECT_TRUE(!shows("Whole frame") && shows("The view has changed"));
 }
 
+TEST_F(Panel, TheWindowComparesLikeForLikeUntilToldNotTo) {
+    startWith("scatter = [{sprite = 'w', count = 2000, box = [2, 2, 2], size = [0.05, 0.05]}]");
+    const auto report = [&] {
+        waitForNoticesToGo(); // And for the program that draws points.
+        return loop->report();
+    };
+    EXPECT_THAT(report(), testing::HasSubstr(R"("points": 0,)"));
+    clickEach({"More", "Measure"});
+    reveal("Measure each technique");
+    EXPECT_TRUE(shows("The difference that is left comes from the matrix"));
+    click("like for like");
+    EXPECT_TRUE(shows("only the other two draw points"));
+    EXPECT_THAT(report(), testing::HasSubstr(R"("points": 2000,)"));
+}
+
 TEST_F(Panel, MeasureSaysWhenTheTextbookCodeDrewFewer) {
     startWith("scatter = [{sprite = 'w', count = 200_002, position = [0, 0, 50]}]");
     clickEach({"More", "Measure", "Measure each technique"});

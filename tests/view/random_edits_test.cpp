@@ -37,6 +37,11 @@ struct RandomControl {
         value = static_cast<float>(ends.low + (ends.high - ends.low) *
                                                   std::clamp(dice.between(-0.3F, 1.2F), -0.1F, 1.0F));
     }
+    void roll(double& value, Range ends) {
+        float narrow = 0.0F;
+        roll(narrow, ends);
+        value = narrow;
+    }
     template <class Enum>
     requires std::is_enum_v<Enum>
     void roll(Enum& value, Range) {
@@ -105,6 +110,13 @@ TEST_F(Lab, AfterEachRandomEditTheSavedFileOpensToTheSamePictureAndUndoRetracesT
     Editor editor(player, {.scene = folder.write("scene.toml", everyTable)});
     ScenePlayer reopened(glLoader(), [](const std::string& warning) { ADD_FAILURE() << warning; });
     const auto written = [&] { return writeScene(editor.document(), folder.path); };
+    // A fast path adds light in the order that the bolts came, which a file does not hold, and each sum is
+    // rounded.
+    const auto sortedPicture = [&](ScenePlayer& of) {
+        request.overrides.settings.emplace(of.document().render).switches.fastPaths = false;
+        of.drawFrame(request);
+        return of.view().picture().read();
+    };
     std::vector<std::string> versions{written()};
     Dice dice(29);
     int refused = 0;
@@ -127,9 +139,7 @@ TEST_F(Lab, AfterEachRandomEditTheSavedFileOpensToTheSamePictureAndUndoRetracesT
         player.advance(0.3);
         editor.save(folder.path / "saved.toml", true);
         reopened.show(openScene((folder.path / "saved.toml").string()));
-        reopened.drawFrame(request);
-        const Image expected = reopened.view().picture().read();
-        ASSERT_TRUE(samePicture(picture(), expected));
+        ASSERT_TRUE(samePicture(sortedPicture(player), sortedPicture(reopened)));
     }
     EXPECT_GT(refused, 2);
     EXPECT_GT(versions.size(), 25U);

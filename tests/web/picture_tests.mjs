@@ -51,7 +51,7 @@ await onPage("every reader agrees with the desktop's", "?scene=build-quad", asyn
         .filter(([, name]) => existsSync(join(art, name)));
     const scene = join(art, "all.toml");
     writeFileSync(scene, `title = "all"\ncamera = {position = [0, 0, 9], target = [0, 0, 0]}\nworld = {sky = true}\n` + sprites.map(([key, name], i) =>
-        `[sprite.s${i}]\n${key} = "${name}"\nviews = 2\n[[billboard]]\nsprite = "s${i}"\nposition = [${2.4 * (i % 5) - 5}, ${i < 5 ? 1 : -2}, 0]\n` +
+        `[sprite.s${i}]\n${key} = "${name}"\n${key === "model" ? "views = 2\n" : ""}[[billboard]]\nsprite = "s${i}"\nposition = [${2.4 * (i % 5) - 5}, ${i < 5 ? 1 : -2}, 0]\n` +
         `size = [${Array(2).fill(name.includes("Engine") ? 0.004 : name === "skin.glb" ? 0.6 : 2)}]`).join("\n"));
     await started(page);
     await page.keyboard.press("F2");
@@ -74,6 +74,9 @@ await onPage("every reader agrees with the desktop's", "?scene=build-quad", asyn
 await onPage("the check finds that this browser draws as the reference does", "?check", async (page) => {
     await page.waitForSelector("#copy:not([disabled]), #advice:not([hidden])", patience);
     assert.match(await page.$eval("#results", (results) => results.textContent), /Driver: [^]*\n[1-9]\d+ cases match the reference renderer, 0 differ/);
+    const results = await page.$eval("#results", (element) => element.textContent);
+    assert.match(results, /the canvas's depth +\| ok/);
+    assert.doesNotMatch(results, /WebKit WebGL|Driver: unknown/);
 }, { before: () => (window.requestAnimationFrame = (callback) => setTimeout(callback)) });
 
 await onPage("each view and kind of scene draws with no GL error", "?scene=order&view=overdraw", async (page) => {

@@ -42,7 +42,8 @@ std::uint32_t flagsOf(const Sprite& sprite, std::uint32_t frame) {
            bitIf(options.filter.has_value(), glsl::OWN_FILTER_BIT) | bitIf(options.loop, glsl::LOOPS_BIT) |
            bitIf(options.snap, glsl::SNAPS_BIT) | bitIf(options.blend == Blend::cutout, glsl::CUTOUT_BIT) |
            bitIf(options.blend == Blend::additive, glsl::ADDITIVE_BIT) |
-           bitIf(options.blend != Blend::additive && !options.onTop, glsl::TAKES_SHADOW_BIT) |
+           bitIf((options.blend == Blend::alpha || options.blend == Blend::cutout) && !options.onTop,
+                 glsl::TAKES_SHADOW_BIT) |
            bitIf(sprite.shapeOf(frame).pivot.has_value(), glsl::PIVOTS_BIT) |
            bitIf(options.uprightDepth, glsl::UPRIGHT_BIT) |
            bitIf(sprite.impostor && sprite.impostor->fromBelow, glsl::WHOLE_SPHERE_BIT) |
@@ -60,6 +61,7 @@ FrameRecord frameRecordOf(const Sprite& sprite, SpriteId id, std::uint32_t frame
     FrameRecord info{};
     info.next = static_cast<std::int32_t>(sprite.firstFrame + sprite.frameAfter(frame));
     info.flags = flagsOf(sprite, frame) | static_cast<std::uint32_t>(id) << 16U;
+    info.number = static_cast<float>(frame);
     info.alphaCut = options.alphaCut;
     info.brightness = options.brightness;
     info.softness = options.soft;

@@ -163,6 +163,9 @@ Region Picture::refresh(const Region& ofImage) {
 }
 
 Color Picture::pixelAt(glm::vec2 point) const {
+    if (texture) {
+        return {};
+    }
     const glm::ivec2 inFrame(glm::clamp(glm::vec2(point.x, 1.0F - point.y) * glm::vec2(cell.fullSize),
                                         glm::vec2(0.0F), glm::vec2(cell.fullSize - 1)));
     const glm::ivec2 kept = inFrame - cell.offset;

@@ -4,7 +4,7 @@
 #include "billboard/atlas/opacity_profile.hpp"
 #include "billboard/atlas/outline.hpp"
 #include "billboard/image/mipmaps.hpp"
-#include "billboard/sheet.hpp"
+#include "billboard/renderer.hpp"
 
 #include <memory>
 #include <tuple>
@@ -42,6 +42,7 @@ struct Picture {
     std::optional<Analysis> analysis{};
     std::vector<Grid<Color>> levels{}; ///< As the GPU stores them, from `build` until they are uploaded.
     TexelOptions levelsBuiltFor{};
+    std::optional<HostTexture> texture{}; ///< If its texels come from there. `image` then has none.
 
     [[nodiscard]] glm::ivec2 size() const { return glm::max(cell.fullSize >> halvings, 1); }
     /// A cutout's mipmaps stop at 8 texels, since fewer could not hold its share of coverage.

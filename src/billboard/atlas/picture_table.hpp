@@ -28,6 +28,11 @@ public:
     /// Notes that this region of an updatable picture's image has changed.
     void update(Picture& picture, const Region& ofImage);
 
+    /// Notes that a picture's texture has changed.
+    void updateWhole(const Picture& picture) {
+        updates_[numbers_.at(picture.key())] = {{0, 0}, picture.size()};
+    }
+
     [[nodiscard]] std::map<Number, Picture>& all() { return pictures_; }
     /// What has changed of each picture's level 0, until the uploader clears it.
     [[nodiscard]] std::map<Number, Region>& updates() { return updates_; }

@@ -9,10 +9,12 @@
 
 namespace billboard::detail {
 
+/// What the driver allows.
 struct AtlasLimits {
     int side = 2048;
     int pages = 256;
     int frames = 65'536;
+    float largestPoint = 128.0F; ///< In pixels. A larger point would gain nothing.
 };
 
 /// Places rectangles on the shelves of an array texture, and takes them back. Nothing placed ever moves. The

@@ -30,7 +30,7 @@ std::string dropIgnored(SpriteOptions& options, const Sheet& sheet) {
     };
     const bool model = sheet.impostor.has_value();
     const bool noFrames = model || sheet.lettering;
-    dropIf(model ? options.blend == Blend::additive : noFrames && options.blend == Blend::cutout, "blend",
+    dropIf(model ? options.blend != Blend::cutout : noFrames && options.blend == Blend::cutout, "blend",
            &SpriteOptions::blend);
     dropIf(model || options.blend == Blend::cutout || options.onTop, "soft", &SpriteOptions::soft);
     dropIf(noFrames, "frames", &SpriteOptions::frames);
@@ -53,6 +53,7 @@ Features featuresOf(const Sprite& sprite) {
     features.add(Feature::cutout, options.blend == Blend::cutout && !sprite.impostor);
     features.add(Feature::alphaBlend, options.blend == Blend::alpha);
     features.add(Feature::additive, options.blend == Blend::additive);
+    features.add(Feature::multiply, options.blend == Blend::multiply);
     features.add(Feature::impostor, sprite.impostor.has_value());
     features.add(Feature::emission, sprite.impostor && sprite.frameCount > 2);
     features.add(Feature::lettering, sprite.lettering.has_value());
@@ -97,6 +98,19 @@ Cell wholeOf(const Image& image) {
     return {.size = {image.width, image.height}, .fullSize = {image.width, image.height}};
 }
 
+/// Stands in for a texture while its options are checked and its cells are found.
+Sheet blankOf(const HostTexture& texture) {
+    const std::string name = "texture " + std::to_string(texture.name);
+    if (texture.name == 0 || glm::clamp(texture.size, 1, maxImageSide) != texture.size) {
+        throw Error(ErrorCode::invalidArgument,
+                    name + ": it needs a name, and a size from 1 to 16,384 a side");
+    }
+    return {{texture.size.x, texture.size.y,
+             std::vector<Color>(static_cast<std::size_t>(texture.size.x) *
+                                static_cast<std::size_t>(texture.size.y)),
+             name}};
+}
+
 } // namespace
 
 std::uint32_t Sprite::frameAfter(std::uint32_t frame) const {
@@ -132,6 +146,7 @@ SpriteDraft::SpriteDraft(Sheet sheet, const SpriteOptions& options) : sprite{.op
             sprite.reachFactor =
                 std::max({sprite.reachFactor, farthest.x, farthest.y, farthest.z, farthest.w});
         }
+        sprite.letterCells = LetterCells(*sheet.lettering);
         sprite.lettering = std::move(sheet.lettering);
     } else if (sheet.impostor) {
         Impostor& model = *sheet.impostor;
@@ -152,6 +167,18 @@ SpriteDraft::SpriteDraft(Sheet sheet, const SpriteOptions& options) : sprite{.op
     }
     sprite.frameCount = sprite.lettering ? 1 : static_cast<std::uint32_t>(pictures.size());
     sprite.features = featuresOf(sprite);
+}
+
+SpriteDraft::SpriteDraft(const HostTexture& texture, const SpriteOptions& options)
+    : SpriteDraft(blankOf(texture), options) {
+    const auto noPixels =
+        std::make_shared<const Image>(Image{texture.size.x, texture.size.y, {}, sprite.name});
+    for (Picture& picture : pictures) {
+        picture.image = noPixels;
+        picture.texture = texture;
+        picture.updatable = true;
+    }
+    sprite.features.add(Feature::updated);
 }
 
 void SpriteDraft::build(TexelOptions options) {

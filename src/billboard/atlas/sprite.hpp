@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/atlas/letter_cells.hpp"
 #include "billboard/atlas/picture.hpp"
 #include "billboard/features.hpp"
 
@@ -27,10 +28,11 @@ struct Sprite {
     Features features{};
     std::optional<Impostor> impostor{}; ///< Without its pixels.
     std::optional<Lettering> lettering{};
+    LetterCells letterCells{};
     /// One for each frame, or each glyph. An impostor's frames are its colours, its normals and its emission.
     std::vector<Picture*> pictures{};
     std::uint32_t firstFrame = 0; ///< Among the frames of all sprites.
-    std::uint32_t frameCount = 0; ///< Zero if there is no such sprite.
+    std::uint32_t frameCount = 0;
     std::uint32_t framesPerDirection = 1;
     std::vector<FrameShape> shapes{}; ///< For each frame, if it has its own shapes.
     /// How many times farther from its position a billboard of this sprite may draw than a plain quad would.
@@ -54,6 +56,7 @@ struct Sprite {
 struct SpriteDraft {
     /// Throws Error if the options make no sense, or do not fit the sheet.
     SpriteDraft(Sheet sheet, const SpriteOptions& options);
+    SpriteDraft(const HostTexture& texture, const SpriteOptions& options);
 
     /// Does now the work that would otherwise fall to the next draw.
     void build(TexelOptions options);

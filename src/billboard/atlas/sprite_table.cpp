@@ -12,7 +12,7 @@ namespace billboard::detail {
 namespace {
 
 std::shared_ptr<const SpriteAnalysis> analyse(const Sprite& sprite) {
-    SpriteAnalysis result{.oneColorUpTo = largestPoint / 2.0F};
+    SpriteAnalysis result{.oneColorUpTo = AtlasLimits{}.largestPoint / 2.0F};
     Silhouette all;
     for (const Picture* const picture : sprite.pictures) {
         if (picture->analysis) {
@@ -37,7 +37,8 @@ Sprite SpriteTable::place(SpriteDraft draft) {
             Picture& picture = draft.pictures[i];
             if (picture.image != given) {
                 given = picture.image;
-                shared = sprite.lettering ? given : pictures_.share(given, draft.imageHashes[i]);
+                shared = sprite.lettering || picture.texture ? given
+                                                             : pictures_.share(given, draft.imageHashes[i]);
             }
             picture.image = shared;
             sprite.pictures.push_back(&pictures_.acquire(std::move(picture)));
@@ -59,17 +60,15 @@ Sprite SpriteTable::place(SpriteDraft draft) {
 }
 
 void SpriteTable::install(SpriteId id, Sprite sprite) {
-    if (sprite.linked()) {
-        linking_.push_back(id);
+    if (const std::optional<SpriteId> linked = sprite.linked()) {
+        links_.emplace(*linked, id);
     }
-    sprites_[static_cast<std::size_t>(id)] = std::move(sprite);
+    sprites_[static_cast<std::size_t>(id)] = std::make_unique<Sprite>(std::move(sprite));
     unanalysed_.push_back(id);
     writeFrameRecords(id);
     noteOverreach(id);
-    for (const SpriteId other : linking_) {
-        if (at(other).linked() == id) {
-            noteOverreach(other);
-        }
+    for (const SpriteId other : linkedTo(id)) {
+        noteOverreach(other);
     }
     validateAfterChange(*this, pictures_.all().size() + sprites_.size());
 }
@@ -92,7 +91,7 @@ SpriteId SpriteTable::add(SpriteDraft draft) {
     } else { // It got a frame, so some id is free.
         do {
             index = lastReused_++ % sprites_.size();
-        } while (sprites_[index].frameCount > 0);
+        } while (sprites_[index] != nullptr);
     }
     install(static_cast<SpriteId>(index), std::move(sprite));
     return static_cast<SpriteId>(index);
@@ -113,7 +112,8 @@ void SpriteTable::update(SpriteId id, glm::ivec2 topLeft, const Image& part) {
     };
     require(!at(id).impostor && !at(id).lettering,
             "an impostor or a text can be replaced, but not updated in part");
-    Sprite& sprite = sprites_[static_cast<std::size_t>(id)];
+    require(!at(id).pictures[0]->texture, "it shows a texture: change that, and call updateTexture");
+    Sprite& sprite = *sprites_[static_cast<std::size_t>(id)];
     require(liesWithin({.origin = topLeft, .size = {part.width, part.height}}, *sprite.pictures[0]->image),
             "the part to update must lie within the image");
     const auto width = static_cast<std::size_t>(part.width);
@@ -141,14 +141,24 @@ void SpriteTable::update(SpriteId id, glm::ivec2 topLeft, const Image& part) {
     validateAfterChange(*this, pictures_.all().size() + sprites_.size());
 }
 
+void SpriteTable::updateTexture(SpriteId id) {
+    const Sprite& sprite = at(id);
+    if (sprite.pictures.empty() || !sprite.pictures[0]->texture) {
+        throw Error(ErrorCode::invalidArgument, sprite.name + ": it did not come from addTexture");
+    }
+    for (const Picture* const picture : sprite.pictures) {
+        pictures_.updateWhole(*picture);
+    }
+}
+
 void SpriteTable::remove(SpriteId id) {
     frames_.release(static_cast<int>(at(id).firstFrame), static_cast<int>(at(id).frameCount));
-    Sprite& sprite = sprites_[static_cast<std::size_t>(id)];
-    if (sprite.linked()) {
-        std::erase(linking_, id);
+    Sprite& sprite = *sprites_[static_cast<std::size_t>(id)];
+    if (const std::optional<SpriteId> linked = sprite.linked()) {
+        links_.erase({*linked, id});
     }
     releasePictures(sprite);
-    sprite = {};
+    sprites_[static_cast<std::size_t>(id)].reset();
     noteChange(id);
     validateAfterChange(*this, pictures_.all().size() + sprites_.size());
 }
@@ -167,11 +177,18 @@ void SpriteTable::releasePictures(Sprite& sprite) {
 
 void SpriteTable::noteChange(SpriteId id) {
     changedAt_[static_cast<std::size_t>(id)] = ++changes_;
-    for (const SpriteId other : linking_) {
-        if (at(other).linked() == id) {
-            changedAt_[static_cast<std::size_t>(other)] = changes_;
-        }
+    for (const SpriteId other : linkedTo(id)) {
+        changedAt_[static_cast<std::size_t>(other)] = changes_;
     }
+}
+
+std::vector<SpriteId> SpriteTable::linkedTo(SpriteId id) const {
+    std::vector<SpriteId> others;
+    for (auto link = links_.lower_bound({id, SpriteId{}}); link != links_.end() && link->first == id;
+         ++link) {
+        others.push_back(link->second);
+    }
+    return others;
 }
 
 float SpriteTable::reachFactorOf(const Sprite& sprite) const {
@@ -208,10 +225,11 @@ Overreach SpriteTable::overreach(std::uint64_t spriteBits) const {
 
 void SpriteTable::analyseNew(TexelOptions options) {
     for (; !unanalysed_.empty(); unanalysed_.pop_back()) {
-        Sprite& sprite = sprites_[static_cast<std::size_t>(unanalysed_.back())];
-        if (sprite.frameCount == 0 || sprite.impostor || sprite.lettering) {
+        const SpriteId id = unanalysed_.back();
+        if (!contains(id) || at(id).impostor || at(id).lettering) {
             continue;
         }
+        Sprite& sprite = *sprites_[static_cast<std::size_t>(id)];
         for (Picture* const picture : sprite.pictures) {
             if (picture->needsAnalysis()) {
                 picture->build(options);
@@ -225,9 +243,9 @@ void SpriteTable::validate() const {
     pictures_.validate();
     assert(changedAt_.size() == sprites_.size());
     std::vector<bool> taken(static_cast<std::size_t>(frames_.end()));
-    for (const Sprite& sprite : sprites_) {
-        for (std::uint32_t frame = sprite.firstFrame; frame < sprite.firstFrame + sprite.frameCount;
-             ++frame) {
+    for (const std::unique_ptr<Sprite>& sprite : sprites_) {
+        for (std::uint32_t frame = sprite ? sprite->firstFrame : 0;
+             sprite && frame < sprite->firstFrame + sprite->frameCount; ++frame) {
             assert(frame < taken.size() && !taken[frame]);
             taken[frame] = true;
         }
@@ -238,7 +256,7 @@ void SpriteTable::throwUnknown(SpriteId id) const {
     const auto index = static_cast<std::size_t>(id);
     throw Error(ErrorCode::invalidArgument,
                 "sprite " + std::to_string(index) +
-                    (index < sprites_.size() ? " has been removed" : " has not been added"));
+                    (wasRemoved(id) ? " has been removed" : " has not been added"));
 }
 
 } // namespace billboard::detail

@@ -4,6 +4,7 @@
 #include "billboard/atlas/sprite.hpp"
 #include "billboard/glsl/records.hpp"
 
+#include <set>
 #include <span>
 
 namespace billboard::detail {
@@ -27,19 +28,23 @@ public:
     SpriteId add(SpriteDraft draft);
     void replace(SpriteId id, SpriteDraft draft);
     void update(SpriteId id, glm::ivec2 topLeft, const Image& part);
+    void updateTexture(SpriteId id);
     void remove(SpriteId id);
     void clear();
 
     [[nodiscard]] bool contains(SpriteId id) const {
         return static_cast<std::size_t>(id) < sprites_.size() &&
-               sprites_[static_cast<std::size_t>(id)].frameCount > 0;
+               sprites_[static_cast<std::size_t>(id)] != nullptr;
+    }
+    [[nodiscard]] bool wasRemoved(SpriteId id) const {
+        return static_cast<std::size_t>(id) < sprites_.size() && !contains(id);
     }
     /// Throws Error if there is no such sprite.
     [[nodiscard]] const Sprite& at(SpriteId id) const {
         if (!contains(id)) {
             throwUnknown(id);
         }
-        return sprites_[static_cast<std::size_t>(id)];
+        return *sprites_[static_cast<std::size_t>(id)];
     }
 
     /// Grows when a sprite is replaced, removed or first updated, and when the table is cleared.
@@ -65,6 +70,9 @@ public:
     /// The sprite's own reachFactor, or more for the impostor that it hands over to.
     [[nodiscard]] float reachFactorOf(const Sprite& sprite) const;
 
+    /// The longest side on screen of a billboard that is drawn as a point, which is up to two pixels larger.
+    [[nodiscard]] float pointUpTo() const { return std::max(limits_.largestPoint - 2.0F, 1.0F); }
+
     void validate() const;
 
 private:
@@ -75,15 +83,17 @@ private:
     void releasePictures(Sprite& sprite);
     void noteChange(SpriteId id);
     void noteOverreach(SpriteId id);
+    [[nodiscard]] std::vector<SpriteId> linkedTo(SpriteId id) const;
 
     AtlasLimits limits_;
     PictureTable pictures_;
     FreeSpans frames_;
-    std::vector<Sprite> sprites_;
+    /// Null for one that has been removed. Ids are seldom given out again, so that must cost next to nothing.
+    std::vector<std::unique_ptr<Sprite>> sprites_;
     std::vector<FrameRecord> frameRecords_;
     std::vector<SpriteId> unanalysed_;
     std::vector<SpriteId> notUploaded_;
-    std::vector<SpriteId> linking_; ///< Those that have a Sprite::linked.
+    std::set<std::pair<SpriteId, SpriteId>> links_; ///< Each Sprite::linked, and then the sprite that has it.
     std::size_t lastReused_ = 0;
 
     std::uint64_t changes_ = 0;

@@ -88,6 +88,7 @@ void BlendedOcclusion::begin(const Screen& screen, const DrawLists& lists) {
     cellPixels_ = static_cast<float>(cellPixels);
     halfScreen_ = glm::vec2(screen.size) * (0.5F / cellPixels_);
     scale_ = screen.scale;
+    sampleReach_ = screen.multisampled ? 0.5F : 0.5F - 0.5F / cellPixels_;
     clipFromWorld_ = standardProjection(camera) * viewFromRelative(camera, lists.space.origin);
     const Basis basis = facePlane({}, lists.space.viewpoint);
     const glm::mat3 turn(clipFromWorld_);
@@ -155,10 +156,10 @@ void BlendedOcclusion::cover(const Footprint& footprint, const OpacityProfile& p
         return alpha * least < faintestOccluder ? 1.0F : 1.0F - alpha * least;
     });
 
-    // A cell counts as its pixel that is farthest from the centre.
+    // A cell counts as its sample that is farthest from the centre.
     const float perCell = 2.0F / std::min(footprint.size.x, footprint.size.y);
     const float blur = bound.margin * (footprint.spun ? std::numbers::sqrt2_v<float> : 1.0F);
-    const float margin = (0.5F - 0.5F / cellPixels_) * perCell + blur;
+    const float margin = sampleReach_ * perCell + blur;
     const auto ringsTo = [&](int cell, float centre) {
         const float distance = std::abs(static_cast<float>(cell) + 0.5F - centre) * perCell + margin;
         return OpacityProfile::ringOf(distance * distance);

@@ -15,6 +15,7 @@ public:
         Filter filter;
         bool linearLight;
         float scale; ///< Of `size`, beside the target's.
+        bool multisampled;
     };
 
     /// Returns these sorted items, less the hidden ones, in two lists to be drawn in turn.
@@ -47,6 +48,7 @@ private:
     float invisible_ = 0.0F;
     float cellPixels_ = 1.0F;
     float scale_ = 1.0F;
+    float sampleReach_ = 0.0F; ///< In cells: from a cell's centre to its farthest sample, along each axis.
     glm::vec2 halfScreen_{0.0F};
     glm::vec2 zoom_{0.0F};
     glm::mat4 clipFromWorld_{1.0F};

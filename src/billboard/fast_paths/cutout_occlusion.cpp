@@ -4,6 +4,7 @@
 
 #include <bit>
 #include <cassert>
+#include <utility>
 
 // Software occlusion with a coverage mask (after Greene's hierarchical tiling, with one level). Going from
 // the front, each cutout that stays draws its Interior into a one-bit mask, rounded inward. A later one is
@@ -23,9 +24,6 @@ constexpr float shortestOccluderPixels = 10.0F;
 constexpr std::size_t trialLength = 384; ///< It gives up after this many tests that hide under a sixth.
 constexpr std::size_t occludersBetweenPageTests = 16;
 constexpr std::size_t lookAhead = 8;
-// Results come in growing batches: the GPU draws the few large, near cutouts while the rest are tested.
-constexpr std::size_t firstBatchSize = 16;
-constexpr std::size_t batchGrowth = 4;
 
 /// The bits of word `word` that lie from `first` to `last`.
 std::uint64_t bitsOf(int word, int first, int last) {
@@ -69,31 +67,34 @@ bool CutoutOcclusion::isWorthTrying(const DrawLists& lists) {
     return all.size() >= fewestCutouts && !seenFromAbove(lists, all.first(fewestCutouts / 4));
 }
 
-std::span<const DrawItem> CutoutOcclusion::nextUnhidden() {
-    const std::span<DrawItem> kept = ensureSize(kept_, left_.size());
+std::span<const DrawItem> CutoutOcclusion::unhidden(const DrawLists& lists, const DrawOptions& options,
+                                                    const Screen& screen) {
+    begin(lists, options, screen);
+    const std::span<const DrawItem> all = lists.items(Layer::cutout);
+    const std::span<DrawItem> kept = ensureSize(kept_, all.size());
     std::size_t count = 0;
     std::size_t next = 0;
-    for (; next < left_.size() && trial_.worthwhile && count < batchSize_; ++next) {
-        if (next + lookAhead < left_.size()) {
-            prefetch(left_[next + lookAhead]);
+    std::size_t tested = 0;
+    std::size_t latelyHidden = 0;
+    for (bool worthwhile = true; next < all.size() && worthwhile; ++next) {
+        if (next + lookAhead < all.size()) {
+            prefetch(all[next + lookAhead]);
         }
-        if (!left_[next].isRibbon() && pageHidden(left_[next])) {
+        if (!all[next].isRibbon() && pageHidden(all[next])) {
             continue;
         }
-        const bool hidden = !left_[next].isRibbon() && testOcclusion(left_[next]);
-        kept[count] = left_[next];
+        const bool hidden = !all[next].isRibbon() && testOcclusion(all[next]);
+        kept[count] = all[next];
         count += hidden ? 0U : 1U;
-        trial_.hidden += hidden ? 1U : 0U;
-        if (++trial_.tested == trialLength) {
-            trial_ = {.worthwhile = 6 * trial_.hidden >= trialLength};
+        latelyHidden += hidden ? 1U : 0U;
+        if (++tested % trialLength == 0) {
+            worthwhile = 6 * std::exchange(latelyHidden, 0) >= trialLength;
         }
     }
-    for (; next < left_.size() && !trial_.worthwhile; ++next) {
-        kept[count] = left_[next];
-        count += !left_[next].isRibbon() && pages_[left_[next].slot() / pageSize].hidden ? 0U : 1U;
+    for (const DrawItem item : all.subspan(next)) {
+        kept[count] = item;
+        count += !item.isRibbon() && pages_[item.slot() / pageSize].hidden ? 0U : 1U;
     }
-    left_ = left_.subspan(next);
-    batchSize_ *= batchGrowth;
     return kept.first(count);
 }
 
@@ -102,9 +103,6 @@ void CutoutOcclusion::begin(const DrawLists& lists, const DrawOptions& options, 
     screen_ = screen;
     technique_ = options.technique;
     placer_.emplace(lists, options, lists.desc.camera, screen.size);
-    left_ = lists.items(Layer::cutout);
-    batchSize_ = firstBatchSize;
-    trial_ = {};
     const Camera& camera = lists.desc.camera;
     const glm::dvec3 half(0.5 * screen.size.x, 0.5 * screen.size.y, 0.0);
     const glm::dmat4 pointFromClip = glm::scale(glm::translate(glm::dmat4(1.0), half), {half.x, half.y, 1.0});

@@ -15,11 +15,10 @@ public:
 
     [[nodiscard]] static bool isWorthTrying(const DrawLists& lists);
 
-    /// Starts on a view's cutouts, for a pass through the view's own camera.
-    void begin(const DrawLists& lists, const DrawOptions& options, const Screen& screen);
-    /// The next batch of cutouts that are not hidden, or an empty span at the end. The GPU can draw one batch
-    /// while the next is found.
-    std::span<const DrawItem> nextUnhidden();
+    /// A view's cutouts less the hidden ones, for a pass through the view's own camera. The result lasts
+    /// until the next call.
+    std::span<const DrawItem> unhidden(const DrawLists& lists, const DrawOptions& options,
+                                       const Screen& screen);
 
 private:
     /// Pixel coordinates times w in x and y; clip depth, with -1 near, in z.
@@ -47,13 +46,8 @@ private:
         std::size_t testedAt = 0; ///< The number of occluders drawn, plus one.
         bool hidden = false;
     };
-    /// How the latest tests have gone.
-    struct Trial {
-        std::size_t tested = 0;
-        std::size_t hidden = 0;
-        bool worthwhile = true;
-    };
 
+    void begin(const DrawLists& lists, const DrawOptions& options, const Screen& screen);
     [[nodiscard]] Quad quadOf(const Billboard& billboard, const Posed& b);
     [[nodiscard]] Extent extentOf(const CachedPage& page) const;
     void prefetch(DrawItem item) const;
@@ -83,9 +77,6 @@ private:
     std::size_t drawn_ = 0;
     std::vector<PageTest> pages_;
 
-    std::span<const DrawItem> left_;
-    std::size_t batchSize_ = 0;
-    Trial trial_;
     std::vector<DrawItem> kept_;
 };
 

@@ -7,7 +7,7 @@ namespace billboard::detail {
 glm::vec4 screenBoxOf(const DrawLists& lists, Layer layer, const Camera& viewer) {
     constexpr std::size_t mostMeasured = 20'000;
     const glm::vec4 whole(0.0F, 0.0F, 1.0F, 1.0F);
-    if (lists.items(layer).size() > mostMeasured) {
+    if (lists.items(layer).size() > mostMeasured || !lists.wholePages(layer).empty()) {
         return whole;
     }
     const glm::mat4 clipFromWorld = lists.space.clipFromWorld(viewer);

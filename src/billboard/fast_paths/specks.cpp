@@ -14,10 +14,12 @@ void dropSpecks(const DrawLists& lists, std::uint32_t entry, const PagePositions
     const DrawOptions& options = lists.desc.options;
     // Transient billboards are CPU-bound already.
     if (page.source.store == nullptr || !permit<FastPath::speck>(page.features) ||
-        frustum.viewportSize.x == 0 || options.diagnostics.observer || facesEye(options)) {
+        frustum.viewportSize.x == 0 || options.diagnostics.observer || facesEye(options) ||
+        options.diagnostics.likeForLike) {
         return;
     }
     const std::size_t count = at.count;
+    const float pointUpTo = lists.cache->sprites.pointUpTo();
     std::uint32_t anySmall = 0;
     for (std::size_t i = 0; i < count; ++i) {
         anySmall |= page.anyPointFrom * pointUpTo < pixel[i] ? 1U : 0U;

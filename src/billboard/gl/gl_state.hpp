@@ -56,12 +56,6 @@ public:
     /// Draws into a framebuffer of ours, where the host's scissor and colour mask must not apply.
     void leaveTarget(GLuint framebuffer, glm::ivec4 viewport, int buffers = 1);
     void returnToTarget();
-    /// Lets the GPU start on what it has. Not on ES: under ANGLE and on phones, a flush ends the render pass.
-    void flush() const {
-        if (!gl.es) {
-            gl.Flush();
-        }
-    }
 
     const Gl& gl;
 

@@ -16,7 +16,7 @@ void setHook(ShaderSources& sources, const std::optional<ShadingHook>& hook) {
     std::string undefinitions;
     if (hook) {
         for (const std::string& name : libraryNames().declared) {
-            if (name != "main" && name != "BillboardFragment" && !name.starts_with(prefix)) {
+            if (name != "main" && name != "BillboardFragment" && !name.starts_with("billboard0")) {
                 definitions += "#define " + name + " " + prefix + name + "\n";
                 undefinitions += "#undef " + name + "\n";
             }

@@ -80,11 +80,18 @@ std::string tableAndReadersOf(const std::string& type, const std::string& name) 
     return tableOf<Struct>(name) + readersOf<Struct>(type, name, name + "Texel");
 }
 
+/// Fragment shaders need only this much.
+const std::string& partLayoutText() {
+    static const std::string text = "#define Color uint\n#include \"records.glsl\"\n#undef Color\n" +
+                                    tableAndReadersOf<Part>("Part", "part");
+    return text;
+}
+
 const std::string& layoutText() {
-    static const std::string text =
-        "#define Color uint\n#include \"records.glsl\"\n#undef Color\n" +
-        tableAndReadersOf<Record>("Record", "record") + tableAndReadersOf<Part>("Part", "part") +
-        tableAndReadersOf<RibbonVertex>("RibbonVertex", "ribbon") + frameReaders();
+    static const std::string text = partLayoutText() + tableAndReadersOf<Record>("Record", "record") +
+                                    readersOf<Extras>("Extras", "extras", "partTexel") +
+                                    tableAndReadersOf<RibbonVertex>("RibbonVertex", "ribbon") +
+                                    frameReaders();
     return text;
 }
 
@@ -112,6 +119,7 @@ ShaderSources librarySources(const std::filesystem::path& directory) {
     ShaderSources sources(directory);
     sources.setKnownNames(libraryNames().declared);
     sources.add("layout.glsl", layoutText());
+    sources.add("part_layout.glsl", partLayoutText());
     for (const Technique technique : {Technique::cpuMatrix, Technique::viewCheat, Technique::vertexShader}) {
         const std::string name = vertexShaderOf(technique);
         sources.add(withRibbons(technique),

@@ -1,10 +1,12 @@
 #include "billboard/gl/list_drawer.hpp"
 
 #include "billboard/gl/uniforms.hpp"
-#include "support/stopwatch.hpp"
 
 namespace billboard::detail {
 namespace {
+
+constexpr GlState::Value premultipliedOver{GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA};
+constexpr GlState::Value multiplying{GL_DST_COLOR, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE};
 
 Sampler makeSampler(const Gl& gl, std::optional<GLint> comparison) {
     Sampler sampler(gl);
@@ -19,33 +21,15 @@ Sampler makeSampler(const Gl& gl, std::optional<GLint> comparison) {
     return sampler;
 }
 
-/// The variant that draws these billboards as triangles.
-Variant variantFor(const Pass& pass, const ListSettings& settings, bool impostors) {
-    Variant variant{static_cast<VertexPath>(pass.options.technique), settings.output,
-                    pass.switchesFor(settings.usage.features)};
-    variant.switches.add(Switch::readsDepth, settings.testsSolidDepth);
-    variant.switches.add(Switch::vertexExtras, settings.coplanarBias && settings.output == Output::solid);
-    if (impostors) {
-        variant.path = pass.casting() || pass.options.quality == Quality::fast ? VertexPath::flatImpostor
-                                                                               : VertexPath::impostor;
-        variant.output = Output::solid;
-        // Switch::axis stays: after a handover, the shadow's caster is still the card.
-        constexpr Switches forCards{Switch::frameBlend, Switch::trilinear, Switch::sharp, Switch::fade,
-                                    Switch::fog};
-        variant.switches.remove(forCards);
-    } else if (pass.casting()) {
-        variant.path = VertexPath::caster;
-    }
-    variant.switches.add(Switch::cutout, variant.output == Output::solid);
-    return variant;
-}
-
-/// Only billboards whose features all permit points are in a run of them.
-Variant asPoints(const Pass& pass, ListSettings settings, Primitive primitive) {
-    settings.usage.features.remove(featuresForbidding(FastPath::point));
-    Variant variant = variantFor(pass, settings, false);
-    variant.primitive = primitive;
-    return variant;
+/// The cheapest program that there is: for these features, or for anything.
+const Program& programFor(const PassContext& context, const ListSettings& settings,
+                          const StoredBatch& batch) {
+    const Variant variant = variantFor(context.pass, settings, batch.content);
+    const bool specialises = context.pass.options.diagnostics.fastPaths && !context.programs.edited();
+    const Program* const program = specialises ? context.programs.specialised(variant) : nullptr;
+    assert(program != nullptr || batch.content.primitive == Primitive::triangles);
+    context.stats.fastPaths.specialised += program != nullptr ? batch.billboards : 0;
+    return program != nullptr ? *program : context.programs.general(variant);
 }
 
 } // namespace
@@ -62,7 +46,6 @@ void ListDrawer::beginPass(const PassContext& context) {
                                     .type = GL_UNSIGNED_SHORT,
                                     .pixels = &farthest});
     }
-    batcher_.beginPass(context);
 }
 
 void ListDrawer::setState(const PassContext& context, const ListSettings& settings) {
@@ -74,9 +57,8 @@ void ListDrawer::setState(const PassContext& context, const ListSettings& settin
     const bool weighted = settings.output == Output::weighted;
     state.setBlending(blends, weighted ? 3 : 1);
     if (blends) {
-        state.set(GL_BLEND_SRC_RGB,
-                  weighted ? GlState::Value{GL_ONE, GL_ONE, GL_ZERO, GL_ONE_MINUS_SRC_ALPHA}
-                           : GlState::Value{GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA});
+        state.set(GL_BLEND_SRC_RGB, weighted ? GlState::Value{GL_ONE, GL_ONE, GL_ZERO, GL_ONE_MINUS_SRC_ALPHA}
+                                             : premultipliedOver);
     }
     state.enable(GL_DEPTH_TEST, settings.testsDepthBuffer);
     state.set(GL_DEPTH_FUNC, {pass.nearIsGreatest ? GL_GEQUAL : GL_LEQUAL});
@@ -84,7 +66,8 @@ void ListDrawer::setState(const PassContext& context, const ListSettings& settin
     const bool drawnAgain =
         settings.coplanarBias && (settings.output == Output::solid || shading == Shading::tag);
     state.set(GL_DEPTH_WRITEMASK, {blends || drawnAgain ? GL_FALSE : GL_TRUE});
-    state.addPolygonOffset(polygonOffsetOf(pass, settings));
+    state.addPolygonOffset(settings.testsSolidDepth ? 0.0F
+                                                    : polygonOffsetOf(pass, settings)); // See depthFade.
     state.enable(GL_FRAMEBUFFER_SRGB, shading == Shading::textured && pass.linearLight);
     if (pass.target.multisampled) {
         state.enable(GL_SAMPLE_ALPHA_TO_COVERAGE, smoothsCutouts(pass, settings));
@@ -92,53 +75,60 @@ void ListDrawer::setState(const PassContext& context, const ListSettings& settin
     }
 }
 
-void ListDrawer::draw(const PassContext& context, const ListSettings& settings,
-                      std::span<const DrawItem> items) {
-    if (items.empty()) {
-        return;
-    }
+void ListDrawer::draw(const PassContext& context, const ListSettings& settings, PassPlan& plan,
+                      PassList list) {
     setState(context, settings);
-    const bool impostors = settings.usage.features.has(Feature::impostor) && settings.output != Output::solid;
-    const bool points = context.pass.permits<FastPath::point>() && context.pass.drawsPoints &&
-                        settings.output != Output::solid;
-    const Program* inUse = nullptr;
-    for (std::span<const DrawItem> left = items; !left.empty();) {
-        Run run;
-        {
-            const Stopwatch batching(context.stats.prepareMs);
-            run = firstRun(left, impostors, points);
+    BatchBuffer& buffer = plan.buffer;
+    if (plan.whole) {
+        return drawBatches(context, settings, buffer,
+                           buffer.batches().subspan(plan[list].firstBatch, plan[list].batchCount));
+    }
+    buffer.clear(plan.pool);
+    buffer.addPages(context, settings, plan[list].pages);
+    buffer.upload(context);
+    drawBatches(context, settings, buffer, buffer.batches());
+    for (std::span<const DrawItem> left : plan[list].items) {
+        while (!left.empty()) {
+            buffer.clear(plan.pool);
+            left = buffer.add(context, settings, left);
+            buffer.upload(context);
+            drawBatches(context, settings, buffer, buffer.batches());
         }
-        drawRun(context, settings, run, inUse);
-        left = left.subspan(run.items.size());
     }
 }
 
-void ListDrawer::drawRun(const PassContext& context, const ListSettings& settings, Run run,
-                         const Program*& inUse) {
-    const Pass& pass = context.pass;
-    const Variant variant = variantFor(pass, settings, run.items[0].shape() == Shape::impostor);
-
-    // The cheapest program that there is: for points, for these features, or for anything.
-    const bool specialises = pass.options.diagnostics.fastPaths && !context.programs.edited();
-    const Program* program = nullptr;
-    if (specialises && run.primitive != Primitive::triangles) {
-        program = context.programs.specialised(asPoints(pass, settings, run.primitive));
-        context.state.enable(GL_PROGRAM_POINT_SIZE, true);
+void ListDrawer::drawBatches(const PassContext& context, const ListSettings& settings, BatchBuffer& buffer,
+                             std::span<const StoredBatch> batches) {
+    const Program* inUse = nullptr;
+    for (const StoredBatch& batch : batches) {
+        if (const Program& program = programFor(context, settings, batch);
+            std::exchange(inUse, &program) != &program) {
+            context.state.setName(GL_CURRENT_PROGRAM, program.name());
+            setPassUniforms(program, context.pass, settings);
+            context.textures.bind(context.state, program);
+            bindDepthTextures(context, settings, program);
+            buffer.bind(context, program);
+        }
+        inUse->set("verticesPerRow", static_cast<int>(batch.range.verticesPerRow));
+        inUse->set("multiplies", batch.content.multiplies ? 1 : 0);
+        if (settings.usage.features.has(Feature::multiply) && settings.output == Output::blended) {
+            context.state.set(GL_BLEND_SRC_RGB, batch.content.multiplies ? multiplying : premultipliedOver);
+        }
+        if (batch.range.count == 0) { // Labels of nothing but spaces.
+            continue;
+        }
+        if (batch.range.topology == Topology::points) {
+            context.state.enable(GL_PROGRAM_POINT_SIZE, true);
+            context.stats.fastPaths.points += batch.billboards;
+        }
+        if (context.hook != nullptr && context.hook->setUniforms) {
+            context.state.willChange(GL_ACTIVE_TEXTURE);
+            context.hook->setUniforms(context.state.program());
+        }
+        context.vertices.draw(context.state, buffer.vertices(), batch.range);
+        context.stats.fastPaths.outlines += batch.outlines;
+        ++context.stats.drawCalls;
     }
-    if (program == nullptr) {
-        run.primitive = Primitive::triangles;
-        program = specialises ? context.programs.specialised(variant) : nullptr;
-    }
-    context.stats.fastPaths.specialised += program != nullptr ? run.items.size() : 0;
-    program = program != nullptr ? program : &context.programs.general(variant);
-
-    if (std::exchange(inUse, program) != program) {
-        context.state.setName(GL_CURRENT_PROGRAM, program->name());
-        setPassUniforms(*program, pass, settings);
-        context.textures.bind(context.state, *program);
-        bindDepthTextures(context, settings, *program);
-    }
-    batcher_.draw(context, *program, run);
 }
 
 void ListDrawer::bindDepthTextures(const PassContext& context, const ListSettings& settings,

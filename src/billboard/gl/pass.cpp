@@ -58,6 +58,8 @@ Features featuresOf(const Gl& gl, const DrawOptions& options, const Target& targ
     features.add(Feature::pixelShadow, shadows && options.quality == Quality::exact);
     features.add(Feature::weighted, weighted);
     features.add(Feature::unsorted, options.transparency == Transparency::unsorted);
+    features.add(Feature::unsortedSolids, !options.sortSolids);
+    features.add(Feature::likeForLike, options.diagnostics.likeForLike);
     features.add(Feature::groundSort, options.sort == SortOrder::ground);
     features.add(Feature::blendedScale, layered && !weighted && blendedScaleOf(options) < 1.0F);
     features.add(Feature::diagnosticShading, !textured);
@@ -80,7 +82,7 @@ Pass::Pass(const Gl& gl, const DrawLists& view, const PassDesc& desc, const Targ
       nearIsGreatest(camera.reversedDepth != (bound.depthRange.y < bound.depthRange.x)),
       blendedScale(features.has(Feature::blendedScale) ? blendedScaleOf(options) : 1.0F),
       drawsPoints(std::min(gl.largestPoint, static_cast<float>(std::min(bound.viewport.z, bound.viewport.w)) *
-                                                blendedScale) >= largestPoint) {
+                                                blendedScale) >= view.cache->sprites.pointUpTo() + 2.0F) {
     // Shapes were chosen by their size in the view's own picture.
     const bool asCulled = sameScale(camera, view.desc.camera) && target.viewport.w == view.desc.height;
     features.add(Feature::otherScale, !asCulled || blendedScale < smallestFittedScale);
@@ -93,6 +95,14 @@ glm::ivec2 Pass::blendedSize() const {
     return glm::ceil(glm::vec2(target.viewport.z, target.viewport.w) * blendedScale);
 }
 
+bool Pass::drawsPages() const {
+    // A camera that is beyond the view's margin would see what a page holds outside the frustum.
+    const double apart = glm::distance(camera.viewFromWorld[3], lists.desc.camera.viewFromWorld[3]);
+    const bool mustSortAfterAll =
+        options.transparency == Transparency::weighted && !features.has(Feature::weighted) && !casting();
+    return permit<FastPath::wholePage>(features) && apart <= 1.01 * lists.desc.margin && !mustSortAfterAll;
+}
+
 Switches Pass::switchesFor(Features billboards) const {
     Features all = billboards | features;
     // Leave out what would do nothing here.
@@ -101,7 +111,8 @@ Switches Pass::switchesFor(Features billboards) const {
             all.remove({feature});
         }
     };
-    dropIf(!billboards.intersects({Feature::alphaBlend, Feature::additive}), Feature::trilinear);
+    dropIf(!billboards.intersects({Feature::alphaBlend, Feature::additive, Feature::multiply}),
+           Feature::trilinear);
     dropIf(!billboards.intersects({Feature::alphaBlend, Feature::additive}), Feature::weighted);
     dropIf(options.technique == Technique::cpuMatrix && !billboards.has(Feature::lean), Feature::faceEye);
     dropIf(options.diagnostics.premultiply, Feature::faultyTexels); // Lost coverage needs no shader.

@@ -4,6 +4,7 @@
 #include "billboard/gl/programs.hpp"
 #include "billboard/gl/sprite_textures.hpp"
 #include "billboard/gl/target.hpp"
+#include "billboard/gl/texel_table.hpp"
 #include "billboard/visibility/draw_lists.hpp"
 
 namespace billboard::detail {
@@ -35,6 +36,8 @@ struct Pass {
     [[nodiscard]] bool dropsSpecks() const {
         return permits<FastPath::speck>() && target.viewport.z == lists.space.frustum.viewportSize.x;
     }
+    /// Whether it can draw whole pages, if their records are in the pool.
+    [[nodiscard]] bool drawsPages() const;
     /// The switches that these billboards need in this pass.
     [[nodiscard]] Switches switchesFor(Features billboards) const;
 
@@ -50,12 +53,15 @@ struct Pass {
     bool drawsPoints; ///< The driver can, at the size that they need.
 };
 
+class VertexSource;
+
 /// What the parts of the renderer share while they draw a pass.
 struct PassContext {
     const Pass& pass;
     GlState& state;
     Programs& programs;
     SpriteTextures& textures;
+    VertexSource& vertices;
     CpuFacing& cpuFacing;
     const ShadingHook* hook;
     DrawStats& stats;
@@ -66,31 +72,5 @@ struct PassContext {
         stats.uploadedBytes += items.size_bytes();
     }
 };
-
-/// How the billboards of one list are drawn, where that differs from list to list.
-struct ListSettings {
-    Usage usage{};
-    Output output = Output::blended;
-    glm::ivec4 viewport{0};
-    bool testsDepthBuffer = true;
-    /// Biases depth toward the eye, so that a billboard that is coplanar with a cutout does not z-fight.
-    bool coplanarBias = false;
-    GLuint solidDepth = 0; ///< For soft sprites.
-    bool testsSolidDepth = false;
-};
-
-/// glPolygonOffset's factor: the pixels by which the rasteriser may move a corner, and so its depth along the
-/// quad's slope. A scaled picture's depth is taken from up to half a texel away as well.
-inline float polygonOffsetOf(const Pass& pass, const ListSettings& settings) {
-    const float pixels = settings.viewport == pass.target.viewport ? 0.25F : 1.0F;
-    const float towardEye = pass.nearIsGreatest ? pixels : -pixels;
-    return settings.coplanarBias ? towardEye : 0.0F;
-}
-
-/// Whether alpha to coverage is on.
-inline bool smoothsCutouts(const Pass& pass, const ListSettings& settings) {
-    return settings.output == Output::solid && pass.target.multisampled &&
-           pass.options.diagnostics.alphaToCoverage && !pass.features.has(Feature::diagnosticShading);
-}
 
 } // namespace billboard::detail

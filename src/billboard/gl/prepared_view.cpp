@@ -37,6 +37,7 @@ void PreparedView::forEachDrawn(const std::function<void(const DrawnBillboard&)>
     if (!impl_->builder.canBeRead()) {
         return;
     }
+    impl_->builder.listEveryBillboard();
     const DrawLists& lists = impl_->builder.lists();
     for (const Layer layer : allLayers) {
         lists.forEachItem(layer, [&](DrawItem item) {
@@ -74,28 +75,38 @@ std::array<glm::dvec3, 4> PreparedView::corners(const DrawnBillboard& drawn) con
     const std::optional<SubmittedPass>& pass = impl_->submitted;
     Placer placer = pass ? Placer(lists, pass->options, pass->camera, pass->viewport) : Placer(lists);
     const Posed b = placer.pose(drawn.billboard);
-    std::array<glm::dvec3, 4> corners{};
-    if (impostor) {
-        const bool flat = lists.desc.shadowCasters || lists.desc.options.quality == Quality::fast;
-        const Placer::ImpostorPlace model = placer.withBakedView(placer.placeImpostor(b, flat));
-        ranges::transform(quadCorners, corners.begin(), [&](glm::vec2 point) {
-            const glm::vec3 corner =
-                model.centre + model.worldFromModel * placer.impostorCorner(model, flat, point);
-            return lists.space.origin + glm::dvec3(corner);
-        });
-        return corners;
+    Quad corners = impostor ? placer.impostorQuad(b) : placer.cardQuad(b, drawn.basis);
+    for (glm::dvec3& corner : corners) {
+        corner += lists.space.origin;
     }
-    const ShaderBasis basis = placer.basisOf(b, drawn.basis);
-    const glm::vec3 shift = placer.shiftOnScreen(b, basis);
-    ranges::transform(quadCorners, corners.begin(), [&](glm::vec2 point) {
-        return lists.space.origin + placer.shifted(placer.cornerInWorld(b, basis, point), shift);
-    });
     return corners;
 }
 
+std::optional<SubmittedPass> PreparedView::Impl::passToPickIn() {
+    if (!builder.makeReadable()) {
+        return std::nullopt;
+    }
+    builder.listEveryBillboard();
+    return submitted ? submitted : likelyPassOf(builder.lists());
+}
+
 std::optional<PickedBillboard> PreparedView::pick(glm::vec2 pixel) const {
-    return impl_->submitted ? detail::pick(impl_->builder, impl_->cpuFacing, *impl_->submitted, pixel)
-                            : std::nullopt;
+    const std::vector<PickedBillboard> all = pickAll(pixel);
+    return all.empty() ? std::nullopt : std::optional(all.front());
+}
+
+std::vector<PickedBillboard> PreparedView::pickAll(glm::vec2 pixel, const PickFilter& filter) const {
+    const std::optional<SubmittedPass> pass = impl_->passToPickIn();
+    return pass ? detail::pickAll(impl_->builder, impl_->cpuFacing, *pass, pixel, filter)
+                : std::vector<PickedBillboard>();
+}
+
+std::vector<PickedBillboard> PreparedView::pickWithin(glm::vec2 corner, glm::vec2 opposite,
+                                                      const PickFilter& filter) const {
+    const std::optional<SubmittedPass> pass = impl_->passToPickIn();
+    const glm::vec4 box(glm::min(corner, opposite), glm::max(corner, opposite));
+    return pass ? detail::pickWithin(impl_->builder, impl_->cpuFacing, *pass, box, filter)
+                : std::vector<PickedBillboard>();
 }
 
 } // namespace billboard

@@ -83,6 +83,7 @@ ProgramDesc describe(Utility utility) {
     case Utility::findEdges: return {"fullscreen.vert", "scaled/find_edges.frag"};
     case Utility::upscaleFlat: return {"scaled/tiles.vert", "scaled/upscale_flat.frag"};
     case Utility::upscaleEdges: return {"scaled/tiles.vert", "scaled/upscale.frag"};
+    case Utility::copyTexture: return {"fullscreen.vert", "copy_texture.frag"};
     default: return {"fullscreen.vert", "weighted_resolve.frag"};
     }
 }

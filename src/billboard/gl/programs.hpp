@@ -40,6 +40,7 @@ enum class Utility : std::uint8_t {
     findEdges,
     upscaleFlat,
     upscaleEdges,
+    copyTexture,
     count
 };
 

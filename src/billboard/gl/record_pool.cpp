@@ -2,6 +2,7 @@
 
 #include "support/stopwatch.hpp"
 
+#include <bit>
 #include <numeric>
 #include <utility>
 
@@ -13,13 +14,15 @@ constexpr std::size_t mostStaged = std::size_t{32} * pageSize;
 /// Up to this many, an upload for each changed record costs less than a change of framebuffer.
 constexpr std::size_t mostUploadedSingly = 24;
 constexpr std::size_t mostScattered = 16'384;
+/// A vertex holds its slot, and its highest bit stays clear.
+constexpr std::size_t mostSlots = std::size_t{1} << (31 - cornerBits);
 
 } // namespace
 
-RecordPool::RecordPool(const Gl& gl)
-    : table_(gl, sizeof(Record), unit::records),
-      mostEntries_(std::min<std::size_t>(table_.limit(), gl.largestIndex() >> cornerBits) / pageSize),
-      changeTable_(gl, sizeof(Change), unit::firstSpare) {}
+RecordPool::RecordPool(int largestTexture)
+    : table_(largestTexture, sizeof(Record), unit::records),
+      mostEntries_(std::min<std::size_t>(table_.limit(), mostSlots) / pageSize),
+      changeTable_(largestTexture, sizeof(Change), unit::firstSpare) {}
 
 void RecordPool::update(const PassContext& context) {
     PageCache& cache = *context.pass.lists.cache;
@@ -27,6 +30,9 @@ void RecordPool::update(const PassContext& context) {
     pending_ = {};
     changes_.clear();
     for (const std::uint32_t entry : context.pass.lists.visible.entries) {
+        if (!cache.takeChanged(entry)) {
+            continue;
+        }
         CachedPage& page = cache.entry(entry);
         if (page.notUploaded.none()) {
             continue;
@@ -36,9 +42,9 @@ void RecordPool::update(const PassContext& context) {
         } else {
             const Stopwatch packing(context.stats.prepareMs);
             for (std::uint32_t row = 0; row < page.count; ++row) {
-                if (Change change{{}, glm::uvec4(entry * pageSize + row)};
-                    page.notUploaded[row] && page.pack(row, {&change.record, 1}, cache.sprites) > 0) {
-                    changes_.push_back(change);
+                if (page.notUploaded[row]) {
+                    Change& change = changes_.emplace_back(Change{{}, glm::uvec4(entry * pageSize + row)});
+                    context.stats.rebuilt += page.pack(row, {&change.record, 1}, cache.sprites);
                 }
             }
         }
@@ -80,13 +86,22 @@ void RecordPool::flushPages(const PassContext& context) {
 }
 
 void RecordPool::flushChanges(const PassContext& context) {
-    context.stats.rebuilt += changes_.size();
     if (changes_.size() <= mostUploadedSingly || !scatter(context)) {
         for (const Change& change : changes_) {
             context.upload(table_, change.slot.x, std::span(&change.record, 1));
         }
     }
     changes_.clear();
+}
+
+void RecordPool::drawPoints(const PassContext& context, std::size_t count) {
+    if (count > numberCount_) {
+        std::vector<std::uint32_t> numbers(std::bit_ceil(count));
+        std::iota(numbers.begin(), numbers.end(), 0U);
+        VertexSource::fill(context, numbers_, numbers);
+        numberCount_ = numbers.size();
+    }
+    context.vertices.draw(context.state, numbers_, {Topology::points, 0, count});
 }
 
 bool RecordPool::scatter(const PassContext& context) {
@@ -115,13 +130,7 @@ bool RecordPool::scatter(const PassContext& context) {
         state.setBlending(false);
         state.enable(GL_SAMPLE_ALPHA_TO_COVERAGE, false);
         state.enable(GL_PROGRAM_POINT_SIZE, true);
-        // By indices, because in a long draw without them Mesa's softpipe gives the wrong gl_VertexID.
-        const std::span<std::uint32_t> points = ensureSize(points_, changes_.size() * texels);
-        std::iota(points.begin(), points.end(), 0U);
-        state.gl.BufferData(GL_ELEMENT_ARRAY_BUFFER, static_cast<GLsizeiptr>(points.size_bytes()),
-                            points.data(), GL_STREAM_DRAW);
-        state.gl.DrawElements(GL_POINTS, static_cast<GLsizei>(points.size()), GL_UNSIGNED_INT, nullptr);
-        context.stats.uploadedBytes += points.size_bytes();
+        drawPoints(context, changes_.size() * texels);
     }
     state.returnToTarget();
     return program != nullptr;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billboard/gl/pass.hpp"
-#include "billboard/gl/texel_table.hpp"
+#include "billboard/gl/vertex_source.hpp"
 
 namespace billboard::detail {
 
@@ -11,12 +11,12 @@ namespace billboard::detail {
 /// uploaded in one piece, and a draw call copies them to their places.
 class RecordPool {
 public:
-    explicit RecordPool(const Gl& gl);
+    explicit RecordPool(int largestTexture);
 
-    /// False if the driver's largest texture, or its largest index, is too small for the cache.
+    /// False if the driver's largest texture is too small for the cache.
     [[nodiscard]] bool canHold(const PageCache& cache) const { return cache.entryCount() <= mostEntries_; }
 
-    /// Uploads the records in view that have changed. The vertex array must be bound.
+    /// Uploads the records in view that have changed.
     void update(const PassContext& context);
     [[nodiscard]] TexelTable& table() { return table_; }
 
@@ -29,6 +29,7 @@ private:
     void stagePage(const PassContext& context, std::uint32_t entry);
     void flushPages(const PassContext& context);
     void flushChanges(const PassContext& context);
+    void drawPoints(const PassContext& context, std::size_t count);
     /// False if the driver cannot do it.
     bool scatter(const PassContext& context);
 
@@ -39,7 +40,8 @@ private:
     std::size_t firstPending_ = 0;
 
     std::vector<Change> changes_;
-    std::vector<std::uint32_t> points_;
+    Buffer numbers_; ///< 0, 1, 2 and so on: the vertices of the draw call that copies them.
+    std::size_t numberCount_ = 0;
     TexelTable changeTable_;
     Framebuffer scatterTarget_;
     glm::ivec2 scatterSize_{0};

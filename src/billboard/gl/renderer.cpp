@@ -3,6 +3,7 @@
 #include "billboard/gl/hook.hpp"
 #include "billboard/gl/layout.hpp"
 #include "billboard/gl/pass_drawer.hpp"
+#include "billboard/gl/pass_planner.hpp"
 #include "billboard/gl/prepared_view.hpp"
 #include "billboard/gl/view_checks.hpp"
 #include "support/stopwatch.hpp"
@@ -55,6 +56,7 @@ public:
     }
 
     DrawStats prepare(PreparedView::Impl& view, ViewDesc desc) try {
+        ++*view.prepares;
         view.submitted.reset();
         view.impostorTags.reset();
         view.prepareMs = 0.0;
@@ -65,6 +67,7 @@ public:
             analyseNewSprites(desc.options);
             view.builder.build(cache_, desc);
         }
+        warnOfInvalid(view.builder.lists());
         view.cpuFacing.beginPass(view.builder.lists().space.viewpoint, desc.options);
         return statsOf(view);
     } catch (...) {
@@ -72,7 +75,7 @@ public:
         throw;
     }
 
-    DrawStats submit(PreparedView::Impl& view, const PassDesc& desc) {
+    DrawStats submit(PreparedView::Impl& view, const PassDesc& desc, bool draws = true) {
         // A pass that is refused leaves the view as it is.
         if (!view.builder.builtFrom(*cache_)) {
             throw Error(ErrorCode::invalidArgument, "the view has not been prepared by this renderer");
@@ -80,7 +83,7 @@ public:
         const DrawLists& lists = view.builder.lists();
         const Camera camera = cameraOf(lists.desc, desc);
         requireUsable(camera);
-        shadowMapChanged_ |= lists.desc.shadowCasters;
+        shadowMapChanged_ |= draws && lists.desc.shadowCasters;
         if (view.builder.isEmptyAndCurrent() && sprites().notUploaded().empty()) {
             return statsOf(view);
         }
@@ -95,13 +98,15 @@ public:
         const bool hooked = hook_ && options.diagnostics.shading == Shading::textured;
         Features extra;
         extra.add(Feature::hook, hooked);
+        extra.add(Feature::hookChangesAlpha, hooked && !hook_->keepsAlpha);
         extra.add(Feature::editedShaders, programs.edited());
         const TexelOptions texels = texelOptionsFor(lists.desc, options, target);
         const Pass pass(gl_, lists, desc, target, extra);
         {
             const Stopwatch preparing(view.prepareMs);
             sprites().analyseNew(texels);
-            view.builder.catchUp(pixelAspectOf(camera, size), !pass.dropsSpecks());
+            view.builder.catchUp(pixelAspectOf(camera, size),
+                                 {!pass.dropsSpecks(), pass.drawsPages() && planner_.pools(pass)});
             view.builder.sortFor(camera, blendedOrderFor(options, pass.features.has(Feature::weighted)),
                                  !pass.dropsSpecks());
         }
@@ -109,17 +114,24 @@ public:
         view.impostorTags.reset();
         view.submitted = SubmittedPass{camera, options, size, target.upperLeftOrigin, texels.linearLight};
 
-        // Upload and draw.
-        if (gl_.racesOnShadowMaps && pass.features.has(Feature::wholeShadow) &&
+        // Upload all that the pass needs, and only then draw.
+        if (draws && gl_.racesOnShadowMaps && pass.features.has(Feature::wholeShadow) &&
             std::exchange(shadowMapChanged_, false)) {
             gl_.Finish();
         }
+        if (planner_.forgetDestroyedViews()) {
+            vertices_.forgetBuffer();
+        }
         DrawStats stats = statsOf(view);
         GlState state(gl_, desc.target);
-        textures_.update(state, sprites(), texels, stats);
+        vertices_.bind(state);
+        textures_.update(state, programs, sprites(), texels, stats);
         const PassContext context{
-            pass, state, programs, textures_, view.cpuFacing, hooked ? &*hook_ : nullptr, stats};
-        pass.casting() ? drawer_.drawShadows(context) : drawer_.drawPicture(context, view.builder);
+            pass, state, programs, textures_, vertices_, view.cpuFacing, hooked ? &*hook_ : nullptr, stats};
+        PassPlan& plan = planner_.plan(context, view.builder, view.prepares);
+        if (draws) {
+            drawer_.draw(context, plan);
+        }
         stats.iterations = view.cpuFacing.iterations();
         return stats;
     }
@@ -235,6 +247,15 @@ private:
         }
     }
 
+    void warnOfInvalid(const DrawLists& lists) {
+        if (lists.stats.invalid > 0 && !std::exchange(warnedOfInvalid_, true)) {
+            warn((lists.firstInvalid ? "transient billboard " + std::to_string(*lists.firstInvalid)
+                                     : "ribbon " + std::to_string(lists.ribbons.invalid.front())) +
+                 " is not drawn: its numbers must be finite and under 1e15, and an axis must not be zero. "
+                 "DrawStats::invalid counts any more");
+        }
+    }
+
     void warnAbout(const Sprite& sprite, const std::string& ignoredOptions) const {
         int halvings = 0;
         for (const Picture* const picture : sprite.pictures) {
@@ -257,9 +278,12 @@ private:
 
     SpriteTextures textures_{gl_};
     std::shared_ptr<PageCache> cache_ = std::make_shared<PageCache>(textures_.limits());
-    PassDrawer drawer_{gl_};
+    VertexSource vertices_;
+    PassPlanner planner_{gl_};
+    PassDrawer drawer_{onWarning_};
     std::optional<ShadingHook> hook_;
     bool shadowMapChanged_ = false;
+    bool warnedOfInvalid_ = false;
 };
 
 Renderer::Renderer(const GlLoader& loader, WarningHandler onWarning)
@@ -272,13 +296,19 @@ SpriteId Renderer::addSprite(Image image, const SpriteOptions& options) {
     return addSheet({std::move(image)}, options);
 }
 SpriteId Renderer::addSheet(Sheet sheet, const SpriteOptions& options) {
-    return impl_->add({std::move(sheet), options});
+    return impl_->add(SpriteDraft(std::move(sheet), options));
 }
 SpriteId Renderer::addPrepared(PreparedSprite sprite) {
     if (!sprite.impl_) {
         throw Error(ErrorCode::invalidArgument, "the prepared sprite has been moved from");
     }
     return impl_->add(std::move(sprite.impl_->draft));
+}
+SpriteId Renderer::addTexture(const HostTexture& texture, const SpriteOptions& options) {
+    return impl_->add(SpriteDraft(texture, options));
+}
+void Renderer::updateTexture(SpriteId id) {
+    impl_->sprites().updateTexture(id);
 }
 void Renderer::replaceSprite(SpriteId id, Image image, const SpriteOptions& options) {
     replaceSheet(id, {std::move(image)}, options);
@@ -308,6 +338,9 @@ void Renderer::setShadingHook(std::optional<ShadingHook> hook) {
 
 DrawStats Renderer::prepare(PreparedView& view, const ViewDesc& desc) {
     return impl_->prepare(*view.impl_, desc);
+}
+DrawStats Renderer::upload(PreparedView& view, const PassDesc& pass) {
+    return impl_->submit(*view.impl_, pass, false);
 }
 DrawStats Renderer::submit(PreparedView& view, const PassDesc& pass) {
     return impl_->submit(*view.impl_, pass);

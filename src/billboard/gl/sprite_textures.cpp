@@ -16,10 +16,11 @@ constexpr std::size_t mostFramesStaged = 512;
 } // namespace
 
 SpriteTextures::SpriteTextures(const Gl& gl)
-    : frames_(gl, sizeof(FrameEntry), unit::frames),
+    : frames_(getInteger(gl, GL_MAX_TEXTURE_SIZE), sizeof(FrameEntry), unit::frames),
       limits_{.side = std::min(getInteger(gl, GL_MAX_TEXTURE_SIZE), maxImageSide),
               .pages = std::min(getInteger(gl, GL_MAX_ARRAY_TEXTURE_LAYERS), mostAtlasPages),
-              .frames = static_cast<int>(std::min<std::size_t>(frames_.limit(), maxFrames))} {}
+              .frames = static_cast<int>(std::min<std::size_t>(frames_.limit(), maxFrames)),
+              .largestPoint = std::min(gl.largestPoint, AtlasLimits{}.largestPoint)} {}
 
 std::optional<TexelOptions> SpriteTextures::latest() const {
     return atlases_.empty() ? std::nullopt : std::optional(atlases_.back().options);
@@ -46,7 +47,8 @@ void SpriteTextures::grow(GlState& state, Atlas& atlas, glm::ivec3 extent) {
     atlas.extent = extent;
 }
 
-void SpriteTextures::update(GlState& state, SpriteTable& sprites, TexelOptions options, DrawStats& stats) {
+void SpriteTextures::update(GlState& state, Programs& programs, SpriteTable& sprites, TexelOptions options,
+                            DrawStats& stats) {
     if (const auto known = ranges::find(atlases_, options, &Atlas::options); known == atlases_.end()) {
         atlases_.push_back({options});
     } else {
@@ -65,23 +67,28 @@ void SpriteTextures::update(GlState& state, SpriteTable& sprites, TexelOptions o
             other.outdated.insert(number);
         }
         if (number <= atlas.newestPicture) {
-            upload(state, pictures.at(number), region, stats);
+            upload(state, programs, pictures.at(number), region, stats);
         }
     }
     table.updates().clear();
     for (; !atlas.outdated.empty(); atlas.outdated.erase(atlas.outdated.begin())) {
         if (const auto found = pictures.find(*atlas.outdated.begin()); found != pictures.end()) {
-            upload(state, found->second, {{0, 0}, found->second.size()}, stats);
+            upload(state, programs, found->second, {{0, 0}, found->second.size()}, stats);
         }
     }
     for (auto next = pictures.upper_bound(atlas.newestPicture); next != pictures.end(); ++next) {
-        upload(state, next->second, {{0, 0}, next->second.size()}, stats);
+        upload(state, programs, next->second, {{0, 0}, next->second.size()}, stats);
         atlas.newestPicture = next->first;
     }
     uploadFrames(state, sprites, stats);
 }
 
-void SpriteTextures::upload(GlState& state, Picture& picture, Region region, DrawStats& stats) {
+void SpriteTextures::upload(GlState& state, Programs& programs, Picture& picture, Region region,
+                            DrawStats& stats) {
+    if (picture.texture) {
+        return copier_.copy(state, programs, picture, atlases_.back().texture,
+                            atlases_.back().options.linearLight);
+    }
     {
         const Stopwatch building(stats.prepareMs);
         picture.build(atlases_.back().options);

@@ -3,6 +3,7 @@
 #include "billboard/atlas/frame_entry.hpp"
 #include "billboard/atlas/sprite_table.hpp"
 #include "billboard/gl/texel_table.hpp"
+#include "billboard/gl/texture_copier.hpp"
 
 #include <set>
 
@@ -21,8 +22,9 @@ public:
     /// What was last asked for: good enough where the colours do not matter.
     [[nodiscard]] std::optional<TexelOptions> latest() const;
 
-    /// Uploads what is new or updated, and adds that to `stats`.
-    void update(GlState& state, SpriteTable& sprites, TexelOptions options, DrawStats& stats);
+    /// Uploads what is new or updated, and adds that to `stats`. A vertex array must be bound.
+    void update(GlState& state, Programs& programs, SpriteTable& sprites, TexelOptions options,
+                DrawStats& stats);
     void bind(GlState& state, const Program& program);
 
 private:
@@ -36,10 +38,11 @@ private:
     };
 
     static void grow(GlState& state, Atlas& atlas, glm::ivec3 extent);
-    void upload(GlState& state, Picture& picture, Region region, DrawStats& stats);
+    void upload(GlState& state, Programs& programs, Picture& picture, Region region, DrawStats& stats);
     void uploadFrames(GlState& state, SpriteTable& sprites, DrawStats& stats);
 
     std::vector<Atlas> atlases_; ///< The latest last.
+    TextureCopier copier_;
     TexelTable frames_;
     AtlasLimits limits_;
     std::vector<FrameEntry> staged_;

@@ -20,10 +20,10 @@ int rowShiftFor(int itemTexels, int maxSide) {
 
 } // namespace
 
-TexelTable::TexelTable(const Gl& gl, std::size_t itemBytes, int unit)
+TexelTable::TexelTable(int largestTexture, std::size_t itemBytes, int unit)
     : unit_(unit), itemTexels_(static_cast<int>(itemBytes) / texelBytes),
-      rowShift_(rowShiftFor(itemTexels_, getInteger(gl, GL_MAX_TEXTURE_SIZE))),
-      limit_(static_cast<std::size_t>(getInteger(gl, GL_MAX_TEXTURE_SIZE)) << rowShift_) {}
+      rowShift_(rowShiftFor(itemTexels_, largestTexture)),
+      limit_(static_cast<std::size_t>(largestTexture) << rowShift_) {}
 
 void TexelTable::reserve(GlState& state, std::size_t items) {
     assert(items <= limit_);

@@ -9,7 +9,7 @@ namespace billboard::detail {
 /// textures. The structs in a row number a power of two, so shaders index with a shift and a mask.
 class TexelTable {
 public:
-    TexelTable(const Gl& gl, std::size_t itemBytes, int unit);
+    TexelTable(int largestTexture, std::size_t itemBytes, int unit);
 
     [[nodiscard]] std::size_t limit() const { return limit_; }
     [[nodiscard]] int rowShift() const { return rowShift_; }

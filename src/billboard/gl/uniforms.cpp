@@ -104,6 +104,7 @@ void setOptionUniforms(glsl::Uniforms& u, const Pass& pass, const ListSettings& 
     const double coarse = coarseSeconds * std::floor(options.time / coarseSeconds);
     u.time = glm::vec2(coarse, options.time - coarse);
     u.fogColor = glm::vec3(toFloats(options.fog.color, pass.linearLight));
+    u.pageLayers = static_cast<int>(settings.pageLayers);
     u.passFilter = static_cast<int>(options.filter);
     u.shading = static_cast<int>(diagnostics.shading);
     u.linearLight = pass.linearLight;
@@ -111,6 +112,7 @@ void setOptionUniforms(glsl::Uniforms& u, const Pass& pass, const ListSettings& 
     u.multisampled = pass.target.multisampled;
     u.smoothCutouts = smoothsCutouts(pass, settings);
     u.hooked = pass.features.has(Feature::hook);
+    u.hookChangesAlpha = pass.features.has(Feature::hookChangesAlpha);
     u.premultipliedTexels = diagnostics.premultiply;
     u.blendsFrames = diagnostics.blendFrames;
     u.fadesSoft = diagnostics.soft && settings.solidDepth != 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "billboard/gl/pass.hpp"
+#include "billboard/gl/list_settings.hpp"
 
 namespace billboard::detail {
 

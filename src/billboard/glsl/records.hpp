@@ -21,6 +21,7 @@ static_assert(Kind{SPHERICAL} == Kind::spherical && Kind{CYLINDRICAL} == Kind::c
 
 } // namespace glsl
 
+using glsl::Extras;
 using glsl::FrameRecord;
 using glsl::Part;
 using glsl::Record;

@@ -124,6 +124,13 @@ Image decodeImage(std::span<const std::byte> encoded, const std::string& name) {
     }
     Image image = upright(stored.get(), size, header.orientation);
     image.name = name;
+    // A TGA may say that none of its bits is alpha, and leave the fourth byte zero. Some that say so have
+    // real alpha.
+    constexpr std::size_t tgaDescriptor = 17;
+    if (header.format.empty() && bytes.size() > tgaDescriptor && (bytes[tgaDescriptor] & 0x0F) == 0 &&
+        std::all_of(image.pixels.begin(), image.pixels.end(), [](Color pixel) { return pixel.a == 0; })) {
+        std::for_each(image.pixels.begin(), image.pixels.end(), [](Color& pixel) { pixel.a = 255; });
+    }
     return image;
 }
 

@@ -14,6 +14,16 @@ float alphaOf(Color pixel) {
     return static_cast<float>(pixel.a) / 255.0F;
 }
 
+bool isBlack(Color pixel, Alpha mode, const glm::vec3& tint) {
+    constexpr float darkest = 0.05F;
+    const glm::vec3 light = glm::vec3(toFloats(pixel, false)) * tint;
+    const float full = mode == Alpha::straight ? 1.0F
+                       : mode == Alpha::premultiplied
+                           ? alphaOf(pixel)
+                           : toFloats({std::max({pixel.r, pixel.g, pixel.b})}, false).r;
+    return std::max({light.r, light.g, light.b}) < darkest * full;
+}
+
 /// Filters what `measure` makes of the four pixels round a point.
 template <class Measure>
 float bilinear(const Picture& picture, glm::vec2 point, const Measure& measure) {
@@ -61,15 +71,20 @@ ModelHit hitView(const Sprite& sprite, const Impostor& model, glm::ivec2 node, M
 
 } // namespace
 
-float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, Filter passFilter,
-              bool linearLight) {
+float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, const glm::vec3& tint,
+              Filter passFilter, bool linearLight) {
     if (sprite.lettering) {
-        return hitsInk(sprite, *sprite.lettering, point) ? 1.0F : 0.0F;
+        return (inUnitSquare(point) && !sprite.pictures.empty()) || hitsInk(sprite, *sprite.lettering, point)
+                   ? 1.0F
+                   : 0.0F;
     }
     if (!inUnitSquare(point)) {
         return 0.0F;
     }
     const auto measure = [&](Color pixel) {
+        if (sprite.options.blend == Blend::additive && isBlack(pixel, sprite.options.alpha, tint)) {
+            return 0.0F;
+        }
         const float light = toFloats({std::max({pixel.r, pixel.g, pixel.b})}, linearLight).r;
         switch (sprite.options.alpha) {
         case Alpha::brightness: return light * alphaOf(pixel);

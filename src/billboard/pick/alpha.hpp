@@ -6,9 +6,10 @@
 // How much of a sprite shows at a point, from its source image, without mipmaps.
 namespace billboard::detail {
 
-/// `point` runs from (0, 0) at the frame's bottom left to (1, 1). Light that hides nothing counts too.
-float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, Filter passFilter,
-              bool linearLight);
+/// `point` runs from (0, 0) at the frame's bottom left to (1, 1). Light that hides nothing counts too, unless
+/// it is black once `tint`, in sRGB, has multiplied it.
+float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, const glm::vec3& tint,
+              Filter passFilter, bool linearLight);
 
 /// In an impostor's own space.
 struct ModelRay {

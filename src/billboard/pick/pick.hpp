@@ -14,8 +14,16 @@ struct SubmittedPass {
     bool linearLight = false; ///< Of the texels that it read.
 };
 
-/// Casts a ray through a pixel, and tests it against the sprites' own images.
-std::optional<PickedBillboard> pick(const ViewBuilder& view, const CpuFacing& facing,
-                                    const SubmittedPass& pass, glm::vec2 pixel);
+/// What stands in for it before any submit.
+SubmittedPass likelyPassOf(const DrawLists& lists);
+
+/// Casts a ray through a pixel, and tests it against the sprites' own images. As PreparedView::pickAll.
+std::vector<PickedBillboard> pickAll(const ViewBuilder& view, const CpuFacing& facing,
+                                     const SubmittedPass& pass, glm::vec2 pixel, const PickFilter& filter);
+
+/// As PreparedView::pickWithin. `box` is left, bottom, right and top.
+std::vector<PickedBillboard> pickWithin(const ViewBuilder& view, const CpuFacing& facing,
+                                        const SubmittedPass& pass, const glm::vec4& box,
+                                        const PickFilter& filter);
 
 } // namespace billboard::detail

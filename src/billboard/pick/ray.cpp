@@ -1,6 +1,7 @@
 #include "billboard/pick/ray.hpp"
 
 #include "billboard/common/projection.hpp"
+#include "billboard/common/srgb.hpp"
 #include "billboard/pick/alpha.hpp"
 #include "billboard/visibility/placer.hpp"
 
@@ -20,20 +21,9 @@ public:
         : lists_(lists), placer_(placer), facing_(facing), pass_(pass),
           clipFromWorld_(standardProjection(pass.camera) *
                          viewFromRelative(pass.camera, lists.space.origin)) {
-        const glm::dvec2 ndc =
-            (2.0 * glm::dvec2(pixel / pass.viewport) - 1.0) * glm::dvec2(1.0, pass.flipsY ? -1.0 : 1.0);
-        // The two planes of this pixel, in view space, meet the planes at depths 0 and 1 in a point each.
-        const glm::dmat4 rows = glm::transpose(glm::dmat4(pass.camera.clipFromView));
-        const glm::dvec4 a = rows[0] - rows[3] * ndc.x;
-        const glm::dvec4 b = rows[1] - rows[3] * ndc.y;
-        const glm::dmat4 worldFromView = glm::inverse(viewFromRelative(pass.camera, lists.space.origin));
-        const auto atDepth = [&](double depth) {
-            const glm::dvec2 across = glm::inverse(glm::dmat2(a.x, b.x, a.y, b.y)) *
-                                      glm::dvec2(a.z * depth - a.w, b.z * depth - b.w);
-            return glm::dvec3(worldFromView * glm::dvec4(across, -depth, 1.0));
-        };
-        start_ = atDepth(0.0);
-        direction_ = atDepth(1.0) - start_;
+        aimAt(pixel);
+        unmovedStart_ = start_;
+        unmovedDirection_ = direction_;
     }
 
     [[nodiscard]] std::optional<Hit> hit(DrawItem item) const {
@@ -46,34 +36,53 @@ public:
         const bool misses = !page.usesPixels && glm::length(glm::cross(offset, direction_)) >
                                                     page.reach[row] * glm::length(direction_);
         const std::optional<Billboard> current =
-            misses || lists_.fadeOf(item) < 0.5F ? std::nullopt : page.current(row);
+            misses || lists_.fadeOf(item) < 0.5F ? std::nullopt : lists_.drawableOf(item);
         if (!current) {
             return std::nullopt;
         }
         const Billboard& billboard = *current;
         const SpriteTable& sprites = lists_.cache->sprites;
-        const auto exists = [&](std::optional<SpriteId> id) { return id && sprites.contains(*id); };
-        if (!exists(billboard.sprite)) {
-            return std::nullopt;
-        }
         const Sprite& own = sprites.at(billboard.sprite);
-        if ((own.options.handover || glows(billboard, own)) && !exists(own.linked())) {
-            return std::nullopt;
-        }
         const bool isGlow = item.shape() == Shape::glow;
         const bool linked = isGlow || (item.shape() == Shape::impostor && !own.impostor);
         const Sprite& sprite =
             sprites.at(linked ? own.linked().value_or(billboard.sprite) : billboard.sprite);
         const Posed b = placer_.pose(billboard, isGlow);
-        if (sprite.impostor) {
-            return hitImpostor(item, b, own, sprite);
-        }
         const Basis turn =
             facing_.solved(isGlow ? placer_.glowToTurn(b) : billboard, tagOf(page.serial(row)));
-        return hitCard(item, b, placer_.basisOf(b, turn), sprite);
+        const ShaderBasis basis = placer_.basisOf(b, turn);
+
+        // Where the picture has moved on screen, the ray moves back by as much.
+        const glm::vec2 shift =
+            sprite.impostor ? placer_.shiftByPixels(b.offset) : placer_.shiftOnScreen(b, basis);
+        Ray moved = *this;
+        if (shift != glm::vec2(0.0F)) {
+            moved.aimAt(pixel_ -
+                        0.5F * shift * pass_.viewport * glm::vec2(1.0F, pass_.flipsY ? -1.0F : 1.0F));
+        }
+        return sprite.impostor ? moved.hitImpostor(item, b, own, sprite)
+                               : moved.hitCard(item, b, basis, sprite);
     }
 
 private:
+    void aimAt(glm::vec2 pixel) {
+        pixel_ = pixel;
+        const glm::dvec2 ndc =
+            (2.0 * glm::dvec2(pixel / pass_.viewport) - 1.0) * glm::dvec2(1.0, pass_.flipsY ? -1.0 : 1.0);
+        // The two planes of this pixel, in view space, meet the planes at depths 0 and 1 in a point each.
+        const glm::dmat4 rows = glm::transpose(glm::dmat4(pass_.camera.clipFromView));
+        const glm::dvec4 a = rows[0] - rows[3] * ndc.x;
+        const glm::dvec4 b = rows[1] - rows[3] * ndc.y;
+        const glm::dmat4 worldFromView = glm::inverse(viewFromRelative(pass_.camera, lists_.space.origin));
+        const auto atDepth = [&](double depth) {
+            const glm::dvec2 across = glm::inverse(glm::dmat2(a.x, b.x, a.y, b.y)) *
+                                      glm::dvec2(a.z * depth - a.w, b.z * depth - b.w);
+            return glm::dvec3(worldFromView * glm::dvec4(across, -depth, 1.0));
+        };
+        start_ = atDepth(0.0);
+        direction_ = atDepth(1.0) - start_;
+    }
+
     /// Where the ray meets a plane: along its two sides, and the depth.
     [[nodiscard]] std::optional<glm::dvec3> meet(const glm::dvec3& corner, const glm::dvec3& across,
                                                  const glm::dvec3& up) const {
@@ -88,7 +97,7 @@ private:
     }
 
     [[nodiscard]] bool isClipped(double depth) const {
-        const glm::dvec4 clip = clipFromWorld_ * glm::dvec4(pointAt(depth), 1.0);
+        const glm::dvec4 clip = clipFromWorld_ * glm::dvec4(unmovedStart_ + unmovedDirection_ * depth, 1.0);
         return !(std::abs(clip.z) <= clip.w);
     }
 
@@ -135,14 +144,15 @@ private:
                                                                                  : std::nullopt;
     }
 
-    [[nodiscard]] float alphaIn(const Sprite& sprite, std::uint32_t frame, glm::vec2 point) const {
-        return alphaAt(sprite, frame, point, pass_.options.filter, pass_.linearLight);
+    [[nodiscard]] float alphaIn(const Sprite& sprite, std::uint32_t frame, glm::vec2 point,
+                                const glm::vec3& tint) const {
+        return alphaAt(sprite, frame, point, tint, pass_.options.filter, pass_.linearLight);
     }
 
     /// With the share of the next frame that a flipbook blends in.
     [[nodiscard]] float playedAlphaAt(const Posed& b, const Sprite& sprite, glm::vec2 point) const {
         const auto alphaOfFrame = [&](int frame) {
-            return alphaIn(sprite, static_cast<std::uint32_t>(frame) - sprite.firstFrame, point);
+            return alphaIn(sprite, static_cast<std::uint32_t>(frame) - sprite.firstFrame, point, b.color);
         };
         const float share = pass_.options.diagnostics.blendFrames ? b.frameBlend : 0.0F;
         const float alpha = alphaOfFrame(b.frame);
@@ -153,8 +163,7 @@ private:
                                              const Sprite& sprite) const {
         const glm::vec3 across = placer_.offsetOn(b, basis, {b.scale.x, 0.0F});
         const glm::vec3 up = placer_.offsetOn(b, basis, {0.0F, b.scale.y});
-        const glm::dvec3 centre =
-            placer_.shifted(placer_.centreInWorld(b, basis), placer_.shiftOnScreen(b, basis));
+        const glm::dvec3 centre = placer_.centreInWorld(b, basis);
         const std::optional<glm::dvec3> met = meet(centre, across, up);
         if (!met) {
             return std::nullopt;
@@ -173,7 +182,9 @@ private:
         const float y = 0.5F + fromCentre.y / placer_.stretchAt(b, glm::vec2(0.5F)).y;
         const glm::vec2 stretch = placer_.stretchAt(b, {0.5F, y});
         const float thinning = sprite.options.blend == Blend::cutout ? 1.0F : 1.0F / (stretch.x * stretch.y);
-        const float alpha = b.color.a * thinning * playedAlphaAt(b, sprite, 0.5F + fromCentre / stretch);
+        const glm::vec2 point = 0.5F + fromCentre / stretch;
+        const bool cropped = glm::clamp(point, glm::vec2(b.crop), glm::vec2(b.crop.z, b.crop.w)) != point;
+        const float alpha = cropped ? 0.0F : b.color.a * thinning * playedAlphaAt(b, sprite, point);
         return judge(hit, sprite, alpha, b.fade * fadeOf(sprite, pointAt(met->z), position), position);
     }
 
@@ -231,8 +242,11 @@ private:
             const glm::vec2 point(sum.x / sum.y,
                                   (quad[0].style & glsl::TILED_STYLE_BIT) != 0 ? glm::fract(sum.z) : sum.z);
             const glm::dvec3 place = pointAt(met->z);
-            return judge({item, met->z, met->z}, sprite, sum.w * alphaIn(sprite, 0, point),
-                         fadeOf(sprite, place, place), place);
+            return judge(
+                {item, met->z, met->z}, sprite,
+                sum.w * alphaIn(sprite, 0, point,
+                                0.5F * (toFloats(quad[0].color, false) + toFloats(quad[2].color, false))),
+                fadeOf(sprite, place, place), place);
         }
         return std::nullopt;
     }
@@ -242,15 +256,19 @@ private:
     const CpuFacing& facing_;
     const SubmittedPass& pass_;
     glm::dmat4 clipFromWorld_;
+    glm::vec2 pixel_{0.0F};
     glm::dvec3 start_{0.0};
     glm::dvec3 direction_{0.0};
+    glm::dvec3 unmovedStart_{0.0}; ///< A picture is clipped where it has moved to.
+    glm::dvec3 unmovedDirection_{0.0};
 };
 
 } // namespace
 
 std::vector<Hit> hitsOn(Layer layer, const DrawLists& lists, const CpuFacing& facing,
                         const SubmittedPass& pass, glm::vec2 pixel) {
-    if (lists.items(layer).empty() && (layer != Layer::blended || lists.visible.specks.items().empty())) {
+    if (lists.items(layer).empty() && lists.wholePages(layer).empty() &&
+        (layer != Layer::blended || lists.visible.specks.items().empty())) {
         return {};
     }
     Placer placer(lists, pass.options, pass.camera, pass.viewport);

@@ -8,6 +8,7 @@
 
 #include <map>
 #include <numeric>
+#include <set>
 
 namespace billboard {
 namespace detail {
@@ -97,14 +98,14 @@ std::vector<std::size_t> framesCalled(const SheetFile& file, std::string_view na
         found != file.animations.end()) {
         return found->frames;
     }
-    const std::vector<Animation> runs = numberedRuns(file.frameNames);
-    if (const auto found = ranges::find(runs, name, &Animation::name); found != runs.end()) {
-        return found->frames;
-    }
     auto one = ranges::find(file.frameNames, name);
     one = one != file.frameNames.end() ? one : ranges::find(file.frameNames, name, withoutExtension);
-    return one != file.frameNames.end() ? std::vector{static_cast<std::size_t>(one - file.frameNames.begin())}
-                                        : std::vector<std::size_t>();
+    if (one != file.frameNames.end()) {
+        return {static_cast<std::size_t>(one - file.frameNames.begin())};
+    }
+    const std::vector<Animation> runs = numberedRuns(file.frameNames);
+    const auto found = ranges::find(runs, name, &Animation::name);
+    return found != runs.end() ? found->frames : std::vector<std::size_t>();
 }
 
 } // namespace
@@ -130,7 +131,11 @@ SheetFile assembleAtlas(PackedAtlas atlas, std::vector<Image> pages, const std::
     addNamedAnimations(file, atlas);
     if (file.animations.empty()) {
         file.animations = numberedRuns(file.frameNames);
-        std::erase_if(file.animations, [](const Animation& run) { return run.frames.size() < 2; });
+        std::set<std::string_view> taken; // A frame's exact name wins.
+        ranges::transform(file.frameNames, std::inserter(taken, taken.end()), withoutExtension);
+        std::erase_if(file.animations, [&](const Animation& run) {
+            return run.frames.size() < 2 || taken.contains(run.name);
+        });
     }
     return file;
 }

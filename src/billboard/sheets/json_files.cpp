@@ -172,11 +172,13 @@ void addAnimations(PackedAtlas& atlas, const Fields& file, std::span<const std::
 
 /// Aseprite keeps a pivot in a slice. Each key holds from its frame on, and counts from the slice's corner.
 void addSlicePivots(PackedAtlas& atlas, const Fields& file) {
+    bool found = false;
+    std::vector<std::string> unused;
     for (const Json& slice : file.inner("meta").at("slices")) {
         std::vector<std::optional<glm::ivec2>> changes;
         for (const Json& entry : Fields{slice, ""}.at("keys")) {
             const Fields key{entry, file.subject + " a slice"};
-            if (key.at("pivot").is_object()) {
+            if (!found && key.at("pivot").is_object()) {
                 changes.resize(atlas.frames.size());
                 const double frame = std::clamp(key.number(key.at("frame"), "frame", 1e9), 0.0,
                                                 static_cast<double>(changes.size() - 1));
@@ -191,9 +193,16 @@ void addSlicePivots(PackedAtlas& atlas, const Fields& file) {
                 cell.pivot = pivotFromTopLeft(*pivot, cell);
             }
         }
-        if (pivot) {
-            return;
+        found |= pivot.has_value();
+        if (!pivot) {
+            unused.push_back(Fields{slice, ""}.text("name"));
         }
+    }
+    if (!unused.empty()) {
+        atlas.warnings.push_back(
+            file.subject + " slice " + quotedName(unused.front()) +
+            (unused.size() > 1 ? " and " + std::to_string(unused.size() - 1) + " more are" : " is") +
+            " left out: of all slices, only the first pivot is used");
     }
 }
 

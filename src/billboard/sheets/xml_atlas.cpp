@@ -54,6 +54,10 @@ struct SubTexture {
     }
 };
 
+struct DepthLimit : pugi::xml_tree_walker {
+    bool for_each(pugi::xml_node& /*node*/) override { return depth() < 64; }
+};
+
 [[noreturn]] void refuseOtherXml(std::string_view root, const std::string& name) {
     const std::string what = root == "plist"     ? "a Cocos2d or Apple property list (plist)"
                              : root == "svg"     ? "an SVG drawing"
@@ -73,6 +77,9 @@ PackedAtlas readXmlAtlas(std::string_view text, const std::string& name) {
     if (const pugi::xml_parse_result result = document.load_buffer(text.data(), text.size()); !result) {
         throw Error(ErrorCode::unsupportedFormat, name + ": not valid XML: " + result.description() +
                                                       " at byte " + std::to_string(result.offset));
+    }
+    if (DepthLimit limit; !document.traverse(limit)) {
+        throw Error(ErrorCode::limitExceeded, name + ": it is over the limit of 64 levels of nesting");
     }
     const pugi::xml_node root = document.document_element();
     if (std::string_view(root.name()) != "TextureAtlas") {

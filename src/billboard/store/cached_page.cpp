@@ -10,17 +10,22 @@ namespace {
 
 // Small billboards cost by the triangle and large ones by the pixel. These are sizes on screen.
 constexpr float blendedTriangleUpTo = 8.0F;
-constexpr float blendedOctagonFrom = 96.0F;
 /// A point is square, so it wastes pixels on a longer billboard.
 constexpr float longestPointShape = 1.5F;
-constexpr float never = std::numeric_limits<float>::max();
+
+// A row's listing follows from its shared features alone.
+static_assert(permit<FastPath::wholePage>({Feature::spin, Feature::anchor, Feature::tint,
+                                           Feature::translucent, Feature::animation, Feature::frameBlend}));
+
+static_assert(extraFeatures.low < 1U << 22U);
 
 /// Equal for billboards that have the same sharedFeaturesOf and the same listing.
 std::uint64_t sharedKeyOf(const Billboard& b) {
     return static_cast<std::uint64_t>(b.sprite) | static_cast<std::uint64_t>(b.kind) << 16U |
            static_cast<std::uint64_t>(b.sizeUnit) << 24U |
            std::uint64_t{static_cast<std::uint8_t>(b.order)} << 32U |
-           static_cast<std::uint64_t>(b.castsShadow) << 40U | static_cast<std::uint64_t>(b.declutter) << 48U;
+           static_cast<std::uint64_t>(b.castsShadow) << 40U | static_cast<std::uint64_t>(b.declutter) << 41U |
+           extraFeaturesOf(b).low << 42U;
 }
 
 // CachedPage::rowFeatures holds all of a billboard's own features, and a blend or Feature::impostor, so it is
@@ -63,16 +68,20 @@ void findUsage(CachedPage& page, const SpriteTable& table) {
         page.usage[layerOf(sprite)].merge({features, id});
         if (const Sprite* const linked = linkedSpriteOf(sprite, features, table)) {
             // The linked sprite is drawn from the same record, but is blended in its own way.
-            features.remove({Feature::cutout, Feature::alphaBlend, Feature::additive, Feature::soft});
+            features.remove(
+                {Feature::cutout, Feature::alphaBlend, Feature::additive, Feature::multiply, Feature::soft});
             page.usage[layerOf(*linked)].merge({features | linked->features, sprite.linked()});
         }
     }
-    page.usesPixels &= page.features.intersects({Feature::pixelSize, Feature::pixelRange, Feature::minPixels,
-                                                 Feature::snap, Feature::endOn, Feature::handover});
+    page.usesPixels &=
+        page.features.intersects({Feature::pixelSize, Feature::pixelRange, Feature::minPixels, Feature::snap,
+                                  Feature::endOn, Feature::handover, Feature::offset});
 }
 
 bool isInvisible(const Billboard& billboard) {
-    return billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F;
+    return billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F ||
+           billboard.dissolve >= 1.0F || billboard.crop.x >= billboard.crop.z ||
+           billboard.crop.y >= billboard.crop.w;
 }
 
 /// Fills the rows of one page. What follows from a billboard's shared key is worked out only when that
@@ -102,7 +111,8 @@ public:
             extents->cylinder[row] = {(glm::vec2(0.0F, 1.0F) - billboard.anchor.y) * billboard.size.y,
                                       (0.5F + std::abs(billboard.anchor.x - 0.5F)) * size.x};
             extents->pixelReach[row] = 0.0F;
-            extents->widening[row] = minPixels_;
+            extents->widening[row] = minPixels_ + std::abs(billboard.offset.x) + std::abs(billboard.offset.y);
+            extents->farFade[row] = farFade_;
             if (hasCustomReach_) {
                 adjustReach(row, billboard);
             }
@@ -124,6 +134,10 @@ private:
 
     /// Returns false, and changes nothing, for a billboard that cannot show.
     [[gnu::noinline]] bool changeKey(const Billboard& billboard) {
+        if (removedSpriteOf(billboard, sprites_)) {
+            page_.lacksSprites = true;
+            return false;
+        }
         const Sprite& sprite = sprites_.at(billboard.sprite);
         if (isInvisible(billboard) || !isValid(billboard)) {
             return false;
@@ -142,19 +156,27 @@ private:
                     .declutter = billboard.declutter,
                     .needsSprite =
                         linked != nullptr ||
-                        shared_.intersects({Feature::farFade, Feature::lettering, Feature::impostor})};
+                        shared_.intersects(extraFeatures | Features{Feature::lettering, Feature::impostor}) ||
+                        (layer != Layer::cutout && shared_.has(Feature::fixed)),
+                    .byPage = page_.source.store != nullptr && permit<FastPath::wholePage>(shared_),
+                    .hasExtras = shared_.intersects(extraFeatures),
+                    .isFixed = shared_.has(Feature::fixed)};
+        farFade_ = sprite.options.farFade ? sprite.options.farFade->y : never;
         minPixels_ = std::max({sprite.options.minPixels, sprite.options.snap ? 1.0F : 0.0F,
                                linked != nullptr ? linked->options.minPixels : 0.0F});
         const bool inPixels = shared_.intersects({Feature::pixelSize, Feature::pixelRange});
         hasCustomReach_ = inPixels || shared_.intersects({Feature::impostor, Feature::handover,
                                                           Feature::ownShapes, Feature::lettering});
-        page_.usesPixels |= inPixels || minPixels_ > 0.0F;
-        if (!page_.extents &&
-            (page_.usesPixels || hasCustomReach_ || listing_.upright || listing_.needsSprite)) {
+        page_.usesPixels |= inPixels || minPixels_ > 0.0F || shared_.has(Feature::offset);
+        if (!page_.extents && (page_.usesPixels || hasCustomReach_ || listing_.upright ||
+                               listing_.needsSprite || farFade_ != never)) {
             page_.extents = std::make_unique<CachedPage::Extents>();
+            page_.extents->farFade.fill(never);
         }
         if (const std::shared_ptr<const SpriteAnalysis>& analysis = sprite.analysis) {
-            perOneColorPixel_ = layer == Layer::blended ? 1.0F / analysis->oneColorUpTo : 0.0F;
+            perOneColorPixel_ = layer == Layer::blended ? std::max(1.0F / analysis->oneColorUpTo,
+                                                                   earliestOneColor * perPointPixel_)
+                                                        : 0.0F;
             perTrianglePixel_ =
                 1.0F / (layer == Layer::cutout ? analysis->triangleUpTo : blendedTriangleUpTo);
         }
@@ -184,11 +206,11 @@ private:
         // A blended octagon leaves out the smallest mipmaps, which a billboard seen at a slant may read
         // however large it is.
         const bool slants = features.intersects({Feature::cylindrical, Feature::axial, Feature::fixed});
-        const float blendedOctagon = slants ? 0.0F : shortSide * (1.0F / blendedOctagonFrom);
+        const float blendedOctagon = slants ? 0.0F : shortSide * (1.0F / glsl::OCTAGON_FROM);
         const float octagon = listing_.layer == Layer::cutout ? never : blendedOctagon;
         page_.octagonUpTo[row] = fitted ? octagon : 0.0F;
         const bool point = permit<FastPath::point>(features) && longSide <= longestPointShape * shortSide;
-        page_.pointFrom[row] = point ? longSide * (1.0F / pointUpTo) : never;
+        page_.pointFrom[row] = point ? longSide * perPointPixel_ : never;
         page_.oneColorFrom[row] = point ? longSide * perOneColorPixel_ : never;
         page_.anyPointFrom = std::min(page_.anyPointFrom, page_.pointFrom[row]);
         page_.allOneColorFrom = std::max(page_.allOneColorFrom, page_.oneColorFrom[row]);
@@ -204,12 +226,24 @@ private:
     Features shared_;
     Listing listing_;
     float minPixels_ = 0.0F;
+    float farFade_ = never;
+    float perPointPixel_ = 1.0F / sprites_.pointUpTo();
     float perOneColorPixel_ = 0.0F;
     float perTrianglePixel_ = 0.0F;
     bool hasCustomReach_ = false;
 };
 
 } // namespace
+
+std::optional<SpriteId> removedSpriteOf(const Billboard& billboard, const SpriteTable& table) {
+    if (table.wasRemoved(billboard.sprite)) {
+        return billboard.sprite;
+    }
+    const Sprite& sprite = table.at(billboard.sprite);
+    const std::optional<SpriteId> linked =
+        sprite.options.handover || glows(billboard, sprite) ? sprite.linked() : std::nullopt;
+    return linked && table.wasRemoved(*linked) ? linked : std::nullopt;
+}
 
 void CachedPage::read(const Rows& rows, const SpriteTable& table, bool recount) {
     const bool whole = rows.all();
@@ -218,6 +252,7 @@ void CachedPage::read(const Rows& rows, const SpriteTable& table, bool recount) 
         anyPointFrom = never;
         allShow = true;
         usesPixels = false;
+        lacksSprites = false;
     }
     RowReader reader(*this, table);
     for (std::uint32_t row = 0; row < count; ++row) {
@@ -250,10 +285,12 @@ std::size_t CachedPage::pack(std::uint32_t first, std::span<Record> out, const S
     std::size_t packed = 0;
     for (std::uint32_t row = first; row < first + out.size(); ++row) {
         if (reach[row] < 0.0F) {
+            out[row - first] = {}; // A draw of the whole page reads it.
             continue;
         }
         if (source.store != nullptr) {
             packRecord(source.store->at(source.first + row), tagOf(serial(row)), table, out[row - first]);
+            out[row - first].style |= listings[row].byPage ? pageLayerBitOf(listings[row].layer) : 0U;
         } else {
             packRecord(source.transient[source.first + row], tagOf(serial(row)), table, out[row - first]);
         }

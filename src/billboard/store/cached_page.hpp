@@ -6,8 +6,16 @@
 
 namespace billboard::detail {
 
-/// The longest side on screen of a billboard that is drawn as a point.
-constexpr float pointUpTo = largestPoint - 2.0F;
+constexpr float never = std::numeric_limits<float>::max();
+
+/// Bilinear filtering rounds to the nearest mipmap, so it reads a one-colour mipmap at this many times the
+/// size.
+constexpr float earliestOneColor = 1.41F;
+
+/// In Record::style, for a billboard that may be drawn with its whole page.
+constexpr std::uint32_t pageLayerBitOf(Layer layer) {
+    return glsl::FIRST_PAGE_LAYER_BIT << static_cast<std::uint32_t>(layer);
+}
 
 /// What decides the lists that a billboard goes on, and its place in them.
 struct Listing {
@@ -17,10 +25,16 @@ struct Listing {
         false; ///< A cutout that stands up. Those in one plane must tie, whatever their heights.
     bool castsShadow : 1 = false;
     bool declutter : 1 = false;
-    bool needsSprite : 1 = false; ///< Lister must read its sprite: a link, far fade, text or impostor.
+    bool needsSprite : 1 = false; ///< Lister must look closer: a link, text, an impostor, extras or a decal.
+    bool byPage : 1 = false;      ///< It is in a set, and permits FastPath::wholePage.
+    bool hasExtras : 1 = false;   ///< See extras.hpp.
+    bool isFixed : 1 = false;
 
     bool operator==(const Listing&) const = default;
 };
+
+/// Its own sprite, or the one that it is drawn with, if that has been removed.
+std::optional<SpriteId> removedSpriteOf(const Billboard& billboard, const SpriteTable& table);
 
 /// Where a page's billboards are: in a set, or in a span.
 struct PageSource {
@@ -45,6 +59,7 @@ struct CachedPage {
     float allOneColorFrom = 0.0F; ///< No less than any `oneColorFrom`.
     float anyPointFrom = 0.0F;    ///< No more than any `pointFrom`.
     bool allShow = false;         ///< No `reach` is negative.
+    bool lacksSprites = false;    ///< Some rows may be hidden only because removedSpriteOf finds one.
     Features features;            ///< Of all its billboards together.
     ByLayer<Usage> usage{};       ///< The same, by the layers that draw them.
     bool usesPixels = false;      ///< Some have a pixelReach or a widening.
@@ -61,12 +76,14 @@ struct CachedPage {
     Column<std::uint32_t> rowFeatures{};  ///< The low bits of each one's Features. Zero if it cannot show.
     Column<float> lowX{}, lowY{}, lowZ{}; ///< See SplitPoint.
 
-    /// Extra bounds, for billboards that stand upright, have sizes in pixels or reach beyond a plain quad.
+    /// Extra bounds, for billboards that stand upright, have sizes in pixels, fade with range or reach beyond
+    /// a plain quad.
     struct Extents {
         /// If it is upright or hands over: its image's bottom and top, and its radius.
         Column<glm::vec3> cylinder{};
         Column<float> pixelReach{}; ///< More reach, in pixels.
-        Column<float> widening{};   ///< In pixels, from minPixels.
+        Column<float> widening{};   ///< In pixels, from minPixels and the offset.
+        Column<float> farFade{};    ///< Where that ends, or `never`.
     };
     std::unique_ptr<Extents> extents; ///< Null until a row needs it.
 
@@ -83,7 +100,7 @@ struct CachedPage {
 
     [[nodiscard]] std::uint64_t serial(std::uint32_t row) const { return serialOf(ids[row]); }
     [[nodiscard]] bool reachesInPixels(std::uint32_t row) const {
-        return usesPixels && extents->pixelReach[row] > 0.0F;
+        return usesPixels && extents->pixelReach[row] + extents->widening[row] > 0.0F;
     }
 
     /// The row's billboard as it is now, found by its id since its set may have changed. Nothing if it has
@@ -96,7 +113,7 @@ struct CachedPage {
         return store->contains(ids[row]) ? std::optional(store->at(store->rankOf(ids[row]))) : std::nullopt;
     }
 
-    /// Writes the records of the rows from `first` that can show, each in its place, and returns how many.
+    /// Writes the records of the rows from `first`, and returns how many of them can show.
     std::size_t pack(std::uint32_t first, std::span<Record> out, const SpriteTable& table) const;
 };
 

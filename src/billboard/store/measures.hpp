@@ -1,6 +1,6 @@
 #pragma once
 
-#include "billboard/billboard.hpp"
+#include "billboard/store/extras.hpp"
 
 #include <glm/geometric.hpp>
 
@@ -22,6 +22,9 @@ inline bool isValid(const Billboard& b) {
            small(b.size.x, b.size.y, b.anchor.x, b.anchor.y, b.spin, b.frame, b.frameRate, b.heading,
                  b.priority) &&
            b.kind <= Kind::fixed &&
+           (!hasExtras(b) ||
+            (small(b.offset.x, b.offset.y, b.crop.x, b.crop.y, b.crop.z, b.crop.w, b.dissolve) &&
+             small(b.startTime))) &&
            (b.kind < Kind::axial || (small(b.axis.x, b.axis.y, b.axis.z) && b.axis != glm::vec3(0.0F)));
 }
 

@@ -40,7 +40,8 @@ void PageCache::beginView() {
 
 void PageCache::disown(std::uint32_t index) {
     entries_[index].owner = nullptr;
-    if (entries_[index].pins == 0) {
+    uses_[index].owned = false;
+    if (uses_[index].pins == 0) {
         free_.push_back(index);
     }
 }
@@ -57,11 +58,16 @@ std::uint32_t PageCache::pin(SetPages& set, const PagedStore& store, std::uint32
     if (index >= entries_.size() || entries_[index].owner != &set || entries_[index].number != page) {
         index = takeEntry();
         entries_[index].owner = &set;
+        uses_[index].owned = true;
         entries_[index].number = page;
         entries_[index].version = stale;
     }
     Entry& cached = entries_[index];
     const Page& now = store.pages()[page];
+    if (cached.version == now.version && cached.spriteChanges == sprites.changes()) {
+        ++uses_[index].pins;
+        return index;
+    }
     Rows changed;
     if (cached.version != now.version) {
         changed =
@@ -73,16 +79,19 @@ std::uint32_t PageCache::pin(SetPages& set, const PagedStore& store, std::uint32
     }
     if (changed.any()) {
         cached.version = stale; // It stays so if reading throws.
+        ++cached.reads;
+        uses_[index].changed = true;
+        uses_[index].summarised = false;
         cached.page->source = {.store = &store, .first = page * pageSize};
         const bool resized = std::exchange(cached.page->count, now.count) != now.count;
         cached.page->read(changed, sprites, resized || spritesChanged);
-        cached.usage = cached.page->usage;
+        usages_[index] = cached.page->usage;
         cached.version = now.version;
     }
     if (std::exchange(cached.spriteChanges, sprites.changes()) != sprites.changes() || changed.any()) {
-        merge(set.usage, cached.usage);
+        merge(set.usage, usages_[index]);
     }
-    ++cached.pins;
+    ++uses_[index].pins;
     return index;
 }
 
@@ -99,7 +108,7 @@ const ByLayer<Usage>& PageCache::usageOf(SetPages& set, const PagedStore& store)
         // A page that is out of date adds its usage when it is next pinned.
         if (cached != nullptr && cached->owner == &set && cached->number == page &&
             cached->version == pages[page].version && cached->spriteChanges == sprites.changes()) {
-            merge(set.usage, cached->usage);
+            merge(set.usage, usages_[set.entryOfPage[page]]);
         }
     }
     return set.usage;
@@ -108,14 +117,15 @@ const ByLayer<Usage>& PageCache::usageOf(SetPages& set, const PagedStore& store)
 std::uint32_t PageCache::pinTransient() {
     const std::uint32_t index = takeEntry();
     entries_[index].owner = nullptr;
-    entries_[index].pins = 1;
+    uses_[index].owned = false;
+    uses_[index].pins = 1;
     return index;
 }
 
 void PageCache::unpin(std::uint32_t entry) {
-    assert(entries_[entry].pins > 0);
-    entries_[entry].lastUsed = views_;
-    if (--entries_[entry].pins == 0 && entries_[entry].owner == nullptr) {
+    assert(uses_[entry].pins > 0);
+    uses_[entry].lastUsed = views_;
+    if (--uses_[entry].pins == 0 && !uses_[entry].owned) {
         free_.push_back(entry);
     }
 }
@@ -129,8 +139,8 @@ std::uint32_t PageCache::takeEntry() {
     }
     for (std::size_t tried = 0; entries_.size() > fewestEntries && tried < mostTriedForEviction; ++tried) {
         hand_ = (hand_ + 1) % entries_.size();
-        if (entries_[hand_].pins == 0 &&
-            entries_[hand_].lastUsed + viewsKept + viewsKeptPerSet * sets_.size() < views_) {
+        if (uses_[hand_].pins == 0 &&
+            uses_[hand_].lastUsed + viewsKept + viewsKeptPerSet * sets_.size() < views_) {
             return static_cast<std::uint32_t>(hand_);
         }
     }
@@ -140,15 +150,20 @@ std::uint32_t PageCache::takeEntry() {
     const std::span ids =
         std::span(*idBlocks_.back()).subspan(entries_.size() % entriesPerIdBlock * pageSize, pageSize);
     entries_.emplace_back().page->ids = ids;
+    uses_.emplace_back();
+    summaries_.emplace_back();
+    usages_.emplace_back();
     free_.reserve(entries_.capacity());
     return static_cast<std::uint32_t>(entries_.size() - 1);
 }
 
 void PageCache::validate() const {
     [[maybe_unused]] std::size_t unused = 0;
-    for (const Entry& cached : entries_) {
+    for (std::size_t index = 0; index < entries_.size(); ++index) {
+        [[maybe_unused]] const Entry& cached = entries_[index];
+        assert(uses_[index].owned == (cached.owner != nullptr));
         assert(cached.owner == nullptr || &entries_[cached.owner->entryOfPage[cached.number]] == &cached);
-        unused += cached.owner == nullptr && cached.pins == 0 ? 1U : 0U;
+        unused += !uses_[index].owned && uses_[index].pins == 0 ? 1U : 0U;
     }
     assert(unused == free_.size());
 }

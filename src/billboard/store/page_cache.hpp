@@ -1,8 +1,9 @@
 #pragma once
 
-#include "billboard/store/cached_page.hpp"
+#include "billboard/store/page_summary.hpp"
 
 #include <unordered_map>
+#include <utility>
 
 namespace billboard::detail {
 
@@ -43,6 +44,19 @@ public:
     [[nodiscard]] const BillboardId& idAt(std::uint32_t slot) const {
         return (*idBlocks_[slot / idsPerBlock])[slot % idsPerBlock];
     }
+    /// Of a set's page. It is made when first asked for, so only one thread at a time may ask for an entry's.
+    [[nodiscard]] const PageSummary& summary(std::uint32_t index) {
+        if (!std::exchange(uses_[index].summarised, true)) {
+            summaries_[index] = summaryOf(entry(index));
+        }
+        return summaries_[index];
+    }
+    /// Changes whenever a set's page is read into the entry.
+    [[nodiscard]] std::uint64_t readsOf(std::uint32_t index) const { return entries_[index].reads; }
+    /// Whether a read may have left records to upload since the last call.
+    bool takeChanged(std::uint32_t index) {
+        return std::exchange(uses_[index].changed, false) || !uses_[index].owned;
+    }
     [[nodiscard]] std::size_t entryCount() const { return entries_.size(); }
 
     /// The renderer's sprites. A cached row is read again when its sprite changes.
@@ -53,12 +67,16 @@ private:
         std::unique_ptr<CachedPage> page = std::make_unique<CachedPage>();
         const SetPages* owner = nullptr;
         std::uint32_t number = 0;
-        std::uint32_t pins = 0;
         std::uint64_t version = 0;
         std::uint64_t spriteChanges = 0; ///< SpriteTable::changes when it was read.
+        std::uint64_t reads = 0;
+    };
+    struct Use {
         std::uint64_t lastUsed = 0;
-        ByLayer<Usage>
-            usage{}; ///< Its page's, kept here so that going through all of them stays in the cache.
+        std::uint32_t pins = 0;
+        bool owned = false;
+        bool changed = false;
+        bool summarised = false;
     };
 
     // The sort reads ids at random to settle ties. Kept outside the pages, the ids lie close together.
@@ -69,7 +87,11 @@ private:
     std::uint32_t takeEntry();
     void disown(std::uint32_t index);
 
+    // An entry's parts lie in arrays of their own, so that each stage of a frame reads little memory.
     std::vector<Entry> entries_;
+    std::vector<Use> uses_;
+    std::vector<PageSummary> summaries_;
+    std::vector<ByLayer<Usage>> usages_;
     std::vector<std::unique_ptr<IdBlock>> idBlocks_;
     std::vector<std::uint32_t> free_;
     std::unordered_map<const SetStatus*, SetPages> sets_;

@@ -40,7 +40,8 @@ Bounds boundsOf(const Billboard& billboard) {
     return {{billboard.position, billboard.position},
             inPixels ? 0.0F : reach,
             inPixels ? reach : 0.0F,
-            spriteBit(billboard.sprite)};
+            spriteBit(billboard.sprite),
+            std::abs(billboard.offset.x) + std::abs(billboard.offset.y)};
 }
 
 void PagedStore::setSparse(std::uint32_t index, const Billboard& billboard) {
@@ -48,6 +49,7 @@ void PagedStore::setSparse(std::uint32_t index, const Billboard& billboard) {
     headings_.set(index, billboard.heading);
     priorities_.set(index, billboard.priority);
     userData_.set(index, billboard.userData);
+    extras_.set(index, billboard);
 }
 
 BillboardId PagedStore::add(const Billboard& billboard) {
@@ -104,7 +106,7 @@ void PagedStore::update(BillboardId id, const Billboard& billboard) {
         ++countByKind_[static_cast<std::size_t>(style.kind)];
         styles_.release(old);
     }
-    const bool reshaped = restyled || entry.size != billboard.size;
+    const bool reshaped = restyled || entry.size != billboard.size || billboard.offset != glm::vec2(0.0F);
     entry = {billboard.position, billboard.size, billboard.color, entry.style, id};
     touch(rank);
 

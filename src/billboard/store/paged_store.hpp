@@ -1,6 +1,7 @@
 #pragma once
 
 #include "billboard/billboard_set.hpp"
+#include "billboard/store/extras.hpp"
 #include "billboard/store/page_planner.hpp"
 #include "billboard/store/style_table.hpp"
 #include "support/prefetch.hpp"
@@ -39,6 +40,7 @@ struct Bounds : Box {
     float reach = 0.0F;
     float pixelReach = 0.0F;
     std::uint64_t spriteBits = 0;
+    float offset = 0.0F; ///< The longest Billboard::offset.
 
     void merge(const Bounds& other) {
         low = glm::min(low, other.low);
@@ -46,6 +48,7 @@ struct Bounds : Box {
         reach = std::max(reach, other.reach);
         pixelReach = std::max(pixelReach, other.pixelReach);
         spriteBits |= other.spriteBits;
+        offset = std::max(offset, other.offset);
     }
 };
 
@@ -93,24 +96,26 @@ public:
     [[nodiscard]] Billboard at(std::uint32_t rank) const {
         const Entry& entry = entries_[rank];
         const Style& s = styles_[entry.style];
-        return {entry.position,
-                s.sprite,
-                s.kind,
-                s.sizeUnit,
-                entry.size,
-                s.axis,
-                s.anchor,
-                spins_.get(indexOf(entry.id)),
-                entry.color,
-                s.frame,
-                s.frameRate,
-                headings_.get(indexOf(entry.id)),
-                s.order,
-                s.castsShadow,
-                s.lit,
-                s.declutter,
-                priorities_.get(indexOf(entry.id)),
-                userData_.get(indexOf(entry.id))};
+        Billboard billboard{entry.position,
+                            s.sprite,
+                            s.kind,
+                            s.sizeUnit,
+                            entry.size,
+                            s.axis,
+                            s.anchor,
+                            spins_.get(indexOf(entry.id)),
+                            entry.color,
+                            s.frame,
+                            s.frameRate,
+                            headings_.get(indexOf(entry.id)),
+                            s.order,
+                            s.castsShadow,
+                            s.lit,
+                            s.declutter,
+                            priorities_.get(indexOf(entry.id)),
+                            userData_.get(indexOf(entry.id))};
+        extras_.copyTo(indexOf(entry.id), billboard);
+        return billboard;
     }
 
     /// Prefetches the entry that `at` will read.
@@ -184,6 +189,7 @@ private:
     SparseColumn<float> headings_;
     SparseColumn<float> priorities_;
     SparseColumn<std::uint32_t> userData_;
+    ExtrasColumn extras_;
     StyleTable styles_;
     std::vector<Page> pages_;
     std::vector<Bounds> groups_;

@@ -188,7 +188,8 @@ void PagedStore::rebuildPagesFrom(std::uint32_t firstPage) {
             detail::prefetch(
                 &ranks_[indexOf(entries_[std::min<std::size_t>(rank + 16, entries_.size() - 1)].id)]);
             ranks_[indexOf(entry.id)] = rank;
-            if (measured == nullptr || entry.style != measured->style || entry.size != measured->size) {
+            if (measured == nullptr || entry.style != measured->style || entry.size != measured->size ||
+                !extras_.empty()) {
                 measured = &entry;
                 own = boundsOf(at(rank));
             }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/store/extras.hpp"
 #include "billboard/store/record.hpp"
 
 namespace billboard::detail {
@@ -42,6 +43,12 @@ struct Usage {
     }
 };
 
+/// Light adds up to the same in any order.
+inline bool isAllAdditive(const Usage& usage) {
+    return !usage.features.intersects(
+        {Feature::alphaBlend, Feature::multiply, Feature::cutout, Feature::impostor});
+}
+
 inline void merge(ByLayer<Usage>& into, const ByLayer<Usage>& from) {
     for (const Layer layer : allLayers) {
         into[layer].merge(from[layer]);
@@ -50,10 +57,11 @@ inline void merge(ByLayer<Usage>& into, const ByLayer<Usage>& from) {
 
 /// The features that follow from the fields in sharedKeyOf (cached_page.cpp), which neighbours often share.
 inline Features sharedFeaturesOf(const Billboard& billboard, const Sprite& sprite) {
-    Features features = sprite.features;
+    Features features = sprite.features | extraFeaturesOf(billboard);
     features.add(Feature::cylindrical, billboard.kind == Kind::cylindrical);
     features.add(Feature::axial, billboard.kind == Kind::axial);
     features.add(Feature::fixed, billboard.kind == Kind::fixed);
+    features.add(Feature::cutoutDecal, billboard.kind == Kind::fixed && features.has(Feature::cutout));
     features.add(Feature::endOn, glows(billboard, sprite));
     features.add(Feature::pixelSize, billboard.sizeUnit == SizeUnit::pixels);
     features.add(Feature::order, billboard.order != 0);

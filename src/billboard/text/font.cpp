@@ -18,18 +18,21 @@ using detail::ShapedLine;
 constexpr std::size_t maxFontMebibytes = 64;
 constexpr std::size_t maxTextLength = 16'384; // In bytes, and in glyphs.
 
-/// Refuses other formats before FreeType sees them: it would unpack a WOFF to any size that the file claims.
+/// FreeType would unpack a web font to any size that the file claims, and reads formats that HarfBuzz does
+/// not.
 std::string checkedFont(std::string_view bytes, const std::string& name) {
-    if (bytes.size() > maxFontMebibytes << 20U) {
+    const std::string_view tag = bytes.substr(0, 4);
+    const bool packed = tag == "wOFF" || tag == "wOF2";
+    std::size_t unpackedSize = 0;
+    for (const char byte : packed&& bytes.size() >= 20 ? bytes.substr(16, 4) : "") {
+        unpackedSize = unpackedSize << 8U | static_cast<unsigned char>(byte);
+    }
+    if (std::max(bytes.size(), unpackedSize) > maxFontMebibytes << 20U) {
         throw Error(ErrorCode::limitExceeded, name + ": the font is over the limit of 64 MiB");
     }
-    const std::string_view tag = bytes.substr(0, 4);
-    if (tag == "wOFF" || tag == "wOF2") {
-        throw Error(ErrorCode::unsupportedFormat,
-                    name + ": this is a WOFF web font; use its .ttf or .otf file");
-    }
-    if (tag != std::string_view("\0\1\0\0", 4) && tag != "OTTO" && tag != "true" && tag != "ttcf") {
-        throw Error(ErrorCode::unsupportedFormat, name + ": this is not a TrueType or OpenType font");
+    if (!packed && tag != std::string_view("\0\1\0\0", 4) && tag != "OTTO" && tag != "true" &&
+        tag != "ttcf") {
+        throw Error(ErrorCode::unsupportedFormat, name + ": this is not a TrueType, OpenType or WOFF font");
     }
     return std::string(bytes);
 }
@@ -72,12 +75,6 @@ std::vector<std::string> warningsFor(const std::vector<ShapedLine>& lines, const
         warnings.push_back(font + " has no glyph for " + list +
                            "; a box is drawn for each missing character");
     }
-    if (std::any_of(lines.begin(), lines.end(),
-                    [](const ShapedLine& line) { return line.mixedDirections; })) {
-        warnings.emplace_back(
-            "a line mixes right-to-left text with left-to-right text or numbers, which is not "
-            "supported; its parts may be in the wrong order");
-    }
     return warnings;
 }
 
@@ -93,8 +90,8 @@ std::string nameOfLabel(std::string_view text) {
 } // namespace
 
 struct Font::Impl {
-    Impl(std::string_view file, const std::string& fontName)
-        : name(fontName), bytes(checkedFont(file, fontName)) {}
+    Impl(std::string_view file, const std::string& fontName, int index)
+        : name(fontName), bytes(checkedFont(file, fontName)), fields(bytes, name, index) {}
 
     /// Centres the lines on the origin, and grows the label evenly until it holds their ink and outline.
     Label arrange(const std::vector<ShapedLine>& lines, const TextStyle& style) {
@@ -134,16 +131,19 @@ struct Font::Impl {
 
     std::string name;
     std::string bytes;
-    detail::GlyphFields fields{bytes, name};
-    detail::Shaper shaper{bytes};
+    detail::GlyphFields fields;
+    detail::Shaper shaper{fields};
 };
 
-Font::Font(const std::filesystem::path& file)
-    : impl_(std::make_unique<Impl>(detail::readFile(file, maxFontMebibytes), detail::toUtf8(file))) {}
+Font::Font(const std::filesystem::path& file) : Font(file, 0) {}
+Font::Font(std::span<const std::byte> bytes, const std::string& name) : Font(bytes, name, 0) {}
 
-Font::Font(std::span<const std::byte> bytes, const std::string& name)
+Font::Font(const std::filesystem::path& file, int index)
+    : impl_(std::make_unique<Impl>(detail::readFile(file, maxFontMebibytes), detail::toUtf8(file), index)) {}
+
+Font::Font(std::span<const std::byte> bytes, const std::string& name, int index)
     : impl_(std::make_unique<Impl>(
-          std::string_view(reinterpret_cast<const char*>(bytes.data()), bytes.size()), name)) {}
+          std::string_view(reinterpret_cast<const char*>(bytes.data()), bytes.size()), name, index)) {}
 
 Font::Font(Font&& other) noexcept = default;
 Font& Font::operator=(Font&& other) noexcept = default;

@@ -1,14 +1,15 @@
 #include "billboard/text/glyph_fields.hpp"
 
 #include "billboard/error.hpp"
+#include "billboard/text/distance_field.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
-#include FT_MODULE_H
 #include FT_OUTLINE_H
+#include FT_TRUETYPE_TABLES_H
 
 #include <algorithm>
 #include <array>
@@ -17,52 +18,15 @@
 namespace billboard::detail {
 namespace {
 
-constexpr int unitsPerTexel = 64; // FreeType's 26.6 fixed point.
+constexpr int unitsPerSample = 64; // FreeType's 26.6 fixed point.
 constexpr float largestGlyphEms = 16.0F;
-/// The exact field costs time for each point of the outline, so an ornate glyph takes the bitmap's field.
-constexpr int mostExactPoints = 1000;
 
 /// One byte for each texel, rows from the top. `topLeft` counts from the pen, with y up.
 struct GlyphBitmap {
     glm::ivec2 topLeft{0};
     glm::ivec2 size{0};
     std::vector<std::uint8_t> values{};
-
-    /// Zero outside the bitmap.
-    [[nodiscard]] int at(glm::ivec2 texel) const {
-        const glm::ivec2 p(texel.x - topLeft.x, topLeft.y - texel.y);
-        const int index = p.y * size.x + p.x;
-        return p.x >= 0 && p.y >= 0 && p.x < size.x && p.y < size.y ? values[static_cast<std::size_t>(index)]
-                                                                    : 0;
-    }
 };
-
-GlyphBitmap bitmapIn(const FT_GlyphSlotRec& slot) {
-    const FT_Bitmap& from = slot.bitmap;
-    GlyphBitmap bitmap{{slot.bitmap_left, slot.bitmap_top}, glm::ivec2(from.width, from.rows)};
-    for (std::ptrdiff_t row = 0; row < bitmap.size.y; ++row) {
-        const std::uint8_t* const start = from.buffer + row * from.pitch;
-        bitmap.values.insert(bitmap.values.end(), start, start + from.width);
-    }
-    return bitmap;
-}
-
-/// A field made from the outline has false edges where contours overlap, as they do in variable fonts and
-/// accented letters. Such a field puts an edge in a texel that the rasteriser finds wholly in or out.
-bool agreesWithCoverage(const GlyphBitmap& field, const GlyphBitmap& coverage, int spread) {
-    const int quarterTexel = 32 / spread;
-    for (int y = 0; y < field.size.y; ++y) {
-        for (int x = 0; x < field.size.x; ++x) {
-            const glm::ivec2 texel = field.topLeft + glm::ivec2(x, -y);
-            const int inward = field.at(texel) - 128;
-            const int covered = coverage.at(texel);
-            if ((covered == 255 && inward < quarterTexel) || (covered == 0 && inward > -quarterTexel)) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
 
 GlyphField fieldOf(const GlyphBitmap& bitmap, const glm::vec4& ink, FieldResolution resolution) {
     auto image = std::make_shared<Image>(Image{bitmap.size.x, bitmap.size.y});
@@ -113,27 +77,53 @@ FieldResolution resolutionFor(float outline) {
             return resolution;
         }
     }
-    return {28, 32}; // FreeType's spread is at most 32.
+    return {28, 32};
 }
 
 void GlyphFields::Release::operator()(FT_Library library) const {
     FT_Done_FreeType(library);
 }
 
-GlyphFields::GlyphFields(std::string_view bytes, std::string name) : name_(std::move(name)) {
+GlyphFields::GlyphFields(std::string_view bytes, std::string name, int index) : name_(std::move(name)) {
     FT_Library library = nullptr;
     if (FT_Init_FreeType(&library) != 0) {
         throw std::bad_alloc();
     }
     library_.reset(library);
-    if (FT_New_Memory_Face(library, reinterpret_cast<const FT_Byte*>(bytes.data()),
-                           static_cast<FT_Long>(bytes.size()), 0, &face_) != 0) {
-        throw Error(ErrorCode::unsupportedFormat, name_ + ": the font is damaged or cut off");
+    const auto open = [&](int face) {
+        const FT_Error error = FT_New_Memory_Face(library, reinterpret_cast<const FT_Byte*>(bytes.data()),
+                                                  static_cast<FT_Long>(bytes.size()), face, &face_);
+        if (error != 0) {
+            throw Error(ErrorCode::unsupportedFormat,
+                        name_ + (error == FT_Err_Unimplemented_Feature
+                                     ? ": this FreeType cannot unpack web fonts; use its .ttf or .otf file"
+                                     : ": the font is damaged or cut off"));
+        }
+    };
+    open(0);
+    if (index < 0 || index >= face_->num_faces) {
+        throw Error(ErrorCode::invalidArgument,
+                    name_ + ": it has no face " + std::to_string(index) +
+                        (face_->num_faces > 1 ? "; its faces are 0 to " + std::to_string(face_->num_faces - 1)
+                                              : "; it is not a collection"));
+    }
+    if (index > 0) {
+        FT_Done_Face(face_);
+        open(index);
     }
     if (!FT_IS_SCALABLE(face_)) {
         throw Error(ErrorCode::unsupportedFormat,
                     name_ + ": the font has no outlines; bitmap and colour emoji fonts are not supported");
     }
+}
+
+std::string GlyphFields::table(std::uint32_t tag) const {
+    FT_ULong length = 0;
+    std::string bytes(FT_Load_Sfnt_Table(face_, tag, 0, nullptr, &length) == 0 ? length : 0, '\0');
+    return !bytes.empty() &&
+                   FT_Load_Sfnt_Table(face_, tag, 0, reinterpret_cast<FT_Byte*>(bytes.data()), &length) == 0
+               ? bytes
+               : "";
 }
 
 const GlyphField& GlyphFields::get(std::uint32_t glyph, FieldResolution resolution) {
@@ -152,21 +142,12 @@ void GlyphFields::require(bool holds, std::uint32_t glyph) const {
     }
 }
 
-void GlyphFields::load(std::uint32_t glyph) {
-    require(FT_Load_Glyph(face_, glyph, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP) == 0 &&
+GlyphField GlyphFields::render(std::uint32_t glyph, FieldResolution resolution) {
+    const int samplesPerEm = samplesPerTexel * resolution.texelsPerEm;
+    require(FT_Set_Pixel_Sizes(face_, 0, static_cast<FT_UInt>(samplesPerEm)) == 0 &&
+                FT_Load_Glyph(face_, glyph, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP) == 0 &&
                 face_->glyph->format == FT_GLYPH_FORMAT_OUTLINE,
             glyph);
-}
-
-GlyphField GlyphFields::render(std::uint32_t glyph, FieldResolution resolution) {
-    require(FT_Set_Pixel_Sizes(face_, 0, static_cast<FT_UInt>(resolution.texelsPerEm)) == 0, glyph);
-    for (const char* const renderer : {"sdf", "bsdf"}) {
-        if (FT_Property_Set(library_.get(), renderer, "spread", &resolution.spread) != 0) {
-            throw Error(ErrorCode::unsupportedFormat,
-                        name_ + ": this FreeType was built without distance fields");
-        }
-    }
-    load(glyph);
     FT_GlyphSlot slot = face_->glyph;
     FT_BBox bounds{};
     FT_Outline_Get_CBox(&slot->outline, &bounds);
@@ -174,23 +155,31 @@ GlyphField GlyphFields::render(std::uint32_t glyph, FieldResolution resolution) 
         return {};
     }
     const glm::vec4 ink = glm::vec4(bounds.xMin, bounds.yMin, bounds.xMax, bounds.yMax) /
-                          static_cast<float>(unitsPerTexel * resolution.texelsPerEm);
+                          static_cast<float>(unitsPerSample * samplesPerEm);
     if (std::max(ink.z - ink.x, ink.w - ink.y) > largestGlyphEms) {
         throw Error(ErrorCode::limitExceeded,
                     name_ + ": glyph " + std::to_string(glyph) + " is over the limit of 16 ems a side");
     }
 
-    const bool simple = slot->outline.n_points <= mostExactPoints;
-    const GlyphBitmap exact =
-        simple && FT_Render_Glyph(slot, FT_RENDER_MODE_SDF) == 0 ? bitmapIn(*slot) : GlyphBitmap{};
-    load(glyph);
-    require(FT_Render_Glyph(slot, FT_RENDER_MODE_NORMAL) == 0, glyph);
-    if (!exact.values.empty() && agreesWithCoverage(exact, bitmapIn(*slot), resolution.spread)) {
-        return fieldOf(exact, ink, resolution);
-    }
-    // The slot holds a bitmap now, so this measures distances in that.
-    require(FT_Render_Glyph(slot, FT_RENDER_MODE_SDF) == 0, glyph);
-    return fieldOf(bitmapIn(*slot), ink, resolution);
+    // In texels from the pen, with a clear one on every side.
+    const auto em = static_cast<float>(resolution.texelsPerEm);
+    const glm::ivec2 low = glm::ivec2(glm::floor(glm::vec2(ink) * em)) - 1;
+    const glm::ivec2 high = glm::ivec2(glm::ceil(glm::vec2(ink.z, ink.w) * em)) + 1;
+    Grid<std::uint8_t> coverage((high - low) * samplesPerTexel);
+    FT_Bitmap bitmap{};
+    bitmap.rows = static_cast<unsigned>(coverage.size.y);
+    bitmap.width = static_cast<unsigned>(coverage.size.x);
+    bitmap.pitch = coverage.size.x;
+    bitmap.buffer = coverage.cells.data();
+    bitmap.num_grays = 256;
+    bitmap.pixel_mode = FT_PIXEL_MODE_GRAY;
+    constexpr FT_Pos unitsPerTexel = FT_Pos{unitsPerSample} * samplesPerTexel;
+    FT_Outline_Translate(&slot->outline, -low.x * unitsPerTexel, -low.y * unitsPerTexel);
+    require(FT_Outline_Get_Bitmap(slot->library, &slot->outline, &bitmap) == 0, glyph);
+    Grid<std::uint8_t> field = distanceFieldOf(coverage, resolution.spread);
+    return fieldOf(
+        {{low.x - resolution.spread, high.y + resolution.spread}, field.size, std::move(field.cells)}, ink,
+        resolution);
 }
 
 } // namespace billboard::detail

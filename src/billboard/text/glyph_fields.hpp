@@ -34,7 +34,10 @@ struct GlyphField {
 class GlyphFields {
 public:
     /// `bytes` must outlive it.
-    GlyphFields(std::string_view bytes, std::string name);
+    GlyphFields(std::string_view bytes, std::string name, int index);
+
+    /// One of the font's tables, unpacked. Empty if it has none with this tag.
+    [[nodiscard]] std::string table(std::uint32_t tag) const;
 
     const GlyphField& get(std::uint32_t glyph, FieldResolution resolution);
 
@@ -44,7 +47,6 @@ private:
     };
 
     GlyphField render(std::uint32_t glyph, FieldResolution resolution);
-    void load(std::uint32_t glyph);
     void require(bool holds, std::uint32_t glyph) const;
 
     std::string name_;

@@ -2,6 +2,7 @@
 
 #include "billboard/error.hpp"
 #include "billboard/text/glyph_fields.hpp"
+#include "billboard/text/text_runs.hpp"
 
 #include <hb.h>
 
@@ -10,43 +11,7 @@
 namespace billboard::detail {
 namespace {
 
-/// A stretch of a line in one script. HarfBuzz shapes one script at a time.
-struct ScriptRun {
-    std::size_t start;
-    std::size_t length;
-    hb_script_t script;
-
-    [[nodiscard]] bool rightToLeft() const {
-        return hb_script_get_horizontal_direction(script) == HB_DIRECTION_RTL;
-    }
-};
-
-/// Spaces, digits, punctuation and marks have no script of their own, and join the run before them.
-std::vector<ScriptRun> scriptRunsOf(std::span<const std::uint32_t> line) {
-    std::vector<ScriptRun> runs{{0, 0, HB_SCRIPT_COMMON}};
-    for (std::size_t i = 0; i < line.size(); ++i) {
-        const hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), line[i]);
-        const bool neutral =
-            script == HB_SCRIPT_COMMON || script == HB_SCRIPT_INHERITED || script == HB_SCRIPT_UNKNOWN;
-        if (!neutral && runs.back().script == HB_SCRIPT_COMMON) {
-            runs.back().script = script;
-        } else if (!neutral && script != runs.back().script) {
-            runs.push_back({i, 0, script});
-        }
-        ++runs.back().length;
-    }
-    return runs;
-}
-
-/// Numbers read from left to right in every script.
-bool hasLongNumber(std::span<const std::uint32_t> line) {
-    const auto isDigit = [](std::uint32_t character) {
-        return hb_unicode_general_category(hb_unicode_funcs_get_default(), character) ==
-               HB_UNICODE_GENERAL_CATEGORY_DECIMAL_NUMBER;
-    };
-    return std::adjacent_find(line.begin(), line.end(),
-                              [&](auto a, auto b) { return isDigit(a) && isDigit(b); }) != line.end();
-}
+constexpr float missingSpaceAdvance = 0.25F; ///< In ems, for a font that has no space.
 
 std::span<const hb_glyph_info_t> contentsOf(hb_buffer_t* buffer) {
     if (hb_buffer_allocation_successful(buffer) == 0) {
@@ -67,14 +32,16 @@ void Shaper::Release::operator()(hb_font_t* font) const {
     hb_font_destroy(font);
 }
 
-Shaper::Shaper(std::string_view bytes) : buffer_(hb_buffer_create()) {
-    hb_blob_t* const blob = hb_blob_create(bytes.data(), static_cast<unsigned>(bytes.size()),
-                                           HB_MEMORY_MODE_READONLY, nullptr, nullptr);
-    hb_face_t* const face = hb_face_create(blob, 0);
+Shaper::Shaper(GlyphFields& font) : buffer_(hb_buffer_create()) {
+    const auto readTable = [](hb_face_t* /*face*/, hb_tag_t tag, void* source) {
+        const std::string table = static_cast<const GlyphFields*>(source)->table(tag);
+        return hb_blob_create(table.data(), static_cast<unsigned>(table.size()), HB_MEMORY_MODE_DUPLICATE,
+                              nullptr, nullptr);
+    };
+    hb_face_t* const face = hb_face_create_for_tables(readTable, &font, nullptr);
     font_.reset(hb_font_create(face));
     emsPerUnit_ = 1.0F / static_cast<float>(hb_face_get_upem(face));
     hb_face_destroy(face);
-    hb_blob_destroy(blob);
 }
 
 LineMetrics Shaper::metrics() const {
@@ -106,21 +73,14 @@ std::vector<std::uint32_t> Shaper::decode(std::string_view text) {
 
 ShapedLine Shaper::shape(std::span<const std::uint32_t> line) {
     ShapedLine shaped;
-    std::vector<ScriptRun> runs = scriptRunsOf(line);
-    const bool rightToLeft = runs.front().rightToLeft();
-    shaped.mixedDirections = rightToLeft && hasLongNumber(line);
-    if (rightToLeft) {
-        std::reverse(runs.begin(), runs.end());
-    }
     hb_buffer_t* const buffer = buffer_.get();
-    for (const ScriptRun& run : runs) {
-        shaped.mixedDirections |= run.rightToLeft() != rightToLeft;
+    for (const TextRun& run : runsOf(line)) {
         hb_buffer_clear_contents(buffer);
         hb_buffer_add_utf32(buffer, line.data(), static_cast<int>(line.size()),
                             static_cast<unsigned>(run.start), static_cast<int>(run.length));
         // No language is set, so that the user's locale cannot change a picture.
         hb_buffer_set_script(buffer, run.script);
-        hb_buffer_set_direction(buffer, run.rightToLeft() ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
+        hb_buffer_set_direction(buffer, run.level % 2 == 1 ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
         hb_buffer_set_cluster_level(buffer, HB_BUFFER_CLUSTER_LEVEL_CHARACTERS);
         hb_shape(font_.get(), buffer, nullptr, 0);
         appendShaped(line, shaped);
@@ -133,6 +93,11 @@ void Shaper::appendShaped(std::span<const std::uint32_t> line, ShapedLine& shape
     const hb_glyph_position_t* const positions = hb_buffer_get_glyph_positions(buffer_.get(), nullptr);
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
         const bool missing = glyphs[i].codepoint == missingGlyph;
+        if (missing && hb_unicode_general_category(hb_unicode_funcs_get_default(), line[glyphs[i].cluster]) ==
+                           HB_UNICODE_GENERAL_CATEGORY_SPACE_SEPARATOR) {
+            shaped.width += missingSpaceAdvance;
+            continue;
+        }
         const glm::vec2 offset =
             missing ? glm::vec2(0.0F) : glm::vec2(positions[i].x_offset, positions[i].y_offset);
         shaped.glyphs.push_back({glyphs[i].codepoint, glm::vec2(shaped.width, 0.0F) + offset * emsPerUnit_});

@@ -14,6 +14,8 @@ struct hb_font_t;
 
 namespace billboard::detail {
 
+class GlyphFields;
+
 struct ShapedGlyph {
     std::uint32_t index;
     glm::vec2 pen; ///< In ems from the left end of the baseline.
@@ -23,7 +25,6 @@ struct ShapedLine {
     std::vector<ShapedGlyph> glyphs{};
     float width = 0.0F;
     std::vector<std::uint32_t> missing{}; ///< The characters that the font lacks.
-    bool mixedDirections = false;
 };
 
 /// In ems. The descent is positive below the baseline.
@@ -36,8 +37,8 @@ struct LineMetrics {
 /// Chooses and places a font's glyphs with HarfBuzz.
 class Shaper {
 public:
-    /// `bytes` must outlive it.
-    explicit Shaper(std::string_view bytes);
+    /// It reads the tables of this font, which must outlive it. HarfBuzz cannot unpack a web font itself.
+    explicit Shaper(GlyphFields& font);
 
     [[nodiscard]] LineMetrics metrics() const;
 

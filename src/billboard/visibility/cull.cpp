@@ -2,6 +2,7 @@
 
 #include "billboard/fast_paths/shapes.hpp"
 #include "billboard/fast_paths/specks.hpp"
+#include "billboard/fast_paths/whole_pages.hpp"
 
 // The loops that every page runs have no branch, so that compilers vectorise them for any processor.
 namespace billboard::detail {
@@ -31,19 +32,16 @@ void testPlanes(const CachedPage& page, const PagePositions at, const Frustum& f
 
 void testFarFades(const DrawLists& lists, const CachedPage& page, PageVisibility& out) {
     for (std::uint32_t row = 0; row < page.count; ++row) {
-        if (out.visible[row] != 0 && page.listings[row].needsSprite) {
-            const std::optional<glm::vec2>& range =
-                lists.cache->sprites.at(page.sprites[row]).options.farFade;
-            const bool gone =
-                range && glm::distance(lists.space.positionOf(page, row), lists.space.eye) > range->y;
-            out.visible[row] = gone ? 0U : 1U;
+        const float range = page.extents->farFade[row];
+        if (out.visible[row] != 0 && range != never) {
+            out.visible[row] =
+                glm::distance(lists.space.positionOf(page, row), lists.space.eye) > range ? 0U : 1U;
         }
     }
 }
 
-} // namespace
-
-void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibility& out, ItemList& specks) {
+/// Without `specks`, it takes no fast path.
+void cull(const DrawLists& lists, const GatheredPage& gathered, PageVisibility& out, ItemList* specks) {
     const CachedPage& page = lists.cache->entry(gathered.entry);
     const Frustum& frustum = lists.space.frustum;
 
@@ -83,12 +81,26 @@ void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibili
     }
 
     // The fast paths.
-    if (!lists.desc.options.diagnostics.fastPaths || lists.desc.shadowCasters) {
+    const bool byPage = specks != nullptr && ranges::count(lists.byPage, true) > 0;
+    for (std::size_t i = 0; byPage && i < at.count; ++i) {
+        out.visible[i] &= isDrawnByPage(lists, page.listings[i]) ? 0U : 1U;
+    }
+    if (specks == nullptr || !lists.desc.options.diagnostics.fastPaths || lists.desc.shadowCasters) {
         out.shape.fill(static_cast<std::uint32_t>(Shape::quad));
         return;
     }
     chooseShapes(page, frustum, pixel, lists.desc.options, out);
-    dropSpecks(lists, gathered.entry, at, pixel, out, specks);
+    dropSpecks(lists, gathered.entry, at, pixel, out, *specks);
+}
+
+} // namespace
+
+void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibility& out, ItemList& specks) {
+    cull(lists, gathered, out, &specks);
+}
+
+void cullRows(const DrawLists& lists, const GatheredPage& gathered, PageVisibility& out) {
+    cull(lists, gathered, out, nullptr);
 }
 
 } // namespace billboard::detail

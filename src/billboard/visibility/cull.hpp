@@ -26,7 +26,10 @@ struct PageVisibility {
 };
 
 /// Decides which of a page's billboards are in the frustum, how near they are, and the cheapest shape for
-/// each. Specks are added to `specks`, and are not visible.
+/// each. Those that are drawn with their whole page are not visible. Nor are specks, which are added to
+/// `specks`.
 void cullPage(const DrawLists& lists, const GatheredPage& gathered, PageVisibility& out, ItemList& specks);
+/// Only the frustum test and the far fades, for every row.
+void cullRows(const DrawLists& lists, const GatheredPage& gathered, PageVisibility& out);
 
 } // namespace billboard::detail

@@ -6,8 +6,8 @@
 namespace billboard::detail {
 namespace {
 
-constexpr std::uint32_t noLink = ~0U;
-constexpr float mostCellsAcross = 192.0F;
+/// What shows less than this share of itself hides nothing.
+constexpr float faintestThatHides = 0.05F;
 /// Boxes that only touch do not overlap, whatever rounding does.
 constexpr float touching = -0.01F;
 /// While fading, a hidden billboard needs this many free pixels round it to come back, so that it does not
@@ -15,9 +15,8 @@ constexpr float touching = -0.01F;
 constexpr float gapToReturn = 3.0F;
 
 /// A card's corners. For an impostor, those of a square round its model's bounding sphere.
-[[gnu::flatten]] std::array<glm::vec3, 4> outlineOf(const Billboard& billboard, const DrawLists& lists,
-                                                    Placer& placer) {
-    const Posed b = placer.pose(billboard);
+[[gnu::flatten]] std::array<glm::vec3, 4> outlineOf(const Billboard& billboard, const Posed& b,
+                                                    const DrawLists& lists, Placer& placer) {
     std::array<glm::vec3, 4> corners;
     if (placer.frameAt(b.frame).views > 0.0F) {
         const Placer::ImpostorPlace model = placer.placeImpostor(b, false);
@@ -30,9 +29,23 @@ constexpr float gapToReturn = 3.0F;
         return corners;
     }
     const ShaderBasis basis = placer.basisOf(b, turnOf(billboard, lists.space.viewpoint, lists.desc.options));
-    ranges::transform(quadCorners, corners.begin(),
-                      [&](glm::vec2 point) { return placer.cornerInWorld(b, basis, point); });
+    ranges::transform(quadCorners, corners.begin(), [&](glm::vec2 point) {
+        return placer.cornerInWorld(b, basis,
+                                    glm::clamp(point, glm::vec2(b.crop), glm::vec2(b.crop.z, b.crop.w)));
+    });
     return corners;
+}
+
+bool canBeSeen(const Posed& b, const Sprite& sprite, Placer& placer) {
+    const SpriteOptions& options = sprite.options;
+    float shown = 1.0F - b.dissolve;
+    if (options.nearFade || options.farFade) {
+        const float range = glm::distance(b.position, placer.eye);
+        const FrameRecord& frame = placer.frameAt(b.frame);
+        shown *= placer.ramp(range, frame.nearFade) * (1.0F - placer.ramp(range, frame.farFade));
+    }
+    const float alpha = options.blend == Blend::cutout ? glm::step(options.alphaCut, b.color.a) : b.color.a;
+    return alpha * shown >= faintestThatHides && !sprite.pictures.empty();
 }
 
 } // namespace
@@ -52,38 +65,33 @@ void Declutterer::measure(const DrawLists& lists, glm::vec2 screen) {
         prefetchAll(lists.cache->sprites.frameRecords().subspan(spriteAhead(4).firstFrame, 1));
         const CachedPage& page = lists.cache->entry(slot / pageSize);
         const Billboard billboard = page.source.at(slot % pageSize);
-        glm::vec2 low(std::numeric_limits<float>::max());
-        glm::vec2 high = -low;
+        const Posed b = placer.pose(billboard);
+        std::array<glm::vec2, 4> pixels{};
         bool behind = false;
         bool clipped = true;
-        for (const glm::vec3& corner : outlineOf(billboard, lists, placer)) {
+        for (std::size_t i = 0; const glm::vec3& corner : outlineOf(billboard, b, lists, placer)) {
             const glm::vec4 clip = clipFromWorld * glm::vec4(corner, 1.0F);
-            const glm::vec2 pixel = (glm::vec2(clip) * (0.5F / clip.w) + 0.5F) * screen;
-            low = glm::min(low, pixel);
-            high = glm::max(high, pixel);
+            pixels[i++] = (glm::vec2(clip) * (0.5F / clip.w) + 0.5F) * screen + b.offset;
             behind |= !(clip.w > 0.0F);
             clipped &= std::abs(clip.z) > 1.00001F * clip.w; // 2D sprites often lie in the near plane itself.
         }
         // One that reaches behind the eye, or is clipped away, has no box: it hides nothing, and nothing
         // hides it.
-        candidates_.push_back({behind || clipped ? ScreenBox(1e9F, 1e9F, -1e9F, -1e9F) : ScreenBox(low, high),
+        candidates_.push_back({behind || clipped ? ScreenQuad() : ScreenQuad(pixels),
                                billboard.priority,
-                               {tagOf(page.serial(slot % pageSize))}});
+                               {tagOf(page.serial(slot % pageSize))},
+                               billboard.declutterGroup,
+                               canBeSeen(b, lists.spriteAt(slot), placer)});
     }
 }
 
-void Declutterer::resetGrid(glm::vec2 screen) {
+glm::vec2 Declutterer::usualSize(glm::vec2 screen) const {
     glm::vec2 total(0.0F);
     for (const Candidate& candidate : candidates_) {
-        const ScreenBox& box = candidate.box;
+        const glm::vec4& box = candidate.quad.box;
         total += glm::min(screen, glm::max(glm::vec2(0.0F), glm::vec2(box.z - box.x, box.w - box.y)));
     }
-    const glm::vec2 usual = total / static_cast<float>(candidates_.size());
-    cellsPerPixel_ = 1.0F / glm::max(glm::vec2(1.0F), glm::max(screen / mostCellsAcross, 2.0F * usual));
-    cells_.size = glm::min(glm::vec2(mostCellsAcross), screen * cellsPerPixel_) + 1.0F;
-    cells_.cells.assign(static_cast<std::size_t>(cells_.size.x) * static_cast<std::size_t>(cells_.size.y),
-                        noLink);
-    links_.clear();
+    return total / static_cast<float>(candidates_.size());
 }
 
 void Declutterer::recall(std::span<const DrawItem> byAge) {
@@ -97,36 +105,42 @@ void Declutterer::recall(std::span<const DrawItem> byAge) {
     }
 }
 
-bool Declutterer::tryToPlace(const ScreenBox& box, float gap, glm::vec2 screen) {
-    const glm::vec4 last(cells_.size - 1, cells_.size - 1);
-    const ScreenBox grown = box + ScreenBox(-gap, -gap, gap, gap);
-    const auto cellsOf = [&](const ScreenBox& any) {
-        return glm::ivec4(
-            glm::min(last, glm::max(glm::vec4(0.0F), any * glm::vec4(cellsPerPixel_, cellsPerPixel_))));
-    };
-    const glm::ivec4 searched = cellsOf(grown);
-    for (int y = searched.y; y <= searched.w; ++y) {
-        for (int x = searched.x; x <= searched.z; ++x) {
-            for (std::uint32_t link = cells_.at(x, y); link != noLink; link = links_[link].next) {
-                const ScreenBox& other = links_[link].box;
-                if (std::max(grown.x, other.x) < std::min(grown.z, other.z) &&
-                    std::max(grown.y, other.y) < std::min(grown.w, other.w)) {
-                    return false;
-                }
-            }
+void Declutterer::linkGroups(std::span<const DrawItem> byPriority) {
+    byGroup_.clear();
+    for (const DrawItem item : byPriority) {
+        if (const int group = candidates_[item.firstIndex].group; group > 0) {
+            byGroup_.push_back({static_cast<std::uint32_t>(group), item.firstIndex});
         }
     }
-    if (box.z <= 0.0F || box.w <= 0.0F || box.x >= screen.x || box.y >= screen.y) {
-        return true; // Culling keeps some that are just off screen, and those must hide nothing.
+    if (byGroup_.size() > 1) {
+        radixSort(byGroup_, scratch_);
     }
-    const glm::ivec4 covered = cellsOf(box);
-    for (int y = covered.y; y <= covered.w; ++y) {
-        for (int x = covered.x; x <= covered.z; ++x) {
-            links_.push_back(
-                {box, std::exchange(cells_.at(x, y), static_cast<std::uint32_t>(links_.size()))});
+    for (std::size_t i = 1; i < byGroup_.size(); ++i) {
+        if (byGroup_[i].key == byGroup_[i - 1].key) {
+            candidates_[byGroup_[i - 1].firstIndex].nextInGroup = byGroup_[i].firstIndex;
+            candidates_[byGroup_[i].firstIndex].leadsGroup = false;
         }
     }
-    return true;
+}
+
+void Declutterer::place(std::uint32_t leader, float step, const DrawLists& lists) {
+    const float gap = candidates_[leader].memory.placed || step >= 1.0F ? touching : gapToReturn;
+    bool fits = true;
+    for (std::uint32_t i = leader; fits && i != none; i = candidates_[i].nextInGroup) {
+        fits = grid_.hasRoomFor(candidates_[i].quad, gap);
+    }
+    for (std::uint32_t i = leader; i != none; i = candidates_[i].nextInGroup) {
+        const std::uint32_t slot = lists.visible.decluttering[i];
+        if (fits && candidates_[i].canBeSeen &&
+            !(lists.desc.isCovered &&
+              lists.desc.isCovered(lists.cache->entry(slot / pageSize).source.at(slot % pageSize)))) {
+            grid_.add(candidates_[i].quad);
+        }
+        Memory& memory = candidates_[i].memory;
+        memory.placed = fits;
+        memory.shown = std::clamp(memory.shown + (fits ? step : -step), 0.0F, 1.0F);
+        fading_ |= memory.shown != (fits ? 1.0F : 0.0F);
+    }
 }
 
 void Declutterer::run(const DrawLists& lists, float step, Lister& lister) {
@@ -138,7 +152,7 @@ void Declutterer::run(const DrawLists& lists, float step, Lister& lister) {
     }
     const glm::vec2 screen = lists.screenSize();
     measure(lists, screen);
-    resetGrid(screen);
+    grid_.reset(screen, usualSize(screen));
 
     // Sort by priority, and among equals by when they were added.
     const std::span<DrawItem> byAge = ensureSize(byAge_, candidates_.size());
@@ -154,11 +168,11 @@ void Declutterer::run(const DrawLists& lists, float step, Lister& lister) {
 
     // Place.
     recall(byAge);
+    linkGroups(byPriority);
     for (const DrawItem item : byPriority) {
-        auto& [box, priority, memory] = candidates_[item.firstIndex];
-        memory.placed = tryToPlace(box, memory.placed || step >= 1.0F ? touching : gapToReturn, screen);
-        memory.shown = std::clamp(memory.shown + (memory.placed ? step : -step), 0.0F, 1.0F);
-        fading_ |= memory.shown != (memory.placed ? 1.0F : 0.0F);
+        if (candidates_[item.firstIndex].leadsGroup) {
+            place(item.firstIndex, step, lists);
+        }
     }
 
     // List them in the order of their pages, which reads memory in order, and remember them.

@@ -18,6 +18,10 @@ struct Fade {
 /// What culling finds.
 struct Visible {
     ByLayer<ItemList> layers;
+    /// See fast_paths/whole_pages.hpp. Each item has its page's last slot, and as its key the number of
+    /// billboards.
+    ByLayer<ItemList> wholePages;
+    ByLayer<std::size_t> stayed{}; ///< How many are on the last frame's lists, and have yet to be merged in.
     ItemList
         specks; ///< Blended billboards that draw nothing: see fast_paths/specks.hpp. They count as drawn.
     std::vector<std::uint32_t> entries; ///< Of the page cache, that hold any of them.
@@ -25,14 +29,15 @@ struct Visible {
         decluttering; ///< The slots of those that have yet to be decluttered and listed.
     std::size_t billboards = 0;
     std::size_t impostors = 0;
+    std::size_t byPage = 0;
 
     void clear() {
-        for (ItemList& list : layers) {
-            list.size = 0;
+        for (const Layer layer : allLayers) {
+            layers[layer].size = wholePages[layer].size = stayed[layer] = 0;
         }
         entries.clear();
         decluttering.clear();
-        specks.size = billboards = impostors = 0;
+        specks.size = billboards = impostors = byPage = 0;
     }
 };
 
@@ -40,22 +45,32 @@ struct Visible {
 /// writes them, and it sorts them again for a pass that needs another order.
 struct DrawLists {
     PageCache* cache = nullptr;
+    std::uint64_t version = 0; ///< Changes whenever the items or their order may have.
     ViewDesc desc;
     ViewSpace space;
     Viewpoint earlier; ///< The viewpoint of a moment ago, from which levels of detail dissolve.
     ByLayer<Usage> usage{};
     bool usesOrder = false; ///< Some billboard has an `order`.
+    ByLayer<bool>
+        byPage{}; ///< The layers whose billboards are drawn with their whole pages, if they permit that.
     Visible visible;
+    ByLayer<ItemList>
+        rowsOfWholePages; ///< Those that are in view. Only ViewBuilder::listEveryBillboard fills it.
     /// By slot, for items of Shape::part and Shape::impostor. Empty if nothing in the view can fade.
     std::vector<Fade> fades;
     RibbonMesh ribbons;
     SortAxes axes;
-    std::vector<DrawItem> coplanar; ///< The cutouts that lie in one plane with an earlier one, bottom first.
+    std::vector<DrawItem>
+        coplanar; ///< The cutouts that may lie in the plane of something earlier, bottom first.
     DrawStats stats;
+    std::optional<std::size_t> firstInvalid; ///< An index into the transient billboards.
 
     [[nodiscard]] std::span<const DrawItem> items(Layer layer) const { return visible.layers[layer].items(); }
+    [[nodiscard]] std::span<const DrawItem> wholePages(Layer layer) const {
+        return visible.wholePages[layer].items();
+    }
     [[nodiscard]] bool empty() const {
-        return visible.specks.size == 0 &&
+        return visible.specks.size == 0 && visible.byPage == 0 &&
                ranges::all_of(visible.layers, [](const ItemList& list) { return list.size == 0; });
     }
 
@@ -64,7 +79,27 @@ struct DrawLists {
     void forEachItem(Layer layer, const Visit& visit) const {
         ranges::for_each(layer == Layer::blended ? visible.specks.items() : std::span<const DrawItem>(),
                          visit);
+        ranges::for_each(rowsOfWholePages[layer].items(), visit);
         ranges::for_each(items(layer), visit);
+    }
+
+    [[nodiscard]] Features featuresInUse() const {
+        Features all;
+        for (const Usage& one : usage) {
+            all |= one.features;
+        }
+        return all;
+    }
+
+    /// Beyond this, fog has hidden a flat impostor.
+    [[nodiscard]] float impostorRange() const {
+        const DrawOptions& options = desc.options;
+        const bool hides =
+            options.quality == Quality::fast && options.diagnostics.culling && options.fog.density > 1e-30F;
+        return hides ? glsl::FOG_DEPTH_HIDING / options.fog.density : never;
+    }
+    [[nodiscard]] bool fogHidesImpostor(const glm::vec3& position) const {
+        return impostorRange() != never && glm::distance(position, space.eye) >= impostorRange();
     }
 
     /// Of the view's own picture, in pixels.
@@ -79,16 +114,43 @@ struct DrawLists {
                                : space.positionOf(pageOf(item), rowOf(item));
     }
 
+    /// The sprite whose blend mode it has.
+    [[nodiscard]] const Sprite& drawnSpriteOf(DrawItem item) const {
+        if (item.isRibbon()) {
+            return cache->sprites.at(ribbons.quads[item.slot()].sprite);
+        }
+        const Sprite& own = spriteAt(item.slot());
+        const std::optional<SpriteId> linked = own.linked();
+        return linked && (item.shape() == Shape::glow || item.shape() == Shape::impostor)
+                   ? cache->sprites.at(*linked)
+                   : own;
+    }
+    [[nodiscard]] bool multiplies(DrawItem item) const {
+        return drawnSpriteOf(item).options.blend == Blend::multiply;
+    }
+
     // For any item but a ribbon's.
     [[nodiscard]] const CachedPage& pageOf(DrawItem item) const {
         assert(!item.isRibbon());
         return cache->entry(item.slot() / pageSize);
     }
     [[nodiscard]] static std::uint32_t rowOf(DrawItem item) { return item.slot() % pageSize; }
+    [[nodiscard]] Listing listingOf(DrawItem item) const { return pageOf(item).listings[rowOf(item)]; }
     [[nodiscard]] const Sprite& spriteAt(std::uint32_t slot) const {
         return cache->sprites.at(cache->entry(slot / pageSize).sprites[slot % pageSize]);
     }
     [[nodiscard]] Billboard billboardOf(DrawItem item) const { return pageOf(item).source.at(rowOf(item)); }
+    /// As it is now. Nothing if it, or a sprite that it needs, has been removed since the view was prepared.
+    [[nodiscard]] std::optional<Billboard> drawableOf(DrawItem item) const {
+        const std::optional<Billboard> billboard = pageOf(item).current(rowOf(item));
+        if (!billboard || !cache->sprites.contains(billboard->sprite)) {
+            return std::nullopt;
+        }
+        const Sprite& sprite = cache->sprites.at(billboard->sprite);
+        const bool links = sprite.options.handover || glows(*billboard, sprite);
+        return !links || cache->sprites.contains(sprite.linked().value_or(billboard->sprite)) ? billboard
+                                                                                              : std::nullopt;
+    }
     [[nodiscard]] float fadeOf(DrawItem item) const {
         const bool impostor = item.shape() == Shape::impostor;
         const Fade fade =

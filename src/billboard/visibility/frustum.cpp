@@ -47,7 +47,7 @@ Overlap Frustum::overlap(const Bounds& bounds, Overreach extra) const {
     const double pixel = std::max(glm::dot(pixelSize, centre) + spread(pixelSize), 0.0);
     const float wider = std::max(pixelAspect, 1.0F);
     double reach = (bounds.reach + bounds.pixelReach * pixel * wider) * extra.factor;
-    reach += extra.pixels * wider * (pixel + reach * pixelGrowth);
+    reach += (extra.pixels + bounds.offset) * wider * (pixel + reach * pixelGrowth);
 
     Overlap result;
     for (std::size_t i = 0; i < planes.size() && !result.outside; ++i) {

@@ -1,9 +1,14 @@
 #include "billboard/visibility/gather.hpp"
 
+#include "billboard/error.hpp"
+#include "billboard/store/measures.hpp"
+
 #include <utility>
 
 namespace billboard::detail {
 namespace {
+
+constexpr std::size_t pagesAhead = 16;
 
 using KindCounts = std::array<std::size_t, 4>;
 
@@ -26,6 +31,30 @@ void countKinds(const CachedPage& page, KindCounts& kinds) {
     kinds[static_cast<std::size_t>(Kind::spherical)] += page.count - others;
 }
 
+/// A billboard whose sprite is gone is an error only where it would have shown.
+void refuseRemovedSpritesInView(const CachedPage& page, const DrawLists& lists) {
+    for (std::uint32_t row = 0; page.lacksSprites && row < page.count; ++row) {
+        const Billboard b = page.source.at(row);
+        const std::optional<SpriteId> removed = removedSpriteOf(b, lists.cache->sprites);
+        if (!removed || !isValid(b)) {
+            continue;
+        }
+        Bounds bounds;
+        bounds.low = bounds.high = b.position;
+        (b.sizeUnit == SizeUnit::pixels ? bounds.pixelReach : bounds.reach) = reachOf(b);
+        bounds.offset = glm::length(b.offset);
+        if (!lists.space.frustum.overlap(bounds, {}).outside) {
+            const std::string name =
+                page.source.store != nullptr
+                    ? "the billboard with id " + std::to_string(static_cast<std::uint64_t>(page.ids[row]))
+                    : "transient billboard " + std::to_string(page.source.first + row);
+            throw Error(ErrorCode::invalidArgument,
+                        "sprite " + std::to_string(static_cast<std::size_t>(*removed)) +
+                            " has been removed, but " + name + " is in view and needs it");
+        }
+    }
+}
+
 } // namespace
 
 void Gatherer::addSet(const PagedStore& store, DrawLists& lists) {
@@ -46,10 +75,14 @@ void Gatherer::addSet(const PagedStore& store, DrawLists& lists) {
         const Overlap group = overlap(store.groups()[first / pagesPerGroup]);
         const std::size_t end = std::min<std::size_t>(first + pagesPerGroup, pages.size());
         for (std::uint32_t page = first; !group.outside && page < end; ++page) {
+            prefetchAll(pages.subspan(std::min<std::size_t>(page + pagesAhead, pages.size() - 1), 1));
             if (const Overlap own = group.crossed.none() ? group : overlap(pages[page].bounds);
                 !own.outside) {
                 pinned_.push_back(cache.pin(known, store, page));
-                pages_.push_back({pinned_.back(), own.crossed});
+                pages_.push_back({pinned_.back(), own.crossed, &pages[page].bounds});
+                if (cache.sprites.changes() > 0) { // Otherwise the page itself need not be read.
+                    refuseRemovedSpritesInView(cache.entry(pinned_.back()), lists);
+                }
             }
         }
     }
@@ -91,7 +124,16 @@ void Gatherer::addTransient(DrawLists& lists) {
         merge(lists.usage, usage[task]);
         addCounts(kinds[task], lists.stats);
     }
+    lists.firstInvalid.reset();
     for (const std::uint32_t entry : entries) {
+        const CachedPage& page = cache.entry(entry);
+        refuseRemovedSpritesInView(page, lists);
+        for (std::uint32_t row = 0; !page.allShow && row < page.count; ++row) {
+            if (page.reach[row] < 0.0F && !isValid(transient[page.source.first + row]) &&
+                lists.stats.invalid++ == 0) {
+                lists.firstInvalid = page.source.first + row;
+            }
+        }
         pages_.push_back({entry, lists.desc.options.diagnostics.culling ? ~0U : 0U});
     }
 }

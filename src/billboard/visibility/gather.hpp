@@ -7,7 +7,8 @@ namespace billboard::detail {
 /// A page that may be in view.
 struct GatheredPage {
     std::uint32_t entry;
-    std::bitset<6> planes; ///< Those of the frustum that it crosses.
+    std::bitset<6> planes;    ///< Those of the frustum that it crosses.
+    const Box* box = nullptr; ///< Round its positions, until its set changes. Null for transient billboards.
 };
 
 /// The first stage: finds the pages that may be in view, and keeps them in the page cache, up to date.

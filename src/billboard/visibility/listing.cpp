@@ -1,6 +1,6 @@
 #include "billboard/visibility/listing.hpp"
 
-#include "billboard/visibility/cull.hpp"
+#include "billboard/fast_paths/whole_pages.hpp"
 #include "billboard/visibility/ordering.hpp"
 
 namespace billboard::detail {
@@ -21,15 +21,15 @@ std::size_t appendUniform(const CachedPage& page, std::uint32_t firstSlot, const
     DrawItem* const out = list.roomFor((pagesLeft + 1) * pageSize).data(); // It grows once, not page by page.
     const std::uint32_t flip = isSolid(page.listings[0].layer) ? ~0U : 0U;
     const std::uint32_t count = page.count;
-    std::uint32_t allVisible = 1;
+    std::uint32_t visible = 0;
     for (std::uint32_t row = 0; row < count; ++row) {
-        allVisible &= visibility.visible[row];
+        visible += visibility.visible[row];
     }
-    std::size_t added = allVisible != 0 ? count : 0;
-    for (std::uint32_t row = 0; allVisible != 0 && row < count; ++row) { // This one vectorises.
+    std::size_t added = visible == count ? count : 0;
+    for (std::uint32_t row = 0; visible == count && row < count; ++row) { // This one vectorises.
         out[row] = {visibility.key[row] ^ flip, (firstSlot + row) << cornerBits | visibility.shape[row]};
     }
-    for (std::uint32_t row = 0; allVisible == 0 && row < count; ++row) {
+    for (std::uint32_t row = 0; added < visible; ++row) {
         out[added] = {visibility.key[row] ^ flip, (firstSlot + row) << cornerBits | visibility.shape[row]};
         added += visibility.visible[row];
     }
@@ -58,6 +58,11 @@ void join(Visible& all, std::span<const Visible> others, const ParallelFor& thre
     for (const Layer layer : allLayers) {
         joinLists(
             all, others, threads, [=](auto& visible) -> auto& { return visible.layers[layer]; });
+        joinLists(
+            all, others, threads, [=](auto& visible) -> auto& { return visible.wholePages[layer]; });
+        for (const Visible& other : others) {
+            all.stayed[layer] += other.stayed[layer];
+        }
     }
     joinLists(
         all, others, threads, [](auto& visible) -> auto& { return visible.specks; });
@@ -66,45 +71,63 @@ void join(Visible& all, std::span<const Visible> others, const ParallelFor& thre
         all.decluttering.insert(all.decluttering.end(), other.decluttering.begin(), other.decluttering.end());
         all.billboards += other.billboards;
         all.impostors += other.impostors;
+        all.byPage += other.byPage;
     }
 }
 
 } // namespace
 
-void Lister::addPages(std::span<const GatheredPage> pages) {
-    const bool casting = lists_.desc.shadowCasters;
-    const bool sorted = lists_.desc.options.transparency != Transparency::unsorted;
-    PageVisibility visibility;
+void Lister::addPages(std::span<const GatheredPage> pages, KeptOrder& kept) {
+    const bool byPage = ranges::count(lists_.byPage, true) > 0;
+    const bool keeps = kept.isOn();
+    bool readLast = false;
     for (const GatheredPage& gathered : pages) {
-        // Prefetch the next page's columns. That reads its `count`, so prefetch headers two pages ahead.
-        const auto left = static_cast<std::size_t>(&pages.back() - &gathered);
-        prefetch(&lists_.cache->entry((&gathered)[std::min<std::size_t>(left, 2)].entry));
-        lists_.cache->entry((&gathered)[std::min<std::size_t>(left, 1)].entry).prefetchForCulling();
-        const CachedPage& page = lists_.cache->entry(gathered.entry);
-        const std::uint32_t firstSlot = gathered.entry * pageSize;
         const std::size_t before = out_.billboards + out_.decluttering.size();
-        const std::size_t specksBefore = out_.specks.size;
-        cullPage(lists_, gathered, visibility, out_.specks);
-        out_.billboards += out_.specks.size - specksBefore;
-        const Listing& first = page.listings[0];
-        const bool simple = page.uniform && !first.needsSprite && !first.declutter && sorted && !casting;
-        if (simple) {
-            out_.billboards += appendUniform(page, firstSlot, visibility, left, out_.layers[first.layer]);
+        const bool inSet = gathered.box != nullptr;
+        const bool settled = inSet && ((byPage && !addWholePage(lists_, gathered, out_)) ||
+                                       (keeps && kept.keepsWholePage(lists_, gathered, out_)));
+        const auto left = static_cast<std::size_t>(&pages.back() - &gathered);
+        if (std::exchange(readLast, !settled) && !settled) {
+            // Prefetch the next page's columns. That reads its `count`, so prefetch headers two pages ahead.
+            prefetch(&lists_.cache->entry((&gathered)[std::min<std::size_t>(left, 2)].entry));
+            lists_.cache->entry((&gathered)[std::min<std::size_t>(left, 1)].entry).prefetchForCulling();
         }
-        for (std::uint32_t row = 0; !simple && row < page.count; ++row) {
-            if (visibility.visible[row] == 0) {
-                continue;
-            }
-            if (casting) {
-                addCaster(page, firstSlot + row);
-            } else if (page.listings[row].declutter) {
-                out_.decluttering.push_back(firstSlot + row);
-            } else {
-                addOne(page, firstSlot + row, visibility.shape[row], 1.0F);
-            }
+        if (!settled) {
+            addRows(gathered, left, keeps && inSet ? &kept : nullptr);
         }
         if (out_.billboards + out_.decluttering.size() > before) {
             out_.entries.push_back(gathered.entry);
+        }
+    }
+}
+
+void Lister::addRows(const GatheredPage& gathered, std::size_t pagesLeft, KeptOrder* kept) {
+    const CachedPage& page = lists_.cache->entry(gathered.entry);
+    const std::uint32_t firstSlot = gathered.entry * pageSize;
+    const std::size_t specksBefore = out_.specks.size;
+    PageVisibility visibility;
+    cullPage(lists_, gathered, visibility, out_.specks);
+    out_.billboards += out_.specks.size - specksBefore;
+    if (kept != nullptr && out_.specks.size == specksBefore) { // Which are specks changes with every move.
+        kept->keepRows(lists_, gathered.entry, visibility, out_);
+    }
+    const bool casting = lists_.desc.shadowCasters;
+    const Listing& first = page.listings[0];
+    if (page.uniform && !first.needsSprite && !first.declutter && !casting &&
+        lists_.desc.options.transparency != Transparency::unsorted) {
+        out_.billboards += appendUniform(page, firstSlot, visibility, pagesLeft, out_.layers[first.layer]);
+        return;
+    }
+    for (std::uint32_t row = 0; row < page.count; ++row) {
+        if (visibility.visible[row] == 0) {
+            continue;
+        }
+        if (casting) {
+            addCaster(page, firstSlot + row);
+        } else if (page.listings[row].declutter) {
+            out_.decluttering.push_back(firstSlot + row);
+        } else {
+            addOne(page, firstSlot + row, visibility.shape[row], 1.0F);
         }
     }
 }
@@ -122,7 +145,8 @@ void Lister::addCaster(const CachedPage& page, std::uint32_t slot) {
     const Features features =
         page.listings[row].needsSprite ? lists_.cache->sprites.at(page.sprites[row]).features : Features{};
     const bool impostor = features.has(Feature::impostor);
-    const Shape card = features.has(Feature::lettering) ? Shape::part : Shape::quad;
+    const Shape card =
+        features.has(Feature::lettering) || page.listings[row].hasExtras ? Shape::part : Shape::quad;
     out_.layers[impostor ? Layer::impostor : Layer::cutout].push(
         {0, firstIndexOf(slot, impostor ? Shape::impostor : card)});
     ++out_.billboards;
@@ -131,8 +155,11 @@ void Lister::addCaster(const CachedPage& page, std::uint32_t slot) {
 
 void Lister::push(const CachedPage& page, std::uint32_t slot, Layer layer, std::uint32_t shape) {
     const std::uint32_t row = slot % pageSize;
-    out_.layers[layer].push({keyOf(lists_, lists_.space.positionOf(page, row), page.listings[row], layer),
-                             slot << cornerBits | shape});
+    const std::uint32_t firstIndex = slot << cornerBits | shape;
+    out_.layers[layer].push({page.listings[row].isFixed ? keyOf(lists_, DrawItem{0, firstIndex}, layer)
+                                                        : keyOf(lists_, lists_.space.positionOf(page, row),
+                                                                page.listings[row], layer),
+                             firstIndex});
 }
 
 void Lister::addOne(const CachedPage& page, std::uint32_t slot, std::uint32_t shape, float shown) {
@@ -150,7 +177,7 @@ void Lister::addOne(const CachedPage& page, std::uint32_t slot, std::uint32_t sh
     const float ownShare = sprite.impostor ? 1.0F : 0.0F;
     const float share = handover ? handedOver(page, row, *handover) : ownShare;
     Fade fade{toByte(shown * (1.0F - share)), 0};
-    if (share > 0.0F && !isHiddenByFog(lists_.space.positionOf(page, row))) {
+    if (share > 0.0F && !lists_.fogHidesImpostor(lists_.space.positionOf(page, row))) {
         fade.impostor = static_cast<std::uint8_t>(toByte(shown) - fade.card);
     }
     if (!lists_.fades.empty()) {
@@ -158,7 +185,8 @@ void Lister::addOne(const CachedPage& page, std::uint32_t slot, std::uint32_t sh
     }
 
     if (fade.card > 0) {
-        push(page, slot, listing.layer, fade.card < 255 || sprite.lettering ? bitsOf(Shape::part) : shape);
+        push(page, slot, listing.layer,
+             fade.card < 255 || sprite.lettering || listing.hasExtras ? bitsOf(Shape::part) : shape);
     }
     if (fade.impostor > 0) {
         push(page, slot, handover ? layerOf(sprites.at(handover->impostor)) : listing.layer,
@@ -172,12 +200,6 @@ void Lister::addOne(const CachedPage& page, std::uint32_t slot, std::uint32_t sh
     }
     out_.billboards += fade.card > 0 || fade.impostor > 0 ? 1U : 0U;
     out_.impostors += fade.impostor > fade.card ? 1U : 0U;
-}
-
-bool Lister::isHiddenByFog(const glm::vec3& position) const {
-    const DrawOptions& options = lists_.desc.options;
-    return options.quality == Quality::fast && options.diagnostics.culling &&
-           options.fog.density * glm::distance(position, lists_.space.eye) >= glsl::FOG_DEPTH_HIDING;
 }
 
 // `over` is the eye's signed distance above the cone that rises from the card's top at the handover's
@@ -212,13 +234,14 @@ float Lister::handedOver(const CachedPage& page, std::uint32_t row, const Handov
     return std::max(now, before) / std::abs(now - before);
 }
 
-void listPages(DrawLists& lists, std::span<const GatheredPage> pages, std::vector<Visible>& spare) {
+void listPages(DrawLists& lists, std::span<const GatheredPage> pages, KeptOrder& kept,
+               std::vector<Visible>& spare) {
     const std::size_t tasks = taskCount(lists.desc.parallelFor, pages.size() * pageSize);
     const std::span<Visible> others = ensureSize(spare, tasks - 1);
     runTasks(lists.desc.parallelFor, tasks, [&](std::size_t task) {
         Visible& out = task == 0 ? lists.visible : others[task - 1];
         out.clear();
-        Lister(lists, out).addPages(pieceOf(pages, task, tasks));
+        Lister(lists, out).addPages(pieceOf(pages, task, tasks), kept);
     });
     join(lists.visible, others, lists.desc.parallelFor);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "billboard/visibility/gather.hpp"
+#include "billboard/fast_paths/kept_order.hpp"
 #include "billboard/visibility/placer.hpp"
 
 namespace billboard::detail {
@@ -11,15 +11,15 @@ class Lister {
 public:
     Lister(DrawLists& lists, Visible& out) : lists_(lists), out_(out) {}
 
-    void addPages(std::span<const GatheredPage> pages);
+    void addPages(std::span<const GatheredPage> pages, KeptOrder& kept);
     /// Lists a billboard that has come through decluttering, with `shown` from 0 to 1.
     void addDecluttered(std::uint32_t slot, float shown);
 
 private:
+    void addRows(const GatheredPage& gathered, std::size_t pagesLeft, KeptOrder* kept);
     void addCaster(const CachedPage& page, std::uint32_t slot);
     void addOne(const CachedPage& page, std::uint32_t slot, std::uint32_t shape, float shown);
     void push(const CachedPage& page, std::uint32_t slot, Layer layer, std::uint32_t shape);
-    [[nodiscard]] bool isHiddenByFog(const glm::vec3& position) const;
     /// From 0, all card, to 1, all impostor.
     [[nodiscard]] float handedOver(const CachedPage& page, std::uint32_t row, const Handover& handover);
 
@@ -31,6 +31,7 @@ private:
 };
 
 /// Runs a Lister over the pages, on the view's threads if it has any. `spare` holds the other tasks' results.
-void listPages(DrawLists& lists, std::span<const GatheredPage> pages, std::vector<Visible>& spare);
+void listPages(DrawLists& lists, std::span<const GatheredPage> pages, KeptOrder& kept,
+               std::vector<Visible>& spare);
 
 } // namespace billboard::detail

@@ -81,11 +81,43 @@ bool mayTouch(const DrawLists& lists, DrawItem a, DrawItem b) {
            glm::distance(lists.positionOf(a), lists.positionOf(b)) < first.reach[rowA] + second.reach[rowB];
 }
 
+bool isDecal(const DrawLists& lists, DrawItem item) {
+    return item.isRibbon() ? lists.ribbons.quads[item.slot()].isFlat
+                           : lists.listingOf(item).isFixed && item.shape() != Shape::impostor;
+}
+
+glm::vec3 farthestCornerOf(const DrawLists& lists, DrawItem decal) {
+    const auto nearness = [&](const glm::vec3& point) {
+        return glm::dot(glm::vec3(lists.axes.nearness), point);
+    };
+    if (decal.isRibbon()) {
+        const std::span<const RibbonVertex> quad =
+            std::span(lists.ribbons.vertices).subspan(std::size_t{decal.slot()} * 4, 4);
+        return ranges::min_element(quad, {},
+                                   [&](const RibbonVertex& vertex) { return nearness(vertex.position); })
+            ->position;
+    }
+    glm::vec3 corner = lists.positionOf(decal);
+    const std::optional<Billboard> billboard = lists.pageOf(decal).current(DrawLists::rowOf(decal));
+    if (billboard && billboard->sizeUnit == SizeUnit::world) {
+        const glm::mat4 sides = modelMatrix(glm::vec3(0.0F), billboard->size, billboard->spin,
+                                            faceEye(*billboard, lists.space.viewpoint));
+        for (const int side : {0, 1}) {
+            corner += glm::vec3(sides[side]) *
+                      ((nearness(sides[side]) < 0.0F ? 1.0F : 0.0F) - billboard->anchor[side]);
+        }
+    }
+    return corner;
+}
+
 } // namespace
 
 std::uint32_t keyOf(const DrawLists& lists, DrawItem item, Layer layer) {
-    const Listing listing = item.isRibbon() ? Listing{} : lists.pageOf(item).listings[DrawLists::rowOf(item)];
-    return keyOf(lists, lists.positionOf(item), listing, layer);
+    const Listing listing = item.isRibbon() ? Listing{} : lists.listingOf(item);
+    return keyOf(lists,
+                 !isSolid(layer) && isDecal(lists, item) ? farthestCornerOf(lists, item)
+                                                         : lists.positionOf(item),
+                 listing, layer);
 }
 
 std::uint64_t tieBreakOf(const DrawLists& lists, DrawItem item) {
@@ -94,9 +126,8 @@ std::uint64_t tieBreakOf(const DrawLists& lists, DrawItem item) {
         return orderZero << tieBreakOrderShift | (2 * firstTransientSerial + item.slot()) << 1U;
     }
     // Not reading a listing saves a cache miss for each tie.
-    const auto order = static_cast<std::uint64_t>(
-        std::int64_t{orderZero} +
-        (lists.usesOrder ? lists.pageOf(item).listings[DrawLists::rowOf(item)].order : 0));
+    const auto order = static_cast<std::uint64_t>(std::int64_t{orderZero} +
+                                                  (lists.usesOrder ? lists.listingOf(item).order : 0));
     return order << tieBreakOrderShift | serialOf(lists.cache->idAt(item.slot())) << 1U |
            (item.shape() == Shape::glow ? 1U : 0U);
 }
@@ -118,17 +149,52 @@ void sortByOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<
     radixSort(items, ensureSize(scratch, items.size()), lists.desc.parallelFor);
 }
 
-void findCoplanar(DrawLists& lists) {
+void putInPageOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch) {
+    for (DrawItem& item : items) {
+        item.key = !item.isRibbon() && lists.listingOf(item).byPage ? 0 : 1;
+    }
+    radixSort(items, ensureSize(scratch, items.size()), lists.desc.parallelFor);
+}
+
+std::uint32_t coplanarKeyOf(const DrawLists& lists, DrawItem item) {
+    if (!lists.usage[Layer::cutout].features.has(Feature::cutoutDecal)) {
+        return 0;
+    }
+    if (!isDecal(lists, item)) {
+        return ~keyOf(lists, item, Layer::cutout);
+    }
+    const glm::vec3 corner = farthestCornerOf(lists, item);
+    return sortKeyOf(evaluate(lists.axes.nearness, corner.x, corner.y, corner.z));
+}
+
+void findCoplanar(DrawLists& lists, bool sorted, std::vector<DrawItem>& scratch) {
     lists.coplanar.clear();
-    forEachTie(lists.items(Layer::cutout), [&](std::span<const DrawItem> tied) {
-        for (std::size_t i = 1; i < tied.size(); ++i) {
-            if (tied.size() > mostComparedInPairs || ranges::any_of(tied.first(i), [&](DrawItem under) {
-                    return mayTouch(lists, under, tied[i]);
-                })) {
-                lists.coplanar.push_back(tied[i]);
+    const bool hasDecals = lists.usage[Layer::cutout].features.has(Feature::cutoutDecal);
+    forEachTie(
+        sorted ? lists.items(Layer::cutout) : std::span<const DrawItem>(),
+        [&](std::span<const DrawItem> tied) {
+            for (std::size_t i = 1; i < tied.size(); ++i) {
+                if (!(hasDecals && isDecal(lists, tied[i])) &&
+                    (tied.size() > mostComparedInPairs || ranges::any_of(tied.first(i), [&](DrawItem under) {
+                         return mayTouch(lists, under, tied[i]);
+                     }))) {
+                    lists.coplanar.push_back(tied[i]);
+                }
+            }
+        });
+    if (hasDecals) { // Any of them may lie in the host's ground, or in another.
+        ranges::copy_if(lists.items(Layer::cutout), std::back_inserter(lists.coplanar),
+                        [&](DrawItem item) { return isDecal(lists, item); });
+        for (DrawItem& item : lists.coplanar) {
+            item.key = coplanarKeyOf(lists, item);
+        }
+        if (lists.coplanar.size() > 1) {
+            sortItems(lists, lists.coplanar, scratch, false);
+            if (lists.usesOrder) {
+                sortByOrder(lists, lists.coplanar, scratch);
             }
         }
-    });
+    }
 }
 
 } // namespace billboard::detail

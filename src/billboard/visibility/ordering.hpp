@@ -18,7 +18,8 @@ inline std::uint32_t keyOf(const DrawLists& lists, const glm::vec3& position, co
     return isSolid(layer) ? ~key : key;
 }
 
-/// Any item's key, as if it were on this layer's list.
+/// Any item's key, as if it were on this layer's list. A blended decal is keyed by its farthest corner, so
+/// that whatever stands on it or lies in it comes later.
 std::uint32_t keyOf(const DrawLists& lists, DrawItem item, Layer layer);
 
 /// What settles a tie: `order` in the high bits, and then the order of adding.
@@ -32,7 +33,16 @@ void sortItems(const DrawLists& lists, std::span<DrawItem> items, std::vector<Dr
 /// A stable sort by `order`, which loses the keys.
 void sortByOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch);
 
-/// Fills `lists.coplanar` from the sorted cutouts.
-void findCoplanar(DrawLists& lists);
+/// For solids that are not sorted. Those that could be drawn by page go first, as they do when they are, so
+/// that the same one of two in one plane shows. It loses the keys.
+void putInPageOrder(const DrawLists& lists, std::span<DrawItem> items, std::vector<DrawItem>& scratch);
+
+/// Of cutouts in one plane, that with the greater key shows, and then the tie-break decides. It is the same
+/// for all unless there are decals, which go by their farthest corners, as blended ones do.
+std::uint32_t coplanarKeyOf(const DrawLists& lists, DrawItem item);
+
+/// Fills `lists.coplanar` with the cutout decals and, if the cutouts are `sorted`, those that tie with an
+/// earlier one.
+void findCoplanar(DrawLists& lists, bool sorted, std::vector<DrawItem>& scratch);
 
 } // namespace billboard::detail

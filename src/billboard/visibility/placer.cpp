@@ -18,6 +18,13 @@ glm::vec4 digitsOf(double seconds) {
 
 } // namespace
 
+Extras extrasOf(const Billboard& billboard, bool isGlow) {
+    const glm::vec4 uncropped = glsl::UNCROPPED * glm::vec4(-1, -1, 1, 1);
+    return {billboard.offset, std::max(billboard.dissolve, 0.0F), isGlow ? 1 : 0,
+            isGlow || billboard.crop == wholeFrame ? uncropped : billboard.crop,
+            digitsOf(billboard.startTime)};
+}
+
 glsl::Uniforms placementUniformsOf(const DrawLists& lists, const DrawOptions& options, const Camera& viewer,
                                    glm::vec2 viewport) {
     const ViewSpace& space = lists.space;
@@ -58,7 +65,8 @@ Placer::Placer(const DrawLists& lists, const DrawOptions& options, const Camera&
 [[gnu::flatten]] Posed Placer::pose(const billboard::Billboard& billboard, bool isGlow) {
     Record record;
     packRecord(billboard, 0, lists_.cache->sprites, record);
-    return posed(billboardOf(record, lists_.space.positionOf(record.position, record.positionLow)), isGlow);
+    const Posed b = billboardOf(record, lists_.space.positionOf(record.position, record.positionLow));
+    return posed(hasExtras(billboard) ? withExtras(b, extrasOf(billboard, isGlow)) : b, isGlow);
 }
 
 [[gnu::flatten]] ShaderBasis Placer::basisOf(const Posed& b, const Basis& turn) {
@@ -70,6 +78,28 @@ billboard::Billboard Placer::glowToTurn(const Posed& glow) const {
     return {.position = lists_.space.origin + glm::dvec3(glow.position),
             .sizeUnit = glow.inPixels ? SizeUnit::pixels : SizeUnit::world,
             .size = glow.size};
+}
+
+Quad Placer::cardQuad(const Posed& b, const Basis& turn, const glm::vec4& crop) {
+    const ShaderBasis basis = basisOf(b, turn);
+    const glm::vec3 shift = shiftOnScreen(b, basis);
+    Quad quad;
+    ranges::transform(quadCorners, quad.begin(), [&](glm::vec2 point) {
+        return shifted(cornerInWorld(b, basis, glm::clamp(point, glm::vec2(crop), glm::vec2(crop.z, crop.w))),
+                       shift);
+    });
+    return quad;
+}
+
+Quad Placer::impostorQuad(const Posed& b) {
+    const bool flat = casting || lists_.desc.options.quality == Quality::fast;
+    const ImpostorPlace model = withBakedView(placeImpostor(b, flat));
+    Quad quad;
+    ranges::transform(quadCorners, quad.begin(), [&](glm::vec2 point) {
+        return shifted(model.centre + model.worldFromModel * impostorCorner(model, flat, point),
+                       shiftByPixels(b.offset));
+    });
+    return quad;
 }
 
 glm::dvec3 Placer::shifted(const glm::vec3& point, const glm::vec3& shift) const {

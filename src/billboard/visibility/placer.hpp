@@ -13,10 +13,15 @@ using ShaderBasis = glsl::Placement::BillboardBasis;
 /// The points of the image at a quad's corners, counter-clockwise from the bottom left.
 inline const std::array<glm::vec2, 4> quadCorners{{{0.0F, 0.0F}, {1.0F, 0.0F}, {1.0F, 1.0F}, {0.0F, 1.0F}}};
 
+/// Its corners in that order, measured from the view's origin.
+using Quad = std::array<glm::dvec3, 4>;
+
 /// The uniforms that placement reads, for a view that is drawn with these options through `viewer`. The rest
 /// are zero.
 glsl::Uniforms placementUniformsOf(const DrawLists& lists, const DrawOptions& options, const Camera& viewer,
                                    glm::vec2 viewport);
+
+Extras extrasOf(const Billboard& billboard, bool isGlow);
 
 /// Runs shaders/placement.glsl on the CPU, with the same records and uniforms that the GPU gets. It lasts
 /// until a sprite changes.
@@ -33,10 +38,14 @@ public:
     [[nodiscard]] ShaderBasis basisOf(const Posed& b, const Basis& turn);
     /// What a technique on the CPU must turn for an end-on glow.
     [[nodiscard]] billboard::Billboard glowToTurn(const Posed& glow) const;
+    /// As it is drawn, with its moves on screen. `crop` is as in Posed.
+    [[nodiscard]] Quad cardQuad(const Posed& b, const Basis& turn, const glm::vec4& crop = wholeFrame);
+    [[nodiscard]] Quad impostorQuad(const Posed& b);
+
+private:
     /// Where shiftOnScreen takes a point, in the world.
     [[nodiscard]] glm::dvec3 shifted(const glm::vec3& point, const glm::vec3& shift) const;
 
-private:
     const DrawLists& lists_;
     glm::dmat4 exactClipFromWorld_;
 };

@@ -203,7 +203,9 @@ void RibbonPath::pullInInnerEdges() {
                 double& share = shares_[i + static_cast<std::size_t>(which)][side];
                 share = needed > room && insets[which] > 0.0 ? std::min(share, room / needed) : share;
                 const double inJoin = start.flatness * insets[which];
-                share = inJoin > joinRooms[which] ? std::min(share, joinRooms[which] / inJoin) : share;
+                // A range is negative behind an orthographic eye, where nothing is flattened.
+                share = inJoin > std::max(joinRooms[which], 0.0) ? std::min(share, joinRooms[which] / inJoin)
+                                                                 : share;
             }
         }
     }

@@ -43,6 +43,9 @@ void requireSensible(const Ribbon& ribbon, const Sprite& sprite) {
                         "a ribbon's widths and colors must be empty, or one for each point");
         }
     }
+    if (ribbon.normal && !std::isnormal(glm::length(glm::dvec3(*ribbon.normal)))) {
+        throw Error(ErrorCode::invalidArgument, "a ribbon's normal must be finite and not zero");
+    }
     if (ribbon.tile < 0.0F) {
         throw Error(ErrorCode::invalidArgument, "a ribbon's tile must not be negative");
     }
@@ -62,6 +65,7 @@ struct QuadWriter {
     glm::dvec4 leastWidth; ///< Its dot with a point is the width that minPixels asks for there.
     RibbonQuad quad;
     std::uint32_t style;
+    std::uint32_t userData;
     RibbonMesh& out;
 
     [[nodiscard]] bool isOutside(const Rung& start, const Rung& end) const {
@@ -83,7 +87,8 @@ struct QuadWriter {
             const glm::ivec4 color(rung.color + 0.5);
             out.vertices.push_back(
                 {rung.ends[side],
-                 style | ((side == 1) != mirrored ? glsl::RIGHT_EDGE_BIT : 0U),
+                 style | userData >> out.vertices.size() % 4 * 8 << glsl::USER_BYTE_SHIFT |
+                     ((side == 1) != mirrored ? glsl::RIGHT_EDGE_BIT : 0U),
                  static_cast<float>(rung.along - wholeTiles),
                  static_cast<float>(rung.drawnWidth),
                  rung.drawnWidth > 0.0 ? static_cast<float>(std::abs(rung.width) / rung.drawnWidth) : 1.0F,
@@ -186,25 +191,36 @@ void buildRibbons(const ViewDesc& desc, const ViewSpace& space, const SpriteTabl
     out.quads.clear();
     out.vertices.clear();
     out.usage = {};
+    out.invalid.clear();
     for (std::uint32_t number = 0; number < desc.ribbons.size(); ++number) {
         const Ribbon& ribbon = desc.ribbons[number];
         const Sprite& sprite = sprites.at(ribbon.sprite);
         requireSensible(ribbon, sprite);
-        if (desc.shadowCasters || !isFinite(ribbon)) {
+        if (desc.shadowCasters) {
+            continue;
+        }
+        if (!isFinite(ribbon)) {
+            out.invalid.push_back(number);
             continue;
         }
         const Diagnostics& diagnostics = desc.options.diagnostics;
         const double minPixels = diagnostics.minPixels ? sprite.options.minPixels : 0.0;
         const glm::dvec4 leastWidth = space.frustum.pixelSize * minPixels;
-        const std::span<const RibbonPath::Joint> joints =
-            path.trace(ribbon, space.viewpoint, space.origin, leastWidth);
+        Viewpoint faced = space.viewpoint;
+        if (ribbon.normal) { // A flat ribbon is one that faces a viewer far away along its normal.
+            faced.back = glm::normalize(glm::dvec3(*ribbon.normal));
+            faced.orthographic = true;
+        }
+        const std::span<const RibbonPath::Joint> joints = path.trace(ribbon, faced, space.origin, leastWidth);
         const Layer layer = layerOf(sprite);
         out.usage[layer].merge({sprite.features | Features{Feature::ribbon}, ribbon.sprite});
+        out.usage[layer].features.add(Feature::cutoutDecal, ribbon.normal && layer == Layer::cutout);
         QuadWriter writer{space,
                           diagnostics.culling,
                           leastWidth,
-                          {{}, number, ribbon.sprite, layer},
+                          {{}, number, ribbon.sprite, layer, ribbon.normal.has_value()},
                           sprite.firstFrame | (ribbon.tile > 0.0F ? glsl::TILED_STYLE_BIT : 0U),
+                          ribbon.userData,
                           out};
         const auto rungAt = [&](const RibbonPath::Joint& joint, const RibbonPath::Edges& edges) {
             const glm::dvec3 middle = joint.point - space.origin;

@@ -12,6 +12,7 @@ struct RibbonQuad {
     std::uint32_t ribbon; ///< Its index in ViewDesc::ribbons.
     SpriteId sprite;
     Layer layer;
+    bool isFlat; ///< Its ribbon has a normal.
 };
 
 /// The quads of a view's ribbons that are in its frustum.
@@ -19,6 +20,7 @@ struct RibbonMesh {
     std::vector<RibbonQuad> quads;
     std::vector<RibbonVertex> vertices; ///< Four for each quad, counter-clockwise from its start's left.
     ByLayer<Usage> usage{};
+    std::vector<std::uint32_t> invalid; ///< The ribbons that were skipped.
 };
 
 /// The ribbon stage: turns ribbons into quads that share their edges, and are short enough to be sorted.

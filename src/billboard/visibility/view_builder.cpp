@@ -2,6 +2,7 @@
 
 #include "billboard/error.hpp"
 #include "billboard/fast_paths/specks.hpp"
+#include "billboard/fast_paths/whole_pages.hpp"
 #include "billboard/visibility/ordering.hpp"
 
 #include <tuple>
@@ -10,24 +11,19 @@
 namespace billboard::detail {
 namespace {
 
+/// Fewer are sorted again in less time than it takes to remember their order.
+constexpr std::size_t fewestPagesToKeepOrder = 16;
+
 /// All of a view that its lists depend on, but for its billboards.
 auto listKeyOf(const ViewDesc& d) {
     const DrawOptions& o = d.options;
     return std::tie(d.camera, d.height, d.margin, d.ignoreRoll, d.shadowCasters, o.technique, o.facing,
-                    o.filter, o.transparency, o.fog.density, o.diagnostics, o.blendedScale, o.quality,
-                    o.sort);
+                    o.filter, o.transparency, o.fog.density, o.diagnostics, o.blendedScale, o.quality, o.sort,
+                    o.sortSolids, o.cullByPage);
 }
 
 bool samePlace(const Viewpoint& a, const Viewpoint& b) {
     return a.orthographic ? a.back == b.back : a.eye == b.eye;
-}
-
-Features featuresInUse(const DrawLists& lists) {
-    Features all;
-    for (const Usage& usage : lists.usage) {
-        all |= usage.features;
-    }
-    return all;
 }
 
 } // namespace
@@ -48,10 +44,15 @@ ViewBuilder::~ViewBuilder() {
 
 void ViewBuilder::clear() {
     built_ = false;
+    ++lists_.version;
     if (cache_) {
         gatherer_.clear(*cache_);
     }
     lists_.visible.clear();
+    for (ItemList& rows : lists_.rowsOfWholePages) {
+        rows.size = 0;
+    }
+    listsEveryBillboard_ = false;
     lists_.coplanar.clear();
     lists_.stats = {};
 }
@@ -80,7 +81,7 @@ void ViewBuilder::build(const std::shared_ptr<PageCache>& cache, const ViewDesc&
     if (sameView && !isStale()) {
         lists_.stats.fastPaths.reused = lists_.stats.drawn;
     } else {
-        runStages(desc.fadeStep, sortsSpecks_);
+        runStages(desc.fadeStep, expected_);
     }
 } catch (...) {
     clear();
@@ -89,13 +90,15 @@ void ViewBuilder::build(const std::shared_ptr<PageCache>& cache, const ViewDesc&
 
 bool ViewBuilder::canReuse(const ViewDesc& desc) const {
     const ViewDesc& last = lists_.desc;
-    const Features used = featuresInUse(lists_);
+    const Features used = lists_.featuresInUse();
     const bool flatImpostors =
         used.has(Feature::impostor) && (desc.options.quality == Quality::fast || desc.shadowCasters);
     const bool dissolving =
         (flatImpostors || used.has(Feature::handover)) && !samePlace(lists_.space.viewpoint, lists_.earlier);
-    // A flipbook whose frames have their own shapes changes its box with time.
-    const bool boxesMove = used.has(Feature::declutter) && used.has(Feature::ownShapes);
+    // A flipbook whose frames have their own shapes changes its box with time, and what the host covers may
+    // change too.
+    const bool boxesMove =
+        used.has(Feature::declutter) && (used.has(Feature::ownShapes) || desc.isCovered || last.isCovered);
     return built_ && desc.options.diagnostics.fastPaths && listKeyOf(desc) == listKeyOf(last) &&
            !dissolving && !boxesMove && !declutterer_.isFading() &&
            (desc.fadeStep >= 1.0F) == (last.fadeStep >= 1.0F) && desc.transient.empty() &&
@@ -118,6 +121,13 @@ bool ViewBuilder::canBeRead() const {
            });
 }
 
+bool ViewBuilder::makeReadable() {
+    if (built_ && !canBeRead() && ranges::all_of(members_, [](const Member& m) { return m.status->alive; })) {
+        catchUp(pixelAspect_, expected_);
+    }
+    return canBeRead();
+}
+
 BillboardSet* ViewBuilder::setOf(const PagedStore& store) const {
     return ranges::find(members_, &store, &Member::store)->set;
 }
@@ -128,21 +138,23 @@ void ViewBuilder::refreshSets() {
     }
 }
 
-void ViewBuilder::catchUp(float pixelAspect, bool drawsSpecks) try {
+void ViewBuilder::catchUp(float pixelAspect, PassHabits habits) try {
     if (ranges::any_of(members_, [](const Member& member) { return !member.status->alive; })) {
         throw Error(ErrorCode::invalidArgument,
                     "one of the view's sets has been destroyed: prepare it again");
     }
     pixelAspect_ = pixelAspect;
     const bool reshaped = pixelAspect != lists_.space.frustum.pixelAspect && pixelAspect > 0.0F &&
-                          featuresInUse(lists_).intersects({Feature::pixelSize, Feature::declutter});
+                          lists_.featuresInUse().intersects({Feature::pixelSize, Feature::declutter});
+    bool misjudgedPages = lists_.visible.byPage > 0 && !habits.drawsPages;
     if (std::exchange(awaitsFirstPass_, false)) {
-        sortsSpecks_ = drawsSpecks;
+        misjudgedPages |= lists_.desc.options.cullByPage && habits.drawsPages && !expected_.drawsPages;
+        expected_ = habits;
     }
-    if (reshaped || (listsHoldSpecks_ && !drawsSpecks) || isStale()) {
+    if (reshaped || (listsHoldSpecks_ && !habits.drawsSpecks) || misjudgedPages || isStale()) {
         refreshSets();
         // Fades have had this frame's step.
-        runStages(lists_.desc.fadeStep >= 1.0F ? 1.0F : 0.0F, drawsSpecks);
+        runStages(lists_.desc.fadeStep >= 1.0F ? 1.0F : 0.0F, habits);
     }
 } catch (...) {
     clear();
@@ -163,14 +175,19 @@ void ViewBuilder::followEye(const Viewpoint& now, float step) {
     restedFor_ += step;
 }
 
-void ViewBuilder::runStages(float fadeStep, bool withSpecks) {
+void ViewBuilder::runStages(float fadeStep, PassHabits habits) {
+    const bool wasBuilt = built_;
+    keptOrder_.takeLists(lists_);
     clear();
     const ViewDesc& desc = lists_.desc;
     const ViewSpace space(desc, pixelAspect_);
     followEye(space.viewpoint, fadeStep);
-    lists_.space = space;
-    lists_.axes =
+    const SortAxes axes =
         space.sortAxesFor(desc.options.diagnostics.observer.value_or(desc.camera), desc.options.sort);
+    const bool sameKeys = std::exchange(keyedFor_, desc.options.transparency) == desc.options.transparency &&
+                          wasBuilt && axes == lists_.axes && space.origin == lists_.space.origin;
+    lists_.space = space;
+    lists_.axes = axes;
     lists_.usage = {};
     spriteChanges_ = cache_->sprites.changes();
 
@@ -183,51 +200,86 @@ void ViewBuilder::runStages(float fadeStep, bool withSpecks) {
     const bool onlyTransient = gatherer_.pages().empty();
     gatherer_.addTransient(lists_);
 
+    buildRibbons(desc, space, cache_->sprites, ribbonPath_, lists_.ribbons);
+    merge(lists_.usage, lists_.ribbons.usage);
+    lists_.stats.invalid += lists_.ribbons.invalid.size();
+
     // Cull and list.
     const bool canFade =
-        !desc.shadowCasters && featuresInUse(lists_).intersects({Feature::handover, Feature::declutter});
+        !desc.shadowCasters && lists_.featuresInUse().intersects({Feature::handover, Feature::declutter});
     lists_.fades.resize(canFade ? cache_->entryCount() * pageSize : 0);
-    listPages(lists_, gatherer_.pages(), otherTasks_);
-    listsHoldSpecks_ = withSpecks && restoreSpecks(lists_);
+    blendedOrder_ = blendedOrderFor(desc.options, desc.options.transparency == Transparency::weighted);
+    lists_.byPage = habits.drawsPages ? layersByPage(lists_) : ByLayer<bool>{};
+    beginKeptOrder(sameKeys);
+    listPages(lists_, gatherer_.pages(), keptOrder_, otherTasks_);
+    listsHoldSpecks_ = habits.drawsSpecks && restoreSpecks(lists_);
     Lister lister(lists_, lists_.visible);
     declutterer_.run(lists_, fadeStep, lister);
     lists_.stats.drawn = lists_.visible.billboards;
     lists_.stats.impostors = lists_.visible.impostors;
-
-    buildRibbons(desc, space, cache_->sprites, ribbonPath_, lists_.ribbons);
+    lists_.stats.fastPaths.byPage = lists_.visible.byPage;
     for (std::uint32_t number = 0; number < lists_.ribbons.quads.size(); ++number) {
-        const RibbonQuad& quad = lists_.ribbons.quads[number];
-        lists_.visible.layers[quad.layer].push(
-            {keyOf(lists_, quad.centre, {}, quad.layer), firstIndexOf(number, Shape::ribbon)});
+        const Layer layer = lists_.ribbons.quads[number].layer;
+        const DrawItem item{0, firstIndexOf(number, Shape::ribbon)};
+        lists_.visible.layers[layer].push({keyOf(lists_, item, layer), item.firstIndex});
     }
-    merge(lists_.usage, lists_.ribbons.usage);
 
     // Sort. Transient billboards alone are listed in the order of adding, which a stable sort keeps.
-    blendedOrder_ = blendedOrderFor(desc.options, desc.options.transparency == Transparency::weighted);
-    lists_.usesOrder = featuresInUse(lists_).has(Feature::order);
+    lists_.usesOrder = lists_.featuresInUse().has(Feature::order);
     sort(onlyTransient && lists_.visible.decluttering.empty());
     built_ = true;
 }
 
-void ViewBuilder::sort(bool inOrderOfAdding) {
-    if (lists_.desc.shadowCasters) {
-        return;
+bool ViewBuilder::needsSorting(Layer layer) const {
+    if (lists_.desc.shadowCasters || isSolid(layer)) {
+        return !lists_.desc.shadowCasters && lists_.desc.options.sortSolids;
     }
+    return blendedOrder_ == BlendedOrder::all ||
+           (!isAllAdditive(lists_.usage[layer]) &&
+            (layer == Layer::onTop || blendedOrder_ != BlendedOrder::onTop));
+}
+
+// A camera that is turning pays nothing for this: it starts only once the keys have stayed the same for a
+// frame.
+void ViewBuilder::beginKeptOrder(bool sameKeys) {
+    ByLayer<bool> layers{};
+    if (sameKeys && lists_.desc.options.diagnostics.fastPaths &&
+        gatherer_.pages().size() >= fewestPagesToKeepOrder) {
+        for (const Layer layer : allLayers) { // Sorting by `order` loses the keys.
+            layers[layer] =
+                needsSorting(layer) && (isSolid(layer) || !lists_.usage[layer].features.has(Feature::order));
+        }
+    }
+    keptOrder_.begin(lists_, layers, sameKeys);
+}
+
+void ViewBuilder::sort(bool inOrderOfAdding) {
     for (const Layer layer : allLayers) {
         const Features used = lists_.usage[layer].features;
         const std::span<DrawItem> items = lists_.visible.layers[layer].items();
-        const bool additive = !used.intersects({Feature::alphaBlend, Feature::cutout, Feature::impostor});
-        if (items.size() < 2 || (additive && blendedOrder_ != BlendedOrder::all) ||
-            (layer == Layer::blended && blendedOrder_ == BlendedOrder::onTop)) {
-            continue;
-        }
         const bool ordered = used.has(Feature::order);
-        sortItems(lists_, items, scratch_, inOrderOfAdding && !ordered);
-        if (ordered && !isSolid(layer)) {
-            sortByOrder(lists_, items, scratch_);
+        if (!needsSorting(layer)) {
+            if (isSolid(layer) && !lists_.desc.shadowCasters && !permit<FastPath::wholePage>(used)) {
+                putInPageOrder(lists_, items, scratch_);
+            }
+        } else if (items.size() > 1) {
+            sortItems(lists_, items, scratch_, inOrderOfAdding && !ordered);
+            if (ordered && !isSolid(layer)) {
+                sortByOrder(lists_, items, scratch_);
+            }
         }
+        keptOrder_.merge(lists_, layer);
+        lists_.stats.fastPaths.keptOrder += std::exchange(lists_.visible.stayed[layer], 0);
     }
-    findCoplanar(lists_);
+    if (!lists_.desc.shadowCasters) {
+        findCoplanar(lists_, needsSorting(Layer::cutout), scratch_);
+    }
+}
+
+void ViewBuilder::listEveryBillboard() {
+    if (canBeRead() && !std::exchange(listsEveryBillboard_, true)) {
+        listRowsOfWholePages(lists_);
+    }
 }
 
 void ViewBuilder::sortFor(const Camera& viewer, BlendedOrder needed, bool drawsSpecks) {
@@ -238,6 +290,7 @@ void ViewBuilder::sortFor(const Camera& viewer, BlendedOrder needed, bool drawsS
         needed <= blendedOrder_ && !specksMissing) {
         return;
     }
+    ++lists_.version;
     lists_.axes = axes;
     blendedOrder_ = std::max(blendedOrder_, needed);
     for (const Layer layer : allLayers) {
@@ -249,6 +302,10 @@ void ViewBuilder::sortFor(const Camera& viewer, BlendedOrder needed, bool drawsS
 }
 
 std::span<const DrawItem> ViewBuilder::paintersOrder(std::span<const Layer> layers) {
+    if (ranges::all_of(layers,
+                       [&](Layer layer) { return layer == Layer::blended || lists_.items(layer).empty(); })) {
+        return layers.back() == Layer::blended ? lists_.items(Layer::blended) : std::span<const DrawItem>();
+    }
     painted_.size = 0;
     bool ordered = false;
     for (const Layer layer : layers) {
@@ -256,7 +313,7 @@ std::span<const DrawItem> ViewBuilder::paintersOrder(std::span<const Layer> laye
         ordered |= lists_.usage[layer].features.has(Feature::order);
     }
     for (DrawItem& item : painted_.items()) { // Solid billboards are keyed as blended ones are.
-        item.key = keyOf(lists_, lists_.positionOf(item), {}, Layer::blended);
+        item.key = keyOf(lists_, item, Layer::blended);
     }
     sortItems(lists_, painted_.items(), scratch_, false);
     if (ordered) {

@@ -6,11 +6,12 @@
 
 namespace billboard::detail {
 
-/// Dot with a point, w = 1: how near it is, for sorting.
+/// Dot with a point, w = 1: how near it is, for sorting. It stays the same while the camera slides a little.
 struct SortAxes {
     glm::vec4 nearness{0.0F};
     glm::vec4 levelNearness{0.0F}; ///< For upright cutouts, whose heights do not count.
 
+    bool operator==(const SortAxes&) const = default;
     [[nodiscard]] const glm::vec4& of(const Listing& listing) const {
         return listing.upright ? levelNearness : nearness;
     }

@@ -1,9 +1,9 @@
 #include "check/reference/layout.hpp"
 
 #include "check/reference/color.hpp"
+#include "check/reference/declutter.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 
 namespace check {
@@ -82,7 +82,9 @@ FramePair framesOf(const Billboard& billboard, const Art& art, const Stage& stag
     constexpr double tie = 0.004;
     const double turns = glm::fract((glm::degrees(bearing) - billboard.heading + tie) / 360.0);
     const int row = static_cast<int>(std::lround(turns * art.options.directions)) % art.options.directions;
-    return art.framesAt(billboard.frame + billboard.frameRate * stage.scene.options.time, row);
+    const double time = stage.scene.options.time;
+    const double played = billboard.startTime == 0.0 ? time : std::max(time - billboard.startTime, 0.0);
+    return art.framesAt(billboard.frame + billboard.frameRate * played, row);
 }
 
 /// The world's length for one unit of Billboard::size, with pixelRange applied.
@@ -97,18 +99,17 @@ double unitOf(const Billboard& billboard, const Stage& stage) {
     return unit * std::clamp<double>(height, range->x, range->y) / height;
 }
 
-/// Moves a marker so that the bottom left corner of its image is a pixel's corner.
-void snapToPixels(Card& card, const Lens& lens) {
-    const glm::dvec3 corner = card.at(glm::dvec2(0.0));
-    const glm::dvec2 wanted = glm::floor(lens.pixelOf(corner) + 0.499);
-    card.position += lens.rayThrough(wanted).at(lens.depthOf(corner)) - corner;
+/// Adds to a marker's offset until the bottom left corner of its image is a pixel's corner.
+glm::dvec2 snappedOffset(const Card& card, const glm::dvec2& offset, const Lens& lens) {
+    const glm::dvec2 corner = lens.pixelOf(card.at(glm::dvec2(0.0)));
+    return glm::floor(corner + offset + 0.499) - corner;
 }
 
 /// A glow shows its first frame, and its own shapes do not count.
 Card cardOf(const Billboard& billboard, double unit, const Stage& stage, bool isGlow = false) {
     const Art& art = stage.artOf(billboard.sprite);
     const Lens& lens = stage.faced;
-    Card card{.position = billboard.position, .anchor = billboard.anchor};
+    Card card{.position = billboard.position, .anchor = billboard.anchor, .facesSun = stage.casting};
     glm::dvec2 size = glm::dvec2(billboard.size) * unit;
     if (!art.sheet.lettering) {
         card.frames = isGlow ? art.framesAt(0.0, 0) : framesOf(billboard, art, stage);
@@ -147,10 +148,15 @@ std::array<glm::dvec3, 4> cornersOf(const Card& card, const glm::dvec4& part, co
     return {card.at(low), card.at(high), card.at({low.x, high.y}), card.at({high.x, low.y})};
 }
 
-/// Of the quad that holds a card or its glyph, at its widest.
+/// Of the quad that holds a card and all its glyphs, at its widest.
 std::array<glm::dvec3, 4> drawnCorners(const Card& card, const Art& art) {
-    const glm::dvec4 part =
-        card.glyph ? glm::dvec4(art.sheet.lettering.value().glyphs[*card.glyph].box) : wholeImage;
+    glm::dvec4 part = wholeImage;
+    for (const Glyph& glyph :
+         art.sheet.lettering ? std::span(art.sheet.lettering->glyphs) : std::span<const Glyph>()) {
+        const glm::dvec4 box = glyph.box;
+        part = {glm::min(glm::dvec2(part), glm::dvec2(box)),
+                glm::max(glm::dvec2(part.z, part.w), glm::dvec2(box.z, box.w))};
+    }
     return cornersOf(card, part, glm::max(card.stretchAt(0.0), card.stretchAt(1.0)));
 }
 
@@ -159,27 +165,18 @@ void addCard(Surface surface, double unit, const Stage& stage, std::vector<Surfa
     Card card = cardOf(surface.billboard, unit, stage, surface.isGlow);
     if (surface.art->options.snap && isMarker(surface.billboard) && surface.billboard.spin == 0.0F &&
         !stage.casting) {
-        snapToPixels(card, stage.viewer);
+        surface.offset = snappedOffset(card, surface.offset, stage.viewer);
     }
     complete(card, surface.billboard, stage.viewer);
-    const auto add = [&] {
-        surface.shape = card;
-        surface.bounds = boundsOf(drawnCorners(card, *surface.art), surface.art->options, stage.viewer);
-        surfaces.push_back(surface);
-    };
-    const std::optional<Lettering>& lettering = surface.art->sheet.lettering;
-    if (!lettering) {
-        add();
-        return;
+    if (const Billboard& own = surface.billboard; own.kind == Kind::fixed) {
+        const glm::dvec2 size = own.sizeUnit == SizeUnit::world ? glm::abs(own.size) : glm::vec2(0.0F);
+        surface.decalCorners = cornersOf({own.position, card.right * size.x, card.up * size.y, own.anchor},
+                                         wholeImage, glm::dvec2(1.0));
     }
-    for (const bool outline : {true, false}) {
-        for (std::size_t i = 0; i < lettering->glyphs.size() && (!outline || lettering->outline > 0.0F);
-             ++i) {
-            card.glyph = i;
-            card.outline = outline;
-            add();
-        }
-    }
+    surface.shape = card;
+    surface.bounds = boundsOf(drawnCorners(card, *surface.art), surface.art->options, stage.viewer);
+    surface.bounds.box += glm::dvec4(surface.offset, surface.offset);
+    surfaces.push_back(surface);
 }
 
 void addModel(Surface surface, glm::dvec2 scale, const Stage& stage, std::vector<Surface>& surfaces) {
@@ -206,6 +203,7 @@ void addModel(Surface surface, glm::dvec2 scale, const Stage& stage, std::vector
         corners[i] = model.centre + model.worldFromModel * (glm::dvec3(i % 2, i / 2 % 2, i / 4) * 2.0 - 1.0);
     }
     surface.bounds = boundsOf(corners, surface.art->options, stage.viewer);
+    surface.bounds.box += glm::dvec4(surface.offset, surface.offset);
     surface.shape = model;
     surfaces.push_back(surface);
 }
@@ -234,6 +232,7 @@ void addBeamAndGlow(Surface beam, SpriteId glowSprite, double unit, const Stage&
     glow.billboard.size = glm::vec2(static_cast<float>(glm::length(card.across) / unit));
     glow.billboard.anchor = glm::vec2(0.5F);
     glow.billboard.spin = 0.0F;
+    glow.billboard.crop = wholeImage;
     if (billboard.sizeUnit == SizeUnit::world) {
         glow.billboard.position +=
             axis * ((0.5 - card.anchor.y) * std::copysign(glm::length(card.upward), billboard.size.y));
@@ -257,6 +256,7 @@ void addBillboard(Surface surface, const Stage& stage, double doubt, std::vector
     const Billboard billboard = surface.billboard;
     const Art& art = stage.artOf(billboard.sprite);
     const double unit = unitOf(billboard, stage);
+    surface.offset = stage.casting ? glm::vec2(0.0F) : billboard.offset;
     const std::optional<Handover>& handover = art.options.handover;
     if (art.sheet.impostor) {
         addModel(surface, glm::dvec2(billboard.size) * unit, stage, surfaces);
@@ -275,7 +275,8 @@ void addBillboard(Surface surface, const Stage& stage, double doubt, std::vector
 bool isCulled(const Billboard& billboard, const Stage& stage) {
     const SpriteOptions& options = stage.artOf(billboard.sprite).options;
     const bool sizedInPixels = billboard.sizeUnit == SizeUnit::pixels || options.pixelRange.has_value();
-    if (billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F) {
+    if (billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F ||
+        billboard.dissolve >= 1.0F) {
         return true;
     }
     if (stage.casting) {
@@ -283,50 +284,6 @@ bool isCulled(const Billboard& billboard, const Stage& stage) {
     }
     return (sizedInPixels && stage.faced.pixelSizeAt(billboard.position).y <= 0.0) ||
            (options.farFade && glm::distance(billboard.position, stage.faced.eye) >= options.farFade->y);
-}
-
-/// One that is clipped away, or reaches behind the eye, takes no part in decluttering.
-bool hasNoBox(const Card& card, const Lens& lens) {
-    const std::array corners = cornersOf(card, wholeImage, glm::dvec2(1.0));
-    const auto isClipped = [&](const glm::dvec3& corner) { return lens.clips(corner); };
-    const auto isBehind = [&](const glm::dvec3& corner) {
-        return !lens.orthographic && lens.depthOf(corner) <= 0.0;
-    };
-    return std::all_of(corners.begin(), corners.end(), isClipped) ||
-           std::any_of(corners.begin(), corners.end(), isBehind);
-}
-
-/// Which billboards give way to another. Boxes are not snapped, and are grown by `padding` pixels.
-std::vector<bool> decluttered(const Stage& stage, double padding) {
-    const std::vector<Billboard>& all = stage.scene.billboards;
-    std::vector<std::size_t> byPriority(all.size());
-    std::iota(byPriority.begin(), byPriority.end(), 0);
-    std::stable_sort(byPriority.begin(), byPriority.end(),
-                     [&](std::size_t a, std::size_t b) { return all[a].priority > all[b].priority; });
-    std::vector<bool> hidden(all.size());
-    std::vector<glm::dvec4> shown;
-    for (const std::size_t i : byPriority) {
-        if (!all[i].declutter || stage.casting || isCulled(all[i], stage)) {
-            continue;
-        }
-        const Card card = cardOf(all[i], unitOf(all[i], stage), stage);
-        if (hasNoBox(card, stage.faced)) {
-            continue;
-        }
-        const std::array corners = cornersOf(card, wholeImage, card.stretchAt(card.anchor.y));
-        const glm::dvec4 box =
-            boundsOf(corners, {}, stage.faced).box + glm::dvec4(-padding, -padding, padding, padding);
-        hidden[i] = std::any_of(shown.begin(), shown.end(), [&](const glm::dvec4& other) {
-            return std::max(box.x, other.x) < std::min(box.z, other.z) &&
-                   std::max(box.y, other.y) < std::min(box.w, other.w);
-        });
-        const bool onScreen =
-            box.z > 0.0 && box.w > 0.0 && box.x < stage.scene.size.x && box.y < stage.scene.size.y;
-        if (!hidden[i] && onScreen) {
-            shown.push_back(box);
-        }
-    }
-    return hidden;
 }
 
 void markStacked(std::vector<Surface>& surfaces, const Stage& stage) {
@@ -345,6 +302,18 @@ void markStacked(std::vector<Surface>& surfaces, const Stage& stage) {
 }
 
 } // namespace
+
+std::optional<std::array<glm::dvec3, 4>> shownCorners(const Billboard& billboard, const Stage& stage) {
+    if (isCulled(billboard, stage)) {
+        return std::nullopt;
+    }
+    const Card card = cardOf(billboard, unitOf(billboard, stage), stage);
+    const auto at = [&](float x, float y) {
+        return card.at(0.5 + (glm::dvec2(x, y) - 0.5) * card.stretchAt(y));
+    };
+    const glm::vec4 crop = billboard.crop;
+    return std::array{at(crop.x, crop.y), at(crop.z, crop.y), at(crop.z, crop.w), at(crop.x, crop.w)};
+}
 
 Bounds boundsOf(std::span<const glm::dvec3> points, const SpriteOptions& options, const Lens& lens) {
     constexpr double everywhere = 1e9;

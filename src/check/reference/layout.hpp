@@ -23,6 +23,9 @@ std::vector<Surface> layOut(const Stage& stage);
 /// Returns false if the eye sees a bend whose shape the manual leaves open.
 bool layOutRibbon(const Stage& stage, std::size_t index, std::vector<Surface>& surfaces);
 
+/// In order round a card, after its crop. Nothing if it is culled.
+std::optional<std::array<glm::dvec3, 4>> shownCorners(const Billboard& billboard, const Stage& stage);
+
 /// False for an uprightDepth card that the manual promises no exact depth.
 bool hasExactDepth(const Stage& stage, const Billboard& billboard);
 

@@ -26,6 +26,7 @@ enum class Cause : std::uint8_t {
     depthSample,  ///< A smaller or single-sampled copy of the depth buffer keeps one of several depths...
     depthDither,  ///< ...which is of a pixel with a threshold of its own.
     closeCall,    ///< Rounding may tip decluttering or a handover, which switch a whole billboard.
+    shadowDither, ///< Any share of the texels that are read of a dissolving caster may be holes.
     count
 };
 
@@ -55,7 +56,8 @@ inline constexpr std::array<CauseRow, causeCount> causeTable{{{"dither"},
                                                               {"upsampling", 2},
                                                               {"depth sample", 2},
                                                               {"depth dither"},
-                                                              {"close call"}}};
+                                                              {"close call"},
+                                                              {"shadow dither"}}};
 
 /// One set of the choices that OpenGL and the manual leave to a renderer: for each cause, an amount from -1
 /// to 1. Zero is the ideal picture, and any other amounts give a picture that is also right.

@@ -29,7 +29,8 @@ constexpr double samePlane = 1e-7;
 constexpr double liftReach = 0.25;
 constexpr std::array<glm::dvec2, 4> acrossAndUp{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
 
-bool passesDepthTest(const Fragment& fragment, const std::optional<Fragment>& solid, const Leeway& leeway) {
+bool passesDepthTest(const Fragment& fragment, const std::optional<Fragment>& solid, const Leeway& leeway,
+                     bool inOrder = true) {
     if (!solid) {
         return true;
     }
@@ -47,7 +48,7 @@ bool passesDepthTest(const Fragment& fragment, const std::optional<Fragment>& so
     const bool flattened = (isModel(fragment) && isModel(*solid)) ||
                            (isBiased(fragment) && isBiased(*solid) &&
                             std::abs(fragment.depth / solid->depth - 1.0) > depthLeeway);
-    if (std::abs(behind) < samePlane && !flattened) {
+    if (std::abs(behind) < samePlane && !flattened && inOrder) {
         return true;
     }
     return behind < (std::abs(behind) <= doubt ? doubt * leeway.amount(Cause::depthRounding) : 0.0);
@@ -69,6 +70,15 @@ glm::dvec4 weightedAverage(std::span<const Fragment> fragments) {
         revealed *= 1.0 - fragment.color.a;
     }
     return glm::dvec4(glm::dvec3(straightened(sum)), 1.0) * (1.0 - revealed) + addedLight;
+}
+
+bool multiplies(const Fragment& fragment) {
+    return fragment.surface != nullptr && fragment.surface->art->options.blend == Blend::multiply;
+}
+
+/// It is drawn after a scaled layer, at full size.
+bool isLabel(const Fragment& fragment) {
+    return fragment.surface->art->sheet.lettering && !multiplies(fragment);
 }
 
 /// Only a float target holds more than white.
@@ -150,9 +160,10 @@ std::vector<Fragment> Reference::fragmentsAt(const Look& look, Layer layer,
         if ((own == Layer::solid && scene_.depth == DepthFormat::none ? Layer::blended : own) != layer) {
             return true;
         }
-        if (const std::optional<Hit> hit = intersect(surface, sight)) {
+        const Sight moved = sight.onto(surface);
+        if (const std::optional<Hit> hit = intersect(surface, moved)) {
             const Fragment& fragment =
-                fragments.emplace_back(shade(surface, *hit, sight, {faced_, shadows_}));
+                fragments.emplace_back(shade(surface, *hit, moved, {faced_, shadows_}));
             if (layer == Layer::solid && !fragment.discarded) {
                 limit = std::min(limit, depthLimitOf(fragment.testedDepth));
             }
@@ -180,9 +191,10 @@ bool Reference::passesLifted(const Fragment& fragment, const std::optional<Fragm
     Fragment lifted = fragment;
     for (const glm::dvec2 step : acrossAndUp) {
         const glm::dvec2 beside = look.pixel + step * reach;
-        const double depth =
-            carriedDepth(testedDepthOfPlane(*fragment.surface, {viewer_, beside, look.leeway, scene_}),
-                         beside, look.pixel, viewer_);
+        const double depth = carriedDepth(
+            testedDepthOfPlane(*fragment.surface,
+                               Sight{viewer_, beside, look.leeway, scene_}.onto(*fragment.surface)),
+            beside, look.pixel, viewer_);
         // Beyond a plane's horizon, a ray meets it behind the eye.
         lifted.testedDepth = depth > 0.0 ? std::min(lifted.testedDepth, depth) : lifted.testedDepth;
     }
@@ -207,16 +219,25 @@ std::optional<Fragment> Reference::wallAt(const glm::dvec2& pixel) const {
 std::optional<Fragment> Reference::nearestSolid(const Look& look, const std::optional<Fragment>& wall,
                                                 bool& dissolves) const {
     std::optional<Fragment> nearest = wall;
-    const std::vector<Fragment> fragments = fragmentsAt(look, Layer::solid, wall);
+    std::vector<Fragment> fragments = fragmentsAt(look, Layer::solid, wall);
     for (const Fragment& fragment : fragments) {
         dissolves |= fragment.dissolves;
-        if (!fragment.discarded && passesDepthTest(fragment, nearest, look.leeway)) {
+        if (!fragment.discarded &&
+            passesDepthTest(fragment, nearest, look.leeway, scene_.options.sortSolids)) {
             nearest = fragment;
         }
     }
+    if (std::any_of(fragments.begin(), fragments.end(),
+                    [](const Fragment& one) { return one.surface->decalCorners.has_value(); })) {
+        std::stable_sort(fragments.begin(), fragments.end(), [](const Fragment& a, const Fragment& b) {
+            return std::pair(a.surface->billboard.order, a.nearness) <
+                   std::pair(b.surface->billboard.order, b.nearness);
+        });
+    }
     for (const Fragment& fragment : fragments) {
-        if (fragment.surface->isStacked && !fragment.discarded && nearest &&
-            passesLifted(fragment, nearest, look)) {
+        const bool drawnAgain =
+            fragment.surface->decalCorners || (scene_.options.sortSolids && fragment.surface->isStacked);
+        if (drawnAgain && !fragment.discarded && nearest && passesLifted(fragment, nearest, look)) {
             const double written = nearest->testedDepth;
             nearest = fragment;
             nearest->testedDepth = written;
@@ -281,7 +302,9 @@ glm::dvec4 Reference::upsampled(const glm::dvec2& pixel, const Leeway& leeway, S
             unhiddenBlended({shifted(centre, leeway, side.y), leeway, side.y}, solid, solid);
         glm::dvec4 texel(0.0);
         for (const Fragment& fragment : fragments) {
-            texel = heldBy(scene_, over(heldBy(scene_, fragment.color), texel));
+            if (!multiplies(fragment) && !isLabel(fragment)) {
+                texel = heldBy(scene_, over(heldBy(scene_, fragment.color), texel));
+            }
         }
         sum += texel * (weights.x * weights.y);
         mostLayers = std::max(mostLayers, static_cast<int>(fragments.size()));
@@ -303,6 +326,10 @@ Sample Reference::trace(const glm::dvec2& pixel, const Leeway& leeway) const {
         color = over(heldBy(scene_, layer), heldBy(scene_, color));
         ++sample.layers;
     };
+    const auto paintFragment = [&](const Fragment& one) {
+        const glm::dvec4 own = heldBy(scene_, one.color);
+        paint(multiplies(one) ? glm::dvec4(glm::dvec3(own * heldBy(scene_, color)), own.a) : own);
+    };
 
     const std::optional<Fragment> solid = nearestSolid(look, wall, sample.dissolves);
     if (solid) {
@@ -313,21 +340,38 @@ Sample Reference::trace(const glm::dvec2& pixel, const Leeway& leeway) const {
 
     // A copy of a multisampled depth buffer has one sample of each pixel, which may be of another surface.
     const auto copied = [&] { return scene_.samples > 1 ? copiedSolid(pixel, 1.0, leeway, sample) : solid; };
+    const auto paintBlended = [&](bool (*isWanted)(const Fragment&)) {
+        for (const Fragment& fragment : unhiddenBlended(look, solid, copied())) {
+            if (isWanted == nullptr || isWanted(fragment)) {
+                paintFragment(fragment);
+            }
+        }
+    };
+    const bool weighted =
+        scene_.options.transparency == Transparency::weighted && scene_.depth != DepthFormat::none;
+    const auto any = [&](const auto& holds) { return std::any_of(art_.begin(), art_.end(), holds); };
+    if ((scaledSize_ || weighted) &&
+        any([](const Art& art) { return art.options.blend == Blend::multiply; })) {
+        paintBlended(multiplies);
+    }
     if (scaledSize_) {
         paint(upsampled(pixel, leeway, sample));
-    } else if (scene_.options.transparency == Transparency::weighted && scene_.depth != DepthFormat::none) {
-        const std::optional<Fragment> copy = copied();
-        paint(weightedAverage(unhiddenBlended(look, copy, copy)));
-    } else {
-        for (const Fragment& fragment : unhiddenBlended(look, solid, copied())) {
-            paint(fragment.color);
+        if (any([](const Art& art) { return art.sheet.lettering.has_value(); })) {
+            paintBlended(isLabel);
         }
+    } else if (weighted) {
+        const std::optional<Fragment> copy = copied();
+        std::vector<Fragment> fragments = unhiddenBlended(look, copy, copy);
+        std::erase_if(fragments, multiplies);
+        paint(weightedAverage(fragments));
+    } else {
+        paintBlended(nullptr);
     }
 
     for (const Fragment& fragment : fragmentsAt(look, Layer::onTop)) {
         sample.dissolves |= fragment.dissolves;
         if (!fragment.discarded) {
-            paint(fragment.color);
+            paintFragment(fragment);
         }
     }
     // A mean of samples is taken after they are clamped, and a mean of a scaled layer's texels before.

@@ -51,7 +51,12 @@ public:
 
 private:
     [[nodiscard]] double rangeOf(const glm::dvec3& point) const {
-        return lens_.orthographic ? lens_.depthOf(point) : glm::distance(point, lens_.eye);
+        return ribbon_.normal || lens_.orthographic ? glm::dot(lens_.eye - point, facedFrom(point))
+                                                    : glm::distance(point, lens_.eye);
+    }
+
+    [[nodiscard]] glm::dvec3 facedFrom(const glm::dvec3& point) const {
+        return ribbon_.normal ? glm::normalize(glm::dvec3(*ribbon_.normal)) : lens_.towardViewer(point);
     }
 
     [[nodiscard]] double leastWidthAt(const glm::dvec3& point) const {
@@ -80,7 +85,7 @@ private:
         const glm::dvec3 chord =
             glm::mix(points_[i], points_[i + 1], ramp(end, {seenAlong_[i], seenAlong_[i + 1]})) -
             points_[from];
-        return glm::normalize(glm::cross(chord, lens_.towardViewer(points_[from]))) *
+        return glm::normalize(glm::cross(chord, facedFrom(points_[from]))) *
                ((end - seenAlong_[from]) / std::abs(length));
     }
 
@@ -109,12 +114,12 @@ private:
     std::vector<Crossing> crossingsOf(std::size_t i) {
         const std::array ends{mitreAt(i), mitreAt(i + 1)};
         const glm::dvec3 direction = glm::normalize(points_[i + 1] - points_[i]);
-        const glm::dvec3 right = rightOf(direction, lens_.towardViewer(points_[i]), lens_.right);
+        const glm::dvec3 right = rightOf(direction, facedFrom(points_[i]), lens_.right);
         const double length = along_[i + 1] - along_[i];
         const double seen = seenAlong_[i + 1] - seenAlong_[i];
         // How far a mitre's right end is ahead of its middle, as seen.
         const auto lead = [&](const Crossing& end) {
-            return glm::dot(end.toRight, glm::cross(lens_.towardViewer(end.middle), right));
+            return glm::dot(end.toRight, glm::cross(facedFrom(end.middle), right));
         };
         isSettled_ &= std::abs(lead(ends[0]) - lead(ends[1])) <= seen;
 
@@ -122,7 +127,7 @@ private:
         const double widest = std::max(ends[0].drawnWidth, ends[1].drawnWidth);
         const double flatness =
             ramp(length / (ranges.x + ranges.y), {0.5, 0.6}) * ramp(seen / widest, {0.5, 1.0});
-        if (lens_.orthographic || flatness == 0.0) {
+        if (ribbon_.normal || lens_.orthographic || flatness == 0.0) {
             return {ends[0], ends[1]};
         }
         const auto flatFrom = [&](std::size_t end) {
@@ -191,11 +196,16 @@ private:
                                           .up = glm::normalize(end.middle - start.middle),
                                           .tiled = ribbon_.tile > 0.0F};
             const std::array points{corners[0].position, corners[i].position, corners[i + 1].position};
-            surfaces.push_back({.owner = stage_.scene.billboards.size() + index_,
-                                .art = &art_,
-                                .billboard = {.sprite = ribbon_.sprite},
-                                .shape = triangle,
-                                .bounds = boundsOf(points, art_.options, stage_.viewer)});
+            surfaces.push_back(
+                {.owner = stage_.scene.billboards.size() + index_,
+                 .art = &art_,
+                 .billboard = {.sprite = ribbon_.sprite},
+                 .shape = triangle,
+                 .decalCorners = ribbon_.normal
+                                     ? std::optional(std::array{corners[0].position, corners[1].position,
+                                                                corners[2].position, corners[3].position})
+                                     : std::nullopt,
+                 .bounds = boundsOf(points, art_.options, stage_.viewer)});
         }
     }
 

@@ -10,6 +10,7 @@ namespace {
 
 /// A flat picture has no normals, so the sun lights it by the mean cosine over the lit side of a ball.
 constexpr double cardCosine = 0.67;
+constexpr double blackest = 0.05; ///< Additive light that is darker than this is not picked.
 constexpr double alphaLeeway = 0.03;
 constexpr double mipmapAlphaLeeway = 0.6;
 constexpr double hookedAlphaLeeway = 0.1;
@@ -87,25 +88,33 @@ double nearnessOf(const Surface& surface, const Sight& sight) {
         triangle != nullptr ? triangle->centre : sight.scene.billboards[surface.owner].position;
     const glm::dvec3 level = lens.back - lens.worldUp * glm::dot(lens.back, lens.worldUp);
     const bool alongGround = sight.scene.options.sort == SortOrder::ground && glm::length(level) > 1e-3;
-    return glm::dot(place - lens.eye, alongGround ? level : lens.back);
+    const auto at = [&](const glm::dvec3& point) {
+        return glm::dot(point - lens.eye, alongGround ? level : lens.back);
+    };
+    const auto& corners = surface.decalCorners;
+    return corners ? std::min({at((*corners)[0]), at((*corners)[1]), at((*corners)[2]), at((*corners)[3])})
+                   : at(place);
 }
 
 /// Casts a ray from the sun through a point of the shadow map, as far as `depth`.
-bool isUnshaded(const glm::dvec2& texel, double depth, const Shadows& shadows, const Sight& sight) {
+double sunlightInTexel(const glm::dvec2& texel, double depth, const Shadows& shadows, const Sight& sight) {
     const Sight fromSun{shadows.lens, texel + sight.leeway.offset(Cause::subpixel) * rasteriserReach,
                         sight.leeway, sight.scene};
-    bool lit = true;
+    double light = 1.0;
     shadows.casters.forEachAround(fromSun.pixel, 0.0, [&](const Surface& caster) {
         if (caster.bounds.nearest >= depth) {
             return false;
         }
         const std::optional<Hit> hit = intersect(caster, fromSun);
-        lit = !(hit && hit->depth < depth && !shadows.lens.clips(hit->position) &&
-                passesAlphaTest(hit->texel.a * hit->tint.a * mipmapGain(*hit, caster, sight), *caster.art,
-                                sight.leeway));
-        return lit;
+        if (hit && hit->depth < depth && !shadows.lens.clips(hit->position) &&
+            passesAlphaTest(hit->texel.a * hit->tint.a * mipmapGain(*hit, caster, sight), *caster.art,
+                            sight.leeway)) {
+            light =
+                caster.billboard.dissolve > 0.0F ? std::abs(sight.leeway.amount(Cause::shadowDither)) : 0.0;
+        }
+        return light > 0.0;
     });
-    return lit;
+    return light;
 }
 
 /// Percentage-closer filtering: the four texels round the point are each tested, and their results blended.
@@ -119,7 +128,7 @@ double sunlightAt(const glm::dvec3& point, const Shadows& shadows, const Sight& 
     const glm::dvec2 low = glm::floor(place);
     const auto at = [&](double x, double y) {
         const glm::dvec2 texel = glm::clamp(low + glm::dvec2(x, y), 0.0, side - 1.0) + 0.5;
-        return isUnshaded(texel, shadows.lens.depthOf(point), shadows, sight) ? 1.0 : 0.0;
+        return sunlightInTexel(texel, shadows.lens.depthOf(point), shadows, sight);
     };
     const glm::dvec2 share = place - low;
     return glm::mix(glm::mix(at(0, 0), at(1, 0), share.x), glm::mix(at(0, 1), at(1, 1), share.x), share.y);
@@ -148,7 +157,7 @@ glm::dvec3 clearOfOwnCaster(const glm::dvec3& point, const Surface& surface, con
 double sunlightOn(const Surface& surface, const Hit& hit, const Sight& sight,
                   const std::optional<Shadows>& shadows) {
     const SpriteOptions& options = surface.art->options;
-    if (!shadows || options.blend == Blend::additive || options.onTop ||
+    if (!shadows || options.blend == Blend::additive || options.blend == Blend::multiply || options.onTop ||
         surface.billboard.sizeUnit == SizeUnit::pixels) {
         return 1.0;
     }
@@ -212,6 +221,15 @@ double fadeOf(const SpriteOptions& options, const Surface& surface, const Hit& h
     return fade;
 }
 
+/// How much is left of a billboard that is dissolving. A blended one loses whole pixels, as a cutout does.
+double undissolvedOf(const Surface& surface, const Sight& sight) {
+    const double left = sight.isPick() ? 1.0 : 1.0 - surface.billboard.dissolve; // A pick finds all of it.
+    if (isAlphaTested(*surface.art)) {
+        return left;
+    }
+    return left < 1.0 && left <= sight.leeway.threshold() ? 0.0 : 1.0;
+}
+
 } // namespace
 
 double testedDepthOfPlane(const Surface& surface, const Sight& sight) {
@@ -232,9 +250,17 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
     if (surface.standsFor != nullptr) {
         fragment.fade *= fadeOf(surface.standsFor->options, surface, hit, lighting.faced);
     }
+    const glm::dvec4 light = straightened(hit.texel) * hit.tint;
+    const double brightest = std::max({light.r, light.g, light.b});
+    if (sight.isPick() && art.options.blend == Blend::additive &&
+        (scene.linearLight() ? encodeSrgb(brightest) : brightest) < blackest) {
+        fragment.ownAlpha = 0.0;
+    }
+    fragment.fade *= undissolvedOf(surface, sight);
     // The near and far planes cut a quad where it is tested.
-    fragment.discarded = sight.lens.clips(sight.ray.at(
-        hit.quadDepth ? testedDepthOf(*hit.quadDepth, surface, hit, sight) : fragment.testedDepth));
+    fragment.discarded = sight.lens.clips(
+        sight.lens.rayThrough(sight.pixel + surface.offset)
+            .at(hit.quadDepth ? testedDepthOf(*hit.quadDepth, surface, hit, sight) : fragment.testedDepth));
     // An oblique plane also cuts an impostor's surface. Any other leaves it whole, flattened against the
     // plane.
     if (hit.quadDepth && scene.options.quality == Quality::exact && sight.lens.oblique) {
@@ -278,15 +304,16 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
         return fragment;
     }
 
-    // Fog tints what hides the background, and only dims added light.
+    // Fog tints what hides the background, and only weakens added light and stains.
     const double fogDepth =
         scene.options.fog.density * glm::distance(centreOf(surface, hit), lighting.faced.eye);
     const glm::dvec3 fog = glm::dvec3(valueOf(scene.options.fog.color, scene.linearLight())) * color.a;
     const glm::dvec3 emission = glm::min(
         hit.emission * glm::dvec3(hit.tint * brightness) / std::max(hit.texel.a, 1e-9), glm::dvec3(color));
     const glm::dvec3 lit = (glm::dvec3(color) - emission) * lightOn(surface, hit, sight, lighting) + emission;
-    fragment.color =
-        glm::dvec4(glm::mix(fog, lit, fogDepth > 0.0 ? std::exp(-fogDepth * fogDepth) : 1.0), color.a);
+    const double clear = fogDepth > 0.0 ? std::exp(-fogDepth * fogDepth) : 1.0;
+    fragment.color = art.options.blend == Blend::multiply ? glm::dvec4(lit, color.a) * clear
+                                                          : glm::dvec4(glm::mix(fog, lit, clear), color.a);
     return fragment;
 }
 

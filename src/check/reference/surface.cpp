@@ -44,25 +44,54 @@ glm::dvec4 premultipliedByNow(const glm::dvec4& texel, const Scene& scene) {
     return scene.options.diagnostics.premultiply ? texel : premultiplied(texel);
 }
 
-/// The glyph's share of the pixel, from its signed distance field. Nothing outside its box.
-std::optional<double> glyphCoverage(const Art& art, const Card& card, std::size_t glyph, const Hit& hit,
-                                    const Sight& sight) {
+/// In linear light, dark ink covers more, until it looks as heavy on white as light ink does on black.
+double inkCoverage(double coverage, const glm::dvec4& ink, const Card& card, const Scene& scene) {
+    const double luminance = glm::dot(glm::dvec3(ink), {0.2126, 0.7152, 0.0722});
+    const double darkness =
+        scene.linearLight() && !card.facesSun ? std::max(1.0 - 1.5 * std::sqrt(luminance), 0.0) : 0.0;
+    return glm::mix(coverage, 1.0 - decodeSrgb(1.0 - encodeSrgb(coverage)), darkness);
+}
+
+/// Gives the hit its texel, from the signed distance fields of all of a label's glyphs.
+void paintLabel(Hit& hit, const Art& art, const Card& card, const Sight& sight) {
     const Lettering& lettering = art.sheet.lettering.value();
-    const glm::dvec4 box = lettering.glyphs[glyph].box;
-    const glm::dvec2 side(box.z - box.x, box.w - box.y);
-    const glm::dvec2 point = (hit.imagePoint - glm::dvec2(box)) / side;
-    if (point != glm::clamp(point, 0.0, 1.0)) {
-        return std::nullopt;
+    const glm::dvec2 inLabel = hit.imagePoint;
+    const glm::dvec2 edges(0.0, lettering.outline);
+    glm::dvec2 covered(0.0); // By the letters, and by them with their outline.
+    double nearest = -1.0;
+    for (std::size_t i = 0; i < lettering.glyphs.size(); ++i) {
+        const glm::dvec4 box = lettering.glyphs[i].box;
+        const glm::dvec2 side(box.z - box.x, box.w - box.y);
+        const glm::dvec2 point = (inLabel - glm::dvec2(box)) / side;
+        if (point != glm::clamp(point, 0.0, 1.0)) {
+            continue;
+        }
+        const Bitmap& field = art.glyphFields[i].level(0.0);
+        const Footprint footprint =
+            inTexels(footprintAt(hit.position, card.across * side.x, card.upward * side.y, sight.lens),
+                     field.size, sight);
+        const double shortest = glm::min(glm::length(footprint.across), glm::length(footprint.upward));
+        const double pixel =
+            glm::mix(shortest, footprint.longest(), 0.5 + 0.5 * sight.leeway.amount(Cause::glyphEdge));
+        const double value = field.bilinear(point).a;
+        const glm::dvec2 inside = (2.0 * value - 1.0) * lettering.spread + edges;
+        covered = glm::max(
+            covered, glm::min(0.5 + inside / glm::min(2.0 * (double{lettering.spread} - edges), pixel), 1.0));
+        if (value > nearest) { // To a shading hook, each glyph is a frame of its own.
+            nearest = value;
+            hit.imagePoint = point;
+        }
     }
-    const Bitmap& field = art.glyphFields[glyph].level(0.0);
-    const Footprint footprint = inTexels(
-        footprintAt(hit.position, card.across * side.x, card.upward * side.y, sight.lens), field.size, sight);
-    const double shortest = glm::min(glm::length(footprint.across), glm::length(footprint.upward));
-    const double pixel =
-        glm::mix(shortest, footprint.longest(), 0.5 + 0.5 * sight.leeway.amount(Cause::glyphEdge));
-    const double outline = card.outline ? lettering.outline : 0.0;
-    const double inside = (2.0 * field.bilinear(point).a - 1.0) * lettering.spread + outline;
-    return glm::clamp(0.5 + inside / glm::min(pixel, 2.0 * (lettering.spread - outline)), 0.0, 1.0);
+    const glm::dvec4 ink(glm::dvec3(hit.tint), 1.0);
+    const glm::dvec4 border = valueOf(lettering.outlineColor, sight.scene.linearLight());
+    const double letters = inkCoverage(covered.x, ink, card, sight.scene);
+    const double outline = lettering.outline > 0.0F
+                               ? std::max(inkCoverage(covered.y, border, card, sight.scene) - letters, 0.0)
+                               : 0.0;
+    const bool betweenLetters =
+        sight.isPick() && !lettering.glyphs.empty() && inLabel == glm::clamp(inLabel, 0.0, 1.0);
+    hit.texel = betweenLetters ? ink : ink * letters + premultiplied(border) * outline;
+    hit.tint = {1.0, 1.0, 1.0, hit.tint.a};
 }
 
 std::optional<Hit> intersectCard(const Surface& surface, const Card& card, const Sight& sight) {
@@ -74,7 +103,10 @@ std::optional<Hit> intersectCard(const Surface& surface, const Card& card, const
         glm::dvec2(glm::dot(offset, card.perAcross), glm::dot(offset, card.perUpward)) + card.anchor - 0.5;
     const glm::dvec2 stretch = card.stretchAt(fromCentre.y / glm::max(card.heightening, 1.0) + 0.5);
     const glm::dvec2 imagePoint = fromCentre / stretch + 0.5;
-    if (!card.glyph && imagePoint != glm::clamp(imagePoint, 0.0, 1.0)) {
+    const glm::dvec4 crop = surface.billboard.crop;
+    const bool cropped = crop != glm::dvec4(0, 0, 1, 1) &&
+                         imagePoint != glm::clamp(imagePoint, glm::dvec2(crop), glm::dvec2(crop.z, crop.w));
+    if (cropped || (!surface.art->sheet.lettering && imagePoint != glm::clamp(imagePoint, 0.0, 1.0))) {
         return std::nullopt;
     }
 
@@ -86,17 +118,9 @@ std::optional<Hit> intersectCard(const Surface& surface, const Card& card, const
             .up = card.up,
             .front = card.front,
             .thinning = 1.0 / (stretch.x * stretch.y)};
-    if (card.glyph) {
-        const std::optional<double> coverage = glyphCoverage(*surface.art, card, *card.glyph, hit, sight);
-        if (card.outline) {
-            hit.tint = valueOf(surface.art->sheet.lettering.value().outlineColor, sight.scene.linearLight()) *
-                       glm::dvec4(1.0, 1.0, 1.0, hit.tint.a);
-        }
-        hit.texel = glm::dvec4(coverage.value_or(0.0));
-        // To a shading hook, each glyph is a frame of its own.
-        const glm::dvec4 box = surface.art->sheet.lettering.value().glyphs[*card.glyph].box;
-        hit.imagePoint = (hit.imagePoint - glm::dvec2(box)) / glm::dvec2(box.z - box.x, box.w - box.y);
-        return coverage ? std::optional(hit) : std::nullopt;
+    if (surface.art->sheet.lettering) {
+        paintLabel(hit, *surface.art, card, sight);
+        return hit;
     }
 
     const Filter filter = filterOf(surface, sight.scene);

@@ -20,8 +20,7 @@ struct Card {
     /// How many times wider minPixels wants its bottom and its top, and how many times taller.
     glm::dvec2 widening{0.0};
     double heightening = 0.0;
-    std::optional<std::size_t> glyph{}; ///< For lettering, which has a card for each glyph...
-    bool outline = false;               ///< ...and another for each glyph's outline.
+    bool facesSun = false;
 
     // These follow from the rest.
     glm::dvec3 right{0.0}, up{0.0}, front{0.0};
@@ -83,6 +82,9 @@ struct Surface {
     bool isStacked = false; ///< A cutout whose position is at the depth of an earlier one's.
     double opacity = 1.0;   ///< A further factor on alpha: the cross-fade to an end-on glow.
     double beamFade = 1.0;  ///< For a glow: what its beam's far fade leaves.
+    glm::dvec2 offset{0.0}; ///< Its picture is moved on screen by this many pixels.
+    /// Of a fixed card, by its `size`, or of a flat ribbon's quad. It is sorted by the farthest.
+    std::optional<std::array<glm::dvec3, 4>> decalCorners{};
     Bounds bounds{};
     /// For a close call: it is there only when Cause::closeCall rounds to this.
     std::optional<int> ifTipped{};
@@ -110,6 +112,14 @@ struct Sight {
     const Scene& scene;
     double pixelSide = 1.0; ///< Above 1 in a scaled layer, and next to nothing for a pick.
     Ray ray = lens.rayThrough(pixel);
+
+    /// The ray that meets what this pixel shows of a surface, after its offset.
+    [[nodiscard]] Sight onto(const Surface& surface) const {
+        return surface.offset == glm::dvec2(0.0)
+                   ? *this
+                   : Sight{lens, pixel - surface.offset, leeway, scene, pixelSide};
+    }
+    [[nodiscard]] bool isPick() const { return pixelSide < 1e-3; }
 };
 
 /// Fills in what follows from a card's place and sides.

@@ -47,6 +47,11 @@ class WorkloadArt : public ArtLoader {
 
 } // namespace
 
+Document openWorkload(const std::string& name) {
+    WorkloadArt art;
+    return readScene(workloadFile(name + ".toml"), name, art);
+}
+
 void runBench(const Options& options) {
     OffscreenRun run(options);
     const Report report = timeFrames(run, options.frames);
@@ -62,14 +67,12 @@ void runSuite(const Options& options) {
     OffscreenRun run(options, {});
     std::cout << "Billboard Lab on " << run.player().driverName() << ", " << options.size.x << "x"
               << options.size.y << ", medians of " << options.frames
-              << " frames\n\n| Workload | Billboards | In view | Frame, ms | CPU, ms | GPU, ms |\n| --- | "
+              << (options.likeForLike ? " frames, like for like" : " frames, with every fast path")
+              << "\n\n| Workload | Billboards | In view | Frame, ms | CPU, ms | GPU, ms |\n| --- | "
                  "--- | --- | --- | --- | --- |\n";
-    WorkloadArt art;
     for (const std::string name :
          {"cloud", "inside", "smoke", "smoke-scaled", "forest", "forest-floor", "particles", "showcase"}) {
-        run.player().show(withOptions(name == "showcase" ? openScene(name)
-                                                         : readScene(workloadFile(name + ".toml"), name, art),
-                                      options));
+        run.player().show(withOptions(name == "showcase" ? openScene(name) : openWorkload(name), options));
         const Report report = timeFrames(run, options.frames);
         if (interrupted()) {
             return;

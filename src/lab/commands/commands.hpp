@@ -20,5 +20,7 @@ Progress consoleProgress();
 
 /// The files in bench/workloads.
 std::span<const billboard::detail::EmbeddedFile> embeddedWorkloads();
+/// One of those, such as "cloud".
+Document openWorkload(const std::string& name);
 
 } // namespace lab

@@ -75,14 +75,14 @@ std::shared_ptr<Source> Editor::read(const std::string& name, const Options& ove
     source.originalRevision = source.savedRevision = ++revisions_;
     if (const std::optional<Draft> draft = findDraft(draftFolder_, pathFromUtf8(name))) {
         source.name = draft->of;
-        source.isImage = draft->kind == Draft::Kind::art && source.original->sprites.size() == 1 &&
-                         !source.original->billboards.empty();
+        source.isImage = draft->kind == Draft::Kind::art;
         source.isRestored = true;
         source.savedRevision = 0;
         source.draft = draft->file;
         std::erase(source.files, pathFromUtf8(name));
     }
-    source.showsImage = source.isImage || isImageScene(*source.original);
+    const bool hasOneSprite = source.original->sprites.size() == 1 && !source.original->billboards.empty();
+    source.showsImage = (source.isImage && hasOneSprite) || isImageScene(*source.original);
     return std::make_shared<Source>(std::move(source));
 }
 

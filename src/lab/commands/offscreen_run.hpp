@@ -18,7 +18,8 @@ public:
     explicit OffscreenRun(const Options& options)
         : OffscreenRun(options, withOptions(open(options), options)) {}
 
-    OffscreenRun(const Options& options, Document document) : size_(options.size) {
+    OffscreenRun(const Options& options, Document document)
+        : request_{.size = options.size, .likeForLike = options.likeForLike} {
         if (!options.shaderDirectory.empty()) {
             player_.view().loadShaders(billboard::detail::pathFromUtf8(options.shaderDirectory));
         }
@@ -32,7 +33,7 @@ public:
         std::pair<FrameInfo, double> timed{};
         {
             const billboard::detail::Stopwatch whole(timed.second);
-            timed.first = player_.drawFrame({size_});
+            timed.first = player_.drawFrame(request_);
             player_.waitForGpu();
         }
         return timed;
@@ -49,7 +50,7 @@ private:
         return std::move(opened.document);
     }
 
-    glm::ivec2 size_;
+    FrameRequest request_;
     OffscreenContext context_;
     ScenePlayer player_{context_.loader(), warn};
 };

@@ -86,13 +86,16 @@ std::string Report::json(const ScenePlayer& player, std::size_t shotsFired,
                             {"hidden_blended", fast.hiddenBlended},
                             {"scaled", fast.scaled},
                             {"cropped", fast.cropped},
-                            {"specks", fast.specks}};
+                            {"specks", fast.specks},
+                            {"by_page", fast.byPage},
+                            {"kept_order", fast.keptOrder}};
     if (last_.facingError) {
         report["facing_error"] = {{"mean", last_.facingError->mean}, {"max", last_.facingError->max}};
     }
     report["code"] = nameOf(usesTextbook(shown.settings) ? Code::textbook : Code::library);
     report["quality"] = nameOf(last_.quality);
     report["uploaded_bytes"] = stats.uploadedBytes;
+    report["like_for_like"] = last_.likeForLike;
     report["title"] = shown.scene.title;
     return report.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
 }

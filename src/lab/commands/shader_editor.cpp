@@ -64,10 +64,10 @@ ShownCode ShaderEditor::shown(const Settings& settings) {
     }
     const auto shader = [&](const char* name) { return CodeFile{name, view_.shaderSource(name)}; };
     const bool onCpu = settings.technique == billboard::Technique::cpuMatrix;
-    const char* const path = onCpu ? "src/billboard/facing/facing.cpp" : "src/billboard/gl/batcher.cpp";
+    const char* const path = onCpu ? "src/billboard/facing/facing.cpp" : "src/billboard/gl/batch_buffer.cpp";
     return {{shader(billboard::detail::vertexShaderOf(settings.technique)),
              shader("facing.glsl"),
-             {onCpu ? "facing.cpp" : "batcher.cpp", embedded(path)}},
+             {onCpu ? "facing.cpp" : "batch_buffer.cpp", embedded(path)}},
             noError,
             steps};
 }

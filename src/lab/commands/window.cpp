@@ -57,23 +57,29 @@ FrameInfo WindowLoop::frame(const Input& input, glm::ivec2 size, double realSeco
     // 1. Run the clock and move the camera. A longer gap than this is a stall, and is not flown through.
     constexpr double longestStep = 0.5;
     const double elapsed = std::min(realSeconds, longestStep);
+    // A window that is over the driver's limit shows a smaller picture, stretched. Its size is rounded up.
+    if (const int longest = std::max(size.x, size.y); longest > largestSide_) {
+        pictureScale_ =
+            std::min(pictureScale_, static_cast<float>(largestSide_ - 1) / static_cast<float>(longest));
+    }
     watchFiles(elapsed);
     player_.advance(panel_.paused || panel_.measurement.wanted() ? 0.0 : elapsed);
     Requests requests = applyInput(input, elapsed);
 
     // 2. Draw the scene, with its billboards.
     panel_.measurement.follow({player_.snapshot(overrides()).camera, editor_.history().current().revision,
-                               editor_.document().render.quality, size});
+                               editor_.document().render.quality, size, panel_.likeForLike});
     const bool measuring = panel_.measurement.wanted().has_value();
     gui_.beginFrame(size, input_.ownsMouse());
-    const FrameRequest request{.size = glm::ceil(glm::vec2(size) * pictureScale_),
-                               .area = arrange(),
-                               .inspectedTag = panel_.inspectedTag,
-                               .frameSeconds = measuring ? 0.0 : realSeconds,
-                               .overrides = overrides(),
-                               .outlinedAt =
-                                   tour_.tree() ? std::optional(tour_.tree()->position) : std::nullopt,
-                               .vsync = panel_.vsync || host::isBrowser()};
+    const FrameRequest request{
+        .size = glm::ceil(glm::vec2(size) * pictureScale_),
+        .area = arrange(),
+        .inspectedTag = panel_.inspectedTag,
+        .frameSeconds = measuring ? 0.0 : realSeconds,
+        .overrides = overrides(),
+        .outlinedAt = tour_.tree() ? std::optional(tour_.tree()->position) : std::nullopt,
+        .vsync = panel_.vsync || host::isBrowser(),
+        .likeForLike = panel_.likeForLike && (measuring || comparesTechniques(editor_.document()))};
     const FrameInfo drawn = measuring ? measureScene(request) : drawScene(request);
     lastDrawn_ = drawn;
     if (input.pick) {

@@ -78,6 +78,7 @@ private:
     Clock::time_point lastFrame_ = Clock::now();
     Gui gui_{window_.handle()};
     ScenePlayer player_;
+    int largestSide_ = player_.view().picture().largestSide();
     Editor editor_;
     ShaderEditor code_{player_.view(), host::keptFolder() / "shaders"};
     /// The shader that was reset, while that is the last thing that the user has changed.

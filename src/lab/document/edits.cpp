@@ -97,8 +97,8 @@ Edit editText(std::string name, std::size_t index, Text text) {
     return {std::move(name), Rebuild::spritesAndBillboards,
             [index, text = std::move(text)](Document& document) {
                 Text& edited = document.texts.at(index) = text;
-                edited.label =
-                    std::make_shared<billboard::Label>(openFont(text.font).layOut(text.text, text.style));
+                edited.label = std::make_shared<billboard::Label>(
+                    openFont(text.font, text.fontIndex).layOut(text.text, text.style));
                 document.warnings = edited.label->warnings;
             }};
 }

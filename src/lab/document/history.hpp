@@ -8,7 +8,7 @@ namespace lab {
 struct Source {
     std::string name{};      ///< A path, or a built-in scene's name.
     bool isImage = false;    ///< Art, in a scene that was made to show it.
-    bool showsImage = false; ///< That, or such a scene that was saved. It has the same controls.
+    bool showsImage = false; ///< That, unless it is a font, or such a scene that was saved.
     bool isBuiltIn = false;
     bool isRestored = false;                    ///< It was read from a draft, and not from `name`.
     std::vector<std::filesystem::path> files{}; ///< All that were read, but for a draft.

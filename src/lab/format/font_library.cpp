@@ -6,13 +6,13 @@
 
 namespace lab {
 
-billboard::Font openFont(const FontRef& font) {
+billboard::Font openFont(const FontRef& font, int index) {
     if (!font.file.empty()) {
-        return billboard::Font(font.file);
+        return {font.file, index};
     }
     const std::string_view bytes =
         billboard::detail::findFile(embeddedFonts(), font.builtin + ".ttf")->content;
-    return {std::as_bytes(std::span(bytes)), "builtin:" + font.builtin};
+    return {std::as_bytes(std::span(bytes)), "builtin:" + font.builtin, index};
 }
 
 FontRef FontLibrary::find(const std::string& name) {
@@ -31,14 +31,14 @@ FontRef FontLibrary::find(const std::string& name) {
     } else {
         font = {.builtin = "", .file = art_.fontFile(name)};
     }
-    open(font);
+    open(font, 0);
     return found_[name] = font;
 }
 
-billboard::Font& FontLibrary::open(const FontRef& font) {
-    const std::pair key(font.builtin, font.file);
+billboard::Font& FontLibrary::open(const FontRef& font, int index) {
+    const std::tuple key(font.builtin, font.file, index);
     const auto known = open_.find(key);
-    return (known != open_.end() ? known : open_.emplace(key, openFont(font)).first)->second;
+    return (known != open_.end() ? known : open_.emplace(key, openFont(font, index)).first)->second;
 }
 
 } // namespace lab

@@ -5,7 +5,7 @@
 namespace lab {
 
 /// Failures throw Error.
-billboard::Font openFont(const FontRef& font);
+billboard::Font openFont(const FontRef& font, int index);
 
 /// The fonts of one scene, each opened once so that its labels share their glyphs. Failures throw Error.
 class FontLibrary {
@@ -15,12 +15,12 @@ public:
     /// Opens "builtin:NAME", or a file beside the scene.
     FontRef find(const std::string& name);
 
-    billboard::Font& open(const FontRef& font);
+    billboard::Font& open(const FontRef& font, int index);
 
 private:
     ArtLoader& art_;
     std::map<std::string, FontRef> found_;
-    std::map<std::pair<std::string, std::filesystem::path>, billboard::Font> open_;
+    std::map<std::tuple<std::string, std::filesystem::path, int>, billboard::Font> open_;
 };
 
 } // namespace lab

@@ -5,6 +5,7 @@
 #include "lab/files/input_error.hpp"
 #include "lab/format/bake_cache.hpp"
 #include "lab/format/drafts.hpp"
+#include "lab/format/font_library.hpp"
 #include "lab/format/image_scene.hpp"
 #include "lab/format/prescan.hpp"
 #include "lab/format/scene_archive.hpp"
@@ -127,6 +128,24 @@ OpenedScene openArt(const fs::path& file, FileArtLoader art) {
     return {imageScene(sprite), true, notice};
 }
 
+bool isFont(const fs::path& file) {
+    return findName(words(".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2"),
+                    billboard::detail::lowerExtension(file))
+        .has_value();
+}
+
+OpenedScene openFontSample(const fs::path& file, const FileArtLoader& art) {
+    const FontRef font{.builtin = "", .file = fs::weakly_canonical(fs::absolute(file))};
+    openFont(font, 0); // So that a failure names the font, and no line of a scene.
+    Document sample;
+    sample.title = toUtf8(file.stem());
+    sample.start.camera = {.position = {0.0, 0.0, 10.0}, .target = {0.0, 0.0, 0.0}};
+    sample.texts = {{.text = "Billboard Lab\nAaBbGgQq 0123456789", .font = font}};
+    OpenedScene opened = readWithArt(writeScene(sample, art.directory()), file, art);
+    opened.isImage = true;
+    return opened;
+}
+
 /// By content, where that tells; a TGA has no signature, but has a zero or one where text cannot.
 bool isImage(const fs::path& file) {
     const std::string start = billboard::detail::readStart(file) + "   ";
@@ -158,7 +177,8 @@ OpenedScene readAsScene(const fs::path& file, const FileArtLoader& art) {
             billboard::ErrorCode::unsupportedFormat,
             toUtf8(file) +
                 ": this kind of file is not supported. Open a scene (.toml or .zip), a picture (PNG, "
-                "JPEG, GIF, WebP, TGA or BMP), an atlas (.json, .xml or .atlas) or a model (glTF or OBJ)");
+                "JPEG, GIF, WebP, TGA or BMP), an atlas (.json, .xml or .atlas), a model (glTF or OBJ) or a "
+                "font");
     }
 }
 
@@ -178,6 +198,9 @@ OpenedScene openAnyKind(const std::string& name, std::vector<fs::path>& filesRea
     }
     if (isArchiveFile(file)) {
         return openArchive(filesRead.emplace_back(file), progress);
+    }
+    if (isFont(file)) {
+        return openFontSample(file, art);
     }
     billboard::detail::refuseForeignFormat(file);
     if (isModel(file) || isImage(file)) {

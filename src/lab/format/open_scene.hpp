@@ -6,7 +6,7 @@ namespace lab {
 
 struct OpenedScene {
     Document document;
-    bool isImage = false; ///< Or an atlas or a model: art, in a scene that was made to show it.
+    bool isImage = false; ///< Or an atlas, a model or a font: art, in a scene that was made to show it.
     std::string warning{};
     std::size_t textHash = 0;           ///< Of a scene file's bytes.
     bool isEmpty = false;               ///< A scene file with nothing in it.

@@ -110,7 +110,7 @@ private:
         } else if (c == '=' && inKey_) {
             std::string key = out_.substr(std::min(keyStart_, out_.size()));
             std::erase_if(key, [](char k) { return k == '"' || k == '\''; });
-            valueIsPath_ = sameName(key, "image") || sameName(key, "model");
+            valueIsPath_ = sameName(key, "image") || sameName(key, "model") || sameName(key, "font");
             inKey_ = false;
         } else if (c == '[' || c == '{' || c == ',' || c == ']' || c == '}') {
             bracket(c);

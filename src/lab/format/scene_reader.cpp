@@ -24,6 +24,7 @@ struct Context {
     ArtLoader& art;
     TableRules rules;
     std::vector<std::string_view> spriteNames{};
+    std::map<std::string, std::size_t> spriteIndices{}; ///< By each name as it has been written.
     std::size_t repeatedValues = 0;
     FontLibrary fonts{art};
     std::vector<std::string> warnings{};
@@ -132,6 +133,7 @@ public:
             failAt({key}, "a sprite is a table with a name, such as [sprite.leaf]");
         }
         for (const auto& [name, definition] : *node->as_table()) {
+            context_.spriteIndices.emplace(name.str(), context_.spriteNames.size());
             context_.spriteNames.push_back(name.str());
             if (const toml::node* const handover = keysOf(key, definition).find("handover")) {
                 context_.handoverNames.insert(handover->value_or(std::string()));
@@ -152,7 +154,13 @@ private:
         if constexpr (requires { value.has_value(); }) {
             convert(key, in, value.emplace(), range);
         } else if constexpr (std::is_same_v<Value, billboard::SpriteId>) {
-            value = static_cast<Value>(in.choice("sprite", context_.spriteNames));
+            std::string name;
+            in.read(name);
+            auto known = context_.spriteIndices.find(name);
+            if (known == context_.spriteIndices.end()) {
+                known = context_.spriteIndices.emplace(name, in.choice("sprite", context_.spriteNames)).first;
+            }
+            value = static_cast<Value>(known->second);
             if (key != "handover") {
                 context_.shownSprites.insert(value);
             }
@@ -204,11 +212,13 @@ private:
 
     void validate(Text& text) {
         context_.rules.check(std::as_const(text));
+        std::string_view culprit = "font_index";
         try {
-            text.label = std::make_shared<billboard::Label>(
-                context_.fonts.open(text.font).layOut(text.text, text.style));
+            billboard::Font& font = context_.fonts.open(text.font, text.fontIndex);
+            culprit = "text";
+            text.label = std::make_shared<billboard::Label>(font.layOut(text.text, text.style));
         } catch (const billboard::Error& error) {
-            failAt({"text"}, error.what());
+            failAt({culprit}, error.what());
         }
         for (const std::string& warning : text.label->warnings) {
             context_.warnings.push_back(context_.file + ":" + std::to_string(keys_.lineOf({"text"})) + ": " +
@@ -229,6 +239,12 @@ private:
             }
         } catch (const billboard::Error& error) {
             failAt({"model"}, error.what());
+        }
+        for (const std::string_view key : {"card", "views", "view_size"}) {
+            if (!sprite.model.mesh && keys_.find(key) != nullptr && !(key == "card" && sphereOf(sprite))) {
+                context_.warnings.push_back(context_.file + ":" + std::to_string(keys_.lineOf({key})) + ": " +
+                                            std::string(key) + R"( does nothing without a "model")");
+            }
         }
         askLibrary(sprite, [image = sprite.image](Sprite& trial) {
             trial.image = image;

@@ -6,22 +6,12 @@ namespace lab {
 
 using namespace billboard::detail;
 
-namespace {
-
-void requireWithinLimit(const Gl& gl, glm::ivec2 size) {
+int FrameTarget::largestSide() const {
     glm::ivec2 viewport(0);
-    gl.GetIntegerv(GL_MAX_VIEWPORT_DIMS, &viewport.x);
-    const int limit = std::min({viewport.x, viewport.y, getInteger(gl, GL_MAX_TEXTURE_SIZE),
-                                getInteger(gl, GL_MAX_RENDERBUFFER_SIZE)});
-    if (std::max(size.x, size.y) > limit) {
-        throw billboard::Error(billboard::ErrorCode::limitExceeded,
-                               "a size of " + std::to_string(size.x) + "x" + std::to_string(size.y) +
-                                   " is over this driver's framebuffer limit of " + std::to_string(limit) +
-                                   " a side");
-    }
+    gl_->GetIntegerv(GL_MAX_VIEWPORT_DIMS, &viewport.x);
+    return std::min({viewport.x, viewport.y, getInteger(*gl_, GL_MAX_TEXTURE_SIZE),
+                     getInteger(*gl_, GL_MAX_RENDERBUFFER_SIZE)});
 }
-
-} // namespace
 
 Renderbuffer FrameTarget::attach(GLenum attachment, GLenum format, glm::ivec2 size) const {
     Renderbuffer buffer(*gl_);
@@ -34,7 +24,12 @@ Renderbuffer FrameTarget::attach(GLenum attachment, GLenum format, glm::ivec2 si
 
 void FrameTarget::allocate(const TargetDesc& desc) {
     const Gl& gl = *gl_;
-    requireWithinLimit(gl, desc.size);
+    if (const int limit = largestSide(); std::max(desc.size.x, desc.size.y) > limit) {
+        throw billboard::Error(
+            billboard::ErrorCode::limitExceeded,
+            "a size of " + std::to_string(desc.size.x) + "x" + std::to_string(desc.size.y) +
+                " is over this driver's framebuffer limit of " + std::to_string(limit) + " a side");
+    }
     *this = FrameTarget(gl);
     noVertices_ = VertexArray(gl);
     const bool textures = gl.has(GL_TEXTURE_2D_MULTISAMPLE);

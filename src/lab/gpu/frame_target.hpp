@@ -24,6 +24,9 @@ public:
     /// Binds it, remade first if it is not as described. Throws if the driver cannot hold it.
     void begin(const TargetDesc& desc);
 
+    /// The driver's limit. It asks the driver, so keep the answer.
+    [[nodiscard]] int largestSide() const;
+
     /// Averages the samples, if it has several, and leaves the finished picture bound.
     void finish() const;
 

@@ -122,6 +122,9 @@ CommandLine parseCommandLine(std::vector<std::string> arguments) {
         ->check(CLI::Range(1, 1'000'000'000));
     bench.add_option("-o,--output", options.output, "Also save the last frame")->type_name("F.png");
 
+    bench.add_flag("--like-for-like", options.likeForLike,
+                   "Use only the fast paths that all three techniques have");
+
     bool suite = false;
     bench.add_flag("--suite", suite, "Run every workload, and print a table to paste")
         ->excludes("SCENE", "--output", "--report");

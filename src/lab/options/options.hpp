@@ -19,6 +19,7 @@ struct Options {
     std::string shaderDirectory{};
     std::optional<Code> code{};
     BakeOptions bake{};
+    bool likeForLike = false;
 };
 
 /// Options win over the scene.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lab/platform/egl_context.hpp"
 #include "lab/platform/window.hpp"
 
 namespace lab {
@@ -11,14 +12,11 @@ public:
     /// OpenGL ES 3.0 needs EGL.
     enum class Api : std::uint8_t { openGl, openGlEs };
     explicit OffscreenContext(Api api = Api::openGl);
-    OffscreenContext(const OffscreenContext&) = delete;
-    OffscreenContext& operator=(const OffscreenContext&) = delete;
-    ~OffscreenContext();
 
     [[nodiscard]] const billboard::GlLoader& loader() const { return loader_; }
 
 private:
-    void* eglDisplay_ = nullptr;
+    EglContext egl_;
     std::optional<Window> hiddenWindow_;
     billboard::GlLoader loader_;
 };

@@ -37,4 +37,11 @@ struct Document : Scene {
 /// What must be made again to draw a new version of a document.
 enum class Rebuild : std::uint8_t { nothing, billboards, spritesAndBillboards };
 
+/// Whether the window draws it like for like. A lesson on another subject takes every fast path, and so does
+/// a scene that asks for one which cpu-matrix lacks.
+inline bool comparesTechniques(const Document& document) {
+    return !document.render.cullByPage &&
+           (!document.lesson || document.lesson->control == Control::technique);
+}
+
 } // namespace lab

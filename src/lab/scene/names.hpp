@@ -13,7 +13,7 @@ inline constexpr auto namesOf<billboard::Kind> = words("spherical", "cylindrical
 template <>
 inline constexpr auto namesOf<billboard::SizeUnit> = words("world", "pixels");
 template <>
-inline constexpr auto namesOf<billboard::Blend> = words("alpha", "additive", "cutout");
+inline constexpr auto namesOf<billboard::Blend> = words("alpha", "additive", "cutout", "multiply");
 template <>
 inline constexpr auto namesOf<billboard::Technique> = words("cpu-matrix", "view-cheat", "vertex-shader");
 template <>

@@ -118,6 +118,7 @@ struct Ribbon {
     std::vector<float> widths{};
     std::vector<Color> colors{};
     float tile = 0.0F;
+    std::optional<glm::vec3> normal{};
 };
 
 /// A billboard that goes round a closed path, heading the way that it moves.

@@ -77,7 +77,9 @@ billboard::DrawOptions drawOptionsOf(const Settings& settings) {
             .quality =
                 settings.quality >= Quality::fast ? billboard::Quality::fast : billboard::Quality::exact,
             .sort = settings.sort,
-            .occlusion = settings.occlusion};
+            .occlusion = settings.occlusion,
+            .sortSolids = settings.sortSolids,
+            .cullByPage = settings.cullByPage};
 }
 
 } // namespace lab

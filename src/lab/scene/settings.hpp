@@ -56,6 +56,8 @@ struct Settings {
     Quality quality = Quality::exact;
     billboard::SortOrder sort = billboard::SortOrder::depth;
     bool occlusion = true;
+    bool sortSolids = true;
+    bool cullByPage = false;
     float bloom = 0.0F;
     bool impostors = true;
     bool shadows = true;

@@ -4,6 +4,7 @@
 #include "billboard/common/octahedral.hpp"
 #include "billboard/error.hpp"
 #include "billboard/sheet_file.hpp"
+#include "support/standard.hpp"
 
 #include <numeric>
 #include <utility>
@@ -127,6 +128,22 @@ std::vector<std::string> animationNames(const Sprite& sprite) {
         }
     }
     return names;
+}
+
+bool hasCutoutDecals(const Scene& scene) {
+    const auto isCutout = [&](billboard::SpriteId id) {
+        return scene.sprites[static_cast<std::size_t>(id)].options.blend == billboard::Blend::cutout;
+    };
+    const auto isDecal = [&](const Billboard& one) {
+        return one.kind == billboard::Kind::fixed && isCutout(one.sprite);
+    };
+    return ranges::any_of(scene.billboards, isDecal, &Placement::billboard) ||
+           ranges::any_of(scene.scatters,
+                          [&](const Scatter& one) { return isDecal(one.placement.billboard); }) ||
+           ranges::any_of(scene.emitters, isDecal, &Emitter::billboard) ||
+           ranges::any_of(scene.walkers, isDecal, &Walker::billboard) ||
+           ranges::any_of(scene.ribbons,
+                          [&](const Ribbon& one) { return one.normal && isCutout(one.sprite); });
 }
 
 int frameCountOf(const Sprite& sprite) {

@@ -34,4 +34,7 @@ int frameCountOf(const Sprite& sprite);
 /// The frame rate at which a sprite with `ownDelays` plays as its file says; nothing if its file does not.
 std::optional<float> ownFrameRate(const billboard::Sheet& sheet);
 
+/// Whether a cutout may lie in the ground, which must then be drawn before it.
+bool hasCutoutDecals(const Scene& scene);
+
 } // namespace lab

@@ -18,6 +18,7 @@ struct Text {
     std::string text{};
     float size = 1.0F; ///< Of the em.
     FontRef font{};
+    int fontIndex = 0; ///< The face within a collection.
     billboard::TextStyle style{};
     billboard::Billboard billboard{}; ///< Its sprite and size are not used: they come from the label.
     billboard::SpriteOptions options{};

@@ -89,6 +89,14 @@ void fields(Visitor& v, Settings& render) {
       {.help = "Depth is the distance along the view. Ground ignores height, as 2.5D games do.",
        .label = "sort by",
        .group = Group::picture});
+    v("sort_solids", render.sortSolids, anyValue,
+      {.help = "Draws cutouts from front to back, which saves pixels. Without it, the depth test alone "
+               "orders them, which saves CPU time.",
+       .group = Group::picture});
+    v("cull_by_page", render.cullByPage, anyValue,
+      {.help = "What needs no sorting is culled 128 billboards at a time, and drawn from what is already on "
+               "the GPU. cpu-matrix cannot do that.",
+       .group = Group::picture});
     v("filter", render.filter, anyValue,
       {.help = "The texture filter for sprites that do not set their own.", .group = Group::picture});
     v("samples", render.samples, {0.0, 64.0});

@@ -103,6 +103,12 @@ void poseFields(Visitor& v, Billboard& billboard) {
        .shown = billboard.kind == Kind::axial || billboard.kind == Kind::fixed});
     v("anchor", billboard.anchor);
     v("spin", billboard.spin);
+    v("offset", billboard.offset, {-1e6, 1e6},
+      {.help = "Moves it on screen by this many pixels.",
+       .label = "offset right",
+       .secondLabel = "offset up",
+       .usual = Range{-100.0, 100.0},
+       .format = "%.0f pixels"});
     v("color", billboard.color, anyValue,
       {.help = "Multiplies the image, or colours the letters.", .label = "colour"});
     v("order", billboard.order, {-128.0, 127.0});
@@ -112,6 +118,9 @@ void poseFields(Visitor& v, Billboard& billboard) {
       {.help = "Of two that overlap, the higher is shown.",
        .usual = Range{-100.0, 100.0},
        .format = "%.0f",
+       .shown = billboard.declutter});
+    v("declutter_group", billboard.declutterGroup, {0.0, 2e9},
+      {.help = "Those with the same number above 0 show or hide together, and do not hide each other.",
        .shown = billboard.declutter});
 }
 
@@ -124,6 +133,17 @@ void fields(Visitor& v, Billboard& billboard) {
     v("frame", billboard.frame);
     v("heading", billboard.heading);
     v("casts_shadow", billboard.castsShadow);
+    v("crop", billboard.crop, zeroToOne, {"Shows only this part of the frame: left, bottom, right and top."});
+    v("dissolve", billboard.dissolve, zeroToOne,
+      {"Leaves out this share of its pixels, so that a cutout can fade."});
+    v("start_time", billboard.startTime, {-1e10, 1e10},
+      {.help = "Its frames start to play at this time on the clock.",
+       .usual = Range{0.0, 60.0},
+       .format = "%.1f s",
+       .shown = billboard.frameRate != 0.0F});
+    v.check(
+        billboard.crop.x <= billboard.crop.z && billboard.crop.y <= billboard.crop.w, {"crop"},
+        "crop is left, bottom, right and top, so its last two numbers must not be less than its first two");
 }
 
 template <class Visitor>
@@ -182,6 +202,8 @@ void fields(Visitor& v, Emitter& emitter) {
     v("spin_rate", emitter.spinRate, anyRate);
     v("frame_rate", emitter.frameRate, anyRate, frameRateControl);
     v("stretch", emitter.stretch, {0.0, 1e3});
+    v.check(emitter.billboard.startTime == 0.0, {"start_time"},
+            "an emitter takes no start_time: each particle's frames count from its birth");
 }
 
 template <class Visitor>
@@ -198,6 +220,10 @@ void fields(Visitor& v, Ribbon& ribbon) {
       {.help = "Repeats the image every this many units. At 0 it is stretched.",
        .usual = Range{0.0, 20.0},
        .format = "%.1f"});
+    v("normal", ribbon.normal, anyDirection,
+      {.help = "Faces this direction, as a road does, and does not turn to the eye.",
+       .label = "lies flat",
+       .usual = Range{-1.0, 1.0}});
     v.check(ribbon.widths.empty() || ribbon.widths.size() == ribbon.points.size(), {"widths"},
             "widths must have one entry for each of the ribbon's points");
     v.check(ribbon.colors.empty() || ribbon.colors.size() == ribbon.points.size(), {"colors"},
@@ -223,6 +249,8 @@ void fields(Visitor& v, Text& text) {
        .usual = Range{inPixels ? 4.0 : 0.05, 200.0},
        .format = inPixels ? "%.0f pixels" : "%.2f"});
     v("font", text.font);
+    v("font_index", text.fontIndex, {0.0, 65535.0},
+      {.help = "The face within a font collection.", .shown = !text.font.file.empty()});
     v("outline", text.style.outline, zeroToOne,
       {.help = "The outline's thickness.", .usual = Range{0.0, 0.3}, .format = "%.2f em"});
     v("outline_color", text.style.outlineColor, anyValue,

@@ -67,7 +67,7 @@ void frameFields(Visitor& v, Sprite& sprite) {
 template <class Visitor>
 void drawingFields(Visitor& v, billboard::SpriteOptions& options) {
     v("blend", options.blend, anyValue,
-      {"Alpha hides what is behind, additive adds light, and cutout is solid or clear."});
+      {"Alpha hides what is behind, additive adds light, cutout is solid or clear, and multiply darkens."});
     v("alpha_cut", options.alphaCut, {1e-9, 1.0},
       {.help = "The alpha test keeps texels at least this opaque.",
        .usual = Range{0.02, 1.0},

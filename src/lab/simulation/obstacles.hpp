@@ -2,6 +2,7 @@
 
 #include "lab/simulation/terrain.hpp"
 
+#include <array>
 #include <unordered_map>
 
 namespace lab {
@@ -12,6 +13,9 @@ public:
     explicit Obstacles(const World& world = {}) : terrain_(world) {}
 
     void addTree(const glm::dvec3& foot, float radius, float height);
+
+    /// What its memory is in proportion to.
+    [[nodiscard]] std::size_t entryCount() const;
 
     struct Hit {
         double distance = std::numeric_limits<double>::infinity();
@@ -27,10 +31,14 @@ private:
         glm::dvec3 foot;
         float radius;
         float height;
+
+        [[nodiscard]] bool holds(const glm::dvec3& point) const;
     };
 
     Terrain terrain_;
-    std::unordered_multimap<std::int64_t, Tree> trees_; ///< In each square of the ground that it overlaps.
+    /// Each has squares twice as wide as the last. A tree is in the first whose squares are as wide as it is,
+    /// and there in each that it overlaps, which is four at most.
+    std::array<std::unordered_multimap<std::int64_t, Tree>, 4> grids_;
 };
 
 } // namespace lab

@@ -97,7 +97,7 @@ void Simulation::update(const Snapshot& shown) {
     ribbons_.clear();
     for (const Ribbon& ribbon : shown.scene.ribbons) {
         ribbons_.push_back({ribbon.points, ribbon.sprite, ribbon.width, ribbon.color, ribbon.widths,
-                            ribbon.colors, ribbon.tile});
+                            ribbon.colors, ribbon.tile, ribbon.normal});
     }
     for (const Trail& trail : shots_.trails) {
         ribbons_.push_back(

@@ -23,6 +23,13 @@ bool keyWidget(const char* label, float& value, Range ends, const KeyControl& co
                   control.help);
 }
 
+bool keyWidget(const char* label, double& value, Range ends, const KeyControl& control) {
+    auto narrow = static_cast<float>(value);
+    const bool changed = keyWidget(label, narrow, ends, control);
+    value = changed ? narrow : value;
+    return changed;
+}
+
 bool keyWidget(const char* label, Color& value, Range /*ends*/, const KeyControl& control) {
     return colorField(label, value, control.help);
 }
@@ -64,6 +71,18 @@ bool keyWidget(const char* label, glm::vec3& value, Range ends, const KeyControl
     return changed;
 }
 
+// A box: left, bottom, right and top. A side stops at the opposite one.
+bool keyWidget(const char* label, glm::vec4& value, Range ends, const KeyControl& control) {
+    const glm::vec4 before = value;
+    const bool changed =
+        ImGui::SliderFloat4(label, &value.x, static_cast<float>(ends.low), static_cast<float>(ends.high),
+                            control.format, ImGuiSliderFlags_AlwaysClamp);
+    tooltip(control.help);
+    value = {glm::min(glm::vec2(value), glm::vec2(before.z, before.w)),
+             glm::max(glm::vec2(value.z, value.w), glm::vec2(before))};
+    return changed;
+}
+
 // A pair in ascending order, such as a fade's two distances, that can be turned off.
 bool keyWidget(const char* label, std::optional<glm::vec2>& value, Range ends, const KeyControl& control) {
     const glm::vec2 usual(ends.low, ends.high);
@@ -78,6 +97,14 @@ bool keyWidget(const char* label, std::optional<glm::vec2>& value, Range ends, c
     }
     ImGui::PopID();
     return changed;
+}
+
+// A direction that can be turned off. It starts by pointing up.
+bool keyWidget(const char* label, std::optional<glm::vec3>& value, Range ends, const KeyControl& control) {
+    bool on = value.has_value();
+    const bool changed = checkbox(label, on, control.help);
+    value = on ? std::optional(value.value_or(glm::vec3(0.0F, 1.0F, 0.0F))) : std::nullopt;
+    return (value && keyWidget("direction", *value, ends, control)) || changed;
 }
 
 bool keyWidget(const char* label, std::optional<billboard::Filter>& value, Range /*ends*/,

@@ -12,12 +12,15 @@ namespace lab::ui {
 bool keyWidget(const char* label, bool& value, Range ends, const KeyControl& control);
 bool keyWidget(const char* label, int& value, Range ends, const KeyControl& control);
 bool keyWidget(const char* label, float& value, Range ends, const KeyControl& control);
+bool keyWidget(const char* label, double& value, Range ends, const KeyControl& control);
 bool keyWidget(const char* label, Color& value, Range ends, const KeyControl& control);
 bool keyWidget(const char* label, std::string& value, Range ends, const KeyControl& control);
 bool keyWidget(const char* label, glm::ivec2& value, Range ends, const KeyControl& control);
 bool keyWidget(const char* label, glm::vec2& value, Range ends, const KeyControl& control);
 bool keyWidget(const char* label, glm::vec3& value, Range ends, const KeyControl& control);
+bool keyWidget(const char* label, glm::vec4& value, Range ends, const KeyControl& control);
 bool keyWidget(const char* label, std::optional<glm::vec2>& value, Range ends, const KeyControl& control);
+bool keyWidget(const char* label, std::optional<glm::vec3>& value, Range ends, const KeyControl& control);
 bool keyWidget(const char* label, std::optional<billboard::Filter>& value, Range ends,
                const KeyControl& control);
 

@@ -116,18 +116,24 @@ std::string costOf(const Placement& placement, const Sprite& sprite, bool impost
                                             : std::to_string(kibibytes / 1024) + " MiB");
 }
 
+/// A model may lie far from its origin.
+glm::dvec3 footOf(const Billboard& billboard, const Sprite& sprite) {
+    const std::optional<billboard::Impostor>& model = sprite.image.sheet->impostor;
+    const glm::vec3 base = model ? model->centre - glm::vec3(0.0F, model->extent.y, 0.0F) : glm::vec3(0.0F);
+    return billboard.position + glm::dvec3(base * billboard.size.x);
+}
+
 void placementLabels(const Snapshot& shown, const FrameInfo& frame) {
     const Overlay overlay(shown, frame.activePane, frame);
     const Rect rect = rectOf(frame.activePane, frame);
     for (const Placement& placement : shown.scene.billboards) {
+        const Sprite& sprite = shown.scene.sprites[static_cast<std::size_t>(placement.billboard.sprite)];
         const std::optional<ImVec2> foot =
-            placement.label.empty() ? std::nullopt : overlay.locate(placement.billboard.position);
+            placement.label.empty() ? std::nullopt : overlay.locate(footOf(placement.billboard, sprite));
         if (!foot) {
             continue;
         }
-        const std::string cost =
-            costOf(placement, shown.scene.sprites[static_cast<std::size_t>(placement.billboard.sprite)],
-                   shown.settings.impostors);
+        const std::string cost = costOf(placement, sprite, shown.settings.impostors);
         const float half = 0.5F * std::max(ImGui::CalcTextSize(cost.c_str()).x,
                                            ImGui::CalcTextSize(placement.label.c_str()).x) +
                            em(0.4F);

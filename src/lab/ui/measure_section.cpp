@@ -30,6 +30,16 @@ void barChart(const char* title, std::span<const Measurement::Result> results,
 
 void measureSection(const PanelModel& model) {
     Measurement& measurement = model.state.measurement;
+    checkbox("like for like", model.state.likeForLike,
+             "The window and Measure use only the fast paths that all three techniques have.");
+    text(model.state.likeForLike ? "The difference that is left comes from the matrix that cpu-matrix builds "
+                                   "and uploads for each billboard in each frame."
+                                 : "cpu-matrix is now also slower because only the other two draw points, "
+                                   "skip hidden smoke and cull by page.",
+         mutedColor);
+    if (model.state.likeForLike && !comparesTechniques(model.document)) {
+        text("This scene's window uses every fast path, but Measure does not.", mutedColor);
+    }
     if (const auto running = measurement.wanted()) {
         ImGui::ProgressBar(measurement.progress(), {em(13.0F), 0.0F}, nameOf(running->technique));
         ImGui::SameLine();

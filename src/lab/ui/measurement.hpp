@@ -39,6 +39,7 @@ public:
         std::uint64_t revision = 0;
         Quality quality{};
         glm::ivec2 size{0};
+        bool likeForLike = true;
 
         bool operator==(const Subject&) const = default;
     };

@@ -93,6 +93,7 @@ struct PanelState {
     bool visible = true;
     bool showHelp = false;
     bool paused = false;
+    bool likeForLike = true;
     bool vsync = true;
     bool showCode = false;
     bool inBrowser = false;

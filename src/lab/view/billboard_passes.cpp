@@ -27,9 +27,31 @@ constexpr float thickFog = 1.8F;
 constexpr double idleSeconds = 0.2;
 constexpr double slowFrameSeconds = 1.0 / 40.0;
 
+/// Each prepared sprite holds a copy of its image until the renderer has it, which keeps one of those that
+/// are equal.
+std::size_t countPreparedTogether(std::span<const Sprite> sprites) {
+    constexpr std::size_t mostSprites = 512;
+    constexpr std::size_t mostPixels = 8'000'000;
+    std::size_t count = 0;
+    for (std::size_t pixels = 0; count < std::min(sprites.size(), mostSprites) && pixels < mostPixels;
+         ++count) {
+        pixels += sprites[count].image.sheet->image.pixels.size();
+    }
+    return count;
+}
+
 /// The three techniques, and the two eyes, are passes of one view.
 bool panesShareView(const Settings& settings) {
     return settings.view == View::compare || (settings.view == View::stereo && settings.sharedQuads);
+}
+
+billboard::PassDesc passOf(const PaneContext& context, billboard::Shading shading, billboard::Layers layers) {
+    const Pane& pane = context.pane;
+    return {.camera = context.camera(),
+            .technique = pane.settings.technique,
+            .shading = shading,
+            .layers = layers,
+            .target = context.target.describe({pane.left, pane.bottom, pane.width, pane.height})};
 }
 
 /// Adds a further submit of the same view. Its figures include the prepare's, which `sum` has already.
@@ -74,17 +96,20 @@ void BillboardPasses::prepare(const PaneContext& context) {
     }
 }
 
-// The library uploads and draws, with the technique's vertex shader, which turns each billboard.
+// The library uploads. A phone's GPU wants that done before anything is drawn.
+void BillboardPasses::upload(const PaneContext& context, billboard::Shading shading) {
+    const billboard::detail::Stopwatch calling(callsMs_);
+    count(renderer_.upload(views_[current_], passOf(context, shading, billboard::Layers::all)));
+}
+
+// The library draws, with the technique's vertex shader, which turns each billboard.
 void BillboardPasses::submit(const PaneContext& context, billboard::Shading shading,
                              billboard::Layers layers) {
     const billboard::detail::Stopwatch calling(callsMs_);
-    const DrawStats stats = renderer_.submit(
-        views_[current_], {.camera = context.camera(),
-                           .technique = context.pane.settings.technique,
-                           .shading = shading,
-                           .layers = layers,
-                           .target = context.target.describe({context.pane.left, context.pane.bottom,
-                                                              context.pane.width, context.pane.height})});
+    count(renderer_.submit(views_[current_], passOf(context, shading, layers)));
+}
+
+void BillboardPasses::count(const DrawStats& stats) {
     if (std::exchange(submitted_, true)) {
         addSubmit(stats_, stats, prepared_);
     } else {
@@ -114,17 +139,19 @@ void addSegments(std::span<const billboard::Ribbon> ribbons, std::vector<Billboa
 }
 
 void BillboardPasses::loadSprites(std::span<const Sprite> sprites, const Settings& settings) {
-    std::vector<std::optional<billboard::PreparedSprite>> prepared(sprites.size());
-    billboard::detail::inParallel(sprites.size(), [&](std::size_t i) {
-        DrawnSprite drawn = drawnSprite(sprites[i], settings.impostors);
-        prepared[i].emplace(std::move(drawn.sheet), drawn.options, settings.linearLight);
-    });
     renderer_.clearSprites();
     views_ = {};
     precompiled_ = {};
     depthBiases_.clear();
     roughSprites_.clear();
+    std::vector<std::optional<billboard::PreparedSprite>> prepared(sprites.size());
     for (std::size_t i = 0; i < sprites.size(); ++i) {
+        if (!prepared[i]) {
+            billboard::detail::inParallel(countPreparedTogether(sprites.subspan(i)), [&](std::size_t ahead) {
+                DrawnSprite drawn = drawnSprite(sprites[i + ahead], settings.impostors);
+                prepared[i + ahead].emplace(std::move(drawn.sheet), drawn.options, settings.linearLight);
+            });
+        }
         const billboard::SpriteId id = renderer_.addPrepared(std::move(prepared[i].value()));
         if (const auto& full = sprites[i].image.fullBake;
             settings.impostors && full && full->finished() == nullptr) {
@@ -200,6 +227,7 @@ billboard::ViewDesc BillboardPasses::describeView(const PaneContext& context) {
     const double longestStep = settings.quality >= Quality::fast ? 0.9995 : 1.0;
     desc.fadeStep = static_cast<float>(
         std::min(context.request.frameSeconds.value_or(fadeSeconds) / fadeSeconds, longestStep));
+    desc.options.diagnostics.likeForLike = context.request.likeForLike;
     desc.options.fog = context.lighting.fog;
     desc.options.sun = context.lighting.sun;
     desc.options.time = context.shown.time;

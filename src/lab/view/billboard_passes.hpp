@@ -20,6 +20,7 @@ public:
 
     /// Culls and sorts for the pane, unless it shares the first pane's view, and starts its figures.
     void prepare(const PaneContext& context);
+    void upload(const PaneContext& context, billboard::Shading shading);
     void submit(const PaneContext& context, billboard::Shading shading,
                 billboard::Layers layers = billboard::Layers::all);
 
@@ -42,6 +43,7 @@ private:
     [[nodiscard]] billboard::ViewDesc describeView(const PaneContext& context);
     void compileAhead(const PaneContext& context, billboard::DrawOptions options);
     void replaceRoughSprite();
+    void count(const billboard::DrawStats& stats);
 
     billboard::Renderer renderer_;
     std::array<billboard::PreparedView, allTechniques.size()>

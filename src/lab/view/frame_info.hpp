@@ -29,6 +29,7 @@ struct FrameRequest {
     Overrides overrides{};
     std::optional<glm::dvec3> outlinedAt{}; ///< The position of a billboard whose corners are wanted.
     bool vsync = true;                      ///< Whether frameSeconds may include a wait for the display.
+    bool likeForLike = false;               ///< As in billboard::Diagnostics.
 };
 
 /// Something optional that is turned off because the driver refused its shader or its target.
@@ -57,6 +58,7 @@ struct FrameInfo {
     std::optional<billboard::DrawnBillboard> inspected;
     /// For each pane, the corners of the billboard at FrameRequest::outlinedAt, if it was drawn.
     std::array<std::optional<std::array<glm::dvec3, 4>>, allTechniques.size()> outlines{};
+    bool likeForLike = false;
     Quality quality = Quality::exact;                    ///< The step that drew it: never Quality::automatic.
     std::span<const DisabledFeature> disabledFeatures{}; ///< Valid until the next frame is drawn.
 };

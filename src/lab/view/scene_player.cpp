@@ -108,11 +108,11 @@ std::uint32_t ScenePlayer::pick(const FrameRequest& request, glm::ivec2 pixel) {
 }
 
 std::string ScenePlayer::rendererName() const {
-    return reinterpret_cast<const char*>(gl_.GetString(GL_RENDERER));
+    return gl_.driverString(GL_RENDERER);
 }
 
 std::string ScenePlayer::driverName() const {
-    return rendererName() + ", OpenGL " + reinterpret_cast<const char*>(gl_.GetString(GL_VERSION));
+    return rendererName() + ", OpenGL " + gl_.driverString(GL_VERSION);
 }
 
 void ScenePlayer::waitForGpu() const {

@@ -1,6 +1,7 @@
 #include "lab/view/scene_renderer.hpp"
 
 #include "billboard/common/srgb.hpp"
+#include "lab/scene/sprites.hpp"
 #include "lab/view/panes.hpp"
 
 #include <utility>
@@ -53,14 +54,22 @@ FrameInfo SceneRenderer::draw(const Snapshot& shown, Simulation& simulation, con
     target.begin(countsLayers(settings)
                      ? TargetDesc{request.size, gl_.blendsFloats ? GLenum{GL_R32F} : GLenum{GL_R16F}}
                      : pictureDesc);
-    clear(countsLayers(settings) ? nothing : shown.scene.world.background, target);
 
     FrameInfo frame = layOutPanes(shown, request);
     frame.quality = settings.quality;
+    frame.likeForLike = request.likeForLike;
     shadowStats_ = {};
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
         const PaneContext context = beginPane(shown, simulation, request, pane, target);
         const bool active = pane.index == frame.activePane.index;
+        if (!usesTextbook(pane.settings)) {
+            billboards_.prepare(context);
+            billboards_.upload(context, shadingOf(pane.settings));
+        }
+        if (&pane ==
+            frame.panes.data()) { // Only now, so that the shadow map and the uploads split no render pass.
+            clear(countsLayers(settings) ? nothing : shown.scene.world.background, target);
+        }
         if (usesTextbook(pane.settings)) {
             drawSolids(context, false);
             if (const billboard::DrawStats stats = textbook_.draw(context); active) {
@@ -178,15 +187,23 @@ void SceneRenderer::drawSolids(const PaneContext& context, bool depthOnly) {
     gl_.ColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
 }
 
+Shading SceneRenderer::shadingOf(const Settings& settings) const {
+    return countsLayers(settings)         ? Shading::overdraw
+           : settings.view == View::error ? Shading::facingError
+                                          : Shading::textured;
+}
+
 // Each submit goes to the library, through billboard_passes.cpp.
 void SceneRenderer::drawPane(const PaneContext& context) {
     const Settings& settings = context.pane.settings;
-    billboards_.prepare(context);
-    if (countsLayers(settings) || settings.view == View::error) {
+    if (shadingOf(settings) != Shading::textured) {
         drawSolids(context, countsLayers(settings));
-        billboards_.submit(context, countsLayers(settings) ? Shading::overdraw : Shading::facingError);
+        billboards_.submit(context, shadingOf(settings));
     } else if (!context.shown.scene.world.ground && !context.shown.scene.world.sky) {
         drawMeshes(context);
+        billboards_.submit(context, Shading::textured);
+    } else if (hasCutoutDecals(context.shown.scene)) {
+        drawSolids(context, false);
         billboards_.submit(context, Shading::textured);
     } else { // The trees go first, so that the depth test spares the ground and the sky behind them.
         drawMeshes(context);

@@ -55,6 +55,7 @@ private:
     [[nodiscard]] bool countsLayers(const Settings& settings) const {
         return settings.view == View::overdraw && gl_.drawsToFloats;
     }
+    [[nodiscard]] billboard::Shading shadingOf(const Settings& settings) const;
     [[nodiscard]] LabSwitches overlay() const { return {.targetEncodes = picture_.alwaysEncodes()}; }
 
     const Gl& gl_;

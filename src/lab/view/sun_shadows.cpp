@@ -90,6 +90,7 @@ void SunShadows::draw(const Casters& casters, const Settings& settings, const Li
                              .options = drawOptionsOf(settings),
                              .height = side_,
                              .shadowCasters = true};
+    desc.options.cullByPage = true; // Casters need no order.
     desc.options.time = casters.shown.time;
     if (!settings
              .sunSilhouettes) { // The usual mistake: the quads that face the eye are drawn for the sun too.

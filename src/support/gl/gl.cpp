@@ -1,8 +1,5 @@
 #include "support/gl/gl.hpp"
 
-#include <algorithm>
-#include <limits>
-
 namespace billboard::detail {
 
 namespace {
@@ -60,6 +57,21 @@ std::string_view Gl::shaderHeader() const {
               : "#version 330 core";
 }
 
+std::string Gl::driverString(GLenum name) const {
+    constexpr GLenum unmaskedVendor = 0x9245;
+    constexpr GLenum unmaskedRenderer = 0x9246;
+    const auto read = [&](GLenum which) -> std::string {
+        const auto* const text = reinterpret_cast<const char*>(GetString(which));
+        return text != nullptr ? text : "unknown";
+    };
+    // Firefox gives the real names, and warns if it is asked in this way. web/bridge.js enables the
+    // extension.
+    if (es && read(GL_RENDERER) == "WebKit WebGL" && hasExtension(*this, "WEBGL_debug_renderer_info")) {
+        name = name == GL_VENDOR ? unmaskedVendor : name == GL_RENDERER ? unmaskedRenderer : name;
+    }
+    return read(name);
+}
+
 bool Gl::has(GLenum name) const {
     switch (name) {
     case GL_FRAMEBUFFER_SRGB:
@@ -72,15 +84,6 @@ bool Gl::has(GLenum name) const {
     case GL_TEXTURE_2D_MULTISAMPLE: return !es;
     default: return !es || name < GL_CLIP_DISTANCE0 || name > GL_CLIP_DISTANCE7;
     }
-}
-
-std::uint32_t Gl::largestIndex() const {
-    GLint64 largest = std::numeric_limits<std::int32_t>::max(); // gl_VertexID is signed.
-    if (es) {
-        GetInteger64v(GL_MAX_ELEMENT_INDEX, &largest);
-    }
-    return static_cast<std::uint32_t>(
-        std::clamp<GLint64>(largest, (1 << 24) - 1, std::numeric_limits<std::int32_t>::max()));
 }
 
 GLenum Gl::attachmentOf(GLenum drawBuffer) const {

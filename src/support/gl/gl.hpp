@@ -7,6 +7,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <string>
 #include <string_view>
 
 namespace billboard::detail {
@@ -26,12 +27,13 @@ struct Gl : GladGLContext {
     float largestPoint = 1.0F;
     int drawBuffers = 1;
 
+    /// As glGetString, but with the real vendor and renderer where a browser gives them.
+    [[nodiscard]] std::string driverString(GLenum name) const;
     /// What starts a shader.
     [[nodiscard]] std::string_view shaderHeader() const;
 
     /// False for a switch that ES lacks, such as GL_FRAMEBUFFER_SRGB: there an sRGB target always converts.
     [[nodiscard]] bool has(GLenum name) const;
-    [[nodiscard]] std::uint32_t largestIndex() const;
     /// What to ask about the colour attachment that a draw buffer names.
     [[nodiscard]] GLenum attachmentOf(GLenum drawBuffer) const;
 

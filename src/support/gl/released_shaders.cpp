@@ -183,6 +183,14 @@ std::string portedToThisRelease(std::string_view name, std::string text) {
             "uintBitsToFloat(texelFetch(matrices, ivec2(i & ((4 << matrixShift) - 1), i >> (matrixShift + "
             "2)), 0)); }");
     }
+    // Up to release 1.2, gl_VertexID held what a vertex's word does now, and the one attribute was zero.
+    constexpr auto readBillboards = std::to_array<std::string_view>(
+        {"cpu_matrix.vert", "view_cheat.vert", "vertex_shader.vert", "shadow.vert", "ribbon.glsl"});
+    if (ranges::find(readBillboards, name) != readBillboards.end()) {
+        replaceAll(text, "gl_VertexID", "vertexCode()");
+    } else if (name == "scatter.vert") {
+        replaceAll(text, " ^ opaqueZero", "");
+    }
     return text;
 }
 

@@ -64,8 +64,8 @@ constexpr std::array foreignFormats{
                   "export it as a GIF, an animated PNG or numbered PNG files"},
     ForeignFormat{".zip .unitypackage ", "PK\x03\x04", "a ZIP or other archive", unpackFirst},
     ForeignFormat{".7z .rar .gz .tar .xz ", "", "an archive", unpackFirst},
-    ForeignFormat{".ttf .otf .woff .woff2 ", "", "a font",
-                  "name a .ttf or .otf file as the font of a [[text]] in a scene"},
+    ForeignFormat{".ttf .otf .ttc .otc .woff .woff2 ", "", "a font",
+                  "name it as the font of a [[text]] in a scene"},
 };
 
 } // namespace
