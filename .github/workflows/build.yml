@@ -29,7 +29,10 @@ jobs:
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: scripts/test ${{ matrix.stage }}
       - if: matrix.stage == 'test'
-        run: cpack --config build/test/CPackConfig.cmake -B packages
+        run: |
+          cpack --config build/test/CPackConfig.cmake -G DEB -B packages
+          scripts/package
+          cp build/billboard-lab-linux.tar.gz packages
       - if: matrix.stage == 'test'
         uses: actions/upload-artifact@v4
         with:
