@@ -161,6 +161,8 @@ RANKS = {
     "village": Rank('sprite = "village"', 6, 'size = 12, color = "#55505c", far_fade = [104, 110]', 0),
 }
 
+FLAT_LINE = 'sprite = "line", normal = [0, 1, 0]'
+
 HEAD = '''# Written by tools/make_art.py. The island and its names are invented.
 version = 1
 title = "A map with labels"
@@ -176,20 +178,19 @@ far = 3000
 [world]
 background = "#{SEA[0]:02x}{SEA[1]:02x}{SEA[2]:02x}"
 
-[render]
-linear_light = false # Blended in linear light, dark text on a pale ground looks thin.
-
 [sprite.land]
 image = "builtin:island"
 
 [sprite.symbol]
 image = "builtin:map-symbols"
 frames = [5, 1]
+on_top = true
 
 [sprite.village]
 image = "builtin:map-symbols"
 frames = [5, 1]
 far_fade = [104, 110]
+on_top = true
 
 [sprite.line]
 image = "builtin:map-symbols"
@@ -214,16 +215,16 @@ def scene() -> str:
     for path in rivers():
         count = len(path[:-1:2]) + 1
         widths = ", ".join(f"{width:.2f}" for width in np.linspace(0.1, min(0.2 + 0.006 * len(path), 0.6), count))
-        ribbons.append(f'sprite = "line", color = "#6aa5d4", widths = [{widths}], points = [{smoothed(path)}]')
+        ribbons.append(f'{FLAT_LINE}, color = "#6aa5d4", widths = [{widths}], points = [{smoothed(path)}]')
     paved: set[tuple[Cell, Cell]] = set()
     joined = list(places["capital"])
     for rank, links, look in (("city", 2, 'color = "#e08a3c", width = 0.5'), ("town", 1, 'color = "#b99a72", width = 0.24')):
         for cell in sorted(places[rank], key=lambda cell: np.hypot(cell[0] - joined[0][0], cell[1] - joined[0][1])):
             for other in sorted(joined, key=lambda to: np.hypot(cell[0] - to[0], cell[1] - to[1]))[:links]:
-                ribbons += [f'sprite = "line", {look}, points = [{smoothed(path)}]' for path in road(cell, other, paved)]
+                ribbons += [f'{FLAT_LINE}, {look}, points = [{smoothed(path)}]' for path in road(cell, other, paved)]
             joined.append(cell)
 
-    marks = [f'sprite = "land", kind = "fixed", size = [{EXTENT:g}, {EXTENT:g}], order = -1']
+    marks = [f'sprite = "land", kind = "fixed", size = [{EXTENT:g}, {EXTENT:g}]']
     texts = [f'text = "{" ".join(name)}", position = {position(cell)}, kind = "fixed", size = 3.6, color = "#3f78a4"'
              for name, cell in (("SEA OF ORRANE", (30, 70)), ("THE PALE SOUND", (214, 180)))]
     for rank, cells in places.items():
@@ -232,9 +233,10 @@ def scene() -> str:
             name, where = names.pop(), f'position = {position(cell)}, size_unit = "pixels"'
             if rank == "peak":
                 name = f"Mt {name}\\n{height[cell] * 2900:,.0f} m"
-            marks.append(f"{look.symbol}, {where}, size = [{look.dot}, {look.dot}], order = 1")
+            group = f"declutter = true, declutter_group = {len(marks)}"
+            marks.append(f"{look.symbol}, {where}, size = [{look.dot}, {look.dot}], {group}")
             texts.append(f'text = "{name}", {where}, {look.text}, anchor = [0.5, {-0.1 if rank == "peak" else -0.25}], outline = 0.14, '
-                         f'outline_color = "#ffffff", order = 2, declutter = true, priority = {look.priority + len(cells) - index}')
+                         f'outline_color = "#ffffff", on_top = true, {group}, priority = {look.priority + len(cells) - index}')
     lists = (f"\n{key} = [\n" + "".join(f"  {{ {row} }},\n" for row in rows) + "]\n"
              for key, rows in (("text", texts), ("billboard", marks), ("ribbon", ribbons)))
     return HEAD + "".join(lists) + TAIL
