@@ -20,12 +20,12 @@ static_assert(permit<FastPath::wholePage>({Feature::spin, Feature::anchor, Featu
 static_assert(extraFeatures.low < 1U << 22U);
 
 /// Equal for billboards that have the same sharedFeaturesOf and the same listing.
-std::uint64_t sharedKeyOf(const Billboard& b) {
+std::uint64_t sharedKeyOf(const Billboard& b, bool extras) {
     return static_cast<std::uint64_t>(b.sprite) | static_cast<std::uint64_t>(b.kind) << 16U |
            static_cast<std::uint64_t>(b.sizeUnit) << 24U |
            std::uint64_t{static_cast<std::uint8_t>(b.order)} << 32U |
            static_cast<std::uint64_t>(b.castsShadow) << 40U | static_cast<std::uint64_t>(b.declutter) << 41U |
-           extraFeaturesOf(b).low << 42U;
+           (extras ? extraFeaturesOf(b).low << 42U : 0U);
 }
 
 // CachedPage::rowFeatures holds all of a billboard's own features, and a blend or Feature::impostor, so it is
@@ -78,10 +78,10 @@ void findUsage(CachedPage& page, const SpriteTable& table) {
                                   Feature::endOn, Feature::handover, Feature::offset});
 }
 
-bool isInvisible(const Billboard& billboard) {
+bool isInvisible(const Billboard& billboard, bool extras) {
     return billboard.color.a == 0 || billboard.size.x == 0.0F || billboard.size.y == 0.0F ||
-           billboard.dissolve >= 1.0F || billboard.crop.x >= billboard.crop.z ||
-           billboard.crop.y >= billboard.crop.w;
+           (extras && (billboard.dissolve >= 1.0F || billboard.crop.x >= billboard.crop.z ||
+                       billboard.crop.y >= billboard.crop.w));
 }
 
 /// Fills the rows of one page. What follows from a billboard's shared key is worked out only when that
@@ -93,8 +93,10 @@ public:
     // Left to itself, GCC makes this a call that saves six registers for the rare paths: a sixth of its time.
     [[gnu::always_inline]] void read(std::uint32_t row, const Billboard& billboard) {
         usageChanged_ |= std::exchange(page_.sprites[row], billboard.sprite) != billboard.sprite;
-        if ((sharedKeyOf(billboard) != key_ && !changeKey(billboard)) || isInvisible(billboard) ||
-            (page_.source.store == nullptr && !isValid(billboard))) {
+        const bool extras = hasExtras(billboard);
+        if ((sharedKeyOf(billboard, extras) != key_ && !changeKey(billboard)) ||
+            isInvisible(billboard, extras) ||
+            (page_.source.store == nullptr && !isValid(billboard, extras))) {
             page_.reach[row] = -1.0F;
             page_.allShow = false;
             setFeatures(row, {});
@@ -139,11 +141,11 @@ private:
             return false;
         }
         const Sprite& sprite = sprites_.at(billboard.sprite);
-        if (isInvisible(billboard) || !isValid(billboard)) {
+        if (isInvisible(billboard, true) || !isValid(billboard)) {
             return false;
         }
         ++keyChanges_;
-        key_ = sharedKeyOf(billboard);
+        key_ = sharedKeyOf(billboard, true);
         sprite_ = &sprite;
         shared_ = sharedFeaturesOf(billboard, sprite);
         const Sprite* const linked = linkedSpriteOf(sprite, shared_, sprites_);

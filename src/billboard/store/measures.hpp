@@ -13,7 +13,7 @@ namespace billboard::detail {
 /// Squares of lengths must stay inside a float's range.
 constexpr float maxMagnitude = 1e15F;
 
-inline bool isValid(const Billboard& b) {
+inline bool isValid(const Billboard& b, bool withExtras = true) {
     // Testing the sum first saves a branch for each value. A NaN fails both comparisons.
     const auto small = [](auto... values) {
         return (std::abs(values) + ...) < maxMagnitude || ((std::abs(values) < maxMagnitude) && ...);
@@ -22,7 +22,7 @@ inline bool isValid(const Billboard& b) {
            small(b.size.x, b.size.y, b.anchor.x, b.anchor.y, b.spin, b.frame, b.frameRate, b.heading,
                  b.priority) &&
            b.kind <= Kind::fixed &&
-           (!hasExtras(b) ||
+           (!withExtras ||
             (small(b.offset.x, b.offset.y, b.crop.x, b.crop.y, b.crop.z, b.crop.w, b.dissolve) &&
              small(b.startTime))) &&
            (b.kind < Kind::axial || (small(b.axis.x, b.axis.y, b.axis.z) && b.axis != glm::vec3(0.0F)));

@@ -143,13 +143,9 @@ struct DrawLists {
     /// As it is now. Nothing if it, or a sprite that it needs, has been removed since the view was prepared.
     [[nodiscard]] std::optional<Billboard> drawableOf(DrawItem item) const {
         const std::optional<Billboard> billboard = pageOf(item).current(rowOf(item));
-        if (!billboard || !cache->sprites.contains(billboard->sprite)) {
-            return std::nullopt;
-        }
-        const Sprite& sprite = cache->sprites.at(billboard->sprite);
-        const bool links = sprite.options.handover || glows(*billboard, sprite);
-        return !links || cache->sprites.contains(sprite.linked().value_or(billboard->sprite)) ? billboard
-                                                                                              : std::nullopt;
+        const bool drawable = billboard && cache->sprites.contains(billboard->sprite) &&
+                              !removedSpriteOf(*billboard, cache->sprites);
+        return drawable ? billboard : std::nullopt;
     }
     [[nodiscard]] float fadeOf(DrawItem item) const {
         const bool impostor = item.shape() == Shape::impostor;

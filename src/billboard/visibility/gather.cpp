@@ -39,11 +39,7 @@ void refuseRemovedSpritesInView(const CachedPage& page, const DrawLists& lists) 
         if (!removed || !isValid(b)) {
             continue;
         }
-        Bounds bounds;
-        bounds.low = bounds.high = b.position;
-        (b.sizeUnit == SizeUnit::pixels ? bounds.pixelReach : bounds.reach) = reachOf(b);
-        bounds.offset = glm::length(b.offset);
-        if (!lists.space.frustum.overlap(bounds, {}).outside) {
+        if (!lists.space.frustum.overlap(boundsOf(b), {}).outside) {
             const std::string name =
                 page.source.store != nullptr
                     ? "the billboard with id " + std::to_string(static_cast<std::uint64_t>(page.ids[row]))
