@@ -42,5 +42,7 @@ vec4 readAtlas(vec2 where, float page) { return textureLod(atlas, vec3(where, pa
 // The same as clamping atlasPoint to limitsOf, in fewer steps.
 vec4 sampleRect(vec4 rect, vec2 point) {
     vec2 texel = clamp(vec2(0.5 + point.x, 0.5 - point.y) * rect.zw, vec2(0.5), rect.zw - 0.5);
-    return readAtlas((withinPage(rect).xy + texel) * atlasTexel, pageOf(rect));
+    texel += withinPage(rect).xy;
+    texel = HAS_SHARP_FILTER && texel.y >= TRANSPOSED_Y ? vec2(texel.y - TRANSPOSED_Y, texel.x) : texel;
+    return readAtlas(texel * atlasTexel, pageOf(rect));
 }

@@ -68,6 +68,7 @@ const uint TILED_BIT = 1u << 15;
 // An atlas rectangle's x includes its page times this stride, which a float holds exactly.
 const int ATLAS_PAGE_SHIFT = 15;
 const float ATLAS_PAGE_STRIDE = float(1 << ATLAS_PAGE_SHIFT);
+const float TRANSPOSED_Y = ATLAS_PAGE_STRIDE; // Added to its y if the atlas has it with x and y swapped.
 
 // The fog's density times the distance at which a flat impostor starts to shrink, and at which it is gone. Under 2% of
 // a colour is left there.

@@ -249,7 +249,7 @@ inline constexpr std::array featureTable = [] {
         {F::soft,              "soft",                         {S::readsDepth},            outline | specks | hidden | pages},
         {F::endOn,             "endOn",                        {S::axis, S::tint, S::frames}, outline},
         {F::snap,              "snap",                         {S::screenSize},            outline | once | pages},
-        {F::ownFilter,         "SpriteOptions::filter",        {S::trilinear, S::sharp},   outline | hidden | once | pages},
+        {F::ownFilter,         "own filter, or a tall frame",  {S::trilinear, S::sharp},   outline | hidden | once | pages},
         {F::depthBias,         "depthBias",                    {S::vertexExtras},          outline | specks | pages},
         {F::onTop,             "onTop"},
         {F::nearFade,          "nearFade",                     {S::fade},                  outline | hidden | once | pages},

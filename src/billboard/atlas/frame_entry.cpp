@@ -31,8 +31,9 @@ void setOutlines(FrameEntry& entry, const Picture& picture, const Picture& next)
     }
 }
 
-glm::vec2 flattened(glm::ivec3 place) {
-    return {place.x + place.z * atlasPageStride, place.y};
+glm::vec2 flattened(const Picture& picture, glm::ivec3 place) {
+    return {place.x + place.z * atlasPageStride,
+            static_cast<float>(place.y) + (picture.isTransposed() ? glsl::TRANSPOSED_Y : 0.0F)};
 }
 
 std::uint32_t flagsOf(const Sprite& sprite, std::uint32_t frame) {
@@ -53,7 +54,7 @@ std::uint32_t flagsOf(const Sprite& sprite, std::uint32_t frame) {
 } // namespace
 
 glm::vec4 rectOf(const Picture& picture) {
-    return {flattened(picture.place), picture.size()};
+    return {flattened(picture, picture.place), picture.size()};
 }
 
 FrameRecord frameRecordOf(const Sprite& sprite, SpriteId id, std::uint32_t frame) {
@@ -83,7 +84,7 @@ FrameRecord frameRecordOf(const Sprite& sprite, SpriteId id, std::uint32_t frame
     }
     const Picture& picture = *sprite.pictures[frame];
     info.rect = rectOf(picture);
-    info.tail = glm::vec3(flattened(picture.tailPlace), picture.lastLevel());
+    info.tail = glm::vec3(flattened(picture, picture.tailPlace), picture.lastLevel());
     if (const std::optional<Impostor>& model = sprite.impostor) {
         info.views = static_cast<float>(model->views);
         info.sphere = glm::vec4(model->centre, model->radius);

@@ -48,6 +48,20 @@ struct Picture {
     /// A cutout's mipmaps stop at 8 texels, since fewer could not hold its share of coverage.
     [[nodiscard]] int lastLevel() const;
     [[nodiscard]] glm::ivec2 tailSize() const;
+    /// A very tall one lies on its side, or it and a wide one would need a huge page. Its places are given as
+    /// if the whole atlas were transposed.
+    [[nodiscard]] bool isTransposed() const {
+        return cell.fullSize.y > std::max(cell.fullSize.x, 2048) && !texture &&
+               treatment <= Treatment::cutout;
+    }
+    /// From its own places and sizes to the atlas's, or back.
+    template <class Vector>
+    [[nodiscard]] Vector inAtlas(Vector own) const {
+        if (isTransposed()) {
+            std::swap(own.x, own.y);
+        }
+        return own;
+    }
     [[nodiscard]] glm::ivec3 levelPlace(int level) const;
     [[nodiscard]] bool needsAnalysis() const {
         return !analysis && !updatable && (treatment == Treatment::blended || treatment == Treatment::cutout);

@@ -37,18 +37,18 @@ Picture& PictureTable::acquire(Picture picture) {
             picture.levels.clear();
             picture.analysis.reset();
         }
-        const std::optional<glm::ivec3> place = packer_.place(picture.size());
+        const std::optional<glm::ivec3> place = packer_.place(picture.inAtlas(picture.size()));
         const std::optional<glm::ivec3> tail =
-            place && picture.lastLevel() > 0 ? packer_.place(picture.tailSize()) : place;
+            place && picture.lastLevel() > 0 ? packer_.place(picture.inAtlas(picture.tailSize())) : place;
         if (!place || !tail) {
             if (place) {
-                packer_.release(*place, picture.size().x);
+                packer_.release(*place, picture.inAtlas(picture.size()).x);
             }
             throw Error(ErrorCode::limitExceeded,
                         picture.image->name + ": the sprites together are more than this GPU can hold");
         }
-        picture.place = *place;
-        picture.tailPlace = *tail;
+        picture.place = picture.inAtlas(*place);
+        picture.tailPlace = picture.inAtlas(*tail);
         known = numbers_.emplace(picture.key(), ++newest_).first;
         pictures_.emplace(newest_, std::move(picture));
     }
@@ -62,9 +62,9 @@ void PictureTable::release(Picture& picture) {
     if (--picture.users > 0) {
         return;
     }
-    packer_.release(picture.place, picture.size().x);
+    packer_.release(picture.inAtlas(picture.place), picture.inAtlas(picture.size()).x);
     if (picture.lastLevel() > 0) {
-        packer_.release(picture.tailPlace, picture.tailSize().x);
+        packer_.release(picture.inAtlas(picture.tailPlace), picture.inAtlas(picture.tailSize()).x);
     }
     const Number number = numbers_.extract(picture.key()).mapped();
     updates_.erase(number);
@@ -110,7 +110,8 @@ void PictureTable::validate() const {
     assert(pictures_.size() == numbers_.size());
     for ([[maybe_unused]] const auto& [number, picture] : pictures_) {
         assert(picture.users > 0 && numbers_.at(picture.key()) == number);
-        assert(glm::all(glm::lessThanEqual(picture.place + glm::ivec3(picture.size(), 1), extent())));
+        assert(glm::all(
+            glm::lessThanEqual(picture.inAtlas(picture.place + glm::ivec3(picture.size(), 1)), extent())));
     }
 }
 

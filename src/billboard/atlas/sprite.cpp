@@ -167,6 +167,7 @@ SpriteDraft::SpriteDraft(Sheet sheet, const SpriteOptions& options) : sprite{.op
     }
     sprite.frameCount = sprite.lettering ? 1 : static_cast<std::uint32_t>(pictures.size());
     sprite.features = featuresOf(sprite);
+    sprite.features.add(Feature::ownFilter, ranges::any_of(pictures, &Picture::isTransposed));
 }
 
 SpriteDraft::SpriteDraft(const HostTexture& texture, const SpriteOptions& options)

@@ -13,6 +13,16 @@ namespace {
 constexpr int mostAtlasPages = (1 << 24) / atlasPageStride / 2;
 constexpr std::size_t mostFramesStaged = 512;
 
+Grid<Color> transposed(const Grid<Color>& level, const Region& region) {
+    Grid<Color> turned({region.end.y - region.first.y, region.end.x - region.first.x});
+    for (int y = 0; y < turned.size.y; ++y) {
+        for (int x = 0; x < turned.size.x; ++x) {
+            turned.at(x, y) = level.at(region.first.x + y, region.first.y + x);
+        }
+    }
+    return turned;
+}
+
 } // namespace
 
 SpriteTextures::SpriteTextures(const Gl& gl)
@@ -96,11 +106,14 @@ void SpriteTextures::upload(GlState& state, Programs& programs, Picture& picture
     state.bindToUpload(unit::atlas, atlases_.back().texture.name());
     int number = 0;
     for (const Grid<Color>& level : picture.levels) {
-        const glm::ivec3 at = picture.levelPlace(number++) + glm::ivec3(region.first, 0);
-        const glm::ivec2 size = region.end - region.first;
-        state.set(GL_UNPACK_ROW_LENGTH, {size.x == level.size.x ? 0 : level.size.x});
+        const glm::ivec3 at = picture.inAtlas(picture.levelPlace(number++) + glm::ivec3(region.first, 0));
+        const glm::ivec2 size = picture.inAtlas(region.end - region.first);
+        const bool turns = picture.isTransposed();
+        const Grid<Color> turned = turns ? transposed(level, region) : Grid<Color>();
+        state.set(GL_UNPACK_ROW_LENGTH, {turns || size.x == level.size.x ? 0 : level.size.x});
         state.gl.TexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, at.x, at.y, at.z, size.x, size.y, 1, GL_RGBA,
-                               GL_UNSIGNED_BYTE, &level.at(region.first.x, region.first.y));
+                               GL_UNSIGNED_BYTE,
+                               turns ? turned.cells.data() : &level.at(region.first.x, region.first.y));
         stats.texelsUploaded += static_cast<std::size_t>(size.x) * static_cast<std::size_t>(size.y);
         region = region.halved(level.size);
     }
