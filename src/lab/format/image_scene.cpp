@@ -53,6 +53,42 @@ void addEachKind(Scene& scene, std::optional<float> frameRate) {
     }
 }
 
+/// Still frames of unlike sizes, such as a skeleton's parts, are no animation.
+bool holdsParts(const Sprite& sprite) {
+    constexpr std::size_t mostShown = 1024;
+    const std::vector<billboard::Cell> cells =
+        billboard::detail::cellsOf(*sprite.image.sheet, sprite.options);
+    const auto longest = [](const billboard::Cell& cell) {
+        return std::max(cell.fullSize.x, cell.fullSize.y);
+    };
+    const auto [smallest, largest] = ranges::minmax_element(cells, {}, longest);
+    return sprite.options.ownShapes && sprite.animation.empty() && !sprite.ownDelays &&
+           sprite.options.directions == 1 && cells.size() <= mostShown &&
+           longest(*largest) > 3 * longest(*smallest);
+}
+
+/// A contact sheet: each frame is scaled to fill a place of its own.
+void addEachPart(Scene& scene) {
+    const Sprite& sprite = scene.sprites.front();
+    const std::vector<billboard::Cell> cells =
+        billboard::detail::cellsOf(*sprite.image.sheet, sprite.options);
+    const auto columns =
+        static_cast<std::size_t>(std::ceil(std::sqrt(1.5 * static_cast<double>(cells.size()))));
+    const float place = 6.0F / static_cast<float>(columns);
+    const std::size_t rows = (cells.size() + columns - 1) / columns;
+    scene.title = sprite.name + ": each frame, scaled to fit";
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        const glm::vec2 pixels = cells[i].fullSize;
+        const float scale = 0.85F * place / std::max(pixels.x, pixels.y);
+        const glm::vec2 centre =
+            (glm::vec2(i % columns, rows - 1 - i / columns) + 0.5F) * place - glm::vec2(3.0F, 0.0F);
+        const glm::vec2 toPivot = (cells[i].pivot.value_or(glm::vec2(0.5F)) - 0.5F) * pixels * scale;
+        scene.billboards.push_back({.billboard = {.position = glm::dvec3(centre + toPivot, 0.0),
+                                                  .size = glm::vec2(cells.front().fullSize) * scale,
+                                                  .frame = static_cast<float>(i)}});
+    }
+}
+
 void addMeshAndImpostor(Scene& scene, const billboard::Impostor& bounds) {
     constexpr float shownRadius = 1.7F;
     const Sprite& sprite = scene.sprites.front();
@@ -84,6 +120,8 @@ Document imageScene(const Sprite& sprite, std::optional<float> frameRate) {
     chooseAnimation(scene.sprites.front());
     if (const std::optional<billboard::Impostor>& impostor = sprite.image.sheet->impostor) {
         addMeshAndImpostor(scene, *impostor);
+    } else if (holdsParts(scene.sprites.front())) {
+        addEachPart(scene);
     } else {
         addEachKind(scene, frameRate);
     }

@@ -147,7 +147,10 @@ void demoPanel(const PanelModel& model) {
     sheet ? codeAndQuality(model) : void();
     if (model.source.showsImage) {
         undoButtons(model);
-        text("From the left: spherical, cylindrical and axial.", mutedColor);
+        if (!model.document.billboards.empty() &&
+            model.document.billboards.back().billboard.kind == billboard::Kind::axial) {
+            text("From the left: spherical, cylindrical and axial.", mutedColor);
+        }
         spritesSection(model);
     }
     moreSections(model);
