@@ -61,6 +61,21 @@ class ArtFiles(InFolder):
         self.assertIn('sliced.json: slice "hit box" is left out', warnings)
         self.assertIn('s.toml:3: views does nothing without a "model"', warnings)
 
+    def test_each_part_of_a_skeletons_atlas_can_be_seen(self):
+        sheet = Image.new("RGB", (256, 256), (255, 0, 0))
+        sheet.paste((0, 255, 0), (250, 250, 256, 256))
+        sheet.save(self.folder / "parts.png")
+        self.write("parts.atlas", "parts.png\nsize:256,256\nbody\nbounds:0,0,240,240\neye\nbounds:250,250,6,6\n")
+        pixels = list(self.render("parts.atlas")[0].point(lambda level: 255 if level > 240 else 0 if level < 20 else 99).getdata())
+        self.assertGreater(pixels.count((0, 255, 0)), 0.5 * pixels.count((255, 0, 0)))
+        self.assertGreater(pixels.count((255, 0, 0)), 200)
+
+    def test_a_sheet_with_the_most_frames_allowed_is_drawn(self):
+        Image.new("RGB", (256, 256), (0, 255, 0)).save(self.folder / "most.png")
+        scene = self.write("s.toml", "sprite.s = { image = 'most.png', frames = [256, 256] }\n[[gun]]\n"
+                                     "[[billboard]]\nsprite = 's'\nframe = 65535")
+        self.assertEqual(self.render(scene)[0].getpixel((80, 45)), (0, 255, 0))
+
     def test_xml_that_is_nested_past_the_limit_is_refused(self):
         self.write("deep.xml", "<TextureAtlas>" + "<a>" * 64 + "</a>" * 64 + "</TextureAtlas>")
         self.assertIn("64 levels of nesting", self.refusal("deep.xml"))

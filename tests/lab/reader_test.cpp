@@ -42,6 +42,21 @@ TEST_F(Reader, AnEncodingThatWasMisreadIsNamedAsTheCause) {
     EXPECT_THAT(refusal("title = \"\xC3\xA9\x5C \"\n"), testing::Not(HasSubstr("UTF-8")));
 }
 
+TEST_F(Reader, ASceneMayHaveExactlyTheLimitOfFrames) {
+    const std::string full = "[sprite.all]\nimage = 'builtin:conifers'\nframes = [256, 256]\n";
+    EXPECT_THAT(read(full).warnings, testing::ElementsAre(HasSubstr("shots are not drawn")));
+    EXPECT_THAT(refusal(full + leaf), testing::AllOf(HasSubstr("scene.toml:4:"), HasSubstr("65,536 frames")));
+}
+
+TEST_F(Reader, BakesAreCountedBeforeAnyIsMade) {
+    std::string text;
+    for (int i = 0; i < 3; ++i) {
+        text += "[sprite.s" + std::to_string(i) +
+                "]\nmodel = 'builtin:oak'\nview_size = " + std::to_string(500 + i) + "\n";
+    }
+    EXPECT_THAT(refusal(text), testing::AllOf(HasSubstr("scene.toml:9:"), HasSubstr("134 million pixels")));
+}
+
 TEST_F(Reader, AnEmptySceneHasTheDefaultsAndNothingElse) {
     const Document scene = read("");
     EXPECT_TRUE(scene.start.camera.position == glm::dvec3(0, 0, 5) &&

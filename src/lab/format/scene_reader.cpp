@@ -9,6 +9,7 @@
 #include "lab/format/value_reader.hpp"
 #include "lab/scene/sprites.hpp"
 #include "lab/schema/schema.hpp"
+#include "lab/simulation/shots.hpp"
 
 #include <utility>
 
@@ -25,6 +26,7 @@ struct Context {
     TableRules rules;
     std::vector<std::string_view> spriteNames{};
     std::map<std::string, std::size_t> spriteIndices{}; ///< By each name as it has been written.
+    std::multimap<std::string, std::size_t> foldedSpriteIndices{};
     std::size_t repeatedValues = 0;
     FontLibrary fonts{art};
     std::vector<std::string> warnings{};
@@ -134,7 +136,11 @@ public:
         }
         for (const auto& [name, definition] : *node->as_table()) {
             context_.spriteIndices.emplace(name.str(), context_.spriteNames.size());
+            context_.foldedSpriteIndices.emplace(foldedName(name.str()), context_.spriteNames.size());
             context_.spriteNames.push_back(name.str());
+            if (const TableKeys keys = keysOf(key, definition); keys.find("model") != nullptr) {
+                TableReader(context_, key, keys).countBake();
+            }
             if (const toml::node* const handover = keysOf(key, definition).find("handover")) {
                 context_.handoverNames.insert(handover->value_or(std::string()));
             }
@@ -158,7 +164,12 @@ private:
             in.read(name);
             auto known = context_.spriteIndices.find(name);
             if (known == context_.spriteIndices.end()) {
-                known = context_.spriteIndices.emplace(name, in.choice("sprite", context_.spriteNames)).first;
+                const auto [alike, end] = context_.foldedSpriteIndices.equal_range(foldedName(name));
+                const bool onlyOne = std::distance(alike, end) == 1;
+                known =
+                    context_.spriteIndices
+                        .emplace(name, onlyOne ? alike->second : in.choice("sprite", context_.spriteNames))
+                        .first;
             }
             value = static_cast<Value>(known->second);
             if (key != "handover") {
@@ -208,6 +219,18 @@ private:
         throw inputError(context_.file, keys_.lineOf(keys), cause);
     }
 
+    /// Before any model is baked.
+    void countBake() {
+        Sprite sprite;
+        (*this)("model", sprite.model);
+        bakeFields(*this, sprite);
+        try {
+            context_.rules.countBake(sprite);
+        } catch (const BrokenRule& broken) {
+            failAt(broken.keys, broken.what());
+        }
+    }
+
     void validate(const auto& table) { context_.rules.check(table); }
 
     void validate(Text& text) {
@@ -249,8 +272,9 @@ private:
         askLibrary(sprite, [image = sprite.image](Sprite& trial) {
             trial.image = image;
             chooseAnimation(trial);
-            TableRules::check(std::as_const(trial));
+            TableRules::checkFrames(trial);
         });
+        context_.rules.check(std::as_const(sprite));
     }
 
     /// The library names no key when it refuses a table. The one to blame is the last without which it would
@@ -318,6 +342,10 @@ Document readScene(std::string_view bytes, const std::string& file, ArtLoader& a
         if (Sprite& sprite = document.sprites[static_cast<std::size_t>(id)]; sprite.image.fullBake) {
             art.bake(sprite);
         }
+    }
+    if (!hasRoomForShots(document)) {
+        context.warnings.push_back(
+            file + ": shots are not drawn, since its sprites leave none of the 65,536 frames for them");
     }
     const std::size_t shown = std::min(context.warnings.size(), maxWarnings);
     std::copy_n(context.warnings.begin(), shown, std::back_inserter(document.warnings));

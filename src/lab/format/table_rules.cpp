@@ -16,6 +16,33 @@ std::string boundBrokenBy(double value, Range range) {
 }
 
 void TableRules::check(const Sprite& sprite) {
+    checkFrames(sprite);
+    countFrames(storedFrameCountOf(sprite), "frames");
+}
+
+void TableRules::countFrames(int frames, std::string_view key) {
+    frames_ += frames;
+    if (frames_ > billboard::detail::maxFrames) {
+        throw BrokenRule({key}, "the scene's sprites and texts together are over the limit of 65,536 frames");
+    }
+}
+
+void TableRules::countBake(const Sprite& sprite) {
+    constexpr std::int64_t maxBakedPixels = std::int64_t{2} * maxBakeSide * maxBakeSide;
+    const BakeOptions& bake = sprite.bake;
+    const std::int64_t side = std::min(bake.viewSize * (sprite.card ? 1 : bake.views), maxBakeSide);
+    if (sprite.card ||
+        bakes_.emplace(sprite.model.mesh.get(), bake.views, bake.viewSize, bake.fromBelow).second) {
+        bakedPixels_ += side * side;
+    }
+    if (bakedPixels_ > maxBakedPixels) {
+        throw BrokenRule(
+            {"view_size", "views", "model"},
+            "the scene's bakes together are over the limit of 134 million pixels: lower views or view_size");
+    }
+}
+
+void TableRules::checkFrames(const Sprite& sprite) {
     try {
         frameCountOf(sprite);
     } catch (const billboard::Error& error) {
@@ -52,6 +79,7 @@ void TableRules::check(const Text& text) {
         throw BrokenRule({"text"},
                          "the scene is over the limit of 60,000 texts, or of 2,000,000 bytes in them");
     }
+    countFrames(1, "text");
     count(1);
 }
 

@@ -3,7 +3,9 @@
 #include "lab/scene/document.hpp"
 #include "lab/schema/key.hpp"
 
+#include <set>
 #include <stdexcept>
+#include <tuple>
 
 namespace lab {
 
@@ -24,7 +26,10 @@ class TableRules {
 public:
     explicit TableRules(const Scene& scene) : scene_(scene) {}
 
-    static void check(const Sprite& sprite);
+    static void checkFrames(const Sprite& sprite);
+    void check(const Sprite& sprite);
+    /// Sprites that bake one model alike share the bake.
+    void countBake(const Sprite& sprite);
     void check(const Placement& single) { checkPlacement(single, 1); }
     void check(const Scatter& scatter) { checkPlacement(scatter.placement, scatter.distribution.count); }
     void check(const Emitter& emitter) { count(emitter.distribution.count); }
@@ -40,10 +45,14 @@ public:
 private:
     void checkPlacement(const Placement& placement, std::int64_t copies);
     void count(std::int64_t billboards);
+    void countFrames(int frames, std::string_view key);
 
     const Scene& scene_;
     std::int64_t billboards_ = 0;
     std::int64_t meshes_ = 0;
+    int frames_ = 0;
+    std::int64_t bakedPixels_ = 0;
+    std::set<std::tuple<const Mesh*, int, int, bool>> bakes_;
     std::size_t texts_ = 0;
     std::size_t textBytes_ = 0;
 };

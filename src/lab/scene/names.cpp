@@ -51,6 +51,12 @@ bool sameName(std::string_view a, std::string_view b) {
     return ranges::equal(trimmed(a), trimmed(b), {}, fold, fold);
 }
 
+std::string foldedName(std::string_view name) {
+    std::string folded(trimmed(name));
+    ranges::transform(folded, folded.begin(), fold);
+    return folded;
+}
+
 std::optional<std::size_t> findName(std::span<const std::string_view> names, std::string_view wanted) {
     const auto similar = [&](std::string_view name) { return sameName(name, wanted); };
     auto found = ranges::find(names, wanted);

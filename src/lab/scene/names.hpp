@@ -47,6 +47,9 @@ const char* nameOf(Enum value) {
 /// Ignores letter case, spaces at the ends, and the difference between '-', '_' and ' '.
 bool sameName(std::string_view a, std::string_view b);
 
+/// Equal for names that sameName accepts.
+std::string foldedName(std::string_view name);
+
 /// The exact match, or else the only one that sameName accepts.
 std::optional<std::size_t> findName(std::span<const std::string_view> names, std::string_view wanted);
 

@@ -146,6 +146,13 @@ bool hasCutoutDecals(const Scene& scene) {
                           [&](const Ribbon& one) { return one.normal && isCutout(one.sprite); });
 }
 
+int storedFrameCountOf(const Sprite& sprite) {
+    if (const std::optional<billboard::Impostor>& impostor = sprite.image.sheet->impostor) {
+        return impostor->emission.pixels.empty() ? 2 : 3;
+    }
+    return frameCountOf(sprite) * sprite.options.directions;
+}
+
 int frameCountOf(const Sprite& sprite) {
     const billboard::Sheet& sheet = *sprite.image.sheet;
     billboard::detail::validateSprite(sheet, sprite.options);

@@ -31,6 +31,9 @@ std::vector<std::string> animationNames(const Sprite& sprite);
 /// The frames that `frame` counts through. Throws Error if the sprite's options do not fit its image.
 int frameCountOf(const Sprite& sprite);
 
+/// Those of all its directions, or an impostor's maps: what counts toward the renderer's limit.
+int storedFrameCountOf(const Sprite& sprite);
+
 /// The frame rate at which a sprite with `ownDelays` plays as its file says; nothing if its file does not.
 std::optional<float> ownFrameRate(const billboard::Sheet& sheet);
 

@@ -89,6 +89,14 @@ void drawingFields(Visitor& v, billboard::SpriteOptions& options) {
 }
 
 template <class Visitor>
+void bakeFields(Visitor& v, Sprite& sprite) {
+    v("views", sprite.bake.views, {2.0, 64.0});
+    v("view_size", sprite.bake.viewSize, {8.0, 1024.0});
+    v("from_below", sprite.bake.fromBelow);
+    v("card", sprite.card);
+}
+
+template <class Visitor>
 void fields(Visitor& v, Sprite& sprite) {
     v("image", sprite.image);
     v("model", sprite.model);
@@ -101,12 +109,9 @@ void fields(Visitor& v, Sprite& sprite) {
             R"(animation needs an "image" that is an atlas file)");
     frameFields(v, sprite);
     drawingFields(v, sprite.options);
-    v("views", sprite.bake.views, {2.0, 64.0});
-    v("view_size", sprite.bake.viewSize, {8.0, 1024.0});
-    v("from_below", sprite.bake.fromBelow);
+    bakeFields(v, sprite);
     v.check(!sprite.bake.fromBelow || sprite.model.mesh, {"from_below"},
             R"(from_below needs a "model" to bake)");
-    v("card", sprite.card);
     v("handover", sprite.handover);
     v("handover_elevation", sprite.handoverElevation, {-90.0, 90.0});
     v("card_size", sprite.cardSize, positive);

@@ -1,6 +1,8 @@
 #include "lab/simulation/shots.hpp"
 
+#include "billboard/common/cells.hpp"
 #include "lab/assets/builtins.hpp"
+#include "lab/scene/sprites.hpp"
 #include "lab/scene/texts.hpp"
 #include "lab/simulation/emitters.hpp"
 #include "lab/simulation/variation.hpp"
@@ -185,11 +187,23 @@ std::int64_t maxBillboardsOf(const Gun& gun, const ShotOptions& options) {
     return (static_cast<std::int64_t>(visibleSeconds(options) / gun.interval) + 2) * maxBillboardsPerShot;
 }
 
+bool hasRoomForShots(const Scene& scene) {
+    constexpr std::size_t shotFrames = 8;
+    std::size_t frames = scene.texts.size() + shotFrames;
+    for (const Sprite& sprite : scene.sprites) {
+        frames += static_cast<std::size_t>(storedFrameCountOf(sprite));
+    }
+    return frames <= std::size_t{billboard::detail::maxFrames};
+}
+
 std::vector<Sprite> withShotSprites(const Scene& scene) {
     const billboard::SpriteId flare = idOf(scene, ShotSprite::flare);
     const ImageRef glow = builtinImage("flare");
     std::vector<Sprite> sprites = scene.sprites;
     appendTextSprites(scene, sprites);
+    if (!hasRoomForShots(scene)) {
+        return sprites;
+    }
     sprites.push_back({"bolt",
                        builtinImage("laser"),
                        {.blend = Blend::additive, .minPixels = 3.0F, .brightness = 12.0F, .endOn = flare}});

@@ -10,6 +10,9 @@ constexpr std::int64_t maxBillboardsPerShot = 96;
 
 std::int64_t maxBillboardsOf(const Gun& gun, const ShotOptions& options);
 
+/// False if the scene's own sprites leave too few frames for those of shots, which are then not drawn.
+bool hasRoomForShots(const Scene& scene);
+
 /// The scene's own sprites, and after them those that shots are drawn with.
 std::vector<Sprite> withShotSprites(const Scene& scene);
 

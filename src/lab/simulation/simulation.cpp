@@ -17,7 +17,8 @@ constexpr std::size_t roomForShots = 4096;
 } // namespace
 
 Simulation::Simulation(const Scene& scene, const Settings& settings)
-    : obstacles_(scene.world), walkers_(scene.walkers) {
+    : obstacles_(scene.world), walkers_(scene.walkers), drawsShots_(hasRoomForShots(scene)),
+      hasCutoutDecals_(lab::hasCutoutDecals(scene)) {
     std::vector<std::optional<float>> ownRates;
     ownRates.reserve(scene.sprites.size());
     for (const Sprite& sprite : scene.sprites) {
@@ -78,7 +79,9 @@ void Simulation::addObstacle(const Scene& scene, const Billboard& billboard, flo
 }
 
 void Simulation::update(const Snapshot& shown) {
-    buildShotVisuals(shown, obstacles_, shots_);
+    if (drawsShots_) {
+        buildShotVisuals(shown, obstacles_, shots_);
+    }
     placeBolts();
 
     std::size_t count = 0;

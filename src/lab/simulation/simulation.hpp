@@ -23,6 +23,7 @@ public:
     [[nodiscard]] std::span<const billboard::Ribbon> ribbons() const { return ribbons_; }
     /// The placements of models that are drawn as meshes.
     [[nodiscard]] std::span<const Billboard> meshes() const { return meshes_; }
+    [[nodiscard]] bool hasCutoutDecals() const { return hasCutoutDecals_; }
     [[nodiscard]] const ShotVisuals& shots() const { return shots_; }
     [[nodiscard]] const Obstacles& obstacles() const { return obstacles_; }
     [[nodiscard]] const Terrain& terrain() const { return obstacles_.terrain(); }
@@ -46,6 +47,8 @@ private:
     ShotVisuals shots_;
     std::vector<PlacedBolt> placed_;
     std::vector<PlacedBolt> lastPlaced_;
+    bool drawsShots_ = true;
+    bool hasCutoutDecals_ = false;
 };
 
 } // namespace lab

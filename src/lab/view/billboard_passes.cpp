@@ -32,10 +32,13 @@ constexpr double slowFrameSeconds = 1.0 / 40.0;
 std::size_t countPreparedTogether(std::span<const Sprite> sprites) {
     constexpr std::size_t mostSprites = 512;
     constexpr std::size_t mostPixels = 8'000'000;
+    constexpr std::size_t pixelsPerPicture = 400; // The memory that describes a glyph or a cell.
     std::size_t count = 0;
     for (std::size_t pixels = 0; count < std::min(sprites.size(), mostSprites) && pixels < mostPixels;
          ++count) {
-        pixels += sprites[count].image.sheet->image.pixels.size();
+        const billboard::Sheet& sheet = *sprites[count].image.sheet;
+        const std::size_t pictures = sheet.lettering ? sheet.lettering->glyphs.size() : sheet.cells.size();
+        pixels += sheet.image.pixels.size() + pictures * pixelsPerPicture;
     }
     return count;
 }

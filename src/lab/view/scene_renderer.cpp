@@ -202,7 +202,7 @@ void SceneRenderer::drawPane(const PaneContext& context) {
     } else if (!context.shown.scene.world.ground && !context.shown.scene.world.sky) {
         drawMeshes(context);
         billboards_.submit(context, Shading::textured);
-    } else if (hasCutoutDecals(context.shown.scene)) {
+    } else if (context.simulation.hasCutoutDecals()) {
         drawSolids(context, false);
         billboards_.submit(context, Shading::textured);
     } else { // The trees go first, so that the depth test spares the ground and the sky behind them.
