@@ -25,7 +25,7 @@ float levelOfDetailOf(Billboard b, BillboardBasis basis, vec3 centre, vec2 texel
     vec2 x = (right.xy - clip.xy * (right.w / w)) * viewport.zw * (0.5 * size.x / w / texels.x);
     vec2 y = (up.xy - clip.xy * (up.w / w)) * viewport.zw * (0.5 * size.y / w / texels.y);
     float area = max(abs(x.x * y.y - x.y * y.x), 1e-18);
-    return HAS_AXIS && b.kind >= AXIAL ? -1.0 : clip.w <= 0.0 ? 0.0 : levelOfDetail(vec2(y.y, x.y) / area, vec2(y.x, x.x) / area);
+    return isLong(b) ? -1.0 : clip.w <= 0.0 ? 0.0 : levelOfDetail(vec2(y.y, x.y) / area, vec2(y.x, x.x) / area);
 }
 
 float facingErrorOf(Billboard b, BillboardBasis basis) {
@@ -117,8 +117,9 @@ void emitColor(Billboard b, BillboardBasis basis, vec3 centre) {
     tint.rgb *= LIGHT_BY_PIXEL ? vec3(1.0) : cardLight(flags, wholeSunlight);
     tint = TINT_PREMULTIPLIED ? vec4(tint.rgb * tint.a, HAS_BLENDED && isAdditive() ? 0.0 : tint.a) : tint;
     fogAmount = fogAmountAt(distance(b.position, eye));
-    fade = b.fade * farFadeOf(b.frame, b.position);
-    fadeRanges.z = 1.0 - b.dissolve;
+    fade = b.fade * (isLong(b) ? 1.0 : farFadeOf(b.frame, b.position));
+    fadeRanges.zw = isLong(b) && !casting ? frameFarFade(b.frame) : fadeRanges.zw;
+    undissolved = 1.0 - b.dissolve;
 
     vec2 sides = WITH_POINTS == 1 ? b.size : sign(b.size); // A point's fragments find their places from these.
     imageRight = basis.right * sides.x;

@@ -26,6 +26,8 @@ const int OCTAGON_SHAPE = 8; // Its eight corners take the next value too.
 const int GLOW_SHAPE = 20;
 const int PART_SHAPE = 24;
 const int RIBBON_SHAPE = 28;
+const int FIRST_PARTICLE_SLOT = 1 << 25; // Slots from here on are in the table of particles.
+const int MOST_STOPS = 8;                // Of a particle's colours, or of its sizes.
 
 // In pixels: the shorter side from which a blended billboard is an octagon, and how far its corners then move out under
 // multisampling. Where the quad's edge stops them, that still moves a slanted side by half a pixel's diagonal.

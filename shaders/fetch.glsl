@@ -49,10 +49,33 @@ vec4 imageCornerOf(Billboard b) {
     return inImage;
 }
 
-// Moves a vertex where it draws nothing, if its row is past the page's last or belongs to another draw.
+// Moves a vertex where it draws nothing: a dead particle's, or if its row is past the page's last or belongs to another draw.
 vec4 unlessLeftOut(Billboard b, vec4 clipPosition) {
     bool leftOut = rowsFromLast() < 0 || (b.style & uint(pageLayers)) == 0u || (casting && !styleIs(b, CASTS_BIT));
-    return drawsPages() && leftOut ? vec4(WITH_POINTS == 1 ? 4.0 : 0.0, 0.0, 0.0, 1.0) : clipPosition;
+    return (drawsPages() && leftOut) || b.gone ? vec4(WITH_POINTS == 1 ? 4.0 : 0.0, 0.0, 0.0, 1.0) : clipPosition;
+}
+
+vec4 colorStop(int forces, int stop) { return unpackColor(particleTexel(forces, 3 + (stop >> 2))[stop & 3]); }
+float sizeStop(int forces, int stop) { return uintBitsToFloat(particleTexel(forces, 5 + (stop >> 2))[stop & 3]); }
+
+#include "particle.glsl"
+
+// Takes a particle from how it was born to how it is now.
+Billboard aged(Billboard b, Motion motion) {
+    Forces forces = forcesAt(motion.forces);
+    Particle p = particleOf(motion, forces, b.color, ageAt(uint(wholeSeconds), secondFraction, motion.bornSeconds, motion.bornFraction));
+    b.gone = !p.alive;
+    b.position += p.offset;
+    b.size *= p.growth;
+    b.color = p.color;
+    b.spin += HAS_PLACEMENT ? motion.spinRate * p.age : 0.0;
+    b.clock = vec4(0.0, 0.0, 0.0, p.age);
+    if (HAS_AXIS && forces.stretch > 0.0) {
+        vec4 streak = streakOf(p.velocity, b.axis, towardEye(b.position), cameraUp);
+        b.axis = streak.xyz;
+        b.size.y += (b.size.y < 0.0 ? -streak.w : streak.w) * forces.stretch;
+    }
+    return b;
 }
 
 // Steps 1 and 2 of placement.glsl.
@@ -66,6 +89,9 @@ Billboard fetchBillboard() {
         Extras extras = extrasAt(partExtras(number));
         b = withExtras(b, extras);
         isGlow = extras.isGlow != 0;
+    }
+    if (isParticleSlot(slot)) {
+        b = aged(b, motionAt(slot - FIRST_PARTICLE_SLOT));
     }
     b = posed(b, isGlow);
     b.slot = slot;

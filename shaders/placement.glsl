@@ -35,6 +35,7 @@ struct Billboard {
     float dissolve;
     vec4 crop;
     vec4 clock; // The digits of the time for which its flipbook has played.
+    bool gone;        // In a shader: it is a particle that is not alive.
     int part;         // In a shader: the Part that this quad draws, or -1 for the whole billboard.
     vec4 imageCorner; // In a shader: this vertex in the image, in xy. zw is as in the varying imagePoint.
 };
@@ -43,6 +44,9 @@ struct Billboard {
 
 bool styleIs(Billboard b, uint bit) { return (b.style & bit) != 0u; }
 bool isAxial(Billboard b) { return HAS_AXIS && b.kind == AXIAL; }
+
+// It may run far into the distance, so its mipmap level, fog and far fade are found for each pixel.
+bool isLong(Billboard b) { return HAS_AXIS && b.kind >= AXIAL; }
 
 // The height of one pixel at a point, in world units.
 float pixelSizeAt(vec3 position) { return dot(pixelSizePlane, vec4(position, 1.0f)); }
@@ -86,6 +90,7 @@ Billboard billboardOf(Record record, vec3 position) {
     b.dissolve = 0.0f;
     b.crop = vec4(-UNCROPPED, -UNCROPPED, UNCROPPED, UNCROPPED);
     b.clock = timeDigits;
+    b.gone = false;
     b.part = -1;
     b.imageCorner = vec4(0.5f);
     return b;

@@ -97,3 +97,35 @@ struct RibbonVertex {
     float thinning; // The ribbon's own width over the width that minPixels gives it.
     Color color;
 };
+
+// What a particle gets at its birth, beside the Record that it follows in the table of particles.
+struct Motion {
+    vec3 launch;
+    float life; // Seconds. Zero if it was never born.
+
+    uint bornSeconds; // Its birth time's whole seconds, which may wrap round.
+    float bornFraction;
+    float spinRate; // Radians a second.
+    int forces;     // Its emitter's place in the table.
+
+    vec3 wanderRates;
+    float unused;
+
+    vec3 wanderPhases;
+    float alsoUnused;
+};
+
+// What all of an emitter's particles share. In the table, their MOST_STOPS colours and then their sizes follow it.
+struct Forces {
+    vec3 acceleration;
+    float growth;
+
+    vec2 fade;
+    Color endColor;
+    float endShare; // 1 if there is an end colour.
+
+    float drag;
+    float wander;
+    float stretch;
+    uint stops; // How many colours, and in the high half how many sizes.
+};

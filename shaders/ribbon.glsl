@@ -31,7 +31,7 @@ void emitRibbon(int vertex) {
     wholeSunlight = HAS_VERTEX_EXTRAS && shadowsWhole ? sunlightAt(middle - eye, casterPlane) : 1.0;
     tint.rgb *= LIGHT_BY_PIXEL ? vec3(1.0) : cardLight(flags, wholeSunlight);
     fogAmount = 0.0;
-    fade = 1.0;
+    fade = undissolved = 1.0;
     glyphEdge = vec2(0.0);
 
     imageRight = ribbonPosition(first + 1) - ribbonPosition(first) + ribbonPosition(first + 2) - ribbonPosition(first + 3);

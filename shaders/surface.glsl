@@ -28,8 +28,8 @@ vec4 hookedColor(vec4 color) {
 
 float distanceFade() {
     float range = length(fromEye);
-    float undissolved = isCutout() ? fadeRanges.z : float(fadeRanges.z > dither());
-    return fade * ramp(range, fadeRanges.xy) * (isRibbon() ? 1.0 - ramp(range, fadeRanges.zw) : undissolved);
+    float left = isCutout() ? undissolved : float(undissolved > dither());
+    return fade * left * ramp(range, fadeRanges.xy) * (HAS_AXIS ? 1.0 - ramp(range, fadeRanges.zw) : 1.0);
 }
 
 // Soft particles fade as they near the solid behind them.
@@ -54,7 +54,11 @@ vec4 litAndFogged(vec4 color) {
     if (LIGHT_BY_PIXEL) {
         color.rgb *= cardLight(flags, HAS_PIXEL_SHADOW && shadowsByPixel ? sunlightAt(fromEye, casterPlane) : wholeSunlight);
     }
-    float fog = isRibbon() ? fogAmountAt(length(fromEye)) : fogAmount;
+#if WITH_AXIS && !WITH_POINTS
+    float fog = detail < 0.0 ? fogAmountAt(length(fromEye)) : fogAmount; // A ribbon, or a long card.
+#else
+    float fog = fogAmount;
+#endif
     return !HAS_FOG ? color : HAS_BLENDED && HAS_TINT && multiplies ? color * (1.0 - fog) : fogged(color, fog);
 }
 

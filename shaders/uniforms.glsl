@@ -25,6 +25,8 @@ uniform vec3 eyeInHostWorld;
 // The clock, in seconds.
 uniform vec4 timeDigits; // These add up to it. The first three have 12 bits each: see framesPlayed.
 uniform vec2 time;       // For your own edits: a multiple of 64, and the rest.
+uniform int wholeSeconds; // For particles. It may wrap round.
+uniform float secondFraction;
 
 // The camera that draws, which is usually the same one.
 uniform mat4 clipFromWorld;

@@ -85,10 +85,10 @@ float softness;
 #endif
 
 #if WITH_FADE
-flat VARYING float fade;
-flat VARYING vec4 fadeRanges; // Near, then far. A card's far fade is in `fade`, and z is the share that has not dissolved.
+flat VARYING float fade, undissolved;
+flat VARYING vec4 fadeRanges; // Near, then far. Unless it is long, a card's far fade is in `fade`.
 #else
-float fade; vec4 fadeRanges;
+float fade, undissolved; vec4 fadeRanges;
 #endif
 
 #if WITH_PIXEL_SHADOW || WITH_EXTRAS

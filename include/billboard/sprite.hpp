@@ -72,7 +72,8 @@ struct SpriteOptions {
     float alphaCut = 0.5F; ///< The threshold of a cutout's alpha test: above 0, and at most 1.
     /// Scales a billboard about its anchor to keep its height on screen from x to y pixels.
     std::optional<glm::vec2> pixelRange{};
-    /// Whole while its position is nearer to the eye than x. Invisible and culled beyond y.
+    /// Whole while its position is nearer to the eye than x. Invisible and culled beyond y. An axial or fixed
+    /// billboard fades at each point.
     std::optional<glm::vec2> farFade{};
     /// A cylindrical billboard tilts about its anchor to face the viewer, by the viewer's elevation, up to
     /// this many degrees.

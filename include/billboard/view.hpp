@@ -2,6 +2,7 @@
 
 #include "billboard/billboard_set.hpp"
 #include "billboard/draw_options.hpp"
+#include "billboard/emitter.hpp"
 
 #include <glm/vec4.hpp>
 
@@ -25,9 +26,10 @@ struct Ribbon {
     /// If given, the strip does not turn to the eye: it faces this direction, as a road or a skid mark does.
     std::optional<glm::vec3> normal{};
     std::uint32_t userData = 0; ///< Passed to the ShadingHook.
+    float scroll = 0.0F; ///< With `tile`, the image moves toward the last point at this many units a second.
 };
 
-/// What to draw, and from which camera. The sets, the transient billboards and the ribbons are sorted
+/// What to draw, and from which camera. The sets, particles, transient billboards and ribbons are sorted
 /// together.
 struct ViewDesc {
     Camera camera{}; ///< Billboards face it, and are culled by it.
@@ -51,6 +53,7 @@ struct ViewDesc {
     /// Asked of the billboards that declutter. Say true if your own geometry covers one, and it hides no
     /// other.
     std::function<bool(const Billboard&)> isCovered{};
+    std::span<Emitter* const> emitters{}; ///< Their particles are as of DrawOptions::time.
 };
 
 /// Cutouts and impostors are solid: they write depth. The rest are blended.
@@ -100,7 +103,7 @@ struct FastPathStats {
     std::size_t specks = 0;      ///< Points that fall between pixel centres, and so are not sent.
     std::size_t specialised = 0; ///< Drawn by a specialised program, not a general one.
     std::size_t reused = 0;      ///< Neither culled nor sorted again, because nothing had changed.
-    std::size_t byPage = 0;      ///< Drawn with their whole pages, under DrawOptions::cullByPage.
+    std::size_t byPage = 0;      ///< Drawn with their whole pages, or their whole emitter.
     std::size_t keptOrder = 0;   ///< Not sorted again, because the camera had not turned.
 };
 
@@ -137,6 +140,7 @@ struct PickedBillboard {
     std::optional<std::size_t> ribbon{};    ///< Its index in ViewDesc::ribbons.
     double depth = 0.0;    ///< Of the point that was hit: its distance along the direction of view.
     std::uint32_t tag = 0; ///< As DrawnBillboard::tag. Zero for a ribbon.
+    std::optional<std::size_t> emitter{}; ///< For a particle, its emitter's index in ViewDesc::emitters.
 };
 
 /// Says whether a hit counts. One that does not hides nothing.

@@ -62,6 +62,8 @@ enum class Switch : std::uint8_t {
     alphaToCoverage,
     extras,
     pages,
+    particles,
+    stored,
 };
 
 struct SwitchRow {
@@ -87,6 +89,8 @@ inline constexpr std::array switchTable{
     SwitchRow{Switch::alphaToCoverage, "HAS_ALPHA_TO_COVERAGE"},
     SwitchRow{Switch::extras, "HAS_EXTRAS"}, // Text, the shading hook and diagnostics.
     SwitchRow{Switch::pages, "HAS_PAGES"},
+    SwitchRow{Switch::particles, "HAS_PARTICLES"},
+    SwitchRow{Switch::stored, "HAS_STORED"}, // Not all of the draw is particles.
 };
 
 /// A cheaper way to the same picture. It is taken only if every feature of the billboard, its sprite and the
@@ -153,6 +157,9 @@ enum class Feature : std::uint8_t {
     uprightDepth,
     ownShapes,
     handover,
+    // Of an emitter.
+    particle,
+    particleCurves,
     // Of a pass. A plain one is bilinear, sorted by depth and faces the plane.
     faceEye,
     trilinear,
@@ -261,6 +268,8 @@ inline constexpr std::array featureTable = [] {
         {F::uprightDepth,      "uprightDepth",                 {S::vertexExtras},          pages},
         {F::ownShapes,         "ownShapes",                    {S::vertexExtras},          once | pages},
         {F::handover,          "handover",                     {S::vertexExtras, S::fade, S::frames}, outline | cutouts | once},
+        {F::particle,          "Emitter",                      {S::particles, S::tint},    outline | point | smoke | pages},
+        {F::particleCurves,    "drag, wander, colors, sizes",  {S::vertexExtras},          outline | point | smoke | pages},
         {F::faceEye,           "Facing::eye, or cpuMatrix",    {S::vertexExtras},          outline | cutouts | once | pages},
         {F::trilinear,         "Filter::trilinear",            {S::trilinear},             all},
         {F::nearestFilter,     "Filter::nearest",              {S::sharp},                 all},

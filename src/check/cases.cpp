@@ -73,7 +73,8 @@ RibbonSource ribbonOf(const Group& group, const Billboard& middle, Dice& dice) {
     RibbonSource ribbon{.sprite = middle.sprite,
                         .width = std::min(0.6F * middle.size.x, 1.6F),
                         .color = middle.color,
-                        .tile = group.tiles ? 1.3F : 0.0F};
+                        .tile = group.tiles ? 1.3F : 0.0F,
+                        .scroll = group.tiles ? 0.37F : 0.0F};
     if (group.liesFlat) {
         ribbon.normal = glm::vec3(0.0F, 1.0F, 0.8F) + dice.inBox(glm::vec3(0.3F));
     }

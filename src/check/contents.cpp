@@ -1,5 +1,7 @@
 #include "check/contents.hpp"
 
+#include "check/reference/particle.hpp"
+
 #include <algorithm>
 
 namespace check {
@@ -51,8 +53,8 @@ void Contents::load(const Scene& scene, Renderer& renderer) {
     store(scene);
     ribbons_.clear();
     for (const RibbonSource& one : scene.ribbons) {
-        ribbons_.push_back(
-            {one.points, one.sprite, one.width, one.color, one.widths, one.colors, one.tile, one.normal});
+        ribbons_.push_back({one.points, one.sprite, one.width, one.color, one.widths, one.colors, one.tile,
+                            one.normal, 0, one.scroll});
     }
 }
 
@@ -60,12 +62,20 @@ void Contents::store(const Scene& scene) {
     sets_ = {};
     stored_.clear();
     decoys_.clear();
+    emitters_.clear();
+    emitterPointers_.clear();
     transient_.clear();
     const std::vector<Billboard>& all = scene.billboards;
     const Storage storage = scene.habits.storage;
     for (std::size_t i = 0; i < all.size(); ++i) {
         const std::size_t third = 3 * i / all.size();
-        const std::size_t place = storage == Storage::mixed ? third : storage == Storage::set ? 0 : 2;
+        const std::size_t eighth = 8 * i / all.size();
+        if (storage >= Storage::particles && eighth > 0 && eighth < 7) {
+            emitterPointers_.push_back(&emitters_.emplace_back(
+                emitterReaching(all[i], scene.options.time, storage == Storage::curvedParticles)));
+            continue;
+        }
+        const std::size_t place = storage >= Storage::mixed ? third : storage == Storage::set ? 0 : 2;
         if (place == sets_.size()) {
             transient_.push_back(all[i]);
             continue;
@@ -103,7 +113,8 @@ ViewDesc Contents::viewOf(const Scene& scene, const Camera& camera) const {
             .sets = setPointers_,
             .transient = transient_,
             .ribbons = ribbons_,
-            .options = scene.options};
+            .options = scene.options,
+            .emitters = emitterPointers_};
 }
 
 ObjectIndex Contents::indexOf(const PickedBillboard& picked) const {
@@ -111,7 +122,11 @@ ObjectIndex Contents::indexOf(const PickedBillboard& picked) const {
         return static_cast<ObjectIndex>(
             std::find(stored_.begin(), stored_.end(), Place(picked.set, picked.id)) - stored_.begin());
     }
-    return stored_.size() + (picked.ribbon ? transient_.size() + *picked.ribbon : picked.transient.value());
+    if (picked.emitter) {
+        return stored_.size() + *picked.emitter;
+    }
+    return stored_.size() + emitters_.size() +
+           (picked.ribbon ? transient_.size() + *picked.ribbon : picked.transient.value());
 }
 
 } // namespace check

@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include <deque>
+
 namespace check {
 
 /// A scene's sprites, billboards and ribbons, as a host gives them to the library.
@@ -31,6 +33,8 @@ private:
     std::array<BillboardSet*, 2> setPointers_{&sets_[0], &sets_[1]};
     std::vector<Place> stored_; ///< By ObjectIndex. The rest are transient.
     std::vector<Place> decoys_; ///< Billboards that `edit` removes.
+    std::deque<Emitter> emitters_;
+    std::vector<Emitter*> emitterPointers_;
     std::vector<Billboard> transient_;
     std::vector<Ribbon> ribbons_;
 };

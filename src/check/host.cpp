@@ -273,8 +273,17 @@ std::vector<std::optional<ObjectIndex>> Host::decodeTags(const Scene& scene, con
     const std::vector<Billboard>& all = scene.billboards;
     std::map<std::uint32_t, ObjectIndex> objects;
     view_.forEachDrawn([&](const DrawnBillboard& drawn) {
-        objects[drawn.tag] =
-            static_cast<ObjectIndex>(std::find(all.begin(), all.end(), drawn.billboard) - all.begin());
+        // A particle is its billboard only to within rounding.
+        const auto nearest =
+            std::min_element(all.begin(), all.end(), [&](const Billboard& a, const Billboard& b) {
+                const auto gap = [&](const Billboard& one) {
+                    return std::pair(one != drawn.billboard,
+                                     glm::distance(one.position, drawn.billboard.position) +
+                                         glm::distance(one.size, drawn.billboard.size));
+                };
+                return gap(a) < gap(b);
+            });
+        objects[drawn.tag] = static_cast<ObjectIndex>(nearest - all.begin());
     });
     std::vector<std::optional<ObjectIndex>> tagged;
     for (const Color pixel : picture.pixels) {

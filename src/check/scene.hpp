@@ -36,6 +36,7 @@ struct RibbonSource {
     std::vector<Color> colors{};
     float tile = 0.0F;
     std::optional<glm::vec3> normal{};
+    float scroll = 0.0F;
 };
 
 /// The host's own solid geometry: a rectangle of pixels, all at one value of the depth buffer.
@@ -65,7 +66,10 @@ struct Hook {
 enum class Storage : std::uint8_t {
     set,
     transient,
-    mixed, ///< Two sets, then a transient span.
+    mixed,           ///< Two sets, then a transient span.
+    particles,       ///< A set, then an emitter for each billboard, whose one particle has reached it; then a
+                     ///< transient span.
+    curvedParticles, ///< The same, with drag and sizes.
 };
 
 /// What the host drew with the same PreparedView just before this picture, which must leave no trace in it.

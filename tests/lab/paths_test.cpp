@@ -44,7 +44,7 @@ TEST_F(Paths, AWalkerGoesRoundItsPathAndFacesAlongIt) {
     const auto at = [&](double time) {
         scene.start.time = time;
         simulation.update(lab::openingOf(scene));
-        return simulation.particles()[0];
+        return simulation.transient()[0];
     };
     // The triangle's sides are 4, 3 and 5 long, so a lap takes 6 seconds.
     EXPECT_EQ(at(1.0).position, glm::dvec3(2, 1, 0));

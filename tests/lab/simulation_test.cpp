@@ -4,7 +4,7 @@
 #include "lab/camera/player_controls.hpp"
 #include "lab/format/image_scene.hpp"
 #include "lab/format/open_scene.hpp"
-#include "lab/simulation/emitters.hpp"
+
 #include "lab/simulation/simulation.hpp"
 #include "lab/simulation/variation.hpp"
 
@@ -152,20 +152,6 @@ TEST(Shots, TheSimulationKeepsOneBillboardForEachBolt) {
         ASSERT_EQ(simulation.billboardSet().size(),
                   static_cast<std::size_t>(std::max(std::min(frame, 49) - std::max(frame - 27, 0) + 1, 0)));
     }
-}
-
-TEST(Emitters, FollowAParabolaAndStretchAlongIt) {
-    const Emitter emitter{.distribution = {.count = 1, .box = glm::dvec3(0)},
-                          .lifetime = 4.0F,
-                          .velocity = {3, 0, 0},
-                          .acceleration = {0, -2, 0},
-                          .stretch = 0.2F};
-    std::vector<Billboard> particles;
-    particles.resize(1);
-    Particles(emitter).place(8.0, true, particles); // The one particle is half way through its life.
-    EXPECT_LT(glm::distance(particles.at(0).position, glm::dvec3(6, -4, 0)), 1e-5);
-    EXPECT_TRUE(particles[0].kind == billboard::Kind::axial && particles[0].axis == glm::vec3(3, -4, 0));
-    EXPECT_NEAR(particles[0].size.y, 1.0F + 5.0F * 0.2F, 1e-5F);
 }
 
 TEST(Scatter, IsUniformInItsBox) {

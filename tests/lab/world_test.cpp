@@ -65,21 +65,5 @@ TEST(Obstacles, AShotStopsAtATreeWithSparksAndLightAndPassesOverIt) {
     EXPECT_NEAR(traces.flashes[0].position.z, -19.0, 0.31);
 }
 
-TEST(LargeEmitter, IsTheSameHoweverItsTimeIsReached) {
-    const Emitter emitter{.distribution = {.count = 40'000, .sizeVariation = 0.5F},
-                          .spread = 2.0F,
-                          .wander = 0.3F,
-                          .spinRate = 9.0F};
-    std::vector<Billboard> stepped(40'000);
-    std::vector<Billboard> jumped(40'000);
-    Particles particles(emitter);
-    for (const double time : {0.0, 9.0, 1.0, 2.9, 3.0}) {
-        particles.place(time, true, stepped);
-    }
-    Particles(emitter).place(3.0, true, jumped);
-    EXPECT_TRUE(stepped == jumped);
-    EXPECT_NE(jumped.back().position, glm::dvec3(0.0));
-}
-
 } // namespace
 } // namespace test

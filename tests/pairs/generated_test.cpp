@@ -209,14 +209,14 @@ TEST(GeneratedCrowds, CutoutsAtOneDepth) {
 }
 
 TEST(GeneratedCrowds, WholePages) {
-    crossWithEveryRecipe(
-        {Crowd::outlines,
-         {FastPath::wholePage},
-         countedBy(&FastPathStats::byPage),
-         7,
-         {"cpu-matrix", "other solvers", "transient", "alpha blending", "after another pass"},
-         0.015,
-         {&check::recipeNamed("cullByPage")}});
+    crossWithEveryRecipe({Crowd::outlines,
+                          {FastPath::wholePage},
+                          countedBy(&FastPathStats::byPage),
+                          7,
+                          {"cpu-matrix", "other solvers", "transient", "alpha blending", "after another pass",
+                           "particles", "particles with drag and curves"},
+                          0.015,
+                          {&check::recipeNamed("cullByPage")}});
 }
 
 TEST(GeneratedCrowds, ScaledLayer) {

@@ -11,7 +11,9 @@ enum class Shape : std::uint8_t {
     triangle = 0,
     quad = 4,
     octagon = glsl::OCTAGON_SHAPE,
-    impostor = 12,           ///< Only in lists. It is drawn as a quad or a part.
+    impostor = 12, ///< Only in lists. It is drawn as a quad or a part.
+    emitter =
+        16, ///< Only in lists. It stands for all of an emitter's particles, which are drawn a page at a time.
     glow = glsl::GLOW_SHAPE, ///< The end-on glow of an axial billboard.
     part = glsl::PART_SHAPE, ///< In lists, a billboard that is fading, is text or has extras. In a vertex,
                              ///< the number is a Part's.

@@ -55,25 +55,39 @@ std::span<const DrawItem> BatchBuffer::add(const PassContext& context, const Lis
                              settings.output != Output::solid &&
                              !pass.features.has(Feature::diagnosticShading);
     BatchOptions options = batchOptionsOf(pass, settings);
+    const bool onlyParticles =
+        pool_ != nullptr && pass.lists.particles > 0 && pass.lists.particles == pass.lists.stats.total;
+    const bool mayHoldEmitters = pass.lists.particles > 0 && pass.lists.visible.byPage > 0;
+    if (pool_ != nullptr) {
+        options.slotsOfEntries = tools_->particles.slotsOfEntries(pass.lists);
+    }
     // The nearest few of a long list of cutouts are large. In a batch of their own, they leave the rest as
     // triangles.
     std::size_t longest =
         settings.output == Output::solid && items.size() > batchSize ? batchSize / 4 : batchSize;
     while (!items.empty() && parts_.size() < roomIn(partTable_) && streamed_ < roomIn(recordStream_)) {
+        if (items[0].shape() == Shape::emitter) {
+            addPages(context, settings, tools_->particles.pagesOf(pass.lists, items[0]), true);
+            items = items.subspan(1);
+            continue;
+        }
         Run run;
         const bool multiplies = mayMultiply && pass.lists.multiplies(items[0]);
         {
             const Stopwatch batching(context.stats.prepareMs);
             std::span<const DrawItem> alike =
                 items.first(std::min(std::exchange(longest, batchSize), items.size()));
-            if (mayMultiply) { // That needs another blend function, and so another draw call.
-                const auto end = ranges::find_if(
-                    alike, [&](DrawItem item) { return pass.lists.multiplies(item) != multiplies; });
+            if (mayMultiply || mayHoldEmitters) { // Each of those needs a draw call of its own.
+                const auto end = ranges::find_if(alike, [&](DrawItem item) {
+                    return item.shape() == Shape::emitter ||
+                           (mayMultiply && pass.lists.multiplies(item) != multiplies);
+                });
                 alike = alike.first(static_cast<std::size_t>(end - alike.begin()));
             }
             run = firstRun(alike, mixed, allowsPoints(pass, settings));
         }
-        run.primitive = drawable(context, settings, {run.primitive});
+        run.primitive =
+            drawable(context, settings, {.primitive = run.primitive, .onlyParticles = onlyParticles});
 
         // Write one word for each vertex, which says whose record to read.
         options.firstSlot =
@@ -82,10 +96,11 @@ std::span<const DrawItem> BatchBuffer::add(const PassContext& context, const Lis
         {
             const Stopwatch writing(context.stats.prepareMs);
             const Batch batch = tools_->writer.write(pass.lists, run, options);
-            batches_.push_back({{batch.topology, vertices_.size(), batch.vertices.size()},
-                                {run.primitive, items[0].shape() == Shape::impostor, false, multiplies},
-                                batch.items,
-                                batch.outlines});
+            batches_.push_back(
+                {{batch.topology, vertices_.size(), batch.vertices.size()},
+                 {run.primitive, items[0].shape() == Shape::impostor, false, multiplies, onlyParticles},
+                 batch.items,
+                 batch.outlines});
             vertices_.append(batch.vertices);
             parts_.append(batch.parts);
         }
@@ -98,16 +113,17 @@ std::span<const DrawItem> BatchBuffer::add(const PassContext& context, const Lis
 }
 
 void BatchBuffer::addPages(const PassContext& context, const ListSettings& settings,
-                           std::span<const DrawItem> pages) {
+                           std::span<const DrawItem> pages, bool ofParticles) {
     const BatchOptions options = batchOptionsOf(context.pass, settings);
     const bool solid = settings.output == Output::solid;
     while (!pages.empty()) {
         Run run = firstRunOfPages(pages, solid, allowsPoints(context.pass, settings));
-        run.primitive = drawable(context, settings, {.primitive = run.primitive, .pages = true});
+        run.primitive = drawable(context, settings,
+                                 {.primitive = run.primitive, .pages = true, .onlyParticles = ofParticles});
         const Stopwatch writing(context.stats.prepareMs);
         const Batch batch = tools_->writer.writePages(run, solid, options);
         batches_.push_back({{batch.topology, vertices_.size(), batch.vertices.size(), batch.verticesPerRow},
-                            {run.primitive, pages[0].shape() == Shape::impostor, true},
+                            {run.primitive, pages[0].shape() == Shape::impostor, true, false, ofParticles},
                             billboardsIn(run.items),
                             batch.outlines});
         vertices_.append(batch.vertices);
@@ -150,7 +166,7 @@ void BatchBuffer::stream(const PassContext& context, std::span<const DrawItem> i
                 continue;
             }
             const Billboard own = lists.billboardOf(items[i]);
-            const std::uint32_t tag = tagOf(lists.pageOf(items[i]).serial(DrawLists::rowOf(items[i])));
+            const std::uint32_t tag = lists.pageOf(items[i]).tag(DrawLists::rowOf(items[i]));
             packRecord(own, tag, lists.cache->sprites, records[i]);
             if (withMatrices) {
                 const Billboard billboard =
@@ -195,6 +211,7 @@ void BatchBuffer::bind(const PassContext& context, const Program& program) {
         (table.texture() != 0 ? table : records).bind(context.state, program, sampler, shift);
     };
     bindTable(records, "records", "recordShift");
+    bindTable(tools_->particles.table(), "particles", "particleShift");
     bindTable(matrixStream_, "matrices", "matrixShift");
     bindTable(partTable_, "parts", "partShift");
     bindTable(ribbonTable_, "ribbons", "ribbonShift");

@@ -2,6 +2,7 @@
 
 #include "billboard/gl/list_settings.hpp"
 #include "billboard/gl/mirror.hpp"
+#include "billboard/gl/particle_pool.hpp"
 #include "billboard/gl/vertex_source.hpp"
 
 namespace billboard::detail {
@@ -16,9 +17,11 @@ struct StoredBatch {
 
 /// What all of a renderer's BatchBuffers share.
 struct BatchTools {
-    explicit BatchTools(const Gl& gl) : largestTexture(getInteger(gl, GL_MAX_TEXTURE_SIZE)) {}
+    explicit BatchTools(const Gl& gl)
+        : largestTexture(getInteger(gl, GL_MAX_TEXTURE_SIZE)), particles(largestTexture) {}
 
     int largestTexture;
+    ParticlePool particles;
     BatchWriter writer;
     std::vector<Record> records;
     std::vector<glm::mat4> matrices;
@@ -39,7 +42,8 @@ public:
     /// Adds batches for as many of the items as there is room for, and returns the rest.
     std::span<const DrawItem> add(const PassContext& context, const ListSettings& settings,
                                   std::span<const DrawItem> items);
-    void addPages(const PassContext& context, const ListSettings& settings, std::span<const DrawItem> pages);
+    void addPages(const PassContext& context, const ListSettings& settings, std::span<const DrawItem> pages,
+                  bool ofParticles = false);
     /// Uploads what differs from the last time.
     void upload(const PassContext& context);
 

@@ -13,6 +13,7 @@ constexpr int atlas = 0;
 constexpr int frames = 1;
 constexpr int records = 2;
 constexpr int matrices = 3;
+constexpr int particles = 3; ///< cpu-matrix moves its particles on the CPU.
 constexpr int solidDepth = 4;
 constexpr int shadowMap = 5;
 constexpr int parts = 6;

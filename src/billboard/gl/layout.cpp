@@ -3,6 +3,7 @@
 #include "billboard/atlas/frame_entry.hpp"
 #include "billboard/common/technique_shader.hpp"
 #include "billboard/gl/hook.hpp"
+#include "billboard/gl/particle_pool.hpp"
 #include "billboard/glsl/uniforms.hpp"
 
 namespace billboard::detail {
@@ -80,6 +81,21 @@ std::string tableAndReadersOf(const std::string& type, const std::string& name) 
     return tableOf<Struct>(name) + readersOf<Struct>(type, name, name + "Texel");
 }
 
+// A particle's record is in a table of its own, with its Motion after it.
+std::string recordReaders() {
+    return tableOf<Record>("record") + tableOf<ParticleRecord>("particle") +
+           "bool isParticleSlot(int i) { return HAS_PARTICLES && (!HAS_STORED || i >= FIRST_PARTICLE_SLOT); "
+           "}\n"
+           "uvec4 slotTexel(int i, int texel) {"
+           " if (isParticleSlot(i)) { return particleTexel(i - FIRST_PARTICLE_SLOT, texel); } return "
+           "recordTexel(i, texel); }\n"
+           "#define motionTexel(i, texel) particleTexel(i, " +
+           std::to_string(sizeof(Record) / bytesPerTexel) + " + texel)\n" +
+           readersOf<Record>("Record", "record", "slotTexel") +
+           readersOf<Motion>("Motion", "motion", "motionTexel") +
+           readersOf<Forces>("Forces", "forces", "particleTexel");
+}
+
 /// Fragment shaders need only this much.
 const std::string& partLayoutText() {
     static const std::string text = "#define Color uint\n#include \"records.glsl\"\n#undef Color\n" +
@@ -88,10 +104,9 @@ const std::string& partLayoutText() {
 }
 
 const std::string& layoutText() {
-    static const std::string text = partLayoutText() + tableAndReadersOf<Record>("Record", "record") +
-                                    readersOf<Extras>("Extras", "extras", "partTexel") +
-                                    tableAndReadersOf<RibbonVertex>("RibbonVertex", "ribbon") +
-                                    frameReaders();
+    static const std::string text =
+        partLayoutText() + recordReaders() + readersOf<Extras>("Extras", "extras", "partTexel") +
+        tableAndReadersOf<RibbonVertex>("RibbonVertex", "ribbon") + frameReaders();
     return text;
 }
 

@@ -88,6 +88,7 @@ Variant variantFor(const Pass& pass, ListSettings settings, BatchContent content
     }
     Variant variant{static_cast<VertexPath>(pass.options.technique), settings.output,
                     pass.switchesFor(settings.usage.features), content.primitive};
+    variant.switches.add(Switch::stored, !content.onlyParticles);
     variant.switches.add(Switch::readsDepth, settings.testsSolidDepth);
     variant.switches.add(Switch::vertexExtras, settings.coplanarBias && settings.output == Output::solid);
     if (content.impostors) {

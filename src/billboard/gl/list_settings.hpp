@@ -53,6 +53,7 @@ struct BatchContent {
     bool impostors = false;
     bool pages = false;
     bool multiplies = false;
+    bool onlyParticles = false;
 };
 
 Variant variantFor(const Pass& pass, ListSettings settings, BatchContent content);

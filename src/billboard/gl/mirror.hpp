@@ -32,7 +32,7 @@ public:
             uploaded_ = size_;
         }
         if (capacity_ != items_.capacity()) { // It grew piece by piece, which may have left no room to spare.
-            items_.reserve(size_ + size_ / 2);
+            items_.reserve(size_ + std::max<std::size_t>(size_ / 2, 1024));
             capacity_ = items_.capacity();
         }
     }

@@ -115,6 +115,8 @@ Switches Pass::switchesFor(Features billboards) const {
            Feature::trilinear);
     dropIf(!billboards.intersects({Feature::alphaBlend, Feature::additive}), Feature::weighted);
     dropIf(options.technique == Technique::cpuMatrix && !billboards.has(Feature::lean), Feature::faceEye);
+    dropIf(options.technique == Technique::cpuMatrix, Feature::particle);
+    dropIf(options.technique == Technique::cpuMatrix, Feature::particleCurves);
     dropIf(options.diagnostics.premultiply, Feature::faultyTexels); // Lost coverage needs no shader.
     dropIf(!options.diagnostics.blendFrames, Feature::frameBlend);
     return detail::switchesFor(all);

@@ -21,6 +21,7 @@ struct PlanKey {
     struct Moment {
         std::uint64_t version = 0; ///< Of the view's lists.
         std::uint64_t prepare = 0; ///< Zero unless each prepare needs a new plan.
+        std::uint64_t particleLayout = 0;
 
         bool operator==(const Moment&) const = default;
     };

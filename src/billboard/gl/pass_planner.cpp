@@ -84,7 +84,11 @@ PassPlan& PassPlanner::plan(const PassContext& context, ViewBuilder& view,
                             const std::shared_ptr<std::uint64_t>& prepares) {
     const Pass& pass = context.pass;
     const bool pooled = pools(pass);
-    const PlanKey key = keyOf(pass, pooled, *prepares);
+    if (pooled) { // Even for a plan that is kept, since another view may have shown another time.
+        tools_.particles.update(context);
+    }
+    PlanKey key = keyOf(pass, pooled, *prepares);
+    key.moment.particleLayout = pass.lists.particles > 0 ? tools_.particles.layout() : 0;
     ViewPlans& known = views_[prepares.get()];
     known.view = prepares;
     if (const auto found = ranges::find_if(

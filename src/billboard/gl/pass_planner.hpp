@@ -19,7 +19,8 @@ public:
 
     /// Whether the pass reads its records from the pool.
     [[nodiscard]] bool pools(const Pass& pass) const {
-        return pass.options.technique != Technique::cpuMatrix && pool_.canHold(*pass.lists.cache);
+        return pass.options.technique != Technique::cpuMatrix && pool_.canHold(*pass.lists.cache) &&
+               tools_.particles.canHold(pass.lists);
     }
     /// Returns whether it deleted any GL object.
     bool forgetDestroyedViews();

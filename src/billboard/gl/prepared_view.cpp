@@ -18,7 +18,7 @@ std::vector<std::uint32_t> impostorTagsOf(const DrawLists& lists) {
     for (const Layer layer : {Layer::impostor, Layer::onTop}) {
         for (const DrawItem item : lists.items(layer)) {
             if (isOnlyImpostor(lists, item)) {
-                tags.push_back(tagOf(lists.pageOf(item).serial(DrawLists::rowOf(item))));
+                tags.push_back(lists.pageOf(item).tag(DrawLists::rowOf(item)));
             }
         }
     }
@@ -50,7 +50,7 @@ void PreparedView::forEachDrawn(const std::function<void(const DrawnBillboard&)>
             const CachedPage& page = lists.pageOf(item);
             const std::uint32_t row = DrawLists::rowOf(item);
             if (const std::optional<Billboard> billboard = page.current(row)) {
-                const std::uint32_t tag = tagOf(page.serial(row));
+                const std::uint32_t tag = page.tag(row);
                 visit({*billboard,
                        impostor ? faceEye(*billboard, lists.space.viewpoint)
                                 : impl_->cpuFacing.solved(*billboard, tag),

@@ -15,7 +15,8 @@ constexpr std::size_t mostStaged = std::size_t{32} * pageSize;
 constexpr std::size_t mostUploadedSingly = 24;
 constexpr std::size_t mostScattered = 16'384;
 /// A vertex holds its slot, and its highest bit stays clear.
-constexpr std::size_t mostSlots = std::size_t{1} << (31 - cornerBits);
+constexpr std::size_t mostSlots = glsl::FIRST_PARTICLE_SLOT;
+static_assert(2 * mostSlots == std::size_t{1} << (31 - cornerBits));
 
 } // namespace
 

@@ -1,6 +1,7 @@
 #include "billboard/gl/view_checks.hpp"
 
 #include "billboard/error.hpp"
+#include "billboard/particles/emitter_state.hpp"
 #include "billboard/store/paged_store.hpp"
 #include "support/standard.hpp"
 
@@ -36,6 +37,9 @@ void requireUsable(const ViewDesc& desc) {
     requireUsable(desc.camera);
     requireUsable(options.diagnostics.observer.value_or(desc.camera));
     require(ranges::find(desc.sets, nullptr) == desc.sets.end(), "a view's sets must not be null");
+    require(ranges::all_of(desc.emitters,
+                           [](const Emitter* one) { return one != nullptr && EmitterState::of(*one); }),
+            "a view's emitters must not be null, or have been moved from");
     require(std::isfinite(options.time) && std::isfinite(desc.margin),
             "the time and the margin must be finite");
     require(desc.fadeStep >= 0.0F, "fadeStep must not be negative");

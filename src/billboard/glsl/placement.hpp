@@ -8,6 +8,8 @@
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 
+#include <array>
+
 // shaders/placement.glsl, compiled as C++. Its functions become members of a struct, and so read that
 // struct's uniforms as they would a program's. They change nothing, though GLSL cannot mark them const.
 namespace billboard::detail::glsl {
@@ -52,6 +54,24 @@ struct Placement : Facing, Uniforms {
 
 #include "../../../shaders/fog.glsl"
 #include "../../../shaders/placement.glsl"
+};
+
+/// shaders/particle.glsl, for one emitter.
+struct Movement {
+    static constexpr bool HAS_VERTEX_EXTRAS = true; // NOLINT(readability-identifier-naming)
+
+    Forces shared;
+    std::array<Color, MOST_STOPS> colors;
+    std::array<float, MOST_STOPS> sizes;
+
+    [[nodiscard]] vec4 colorStop(int /*forces*/, int stop) const {
+        return unpackColor(colors[static_cast<std::size_t>(stop)]);
+    }
+    [[nodiscard]] float sizeStop(int /*forces*/, int stop) const {
+        return sizes[static_cast<std::size_t>(stop)];
+    }
+
+#include "../../../shaders/particle.glsl"
 };
 
 #undef BillboardBasis

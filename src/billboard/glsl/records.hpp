@@ -22,7 +22,9 @@ static_assert(Kind{SPHERICAL} == Kind::spherical && Kind{CYLINDRICAL} == Kind::c
 } // namespace glsl
 
 using glsl::Extras;
+using glsl::Forces;
 using glsl::FrameRecord;
+using glsl::Motion;
 using glsl::Part;
 using glsl::Record;
 using glsl::RibbonVertex;

@@ -17,13 +17,14 @@ PickedBillboard describe(const ViewBuilder& view, const Hit& hit) {
     }
     const CachedPage& page = lists.pageOf(hit.item);
     const std::uint32_t row = DrawLists::rowOf(hit.item);
-    if (page.source.store == nullptr) {
-        return {.transient = page.source.first + row, .depth = hit.depth, .tag = tagOf(page.serial(row))};
+    if (page.source.particles != nullptr) {
+        return {.depth = hit.depth, .tag = page.tag(row), .emitter = page.source.particles->index};
     }
-    return {.id = page.ids[row],
-            .set = view.setOf(*page.source.store),
-            .depth = hit.depth,
-            .tag = tagOf(page.serial(row))};
+    if (page.source.store == nullptr) {
+        return {.transient = page.source.first + row, .depth = hit.depth, .tag = page.tag(row)};
+    }
+    return {
+        .id = page.ids[row], .set = view.setOf(*page.source.store), .depth = hit.depth, .tag = page.tag(row)};
 }
 
 /// A beam and its glow, or two quads of one ribbon, are one thing to the host. The first of them counts.

@@ -48,8 +48,7 @@ public:
         const Sprite& sprite =
             sprites.at(linked ? own.linked().value_or(billboard.sprite) : billboard.sprite);
         const Posed b = placer_.pose(billboard, isGlow);
-        const Basis turn =
-            facing_.solved(isGlow ? placer_.glowToTurn(b) : billboard, tagOf(page.serial(row)));
+        const Basis turn = facing_.solved(isGlow ? placer_.glowToTurn(b) : billboard, page.tag(row));
         const ShaderBasis basis = placer_.basisOf(b, turn);
 
         // Where the picture has moved on screen, the ray moves back by as much.
@@ -185,7 +184,9 @@ private:
         const glm::vec2 point = 0.5F + fromCentre / stretch;
         const bool cropped = glm::clamp(point, glm::vec2(b.crop), glm::vec2(b.crop.z, b.crop.w)) != point;
         const float alpha = cropped ? 0.0F : b.color.a * thinning * playedAlphaAt(b, sprite, point);
-        return judge(hit, sprite, alpha, b.fade * fadeOf(sprite, pointAt(met->z), position), position);
+        return judge(hit, sprite, alpha,
+                     b.fade * fadeOf(sprite, pointAt(met->z), placer_.isLong(b) ? pointAt(met->z) : position),
+                     position);
     }
 
     [[nodiscard]] std::optional<Hit> hitImpostor(DrawItem item, const Posed& b, const Sprite& own,

@@ -43,7 +43,7 @@ std::optional<Quad> quadOf(DrawItem item, const DrawLists& lists, const CpuFacin
     if (item.shape() == Shape::impostor) {
         return placer.impostorQuad(b);
     }
-    const std::uint32_t tag = tagOf(lists.pageOf(item).serial(DrawLists::rowOf(item)));
+    const std::uint32_t tag = lists.pageOf(item).tag(DrawLists::rowOf(item));
     return b.color.a > 0.0F ? std::optional(placer.cardQuad(
                                   b, facing.solved(isGlow ? placer.glowToTurn(b) : *billboard, tag), b.crop))
                             : std::nullopt;

@@ -67,15 +67,20 @@ void findUsage(CachedPage& page, const SpriteTable& table) {
         page.features |= features;
         page.usage[layerOf(sprite)].merge({features, id});
         if (const Sprite* const linked = linkedSpriteOf(sprite, features, table)) {
-            // The linked sprite is drawn from the same record, but is blended in its own way.
-            features.remove(
-                {Feature::cutout, Feature::alphaBlend, Feature::additive, Feature::multiply, Feature::soft});
-            page.usage[layerOf(*linked)].merge({features | linked->features, sprite.linked()});
+            page.usage[layerOf(*linked)].merge(linkedUsageOf(features, sprite, *linked));
         }
     }
     page.usesPixels &=
         page.features.intersects({Feature::pixelSize, Feature::pixelRange, Feature::minPixels, Feature::snap,
                                   Feature::endOn, Feature::handover, Feature::offset});
+}
+
+void beginWholeRead(CachedPage& page) {
+    page.allOneColorFrom = 0.0F;
+    page.anyPointFrom = never;
+    page.allShow = true;
+    page.usesPixels = false;
+    page.lacksSprites = false;
 }
 
 bool isInvisible(const Billboard& billboard, bool extras) {
@@ -117,6 +122,9 @@ public:
             extents->farFade[row] = farFade_;
             if (hasCustomReach_) {
                 adjustReach(row, billboard);
+            }
+            if (billboard.kind >= Kind::axial && farFade_ != never) { // Its near end may still show.
+                extents->farFade[row] = extents->pixelReach[row] > 0.0F ? never : farFade_ + page_.reach[row];
             }
         }
         const Features features = shared_ | ownFeaturesOf(billboard, *sprite_);
@@ -250,11 +258,7 @@ std::optional<SpriteId> removedSpriteOf(const Billboard& billboard, const Sprite
 void CachedPage::read(const Rows& rows, const SpriteTable& table, bool recount) {
     const bool whole = rows.all();
     if (whole) {
-        allOneColorFrom = 0.0F;
-        anyPointFrom = never;
-        allShow = true;
-        usesPixels = false;
-        lacksSprites = false;
+        beginWholeRead(*this);
     }
     RowReader reader(*this, table);
     for (std::uint32_t row = 0; row < count; ++row) {
@@ -281,6 +285,30 @@ void CachedPage::read(const Rows& rows, const SpriteTable& table, bool recount) 
         }
     }
     listings[0] = reach[0] < 0.0F ? shared : listings[0];
+}
+
+void CachedPage::readAlike(const Billboard& largest, float leastShare, const SpriteTable& table) {
+    const std::uint32_t rows = std::exchange(count, 1);
+    beginWholeRead(*this);
+    RowReader(*this, table).read(0, largest);
+    findUsage(*this, table);
+    count = rows;
+    uniform = true;
+    octagonUpTo[0] *= octagonUpTo[0] == never ? 1.0F : leastShare;
+    const auto spread = [=](auto&... columns) {
+        (std::fill_n(columns.begin() + 1, rows - 1, columns[0]), ...);
+    };
+    spread(reach, pointFrom, oneColorFrom, triangleFrom, octagonUpTo, listings, sprites);
+    if (extents) {
+        spread(extents->cylinder, extents->pixelReach, extents->widening, extents->farFade);
+    }
+}
+
+void CachedPage::readParticles(const SpriteTable& table) {
+    RowReader reader(*this, table);
+    for (std::uint32_t row = 0; row < count; ++row) {
+        reader.read(row, source.at(row));
+    }
 }
 
 std::size_t CachedPage::pack(std::uint32_t first, std::span<Record> out, const SpriteTable& table) const {

@@ -36,15 +36,32 @@ struct Listing {
 /// Its own sprite, or the one that it is drawn with, if that has been removed.
 std::optional<SpriteId> removedSpriteOf(const Billboard& billboard, const SpriteTable& table);
 
-/// Where a page's billboards are: in a set, or in a span.
+/// An emitter's particles, as one view shows them.
+class ParticleSource {
+public:
+    [[nodiscard]] virtual Billboard at(std::int64_t birth) const = 0;
+    [[nodiscard]] virtual std::uint32_t tagOf(std::int64_t birth) const = 0;
+
+    std::uint32_t index = 0;           ///< In ViewDesc::emitters.
+    std::optional<glm::vec3> sortedAt; ///< From the view's origin, if they are sorted as one thing.
+
+protected:
+    ~ParticleSource() = default;
+};
+
+/// Where a page's billboards are: in a set, in a span, or in an emitter.
 struct PageSource {
     const PagedStore* store = nullptr;
     std::span<const Billboard> transient{};
     std::span<const Record> packed{}; ///< The transient billboards' records, if they have been made already.
     std::uint32_t first = 0;          ///< A rank, or an index.
+    const ParticleSource* particles = nullptr;
+    std::int64_t firstBirth = 0;
 
     [[nodiscard]] Billboard at(std::uint32_t row) const {
-        return store != nullptr ? store->at(first + row) : transient[first + row];
+        return store != nullptr       ? store->at(first + row)
+               : particles != nullptr ? particles->at(firstBirth + row)
+                                      : transient[first + row];
     }
 };
 
@@ -98,7 +115,17 @@ struct CachedPage {
     /// Reads these rows from the source. With `recount`, their number or a sprite has changed.
     void read(const Rows& rows, const SpriteTable& table, bool recount = false);
 
+    /// Reads one billboard into every row, as a bound on particles that are at least `leastShare` of its
+    /// size.
+    void readAlike(const Billboard& largest, float leastShare, const SpriteTable& table);
+    /// Reads each particle as it is now. Those that are not alive cannot show.
+    void readParticles(const SpriteTable& table);
+
     [[nodiscard]] std::uint64_t serial(std::uint32_t row) const { return serialOf(ids[row]); }
+    [[nodiscard]] std::uint32_t tag(std::uint32_t row) const {
+        return source.particles != nullptr ? source.particles->tagOf(source.firstBirth + row)
+                                           : tagOf(serial(row));
+    }
     [[nodiscard]] bool reachesInPixels(std::uint32_t row) const {
         return usesPixels && extents->pixelReach[row] + extents->widening[row] > 0.0F;
     }

@@ -35,10 +35,17 @@ struct SplitPoint {
 /// Transient billboards count as added after every other, and have serial numbers that say so.
 constexpr std::uint64_t firstTransientSerial = std::uint64_t{1} << 39U;
 
+/// Particles count as added just before them.
+constexpr std::uint64_t firstParticleSerial = firstTransientSerial / 2;
+
+/// Tags go in the same order: sets, particles, and then transient billboards.
+constexpr std::uint32_t firstParticleTag = 0x8000'0000;
+constexpr std::uint32_t firstTransientTag = 0xFF00'0000;
+
 constexpr std::uint32_t tagOf(std::uint64_t serial) {
     constexpr std::uint32_t lasting = 0x7FFFFFFF;
     const auto low = static_cast<std::uint32_t>(serial) & lasting;
-    return serial >= firstTransientSerial ? low | ~lasting : low == 0 ? lasting : low;
+    return serial >= firstTransientSerial ? low | firstTransientTag : low == 0 ? lasting : low;
 }
 
 /// The frame in `style`, and the offset from it.

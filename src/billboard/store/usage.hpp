@@ -55,6 +55,13 @@ inline void merge(ByLayer<Usage>& into, const ByLayer<Usage>& from) {
     }
 }
 
+/// A linked sprite is drawn from the same record, but is blended in its own way.
+inline Usage linkedUsageOf(Features features, const Sprite& sprite, const Sprite& linked) {
+    features.remove(
+        {Feature::cutout, Feature::alphaBlend, Feature::additive, Feature::multiply, Feature::soft});
+    return {features | linked.features, sprite.linked()};
+}
+
 /// The features that follow from the fields in sharedKeyOf (cached_page.cpp), which neighbours often share.
 inline Features sharedFeaturesOf(const Billboard& billboard, const Sprite& sprite) {
     Features features = sprite.features | extraFeaturesOf(billboard);

@@ -19,10 +19,16 @@ std::uint32_t* writeQuad(std::uint32_t* out, std::uint32_t first) {
     return writeCorners<0, 1, 2, 3>(out, first);
 }
 
+std::uint32_t pooledSlotOf(DrawItem item, const BatchOptions& options) {
+    return options.slotsOfEntries.empty() || item.isRibbon()
+               ? item.slot()
+               : options.slotsOfEntries[item.slot() / pageSize] + item.slot() % pageSize;
+}
+
 /// Where the shaders find the record of a run's item.
 std::uint32_t slotOf(const Run& run, std::size_t index, const BatchOptions& options) {
     return options.firstSlot ? *options.firstSlot + static_cast<std::uint32_t>(index)
-                             : run.items[index].slot();
+                             : pooledSlotOf(run.items[index], options);
 }
 
 bool allAreTriangles(std::span<const DrawItem> items) {
@@ -160,6 +166,10 @@ Batch BatchWriter::writePoints(const Run& run, const BatchOptions& options) {
         for (std::size_t i = 0; i < out.size(); ++i) {
             out[i] = firstIndexOf(slotOf(run, i, options), Shape{});
         }
+    } else if (const std::uint32_t* const slots = options.slotsOfEntries.data()) {
+        ranges::transform(run.items, out.begin(), [=](DrawItem item) {
+            return firstIndexOf(slots[item.slot() / pageSize] + item.slot() % pageSize, Shape{});
+        });
     } else { // This one vectorises.
         ranges::transform(run.items, out.begin(),
                           [](DrawItem item) { return firstIndexOf(item.slot(), Shape{}); });

@@ -29,6 +29,8 @@ struct BatchOptions {
     bool wires = false;
     std::optional<std::uint32_t> firstSlot{}; ///< If set, the items' records are streamed in order from here.
     std::uint32_t firstPart = 0;
+    /// If there are particles: for each entry of the page cache, the slot on the GPU of its first row.
+    std::span<const std::uint32_t> slotsOfEntries{};
 };
 
 struct Batch {

@@ -79,7 +79,7 @@ void Declutterer::measure(const DrawLists& lists, glm::vec2 screen) {
         // hides it.
         candidates_.push_back({behind || clipped ? ScreenQuad() : ScreenQuad(pixels),
                                billboard.priority,
-                               {tagOf(page.serial(slot % pageSize))},
+                               {page.tag(slot % pageSize)},
                                billboard.declutterGroup,
                                canBeSeen(b, lists.spriteAt(slot), placer)});
     }

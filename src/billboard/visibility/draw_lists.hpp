@@ -4,6 +4,7 @@
 #include "billboard/visibility/draw_item.hpp"
 #include "billboard/visibility/ribbons.hpp"
 #include "billboard/visibility/view_space.hpp"
+#include "billboard/visibility/viewed_emitter.hpp"
 
 #include <cassert>
 
@@ -59,6 +60,8 @@ struct DrawLists {
     /// By slot, for items of Shape::part and Shape::impostor. Empty if nothing in the view can fade.
     std::vector<Fade> fades;
     RibbonMesh ribbons;
+    std::vector<ViewedEmitter> emitters;
+    std::size_t particles = 0; ///< Of `stats.total`.
     SortAxes axes;
     std::vector<DrawItem>
         coplanar; ///< The cutouts that may lie in the plane of something earlier, bottom first.
@@ -80,7 +83,11 @@ struct DrawLists {
         ranges::for_each(layer == Layer::blended ? visible.specks.items() : std::span<const DrawItem>(),
                          visit);
         ranges::for_each(rowsOfWholePages[layer].items(), visit);
-        ranges::for_each(items(layer), visit);
+        for (const DrawItem item : items(layer)) {
+            if (item.shape() != Shape::emitter) {
+                visit(item);
+            }
+        }
     }
 
     [[nodiscard]] Features featuresInUse() const {
@@ -135,6 +142,9 @@ struct DrawLists {
         return cache->entry(item.slot() / pageSize);
     }
     [[nodiscard]] static std::uint32_t rowOf(DrawItem item) { return item.slot() % pageSize; }
+    [[nodiscard]] const ViewedEmitter& emitterOf(const CachedPage& page) const {
+        return emitters[page.source.particles->index];
+    }
     [[nodiscard]] Listing listingOf(DrawItem item) const { return pageOf(item).listings[rowOf(item)]; }
     [[nodiscard]] const Sprite& spriteAt(std::uint32_t slot) const {
         return cache->sprites.at(cache->entry(slot / pageSize).sprites[slot % pageSize]);

@@ -53,6 +53,12 @@ void refuseRemovedSpritesInView(const CachedPage& page, const DrawLists& lists) 
 
 } // namespace
 
+void addCount(Kind kind, std::size_t count, DrawStats& stats) {
+    KindCounts kinds{};
+    kinds[static_cast<std::size_t>(kind)] = count;
+    addCounts(kinds, stats);
+}
+
 void Gatherer::addSet(const PagedStore& store, DrawLists& lists) {
     PageCache& cache = *lists.cache;
     const auto overlap = [&](const Bounds& bounds) {
@@ -93,6 +99,7 @@ void Gatherer::addTransient(DrawLists& lists) {
     while (transientEntries_.size() < pageCount) {
         transientEntries_.push_back(cache.pinTransient());
     }
+    transientPages_ = pageCount;
     const std::span<const std::uint32_t> entries = std::span(transientEntries_).first(pageCount);
     constexpr std::size_t fewestPerTask =
         16'384; // Reading and packing cost ten times what the other stages do.

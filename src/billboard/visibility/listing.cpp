@@ -92,7 +92,9 @@ void Lister::addPages(std::span<const GatheredPage> pages, KeptOrder& kept) {
             prefetch(&lists_.cache->entry((&gathered)[std::min<std::size_t>(left, 2)].entry));
             lists_.cache->entry((&gathered)[std::min<std::size_t>(left, 1)].entry).prefetchForCulling();
         }
-        if (!settled) {
+        if (gathered.isWholeEmitter) {
+            addWholeEmitter(gathered.entry);
+        } else if (!settled) {
             addRows(gathered, left, keeps && inSet ? &kept : nullptr);
         }
         if (out_.billboards + out_.decluttering.size() > before) {
@@ -113,6 +115,9 @@ void Lister::addRows(const GatheredPage& gathered, std::size_t pagesLeft, KeptOr
     }
     const bool casting = lists_.desc.shadowCasters;
     const Listing& first = page.listings[0];
+    if (page.source.particles != nullptr && page.source.particles->sortedAt) {
+        visibility.key.fill(keyOf(lists_, DrawItem{0, firstIndexOf(firstSlot, Shape::quad)}, first.layer));
+    }
     if (page.uniform && !first.needsSprite && !first.declutter && !casting &&
         lists_.desc.options.transparency != Transparency::unsorted) {
         out_.billboards += appendUniform(page, firstSlot, visibility, pagesLeft, out_.layers[first.layer]);
@@ -130,6 +135,20 @@ void Lister::addRows(const GatheredPage& gathered, std::size_t pagesLeft, KeptOr
             addOne(page, firstSlot + row, visibility.shape[row], 1.0F);
         }
     }
+}
+
+void Lister::addWholeEmitter(std::uint32_t entry) {
+    const CachedPage& page = lists_.cache->entry(entry);
+    const ViewedEmitter& emitter = lists_.emitterOf(page);
+    if (page.reach[0] < 0.0F) {
+        return;
+    }
+    const Layer layer = lists_.desc.shadowCasters ? Layer::cutout : emitter.layer;
+    const DrawItem item{0, firstIndexOf(entry * pageSize, Shape::emitter)};
+    const auto count = static_cast<std::size_t>(emitter.state->schedule.countAt(emitter.time));
+    out_.layers[layer].push({keyOf(lists_, item, layer), item.firstIndex});
+    out_.billboards += count;
+    out_.byPage += count;
 }
 
 void Lister::addDecluttered(std::uint32_t slot, float shown) {
@@ -156,10 +175,11 @@ void Lister::addCaster(const CachedPage& page, std::uint32_t slot) {
 void Lister::push(const CachedPage& page, std::uint32_t slot, Layer layer, std::uint32_t shape) {
     const std::uint32_t row = slot % pageSize;
     const std::uint32_t firstIndex = slot << cornerBits | shape;
-    out_.layers[layer].push({page.listings[row].isFixed ? keyOf(lists_, DrawItem{0, firstIndex}, layer)
-                                                        : keyOf(lists_, lists_.space.positionOf(page, row),
-                                                                page.listings[row], layer),
-                             firstIndex});
+    out_.layers[layer].push(
+        {page.listings[row].isFixed || page.source.particles != nullptr
+             ? keyOf(lists_, DrawItem{0, firstIndex}, layer)
+             : keyOf(lists_, lists_.space.positionOf(page, row), page.listings[row], layer),
+         firstIndex});
 }
 
 void Lister::addOne(const CachedPage& page, std::uint32_t slot, std::uint32_t shape, float shown) {

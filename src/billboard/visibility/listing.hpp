@@ -17,6 +17,7 @@ public:
 
 private:
     void addRows(const GatheredPage& gathered, std::size_t pagesLeft, KeptOrder* kept);
+    void addWholeEmitter(std::uint32_t entry);
     void addCaster(const CachedPage& page, std::uint32_t slot);
     void addOne(const CachedPage& page, std::uint32_t slot, std::uint32_t shape, float shown);
     void push(const CachedPage& page, std::uint32_t slot, Layer layer, std::uint32_t shape);

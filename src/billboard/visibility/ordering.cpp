@@ -114,6 +114,10 @@ glm::vec3 farthestCornerOf(const DrawLists& lists, DrawItem decal) {
 
 std::uint32_t keyOf(const DrawLists& lists, DrawItem item, Layer layer) {
     const Listing listing = item.isRibbon() ? Listing{} : lists.listingOf(item);
+    const ParticleSource* const particles = item.isRibbon() ? nullptr : lists.pageOf(item).source.particles;
+    if (item.shape() == Shape::emitter || (particles != nullptr && particles->sortedAt && !isSolid(layer))) {
+        return keyOf(lists, particles->sortedAt.value_or(glm::vec3(0.0F)), listing, layer);
+    }
     return keyOf(lists,
                  !isSolid(layer) && isDecal(lists, item) ? farthestCornerOf(lists, item)
                                                          : lists.positionOf(item),

@@ -43,6 +43,9 @@ glsl::Uniforms placementUniformsOf(const DrawLists& lists, const DrawOptions& op
     u.WORLD_UP = view.worldUp;
     u.worldFront = worldFromYUp(view.worldUp)[2];
     u.timeDigits = digitsOf(options.time);
+    const SplitTime now(options.time);
+    u.wholeSeconds = static_cast<int>(now.seconds);
+    u.secondFraction = now.fraction;
     u.clipFromWorld = space.clipFromWorld(viewer);
     u.targetSize = viewport;
     u.drawnPixelSize = 1.0F;

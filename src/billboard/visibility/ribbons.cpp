@@ -1,5 +1,6 @@
 #include "billboard/visibility/ribbons.hpp"
 
+#include "billboard/common/directions.hpp"
 #include "billboard/error.hpp"
 #include "billboard/store/measures.hpp"
 
@@ -18,6 +19,7 @@ struct Rung {
     double width;
     double drawnWidth;
     glm::dvec4 color;
+    double skew = 0.0; ///< Added to `along` at its right end, and taken from it at its left.
 };
 
 Rung between(const Rung& a, const Rung& b, double share) {
@@ -26,7 +28,8 @@ Rung between(const Rung& a, const Rung& b, double share) {
             glm::mix(a.along, b.along, share),
             glm::mix(a.width, b.width, share),
             glm::mix(a.drawnWidth, b.drawnWidth, share),
-            glm::mix(a.color, b.color, share)};
+            glm::mix(a.color, b.color, share),
+            glm::mix(a.skew, b.skew, share)};
 }
 
 void requireSensible(const Ribbon& ribbon, const Sprite& sprite) {
@@ -49,18 +52,23 @@ void requireSensible(const Ribbon& ribbon, const Sprite& sprite) {
     if (ribbon.tile < 0.0F) {
         throw Error(ErrorCode::invalidArgument, "a ribbon's tile must not be negative");
     }
+    if (ribbon.scroll != 0.0F && ribbon.tile == 0.0F) {
+        throw Error(ErrorCode::invalidArgument, "a ribbon that scrolls needs a tile");
+    }
 }
 
 bool isFinite(const Ribbon& ribbon) {
     const auto small = [](double value) { return std::abs(value) < maxMagnitude; };
-    return small(ribbon.width) && small(ribbon.tile) && ranges::all_of(ribbon.widths, small) &&
-           ranges::all_of(ribbon.points,
-                          [&](const glm::dvec3& p) { return small(p.x) && small(p.y) && small(p.z); });
+    return small(ribbon.width) && small(ribbon.tile) && small(ribbon.scroll) &&
+           ranges::all_of(ribbon.widths, small) && ranges::all_of(ribbon.points, [&](const glm::dvec3& p) {
+               return small(p.x) && small(p.y) && small(p.z);
+           });
 }
 
 /// Writes one ribbon's quads.
 struct QuadWriter {
     const ViewSpace& space;
+    const Viewpoint& faced;
     bool culls;
     glm::dvec4 leastWidth; ///< Its dot with a point is the width that minPixels asks for there.
     RibbonQuad quad;
@@ -89,7 +97,7 @@ struct QuadWriter {
                 {rung.ends[side],
                  style | userData >> out.vertices.size() % 4 * 8 << glsl::USER_BYTE_SHIFT |
                      ((side == 1) != mirrored ? glsl::RIGHT_EDGE_BIT : 0U),
-                 static_cast<float>(rung.along - wholeTiles),
+                 static_cast<float>(rung.along - wholeTiles + (side == 1 ? rung.skew : -rung.skew)),
                  static_cast<float>(rung.drawnWidth),
                  rung.drawnWidth > 0.0 ? static_cast<float>(std::abs(rung.width) / rung.drawnWidth) : 1.0F,
                  {static_cast<std::uint8_t>(color.r), static_cast<std::uint8_t>(color.g),
@@ -162,10 +170,45 @@ struct QuadWriter {
         }
     }
 
+    /// How far along the path a rung's right end seems to be ahead of its middle.
+    [[nodiscard]] double leadOf(const Rung& rung, const glm::dvec3& direction) const {
+        const double toward =
+            glm::dot(direction, glm::dvec3(towardViewer(rung.middle + space.origin, faced)));
+        return 0.5 * glm::dot(rung.ends[1] - rung.ends[0], direction) / std::max(1.0 - toward * toward, 0.1);
+    }
+
+    /// A mitre skews the image. Where there is room, a rung just past each one sets the image square again.
+    void writeSquared(const Rung& start, const Rung& end) {
+        const double length = glm::distance(start.middle, end.middle);
+        const glm::dvec3 direction = (end.middle - start.middle) / length;
+        const auto roomAt = [&](const Rung& rung) {
+            const double lead = std::abs(leadOf(rung, direction));
+            return lead > 0.01 * rung.drawnWidth ? lead + 0.5 * rung.drawnWidth : 0.0;
+        };
+        const glm::dvec2 rooms(roomAt(start), roomAt(end));
+        if (rooms == glm::dvec2(0.0) || length <= rooms.x + rooms.y) {
+            return writeWidened(start, end);
+        }
+        const auto squareAt = [&](double share) {
+            Rung rung = rungBetween(start, end, share);
+            rung.skew = std::min(length / (rooms.x + rooms.y) - 1.0, 1.0) * leadOf(rung, direction) *
+                        (end.along - start.along) / length;
+            return rung;
+        };
+        Rung from = start;
+        for (const int which : {0, 1}) {
+            if (rooms[which] > 0.0) {
+                const Rung to = squareAt(which == 0 ? rooms.x / length : 1.0 - rooms.y / length);
+                writeWidened(std::exchange(from, to), to);
+            }
+        }
+        writeWidened(from, end);
+    }
+
     /// From `joint` to the next, whose range is `endRange`.
     void writeSegment(const Rung& start, const Rung& end, const RibbonPath::Joint& joint, double endRange) {
         if (joint.flatness == 0.0) {
-            writeWidened(start, end);
+            writeSquared(start, end);
             return;
         }
         const double perRange = RibbonPath::joinReach / glm::distance(start.middle, end.middle);
@@ -178,9 +221,9 @@ struct QuadWriter {
         };
         const Rung first = flatAt(joint.range * perRange);
         const Rung last = flatAt(1.0 - endRange * perRange);
-        writeWidened(start, first);
-        writeWidened(first, last);
-        writeWidened(last, end);
+        writeSquared(start, first);
+        writeSquared(first, last);
+        writeSquared(last, end);
     }
 };
 
@@ -215,7 +258,10 @@ void buildRibbons(const ViewDesc& desc, const ViewSpace& space, const SpriteTabl
         const Layer layer = layerOf(sprite);
         out.usage[layer].merge({sprite.features | Features{Feature::ribbon}, ribbon.sprite});
         out.usage[layer].features.add(Feature::cutoutDecal, ribbon.normal && layer == Layer::cutout);
+        const double scrolled =
+            ribbon.tile > 0.0F ? glm::fract(ribbon.scroll * desc.options.time / ribbon.tile) : 0.0;
         QuadWriter writer{space,
+                          faced,
                           diagnostics.culling,
                           leastWidth,
                           {{}, number, ribbon.sprite, layer, ribbon.normal.has_value()},
@@ -227,7 +273,7 @@ void buildRibbons(const ViewDesc& desc, const ViewSpace& space, const SpriteTabl
             return Rung{
                 middle,
                 {middle + edges[0] * (0.5 * joint.drawnWidth), middle + edges[1] * (0.5 * joint.drawnWidth)},
-                joint.along / (ribbon.tile > 0.0F ? ribbon.tile : joints.back().along),
+                joint.along / (ribbon.tile > 0.0F ? ribbon.tile : joints.back().along) - scrolled,
                 joint.width,
                 joint.drawnWidth,
                 glm::dvec4(joint.color.r, joint.color.g, joint.color.b, joint.color.a)};

@@ -37,8 +37,22 @@ BlendedOrder blendedOrderFor(const DrawOptions& options, bool weighted) {
 }
 
 ViewBuilder::~ViewBuilder() {
+    leaveCache();
+}
+
+void ViewBuilder::leaveCache() {
     if (cache_) {
         gatherer_.leave(*cache_);
+        particleGatherer_.leave(*cache_);
+    }
+}
+
+void ViewBuilder::takeEmitters(const ViewDesc& desc) {
+    lists_.emitters.resize(desc.emitters.size());
+    for (std::uint32_t i = 0; i < desc.emitters.size(); ++i) {
+        lists_.emitters[i].index = i;
+        lists_.emitters[i].state = EmitterState::of(*desc.emitters[i]);
+        lists_.emitters[i].state->schedule.show(desc.options.time);
     }
 }
 
@@ -60,15 +74,15 @@ void ViewBuilder::clear() {
 void ViewBuilder::build(const std::shared_ptr<PageCache>& cache, const ViewDesc& desc) try {
     if (cache != cache_) {
         clear();
-        if (cache_) {
-            gatherer_.leave(*cache_);
-        }
+        leaveCache();
         cache_ = cache;
         lists_.cache = cache.get();
     }
     const bool sameView = canReuse(desc);
     lists_.desc = desc;
     lists_.desc.sets = {};
+    lists_.desc.emitters = {};
+    takeEmitters(desc);
     if (!sameView) {
         members_.clear();
         for (BillboardSet* const set : desc.sets) {
@@ -99,8 +113,13 @@ bool ViewBuilder::canReuse(const ViewDesc& desc) const {
     // change too.
     const bool boxesMove =
         used.has(Feature::declutter) && (used.has(Feature::ownShapes) || desc.isCovered || last.isCovered);
-    return built_ && desc.options.diagnostics.fastPaths && listKeyOf(desc) == listKeyOf(last) &&
-           !dissolving && !boxesMove && !declutterer_.isFading() &&
+    const bool sameParticles =
+        (desc.emitters.empty() || desc.options.time == last.options.time) &&
+        ranges::equal(desc.emitters, lists_.emitters, [](const Emitter* given, const ViewedEmitter& known) {
+            return EmitterState::of(*given) == known.state;
+        });
+    return built_ && sameParticles && desc.options.diagnostics.fastPaths &&
+           listKeyOf(desc) == listKeyOf(last) && !dissolving && !boxesMove && !declutterer_.isFading() &&
            (desc.fadeStep >= 1.0F) == (last.fadeStep >= 1.0F) && desc.transient.empty() &&
            last.transient.empty() && desc.ribbons.empty() && last.ribbons.empty() &&
            std::equal(desc.sets.begin(), desc.sets.end(), members_.begin(), members_.end(),
@@ -112,6 +131,9 @@ bool ViewBuilder::canReuse(const ViewDesc& desc) const {
 
 bool ViewBuilder::isStale() const {
     return spriteChanges_ != cache_->sprites.changes() ||
+           ranges::any_of(
+               lists_.emitters,
+               [](const ViewedEmitter& one) { return one.changes != one.state->schedule.changes(); }) ||
            ranges::any_of(members_, [](const Member& m) { return m.changes != m.status->changes; });
 }
 
@@ -148,7 +170,8 @@ void ViewBuilder::catchUp(float pixelAspect, PassHabits habits) try {
                           lists_.featuresInUse().intersects({Feature::pixelSize, Feature::declutter});
     bool misjudgedPages = lists_.visible.byPage > 0 && !habits.drawsPages;
     if (std::exchange(awaitsFirstPass_, false)) {
-        misjudgedPages |= lists_.desc.options.cullByPage && habits.drawsPages && !expected_.drawsPages;
+        misjudgedPages |= (lists_.desc.options.cullByPage || !lists_.emitters.empty()) && habits.drawsPages &&
+                          !expected_.drawsPages;
         expected_ = habits;
     }
     if (reshaped || (listsHoldSpecks_ && !habits.drawsSpecks) || misjudgedPages || isStale()) {
@@ -203,6 +226,8 @@ void ViewBuilder::runStages(float fadeStep, PassHabits habits) {
     buildRibbons(desc, space, cache_->sprites, ribbonPath_, lists_.ribbons);
     merge(lists_.usage, lists_.ribbons.usage);
     lists_.stats.invalid += lists_.ribbons.invalid.size();
+    ParticleGatherer::cull(lists_);
+    gatherer_.insert(particleGatherer_.gather(lists_, habits.drawsPages));
 
     // Cull and list.
     const bool canFade =
@@ -224,7 +249,8 @@ void ViewBuilder::runStages(float fadeStep, PassHabits habits) {
         lists_.visible.layers[layer].push({keyOf(lists_, item, layer), item.firstIndex});
     }
 
-    // Sort. Transient billboards alone are listed in the order of adding, which a stable sort keeps.
+    // Sort. Particles and transient billboards alone are listed in the order of adding, which a stable sort
+    // keeps.
     lists_.usesOrder = lists_.featuresInUse().has(Feature::order);
     sort(onlyTransient && lists_.visible.decluttering.empty());
     built_ = true;
@@ -279,6 +305,7 @@ void ViewBuilder::sort(bool inOrderOfAdding) {
 void ViewBuilder::listEveryBillboard() {
     if (canBeRead() && !std::exchange(listsEveryBillboard_, true)) {
         listRowsOfWholePages(lists_);
+        particleGatherer_.listRowsOfWholeEmitters(lists_);
     }
 }
 

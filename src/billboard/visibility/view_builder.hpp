@@ -1,6 +1,7 @@
 #pragma once
 
 #include "billboard/visibility/declutter.hpp"
+#include "billboard/visibility/gather_particles.hpp"
 
 namespace billboard::detail {
 
@@ -64,6 +65,8 @@ private:
 
     [[nodiscard]] bool canReuse(const ViewDesc& desc) const;
     [[nodiscard]] bool isStale() const;
+    void takeEmitters(const ViewDesc& desc);
+    void leaveCache();
     void refreshSets();
     void followEye(const Viewpoint& now, float step);
     void runStages(float fadeStep, PassHabits habits);
@@ -88,6 +91,7 @@ private:
     float restedFor_ = 0.0F; ///< Since the eye last moved, in the time that a fade takes.
 
     Gatherer gatherer_;
+    ParticleGatherer particleGatherer_;
     KeptOrder keptOrder_;
     std::vector<Visible> otherTasks_;
     Declutterer declutterer_;

@@ -283,7 +283,8 @@ bool isCulled(const Billboard& billboard, const Stage& stage) {
         return !billboard.castsShadow;
     }
     return (sizedInPixels && stage.faced.pixelSizeAt(billboard.position).y <= 0.0) ||
-           (options.farFade && glm::distance(billboard.position, stage.faced.eye) >= options.farFade->y);
+           (options.farFade && billboard.kind < Kind::axial &&
+            glm::distance(billboard.position, stage.faced.eye) >= options.farFade->y);
 }
 
 void markStacked(std::vector<Surface>& surfaces, const Stage& stage) {

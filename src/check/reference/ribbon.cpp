@@ -17,11 +17,16 @@ struct Crossing {
     glm::dvec3 toRight; ///< From the middle to the right edge.
     glm::dvec4 color;   ///< As it is stored, from 0 to 1.
     double width, drawnWidth, along;
+    double skew = 0.0; ///< How much further along the image its right end is than its middle.
 
     [[nodiscard]] Crossing toward(const Crossing& other, double share) const {
-        return {glm::mix(middle, other.middle, share),         glm::mix(toRight, other.toRight, share),
-                glm::mix(color, other.color, share),           glm::mix(width, other.width, share),
-                glm::mix(drawnWidth, other.drawnWidth, share), glm::mix(along, other.along, share)};
+        return {glm::mix(middle, other.middle, share),
+                glm::mix(toRight, other.toRight, share),
+                glm::mix(color, other.color, share),
+                glm::mix(width, other.width, share),
+                glm::mix(drawnWidth, other.drawnWidth, share),
+                glm::mix(along, other.along, share),
+                glm::mix(skew, other.skew, share)};
     }
 };
 
@@ -41,7 +46,7 @@ public:
 
     bool addTo(std::vector<Surface>& surfaces) {
         for (std::size_t i = 0; i + 1 < points_.size(); ++i) {
-            const std::vector<Crossing> crossings = withKinks(crossingsOf(i));
+            const std::vector<Crossing> crossings = withKinks(squared(crossingsOf(i)));
             for (std::size_t k = 0; k + 1 < crossings.size(); ++k) {
                 addPieces(crossings[k], crossings[k + 1], surfaces);
             }
@@ -102,12 +107,14 @@ private:
         const glm::dvec3 after = completed(on, back);
         const glm::dvec3 mitre = (before + after) / (1.0 + glm::dot(before, after));
         isSettled_ &= glm::length(mitre) <= longestMitre;
-        return {points_[i],
-                mitre * (0.5 * drawnWidth),
-                valueOf(ribbon_.colors.empty() ? ribbon_.color : ribbon_.colors[i], false),
-                width,
-                drawnWidth,
-                along_[i] / (ribbon_.tile > 0.0F ? ribbon_.tile : along_.back())};
+        return {
+            points_[i],
+            mitre * (0.5 * drawnWidth),
+            valueOf(ribbon_.colors.empty() ? ribbon_.color : ribbon_.colors[i], false),
+            width,
+            drawnWidth,
+            along_[i] / (ribbon_.tile > 0.0F ? ribbon_.tile : along_.back()) -
+                (ribbon_.scroll != 0.0F ? ribbon_.scroll * stage_.scene.options.time / ribbon_.tile : 0.0)};
     }
 
     /// A segment's two ends, and between them those of its flat middle, if it has one.
@@ -141,6 +148,35 @@ private:
             return flat;
         };
         return {ends[0], flatFrom(0), flatFrom(1), ends[1]};
+    }
+
+    /// Adds the crossings at which the image is square again, beside each that is slanted.
+    [[nodiscard]] std::vector<Crossing> squared(const std::vector<Crossing>& crossings) const {
+        std::vector<Crossing> all{crossings.front()};
+        for (std::size_t i = 1; i < crossings.size(); ++i) {
+            const std::array ends{crossings[i - 1], crossings[i]};
+            const glm::dvec3 step = ends[1].middle - ends[0].middle;
+            const double length = glm::length(step);
+            const auto leadOf = [&](const Crossing& one) {
+                const double sine = glm::length(glm::cross(step, facedFrom(one.middle))) / length;
+                return glm::dot(one.toRight, step) / length / std::max(sine * sine, 0.1);
+            };
+            std::array<double, 2> rooms{};
+            for (const std::size_t end : {0U, 1U}) {
+                const double lead = std::abs(leadOf(ends[end]));
+                rooms[end] = lead > 0.01 * ends[end].drawnWidth ? lead + 0.5 * ends[end].drawnWidth : 0.0;
+            }
+            for (const std::size_t end : {0U, 1U}) {
+                if (rooms[end] > 0.0 && length > rooms[0] + rooms[1]) {
+                    Crossing& added =
+                        all.emplace_back(widened(ends[end].toward(ends[1 - end], rooms[end] / length)));
+                    added.skew = ramp(length / (rooms[0] + rooms[1]), {1.0, 2.0}) * leadOf(added) / length *
+                                 (ends[1].along - ends[0].along);
+                }
+            }
+            all.push_back(ends[1]);
+        }
+        return all;
     }
 
     /// Adds a crossing wherever minPixels starts to widen the ribbon.
@@ -182,7 +218,7 @@ private:
                 .width = crossing.width,
                 .drawnWidth = crossing.drawnWidth,
                 .side = side,
-                .along = crossing.along};
+                .along = crossing.along + side * crossing.skew};
     }
 
     void addQuad(const Crossing& start, const Crossing& end, std::vector<Surface>& surfaces) const {

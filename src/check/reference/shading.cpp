@@ -206,17 +206,23 @@ glm::dvec3 lightOn(const Surface& surface, const Hit& hit, const Sight& sight, c
     return surface.billboard.lit ? light : light / glm::max(ambient + direct * cardCosine, 1e-6);
 }
 
+/// Fog and the far fade are taken at each of its pixels.
+bool isLong(const Surface& surface) {
+    return std::holds_alternative<RibbonTriangle>(surface.shape) ||
+           (std::holds_alternative<Card>(surface.shape) && surface.billboard.kind >= Kind::axial);
+}
+
 double fadeOf(const SpriteOptions& options, const Surface& surface, const Hit& hit, const Lens& faced) {
     const auto* const model = std::get_if<Model>(&surface.shape);
-    const bool ribbon = std::holds_alternative<RibbonTriangle>(surface.shape);
     double fade = surface.beamFade;
     if (options.nearFade) {
         fade *= ramp(glm::distance(model != nullptr ? model->centre : hit.position, faced.eye),
                      *options.nearFade);
     }
     if (options.farFade) {
-        fade *= 1.0 - ramp(glm::distance(ribbon ? hit.position : surface.billboard.position, faced.eye),
-                           *options.farFade);
+        fade *=
+            1.0 - ramp(glm::distance(isLong(surface) ? hit.position : surface.billboard.position, faced.eye),
+                       *options.farFade);
     }
     return fade;
 }
@@ -306,7 +312,8 @@ Fragment shade(const Surface& surface, const Hit& hit, const Sight& sight, const
 
     // Fog tints what hides the background, and only weakens added light and stains.
     const double fogDepth =
-        scene.options.fog.density * glm::distance(centreOf(surface, hit), lighting.faced.eye);
+        scene.options.fog.density *
+        glm::distance(isLong(surface) ? hit.position : centreOf(surface, hit), lighting.faced.eye);
     const glm::dvec3 fog = glm::dvec3(valueOf(scene.options.fog.color, scene.linearLight())) * color.a;
     const glm::dvec3 emission = glm::min(
         hit.emission * glm::dvec3(hit.tint * brightness) / std::max(hit.texel.a, 1e-9), glm::dvec3(color));

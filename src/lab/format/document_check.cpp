@@ -90,7 +90,7 @@ private:
     template <class Value>
     void checkValue(std::string_view key, const std::vector<Value>& values, Range range) const {
         if constexpr (std::is_same_v<Value, glm::dvec3>) {
-            check(values.size() >= 2 && values.size() <= maxRibbonPoints, {key},
+            check(values.size() != 1 && values.size() <= maxRibbonPoints, {key},
                   "a path has 2 to 1,000,000 points");
         }
         for (const Value& value : values) {

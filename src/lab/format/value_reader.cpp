@@ -95,7 +95,10 @@ void ValueReader::read(std::vector<Color>& values) const {
 
 const toml::array& ValueReader::oneForEachPoint(const std::string& entries) const {
     if (!node_.is_array() || node_.as_array()->size() < 2 || node_.as_array()->size() > maxRibbonPoints) {
-        expected("a list of 2 to 1,000,000 " + entries);
+        expected("a list of " +
+                 std::string(node_.is_array() && node_.as_array()->size() > 2 ? "at most 1,000,000 "
+                                                                              : "2 or more ") +
+                 entries);
     }
     return *node_.as_array();
 }

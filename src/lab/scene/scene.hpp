@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/emitter.hpp"
 #include "lab/scene/lesson.hpp"
 #include "lab/scene/sprite.hpp"
 #include "lab/scene/text.hpp"
@@ -9,6 +10,7 @@ namespace lab {
 
 using billboard::Billboard;
 using billboard::Color;
+using billboard::Distribution;
 
 constexpr int sceneVersion = 1;
 constexpr std::size_t maxRibbonPoints = 1'000'000;
@@ -73,42 +75,15 @@ struct Placement {
     bool operator==(const Placement&) const = default;
 };
 
-/// Many copies of one billboard, each a little different.
-struct Distribution {
-    std::int64_t count = 0;
-    glm::dvec3 box{10.0};
-    std::int64_t seed = 1;
-    double clearing = 0.0;
-    float sizeVariation = 0.0F;
-    float spinVariation = 0.0F;
-    float axisVariation = 0.0F;
-    int frameVariation = 1;
-    std::optional<Color> color2{};
-    bool mirror = false;
-    float headingVariation = 0.0F;
-    bool round = false;
-};
-
 struct Scatter {
     Placement placement{};
-    Distribution distribution{};
+    Distribution distribution{.box = glm::dvec3(10.0)};
 };
 
-struct Emitter {
-    Billboard billboard{};
-    Distribution distribution{.box = glm::dvec3(0.0)};
-    float lifetime = 2.0F;
-    glm::vec3 velocity{0.0F};
-    float spread = 0.0F;
-    glm::vec3 acceleration{0.0F};
-    float wander = 0.0F;
-    float growth = 1.0F;
-    std::optional<Color> endColor{};
-    glm::vec2 fade{0.1F, 0.3F};
-    float spinRate = 0.0F;
-    float frameRate = 0.0F;
-    float stretch = 0.0F;
-};
+using Emitter = billboard::EmitterOptions;
+
+/// A file's tables with no seed all have this one.
+constexpr std::int64_t usualSeed = 1;
 
 struct Ribbon {
     billboard::SpriteId sprite{};
@@ -119,6 +94,7 @@ struct Ribbon {
     std::vector<Color> colors{};
     float tile = 0.0F;
     std::optional<glm::vec3> normal{};
+    float scroll = 0.0F;
 };
 
 /// A billboard that goes round a closed path, heading the way that it moves.

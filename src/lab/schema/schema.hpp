@@ -187,6 +187,8 @@ void fields(Visitor& v, Scatter& scatter) {
             {"size"}, "the varied size is too large");
 }
 
+constexpr std::size_t maxStops = 8;
+
 template <class Visitor>
 void fields(Visitor& v, Emitter& emitter) {
     fields(v, emitter.billboard);
@@ -200,8 +202,29 @@ void fields(Visitor& v, Emitter& emitter) {
     v("end_color", emitter.endColor);
     v("fade", emitter.fade, zeroToOne);
     v("spin_rate", emitter.spinRate, anyRate);
-    v("frame_rate", emitter.frameRate, anyRate, frameRateControl);
+    v("frame_rate", emitter.billboard.frameRate, anyRate, frameRateControl);
     v("stretch", emitter.stretch, {0.0, 1e3});
+    v("name", emitter.name);
+    v("start", emitter.start, {-1e10, 1e10});
+    v("stop", emitter.stop, {-1e10, 1e10});
+    v("burst", emitter.burst);
+    v("drag", emitter.drag, {0.0, 1e6});
+    v("lifetime_variation", emitter.lifetimeVariation, zeroToOne);
+    v("colors", emitter.colors);
+    v("sizes", emitter.sizes, {0.0, 1e6});
+    v("sorted", emitter.sorted);
+    v("points", emitter.points, {-1e14, 1e14});
+    v("speed", emitter.speed, {0.0, 1e6});
+    v.check(emitter.colors.size() <= maxStops, {"colors"}, "colors takes 2 to 8 colours");
+    v.check(emitter.sizes.size() <= maxStops, {"sizes"}, "sizes takes 2 to 8 numbers");
+    v.check(emitter.colors.empty() || !emitter.endColor, {"end_color"},
+            "colors takes the place of end_color: give only one");
+    v.check(emitter.sizes.empty() || emitter.growth == 1.0F, {"growth"},
+            "sizes takes the place of growth: give only one");
+    v.check(!emitter.points.empty() || emitter.speed == 1.0F, {"speed"},
+            "speed is the emitter's own, along its points; for its particles' speed, use velocity or spread");
+    v.check(!emitter.stop || *emitter.stop >= emitter.start.value_or(emitter.burst ? 0.0 : -1e10), {"stop"},
+            "stop is before start, so no particle is ever born");
     v.check(emitter.billboard.startTime == 0.0, {"start_time"},
             "an emitter takes no start_time: each particle's frames count from its birth");
 }
@@ -224,6 +247,13 @@ void fields(Visitor& v, Ribbon& ribbon) {
       {.help = "Faces this direction, as a road does, and does not turn to the eye.",
        .label = "lies flat",
        .usual = Range{-1.0, 1.0}});
+    v("scroll", ribbon.scroll, anyRate,
+      {.help = "The image moves toward the last point at this speed.",
+       .usual = Range{-20.0, 20.0},
+       .format = "%.1f a second",
+       .shown = ribbon.tile > 0.0F || ribbon.scroll != 0.0F});
+    v.check(ribbon.scroll == 0.0F || ribbon.tile > 0.0F, {"scroll"}, "scroll needs a tile");
+    v.check(!ribbon.points.empty(), {"points"}, "a path has 2 to 1,000,000 points");
     v.check(ribbon.widths.empty() || ribbon.widths.size() == ribbon.points.size(), {"widths"},
             "widths must have one entry for each of the ribbon's points");
     v.check(ribbon.colors.empty() || ribbon.colors.size() == ribbon.points.size(), {"colors"},
@@ -236,6 +266,7 @@ void fields(Visitor& v, Walker& walker) {
     v.require("points");
     v("points", walker.points, {-1e14, 1e14});
     v("speed", walker.speed, {0.0, 1e6});
+    v.check(!walker.points.empty(), {"points"}, "a path has 2 to 1,000,000 points");
     v("frame_rate", walker.billboard.frameRate, anyRate, frameRateControl);
 }
 

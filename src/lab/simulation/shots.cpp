@@ -4,7 +4,7 @@
 #include "lab/assets/builtins.hpp"
 #include "lab/scene/sprites.hpp"
 #include "lab/scene/texts.hpp"
-#include "lab/simulation/emitters.hpp"
+
 #include "lab/simulation/variation.hpp"
 #include "support/standard.hpp"
 
@@ -17,6 +17,7 @@ namespace {
 
 using billboard::Blend;
 using billboard::Kind;
+using billboard::detail::stretchAlong;
 
 constexpr std::size_t maxPlayerShots = 2000;
 constexpr double debrisSeconds = 1.0;
@@ -106,32 +107,41 @@ void addTrail(const Snapshot& shown, const Flight& flight, std::vector<Billboard
 }
 
 // Smoke that has hung longer has drifted further, along curves that are fixed for the shot.
-void addRibbon(const Snapshot& shown, const Flight& flight, std::vector<Trail>& trails) {
+void addRibbon(const Snapshot& shown, const Flight& flight, ShotVisuals& out) {
+    constexpr int samples = 16;
     const double end = std::min({flight.age, flight.hitAge, double{shown.scene.shots.lifetime}});
     const double start = std::max(0.0, flight.age - debrisSeconds);
     if (start >= end) {
         return;
     }
-    const auto left = static_cast<float>(1.0 - (flight.age - end) / debrisSeconds);
-    Trail& trail = trails.emplace_back(
-        Trail{idOf(shown.scene, ShotSprite::trail), faded(mixColors(flight.color, {}, 0.15F), 0.8F * left)});
+    if (out.trails.size() ==
+        out.ribbons.size()) { // It swells just behind the bolt, and tapers to a point as it ages.
+        out.trails.emplace_back(
+            billboard::TrailOptions{.life = debrisSeconds,
+                                    .sizes = {0.6F, 1.25F, 1.07F, 0.86F, 0.64F, 0.43F, 0.21F, 0.0F},
+                                    .colors = {Color{}}});
+    }
+    billboard::Trail& trail = out.trails[out.ribbons.size()];
+    trail.clear();
     const glm::dvec3 phases = 9.0F * Random(flight.identity, 0).inBall();
-    for (std::size_t i = 0; i < trail.points.size(); ++i) {
-        const double born =
-            glm::mix(start, end, static_cast<double>(i) / static_cast<double>(trail.points.size() - 1));
+    for (int i = 0; i < samples; ++i) {
+        const double born = glm::mix(start, end, i / (samples - 1.0));
         const glm::dvec3 curl =
             glm::sin(glm::dvec3(11.0, 14.0, 9.0) * born + phases) * 0.55 + glm::dvec3(0.0, 0.5, 0.0);
-        trail.points[i] = flight.positionAt(born) + curl * ((flight.age - born) / debrisSeconds);
-        // It swells just behind the bolt, and tapers to a point as it ages.
-        const auto age = static_cast<float>((flight.age - born) / debrisSeconds);
-        trail.widths[i] =
-            1.5F * shown.scene.shots.size.x * std::min(0.4F + 4.0F * age, 1.0F) * std::max(1.0F - age, 0.0F);
+        trail.moveTo(flight.positionAt(born) + curl * ((flight.age - born) / debrisSeconds), born);
     }
+    const auto left = static_cast<float>(1.0 - (flight.age - end) / debrisSeconds);
+    billboard::TrailOptions& look = trail.options();
+    look.sprite = idOf(shown.scene, ShotSprite::trail);
+    look.width = shown.scene.shots.size.x;
+    look.color = faded(mixColors(flight.color, {}, 0.15F), 0.8F * left);
+    out.ribbons.push_back(trail.ribbon(flight.age));
 }
 
 void addSparks(const Snapshot& shown, const Flight& flight, std::vector<Billboard>& debris) {
     const auto age = static_cast<float>(flight.age - flight.hitAge);
     const glm::dvec3 impact = flight.positionAt(flight.hitAge);
+    const billboard::Viewpoint view = viewpointOf(currentCamera(shown));
     const Color hot = mixColors(flight.color, {255, 215, 150}, 0.6F);
     if (constexpr float flashSeconds = 0.3F; age < flashSeconds) {
         debris.push_back({.position = impact + glm::dvec3(0.0, 0.3, 0.0),
@@ -152,7 +162,7 @@ void addSparks(const Snapshot& shown, const Flight& flight, std::vector<Billboar
                                               .size = glm::vec2(0.12F),
                                               .color = faded(hot, 2.0F - 2.0F * age / lifetime)});
             if (shown.settings.stretch) {
-                stretchAlong(spark, launch - fall, 0.08F);
+                stretchAlong(spark, launch - fall, 0.08F, view);
             }
         }
     }
@@ -165,7 +175,7 @@ void addFlight(const Snapshot& shown, const Flight& flight, ShotVisuals& out) {
     }
     addBolt(shown, flight, out.bolts);
     if (shown.scene.shots.trail && flight.shot.speed > 0.0F) {
-        shown.scene.shots.ribbon ? addRibbon(shown, flight, out.trails) : addTrail(shown, flight, out.debris);
+        shown.scene.shots.ribbon ? addRibbon(shown, flight, out) : addTrail(shown, flight, out.debris);
     }
     if (flight.hitAge <= std::min(flight.age, double{shown.scene.shots.lifetime})) {
         addSparks(shown, flight, out.debris);
@@ -238,7 +248,7 @@ void removeExpiredShots(Moment& now, const ShotOptions& options) {
 void buildShotVisuals(const Snapshot& shown, const Obstacles& obstacles, ShotVisuals& out) {
     out.bolts.clear();
     out.debris.clear();
-    out.trails.clear();
+    out.ribbons.clear();
     out.flashes.clear();
     for (const Shot& shot : shown.fired) {
         addFlight(shown, flightOf(shown, obstacles, shot, shown.scene.shots.color), out);

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "billboard/trail.hpp"
 #include "lab/scene/snapshot.hpp"
 #include "lab/simulation/obstacles.hpp"
+
+#include <deque>
 
 namespace lab {
 
@@ -32,20 +35,13 @@ struct Bolt {
     Billboard billboard;
 };
 
-struct Trail {
-    static constexpr std::size_t length = 16;
-
-    billboard::SpriteId sprite{};
-    Color color{};
-    std::array<glm::dvec3, length> points{}; ///< The oldest first.
-    std::array<float, length> widths{};
-};
-
 /// What shots show at one moment.
 struct ShotVisuals {
     std::vector<Bolt> bolts;
     std::vector<Billboard> debris;
-    std::vector<Trail> trails;
+    std::vector<billboard::Ribbon> ribbons;
+    std::deque<billboard::Trail>
+        trails; ///< What the ribbons point into. They are kept, so that a frame allocates nothing.
     std::vector<Light> flashes;
 };
 

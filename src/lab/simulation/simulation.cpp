@@ -3,7 +3,7 @@
 #include "lab/scene/sprites.hpp"
 #include "lab/scene/texts.hpp"
 #include "lab/simulation/variation.hpp"
-#include "lab/simulation/walkers.hpp"
+
 #include "support/standard.hpp"
 
 #include <algorithm>
@@ -54,19 +54,24 @@ Simulation::Simulation(const Scene& scene, const Settings& settings)
         set_.add(label);
     }
     for (Walker& walker : walkers_) {
+        paths_.emplace_back(walker.points);
         walker.billboard = drawn(walker.billboard);
         walker.billboard.frameRate = rateOf(walker.billboard.sprite, walker.billboard.frameRate);
     }
-    std::size_t particles = roomForShots + walkers_.size();
     for (Emitter emitter : scene.emitters) {
         emitter.billboard = drawn(emitter.billboard);
-        emitter.frameRate = rateOf(emitter.billboard.sprite, emitter.frameRate);
-        particles += emitters_.emplace_back(emitter).count();
+        emitter.billboard.frameRate = rateOf(emitter.billboard.sprite, emitter.billboard.frameRate);
+        emitter.distribution.seed = emitter.distribution.seed.value_or(usualSeed);
+        emitter.stretch *= settings.stretch ? 1.0F : 0.0F;
+        emitters_.emplace_back(std::move(emitter));
     }
-    particles_.reserve(particles);
+    for (billboard::Emitter& emitter : emitters_) {
+        emitterPointers_.push_back(&emitter);
+    }
+    transient_.reserve(roomForShots + walkers_.size());
     shots_.debris.reserve(roomForShots);
     const auto makeRoom = [](auto&... lists) { (lists.reserve(roomForShots / maxBillboardsPerShot), ...); };
-    makeRoom(shots_.bolts, shots_.trails, shots_.flashes, ribbons_, placed_, lastPlaced_);
+    makeRoom(shots_.bolts, shots_.ribbons, shots_.flashes, ribbons_, placed_, lastPlaced_);
 }
 
 void Simulation::addObstacle(const Scene& scene, const Billboard& billboard, float blocks) {
@@ -84,28 +89,21 @@ void Simulation::update(const Snapshot& shown) {
     }
     placeBolts();
 
-    std::size_t count = 0;
-    for (Particles& emitter : emitters_) {
-        particles_.resize(std::max(particles_.size(), count + emitter.count()));
-        emitter.place(shown.time, shown.settings.stretch,
-                      std::span(particles_).subspan(count, emitter.count()));
-        count += emitter.count();
+    transient_.clear();
+    for (std::size_t i = 0; i < walkers_.size(); ++i) {
+        const auto [point, step] = paths_[i].at(shown.time * walkers_[i].speed);
+        Billboard& walker = transient_.emplace_back(walkers_[i].billboard);
+        walker.position += point;
+        walker.heading += static_cast<float>(glm::degrees(std::atan2(step.x, step.z)));
     }
-    particles_.resize(count);
-    for (const Walker& walker : walkers_) {
-        particles_.push_back(walkerAt(walker, shown.time));
-    }
-    particles_.insert(particles_.end(), shots_.debris.begin(), shots_.debris.end());
+    transient_.insert(transient_.end(), shots_.debris.begin(), shots_.debris.end());
 
     ribbons_.clear();
     for (const Ribbon& ribbon : shown.scene.ribbons) {
         ribbons_.push_back({ribbon.points, ribbon.sprite, ribbon.width, ribbon.color, ribbon.widths,
-                            ribbon.colors, ribbon.tile, ribbon.normal});
+                            ribbon.colors, ribbon.tile, ribbon.normal, 0, ribbon.scroll});
     }
-    for (const Trail& trail : shots_.trails) {
-        ribbons_.push_back(
-            {.points = trail.points, .sprite = trail.sprite, .color = trail.color, .widths = trail.widths});
-    }
+    ribbons_.insert(ribbons_.end(), shots_.ribbons.begin(), shots_.ribbons.end());
 }
 
 // Merges this frame's bolts with the last's, both in order of identity.

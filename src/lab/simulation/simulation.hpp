@@ -1,7 +1,7 @@
 #pragma once
 
+#include "billboard/common/variation.hpp"
 #include "billboard/view.hpp"
-#include "lab/simulation/emitters.hpp"
 #include "lab/simulation/shots.hpp"
 
 namespace lab {
@@ -19,7 +19,9 @@ public:
     /// What stands still, and the bolts: in a set they keep their identity, for the iterative solver and the
     /// inspector.
     [[nodiscard]] billboard::BillboardSet& billboardSet() { return set_; }
-    [[nodiscard]] std::span<const Billboard> particles() const { return particles_; }
+    /// The walkers, and what shots leave behind.
+    [[nodiscard]] std::span<const Billboard> transient() const { return transient_; }
+    [[nodiscard]] std::span<billboard::Emitter* const> emitters() const { return emitterPointers_; }
     [[nodiscard]] std::span<const billboard::Ribbon> ribbons() const { return ribbons_; }
     /// The placements of models that are drawn as meshes.
     [[nodiscard]] std::span<const Billboard> meshes() const { return meshes_; }
@@ -40,9 +42,11 @@ private:
     billboard::BillboardSet set_;
     Obstacles obstacles_;
     std::vector<Billboard> meshes_;
-    std::vector<Particles> emitters_;
+    std::vector<billboard::Emitter> emitters_;
+    std::vector<billboard::Emitter*> emitterPointers_;
     std::vector<Walker> walkers_;
-    std::vector<Billboard> particles_;
+    std::vector<billboard::detail::ClosedPath> paths_; ///< One for each walker.
+    std::vector<Billboard> transient_;
     std::vector<billboard::Ribbon> ribbons_;
     ShotVisuals shots_;
     std::vector<PlacedBolt> placed_;

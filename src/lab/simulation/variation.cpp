@@ -13,25 +13,6 @@
 namespace lab {
 namespace {
 
-glm::dvec3 offsetInBox(const Distribution& distribution, Random& random) {
-    constexpr int tries = 64;
-    glm::dvec3 offset(0.0);
-    for (int i = 0; i < tries && distribution.box != glm::dvec3(0.0); ++i) {
-        for (int axis = 0; axis < 3; ++axis) {
-            offset[axis] = (random.fineUnit() - 0.5) * distribution.box[axis];
-        }
-        // A round one thins out over its outer third, so that it has no edge.
-        const double outward = distribution.round ? 2.0 * std::hypot(offset.x / (distribution.box.x + 1e-30),
-                                                                     offset.z / (distribution.box.z + 1e-30))
-                                                  : 0.0;
-        if (offset.x * offset.x + offset.z * offset.z >= distribution.clearing * distribution.clearing &&
-            (!distribution.round || 3.0 * (1.0 - outward) > random.fineUnit())) {
-            break;
-        }
-    }
-    return offset;
-}
-
 Billboard underLight(Billboard billboard, float share, const std::optional<Light>& light) {
     using billboard::detail::toFloats;
     if (share > 0.0F && light) {
@@ -112,36 +93,6 @@ Billboard placed(Billboard billboard, const Placement& placement, const Scene& s
 
 } // namespace
 
-Billboard varied(const Billboard& model, const Distribution& distribution, Random& random) {
-    Billboard member = model;
-    member.position += offsetInBox(distribution, random);
-    if (distribution.sizeVariation > 0.0F) {
-        member.size *= 1.0F + distribution.sizeVariation * random.signedUnit();
-    }
-    if (distribution.spinVariation > 0.0F) {
-        member.spin += distribution.spinVariation * random.signedUnit();
-    }
-    if (distribution.axisVariation > 0.0F) {
-        const glm::vec3 axis =
-            billboard::detail::unitAxis(model) + distribution.axisVariation * random.inBall();
-        member.axis = axis == glm::vec3(0.0F) ? model.axis : axis;
-    }
-    if (distribution.frameVariation > 1) {
-        member.frame +=
-            static_cast<float>(random.bits() % static_cast<std::uint64_t>(distribution.frameVariation));
-    }
-    if (distribution.color2) {
-        member.color = mixColors(model.color, *distribution.color2, random.unit());
-    }
-    if (distribution.mirror && random.unit() < 0.5F) {
-        member.size.x = -member.size.x;
-    }
-    if (distribution.headingVariation > 0.0F) {
-        member.heading += distribution.headingVariation * random.signedUnit();
-    }
-    return member;
-}
-
 void forEachStatic(const Scene& scene, const std::function<void(const Billboard&, const Placement&)>& visit,
                    std::int64_t stride) {
     const Terrain terrain(scene.world);
@@ -151,7 +102,8 @@ void forEachStatic(const Scene& scene, const std::function<void(const Billboard&
     }
     for (const auto& [placement, distribution] : scene.scatters) {
         for (std::int64_t i = 0; i < distribution.count; i += stride) {
-            Random random(static_cast<std::uint64_t>(distribution.seed), static_cast<std::uint64_t>(i));
+            Random random(static_cast<std::uint64_t>(distribution.seed.value_or(usualSeed)),
+                          static_cast<std::uint64_t>(i));
             visit(placed(varied(placement.billboard, distribution, random), placement, scene, terrain),
                   placement);
         }

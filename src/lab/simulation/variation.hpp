@@ -1,31 +1,15 @@
 #pragma once
 
+#include "billboard/common/variation.hpp"
 #include "lab/scene/scene.hpp"
-#include "lab/simulation/random.hpp"
 
 #include <functional>
 
 namespace lab {
 
-inline std::uint8_t nearestByte(float value) {
-    return static_cast<std::uint8_t>(
-        static_cast<int>(value + 0.5F)); // NOLINT(bugprone-incorrect-roundings): never negative
-}
-
-inline Color mixColors(Color from, Color to, float share) {
-    const auto mix = [&](std::uint8_t a, std::uint8_t b) {
-        return nearestByte(static_cast<float>(a) + static_cast<float>(b - a) * share);
-    };
-    return {mix(from.r, to.r), mix(from.g, to.g), mix(from.b, to.b), mix(from.a, to.a)};
-}
-
-inline Color faded(Color color, float share) {
-    color.a = nearestByte(static_cast<float>(color.a) * std::min(std::max(share, 0.0F), 1.0F));
-    return color;
-}
-
-/// One member of a distribution. Its position is drawn first, so that no other variation moves it.
-Billboard varied(const Billboard& model, const Distribution& distribution, Random& random);
+using billboard::detail::faded;
+using billboard::detail::mixColors;
+using billboard::detail::Random;
 
 /// Every billboard that stands still: the single ones, then each scatter's. With a stride above 1, a sample.
 void forEachStatic(const Scene& scene, const std::function<void(const Billboard&, const Placement&)>& visit,

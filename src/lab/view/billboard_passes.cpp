@@ -221,10 +221,11 @@ billboard::ViewDesc BillboardPasses::describeView(const PaneContext& context) {
     }
     billboard::ViewDesc desc{.camera = cameraOf(faced, aspectOf(context.pane)),
                              .sets = sets_,
-                             .transient = context.simulation.particles(),
+                             .transient = context.simulation.transient(),
                              .ribbons = context.simulation.ribbons(),
                              .options = drawOptionsOf(settings),
                              .height = context.pane.height};
+    desc.emitters = context.simulation.emitters();
     desc.parallelFor = billboard::detail::inParallel<std::function<void(std::size_t)>>;
     // A step of 1 would make flat impostors dissolve by direction, which shows two trunks even at rest.
     const double longestStep = settings.quality >= Quality::fast ? 0.9995 : 1.0;

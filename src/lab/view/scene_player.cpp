@@ -26,7 +26,8 @@ void ScenePlayer::load(const Scene& scene, const Settings& settings, Rebuild reb
     // Without impostors, models are given cards in their place.
     const bool sprites =
         rebuild == Rebuild::spritesAndBillboards || settings.impostors != loadedWith_.impostors;
-    if (!sprites && rebuild == Rebuild::nothing && settings.hitTrees == loadedWith_.hitTrees) {
+    if (!sprites && rebuild == Rebuild::nothing && settings.hitTrees == loadedWith_.hitTrees &&
+        settings.stretch == loadedWith_.stretch) {
         return;
     }
     Simulation simulation(scene, settings);

@@ -86,10 +86,11 @@ void SunShadows::draw(const Casters& casters, const Settings& settings, const Li
     const std::array sets{&casters.simulation.billboardSet()};
     billboard::ViewDesc desc{.camera = light,
                              .sets = sets,
-                             .transient = casters.simulation.particles(),
+                             .transient = casters.simulation.transient(),
                              .options = drawOptionsOf(settings),
                              .height = side_,
                              .shadowCasters = true};
+    desc.emitters = casters.simulation.emitters();
     desc.options.cullByPage = true; // Casters need no order.
     desc.options.time = casters.shown.time;
     if (!settings

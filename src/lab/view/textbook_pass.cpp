@@ -38,7 +38,13 @@ billboard::DrawStats TextbookPass::draw(const PaneContext& context) {
             static_cast<std::int64_t>(strideFor(standing)));
     }
     gathered_ = *fixed_;
-    const std::span<const Billboard> particles = context.simulation.particles();
+    moving_.clear();
+    for (const billboard::Emitter* const emitter : context.simulation.emitters()) {
+        emitter->forEachParticle(shown.time, context.camera(),
+                                 [&](const Billboard& one) { moving_.push_back(one); });
+    }
+    ranges::copy(context.simulation.transient(), std::back_inserter(moving_));
+    const std::span<const Billboard> particles = moving_;
     for (std::size_t i = 0; i < particles.size(); i += strideFor(particles.size())) {
         gathered_.push_back(flat(particles[i], true));
     }

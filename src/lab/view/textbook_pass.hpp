@@ -22,6 +22,7 @@ public:
 private:
     TextbookRenderer renderer_;
     std::optional<std::vector<Billboard>> fixed_;
+    std::vector<Billboard> moving_;
     std::vector<Billboard> gathered_;
     std::size_t withheld_ = 0;
 };

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-namespace lab {
+namespace billboard::detail {
 
 /// SplitMix64. Integer arithmetic alone, so a seed gives the same numbers on every platform. Saved scenes
 /// depend on them, and on the order in which they are drawn.
@@ -46,4 +46,4 @@ private:
     std::uint64_t state_;
 };
 
-} // namespace lab
+} // namespace billboard::detail
