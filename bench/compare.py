@@ -29,15 +29,15 @@ class Run:
         return float(self.report[key]["median"])
 
 
-def run(label: str, command: list[str | Path]) -> Run:
+def run(label: str, command: list[str | Path], env: dict[str, str] | None = None) -> Run:
     print(f"{label:<44}", end="", file=sys.stderr, flush=True)
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env={**os.environ, **(env or {})}) as process:
         assert process.stdout is not None
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         sys.exit(f"{command[0]} failed")
-    result = Run(json.loads(output), usage.ru_maxrss * 1024)
+    result = Run(json.JSONDecoder().raw_decode(output, output.index("{"))[0], usage.ru_maxrss * 1024)
     print(f"{result.ms():9.1f} ms", file=sys.stderr)
     return result
 
@@ -146,6 +146,26 @@ def changing_against_ogre(build: Path, folder: Path, rounds: int) -> None:
     print("\n".join(rows), flush=True)
 
 
+def particles_against_godot(build: Path, rounds: int) -> bool:
+    """Returns whether the pictures agreed. For the CPU's time, Mesa's GALLIUM_NOOP takes the place of a fast GPU."""
+    def race_one(name: str, env: dict[str, str]) -> float:
+        picture = build / "bench" / f"particles {name}{' noop' * len(env)}.png"
+        if name == "ours":
+            return run("particles: ours", [build / "billboard-lab", "bench", HERE / "workloads" / "million-particles.toml", "--frames", "10",
+                                           "--output", picture, "--report", "-"], env).ms()
+        return run(f"particles: Godot's {name}",
+                   ["godot3", "--path", HERE / "peers" / "godot", "--audio-driver", "Dummy", "--fixed-fps", "60", "--script", "race.gd"],
+                   {**env, "PEER_NODE": name, "PEER_SPRITE": str(HERE / "workloads" / "disc.png"), "PEER_PICTURE": str(picture)}).ms()
+
+    names = ("ours", "Particles", "CPUParticles")
+    results = [[(race_one(name, {}), race_one(name, {"GALLIUM_NOOP": "1"})) for name in names] for _ in range(rounds)]
+    differences = [picture_difference(build / "bench" / "particles ours.png", build / "bench" / f"particles {name}.png") for name in names]
+    print(f"\n| A million particles | Frame, ms | With a driver that draws nothing, ms | Picture difference |\n{'| --- ' * 4}|")
+    for name, each, difference in zip(names, zip(*results), differences):
+        print(f"| {name} | {median(one[0] for one in each):.0f} | {median(one[1] for one in each):.1f} | {difference:.1%} |", flush=True)
+    return max(differences) < 0.05
+
+
 def cpu_only(build: Path) -> None:
     print("microbenchmarks", file=sys.stderr)
     command = [str(build / "billboard-microbench"), "--benchmark_format=json", "--benchmark_repetitions=7",
@@ -167,8 +187,12 @@ def main() -> None:
     parser.add_argument("--workloads", type=Path, default=HERE / "workloads", help="a folder with the four scenes")
     parser.add_argument("--released", type=Path, help="where an earlier release's programs are, to race them too")
     parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--particles", action="store_true", help="only race the particles against Godot's")
     arguments = parser.parse_args()
     (arguments.build / "bench").mkdir(exist_ok=True)
+    particles_agreed = particles_against_godot(arguments.build, arguments.rounds)
+    if arguments.particles:
+        sys.exit(0 if particles_agreed else "The pictures differ by over 5%, so the times do not compare.")
     times, agreed = race(arguments.build, arguments.workloads, arguments.rounds)
     write_chart(times, arguments.build / "bench" / "chart.svg")
     like_for_like(arguments.build, arguments.workloads, arguments.rounds)
@@ -177,7 +201,7 @@ def main() -> None:
     alone(arguments.build, arguments.rounds)
     cpu_only(arguments.build)
     subprocess.run([arguments.build / "billboard-labels"], check=True)
-    if not agreed:
+    if not (agreed and particles_agreed):
         sys.exit(f"The pictures differ by over 5%, so the times do not compare. They are in {arguments.build}/bench.")
 
 
