@@ -20,3 +20,8 @@ add_executable(engine-example engine/main.cpp)
 billboard_configure(engine-example)
 target_compile_definitions(engine-example PRIVATE SPRITE_FOLDER="${PROJECT_SOURCE_DIR}/assets/sprites")
 target_link_libraries(engine-example PRIVATE example_glad billboard::gl)
+
+add_executable(effects-example effects/main.cpp)
+billboard_configure(effects-example)
+target_compile_definitions(effects-example PRIVATE EFFECTS_FILE="${CMAKE_CURRENT_SOURCE_DIR}/effects/effects.toml")
+target_link_libraries(effects-example PRIVATE example_glad billboard::effects)

@@ -5,12 +5,10 @@ billboard_library(lab_scene files scene assets simulation lessons camera)
 billboard_embed(lab_scene lab::embeddedAssets lab/assets/builtins.hpp ${PROJECT_SOURCE_DIR}/assets
     sprites/*.png models/*.glb scenes/*.toml)
 billboard_embed(lab_scene lab::embeddedFonts lab/assets/fonts.hpp ${billboard_fonts_dir} *.ttf)
-target_link_libraries(lab_scene PUBLIC lab_model)
+target_link_libraries(lab_scene PUBLIC lab_model billboard::effects)
 
-billboard_third_party(minizip)
 billboard_library(lab_format format document)
-target_link_libraries(lab_format PUBLIC lab_scene billboard::sheets billboard::text PRIVATE tomlplusplus::tomlplusplus
-                      billboard_minizip)
+target_link_libraries(lab_format PUBLIC lab_scene billboard::sheets billboard::text PRIVATE billboard_toml)
 
 billboard_library(lab_view gpu textbook view)
 billboard_embed(lab_view lab::embeddedCode lab/textbook/textbook_renderer.hpp ${PROJECT_SOURCE_DIR}

@@ -1,8 +1,12 @@
 // A program of its own, since it replaces operator new.
+#include "billboard/effects.hpp"
+#include "billboard/trail.hpp"
 #include "harness/coarse_bakes.hpp"
 #include "harness/pictures.hpp"
 #include "lab/format/open_scene.hpp"
 #include "lab/view/scene_player.hpp"
+
+#include <glm/gtc/matrix_transform.hpp>
 
 namespace {
 
@@ -44,4 +48,41 @@ TEST(SteadyFrames, AllocateNothingWhileTheCameraTurnsAndParticlesMove) {
         EXPECT_GT(allocationsInOneTurn(), 0U);
         EXPECT_EQ(allocationsInOneTurn(), 0U);
     }
+}
+
+TEST(SteadyFrames, AllocateNothingWhileHundredsOfBurstsGoOffEachSecond) {
+    const billboard::detail::Gl gl = billboard::detail::loadGl(test::glLoader());
+    lab::FrameTarget target(gl);
+    target.begin({{32, 32}});
+    gl.Viewport(0, 0, 32, 32);
+    billboard::Renderer renderer(test::glLoader());
+    billboard::Effects effects(TEST_SOURCE_DIR "/../examples/effects/effects.toml", renderer);
+    billboard::Emitter sparks(
+        {.distribution = {.count = 20}, .lifetime = 0.3F, .spread = 2, .start = HUGE_VAL, .burst = true});
+    billboard::Trail trail;
+    billboard::PreparedView view;
+    std::vector<billboard::Emitter*> emitters;
+    int frame = 0;
+    const auto allocationsIn = [&](int frames) {
+        const std::size_t before = allocations;
+        for (const int end = frame + frames; frame < end; ++frame) {
+            const double time = frame / 8.0;
+            for (int i = 0; i < 40; ++i) {
+                sparks.start(time, glm::dvec3(i, 0, -50));
+            }
+            effects.play("explosion", {0, 0, -300}, time);
+            trail.moveTo({std::sin(time), 0, -50}, time);
+            emitters.assign(1, &sparks);
+            std::ranges::copy(effects.emitters(time), std::back_inserter(emitters));
+            const std::array ribbons{trail.ribbon(time)};
+            renderer.prepare(view, {.camera = {.clipFromView = glm::perspective(1.5F, 1.0F, 1.0F, 500.0F)},
+                                    .ribbons = ribbons,
+                                    .options = {.time = time},
+                                    .emitters = emitters});
+            EXPECT_GT(renderer.submit(view).drawn, 800U);
+        }
+        return allocations - before;
+    };
+    EXPECT_GT(allocationsIn(150), 0U);
+    EXPECT_EQ(allocationsIn(60), 0U);
 }

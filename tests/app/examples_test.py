@@ -57,6 +57,10 @@ class Examples(InFolder):
         for half in ((560, 0, 720, 300), (560, 500, 720, 720)):
             self.assertGreater(sum(r > 170 and r > b + 40 for r, g, b in picture.crop(half).getdata()), 300)
 
+    def test_a_game_plays_the_effects_of_a_saved_scene(self):
+        picture = self.picture_of(BUILD / "effects-example", "Effects")
+        self.assertGreater(sum(r > 120 and r > b + 40 for r, g, b in picture.getdata()), 50)
+
 
 if __name__ == "__main__":
     unittest.main()

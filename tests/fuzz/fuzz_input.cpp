@@ -2,11 +2,11 @@
 // and models. A scene that is accepted must also simulate, and must read back the same once saved.
 #include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
+#include "billboard/scene_file/zip_file.hpp"
 #include "billboard/sheets/readers.hpp"
 #include "lab/format/document_check.hpp"
 #include "lab/format/scene_reader.hpp"
 #include "lab/format/scene_writer.hpp"
-#include "lab/format/zip_file.hpp"
 #include "lab/model/gltf.hpp"
 #include "lab/model/obj.hpp"
 #include "lab/simulation/simulation.hpp"

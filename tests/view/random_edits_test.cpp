@@ -29,6 +29,14 @@ struct RandomControl {
 
     void roll(bool& value, Range) { value = !value; }
     void roll(int& value, Range) { value = dice.below(6) - 1; }
+    void roll(std::int64_t& value, Range) { value = dice.below(9) - 1; }
+    template <class Value>
+    void roll(std::vector<Value>& values, Range ends) {
+        values.resize(static_cast<std::size_t>(dice.below(4)));
+        for (Value& value : values) {
+            roll(value, ends);
+        }
+    }
     void roll(std::string& value, Range) {
         value = std::string(static_cast<std::size_t>(dice.below(4)), 'W') + "\"\\";
     }

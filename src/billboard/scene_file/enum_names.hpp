@@ -3,7 +3,7 @@
 #include <array>
 #include <string_view>
 
-namespace lab {
+namespace billboard::scene_file {
 
 /// The word for each value of an enumeration, in its order. It is specialised beside each of the lab's own.
 template <class Enum>
@@ -14,4 +14,4 @@ constexpr auto words(Words... each) {
     return std::array{std::string_view(each)...};
 }
 
-} // namespace lab
+} // namespace billboard::scene_file

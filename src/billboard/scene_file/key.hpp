@@ -2,11 +2,12 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 
 // A row of the schema is one call, `v(key, member, range, control)`. The reader, the writer, the check of an
 // edit and the panel each pass their own visitor as `v`. A row with no control is not in the panel. No row is
 // ever under an `if`.
-namespace lab {
+namespace billboard::scene_file {
 
 enum class Form : std::uint8_t {
     plain,
@@ -21,6 +22,9 @@ struct Range {
     double high = 9e14;
     Form form = Form::plain;
 };
+
+/// Such as "at most 90". Empty if the value is within the range.
+std::string boundBrokenBy(double value, Range range);
 
 constexpr Range anyValue{};
 constexpr Range anyDirection{.form = Form::direction};
@@ -37,6 +41,9 @@ enum class Group : std::uint8_t {
     picture,
     fixes,
     effects,
+    births, ///< This and the next two are an emitter's.
+    motion,
+    look,
     byName, ///< Only where the panel or a lesson asks for its key.
 };
 
@@ -52,6 +59,7 @@ struct KeyControl {
     Group group = Group::main;
     bool shown = true;
     bool sameLine = false;
+    bool oneLine = false; ///< Of text.
 };
 
-} // namespace lab
+} // namespace billboard::scene_file

@@ -1,11 +1,11 @@
-#include "lab/scene/names.hpp"
+#include "billboard/scene_file/names.hpp"
 
 #include "support/standard.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-namespace lab {
+namespace billboard::scene_file {
 namespace {
 
 constexpr std::size_t longestQuote = 120;
@@ -95,4 +95,4 @@ std::string inQuotes(std::string_view text) {
     return '"' + std::string(text.substr(0, end)) + (end < text.size() ? "...\"" : "\"");
 }
 
-} // namespace lab
+} // namespace billboard::scene_file

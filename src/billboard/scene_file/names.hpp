@@ -1,42 +1,40 @@
 #pragma once
 
-#include "lab/scene/scene.hpp"
-#include "lab/scene/settings.hpp"
+#include "billboard/draw_options.hpp"
+#include "billboard/scene_file/enum_names.hpp"
+#include "billboard/text.hpp"
 
 #include <array>
 
 // The words for each choice, shared by scene files, the command line, the report and the panel.
-namespace lab {
+namespace billboard::scene_file {
 
 template <>
-inline constexpr auto namesOf<billboard::Kind> = words("spherical", "cylindrical", "axial", "fixed");
+inline constexpr auto namesOf<Kind> = words("spherical", "cylindrical", "axial", "fixed");
 template <>
-inline constexpr auto namesOf<billboard::SizeUnit> = words("world", "pixels");
+inline constexpr auto namesOf<SizeUnit> = words("world", "pixels");
 template <>
-inline constexpr auto namesOf<billboard::Blend> = words("alpha", "additive", "cutout", "multiply");
+inline constexpr auto namesOf<Blend> = words("alpha", "additive", "cutout", "multiply");
 template <>
-inline constexpr auto namesOf<billboard::Technique> = words("cpu-matrix", "view-cheat", "vertex-shader");
+inline constexpr auto namesOf<Technique> = words("cpu-matrix", "view-cheat", "vertex-shader");
 template <>
-inline constexpr auto namesOf<billboard::Facing> = words("plane", "eye");
+inline constexpr auto namesOf<Facing> = words("plane", "eye");
 template <>
-inline constexpr auto namesOf<billboard::Filter> = words("nearest", "bilinear", "trilinear", "pixel");
+inline constexpr auto namesOf<Filter> = words("nearest", "bilinear", "trilinear", "pixel");
 template <>
-inline constexpr auto namesOf<billboard::SortOrder> = words("depth", "ground");
+inline constexpr auto namesOf<SortOrder> = words("depth", "ground");
 template <>
-inline constexpr auto namesOf<billboard::Transparency> = words("sorted", "weighted", "unsorted");
+inline constexpr auto namesOf<Transparency> = words("sorted", "weighted", "unsorted");
 template <>
-inline constexpr auto namesOf<billboard::SphericalSolver> = words("cross", "trig-free");
+inline constexpr auto namesOf<SphericalSolver> = words("cross", "trig-free");
 template <>
-inline constexpr auto namesOf<billboard::CylindricalSolver> = words("cross", "acos");
+inline constexpr auto namesOf<CylindricalSolver> = words("cross", "acos");
 template <>
-inline constexpr auto namesOf<billboard::AxialSolver> = words("cross", "projection", "iterative");
+inline constexpr auto namesOf<AxialSolver> = words("cross", "projection", "iterative");
 template <>
-inline constexpr auto namesOf<billboard::Alpha> = words("straight", "premultiplied", "brightness");
+inline constexpr auto namesOf<Alpha> = words("straight", "premultiplied", "brightness");
 template <>
-inline constexpr auto namesOf<billboard::TextAlign> = words("center", "left", "right");
-
-inline constexpr std::array allTechniques{billboard::Technique::cpuMatrix, billboard::Technique::viewCheat,
-                                          billboard::Technique::vertexShader};
+inline constexpr auto namesOf<TextAlign> = words("center", "left", "right");
 
 /// Ends in a zero, like the literal that it is.
 template <class Enum>
@@ -63,4 +61,4 @@ std::string closeName(std::string_view given, std::span<const std::string_view> 
 /// In quotes, and cut short if it is very long.
 std::string inQuotes(std::string_view text);
 
-} // namespace lab
+} // namespace billboard::scene_file

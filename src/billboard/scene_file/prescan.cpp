@@ -1,12 +1,12 @@
-#include "lab/format/prescan.hpp"
+#include "billboard/scene_file/prescan.hpp"
 
-#include "lab/files/input_error.hpp"
-#include "lab/scene/names.hpp"
+#include "billboard/scene_file/input_error.hpp"
+#include "billboard/scene_file/names.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>
 
-namespace lab {
+namespace billboard::scene_file {
 namespace {
 
 constexpr int deepestNesting = 64;
@@ -168,4 +168,4 @@ bool hasComments(std::string_view text, const std::string& file) {
     return scanner.sawComment;
 }
 
-} // namespace lab
+} // namespace billboard::scene_file

@@ -2,7 +2,7 @@
 
 #include <string>
 
-namespace lab {
+namespace billboard::scene_file {
 
 /// One pass over a scene's text before the TOML parser, which recurses once for each level of nesting.
 /// Throws past 64 levels, dotted keys included. Mends, keeping every line's number, what TOML would refuse
@@ -13,4 +13,4 @@ std::string prescan(std::string_view text, const std::string& file);
 /// Throws as prescan does.
 bool hasComments(std::string_view text, const std::string& file);
 
-} // namespace lab
+} // namespace billboard::scene_file

@@ -1,12 +1,12 @@
-#include "lab/format/table_keys.hpp"
+#include "billboard/scene_file/table_keys.hpp"
 
-#include "lab/files/input_error.hpp"
-#include "lab/scene/names.hpp"
+#include "billboard/scene_file/input_error.hpp"
+#include "billboard/scene_file/names.hpp"
 
 #include <algorithm>
 #include <utility>
 
-namespace lab {
+namespace billboard::scene_file {
 namespace {
 
 constexpr std::string_view eachKey = "each";
@@ -93,4 +93,4 @@ std::vector<TableKeys> TableKeys::entries(std::size_t& repeated, std::vector<std
     return all;
 }
 
-} // namespace lab
+} // namespace billboard::scene_file

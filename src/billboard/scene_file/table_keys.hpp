@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-namespace lab {
+namespace billboard::scene_file {
 
 /// The keys that describe one thing in a scene file: a table's, or those of one entry of its `each` and then
 /// the table's. Names ignore case, as sameName does. Failures throw Error with the file and the line.
@@ -33,4 +33,4 @@ private:
     const toml::table* shared_;
 };
 
-} // namespace lab
+} // namespace billboard::scene_file

@@ -1,13 +1,13 @@
-#include "lab/format/text_encoding.hpp"
+#include "billboard/scene_file/text_encoding.hpp"
 
-#include "lab/files/input_error.hpp"
+#include "billboard/scene_file/input_error.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
 
-namespace lab {
+namespace billboard::scene_file {
 namespace {
 
 using namespace std::string_view_literals;
@@ -144,4 +144,4 @@ DecodedText decodeText(std::string_view bytes, const std::string& file) {
     return decoded;
 }
 
-} // namespace lab
+} // namespace billboard::scene_file

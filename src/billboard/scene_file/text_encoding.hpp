@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace lab {
+namespace billboard::scene_file {
 
 struct DecodedText {
     std::string text;
@@ -16,4 +16,4 @@ bool isUtf8(std::string_view bytes);
 /// Windows-1252. Gives valid UTF-8 whose lines end in '\n'. Throws if it is damaged or not text.
 DecodedText decodeText(std::string_view bytes, const std::string& file);
 
-} // namespace lab
+} // namespace billboard::scene_file

@@ -1,13 +1,12 @@
-#include "lab/format/value_reader.hpp"
+#include "billboard/scene_file/value_reader.hpp"
 
-#include "lab/files/input_error.hpp"
-#include "lab/format/table_rules.hpp"
+#include "billboard/scene_file/input_error.hpp"
 #include "support/standard.hpp"
 
 #include <algorithm>
 #include <charconv>
 
-namespace lab {
+namespace billboard::scene_file {
 namespace {
 
 std::string describe(const toml::node& node) {
@@ -19,12 +18,20 @@ std::string describe(const toml::node& node) {
     }
     if (node.is_number()) {
         return node.is_integer() ? std::to_string(node.as_integer()->get())
-                                 : billboard::detail::shortestText(node.as_floating_point()->get());
+                                 : detail::shortestText(node.as_floating_point()->get());
     }
     return node.is_table() ? "a table" : node.is_boolean() ? "true or false" : "a date or time";
 }
 
 } // namespace
+
+std::string boundBrokenBy(double value, Range range) {
+    using detail::shortestText;
+    return !std::isfinite(value) ? "a finite number"
+           : value < range.low   ? "at least " + shortestText(range.low)
+           : value > range.high  ? "at most " + shortestText(range.high)
+                                 : "";
+}
 
 void ValueReader::fail(const std::string& cause) const {
     throw inputError(file_, node_.source().begin.line, cause);
@@ -94,7 +101,7 @@ void ValueReader::read(std::vector<Color>& values) const {
 }
 
 const toml::array& ValueReader::oneForEachPoint(const std::string& entries) const {
-    if (!node_.is_array() || node_.as_array()->size() < 2 || node_.as_array()->size() > maxRibbonPoints) {
+    if (!node_.is_array() || node_.as_array()->size() < 2 || node_.as_array()->size() > maxPathPoints) {
         expected("a list of " +
                  std::string(node_.is_array() && node_.as_array()->size() > 2 ? "at most 1,000,000 "
                                                                               : "2 or more ") +
@@ -159,4 +166,4 @@ std::size_t ValueReader::choice(std::string_view what, std::span<const std::stri
     return *index;
 }
 
-} // namespace lab
+} // namespace billboard::scene_file

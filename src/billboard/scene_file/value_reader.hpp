@@ -1,11 +1,12 @@
 #pragma once
 
-#include "lab/scene/names.hpp"
-#include "lab/schema/key.hpp"
+#include "billboard/scene_file/key.hpp"
+#include "billboard/scene_file/limits.hpp"
+#include "billboard/scene_file/names.hpp"
 
 #include <toml++/toml.h>
 
-namespace lab {
+namespace billboard::scene_file {
 
 /// One value of a scene file. Each `read` converts it or throws, naming its file, line and key.
 class ValueReader {
@@ -59,4 +60,4 @@ private:
     const toml::node& node_;
 };
 
-} // namespace lab
+} // namespace billboard::scene_file

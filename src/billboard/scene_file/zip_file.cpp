@@ -1,8 +1,8 @@
-#include "lab/format/zip_file.hpp"
+#include "billboard/scene_file/zip_file.hpp"
 
-#include "lab/files/input_error.hpp"
-#include "lab/format/text_encoding.hpp"
-#include "lab/scene/names.hpp"
+#include "billboard/scene_file/input_error.hpp"
+#include "billboard/scene_file/names.hpp"
+#include "billboard/scene_file/text_encoding.hpp"
 #include "support/io/named_files.hpp"
 #include "support/standard.hpp"
 
@@ -13,7 +13,7 @@
 #include <memory>
 #include <vector>
 
-namespace lab {
+namespace billboard::scene_file {
 namespace {
 
 constexpr std::size_t maxZipNameBytes = 1024;
@@ -78,7 +78,7 @@ bool isPortablePath(std::string_view name) {
         const std::string_view part = name.substr(start, name.find('/', start) - start);
         // Windows drops a name's last dots and spaces.
         if (part.empty() || part.back() == '.' || part.back() == ' ' || isDeviceName(part) ||
-            part.ends_with(billboard::detail::unpackedSuffix)) {
+            part.ends_with(detail::unpackedSuffix)) {
             return false;
         }
         start += part.size() + 1;
@@ -95,8 +95,8 @@ std::string quotedEntry(std::string name) {
     return inQuotes(name);
 }
 
-billboard::Error overZipLimit(const std::string& archive) {
-    return {billboard::ErrorCode::limitExceeded,
+Error overZipLimit(const std::string& archive) {
+    return {ErrorCode::limitExceeded,
             archive + ": it is over the limit of 16,384 files, or of 1 GiB in them"};
 }
 
@@ -206,4 +206,4 @@ void readZip(std::string_view bytes, const std::string& archive,
     }
 }
 
-} // namespace lab
+} // namespace billboard::scene_file

@@ -7,7 +7,7 @@
 
 // ZIP archives in memory. Reading and writing have the same limits and the same rule for names, so whatever
 // is written can be read.
-namespace lab {
+namespace billboard::scene_file {
 
 /// Of the archive, and of its files together.
 constexpr std::size_t maxZipMebibytes = 1024;
@@ -21,4 +21,4 @@ std::string writeZip(const std::map<std::string, std::string>& files);
 void readZip(std::string_view bytes, const std::string& archive,
              const std::function<void(const std::string& name, std::string_view content)>& take);
 
-} // namespace lab
+} // namespace billboard::scene_file

@@ -1,5 +1,6 @@
 #include "lab/format/art_loader.hpp"
 
+#include "billboard/scene_file/art_names.hpp"
 #include "billboard/sheet_file.hpp"
 #include "lab/assets/builtins.hpp"
 #include "lab/files/input_error.hpp"
@@ -15,20 +16,12 @@ namespace fs = std::filesystem;
 using billboard::detail::findInAnyCase;
 using billboard::detail::toUtf8;
 
-constexpr std::string_view builtinPrefix = "builtin:";
-
-bool isBuiltin(const std::string& name) {
-    return sameName(name.substr(0, builtinPrefix.size()), builtinPrefix);
-}
-
 } // namespace
 
 void FileArtLoader::requireExists(const fs::path& file) {
     if (std::error_code error; !fs::exists(file, error)) {
         filesRead_.push_back(file);
-        const std::vector<std::string> names = billboard::detail::namesInFolder(file.parent_path());
-        const std::vector<std::string_view> views(names.begin(), names.end());
-        throw inputError(toUtf8(file) + ": no such file" + closeName(toUtf8(file.filename()), views));
+        refuseMissing(file);
     }
 }
 

@@ -89,10 +89,9 @@ private:
 
     template <class Value>
     void checkValue(std::string_view key, const std::vector<Value>& values, Range range) const {
-        if constexpr (std::is_same_v<Value, glm::dvec3>) {
-            check(values.size() != 1 && values.size() <= maxRibbonPoints, {key},
-                  "a path has 2 to 1,000,000 points");
-        }
+        check(values.size() != 1 && values.size() <= maxPathPoints, {key},
+              std::is_same_v<Value, glm::dvec3> ? "a path has 2 to 1,000,000 points"
+                                                : "a list needs 2 or more entries");
         for (const Value& value : values) {
             checkValue(key, value, range);
         }

@@ -1,8 +1,8 @@
 #include "lab/format/drafts.hpp"
 
+#include "billboard/scene_file/text_encoding.hpp"
 #include "lab/files/safe_file.hpp"
 #include "lab/format/scene_writer.hpp"
-#include "lab/format/text_encoding.hpp"
 #include "support/io/files.hpp"
 #include "support/io/named_files.hpp"
 

@@ -1,5 +1,7 @@
 #include "lab/format/open_scene.hpp"
 
+#include "billboard/scene_file/prescan.hpp"
+#include "billboard/scene_file/text_encoding.hpp"
 #include "billboard/sheet_file.hpp"
 #include "lab/assets/builtins.hpp"
 #include "lab/files/input_error.hpp"
@@ -7,11 +9,9 @@
 #include "lab/format/drafts.hpp"
 #include "lab/format/font_library.hpp"
 #include "lab/format/image_scene.hpp"
-#include "lab/format/prescan.hpp"
 #include "lab/format/scene_archive.hpp"
 #include "lab/format/scene_reader.hpp"
 #include "lab/format/scene_writer.hpp"
-#include "lab/format/text_encoding.hpp"
 #include "lab/model/model_file.hpp"
 #include "lab/scene/names.hpp"
 #include "lab/scene/sprites.hpp"
@@ -59,12 +59,8 @@ OpenedScene readWithArt(std::string_view bytes, const fs::path& file, FileArtLoa
 /// The archive's own scene, or else `draft`, which has unsaved changes to it.
 OpenedScene openArchive(const fs::path& archive, const Progress& progress, const fs::path& draft = {}) {
     const UnpackedScene unpacked = unpackScene(archive);
-    const auto namingArchive = [&](std::string message) { // The user has never seen the temporary folder.
-        const std::string folder = toUtf8(unpacked.folder);
-        for (std::size_t at = 0; (at = message.find(folder, at)) != std::string::npos; ++at) {
-            message.replace(at, folder.size(), toUtf8(archive));
-        }
-        return message;
+    const auto namingArchive = [&](const std::string& message) {
+        return withArchiveName(message, unpacked.folder, archive);
     };
     try {
         const fs::path& file = draft.empty() ? unpacked.sceneFile : draft;

@@ -1,10 +1,10 @@
 #include "lab/format/scene_archive.hpp"
 
+#include "billboard/scene_file/zip_file.hpp"
 #include "billboard/sheet_file.hpp"
 #include "lab/files/input_error.hpp"
 #include "lab/files/safe_file.hpp"
 #include "lab/format/scene_writer.hpp"
-#include "lab/format/zip_file.hpp"
 #include "lab/model/model_file.hpp"
 #include "lab/scene/names.hpp"
 #include "support/io/files.hpp"
@@ -21,8 +21,6 @@ namespace {
 namespace fs = std::filesystem;
 using billboard::detail::pathFromUtf8;
 using billboard::detail::toUtf8;
-
-constexpr std::string_view archivedSceneName = "scene.toml";
 
 std::string withSlashes(const fs::path& path) {
     const std::u8string text = path.lexically_normal().generic_u8string();
@@ -112,62 +110,7 @@ private:
     std::size_t bytes_ = 0;
 };
 
-/// A temporary folder that only this user can enter.
-class PrivateFolder {
-public:
-    PrivateFolder() {
-        std::random_device random;
-        do {
-            path_ = fs::absolute(fs::temp_directory_path()).lexically_normal() /
-                    ("billboard-lab-" + std::to_string(random()) + std::to_string(random()));
-        } while (!create_directory(path_));
-        permissions(path_, fs::perms::owner_all);
-    }
-    PrivateFolder(const PrivateFolder&) = delete;
-    PrivateFolder& operator=(const PrivateFolder&) = delete;
-    ~PrivateFolder() {
-        std::error_code ignored;
-        remove_all(path_, ignored);
-    }
-
-    [[nodiscard]] const fs::path& path() const { return path_; }
-
-private:
-    fs::path path_;
-};
-
-/// Returns the scene file.
-fs::path unpackInto(const fs::path& folder, std::string_view bytes, const std::string& archive) {
-    std::set<std::string> scenes;
-    readZip(bytes, archive, [&](const std::string& name, std::string_view content) {
-        const fs::path file = folder / pathFromUtf8(name);
-        std::error_code error;
-        create_directories(file.parent_path(), error);
-        if (error || exists(file, error)) {
-            throw inputError(archive + ": " + inQuotes(name) + " cannot be unpacked: " +
-                             (error ? error.message() : "two files have that name"));
-        }
-        replaceFile(file, content);
-        if (billboard::detail::lowerExtension(file) == ".toml" && !name.starts_with("__MACOSX/")) {
-            scenes.insert(name);
-        }
-    });
-    if (scenes.contains(std::string(archivedSceneName))) {
-        return folder / archivedSceneName;
-    }
-    if (scenes.size() != 1) {
-        throw inputError(archive + ": this ZIP archive has " +
-                         (scenes.empty() ? "no scene" : "several scenes, and none is scene.toml") +
-                         "; unpack it, and open a file from it");
-    }
-    return folder / pathFromUtf8(*scenes.begin());
-}
-
 } // namespace
-
-bool isArchiveFile(const fs::path& file) {
-    return billboard::detail::lowerExtension(file) == ".zip";
-}
 
 bool namesFiles(const Document& document) {
     bool any = false;

@@ -1,12 +1,10 @@
 #pragma once
 
+#include "billboard/scene_file/unpack.hpp"
 #include "lab/scene/document.hpp"
 
 // A scene that travels: one ZIP archive of a scene file and all that it names.
 namespace lab {
-
-/// By its name.
-bool isArchiveFile(const std::filesystem::path& file);
 
 /// Whether it has an image, a model or a font that is not built in.
 bool namesFiles(const Document& document);

@@ -1,7 +1,7 @@
 #include "lab/format/scene_writer.hpp"
 
+#include "billboard/scene_file/text_encoding.hpp"
 #include "lab/files/input_error.hpp"
-#include "lab/format/text_encoding.hpp"
 #include "lab/scene/names.hpp"
 #include "lab/schema/schema.hpp"
 #include "support/io/files.hpp"

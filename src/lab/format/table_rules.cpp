@@ -7,14 +7,6 @@
 
 namespace lab {
 
-std::string boundBrokenBy(double value, Range range) {
-    using billboard::detail::shortestText;
-    return !std::isfinite(value) ? "a finite number"
-           : value < range.low   ? "at least " + shortestText(range.low)
-           : value > range.high  ? "at most " + shortestText(range.high)
-                                 : "";
-}
-
 void TableRules::check(const Sprite& sprite) {
     checkFrames(sprite);
     countFrames(storedFrameCountOf(sprite), "frames");
@@ -23,7 +15,7 @@ void TableRules::check(const Sprite& sprite) {
 void TableRules::countFrames(int frames, std::string_view key) {
     frames_ += frames;
     if (frames_ > billboard::detail::maxFrames) {
-        throw BrokenRule({key}, "the scene's sprites and texts together are over the limit of 65,536 frames");
+        throw BrokenRule({key}, tooManyFrames);
     }
 }
 
@@ -97,7 +89,7 @@ void TableRules::checkPlacement(const Placement& placement, std::int64_t copies)
 
 void TableRules::count(std::int64_t billboards) {
     if (billboards > maxSceneBillboards - billboards_) {
-        throw BrokenRule({"count", "interval"}, "the scene is over the limit of 16,000,000 billboards");
+        throw BrokenRule({"count", "interval"}, tooManyBillboards);
     }
     billboards_ += billboards;
 }

@@ -1,24 +1,13 @@
 #pragma once
 
+#include "billboard/scene_file/key.hpp"
 #include "lab/scene/document.hpp"
-#include "lab/schema/key.hpp"
 
 #include <set>
 #include <stdexcept>
 #include <tuple>
 
 namespace lab {
-
-/// Such as "at most 90". Empty if the value is within the range.
-std::string boundBrokenBy(double value, Range range);
-
-struct BrokenRule : std::runtime_error {
-    BrokenRule(std::vector<std::string_view> culprits, const std::string& cause)
-        : std::runtime_error(cause), keys(std::move(culprits)) {}
-
-    std::vector<std::string_view>
-        keys; ///< Those to blame, the likeliest first. Empty if the library refused the table.
-};
 
 /// The rules that one table cannot check by itself: the scene's limits, and what the library accepts. The
 /// reader and checked() both give it each table in turn. Each check throws BrokenRule.

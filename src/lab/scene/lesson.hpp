@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/scene/enum_names.hpp"
+#include "lab/scene/names.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -43,19 +43,8 @@ enum class Control : std::uint8_t {
     subject
 };
 
-template <>
-inline constexpr auto namesOf<Control> = words("technique", "facing", "solvers", "view", "transparency",
-                                               "premultiply", "keep_coverage", "end_on", "culling", "roll",
-                                               "fov", "particles", "code", "sprite", "markers", "impostors",
-                                               "shadows", "ribbons", "stereo", "blended_scale", "none",
-                                               "axial_solver", "tolerance", "soft", "additive", "directions",
-                                               "declutter", "lean", "upright_depth", "subject");
-
 /// The functions in build_steps.cpp, each of which turns a quad in its own way.
 enum class BuildStep : std::uint8_t { quad, rightUp, cross, axis, matrix, cheat };
-
-template <>
-inline constexpr auto namesOf<BuildStep> = words("quad", "right-up", "cross", "axis", "matrix", "cheat");
 
 struct Lesson {
     std::string text;
@@ -72,3 +61,17 @@ struct Lesson {
 };
 
 } // namespace lab
+
+namespace billboard::scene_file {
+
+template <>
+inline constexpr auto
+    namesOf<lab::Control> = words("technique", "facing", "solvers", "view", "transparency", "premultiply",
+                                  "keep_coverage", "end_on", "culling", "roll", "fov", "particles", "code",
+                                  "sprite", "markers", "impostors", "shadows", "ribbons", "stereo",
+                                  "blended_scale", "none", "axial_solver", "tolerance", "soft", "additive",
+                                  "directions", "declutter", "lean", "upright_depth", "subject");
+template <>
+inline constexpr auto namesOf<lab::BuildStep> = words("quad", "right-up", "cross", "axis", "matrix", "cheat");
+
+} // namespace billboard::scene_file

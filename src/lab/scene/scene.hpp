@@ -1,6 +1,7 @@
 #pragma once
 
 #include "billboard/emitter.hpp"
+#include "billboard/scene_file/limits.hpp"
 #include "lab/scene/lesson.hpp"
 #include "lab/scene/sprite.hpp"
 #include "lab/scene/text.hpp"
@@ -11,10 +12,6 @@ namespace lab {
 using billboard::Billboard;
 using billboard::Color;
 using billboard::Distribution;
-
-constexpr int sceneVersion = 1;
-constexpr std::size_t maxRibbonPoints = 1'000'000;
-constexpr std::int64_t maxSceneBillboards = 16'000'000;
 
 struct Sky {
     Color color{150, 185, 225}; ///< At the horizon.
@@ -81,9 +78,6 @@ struct Scatter {
 };
 
 using Emitter = billboard::EmitterOptions;
-
-/// A file's tables with no seed all have this one.
-constexpr std::int64_t usualSeed = 1;
 
 struct Ribbon {
     billboard::SpriteId sprite{};

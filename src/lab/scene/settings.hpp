@@ -1,7 +1,7 @@
 #pragma once
 
 #include "billboard/draw_options.hpp"
-#include "lab/scene/enum_names.hpp"
+#include "lab/scene/names.hpp"
 
 namespace lab {
 
@@ -22,20 +22,6 @@ enum class ComparedFix : std::uint8_t {
 /// `automatic` lets the window choose by frame time. The others are its steps, from the best picture down.
 enum class Quality : std::uint8_t { automatic, best, exact, fast, faster, fastest };
 enum class Solver : std::uint8_t { cross, trigFree, acos, projection, iterative };
-
-template <>
-inline constexpr auto namesOf<Solver> = words("cross", "trig-free", "acos", "projection", "iterative");
-template <>
-inline constexpr auto namesOf<View> = words("normal", "compare", "error", "overdraw", "wireframe", "observer",
-                                            "stereo");
-template <>
-inline constexpr auto namesOf<Code> = words("library", "textbook");
-template <>
-inline constexpr auto namesOf<Quality> = words("auto", "best", "exact", "fast", "faster", "fastest");
-template <>
-inline constexpr auto namesOf<ComparedFix> = words("textured", "sorted", "premultiply", "keep_coverage",
-                                                   "join_ribbons", "sun_silhouettes", "full_scale", "soft",
-                                                   "end_on");
 
 /// A scene's [render] table.
 struct Settings {
@@ -96,3 +82,21 @@ Settings atQuality(Settings settings, Quality step);
 billboard::DrawOptions drawOptionsOf(const Settings& settings);
 
 } // namespace lab
+
+namespace billboard::scene_file {
+
+template <>
+inline constexpr auto namesOf<lab::Solver> = words("cross", "trig-free", "acos", "projection", "iterative");
+template <>
+inline constexpr auto namesOf<lab::View> = words("normal", "compare", "error", "overdraw", "wireframe",
+                                                 "observer", "stereo");
+template <>
+inline constexpr auto namesOf<lab::Code> = words("library", "textbook");
+template <>
+inline constexpr auto namesOf<lab::Quality> = words("auto", "best", "exact", "fast", "faster", "fastest");
+template <>
+inline constexpr auto namesOf<lab::ComparedFix> = words("textured", "sorted", "premultiply", "keep_coverage",
+                                                        "join_ribbons", "sun_silhouettes", "full_scale",
+                                                        "soft", "end_on");
+
+} // namespace billboard::scene_file

@@ -10,52 +10,6 @@
 #include <utility>
 
 namespace lab {
-namespace {
-
-/// Past this many, delays are rounded to a longer tick.
-constexpr std::int64_t maxTicks = 8192;
-
-std::int64_t millisecondsOf(const billboard::Cell& cell) {
-    return std::max<std::int64_t>(std::llround(cell.seconds * 1000.0), 0);
-}
-
-/// Frames all last as long, so one that lasts longer is repeated. Repeats share their texels. Every direction
-/// needs as many, so each one's cycle is stretched to the longest.
-std::vector<billboard::Cell> repeatedByDelay(const std::vector<billboard::Cell>& cells, int directions,
-                                             float ticksPerSecond) {
-    std::vector<std::vector<std::size_t>> rows(static_cast<std::size_t>(directions));
-    std::size_t longest = 0;
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-        std::vector<std::size_t>& row = rows[i * rows.size() / cells.size()];
-        row.insert(row.end(),
-                   static_cast<std::size_t>(std::max(std::lround(cells[i].seconds * ticksPerSecond), 1L)), i);
-        longest = std::max(longest, row.size());
-    }
-    if (longest * rows.size() > std::size_t{2} * billboard::detail::maxFrames) {
-        throw billboard::Error(billboard::ErrorCode::limitExceeded,
-                               "with its own delays, the sprite is over the limit of 65,536 frames");
-    }
-    std::vector<billboard::Cell> ticks;
-    for (const std::vector<std::size_t>& row : rows) {
-        for (std::size_t tick = 0; tick < longest; ++tick) {
-            ticks.push_back(cells[row[static_cast<std::size_t>(std::uint64_t{tick} * row.size() / longest)]]);
-        }
-    }
-    return ticks;
-}
-
-} // namespace
-
-std::optional<float> ownFrameRate(const billboard::Sheet& sheet) {
-    std::int64_t tick = 0;
-    std::int64_t total = 0;
-    for (const billboard::Cell& cell : sheet.cells) {
-        tick = std::gcd(tick, millisecondsOf(cell));
-        total += millisecondsOf(cell);
-    }
-    return tick > 0 ? std::optional(1000.0F / static_cast<float>(std::max(tick, total / maxTicks)))
-                    : std::nullopt;
-}
 
 std::optional<glm::vec4> sphereOf(const Sprite& sprite) {
     const std::optional<billboard::Impostor>& impostor = sprite.image.sheet->impostor;
@@ -87,12 +41,8 @@ DrawnSprite drawnSprite(const Sprite& sprite, bool impostors) {
             drawn.sheet.cells = {{billboard::detail::frontNode(impostor->views, impostor->fromBelow) * side,
                                   glm::ivec2(side)}};
         }
-    } else if (const std::optional<float> rate = ownFrameRate(drawn.sheet); sprite.ownDelays && rate) {
-        // The run is taken first, since it counts the file's frames.
-        drawn.sheet.cells = repeatedByDelay(billboard::detail::cellsOf(drawn.sheet, drawn.options),
-                                            drawn.options.directions, *rate);
-        drawn.options.firstFrame = drawn.options.frameCount = 0;
-        drawn.options.blendFrames = false;
+    } else if (sprite.ownDelays) {
+        useOwnDelays(drawn.sheet, drawn.options);
     }
     if (sprite.handover && impostors) {
         const float diameter = 2.0F * sphereOf(sprite).value_or(glm::vec4(0.5F)).w;
@@ -156,12 +106,10 @@ int storedFrameCountOf(const Sprite& sprite) {
 int frameCountOf(const Sprite& sprite) {
     const billboard::Sheet& sheet = *sprite.image.sheet;
     billboard::detail::validateSprite(sheet, sprite.options);
-    const std::optional<float> rate = sprite.ownDelays ? ownFrameRate(sheet) : std::nullopt;
-    return rate ? static_cast<int>(repeatedByDelay(billboard::detail::cellsOf(sheet, sprite.options),
-                                                   sprite.options.directions, *rate)
-                                       .size()) /
-                      sprite.options.directions
-                : billboard::detail::framesPerDirection(sheet, sprite.options);
+    if (!sprite.ownDelays || !ownFrameRate(sheet)) {
+        return billboard::detail::framesPerDirection(sheet, sprite.options);
+    }
+    return static_cast<int>(cellsByDelay(sheet, sprite.options).size()) / sprite.options.directions;
 }
 
 } // namespace lab

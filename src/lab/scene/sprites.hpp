@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/scene_file/own_delays.hpp"
 #include "lab/scene/scene.hpp"
 
 // From a scene's sprites to what the renderer is given.
@@ -33,9 +34,6 @@ int frameCountOf(const Sprite& sprite);
 
 /// Those of all its directions, or an impostor's maps: what counts toward the renderer's limit.
 int storedFrameCountOf(const Sprite& sprite);
-
-/// The frame rate at which a sprite with `ownDelays` plays as its file says; nothing if its file does not.
-std::optional<float> ownFrameRate(const billboard::Sheet& sheet);
 
 /// Whether a cutout may lie in the ground, which must then be drawn before it.
 bool hasCutoutDecals(const Scene& scene);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "billboard/scene_file/key.hpp"
 #include "lab/scene/lesson.hpp"
-#include "lab/schema/key.hpp"
 
 // The keys of [lesson]. schema.hpp has the rest of the scene format.
 namespace lab {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "billboard/scene_file/key.hpp"
 #include "lab/scene/settings.hpp"
-#include "lab/schema/key.hpp"
 
 // The keys of [render], in the panel's order. schema.hpp has the rest of the scene format.
 namespace lab {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/scene_file/billboard_schema.hpp"
 #include "lab/scene/document.hpp"
 #include "lab/schema/lesson_schema.hpp"
 #include "lab/schema/render_schema.hpp"
@@ -9,8 +10,7 @@
 // A key that has been released is never renamed or given another meaning.
 namespace lab {
 
-constexpr KeyControl frameRateControl{
-    .help = "How fast its sprite's frames play.", .usual = Range{0.0, 60.0}, .format = "%.0f a second"};
+using billboard::scene_file::fields;
 
 template <class Visitor>
 void fields(Visitor& v, CameraPose& camera) {
@@ -89,63 +89,6 @@ void fields(Visitor& v, WorldTable& world) {
     v.table("sun", world.sun);
 }
 
-/// The keys that a [[text]] takes too.
-template <class Visitor>
-void poseFields(Visitor& v, Billboard& billboard) {
-    using billboard::Kind;
-    v("kind", billboard.kind, anyValue,
-      {"How it may turn: freely, about the vertical, about its axis, or not at all."});
-    v("position", billboard.position);
-    v("size_unit", billboard.sizeUnit);
-    v("axis", billboard.axis, anyDirection,
-      {.help = "An axial billboard turns about this direction. A fixed one faces along it.",
-       .usual = Range{-1.0, 1.0},
-       .shown = billboard.kind == Kind::axial || billboard.kind == Kind::fixed});
-    v("anchor", billboard.anchor);
-    v("spin", billboard.spin);
-    v("offset", billboard.offset, {-1e6, 1e6},
-      {.help = "Moves it on screen by this many pixels.",
-       .label = "offset right",
-       .secondLabel = "offset up",
-       .usual = Range{-100.0, 100.0},
-       .format = "%.0f pixels"});
-    v("color", billboard.color, anyValue,
-      {.help = "Multiplies the image, or colours the letters.", .label = "colour"});
-    v("order", billboard.order, {-128.0, 127.0});
-    v("declutter", billboard.declutter, anyValue,
-      {"Hides it while it overlaps one with a higher priority on screen."});
-    v("priority", billboard.priority, anyValue,
-      {.help = "Of two that overlap, the higher is shown.",
-       .usual = Range{-100.0, 100.0},
-       .format = "%.0f",
-       .shown = billboard.declutter});
-    v("declutter_group", billboard.declutterGroup, {0.0, 2e9},
-      {.help = "Those with the same number above 0 show or hide together, and do not hide each other.",
-       .shown = billboard.declutter});
-}
-
-template <class Visitor>
-void fields(Visitor& v, Billboard& billboard) {
-    v.require("sprite");
-    v("sprite", billboard.sprite);
-    poseFields(v, billboard);
-    v("size", billboard.size);
-    v("frame", billboard.frame);
-    v("heading", billboard.heading);
-    v("casts_shadow", billboard.castsShadow);
-    v("crop", billboard.crop, zeroToOne, {"Shows only this part of the frame: left, bottom, right and top."});
-    v("dissolve", billboard.dissolve, zeroToOne,
-      {"Leaves out this share of its pixels, so that a cutout can fade."});
-    v("start_time", billboard.startTime, {-1e10, 1e10},
-      {.help = "Its frames start to play at this time on the clock.",
-       .usual = Range{0.0, 60.0},
-       .format = "%.1f s",
-       .shown = billboard.frameRate != 0.0F});
-    v.check(
-        billboard.crop.x <= billboard.crop.z && billboard.crop.y <= billboard.crop.w, {"crop"},
-        "crop is left, bottom, right and top, so its last two numbers must not be less than its first two");
-}
-
 template <class Visitor>
 void fields(Visitor& v, Placement& placement) {
     fields(v, placement.billboard);
@@ -159,25 +102,6 @@ void fields(Visitor& v, Placement& placement) {
 }
 
 template <class Visitor>
-void fields(Visitor& v, Distribution& distribution) {
-    v.require("count");
-    v("count", distribution.count, {0.0, 1e19});
-    v("box", distribution.box, {0.0, 1e14});
-    v("seed", distribution.seed, {-1e19, 1e19});
-    v("clearing", distribution.clearing, notNegative);
-    v("size_variation", distribution.sizeVariation, zeroToOne);
-    v("spin_variation", distribution.spinVariation, {0.0, 360.0});
-    v("axis_variation", distribution.axisVariation, {0.0, 1e3});
-    v("frame_variation", distribution.frameVariation, {1.0, 65536.0});
-    v("color2", distribution.color2);
-    v("mirror", distribution.mirror);
-    v("heading_variation", distribution.headingVariation, {0.0, 360.0});
-    v("round", distribution.round);
-    v.check(2.0 * distribution.clearing <= std::max(distribution.box.x, distribution.box.z), {"clearing"},
-            "the clearing's radius is over half the box's width");
-}
-
-template <class Visitor>
 void fields(Visitor& v, Scatter& scatter) {
     fields(v, scatter.placement);
     fields(v, scatter.distribution);
@@ -185,48 +109,6 @@ void fields(Visitor& v, Scatter& scatter) {
                     1e15F ||
                 scatter.distribution.sizeVariation == 0.0F,
             {"size"}, "the varied size is too large");
-}
-
-constexpr std::size_t maxStops = 8;
-
-template <class Visitor>
-void fields(Visitor& v, Emitter& emitter) {
-    fields(v, emitter.billboard);
-    fields(v, emitter.distribution);
-    v("lifetime", emitter.lifetime, anyLifetime);
-    v("velocity", emitter.velocity, anyRate);
-    v("spread", emitter.spread, anyRate);
-    v("acceleration", emitter.acceleration, anyRate);
-    v("wander", emitter.wander, anyRate);
-    v("growth", emitter.growth, {0.0, 1e6});
-    v("end_color", emitter.endColor);
-    v("fade", emitter.fade, zeroToOne);
-    v("spin_rate", emitter.spinRate, anyRate);
-    v("frame_rate", emitter.billboard.frameRate, anyRate, frameRateControl);
-    v("stretch", emitter.stretch, {0.0, 1e3});
-    v("name", emitter.name);
-    v("start", emitter.start, {-1e10, 1e10});
-    v("stop", emitter.stop, {-1e10, 1e10});
-    v("burst", emitter.burst);
-    v("drag", emitter.drag, {0.0, 1e6});
-    v("lifetime_variation", emitter.lifetimeVariation, zeroToOne);
-    v("colors", emitter.colors);
-    v("sizes", emitter.sizes, {0.0, 1e6});
-    v("sorted", emitter.sorted);
-    v("points", emitter.points, {-1e14, 1e14});
-    v("speed", emitter.speed, {0.0, 1e6});
-    v.check(emitter.colors.size() <= maxStops, {"colors"}, "colors takes 2 to 8 colours");
-    v.check(emitter.sizes.size() <= maxStops, {"sizes"}, "sizes takes 2 to 8 numbers");
-    v.check(emitter.colors.empty() || !emitter.endColor, {"end_color"},
-            "colors takes the place of end_color: give only one");
-    v.check(emitter.sizes.empty() || emitter.growth == 1.0F, {"growth"},
-            "sizes takes the place of growth: give only one");
-    v.check(!emitter.points.empty() || emitter.speed == 1.0F, {"speed"},
-            "speed is the emitter's own, along its points; for its particles' speed, use velocity or spread");
-    v.check(!emitter.stop || *emitter.stop >= emitter.start.value_or(emitter.burst ? 0.0 : -1e10), {"stop"},
-            "stop is before start, so no particle is ever born");
-    v.check(emitter.billboard.startTime == 0.0, {"start_time"},
-            "an emitter takes no start_time: each particle's frames count from its birth");
 }
 
 template <class Visitor>

@@ -92,7 +92,7 @@ void listTables(const PanelModel& model, const char* sort, std::vector<Table> Sc
 void billboardsSection(const PanelModel& model) {
     int listed = 0;
     listTables(model, "scatter", &Scene::scatters, listed);
-    listTables(model, "emitter", &Scene::emitters, listed);
+
     listTables(model, "billboard", &Scene::billboards, listed);
     listTables(model, "walker", &Scene::walkers, listed);
     listTables(model, "ribbon", &Scene::ribbons, listed);

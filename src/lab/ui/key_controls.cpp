@@ -41,7 +41,8 @@ bool keyWidget(const char* label, std::string& value, Range /*ends*/, const KeyC
         text("This text has characters that the panel cannot edit. Edit it in the scene's file.", mutedColor);
         return false;
     }
-    const bool changed = ImGui::InputTextMultiline(label, &value, {0.0F, em(2.6F)});
+    const bool changed = control.oneLine ? ImGui::InputText(label, &value)
+                                         : ImGui::InputTextMultiline(label, &value, {0.0F, em(2.6F)});
     tooltip(control.help);
     return changed;
 }
@@ -125,6 +126,112 @@ bool keyWidget(const char* label, std::optional<billboard::Filter>& value, Range
     }
     tooltip(control.help);
     return value != before;
+}
+
+bool keyWidget(const char* label, std::int64_t& value, Range ends, const KeyControl& control) {
+    const auto low = static_cast<std::int64_t>(ends.low);
+    const auto high = static_cast<std::int64_t>(ends.high);
+    const bool changed = ImGui::SliderScalar(label, ImGuiDataType_S64, &value, &low, &high, nullptr,
+                                             ImGuiSliderFlags_Logarithmic);
+    tooltip(control.help);
+    return changed;
+}
+
+bool keyWidget(const char* label, glm::dvec3& value, Range ends, const KeyControl& control) {
+    // It drags, and has no ends, since a place may be anywhere in the world.
+    const double least = ends.low < 0.0 ? -1e14 : 0.0;
+    const double most = 1e14;
+    const bool changed =
+        ImGui::DragScalarN(label, ImGuiDataType_Double, &value.x, 3, static_cast<float>(ends.high / 400.0),
+                           &least, &most, control.format);
+    tooltip(control.help);
+    return changed;
+}
+
+bool keyWidget(const char* label, std::optional<std::int64_t>& seed, Range /*ends*/,
+               const KeyControl& control) {
+    constexpr std::int64_t step = 1;
+    std::int64_t shown = seed.value_or(usualSeed);
+    const bool changed = ImGui::InputScalar(label, ImGuiDataType_S64, &shown, &step);
+    tooltip(control.help);
+    seed = changed ? shown : seed;
+    return changed;
+}
+
+namespace {
+
+/// A value that can be turned off. It starts as `first`.
+template <class Value>
+bool optionalWidget(const char* label, std::optional<Value>& value, Value first, Range ends,
+                    const KeyControl& control) {
+    bool on = value.has_value();
+    bool changed = checkbox(label, on, control.help);
+    value = on ? std::optional(value.value_or(first)) : std::nullopt;
+    if (value) {
+        ImGui::PushID(label);
+        ImGui::SameLine(secondColumn());
+        ImGui::SetNextItemWidth(-1.0F);
+        changed |= keyWidget("##value", *value, ends, control);
+        ImGui::PopID();
+    }
+    return changed;
+}
+
+/// A list of none, or of 2 to 8 entries. A longer one, from a file, is edited there.
+template <class Value>
+bool listWidget(const char* label, std::vector<Value>& values, std::vector<Value> first, Range ends,
+                const KeyControl& control) {
+    bool on = !values.empty();
+    bool changed = checkbox(label, on, control.help);
+    if (changed) {
+        values = on ? std::move(first) : std::vector<Value>();
+    }
+    if (values.empty() || values.size() > maxStops) {
+        return changed;
+    }
+    ImGui::PushID(label);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        changed |= keyWidget(((std::is_same_v<Value, Color> ? "##" : "") + std::to_string(i + 1)).c_str(),
+                             values[i], ends, control);
+        if (std::is_same_v<Value, Color>) {
+            ImGui::SameLine(0.0F, em(0.15F));
+        }
+    }
+    if (values.size() < maxStops && button("+", "Adds an entry at the end.", ImGui::GetFrameHeight())) {
+        values.push_back(values.back());
+        changed = true;
+    }
+    ImGui::SameLine(0.0F, em(0.15F));
+    ImGui::BeginDisabled(values.size() <= 2);
+    if (button("-", "Takes the last entry away.", ImGui::GetFrameHeight())) {
+        values.pop_back();
+        changed = true;
+    }
+    ImGui::EndDisabled();
+    ImGui::PopID();
+    return changed;
+}
+
+} // namespace
+
+bool keyWidget(const char* label, std::optional<double>& value, Range ends, const KeyControl& control) {
+    return optionalWidget(label, value, 1.0, ends, control);
+}
+
+bool keyWidget(const char* label, std::optional<Color>& value, Range ends, const KeyControl& control) {
+    return optionalWidget(label, value, Color{}, ends, control);
+}
+
+bool keyWidget(const char* label, std::vector<Color>& values, Range ends, const KeyControl& control) {
+    return listWidget(label, values, {Color{}, Color{}}, ends, control);
+}
+
+bool keyWidget(const char* label, std::vector<float>& values, Range ends, const KeyControl& control) {
+    return listWidget(label, values, {1.0F, 1.0F}, ends, control);
+}
+
+bool keyWidget(const char* label, std::vector<glm::dvec3>& values, Range ends, const KeyControl& control) {
+    return listWidget(label, values, {{-1.0, 0.0, 0.0}, {1.0, 0.0, 0.0}}, ends, control);
 }
 
 std::string KeyControls::begin(std::string_view key, const KeyControl& control) {

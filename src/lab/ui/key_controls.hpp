@@ -24,6 +24,15 @@ bool keyWidget(const char* label, std::optional<glm::vec3>& value, Range ends, c
 bool keyWidget(const char* label, std::optional<billboard::Filter>& value, Range ends,
                const KeyControl& control);
 
+bool keyWidget(const char* label, std::int64_t& value, Range ends, const KeyControl& control);
+bool keyWidget(const char* label, glm::dvec3& value, Range ends, const KeyControl& control);
+bool keyWidget(const char* label, std::optional<std::int64_t>& seed, Range ends, const KeyControl& control);
+bool keyWidget(const char* label, std::optional<double>& value, Range ends, const KeyControl& control);
+bool keyWidget(const char* label, std::optional<Color>& value, Range ends, const KeyControl& control);
+bool keyWidget(const char* label, std::vector<Color>& values, Range ends, const KeyControl& control);
+bool keyWidget(const char* label, std::vector<float>& values, Range ends, const KeyControl& control);
+bool keyWidget(const char* label, std::vector<glm::dvec3>& values, Range ends, const KeyControl& control);
+
 template <class Enum>
 requires std::is_enum_v<Enum>
 bool keyWidget(const char* label, Enum& value, Range /*ends*/, const KeyControl& control) {
