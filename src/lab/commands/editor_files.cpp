@@ -73,7 +73,7 @@ Document Editor::withArtOf(const Source& fresh, std::vector<fs::path>& files) {
     if (&document() == source().original.get()) {
         return *fresh.original;
     }
-    if (!source().isImage || !source().showsImage) {
+    if (!source().isImage || !source().showsImage || document().billboards.empty()) {
         return withArtReadAgain(document(), source().name, files, progress_);
     }
     Document edited = document();

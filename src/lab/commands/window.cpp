@@ -150,12 +150,13 @@ FrameInfo WindowLoop::measureScene(FrameRequest request) {
 PictureArea WindowLoop::arrange() {
     const Snapshot shown = player_.snapshot(overrides());
     const std::optional<Lesson>& lesson = shown.scene.lesson;
-    PictureArea area = arrangeWindow(panel_, shown, editor_.source().showsImage);
+    PictureArea area =
+        arrangeWindow(panel_, shown, editor_.source().showsImage || holdsOnlyEffects(shown.scene));
     // A lesson about the code opens with it, unless it would take the place of the lesson's own text.
     if (std::exchange(justOpened_, false) && lesson && lesson->control == Control::code &&
         !panel_.layout.compact) {
         panel_.showCode = true;
-        area = arrangeWindow(panel_, shown, editor_.source().showsImage);
+        area = arrangeWindow(panel_, shown, editor_.source().showsImage || holdsOnlyEffects(shown.scene));
     }
     area.stacked |= tour_.running();
     for (int* const margin : {&area.left, &area.right, &area.bottom}) {

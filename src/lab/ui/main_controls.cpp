@@ -154,7 +154,7 @@ void mainControls(const PanelModel& model) {
     control(model, Control::technique);
     ImGui::Separator();
     frameStats(model);
-    if (!model.source.showsImage &&
+    if (!model.source.showsImage && !model.makesEffects() &&
         !(model.original().scatters.empty() && model.original().emitters.empty())) {
         countSlider(model);
     }
@@ -167,7 +167,7 @@ void undoButtons(const PanelModel& model) {
     const History::Version* const undo = model.history.toUndo();
     const History::Version* const redo = model.history.toRedo();
     // Above a picture's controls they are always there, so that the first edit moves nothing.
-    if (undo == nullptr && redo == nullptr && !model.source.showsImage) {
+    if (undo == nullptr && redo == nullptr && !model.source.showsImage && !model.makesEffects()) {
         return;
     }
     const auto stepButton = [](const char* label, const History::Version* step, const char* keys,

@@ -1,6 +1,7 @@
 #include "lab/ui/panel.hpp"
 
 #include "lab/lessons/build_steps.hpp"
+#include "lab/scene/sprites.hpp"
 #include "lab/ui/sections.hpp"
 
 #include <algorithm>
@@ -67,10 +68,14 @@ void moreSections(const PanelModel& model) {
     }
     control(model, Control::view);
     section(model, "Scene", "Open, resize, pause and save the scene.", sceneSection);
-    if (!model.source.showsImage) {
+    if (!model.showsArt()) {
         section(model, "Sprites", "Each image's frames, blending and filtering.", spritesSection);
         section(model, "Billboards", "Each billboard's kind and decluttering; labels and ribbons.",
                 billboardsSection);
+    }
+    if (!model.showsArt() && !model.makesEffects()) {
+        section(model, "Particles", "Add an effect from a preset, and change each emitter.",
+                particlesSection);
     }
     section(model, "Facing and solvers", "Other ways to compute the same rotation.", [](const PanelModel& m) {
         control(m, Control::facing);
@@ -145,16 +150,22 @@ void demoPanel(const PanelModel& model) {
     lessonNavigation(model);
     openButton(model);
     sheet ? codeAndQuality(model) : void();
-    if (model.source.showsImage) {
+    if (model.showsArt()) {
         undoButtons(model);
-        if (!model.document.billboards.empty() &&
-            model.document.billboards.back().billboard.kind == billboard::Kind::axial) {
+        if (!sphereOf(model.document.sprites.front())) {
+            presetButtons(model);
+        }
+        if (model.document.billboards.back().billboard.kind == billboard::Kind::axial) {
             text("From the left: spherical, cylindrical and axial.", mutedColor);
         }
         spritesSection(model);
+
+    } else if (model.makesEffects()) {
+        undoButtons(model);
+        particlesSection(model);
     }
     moreSections(model);
-    if (!model.source.showsImage) {
+    if (!model.showsArt() && !model.makesEffects()) {
         undoButtons(model);
     }
     if (!sheet) { // A sheet's title has it.
@@ -220,6 +231,7 @@ void drawPanel(const PanelModel& model) {
     state.areas.clear();
     state.page = {};
     leaveTextBoxOnEscape();
+    repeatEffects(model);
     applyStyle(layout);
     inspectorArrows(model);
     differenceOutline(model);

@@ -3,6 +3,7 @@
 #include "lab/camera/difference_tour.hpp"
 #include "lab/camera/player_controls.hpp"
 #include "lab/document/edits.hpp"
+#include "lab/document/effect_presets.hpp"
 #include "lab/document/history.hpp"
 #include "lab/ui/layout.hpp"
 #include "lab/ui/measurement.hpp"
@@ -94,6 +95,7 @@ struct PanelState {
     bool showHelp = false;
     bool paused = false;
     bool likeForLike = true;
+    bool repeatsEffects = true;
     bool vsync = true;
     bool showCode = false;
     bool inBrowser = false;
@@ -150,6 +152,11 @@ struct PanelModel {
 
     /// Asks for it to be applied once the panel is drawn.
     void submit(Edit edit) const { requests.edits.push_back(std::move(edit)); }
+    /// A file of art is open, and has not been made into an effect.
+    [[nodiscard]] bool showsArt() const { return source.showsImage && !document.billboards.empty(); }
+    [[nodiscard]] bool makesEffects() const {
+        return source.showsImage ? !showsArt() : !source.isBuiltIn && holdsOnlyEffects(document);
+    }
     [[nodiscard]] const Document& original() const { return *source.original; }
 };
 

@@ -34,6 +34,10 @@ void lessonSection(const PanelModel& model, const Lesson& lesson);
 void stepCode(const PanelModel& model);
 
 void billboardsSection(const PanelModel& model);
+void particlesSection(const PanelModel& model);
+void presetButtons(const PanelModel& model);
+/// Once a scene of effects has played, starts it again.
+void repeatEffects(const PanelModel& model);
 void effectsSection(const PanelModel& model);
 void spriteEditor(const PanelModel& model, std::size_t index);
 void statisticsSection(const PanelModel& model);

@@ -77,15 +77,15 @@ void spriteEditor(const PanelModel& model, std::size_t index) {
     if (changed && model.state.typedField == 0) {
         stepPastMisfits(model.document.sprites[index].options, sprite);
     }
-    std::optional<float> frameRate = model.source.showsImage ? artFrameRate(model.document) : std::nullopt;
+    std::optional<float> frameRate = model.showsArt() ? artFrameRate(model.document) : std::nullopt;
     if (frameRate && frameCountOf(model.document.sprites[index]) > 1 &&
         slider("frame rate", *frameRate, 1.0F, 60.0F, "%.0f a second", "How fast the frames play.")) {
         note("frame rate");
     }
     note(keyControls(sprite));
     if (changed) {
-        model.submit(model.source.showsImage ? editArt(*changed, sprite, frameRate)
-                                             : editSprite(*changed, index, sprite));
+        model.submit(model.showsArt() ? editArt(*changed, sprite, frameRate)
+                                      : editSprite(*changed, index, sprite));
     }
 }
 
