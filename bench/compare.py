@@ -49,9 +49,9 @@ def command_of(build: Path, contender: str, scene: Path, picture: Path) -> list[
     return [program, scene, "15", picture, *(["cull"] if contender == "OGRE culling" else [])]
 
 
-def picture_difference(ours: Path, theirs: Path) -> float:
-    """The mean difference of 8-pixel blocks, as a share of our picture's mean."""
-    a, b = (Image.open(path).convert("RGB").reduce(8) for path in (ours, theirs))
+def picture_difference(ours: Path, theirs: Path, block: int = 8) -> float:
+    """The mean difference of square blocks of pixels, as a share of our picture's mean."""
+    a, b = (Image.open(path).convert("RGB").reduce(block) for path in (ours, theirs))
     return sum(ImageStat.Stat(ImageChops.difference(a, b)).mean) / sum(ImageStat.Stat(a).mean)
 
 
@@ -159,7 +159,8 @@ def particles_against_godot(build: Path, rounds: int) -> bool:
 
     names = ("ours", "Particles", "CPUParticles")
     results = [[(race_one(name, {}), race_one(name, {"GALLIUM_NOOP": "1"})) for name in names] for _ in range(rounds)]
-    differences = [picture_difference(build / "bench" / "particles ours.png", build / "bench" / f"particles {name}.png") for name in names]
+    # Each engine draws its own random numbers. An 8-pixel block holds some 400 particles, so chance alone would give 5%.
+    differences = [picture_difference(build / "bench" / "particles ours.png", build / "bench" / f"particles {name}.png", 32) for name in names]
     print(f"\n| A million particles | Frame, ms | With a driver that draws nothing, ms | Picture difference |\n{'| --- ' * 4}|")
     for name, each, difference in zip(names, zip(*results), differences):
         print(f"| {name} | {median(one[0] for one in each):.0f} | {median(one[1] for one in each):.1f} | {difference:.1%} |", flush=True)
@@ -183,7 +184,7 @@ def cpu_only(build: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--build", type=Path, required=True, help="where the programs are; the pictures and the chart go in its bench folder")
+    parser.add_argument("--build", type=lambda path: Path(path).resolve(), required=True, help="where the programs are; the pictures and the chart go in its bench folder")
     parser.add_argument("--workloads", type=Path, default=HERE / "workloads", help="a folder with the four scenes")
     parser.add_argument("--released", type=Path, help="where an earlier release's programs are, to race them too")
     parser.add_argument("--rounds", type=int, default=3)

@@ -64,7 +64,7 @@ func _idle(_seconds: float) -> bool:
 		var measured: Array = times.slice(WARM_UP + 1, WARM_UP + FRAMES)
 		measured.sort()
 		print(JSON.print({"frame_ms": {"median": measured[measured.size() / 2]}}))
-		return true
+		quit()
 	last = OS.get_ticks_usec()
 	var eye: Vector3 = Vector3(0, 32, 160).rotated(Vector3.UP, deg2rad(2.0 * (times.size() - 1)))
 	camera.look_at_from_position(eye, Vector3.ZERO, Vector3.UP)
