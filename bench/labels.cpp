@@ -1,12 +1,12 @@
 // The library's CPU time for 10,000 decluttered labels, against the same glyphs as one plain billboard each.
 // The camera moves in every frame, so nothing is reused. A scissor keeps the pixels, which are not measured,
 // cheap.
+#include "billboard/common/random.hpp"
 #include "billboard/renderer.hpp"
 #include "billboard/text.hpp"
 #include "lab/assets/fonts.hpp"
 #include "lab/gpu/frame_target.hpp"
 #include "lab/platform/offscreen_context.hpp"
-#include "lab/simulation/random.hpp"
 #include "support/stopwatch.hpp"
 
 #include <glm/gtc/matrix_transform.hpp>
@@ -27,7 +27,7 @@ double medianOf(std::vector<double> times) {
     return times[times.size() / 2];
 }
 
-std::string placeName(lab::Random& random) {
+std::string placeName(billboard::detail::Random& random) {
     std::string name(1, static_cast<char>('A' + random.bits() % 26));
     for (std::uint64_t left = 4 + random.bits() % 7; left > 0; --left) {
         name += static_cast<char>('a' + random.bits() % 26);
@@ -40,7 +40,7 @@ public:
     LabelBench(const GlLoader& loader, Font& font, float emPixels) : renderer_(loader), font_(font) {
         std::map<const Image*, SpriteId> glyphSprites;
         for (std::uint64_t i = 0; i < labelCount; ++i) {
-            lab::Random random(1, i);
+            billboard::detail::Random random(1, i);
             const Label label = font.layOut(placeName(random), {.outline = 0.1F});
             const Billboard whole{
                 .position = {160.0F * random.signedUnit(), 0.0F, 90.0F * random.signedUnit()},

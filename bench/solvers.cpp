@@ -1,7 +1,7 @@
 // Each iteration turns one billboard, so the time reported is nanoseconds a billboard.
+#include "billboard/common/random.hpp"
 #include "billboard/facing.hpp"
 #include "lab/scene/camera_pose.hpp"
-#include "lab/simulation/random.hpp"
 
 #include <benchmark/benchmark.h>
 
@@ -22,7 +22,7 @@ template <class Solve>
 void timeSolver(benchmark::State& state, Kind kind, const Solve& solve) {
     std::vector<Billboard> distribution;
     for (std::size_t i = 0; i < distributionSize; ++i) {
-        lab::Random random(1, i);
+        billboard::detail::Random random(1, i);
         distribution.push_back({.position = 50.0F * random.inBall(), .kind = kind, .axis = random.inBall()});
     }
     lab::CameraPose camera{.position = {0.0, 20.0, 80.0}};

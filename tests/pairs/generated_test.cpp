@@ -136,7 +136,9 @@ void crossWithEveryRecipe(const FastCrowd& fast) {
             return;
         }
         const std::size_t taken = fast.taken(outcome->stats, runner.expectPlainPicture(wanted, *outcome));
-        const bool wholePass = recipe != nullptr && recipe->group == nullptr && recipe->billboard == nullptr;
+        const bool wholePass = recipe != nullptr && recipe->group == nullptr &&
+                               recipe->billboard == nullptr &&
+                               !recipe->features.has(check::Feature::particle);
         if (recipe != nullptr && std::ranges::count(fast.idle, recipe->name) > 0) {
             return;
         }

@@ -23,7 +23,9 @@ public:
     void addTransient(DrawLists& lists);
     /// Puts these before the transient billboards' pages.
     void insert(std::span<const GatheredPage> more) {
-        pages_.reserve(std::bit_ceil(pages_.size() + 2 * more.size()));
+        if (const std::size_t wanted = pages_.size() + 2 * more.size(); wanted > pages_.capacity()) {
+            pages_.reserve(2 * wanted);
+        }
         pages_.insert(pages_.end() - static_cast<std::ptrdiff_t>(transientPages_), more.begin(), more.end());
     }
 
