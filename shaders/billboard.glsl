@@ -40,6 +40,7 @@ void emitSprite(int frame) {
     flags = frameFlags(frame);
     flags |= frameIs(frame, OWN_FILTER_BIT) ? 0u : uint(passFilter) << FILTER_SHIFT;
     alphaCut = frameAlphaCut(frame);
+    sunSide = 1.0;
     softness = fadesSoft ? frameSoftness(frame) : 0.0;
     fadeRanges = vec4(nearFadeOf(frame), 1e30, 2e30);
 }
@@ -96,6 +97,14 @@ void emitImage(Billboard b, vec4 clipPosition, BillboardBasis basis, vec3 centre
 #endif
 }
 
+// The sunlight at this corner, as a share of a flat card's. It is linear, so the fragments can interpolate it.
+float sunSideOf(Billboard b, BillboardBasis basis) {
+    vec2 point = (b.imageCorner.xy - 0.5) * sign(b.size);
+    vec3 front = normalize(cross(basis.right, basis.up));
+    vec3 normal = 2.5 * point.x * normalize(basis.right) + point.y * normalize(basis.up) + 0.25 * front;
+    return mix(1.0, (0.5 + dot(normal, sunDirection)) / CARD_COSINE, frameRoundness(b.frame));
+}
+
 void emitColor(Billboard b, BillboardBasis basis, vec3 centre) {
     flags |= styleIs(b, LIT_STYLE_BIT) ? LIT_BIT : 0u;
     flags &= b.inPixels ? ~TAKES_SHADOW_BIT : ~0u;
@@ -114,6 +123,7 @@ void emitColor(Billboard b, BillboardBasis basis, vec3 centre) {
     casterPlane = casterPlaneOf(b);
     vec3 halfHeight = basis.up * (0.5 * b.size.y * b.scale.y);
     wholeSunlight = HAS_VERTEX_EXTRAS && shadowsWhole ? sunlightAlong(centre - eye, halfHeight, casterPlane) : 1.0;
+    sunSide = HAS_ROUNDNESS && frameRoundness(b.frame) > 0.0 ? sunSideOf(b, basis) : 1.0;
     tint.rgb *= LIGHT_BY_PIXEL ? vec3(1.0) : cardLight(flags, wholeSunlight);
     tint = TINT_PREMULTIPLIED ? vec4(tint.rgb * tint.a, HAS_BLENDED && isAdditive() ? 0.0 : tint.a) : tint;
     fogAmount = fogAmountAt(distance(b.position, eye));
@@ -133,11 +143,12 @@ void emitColor(Billboard b, BillboardBasis basis, vec3 centre) {
 void emit(Billboard b, vec4 clipPosition, BillboardBasis turned) {
     BillboardBasis basis = adjusted(b, turned);
     vec3 offset = offsetOn(b, basis, corner(b));
-    vec3 world = b.position + offset;
+    vec3 world = anchorInWorld(b) + offset;
     if (HAS_AXIS && b.kind == FIXED) {
         clipPosition = clipFromWorld * vec4(world, 1.0);
-    } else if (b.marker || leans(b)) {
-        clipPosition += clipFromWorld * vec4(offsetOn(b, BillboardBasis(basis.right - turned.right, basis.up - turned.up), corner(b)), 0.0);
+    } else if (b.marker || HAS_VERTEX_EXTRAS) {
+        vec3 change = offsetOn(b, BillboardBasis(basis.right - turned.right, basis.up - turned.up), corner(b));
+        clipPosition += clipFromWorld * vec4(change + (anchorInWorld(b) - b.position), 0.0);
     }
     if (HAS_SCREEN_SIZE) {
         clipPosition.xyz += shiftOnScreen(b, basis) * clipPosition.w;

@@ -79,6 +79,12 @@ const float FOG_DEPTH_HIDING = 2.0f;
 
 const float UNCROPPED = 1e9f; // A label's letters may reach past its frame, so no crop is not the same as 0 to 1.
 const float TURN = 6.28318530718f;
+
+// The wind: see gustAt in placement.glsl.
+const float STRONGEST_WIND = 10.0f;
+const float MOST_BEND = 0.9f;
+const float GUSTS_PER_UNIT = 0.03125f;
+const vec3 EDDIES_PER_UNIT = vec3(0.203125f, 0.109375f, 0.296875f);
 const float PARALLEL = 1e6f; // A distance, in an impostor's radii, at which rays count as parallel.
 
 #endif

@@ -5,6 +5,8 @@
 #define VARYING out
 #include "impostor_varyings.glsl"
 
+vec4 flatteningFound; // Toward the viewer in the model's space, and flatteningOf.
+
 // Sets gl_Position and the shared varyings. Also gives the direction of this vertex's ray in the model's space, the
 // plane of its shadow's caster, and what the depth bias added to clip z.
 void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShift) {
@@ -16,7 +18,9 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     vec2 scale = upright.scale;
     float modelRadius = frameSphere(frame).w;
     modelSun = inverse(upright.worldFromModel) * sunDirection * (abs(scale.x) * modelRadius);
-    normalScale = scale.x / scale.y;
+    vec3 modelUp = inverse(upright.worldFromModel) * WORLD_UP * (abs(scale.x) * modelRadius);
+    normalScale = modelUp.y;
+    normalShear = modelUp.xz;
     vec3 halfHeight = upright.worldFromModel[1] * upright.cylinder.y;
 
     // Find the views, and the quad.
@@ -27,6 +31,7 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     ray = orthographic || isFlat ? -model.toViewer : rayStart - (model.modelEye + inverse(worldFromModel) * toStereoEye);
     viewSquare = squareFromDirection(model.toViewer, model.wholeSphere);
     viewCount = frameViews(frame);
+    flatteningFound = vec4(model.toViewer, flatteningOf(upright));
     gl_Position = clipFromWorld * vec4(centre + worldFromModel * rayStart, 1.0);
     vec3 shift = shiftByPixels(b.offset) * gl_Position.w;
     biasShift = testedZ(gl_Position, centre, frame) - gl_Position.z + shift.z;

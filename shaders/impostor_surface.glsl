@@ -53,7 +53,7 @@ void finish(Hit hit, vec3 place, float sunlight) {
     if (!showsClearTexels() && (coverage <= 0.0 || fade < 1.0 - dither())) {
         discard;
     }
-    vec3 stretched = hit.normal * vec3(1.0, normalScale, 1.0);
+    vec3 stretched = vec3(hit.normal.x, hit.normal.y * normalScale + dot(hit.normal.xz, normalShear), hit.normal.z);
     float cosine = dot(hit.normal, modelSun) * sqrt(dot(hit.normal, hit.normal) / max(dot(stretched, stretched), 1e-12));
     vec3 light = ambientColor + sunColor * (sunlight * max(cosine, 0.0));
     vec3 emission = min(hit.emission * tint.rgb * tint.a, color.rgb);

@@ -9,6 +9,7 @@ flat VARYING float viewCount;
 flat VARYING vec4 tint;
 flat VARYING vec3 modelSun;    // Toward the sun. A horizontal direction keeps a length of 1.
 flat VARYING float normalScale; // What stretching the model does to a normal's y.
+flat VARYING vec2 normalShear;  // What the wind adds to that y, for each unit of the normal's x and z.
 flat VARYING float wholeSunlight;
 flat VARYING float alphaCut;
 flat VARYING float fogAmount;

@@ -4,7 +4,7 @@
 //     1. Unpack   its record                                          billboardOf
 //     2. Pose     it: choose the frame, and find the size             posed
 //     3. Turn     it toward the viewer, which is the technique's job  facePlane, faceEye, or the technique's own way
-//     4. Adjust   that basis for spin and lean                        spun, adjusted
+//     4. Adjust   that basis for spin, lean and wind                  spun, adjusted
 //     5. Spread   the corners along the basis                         cornerInWorld
 //
 // For the idea alone, read facing.glsl, and then steps 3 and 5 here.
@@ -30,6 +30,8 @@ struct Billboard {
     float fade;
     float minPixels;
     float lean; // The sine of the most that it leans.
+    vec3 bend;  // How far the wind can move its top, in heights.
+    float gust; // The share of that which it has moved now.
     bool snaps;
     vec2 offset; // On screen, in pixels.
     float dissolve;
@@ -85,6 +87,8 @@ Billboard billboardOf(Record record, vec3 position) {
     b.fade = 1.0f;
     b.minPixels = 0.0f;
     b.lean = 0.0f;
+    b.bend = vec3(0.0f);
+    b.gust = 0.0f;
     b.snaps = false;
     b.offset = vec2(0.0f);
     b.dissolve = 0.0f;
@@ -182,12 +186,19 @@ Billboard withEndOnGlow(Billboard b, FrameRecord beam, bool isGlow) {
     b.scale = vec2(b.scale.x);
     b.anchor = vec2(0.5f);
     b.spin = 0.0f;
+    b.bend = vec3(0.0f);
     b.frame = b.linkedFrame;
     b.frameBlend = 0.0f;
     FrameRecord glow = frameAt(b.frame);
     b.minPixels = minPixelsAt(glow.minPixels, drawnPixelSize);
     b.snaps = (glow.flags & SNAPS_BIT) != 0u;
     return b;
+}
+
+// From 0 to 1: a wave that travels along the wind. A shorter wave, which stands still, puts neighbours out of step.
+float gustAt(vec3 position) {
+    float eddy = sin(TURN * fract(windPhases.y + dot(position, EDDIES_PER_UNIT)));
+    return 0.5f + 0.5f * sin(TURN * fract(windPhases.x - GUSTS_PER_UNIT * dot(position, windDirection)) + eddy);
 }
 
 // Chooses the frame, and takes from it the sprite's options. With `isGlow`, gives the billboard's end-on glow instead.
@@ -211,6 +222,10 @@ Billboard posed(Billboard b, bool isGlow) {
         b.scale *= frame.shape;
         b.anchor = (frame.flags & PIVOTS_BIT) != 0u ? frame.pivot : b.anchor;
         b.lean = frame.lean;
+        if (windStrength > 0.0f) {
+            b.bend = windDirection * min(frame.sway * windStrength, MOST_BEND);
+            b.gust = gustAt(b.position);
+        }
     }
     if (HAS_AXIS && showsEndOn && styleIs(b, GLOWS_BIT)) {
         b = withEndOnGlow(b, frame, isGlow);
@@ -281,8 +296,13 @@ BillboardBasis leaned(Billboard b, BillboardBasis basis) {
     return BillboardBasis(basis.right + change * turn.y, basis.up + change * turn.x);
 }
 
-// What follows the turn and the spin, and is the same for every technique.
-BillboardBasis adjusted(Billboard b, BillboardBasis basis) {
+// The wind shears the quad, which so stays flat.
+BillboardBasis swayed(Billboard b, BillboardBasis basis) { return BillboardBasis(basis.right, basis.up + b.bend * (b.gust * sign(b.size.y))); }
+
+// Where the anchor is, once the wind has sheared the quad about its foot.
+vec3 anchorInWorld(Billboard b) { return b.position + b.bend * (b.gust * abs(b.size.y * b.scale.y) * b.anchor.y); }
+
+BillboardBasis adjustedInStillAir(Billboard b, BillboardBasis basis) {
     if (HAS_AXIS && b.kind == FIXED) {
         return spun(b, fixedBasis(b));
     }
@@ -295,6 +315,9 @@ BillboardBasis adjusted(Billboard b, BillboardBasis basis) {
     }
     return basis;
 }
+
+// What follows the turn and the spin, and is the same for every technique.
+BillboardBasis adjusted(Billboard b, BillboardBasis basis) { return swayed(b, adjustedInStillAir(b, basis)); }
 
 // ---- 5. Spread. A point of the image runs from (0, 0) at its bottom left to (1, 1) at its top right.
 
@@ -316,9 +339,9 @@ vec3 offsetOn(Billboard b, BillboardBasis basis, vec2 onQuad) {
     return basis.right * (onQuad.x * b.size.x) + basis.up * (onQuad.y * b.size.y);
 }
 
-vec3 cornerInWorld(Billboard b, BillboardBasis basis, vec2 point) { return b.position + offsetOn(b, basis, cornerAt(b, point)); }
+vec3 cornerInWorld(Billboard b, BillboardBasis basis, vec2 point) { return anchorInWorld(b) + offsetOn(b, basis, cornerAt(b, point)); }
 
-vec3 centreInWorld(Billboard b, BillboardBasis basis) { return b.position + offsetOn(b, basis, (0.5f - b.anchor) * b.scale); }
+vec3 centreInWorld(Billboard b, BillboardBasis basis) { return anchorInWorld(b) + offsetOn(b, basis, (0.5f - b.anchor) * b.scale); }
 
 // A move on screen that keeps the depth, in normalised device coordinates.
 vec3 shiftByPixels(vec2 pixels) {
@@ -329,7 +352,7 @@ vec3 shiftByPixels(vec2 pixels) {
 // How far the whole quad then moves on screen: by its offset, and with `snap` on until a marker's bottom left corner is
 // a pixel's.
 vec3 shiftOnScreen(Billboard b, BillboardBasis basis) {
-    vec4 origin = clipFromWorld * vec4(b.position - offsetOn(b, basis, b.anchor * b.scale), 1.0f);
+    vec4 origin = clipFromWorld * vec4(anchorInWorld(b) - offsetOn(b, basis, b.anchor * b.scale), 1.0f);
     vec2 start = (0.5f * vec2(origin) / origin.w + 0.5f) * targetSize;
     bool moves = b.snaps && b.marker && b.spin == 0.0f && origin.w > 0.0f && !casting;
     return shiftByPixels(moves ? floor(start + b.offset + 0.499f) - start : b.offset);
@@ -364,7 +387,7 @@ ImpostorPlace placeImpostor(Billboard b, bool isFlat) {
     m.scale = b.size * b.scale / (handedOver ? card.cardSize * (HAS_VERTEX_EXTRAS ? card.shape : vec2(1.0f)) : vec2(1.0f));
     m.scale *= clamp((FOG_DEPTH_HIDING - fogDepth) / (FOG_DEPTH_HIDING - FOG_DEPTH_SHRINKING), 1e-4f, 1.0f);
     vec3 front = worldFront * cos(b.heading) + cross(WORLD_UP, worldFront) * sin(b.heading);
-    m.worldFromModel = mat3(cross(WORLD_UP, front) * m.scale.x, WORLD_UP * m.scale.y, front * abs(m.scale.x));
+    m.worldFromModel = mat3(cross(WORLD_UP, front) * m.scale.x, WORLD_UP * m.scale.y + b.bend * (b.gust * abs(m.scale.y)), front * abs(m.scale.x));
     m.centre = b.position + m.worldFromModel * vec3(model.sphere);
     m.worldFromModel *= model.sphere.w;
 
@@ -374,6 +397,9 @@ ImpostorPlace placeImpostor(Billboard b, bool isFlat) {
     m.toViewer = billboardToViewer(vec3(0.0f), m.modelEye, back, false);
     return m;
 }
+
+// From 0 to 1. Close by, rays fan out so far that the baked views would smear. So they are read in parallel instead.
+float flatteningOf(ImpostorPlace m) { return orthographic ? 0.0f : 1.0f - ramp(length(m.modelEye), vec2(1.8f, 2.8f)); }
 
 // A hemisphere has no views from below, and rays from there would find holes in the level ones. So the model is
 // sheared until its level view looks at the viewer, which leaves its trunk in place. Past 35 degrees it turns too.

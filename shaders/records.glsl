@@ -61,7 +61,9 @@ struct FrameRecord {
     vec2 cone;
 
     float number; // Counted from its sprite's first.
-    vec3 unused;
+    float sway;
+    float roundness;
+    float unused;
 };
 
 // A rectangle of a billboard that is drawn as a quad of its own: a cell of a label, or all of one that is fading

@@ -52,7 +52,8 @@ float depthFade() {
 
 vec4 litAndFogged(vec4 color) {
     if (LIGHT_BY_PIXEL) {
-        color.rgb *= cardLight(flags, HAS_PIXEL_SHADOW && shadowsByPixel ? sunlightAt(fromEye, casterPlane) : wholeSunlight);
+        float sunlight = HAS_PIXEL_SHADOW && shadowsByPixel ? sunlightAt(fromEye, casterPlane) : wholeSunlight;
+        color.rgb *= cardLight(flags, HAS_ROUNDNESS ? sunlight * clamp(sunSide, 0.0, 1.0 / CARD_COSINE) : sunlight);
     }
 #if WITH_AXIS && !WITH_POINTS
     float fog = detail < 0.0 ? fogAmountAt(length(fromEye)) : fogAmount; // A ribbon, or a long card.

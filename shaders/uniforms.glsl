@@ -28,6 +28,11 @@ uniform vec2 time;       // For your own edits: a multiple of 64, and the rest.
 uniform int wholeSeconds; // For particles. It may wrap round.
 uniform float secondFraction;
 
+// The wind.
+uniform vec3 windDirection;
+uniform float windStrength;
+uniform vec2 windPhases; // In turns, at the floating origin: see gustAt.
+
 // The camera that draws, which is usually the same one.
 uniform mat4 clipFromWorld;
 uniform mat4 clipFromView;

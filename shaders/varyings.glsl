@@ -72,6 +72,12 @@ VARYING vec3 fromEye;
 vec3 fromEye;
 #endif
 
+#if WITH_ROUNDNESS
+VARYING float sunSide;
+#else
+float sunSide;
+#endif
+
 #if WITH_CUTOUT
 flat VARYING float alphaCut;
 #else
@@ -91,7 +97,7 @@ flat VARYING vec4 fadeRanges; // Near, then far. Unless it is long, a card's far
 float fade, undissolved; vec4 fadeRanges;
 #endif
 
-#if WITH_PIXEL_SHADOW || WITH_EXTRAS
+#if WITH_PIXEL_SHADOW || WITH_EXTRAS || WITH_ROUNDNESS
 flat VARYING vec4 casterPlane;
 flat VARYING float wholeSunlight;
 #else
@@ -109,7 +115,7 @@ vec2 glyphEdge; vec3 imageRight, imageUp; uint userData, diagnosticColor;
 #endif
 
 // If true, the fragment shader applies sunlight. If false, the vertex shader has multiplied it into `tint`.
-const bool LIGHT_BY_PIXEL = HAS_PIXEL_SHADOW || HAS_EXTRAS;
+const bool LIGHT_BY_PIXEL = HAS_PIXEL_SHADOW || HAS_EXTRAS || HAS_ROUNDNESS;
 
 // The vertex shader has premultiplied `tint`, and made an additive sprite's alpha zero. Otherwise its alpha is straight.
 const bool TINT_PREMULTIPLIED = !HAS_AXIS && !HAS_EXTRAS;

@@ -23,10 +23,18 @@ vec2 nearFadeOf(int frame) { return casting ? vec2(-2.0, -1.0) : frameNearFade(f
 
 // The plane of the quad that a card shows to the sun, measured from the eye.
 vec4 casterPlaneOf(Billboard b) {
-    BillboardBasis caster = faceLight(b, sunDirection);
     bool isFixed = HAS_AXIS && b.kind == FIXED; // A decal's ground is in the map, even if the decal is not.
-    vec3 front = isFixed ? faceforward(b.axis, -sunDirection, b.axis) : cross(caster.right, caster.up);
-    return isFixed || styleIs(b, CASTS_BIT) ? vec4(front, dot(front, eye - b.position)) : noCaster();
+    BillboardBasis caster = faceLight(b, sunDirection);
+    vec3 front = isFixed ? b.axis : cross(caster.right, caster.up);
+    if (HAS_VERTEX_EXTRAS && b.bend != vec3(0.0)) {
+        if (isFixed) {
+            caster = fixedBasis(b);
+        }
+        caster = swayed(b, spun(b, caster));
+        front = normalize(cross(caster.right, caster.up));
+    }
+    front = faceforward(front, -sunDirection, front);
+    return isFixed || styleIs(b, CASTS_BIT) ? vec4(front, dot(front, eye - anchorInWorld(b))) : noCaster();
 }
 
 // The colour that Diagnostics::shading asks for, as four bytes.

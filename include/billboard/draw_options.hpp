@@ -61,6 +61,15 @@ struct Sun {
     std::optional<ShadowMap> shadows{};
 };
 
+/// Bends the billboards whose sprites sway. Gusts travel along it, and neighbours are out of step.
+struct Wind {
+    glm::vec3 direction{1.0F, 0.0F, 0.0F};
+    float strength = 1.0F; ///< From 0 to 10. No billboard's top moves by more than 0.9 of its height.
+    float period = 4.0F;   ///< Seconds from one gust to the next.
+
+    bool operator==(const Wind&) const = default;
+};
+
 /// What a target's blending works on.
 enum class ColorSpace : std::uint8_t {
     detect, ///< Linear if the driver calls it sRGB or float. Some drivers misreport windows.
@@ -116,7 +125,7 @@ struct DrawOptions {
     Fog fog{};
     Diagnostics diagnostics{};
     ColorSpace colorSpace = ColorSpace::detect;
-    double time = 0.0; ///< Seconds, for Billboard::frameRate.
+    double time = 0.0; ///< Seconds, for flipbooks, particles and the wind.
     std::optional<Sun> sun{};
     float blendedScale =
         1.0F; ///< From 0.25 to 1: sorted blended billboards are drawn this large, and scaled up.
@@ -132,6 +141,7 @@ struct DrawOptions {
     /// additive. The picture, picking and forEachDrawn are the same, but DrawStats::drawn may count whole
     /// pages.
     bool cullByPage = false;
+    std::optional<Wind> wind{}; ///< It blows on the clock `time`.
 };
 
 } // namespace billboard

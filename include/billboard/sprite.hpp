@@ -85,6 +85,12 @@ struct SpriteOptions {
     /// frame's pivot, if it has one, replaces Billboard::anchor.
     bool ownShapes = false;
     std::optional<Handover> handover{};
+    /// From 0 to 1. In a wind of strength 1, the top of the image moves along the wind by up to this share of
+    /// its height, and its bottom stays. See DrawOptions::wind.
+    float sway = 0.0F;
+    /// From 0 to 1: the side toward the sun is lighter and the other darker, as on a tree's crown. It acts
+    /// wherever the sun's shadows would.
+    float roundness = 0.0F;
 };
 
 } // namespace billboard

@@ -64,6 +64,7 @@ enum class Switch : std::uint8_t {
     pages,
     particles,
     stored,
+    roundness,
 };
 
 struct SwitchRow {
@@ -91,6 +92,7 @@ inline constexpr std::array switchTable{
     SwitchRow{Switch::pages, "HAS_PAGES"},
     SwitchRow{Switch::particles, "HAS_PARTICLES"},
     SwitchRow{Switch::stored, "HAS_STORED"}, // Not all of the draw is particles.
+    SwitchRow{Switch::roundness, "HAS_ROUNDNESS"},
 };
 
 /// A cheaper way to the same picture. It is taken only if every feature of the billboard, its sprite and the
@@ -157,6 +159,8 @@ enum class Feature : std::uint8_t {
     uprightDepth,
     ownShapes,
     handover,
+    sway,
+    roundness,
     // Of an emitter.
     particle,
     particleCurves,
@@ -268,6 +272,8 @@ inline constexpr std::array featureTable = [] {
         {F::uprightDepth,      "uprightDepth",                 {S::vertexExtras},          pages},
         {F::ownShapes,         "ownShapes",                    {S::vertexExtras},          once | pages},
         {F::handover,          "handover",                     {S::vertexExtras, S::fade, S::frames}, outline | cutouts | once},
+        {F::sway,              "sway",                         {S::vertexExtras},          outline | cutouts | pages},
+        {F::roundness,         "roundness",                    {S::roundness, S::tint},    outline | cutouts | smoke | once | pages},
         {F::particle,          "Emitter",                      {S::particles, S::tint},    outline | point | smoke | pages},
         {F::particleCurves,    "drag, wander, colors, sizes",  {S::vertexExtras},          outline | point | smoke | pages},
         {F::faceEye,           "Facing::eye, or cpuMatrix",    {S::vertexExtras},          outline | cutouts | once | pages},

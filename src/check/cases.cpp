@@ -121,6 +121,9 @@ SpriteSource spriteOf(Group group, Scene& scene, Dice& dice) {
     options.blendFrames &= !options.ownShapes; // The manual does not say how frames of two shapes blend.
     // Leave out what the library would warn has no effect.
     group.glows &= !group.handsOver;
+    options.roundness = options.blend == Blend::additive || options.blend == Blend::multiply || options.onTop
+                            ? 0.0F
+                            : options.roundness;
     options.soft = options.blend == Blend::cutout || options.onTop ? 0.0F : options.soft;
     options.alphaCut = options.blend == Blend::cutout ? options.alphaCut : 0.5F;
     if (group.subject == Subject::impostor) {

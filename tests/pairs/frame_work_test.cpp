@@ -66,6 +66,24 @@ protected:
     std::vector<BillboardId> ids;
 };
 
+TEST_F(FrameWork, WindMovesAForestThatHidesItselfWithNoUpload) {
+    scatter(20'000, renderer.addSprite(filled(8), {.blend = Blend::cutout, .sway = 0.1F}), 2.0F, 1.0F);
+    const auto frameAt = [&](double time, bool occlusion) {
+        target.clear();
+        renderer.prepare(view, {.camera = cameraAt(),
+                                .sets = sets,
+                                .options = {.time = time, .occlusion = occlusion, .wind = Wind{}}});
+        return renderer.submit(view);
+    };
+    EXPECT_GT(frameAt(0.0, true).fastPaths.hiddenCutouts, 0U);
+    const Image first = target.read();
+    EXPECT_EQ(frameAt(1.7, true).uploadedBytes, 0U);
+    const Image later = target.read();
+    EXPECT_FALSE(samePicture(later, first));
+    frameAt(1.7, false);
+    EXPECT_TRUE(samePicture(target.read(), later));
+}
+
 TEST_F(FrameWork, AnUnchangedViewUploadsNothingInAnyOfItsPasses) {
     scatter(20'000, cutout, 2.0F, 0.02F);
     scatter(100, blended);

@@ -72,6 +72,8 @@ FrameRecord frameRecordOf(const Sprite& sprite, SpriteId id, std::uint32_t frame
     info.directions = options.directions;
     info.depthBias = options.depthBias;
     info.lean = std::sin(glm::radians(options.lean));
+    info.sway = options.sway;
+    info.roundness = options.roundness;
     info.shape = sprite.shapeOf(frame).scale;
     info.pivot = sprite.shapeOf(frame).pivot.value_or(glm::vec2(0.0F));
     info.pixelRange = options.pixelRange.value_or(glm::vec2(0.0F));

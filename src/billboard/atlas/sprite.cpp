@@ -3,6 +3,7 @@
 #include "billboard/atlas/picture_table.hpp"
 #include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
+#include "billboard/glsl/records.hpp"
 
 #include <glm/geometric.hpp>
 
@@ -41,6 +42,8 @@ std::string dropIgnored(SpriteOptions& options, const Sheet& sheet) {
     dropIf(model, "snap", &SpriteOptions::snap);
     dropIf(model, "lean", &SpriteOptions::lean);
     dropIf(model, "uprightDepth", &SpriteOptions::uprightDepth);
+    dropIf(model || options.onTop || options.blend == Blend::additive || options.blend == Blend::multiply,
+           "roundness", &SpriteOptions::roundness);
     dropIf(model, "handover", &SpriteOptions::handover);
     dropIf(model || options.handover, "endOn", &SpriteOptions::endOn);
     options.blend = model ? Blend::cutout : options.blend;
@@ -76,6 +79,8 @@ Features featuresOf(const Sprite& sprite) {
     features.add(Feature::uprightDepth, options.uprightDepth);
     features.add(Feature::ownShapes, !sprite.shapes.empty());
     features.add(Feature::handover, options.handover.has_value());
+    features.add(Feature::sway, options.sway > 0.0F);
+    features.add(Feature::roundness, options.roundness > 0.0F);
     return features;
 }
 
@@ -165,6 +170,8 @@ SpriteDraft::SpriteDraft(Sheet sheet, const SpriteOptions& options) : sprite{.op
             setShapes(sprite, cells);
         }
     }
+    const float mostBend = std::min(options.sway * glsl::STRONGEST_WIND, glsl::MOST_BEND);
+    sprite.reachFactor *= 1.0F + 2.0F * mostBend; // A quad reaches at least half its height.
     sprite.frameCount = sprite.lettering ? 1 : static_cast<std::uint32_t>(pictures.size());
     sprite.features = featuresOf(sprite);
     sprite.features.add(Feature::ownFilter, ranges::any_of(pictures, &Picture::isTransposed));

@@ -109,6 +109,8 @@ struct Rules {
         require(options.alphaCut > 0.0F && options.alphaCut <= 1.0F,
                 "the alpha cut must be above 0, and at most 1");
         require(options.lean >= 0.0F && options.lean <= 90.0F, "the lean must be from 0 to 90 degrees");
+        require(options.sway >= 0.0F && options.sway <= 1.0F, "the sway must be from 0 to 1");
+        require(options.roundness >= 0.0F && options.roundness <= 1.0F, "the roundness must be from 0 to 1");
         require(options.directions >= 1, "there must be at least one direction");
         if (const std::optional<Handover>& handover = options.handover) {
             require(std::abs(handover->elevation) <= 90.0F,

@@ -62,6 +62,15 @@ inline void CutoutOcclusion::Extent::include(const Point& point) {
     high = glm::max(high, onScreen);
 }
 
+inline void CutoutOcclusion::Extent::include(const Quad& quad, const glm::vec4& part) {
+    for (const float gust : quad.gusts()) {
+        for (const Point& corner : {quad.at(part.x, part.y, gust), quad.at(part.z, part.y, gust),
+                                    quad.at(part.x, part.w, gust), quad.at(part.z, part.w, gust)}) {
+            include(corner);
+        }
+    }
+}
+
 bool CutoutOcclusion::isWorthTrying(const DrawLists& lists) {
     const std::span<const DrawItem> all = lists.items(Layer::cutout);
     return all.size() >= fewestCutouts && !seenFromAbove(lists, all.first(fewestCutouts / 4));
@@ -130,8 +139,9 @@ void CutoutOcclusion::begin(const DrawLists& lists, const DrawOptions& options, 
     }
 }
 
-[[gnu::flatten]] CutoutOcclusion::Quad CutoutOcclusion::quadOf(const Billboard& billboard, const Posed& b) {
+[[gnu::flatten]] CutoutOcclusion::Quad CutoutOcclusion::quadOf(const Billboard& billboard, Posed b) {
     Placer& placer = *placer_;
+    b.gust = 0.0F;
     const ShaderBasis basis =
         placer.basisOf(b, placer.facesEye ? faceEye(billboard, lists_->space.viewpoint)
                                           : inPlane_[static_cast<std::size_t>(billboard.kind)]);
@@ -139,7 +149,8 @@ void CutoutOcclusion::begin(const DrawLists& lists, const DrawOptions& options, 
         return pointFromWorld_ * glm::vec4(placer.offsetOn(b, basis, onQuad), 0.0F);
     };
     return {pointFromWorld_ * glm::vec4(placer.cornerInWorld(b, basis, glm::vec2(0.0F)), 1.0F),
-            side({b.scale.x, 0.0F}), side({0.0F, b.scale.y})};
+            side({b.scale.x, 0.0F}), side({0.0F, b.scale.y}),
+            pointFromWorld_ * glm::vec4(b.bend * std::abs(b.size.y * b.scale.y), 0.0F)};
 }
 
 // However a cylindrical billboard turns, it stays within its height and its half width of its axis.
@@ -149,6 +160,7 @@ CutoutOcclusion::Extent CutoutOcclusion::extentOf(const CachedPage& page) const 
     const bool staysUpright = page.uniform && page.listings[0].upright && !page.features.has(Feature::spin) &&
                               (technique_ != Technique::viewCheat ||
                                std::abs(glm::dot(up, glm::dvec3(lists_->space.viewpoint.right))) < 1e-6);
+    const double windy = placer_->windStrength;
     const glm::dvec3 level = glm::sqrt(glm::max(1.0 - up * up, 0.0));
     for (std::uint32_t row = 0; row < page.count; ++row) {
         const glm::dvec3 centre = glm::dvec3(page.x[row], page.y[row], page.z[row]) +
@@ -156,9 +168,11 @@ CutoutOcclusion::Extent CutoutOcclusion::extentOf(const CachedPage& page) const 
         if (page.reach[row] < 0.0F) {
             continue;
         }
-        const glm::dvec3 around =
-            staysUpright ? level * double{page.extents->cylinder[row].z} : glm::dvec3(page.reach[row]);
         const glm::dvec2 heights = staysUpright ? glm::dvec2(page.extents->cylinder[row]) : glm::dvec2(0.0);
+        const double bend = windy * lists_->cache->sprites.at(page.sprites[row]).options.sway *
+                            std::abs(heights.y - heights.x);
+        const glm::dvec3 around =
+            staysUpright ? level * double{page.extents->cylinder[row].z} + bend : glm::dvec3(page.reach[row]);
         box.low = glm::min(box.low, centre + glm::min(up * heights.x, up * heights.y) - around);
         box.high = glm::max(box.high, centre + glm::max(up * heights.x, up * heights.y) + around);
     }
@@ -200,9 +214,7 @@ bool CutoutOcclusion::testOcclusion(DrawItem item) {
     const Posed b = placer_->pose(billboard);
     const Quad quad = quadOf(billboard, b);
     Extent extent;
-    for (const Point& corner : {quad.corner, quad.at(1, 0), quad.at(0, 1), quad.at(1, 1)}) {
-        extent.include(corner);
-    }
+    extent.include(quad, wholeFrame);
     if (extent.clipped) {
         return false;
     }
@@ -224,10 +236,7 @@ bool CutoutOcclusion::testOcclusion(DrawItem item) {
 bool CutoutOcclusion::hidesOutline(const Quad& quad, const Extent& whole, const Sprite& sprite) const {
     return ranges::all_of(sprite.analysis->slabs, [&](const glm::vec4& slab) {
         Extent extent;
-        for (const Point& corner : {quad.at(slab.x, slab.y), quad.at(slab.z, slab.y), quad.at(slab.x, slab.w),
-                                    quad.at(slab.z, slab.w)}) {
-            extent.include(corner);
-        }
+        extent.include(quad, slab);
         extent.low.z = whole.low.z;
         return hides(extent);
     });
@@ -240,15 +249,22 @@ void CutoutOcclusion::addOccluder(const Picture& picture, const Quad& quad, cons
     }
     // Choose a mipmap level no finer than the shader's. This is levelOfDetailOf in billboard.glsl, with a
     // margin.
-    const Point centre = quad.at(0.5F, 0.5F);
-    const auto pixelsAlong = [&](const Point& side) {
-        return (glm::vec2(side) - glm::vec2(centre) * (side.w / centre.w)) / centre.w;
-    };
-    const glm::vec2 x = pixelsAlong(quad.across) / static_cast<float>(picture.size().x);
-    const glm::vec2 y = pixelsAlong(quad.up) / static_cast<float>(picture.size().y);
-    const float texelsPerPixel =
-        std::max(glm::length(glm::vec2(y.y, x.y)), glm::length(glm::vec2(y.x, x.x))) /
-        std::max(std::abs(x.x * y.y - x.y * y.x), 1e-18F);
+    float texelsPerPixel = 0.0F;
+    float lastArea = 0.0F;
+    for (const float gust : quad.gusts()) {
+        const Point centre = quad.at(0.5F, 0.5F, gust);
+        const auto pixelsAlong = [&](const Point& side) {
+            return (glm::vec2(side) - glm::vec2(centre) * (side.w / centre.w)) / centre.w;
+        };
+        const glm::vec2 x = pixelsAlong(quad.across) / static_cast<float>(picture.size().x);
+        const glm::vec2 y = pixelsAlong(quad.up + quad.bend * gust) / static_cast<float>(picture.size().y);
+        const float area = x.x * y.y - x.y * y.x;
+        if (area * std::exchange(lastArea, area) < 0.0F) { // The wind turns it edge-on.
+            return;
+        }
+        const float longest = std::max(glm::length(glm::vec2(y.y, x.y)), glm::length(glm::vec2(y.x, x.x)));
+        texelsPerPixel = std::max(texelsPerPixel, longest / std::max(std::abs(area), 1e-18F));
+    }
     const int level = std::clamp(std::ilogb(std::max(1.45F * texelsPerPixel, 1.0F)), 0, picture.lastLevel());
     if (picture.analysis) {
         occluders_.push_back(
@@ -266,11 +282,19 @@ void CutoutOcclusion::drawOccludersBefore(float depth) {
 // A row of pixels is covered between the innermost left and right of all the bands that it meets.
 void CutoutOcclusion::draw(const Occluder& occluder) {
     const Quad& quad = occluder.quad;
-    const auto pixel = [&](float s, float t) {
-        const Point point = quad.at(s, t);
-        return glm::vec2(point) / point.w;
+    // The least x and y that a point of the image reaches on screen, and then the greatest.
+    const auto sweep = [&](float s, float t) {
+        const Point still = quad.at(s, t);
+        const Point bent = quad.at(s, t, 1.0F);
+        const glm::vec2 from = glm::vec2(still) / still.w;
+        const glm::vec2 to = glm::vec2(bent) / bent.w;
+        return glm::vec4(glm::min(from, to), glm::max(from, to));
     };
-    const auto heightsAt = [&](float t) { return std::minmax({pixel(0.0F, t).y, pixel(1.0F, t).y}); };
+    const auto heightsAt = [&](float t) {
+        const glm::vec4 left = sweep(0.0F, t);
+        const glm::vec4 right = sweep(1.0F, t);
+        return std::pair(std::min(left.y, right.y), std::max(left.w, right.w));
+    };
     const auto rows = static_cast<int>(spans_.size());
     const auto firstAbove = [&](float y) { return ceilWithin(y - 0.5F, rows); };
     const int firstRow = std::max(firstAbove(heightsAt(0.0F).second + edgeSlack), 0);
@@ -279,7 +303,7 @@ void CutoutOcclusion::draw(const Occluder& occluder) {
         return;
     }
     std::fill(spans_.begin() + firstRow, spans_.begin() + endRow, glm::vec2(-1e9F, 1e9F));
-    const bool mirrored = pixel(1.0F, 0.0F).x < pixel(0.0F, 0.0F).x;
+    const bool mirrored = sweep(1.0F, 0.0F).x < sweep(0.0F, 0.0F).x;
     auto below = heightsAt(0.0F);
     // Bands thinner than a pixel are taken together.
     const float bandsPerPixel = Interior::bandCount / (heightsAt(1.0F).first - below.second);
@@ -296,8 +320,8 @@ void CutoutOcclusion::draw(const Occluder& occluder) {
         const float right = mirrored ? solid.x : solid.y;
         const glm::vec2 span = solid.x >= solid.y
                                    ? glm::vec2(1e9F, -1e9F)
-                                   : glm::vec2(std::max(pixel(left, bottom).x, pixel(left, top).x),
-                                               std::min(pixel(right, bottom).x, pixel(right, top).x));
+                                   : glm::vec2(std::max(sweep(left, bottom).z, sweep(left, top).z),
+                                               std::min(sweep(right, bottom).x, sweep(right, top).x));
         const auto above = heightsAt(top);
         const int end = std::min(firstAbove(above.second + edgeSlack), endRow);
         for (int row = std::max(firstAbove(below.first - edgeSlack), firstRow); row < end; ++row) {

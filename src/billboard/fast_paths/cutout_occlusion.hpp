@@ -27,13 +27,23 @@ private:
     /// A quad on screen: where the image's bottom left goes, and its two sides.
     struct Quad {
         Point corner, across, up;
-        [[nodiscard]] Point at(float s, float t) const { return corner + across * s + up * t; }
+        Point bend; ///< What the strongest gust adds to `up`.
+        [[nodiscard]] Point at(float s, float t, float gust = 0.0F) const {
+            return corner + across * s + (up + bend * gust) * t;
+        }
+        /// The ends of its sway. What holds at both holds at any time, so the wind changes no result.
+        [[nodiscard]] std::span<const float> gusts() const {
+            static constexpr std::array ends{0.0F, 1.0F};
+            return std::span(ends).first(bend == Point(0.0F) ? 1 : 2);
+        }
     };
     struct Extent {
         glm::vec3 low{std::numeric_limits<float>::max()};
         glm::vec3 high{std::numeric_limits<float>::lowest()};
         bool clipped = false; ///< Some of it is behind the near plane.
         void include(const Point& point);
+        /// `part` is of the image: left, bottom, right and top.
+        void include(const Quad& quad, const glm::vec4& part);
     };
     struct Occluder {
         Quad quad;
@@ -48,7 +58,7 @@ private:
     };
 
     void begin(const DrawLists& lists, const DrawOptions& options, const Screen& screen);
-    [[nodiscard]] Quad quadOf(const Billboard& billboard, const Posed& b);
+    [[nodiscard]] Quad quadOf(const Billboard& billboard, Posed b);
     [[nodiscard]] Extent extentOf(const CachedPage& page) const;
     void prefetch(DrawItem item) const;
     bool pageHidden(DrawItem item);

@@ -117,6 +117,7 @@ Switches Pass::switchesFor(Features billboards) const {
     dropIf(options.technique == Technique::cpuMatrix && !billboards.has(Feature::lean), Feature::faceEye);
     dropIf(options.technique == Technique::cpuMatrix, Feature::particle);
     dropIf(options.technique == Technique::cpuMatrix, Feature::particleCurves);
+    dropIf(!features.has(Feature::sun), Feature::roundness);
     dropIf(options.diagnostics.premultiply, Feature::faultyTexels); // Lost coverage needs no shader.
     dropIf(!options.diagnostics.blendFrames, Feature::frameBlend);
     return detail::switchesFor(all);

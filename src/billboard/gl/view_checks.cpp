@@ -45,6 +45,11 @@ void requireUsable(const ViewDesc& desc) {
     require(desc.fadeStep >= 0.0F, "fadeStep must not be negative");
     require(!options.sun || isDirection(options.sun->direction),
             "the sun's direction must be finite and not zero");
+    const Wind wind = options.wind.value_or(Wind{});
+    require(isDirection(wind.direction), "the wind's direction must be finite and not zero");
+    require(wind.strength >= 0.0F && wind.strength <= glsl::STRONGEST_WIND,
+            "the wind's strength must be from 0 to 10");
+    require(wind.period >= 1e-3F, "the wind's period must be at least 0.001 seconds");
 }
 
 } // namespace billboard::detail

@@ -118,6 +118,9 @@ ModelHit hitModel(const Sprite& sprite, const Impostor& model, ModelRay ray, Qua
         {{first, 1.0F - std::max(part.x, part.y)},
          {first + (part.x > part.y ? glm::ivec2(1, 0) : glm::ivec2(0, 1)), std::abs(part.x - part.y)},
          {first + 1, std::min(part.x, part.y)}}};
+    const glm::vec3 sideways =
+        ray.flattening * (ray.direction - ray.toViewer * glm::dot(ray.direction, ray.toViewer));
+    ray = {ray.start + sideways * ray.reachOfQuad(), ray.direction - sideways, ray.toViewer};
     ModelHit sum{0.0F, 0.0F};
     for (const auto& [node, weight] : views) {
         const ModelHit hit = hitView(sprite, model, node, ray, 2);

@@ -15,7 +15,8 @@ float alphaAt(const Sprite& sprite, std::uint32_t frame, glm::vec2 point, const 
 struct ModelRay {
     glm::vec3 start;
     glm::vec3 direction;
-    glm::vec3 toViewer; ///< From the model's centre.
+    glm::vec3 toViewer;      ///< From the model's centre.
+    float flattening = 0.0F; ///< See flatteningOf in shaders/placement.glsl.
 
     /// Where it meets the impostor's quad, which passes through the centre and faces the viewer.
     [[nodiscard]] float reachOfQuad() const {

@@ -191,12 +191,14 @@ private:
 
     [[nodiscard]] std::optional<Hit> hitImpostor(DrawItem item, const Posed& b, const Sprite& own,
                                                  const Sprite& sprite) const {
-        const Placer::ImpostorPlace place =
-            placer_.withBakedView(placer_.placeImpostor(b, pass_.options.quality == Quality::fast));
+        const Placer::ImpostorPlace upright =
+            placer_.placeImpostor(b, pass_.options.quality == Quality::fast);
+        const Placer::ImpostorPlace place = placer_.withBakedView(upright);
         const glm::dvec3 centre = place.centre;
         const glm::mat3 modelFromWorld = glm::inverse(place.worldFromModel);
         const ModelRay ray{modelFromWorld * glm::vec3(start_ - centre),
-                           modelFromWorld * glm::vec3(direction_), place.toViewer};
+                           modelFromWorld * glm::vec3(direction_), place.toViewer,
+                           placer_.flatteningOf(upright)};
         // A ray along the quad has a reach that is not a number, which counts as clipped too.
         if (isClipped(biased(ray.reachOfQuad(), centre, sprite.options.depthBias))) {
             return std::nullopt;

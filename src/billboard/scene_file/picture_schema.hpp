@@ -81,6 +81,12 @@ void drawingFields(Visitor& v, SpriteOptions& options) {
     v("lean", options.lean, {0.0, 90.0},
       {.help = "A cylindrical billboard tilts toward a viewer above it, up to this angle.",
        .format = "%.0f degrees"});
+    v("sway", options.sway, zeroToOne,
+      {.help = "The wind moves its top by up to this share of its height.",
+       .usual = Range{0.0, 0.5},
+       .format = "%.3f"});
+    v("roundness", options.roundness, zeroToOne,
+      {"The side toward the sun is lighter, and the other is darker."});
     v("upright_depth", options.uprightDepth, anyValue,
       {"Has the depth of an upright card, so it does not cut into a wall behind it."});
     v("snap", options.snap, anyValue,

@@ -175,8 +175,9 @@ private:
         minPixels_ = std::max({sprite.options.minPixels, sprite.options.snap ? 1.0F : 0.0F,
                                linked != nullptr ? linked->options.minPixels : 0.0F});
         const bool inPixels = shared_.intersects({Feature::pixelSize, Feature::pixelRange});
-        hasCustomReach_ = inPixels || shared_.intersects({Feature::impostor, Feature::handover,
-                                                          Feature::ownShapes, Feature::lettering});
+        hasCustomReach_ =
+            inPixels || shared_.intersects({Feature::impostor, Feature::handover, Feature::ownShapes,
+                                            Feature::lettering, Feature::sway});
         page_.usesPixels |= inPixels || minPixels_ > 0.0F || shared_.has(Feature::offset);
         if (!page_.extents && (page_.usesPixels || hasCustomReach_ || listing_.upright ||
                                listing_.needsSprite || farFade_ != never)) {

@@ -46,6 +46,14 @@ glsl::Uniforms placementUniformsOf(const DrawLists& lists, const DrawOptions& op
     const SplitTime now(options.time);
     u.wholeSeconds = static_cast<int>(now.seconds);
     u.secondFraction = now.fraction;
+    if (const std::optional<Wind>& wind = options.wind) {
+        const glm::dvec3 along = glm::normalize(glm::dvec3(wind->direction));
+        u.windDirection = along;
+        u.windStrength = wind->strength;
+        u.windPhases = glm::fract(
+            glm::dvec2(options.time / wind->period - glsl::GUSTS_PER_UNIT * glm::dot(space.origin, along),
+                       glm::dot(space.origin, glm::dvec3(glsl::EDDIES_PER_UNIT))));
+    }
     u.clipFromWorld = space.clipFromWorld(viewer);
     u.targetSize = viewport;
     u.drawnPixelSize = 1.0F;

@@ -19,7 +19,7 @@ auto listKeyOf(const ViewDesc& d) {
     const DrawOptions& o = d.options;
     return std::tie(d.camera, d.height, d.margin, d.ignoreRoll, d.shadowCasters, o.technique, o.facing,
                     o.filter, o.transparency, o.fog.density, o.diagnostics, o.blendedScale, o.quality, o.sort,
-                    o.sortSolids, o.cullByPage);
+                    o.sortSolids, o.cullByPage, o.wind);
 }
 
 bool samePlace(const Viewpoint& a, const Viewpoint& b) {
@@ -109,15 +109,17 @@ bool ViewBuilder::canReuse(const ViewDesc& desc) const {
         used.has(Feature::impostor) && (desc.options.quality == Quality::fast || desc.shadowCasters);
     const bool dissolving =
         (flatImpostors || used.has(Feature::handover)) && !samePlace(lists_.space.viewpoint, lists_.earlier);
-    // A flipbook whose frames have their own shapes changes its box with time, and what the host covers may
-    // change too.
-    const bool boxesMove =
-        used.has(Feature::declutter) && (used.has(Feature::ownShapes) || desc.isCovered || last.isCovered);
+    // A flipbook whose frames have their own shapes changes its box with time, as does what sways, and what
+    // the host covers may change too.
+    const bool boxesMove = used.has(Feature::declutter) &&
+                           (used.has(Feature::ownShapes) || (used.has(Feature::sway) && desc.options.wind) ||
+                            desc.isCovered || last.isCovered);
     const bool sameParticles =
         (desc.emitters.empty() || desc.options.time == last.options.time) &&
-        ranges::equal(desc.emitters, lists_.emitters, [](const Emitter* given, const ViewedEmitter& known) {
-            return EmitterState::of(*given) == known.state;
-        });
+        std::equal(desc.emitters.begin(), desc.emitters.end(), lists_.emitters.begin(), lists_.emitters.end(),
+                   [](const Emitter* given, const ViewedEmitter& known) {
+                       return EmitterState::of(*given) == known.state;
+                   });
     return built_ && sameParticles && desc.options.diagnostics.fastPaths &&
            listKeyOf(desc) == listKeyOf(last) && !dissolving && !boxesMove && !declutterer_.isFading() &&
            (desc.fadeStep >= 1.0F) == (last.fadeStep >= 1.0F) && desc.transient.empty() &&

@@ -105,6 +105,17 @@ glm::dvec2 snappedOffset(const Card& card, const glm::dvec2& offset, const Lens&
     return glm::floor(corner + offset + 0.499) - corner;
 }
 
+/// How far the wind has moved a billboard's top, in heights: "Wind" in docs/picture.md.
+glm::dvec3 bendOf(const Billboard& billboard, const Art& art, const Stage& stage) {
+    const Wind wind = stage.scene.options.wind.value_or(Wind{.strength = 0.0F});
+    const glm::dvec3 along = glm::normalize(glm::dvec3(wind.direction));
+    const double turn = glm::radians(360.0);
+    const double eddy = std::sin(turn * glm::dot(billboard.position, glm::dvec3(13.0, 7.0, 19.0)) / 64.0);
+    const double phase =
+        turn * (stage.scene.options.time / wind.period - glm::dot(billboard.position, along) / 32.0) + eddy;
+    return along * std::min(double{art.options.sway} * wind.strength, 0.9) * (1.0 + std::sin(phase)) / 2.0;
+}
+
 /// A glow shows its first frame, and its own shapes do not count.
 Card cardOf(const Billboard& billboard, double unit, const Stage& stage, bool isGlow = false) {
     const Art& art = stage.artOf(billboard.sprite);
@@ -126,6 +137,7 @@ Card cardOf(const Billboard& billboard, double unit, const Stage& stage, bool is
     const double spin = glm::radians(double{billboard.spin});
     card.across = (turn.right * std::cos(spin) + turn.up * std::sin(spin)) * size.x;
     card.upward = (turn.up * std::cos(spin) - turn.right * std::sin(spin)) * size.y;
+    card.height = std::abs(size.y);
     if (stage.casting) {
         return card;
     }
@@ -134,10 +146,16 @@ Card cardOf(const Billboard& billboard, double unit, const Stage& stage, bool is
     const bool hasLength = billboard.kind == Kind::cylindrical || billboard.kind == Kind::axial;
     const glm::dvec3 length = axisOf(billboard, lens) * (hasLength ? size.y : 0.0);
     for (int end = 0; end < 2; ++end) {
-        const double pixelThere = lens.pixelSizeAt(card.position + length * (end - card.anchor.y)).y;
+        const double pixelThere = lens.pixelSizeAt(billboard.position + length * (end - card.anchor.y)).y;
         card.widening[end] = art.options.minPixels * pixelThere / std::abs(size.x);
     }
     card.heightening = art.options.minPixels * pixel.y / std::abs(size.y);
+    return card;
+}
+
+Card swayed(Card card, const glm::dvec3& bend) {
+    card.upward += bend * card.height;
+    card.position += bend * (card.height * card.anchor.y);
     return card;
 }
 
@@ -162,15 +180,19 @@ std::array<glm::dvec3, 4> drawnCorners(const Card& card, const Art& art) {
 
 void addCard(Surface surface, double unit, const Stage& stage, std::vector<Surface>& surfaces) {
     surface.art = &stage.artOf(surface.billboard.sprite);
-    Card card = cardOf(surface.billboard, unit, stage, surface.isGlow);
+    surface.bend = surface.isGlow ? glm::dvec3(0.0) : bendOf(surface.billboard, *surface.art, stage);
+    Card card = swayed(cardOf(surface.billboard, unit, stage, surface.isGlow), surface.bend);
     if (surface.art->options.snap && isMarker(surface.billboard) && surface.billboard.spin == 0.0F &&
         !stage.casting) {
         surface.offset = snappedOffset(card, surface.offset, stage.viewer);
     }
     complete(card, surface.billboard, stage.viewer);
+    surface.anchorMoves = card.position - surface.billboard.position;
     if (const Billboard& own = surface.billboard; own.kind == Kind::fixed) {
         const glm::dvec2 size = own.sizeUnit == SizeUnit::world ? glm::abs(own.size) : glm::vec2(0.0F);
-        surface.decalCorners = cornersOf({own.position, card.right * size.x, card.up * size.y, own.anchor},
+        const glm::dvec3 stillUp =
+            glm::cross(axisOf(own, stage.faced), card.right) * double{glm::sign(own.size.x * own.size.y)};
+        surface.decalCorners = cornersOf({own.position, card.right * size.x, stillUp * size.y, own.anchor},
                                          wholeImage, glm::dvec2(1.0));
     }
     surface.shape = card;
@@ -190,13 +212,20 @@ void addModel(Surface surface, glm::dvec2 scale, const Stage& stage, std::vector
         scale *= std::clamp((2.0 - fogDepth) / 0.4, 1e-4, 1.0);
     }
     const glm::dvec3 front = rotated(lens.worldFront, lens.worldUp, glm::radians(double{billboard.heading}));
-    const glm::dmat3 placed(glm::cross(lens.worldUp, front) * scale.x, lens.worldUp * scale.y,
+    surface.bend = bendOf(billboard, surface.standsFor != nullptr ? *surface.standsFor : *surface.art, stage);
+    surface.anchorMoves =
+        surface.bend * (std::abs(billboard.size.y) * unitOf(billboard, stage) * billboard.anchor.y);
+    const glm::dmat3 placed(glm::cross(lens.worldUp, front) * scale.x,
+                            lens.worldUp * scale.y + surface.bend * std::abs(scale.y),
                             front * std::abs(scale.x));
     model.centre = billboard.position + placed * glm::dvec3(impostor.centre);
     model.pixelSize = lens.pixelSizeAt(model.centre).y;
     model.worldFromModel = placed * double{impostor.radius};
     model.modelFromWorld = glm::inverse(model.worldFromModel);
     model.toViewer = glm::normalize(model.modelFromWorld * lens.towardViewer(model.centre));
+
+    const double radiiAway = glm::length(model.modelFromWorld * (lens.eye - model.centre));
+    model.flattening = lens.orthographic ? 0.0 : std::clamp(2.8 - radiiAway, 0.0, 1.0);
 
     std::array<glm::dvec3, 8> corners{};
     for (std::size_t i = 0; i < corners.size(); ++i) {
@@ -308,7 +337,8 @@ std::optional<std::array<glm::dvec3, 4>> shownCorners(const Billboard& billboard
     if (isCulled(billboard, stage)) {
         return std::nullopt;
     }
-    const Card card = cardOf(billboard, unitOf(billboard, stage), stage);
+    const Card card = swayed(cardOf(billboard, unitOf(billboard, stage), stage),
+                             bendOf(billboard, stage.artOf(billboard.sprite), stage));
     const auto at = [&](float x, float y) {
         return card.at(0.5 + (glm::dvec2(x, y) - 0.5) * card.stretchAt(y));
     };
@@ -375,9 +405,12 @@ bool hasExactDepth(const Stage& stage, const Billboard& billboard) {
     });
 }
 
-glm::dvec3 casterFront(const Billboard& billboard, const Lens& sun) {
-    const Turn turn = turnToSun(billboard, sun);
-    return glm::cross(turn.right, turn.up);
+glm::dvec3 casterFront(const Surface& surface, const Lens& sun) {
+    const Turn turn = turnToSun(surface.billboard, sun);
+    const double spin = glm::radians(double{surface.billboard.spin});
+    const glm::dvec3 right = turn.right * std::cos(spin) + turn.up * std::sin(spin);
+    const glm::dvec3 up = turn.up * std::cos(spin) - turn.right * std::sin(spin);
+    return glm::normalize(glm::cross(right, up + surface.bend * double{glm::sign(surface.billboard.size.y)}));
 }
 
 std::vector<Surface> layOut(const Stage& stage) {

@@ -36,7 +36,7 @@ glm::dvec3 biased(const glm::dvec3& point, const glm::dvec3& centre, double bias
 std::optional<glm::dvec3> uprightFront(const Card& card, const Surface& surface, const Lens& lens);
 
 /// The front of the quad that casts a billboard's shadow.
-glm::dvec3 casterFront(const Billboard& billboard, const Lens& sun);
+glm::dvec3 casterFront(const Surface& surface, const Lens& sun);
 
 /// Round some points of a sprite. The box is everything if one of them is behind the eye.
 Bounds boundsOf(std::span<const glm::dvec3> points, const SpriteOptions& options, const Lens& lens);

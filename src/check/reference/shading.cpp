@@ -140,11 +140,14 @@ glm::dvec3 clearOfOwnCaster(const glm::dvec3& point, const Surface& surface, con
                             const Leeway& leeway) {
     const glm::dvec3 toSun = shadows.lens.back;
     const auto* const model = surface.standsFor != nullptr ? nullptr : std::get_if<Model>(&surface.shape);
-    glm::dvec3 front = model != nullptr ? toSun : casterFront(surface.billboard, shadows.lens);
+    glm::dvec3 front = model != nullptr ? toSun : casterFront(surface, shadows.lens);
     front *= glm::dot(front, toSun) < 0.0 ? -1.0 : 1.0;
     const double cosine = std::max(glm::dot(front, toSun), 0.1);
     const double behind =
-        glm::dot(front, (model != nullptr ? model->centre : surface.billboard.position) - point) / cosine;
+        glm::dot(front,
+                 (model != nullptr ? model->centre : surface.billboard.position + surface.anchorMoves) -
+                     point) /
+        cosine;
     const bool hasCaster =
         surface.billboard.castsShadow || (model == nullptr && surface.billboard.kind == Kind::fixed);
     const double slide = hasCaster ? std::max(behind, 0.0) : 0.0;
@@ -153,12 +156,31 @@ glm::dvec3 clearOfOwnCaster(const glm::dvec3& point, const Surface& surface, con
     return point + toSun * (slide + texels * shadows.lens.pixelSizeAt(point).y);
 }
 
+bool takesShadows(const Surface& surface) {
+    const SpriteOptions& options = surface.art->options;
+    return options.blend != Blend::additive && options.blend != Blend::multiply && !options.onTop &&
+           surface.billboard.sizeUnit != SizeUnit::pixels;
+}
+
+/// "Roundness" in docs/picture.md.
+double cosineOnCard(const Surface& surface, const Hit& hit, const glm::dvec3& toSun) {
+    const auto* const card = std::get_if<Card>(&surface.shape);
+    if (card == nullptr || !takesShadows(surface)) {
+        return cardCosine;
+    }
+    const glm::dvec3 offset = hit.position - card->at(glm::dvec2(0.5));
+    const glm::dvec2 stretched(glm::dot(offset, card->perAcross), glm::dot(offset, card->perUpward));
+    const glm::dvec2 point =
+        stretched / card->stretchAt(stretched.y / std::max(card->heightening, 1.0) + 0.5);
+    const double rounded =
+        0.5 + glm::dot(toSun, 2.5 * point.x * hit.right + point.y * hit.up + 0.25 * hit.front);
+    return std::clamp(glm::mix(cardCosine, rounded, surface.art->options.roundness), 0.0, 1.0);
+}
+
 /// From 0 in shadow to 1.
 double sunlightOn(const Surface& surface, const Hit& hit, const Sight& sight,
                   const std::optional<Shadows>& shadows) {
-    const SpriteOptions& options = surface.art->options;
-    if (!shadows || options.blend == Blend::additive || options.blend == Blend::multiply || options.onTop ||
-        surface.billboard.sizeUnit == SizeUnit::pixels) {
+    if (!shadows || !takesShadows(surface)) {
         return 1.0;
     }
     const auto at = [&](const glm::dvec3& point) {
@@ -202,7 +224,9 @@ glm::dvec3 lightOn(const Surface& surface, const Hit& hit, const Sight& sight, c
                          std::max(glm::dot(hit.front, glm::normalize(glm::dvec3(sun->direction))), 0.0));
     }
     // A card that is not lit keeps its own colour in the sun, and darkens in shadow by the same ratio.
-    const glm::dvec3 light = ambient + direct * (cardCosine * sunlight);
+    const glm::dvec3 light =
+        ambient +
+        direct * (cosineOnCard(surface, hit, glm::normalize(glm::dvec3(sun->direction))) * sunlight);
     return surface.billboard.lit ? light : light / glm::max(ambient + direct * cardCosine, 1e-6);
 }
 

@@ -21,6 +21,7 @@ struct Card {
     glm::dvec2 widening{0.0};
     double heightening = 0.0;
     bool facesSun = false;
+    double height = 0.0;
 
     // These follow from the rest.
     glm::dvec3 right{0.0}, up{0.0}, front{0.0};
@@ -65,6 +66,7 @@ struct Model {
     glm::dvec3 toViewer{0.0}; ///< In the model's space.
     double pixelSize = 0.0;   ///< At its centre, for the camera that it faces.
     bool flat = false;
+    double flattening = 0.0; ///< How far its rays turn toward being parallel, from 0 to 1.
 };
 
 struct Bounds {
@@ -88,6 +90,8 @@ struct Surface {
     Bounds bounds{};
     /// For a close call: it is there only when Cause::closeCall rounds to this.
     std::optional<int> ifTipped{};
+    glm::dvec3 bend{0.0};        ///< How far the wind has moved its top, in heights.
+    glm::dvec3 anchorMoves{0.0}; ///< And its anchor, in world units.
 };
 
 /// A surface at one point, before any lighting, fade or fog.
