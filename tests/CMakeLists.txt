@@ -66,7 +66,7 @@ function(add_script_test name)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "BILLBOARD_BUILD=${PROJECT_BINARY_DIR}" TIMEOUT 1500 ${ARGN})
 endfunction()
 add_script_test(command_line COST 30)
-foreach(name beams image_files font_files art_files layering model_files outputs archive sheet_files)
+foreach(name beams showcase image_files font_files art_files layering model_files outputs archive sheet_files)
     add_script_test(${name} LABELS quick)
 endforeach()
 

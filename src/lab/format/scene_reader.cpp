@@ -117,6 +117,12 @@ Document readScene(std::string_view bytes, const std::string& file, ArtLoader& a
         context.warnings.push_back(
             file + ": shots are not drawn, since its sprites leave none of the 65,536 frames for them");
     }
+    for (const Sprite& sprite : document.sprites) {
+        if (sprite.options.sway > 0.0F && !document.world.wind) {
+            context.warnings.push_back(file + ": sprite " + inQuotes(sprite.name) +
+                                       " has a sway, but nothing moves it: add [world.wind]");
+        }
+    }
     const std::size_t shown = std::min(context.warnings.size(), maxWarnings);
     std::copy_n(context.warnings.begin(), shown, std::back_inserter(document.warnings));
     if (shown < context.warnings.size()) {

@@ -36,11 +36,12 @@ void FrameTarget::allocate(const TargetDesc& desc) {
     sampleCount_ = std::min({desc.samples, getInteger(gl, GL_MAX_SAMPLES),
                              textures ? getInteger(gl, GL_MAX_COLOR_TEXTURE_SAMPLES) : desc.samples});
     const bool counts = desc.format == GL_R32F || desc.format == GL_R16F;
-    color_ = makeTexture(gl, {.size = desc.size,
-                              .internalFormat = desc.format,
-                              .format = counts ? GLenum{GL_RED} : GLenum{GL_RGBA},
-                              .type = counts ? GLenum{GL_FLOAT} : GLenum{GL_UNSIGNED_BYTE},
-                              .filter = counts ? GL_NEAREST : GL_LINEAR});
+    color_ = makeTexture(
+        gl, {.size = desc.size,
+             .internalFormat = desc.format,
+             .format = counts ? GLenum{GL_RED} : GLenum{GL_RGBA},
+             .type = counts || desc.format == GL_RGBA16F ? GLenum{GL_FLOAT} : GLenum{GL_UNSIGNED_BYTE},
+             .filter = counts ? GL_NEAREST : GL_LINEAR});
     gl.BindTexture(GL_TEXTURE_2D, 0);
     finished_ = Framebuffer(gl);
     gl.BindFramebuffer(GL_FRAMEBUFFER, finished_.name());

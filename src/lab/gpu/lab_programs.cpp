@@ -14,7 +14,8 @@ constexpr std::array<std::array<const char*, 2>, static_cast<std::size_t>(LabSha
      {"fullscreen.vert", "lab/heat.frag"},
      {"fullscreen.vert", "lab/bloom_bright.frag"},
      {"fullscreen.vert", "lab/bloom_blur.frag"},
-     {"lab/bloom_add.vert", "lab/bloom_add.frag"}}};
+     {"lab/bloom_add.vert", "lab/bloom_add.frag"},
+     {"fullscreen.vert", "lab/tone_map.frag"}}};
 
 } // namespace
 

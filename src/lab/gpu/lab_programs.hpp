@@ -16,6 +16,7 @@ enum class LabShader : std::uint8_t {
     bloomBright,
     bloomBlur,
     bloomAdd,
+    toneMap,
     count
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "billboard/draw_options.hpp"
 #include "billboard/emitter.hpp"
 #include "billboard/scene_file/limits.hpp"
 #include "lab/scene/lesson.hpp"
@@ -58,6 +59,7 @@ struct World {
     std::optional<Fog> fog{};
     std::optional<Light> light{};
     std::optional<Sun> sun{};
+    std::optional<billboard::Wind> wind{};
 };
 
 struct Placement {
@@ -68,6 +70,7 @@ struct Placement {
     float blocks = 0.0F;
     bool mesh = false;
     std::string label{};
+    bool detail = false;
 
     bool operator==(const Placement&) const = default;
 };
@@ -108,6 +111,7 @@ struct ShotOptions {
     std::optional<billboard::SpriteId> sprite{};
     bool ribbon = false;
     float light = 0.0F;
+    bool burst = false;
 };
 
 /// Fires by itself.

@@ -41,7 +41,8 @@ const char* summaryOf(Quality quality) {
     case Quality::faster: return "As fast, with bilinear filtering and no multisampling.";
     case Quality::fastest: break;
     }
-    return "As faster, at 80% of the resolution, with no sun shadows, bloom, soft particles, frame blending, "
+    return "As faster, at 75% of the resolution, with no sun shadows, bloom, tone mapping, detail, soft "
+           "particles, frame blending, "
            "light from hits or billboards deep in the fog.";
 }
 
@@ -60,6 +61,7 @@ Settings atQuality(Settings settings, Quality step) {
     if (step == Quality::fastest) {
         settings.shadows = false;
         settings.bloom = 0.0F;
+        settings.toneMap = ToneMap::none;
         settings.switches.blendFrames = settings.switches.soft = false;
     }
     return settings;

@@ -21,6 +21,7 @@ enum class ComparedFix : std::uint8_t {
 };
 /// `automatic` lets the window choose by frame time. The others are its steps, from the best picture down.
 enum class Quality : std::uint8_t { automatic, best, exact, fast, faster, fastest };
+enum class ToneMap : std::uint8_t { none, neutral };
 enum class Solver : std::uint8_t { cross, trigFree, acos, projection, iterative };
 
 /// A scene's [render] table.
@@ -45,6 +46,7 @@ struct Settings {
     bool sortSolids = true;
     bool cullByPage = false;
     float bloom = 0.0F;
+    ToneMap toneMap = ToneMap::none;
     bool impostors = true;
     bool shadows = true;
     bool sunSilhouettes = true;
@@ -73,7 +75,7 @@ const char* summaryOf(Quality quality);
 
 /// The share of the window's width and height at which a step draws the picture.
 inline float pictureScaleOf(Quality step) {
-    return step == Quality::fastest ? 0.8F : 1.0F;
+    return step == Quality::fastest ? 0.75F : 1.0F;
 }
 
 /// The settings that a step really draws with. `step` is not Quality::automatic.
@@ -90,6 +92,8 @@ inline constexpr auto namesOf<lab::Solver> = words("cross", "trig-free", "acos",
 template <>
 inline constexpr auto namesOf<lab::View> = words("normal", "compare", "error", "overdraw", "wireframe",
                                                  "observer", "stereo");
+template <>
+inline constexpr auto namesOf<lab::ToneMap> = words("none", "neutral");
 template <>
 inline constexpr auto namesOf<lab::Code> = words("library", "textbook");
 template <>

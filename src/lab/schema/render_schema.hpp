@@ -102,6 +102,10 @@ void fields(Visitor& v, Settings& render) {
     v("samples", render.samples, {0.0, 64.0});
     fixFields(v, render);
     v("bloom", render.bloom, {0.0, 10.0});
+    v("tone_map", render.toneMap, anyValue,
+      {.help = "Neutral gathers light in floating point and compresses it, so that fire keeps its hue.",
+       .label = "tone mapping",
+       .group = Group::effects});
     v("shadows", render.shadows, anyValue,
       {.help = "Draws billboards into the sun's shadow map, so that they cast shadows.",
        .label = "sun shadows",

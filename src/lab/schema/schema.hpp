@@ -8,6 +8,23 @@
 
 // The scene format: one row for each key, as key.hpp explains, so that what is saved is what loads.
 // A key that has been released is never renamed or given another meaning.
+namespace billboard::scene_file {
+
+template <class Visitor>
+void fields(Visitor& v, Wind& wind) {
+    v("strength", wind.strength, {0.0, 10.0},
+      {.help = "Multiplies each sprite's sway.", .label = "wind strength", .usual = Range{0.0, 4.0}});
+    v("direction", wind.direction, anyDirection,
+      {.help = "The way that it blows.", .label = "wind direction", .usual = Range{-1.0, 1.0}});
+    v("period", wind.period, {0.01, 1e6},
+      {.help = "The time from one gust to the next.",
+       .label = "wind period",
+       .usual = Range{0.5, 12.0},
+       .format = "%.1f s"});
+}
+
+} // namespace billboard::scene_file
+
 namespace lab {
 
 using billboard::scene_file::fields;
@@ -87,6 +104,7 @@ void fields(Visitor& v, WorldTable& world) {
     v.table("fog", world.fog);
     v.table("light", world.light);
     v.table("sun", world.sun);
+    v.table("wind", world.wind);
 }
 
 template <class Visitor>
@@ -99,6 +117,8 @@ void fields(Visitor& v, Placement& placement) {
     v("blocks", placement.blocks, {0.0, 100.0});
     v("mesh", placement.mesh);
     v("label", placement.label);
+    v("detail", placement.detail);
+    v.check(!placement.detail || !placement.mesh, {"detail"}, "a mesh cannot be detail");
 }
 
 template <class Visitor>
@@ -201,6 +221,8 @@ void fields(Visitor& v, ShotOptions& shots) {
        .label = "ribbon trails",
        .group = Group::effects});
     v("light", shots.light, {0.0, 1e3});
+    v("burst", shots.burst, anyValue,
+      {.help = "A hit makes a ball of fire and smoke.", .label = "hits burst", .group = Group::effects});
 }
 
 template <class Visitor>

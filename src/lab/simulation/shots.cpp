@@ -23,10 +23,12 @@ constexpr std::size_t maxPlayerShots = 2000;
 constexpr double debrisSeconds = 1.0;
 constexpr double puffsPerSecond = 24.0;
 constexpr int sparksPerHit = 40;
+constexpr int puffsPerBurst = 9;
 constexpr float gravity = 14.0F;
-static_assert(2 + sparksPerHit + debrisSeconds * puffsPerSecond + 1 <= maxBillboardsPerShot);
+static_assert(2 + sparksPerHit + 2 * puffsPerBurst + debrisSeconds * puffsPerSecond + 1 <=
+              maxBillboardsPerShot);
 
-enum class ShotSprite : std::uint8_t { bolt, flare, smoke, spark, trail };
+enum class ShotSprite : std::uint8_t { bolt, flare, smoke, spark, trail, fire };
 
 billboard::SpriteId idOf(const Scene& scene, ShotSprite sprite) {
     return static_cast<billboard::SpriteId>(scene.sprites.size() + scene.texts.size() +
@@ -168,6 +170,32 @@ void addSparks(const Snapshot& shown, const Flight& flight, std::vector<Billboar
     }
 }
 
+// Each puff flies out and slows. It is fire first, which cools and leaves smoke that rises.
+void addBurst(const Snapshot& shown, const Flight& flight, std::vector<Billboard>& debris) {
+    const auto life = static_cast<float>((flight.age - flight.hitAge) / debrisSeconds);
+    const float radius = 3.0F * shown.scene.shots.size.x * (1.0F - std::exp(-9.0F * life));
+    const float heat = 1.0F - life / 0.45F;
+    for (int i = 0; i < puffsPerBurst && life < 1.0F; ++i) {
+        Random random(flight.identity + 1, static_cast<std::uint64_t>(i));
+        glm::vec3 outward = random.inBall();
+        outward.y = std::abs(outward.y) + 0.3F + life;
+        const Billboard puff{.position =
+                                 flight.positionAt(flight.hitAge) + glm::dvec3(outward * (0.8F * radius)),
+                             .sprite = idOf(shown.scene, ShotSprite::smoke),
+                             .size = glm::vec2(radius * (1.0F + 0.6F * life)),
+                             .spin = 180.0F * outward.x + 60.0F * outward.z * life,
+                             .color = faded({70, 64, 76}, std::min(2.5F * life, 0.8F * (1.0F - life))),
+                             .frame = static_cast<float>(i % 4)};
+        debris.push_back(puff);
+        if (heat > 0.0F) {
+            Billboard& fire = debris.emplace_back(puff);
+            fire.sprite = idOf(shown.scene, ShotSprite::fire);
+            fire.color = faded(mixColors({255, 110, 20}, mixColors(flight.color, {255, 215, 90}, 0.8F), heat),
+                               0.8F * heat);
+        }
+    }
+}
+
 void addFlight(const Snapshot& shown, const Flight& flight, ShotVisuals& out) {
     constexpr double glowSeconds = 0.5;
     if (flight.age < 0.0) {
@@ -179,6 +207,9 @@ void addFlight(const Snapshot& shown, const Flight& flight, ShotVisuals& out) {
     }
     if (flight.hitAge <= std::min(flight.age, double{shown.scene.shots.lifetime})) {
         addSparks(shown, flight, out.debris);
+        if (shown.scene.shots.burst) {
+            addBurst(shown, flight, out.debris);
+        }
         if (const double left = 1.0 - (flight.age - flight.hitAge) / glowSeconds;
             left > 0.0 && shown.scene.shots.light > 0.0F) {
             out.flashes.push_back({flight.color, flight.positionAt(flight.hitAge) + glm::dvec3(0.0, 0.4, 0.0),
@@ -198,7 +229,7 @@ std::int64_t maxBillboardsOf(const Gun& gun, const ShotOptions& options) {
 }
 
 bool hasRoomForShots(const Scene& scene) {
-    constexpr std::size_t shotFrames = 8;
+    constexpr std::size_t shotFrames = 12;
     std::size_t frames = scene.texts.size() + shotFrames;
     for (const Sprite& sprite : scene.sprites) {
         frames += static_cast<std::size_t>(storedFrameCountOf(sprite));
@@ -222,6 +253,8 @@ std::vector<Sprite> withShotSprites(const Scene& scene) {
     sprites.push_back({"smoke", builtinImage("smoke"), {.frames = {2, 2}, .soft = 0.3F}});
     sprites.push_back({"spark", glow, {.blend = Blend::additive, .minPixels = 2.0F, .brightness = 14.0F}});
     sprites.push_back({"trail", builtinImage("trail"), {.blend = Blend::additive}});
+    sprites.push_back(
+        {"fire", builtinImage("smoke"), {.blend = Blend::additive, .frames = {2, 2}, .brightness = 1.2F}});
     return sprites;
 }
 

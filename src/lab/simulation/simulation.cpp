@@ -41,7 +41,7 @@ Simulation::Simulation(const Scene& scene, const Settings& settings)
         } else {
             Billboard playing = drawn(billboard);
             playing.frameRate = rateOf(billboard.sprite, billboard.frameRate);
-            set_.add(playing);
+            (placement.detail ? detail_ : set_).add(playing);
         }
         if (placement.blocks > 0.0F && settings.hitTrees) {
             addObstacle(scene, billboard, placement.blocks);

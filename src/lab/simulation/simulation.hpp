@@ -19,6 +19,11 @@ public:
     /// What stands still, and the bolts: in a set they keep their identity, for the iterative solver and the
     /// inspector.
     [[nodiscard]] billboard::BillboardSet& billboardSet() { return set_; }
+    /// That set, and then the one with the scene's detail, unless this step leaves it out.
+    [[nodiscard]] std::span<billboard::BillboardSet* const> setsAt(Quality step) {
+        sets_ = {&set_, &detail_};
+        return std::span(sets_).first(step == Quality::fastest || detail_.size() == 0 ? 1 : 2);
+    }
     /// The walkers, and what shots leave behind.
     [[nodiscard]] std::span<const Billboard> transient() const { return transient_; }
     [[nodiscard]] std::span<billboard::Emitter* const> emitters() const { return emitterPointers_; }
@@ -40,6 +45,8 @@ private:
     void placeBolts();
 
     billboard::BillboardSet set_;
+    billboard::BillboardSet detail_;
+    std::array<billboard::BillboardSet*, 2> sets_{};
     Obstacles obstacles_;
     std::vector<Billboard> meshes_;
     std::vector<billboard::Emitter> emitters_;

@@ -14,6 +14,7 @@ void leftOutNote(const PanelModel& model) {
     };
     add(model.document.world.sun && chosen.shadows != drawn.shadows, "sun shadows");
     add(chosen.bloom != drawn.bloom, "bloom");
+    add(chosen.toneMap != drawn.toneMap, "tone mapping");
     add(model.document.shots.light > 0.0F && step == Quality::fastest, "light from hits");
     add(chosen.samples > std::max(drawn.samples, 1), "multisampling");
     add(chosen.filter != drawn.filter, "trilinear filtering");
@@ -48,6 +49,13 @@ void effectsSection(const PanelModel& model) {
                                             amount("hills", world.ground->hills, original.world.ground->hills,
                                                    12.0F, "Rolling terrain in place of level ground.")) {
         model.submit(editWorld("hills", world));
+    }
+    World windy = model.document.world;
+    if (bool on = windy.wind.has_value(); checkbox("wind", on, "Moves the sprites that have a sway.")) {
+        windy.wind = on ? std::optional(original.world.wind.value_or(billboard::Wind{})) : std::nullopt;
+        model.submit(editWorld("wind", windy));
+    } else if (const std::optional<std::string> name = windy.wind ? keyControls(*windy.wind) : std::nullopt) {
+        model.submit(editWorld(*name, windy));
     }
     if (float bloom = model.document.render.bloom;
         amount("bloom", bloom, original.render.bloom, 1.0F, "The brightest pixels glow.")) {

@@ -147,7 +147,10 @@ void Backdrop::drawSky(const Frame& frame) const {
     program.set("glowDirection", glm::normalize(sky.glowDirection));
     gl_->DrawArrays(GL_TRIANGLES, 0, 3);
     if (sky.moon) {
-        frame.programs.use(LabShader::moon).set("clipFromWorld", clipFromEye(cameraOf(viewer, frame.aspect)));
+        const std::optional<Sun>& sun = frame.shown.scene.world.sun;
+        const Program& moon = frame.programs.use(LabShader::moon);
+        moon.set("clipFromWorld", clipFromEye(cameraOf(viewer, frame.aspect)));
+        moon.set("sunDirection", glm::normalize(sun ? sun->direction : sky.glowDirection));
         gl_->Enable(GL_BLEND);
         gl_->BlendFunc(GL_ONE, GL_ONE);
         gl_->DrawArrays(GL_TRIANGLE_STRIP, 0, 4);

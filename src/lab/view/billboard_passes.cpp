@@ -212,7 +212,6 @@ void BillboardPasses::compileAhead(const PaneContext& context, billboard::DrawOp
 billboard::ViewDesc BillboardPasses::describeView(const PaneContext& context) {
     const Settings& settings = context.pane.settings;
     const bool stereo = settings.view == View::stereo;
-    sets_ = {&context.simulation.billboardSet()};
     CameraPose faced =
         stereo && !settings.sharedQuads ? context.viewer : facedCameraOf(context.shown, context.pane);
     if (const float density = context.lighting.fog.density;
@@ -220,7 +219,7 @@ billboard::ViewDesc BillboardPasses::describeView(const PaneContext& context) {
         faced.farPlane = std::min(faced.farPlane, std::max(faced.nearPlane, 0.0F) + thickFog / density);
     }
     billboard::ViewDesc desc{.camera = cameraOf(faced, aspectOf(context.pane)),
-                             .sets = sets_,
+                             .sets = context.simulation.setsAt(settings.quality),
                              .transient = context.simulation.transient(),
                              .ribbons = context.simulation.ribbons(),
                              .options = drawOptionsOf(settings),
@@ -234,6 +233,7 @@ billboard::ViewDesc BillboardPasses::describeView(const PaneContext& context) {
     desc.options.diagnostics.likeForLike = context.request.likeForLike;
     desc.options.fog = context.lighting.fog;
     desc.options.sun = context.lighting.sun;
+    desc.options.wind = context.shown.scene.world.wind;
     desc.options.time = context.shown.time;
     if (stereo && settings.sharedQuads) {
         desc.options.facing = billboard::Facing::eye;

@@ -49,7 +49,6 @@ private:
     std::array<billboard::PreparedView, allTechniques.size()>
         views_; ///< Each remembers its own pane's fades.
     std::size_t current_ = 0;
-    std::array<billboard::BillboardSet*, 1> sets_{};
     std::vector<Billboard> withSegments_;
     billboard::DrawStats prepared_;
     billboard::DrawStats stats_;

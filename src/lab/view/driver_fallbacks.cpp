@@ -13,6 +13,7 @@ constexpr std::array<OptionalFeature, DriverFallbacks::featureCount> optionalFea
     {{"impostors", [](Settings& settings) { settings.impostors = false; }},
      {"shadows", [](Settings& settings) { settings.shadows = false; }},
      {"bloom", [](Settings& settings) { settings.bloom = 0.0F; }},
+     {"tone mapping", [](Settings& settings) { settings.toneMap = ToneMap::none; }},
      {"multisampling", [](Settings& settings) { settings.samples = 1; }},
      {"blended scale", [](Settings& settings) { settings.blendedScale = 1.0F; }},
      {"weighted transparency",

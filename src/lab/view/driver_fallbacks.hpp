@@ -10,7 +10,7 @@ namespace lab {
 /// Keeps the lab running on a driver that refuses the shader or the target of something optional.
 class DriverFallbacks {
 public:
-    static constexpr std::size_t featureCount = 7;
+    static constexpr std::size_t featureCount = 8;
 
     /// The settings, with all that has been refused turned off.
     [[nodiscard]] Settings applyTo(Settings settings) const;

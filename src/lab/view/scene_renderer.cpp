@@ -15,6 +15,15 @@ namespace {
 
 constexpr Color nothing{0, 0, 0, 0};
 
+/// The other views have lines, or colours that are read against a legend.
+bool showsOnlyPicture(const Settings& settings) {
+    return settings.view == View::normal || settings.view == View::compare || settings.view == View::stereo;
+}
+
+bool mapsTones(const Settings& settings) {
+    return settings.toneMap != ToneMap::none && showsOnlyPicture(settings);
+}
+
 } // namespace
 
 SceneRenderer::SceneRenderer(const Gl& gl, const billboard::GlLoader& loader,
@@ -50,10 +59,11 @@ FrameInfo SceneRenderer::draw(const Snapshot& shown, Simulation& simulation, con
     const Settings& settings = shown.settings;
     const TargetDesc pictureDesc{
         request.size, settings.linearLight ? GLenum{GL_SRGB8_ALPHA8} : GLenum{GL_RGBA8}, settings.samples};
-    FrameTarget& target = countsLayers(settings) ? scratch_ : picture_;
+    FrameTarget& target = countsLayers(settings) ? scratch_ : mapsTones(settings) ? light_ : picture_;
     target.begin(countsLayers(settings)
                      ? TargetDesc{request.size, gl_.blendsFloats ? GLenum{GL_R32F} : GLenum{GL_R16F}}
-                     : pictureDesc);
+                 : mapsTones(settings) ? TargetDesc{request.size, GL_RGBA16F, settings.samples}
+                                       : pictureDesc);
 
     FrameInfo frame = layOutPanes(shown, request);
     frame.quality = settings.quality;
@@ -88,18 +98,31 @@ FrameInfo SceneRenderer::draw(const Snapshot& shown, Simulation& simulation, con
         }
         annotate(context);
     }
-    if (countsLayers(settings)) {
-        picture_.begin(pictureDesc);
-        billboard::detail::bindTexture(gl_, 0, GL_TEXTURE_2D, scratch_.texture());
-        drawOver(LabShader::heat);
-    }
-    picture_.finish();
-    if (settings.bloom > 0.0F &&
-        (settings.view == View::normal || settings.view == View::compare || settings.view == View::stereo)) {
-        gl_.BindVertexArray(noVertices_.name());
-        bloom_.addTo(picture_, settings.bloom, programs_);
-    }
+    finish(settings, target, pictureDesc);
     return frame;
+}
+
+void SceneRenderer::finish(const Settings& settings, FrameTarget& drawn, TargetDesc pictureDesc) {
+    drawn.finish();
+    gl_.BindVertexArray(noVertices_.name());
+    if (settings.bloom > 0.0F && showsOnlyPicture(settings)) {
+        bloom_.addTo(drawn, settings.bloom, programs_);
+    }
+    if (&drawn == &picture_) {
+        return;
+    }
+    pictureDesc.samples = 1;
+    picture_.begin(pictureDesc);
+    billboard::detail::bindTexture(gl_, 0, GL_TEXTURE_2D, drawn.texture());
+    if (countsLayers(settings)) {
+        return drawOver(LabShader::heat);
+    }
+    billboard::detail::setEnabled(gl_, GL_FRAMEBUFFER_SRGB, true);
+    gl_.Disable(GL_DEPTH_TEST);
+    gl_.Disable(GL_BLEND);
+    programs_.use(LabShader::toneMap).set("linearLight", settings.linearLight ? 1 : 0);
+    gl_.DrawArrays(GL_TRIANGLES, 0, 3);
+    billboard::detail::setEnabled(gl_, GL_FRAMEBUFFER_SRGB, false);
 }
 
 void SceneRenderer::collectStats(const PaneContext& context, FrameInfo& frame) const {

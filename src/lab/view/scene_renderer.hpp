@@ -51,6 +51,7 @@ private:
     void drawPane(const PaneContext& context);
     void collectStats(const PaneContext& context, FrameInfo& frame) const;
     void annotate(const PaneContext& context);
+    void finish(const Settings& settings, FrameTarget& drawn, TargetDesc pictureDesc);
     void drawOver(LabShader shader);
     [[nodiscard]] bool countsLayers(const Settings& settings) const {
         return settings.view == View::overdraw && gl_.drawsToFloats;
@@ -73,6 +74,7 @@ private:
     LineBatch lines_{gl_};
     FrameTarget picture_{gl_};
     FrameTarget scratch_{gl_}; ///< For counting layers, and for picking.
+    FrameTarget light_{gl_};   ///< The picture before tone mapping.
 };
 
 } // namespace lab

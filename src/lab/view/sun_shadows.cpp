@@ -36,7 +36,9 @@ bool castersMove(const Scene& scene) {
         const auto sprite = static_cast<std::size_t>(one.billboard.sprite);
         return one.billboard.castsShadow &&
                (one.billboard.frameRate != 0.0F ||
-                (sprite < scene.sprites.size() && scene.sprites[sprite].ownDelays));
+                (sprite < scene.sprites.size() &&
+                 (scene.sprites[sprite].ownDelays ||
+                  (scene.world.wind && scene.sprites[sprite].options.sway > 0.0F))));
     };
     const auto casts = [](const auto& one) { return one.billboard.castsShadow; };
     return ranges::any_of(scene.emitters, casts) || ranges::any_of(scene.walkers, casts) ||
@@ -83,15 +85,15 @@ void SunShadows::draw(const Casters& casters, const Settings& settings, const Li
     casters.meshes.draw(casters.programs, casters.shown.scene, casters.simulation.meshes(), lighting, light,
                         true);
 
-    const std::array sets{&casters.simulation.billboardSet()};
     billboard::ViewDesc desc{.camera = light,
-                             .sets = sets,
+                             .sets = casters.simulation.setsAt(settings.quality),
                              .transient = casters.simulation.transient(),
                              .options = drawOptionsOf(settings),
                              .height = side_,
                              .shadowCasters = true};
     desc.emitters = casters.simulation.emitters();
     desc.options.cullByPage = true; // Casters need no order.
+    desc.options.wind = casters.shown.scene.world.wind;
     desc.options.time = casters.shown.time;
     if (!settings
              .sunSilhouettes) { // The usual mistake: the quads that face the eye are drawn for the sun too.

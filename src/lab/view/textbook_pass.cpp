@@ -28,12 +28,14 @@ billboard::DrawStats TextbookPass::draw(const PaneContext& context) {
                    : one;
     };
     const auto standing = static_cast<std::size_t>(countStatic(shown.scene));
-    if (!fixed_) {
+    const bool withDetail = context.pane.settings.quality != Quality::fastest;
+    if (std::exchange(hasDetail_, withDetail) != withDetail || !fixed_) {
         std::vector<Billboard>& fixed = fixed_.emplace();
         forEachStatic(
             shown.scene,
             [&](const Billboard& one, const Placement& placement) {
-                placement.mesh ? void() : fixed.push_back(flat(one, false));
+                placement.mesh || (placement.detail && !withDetail) ? void()
+                                                                    : fixed.push_back(flat(one, false));
             },
             static_cast<std::int64_t>(strideFor(standing)));
     }

@@ -25,6 +25,7 @@ private:
     std::vector<Billboard> moving_;
     std::vector<Billboard> gathered_;
     std::size_t withheld_ = 0;
+    bool hasDetail_ = true;
 };
 
 } // namespace lab
