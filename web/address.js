@@ -36,7 +36,7 @@ export class Address {
         const entry = addressed();
         const cameBack = opened && scene === entry.scene;
         if (cameBack) this.request({ technique: entry.technique, view: entry.view });
-        const query = new URLSearchParams(scene.startsWith("/") ? { technique, view } : shown);
+        const query = new URLSearchParams(Object.entries(scene.startsWith("/") ? { technique, view } : shown).filter(([, value]) => value));
         try {
             history[opened && !cameBack ? "pushState" : "replaceState"]({ scene }, "", `?${query}`);
         } catch (error) {

@@ -5,6 +5,7 @@ billboard_library(lab_scene files scene assets simulation lessons camera)
 billboard_embed(lab_scene lab::embeddedAssets lab/assets/builtins.hpp ${PROJECT_SOURCE_DIR}/assets
     sprites/*.png models/*.glb scenes/*.toml)
 billboard_embed(lab_scene lab::embeddedFonts lab/assets/fonts.hpp ${billboard_fonts_dir} *.ttf)
+billboard_embed(lab_scene lab::embeddedGlossary lab/lessons/glossary.hpp ${PROJECT_SOURCE_DIR}/docs glossary.md)
 target_link_libraries(lab_scene PUBLIC lab_model billboard::effects)
 
 billboard_library(lab_format format document)
@@ -13,7 +14,7 @@ target_link_libraries(lab_format PUBLIC lab_scene billboard::sheets billboard::t
 billboard_library(lab_view gpu textbook view)
 billboard_embed(lab_view lab::embeddedCode lab/textbook/textbook_renderer.hpp ${PROJECT_SOURCE_DIR}
                 examples/textbook/billboard*.* examples/textbook/texture.cpp src/lab/lessons/build_steps.cpp
-                src/billboard/gl/batch_buffer.cpp src/billboard/facing/facing.cpp)
+                src/billboard/gl/batch_buffer.cpp src/billboard/facing/facing.cpp examples/lessons/*.*)
 target_include_directories(lab_view PRIVATE ${PROJECT_SOURCE_DIR}/examples)
 target_link_libraries(lab_view PUBLIC lab_scene billboard::gl billboard_glad PRIVATE billboard_stb)
 

@@ -221,14 +221,14 @@ TEST_F(Lab, TheTextbookCodeDrawsWhatTheLibraryDoesAndCanBeEdited) {
         EXPECT_EQ(frame.billboards.drawCalls, technique == Technique::vertexShader ? 1U : 60U);
 
         ShaderEditor shaders(player.view());
-        std::string& fragment = *shaders.shown(chosen).files[1].edited;
+        std::string& fragment = *shaders.shown(player.snapshot({chosen})).files[1].edited;
         fragment.replace(fragment.find("* tint"), 6, "* vec4(0, 0, 1, 1)");
         shaders.update(technique);
         const Image edited = picture();
         EXPECT_TRUE(total(edited) == 0.0 && total(edited, &Color::b) > 1000.0);
         fragment.replace(fragment.find("vec4(0, 0"), 4, "oops");
         shaders.update(technique);
-        EXPECT_EQ(ui::errorLine(shaders.shown(chosen).error, "billboard.frag"),
+        EXPECT_EQ(ui::errorLine(shaders.shown(player.snapshot({chosen})).error, "billboard.frag"),
                   1 + std::ranges::count(fragment.substr(0, fragment.find("oops")), '\n'));
         EXPECT_TRUE(samePicture(picture(), edited));
         ShaderEditor(player.view()).update(technique); // The player is shared.
@@ -240,7 +240,7 @@ TEST_F(Lab, AShaderEditLastsIntoTheNextRunUntilItIsReset) {
     const auto centreNow = [&] { return pixelAt(picture(), 120, 60); };
     const std::filesystem::path kept = folder.path / "shaders";
     ShaderEditor first(player.view(), kept);
-    std::string& fragment = *first.shown(settings()).files[1].edited;
+    std::string& fragment = *first.shown(player.snapshot({settings()})).files[1].edited;
     fragment.replace(fragment.find("* tint"), 6, "* vec4(0, 0, 1, 1)");
     first.update(Technique::vertexShader);
     ShaderEditor(player.view()).update(Technique::vertexShader);

@@ -28,19 +28,41 @@ glm::dvec3 targetOf(const Snapshot& shown, const std::optional<Sight>& sight, co
            ray.direction * std::min(obstacles.firstHit(ray.start, ray.direction, range).distance, range);
 }
 
+/// Moves the eye's mark on screen by just as much as the pointer. The eye slides on the level that it started
+/// at, and at the back it climbs the sphere that it started on.
+glm::dvec3 draggedEye(const Snapshot& shown, const Sight& drag, const CameraPose& start) {
+    const CameraPose now = currentCamera(shown);
+    const billboard::Camera outside = cameraOf(viewerOf(shown, drag.pane), aspectOf(drag.pane));
+    const glm::dvec4 clip =
+        glm::dmat4(outside.clipFromView) * outside.viewFromWorld * glm::dvec4(now.position, 1.0);
+    const Ray ray =
+        rayThrough(shown, {drag.pane, glm::clamp(glm::dvec2(clip) / clip.w + drag.point, -0.98, 0.98)});
+
+    const double radius = glm::distance(start.position, start.target);
+    const double nearest = glm::dot(now.target - ray.start, ray.direction);
+    const double miss = glm::distance(ray.start + ray.direction * nearest, now.target);
+    const double toSphere = nearest + std::sqrt(std::max(radius * radius - miss * miss, 0.0));
+    const double toLevel = (start.position.y - ray.start.y) / ray.direction.y;
+    const glm::dvec3 outward =
+        ray.start + ray.direction * (toLevel > 0.0 ? std::min(toLevel, toSphere) : toSphere) - now.target;
+    const double distance = glm::length(outward);
+    return distance > 1e-6 ? now.target + outward * std::max(0.3 * radius / distance, 1.0) : now.position;
+}
+
 void fly(const Document& document, Moment& now, const PlayerInput& input, float speed, double seconds) {
     if (input.look != glm::dvec2(0.0)) {
         CameraPose& camera = stopCameraMotion(document, now);
         camera = turned(camera, input.look * degreesPerPixel);
     }
-    if (input.drag != glm::dvec2(0.0)) {
-        // A build step's drag holds the eye. Any other holds the world, so the camera goes the other way.
-        const double direction = activeStepOf(snapshotOf(document, now)) ? 1.0 : -1.0;
+    if (input.drag != glm::dvec2(0.0) && input.eyeDrag) {
+        const glm::dvec3 eye = draggedEye(snapshotOf(document, now), *input.eyeDrag, document.start.camera);
+        stopCameraMotion(document, now).position = eye;
+    } else if (input.drag != glm::dvec2(0.0)) { // Here too, the eye goes the way of the drag.
         CameraPose& camera = stopCameraMotion(document, now);
         const Terrain terrain(document.world);
         const double clearance =
             std::min(camera.position.y - terrain.heightAt(camera.position), eyeClearance);
-        camera = orbitedByDrag(camera, input.drag * (direction * degreesPerDraggedPixel));
+        camera = orbitedByDrag(camera, input.drag * degreesPerDraggedPixel);
         camera.position.y = std::max(camera.position.y, terrain.heightAt(camera.position) + clearance);
     }
     const double push = document.lesson ? 0.0 : input.push;

@@ -15,7 +15,10 @@ struct PlayerInput {
     bool triggerHeld = false;
     double push = 0.0;    ///< Units forward, from a pinch.
     glm::dvec2 drag{0.0}; ///< Pixels, right and down, of a drag that moves the camera round its target.
+
     std::optional<Sight> sight{}; ///< What the gun aims at. With none, straight ahead.
+    /// `drag` in the pane that shows the eye from outside, whose sides are 2 apart.
+    std::optional<Sight> eyeDrag{};
 };
 
 /// Flies and fires by elapsed time, so that the frame rate changes neither speed nor rate of fire.

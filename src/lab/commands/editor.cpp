@@ -68,6 +68,7 @@ std::shared_ptr<Source> Editor::read(const std::string& name, const Options& ove
     Document document = withOptions(std::move(opened.document), overrides);
     if (source.isBuiltIn) {
         enlargePixelSizes(document, density_);
+        source.name = opened.builtinName.empty() ? name : opened.builtinName;
     }
     warning_ = opened.warning;
     source.leftAt = document.start;

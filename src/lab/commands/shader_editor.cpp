@@ -34,13 +34,28 @@ std::filesystem::path ShaderEditor::keptFile(billboard::Technique technique, std
     return folder_ / (std::string(nameOf(technique)) + "-" + names.at(file));
 }
 
-ShownCode ShaderEditor::shown(const Settings& settings) {
+ShownCode ShaderEditor::shown(const Snapshot& snapshot) {
+    const Settings& settings = snapshot.settings;
     static const std::string noError;
     const auto embedded = [](std::string_view path) {
         const auto* const file = billboard::detail::findFile(embeddedCode(), path);
         return file != nullptr ? file->content : "// This build does not include the file.";
     };
     const std::string_view steps = embedded("src/lab/lessons/build_steps.cpp");
+    if (activeStepOf(snapshot)) {
+        return {{{"build_steps.cpp", steps, nullptr,
+                  "This places each corner. Lesson 7 has code that you can edit."}},
+                noError,
+                steps,
+                false};
+    }
+    if (const Lesson* const lesson = activeExampleOf(snapshot)) {
+        ShownCode code{{}, noError, steps, false};
+        for (const std::string& path : LessonExamples::filesOf(*lesson)) {
+            code.files.push_back({path.substr(path.rfind('/') + 1), embedded(path)});
+        }
+        return code;
+    }
     Edits& edits = editsOf(settings.technique);
     if (usesTextbook(settings)) {
         const auto shader = [&](std::size_t i) {
@@ -60,16 +75,23 @@ ShownCode ShaderEditor::shown(const Settings& settings) {
                  {"texture.cpp", embedded("examples/textbook/texture.cpp"), nullptr,
                   "For your own program: the lab has its own loader."}},
                 edits.error,
-                steps};
+                steps,
+                true,
+                view_.isOpenGlEs()};
     }
     const auto shader = [&](const char* name) { return CodeFile{name, view_.shaderSource(name)}; };
     const bool onCpu = settings.technique == billboard::Technique::cpuMatrix;
-    const char* const path = onCpu ? "src/billboard/facing/facing.cpp" : "src/billboard/gl/batch_buffer.cpp";
-    return {{shader(billboard::detail::vertexShaderOf(settings.technique)),
-             shader("facing.glsl"),
-             {onCpu ? "facing.cpp" : "batch_buffer.cpp", embedded(path)}},
-            noError,
-            steps};
+    ShownCode code{
+        {shader(billboard::detail::vertexShaderOf(settings.technique)),
+         shader("facing.glsl"),
+         {"batch_buffer.cpp", embedded("src/billboard/gl/batch_buffer.cpp"), nullptr,
+          onCpu ? "The call to modelMatrix builds each billboard's matrix." : "This code is running now."}},
+        noError,
+        steps};
+    if (onCpu) {
+        code.files.push_back({"facing.cpp", embedded("src/billboard/facing/facing.cpp")});
+    }
+    return code;
 }
 
 void ShaderEditor::insertLine(billboard::Technique technique, const std::string& line) {

@@ -12,7 +12,7 @@ public:
     /// Edits are kept in `folder` between runs, unless it is empty.
     explicit ShaderEditor(SceneRenderer& view, std::filesystem::path folder = {});
 
-    [[nodiscard]] ShownCode shown(const Settings& settings);
+    [[nodiscard]] ShownCode shown(const Snapshot& snapshot);
     /// Call after typing. If the edits do not compile, the last good shaders go on drawing. Throws if they
     /// cannot be kept.
     void update(billboard::Technique technique);

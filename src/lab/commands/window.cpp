@@ -94,10 +94,9 @@ FrameInfo WindowLoop::frame(const Input& input, glm::ivec2 size, double realSeco
 
     // 3. Draw the panel over it. The panel only asks for edits.
     const Snapshot shown = player_.snapshot(overrides());
-    drawLegend(shown, drawn);
+    drawLegend(shown, drawn, editor_.source().original.get());
     drawPanel({editor_.document(), editor_.source(), editor_.history(), shown, player_.now(), controls_,
-               tour_, panel_, requests, drawn, code_.shown(shown.settings), editor_.errors(),
-               input_.captured()});
+               tour_, panel_, requests, drawn, code_.shown(shown), editor_.errors(), input_.captured()});
     Gui::endFrame();
 
     // 4. Do what was asked, and show the frame.

@@ -36,13 +36,23 @@ std::string ageOf(const std::filesystem::path& file) {
 Requests WindowLoop::applyInput(const Input& input, double seconds) {
     PlayerInput steering = input.steering;
     steering.sight = sightAt(std::span(lastDrawn_.panes).first(lastDrawn_.paneCount), aimedPixel(input));
+    if (const Pane& outside = lastDrawn_.panes[0]; outside.outside) {
+        const double pixelsPerPoint = lastDrawn_.size.x / std::max(double{panel_.layout.picture.high.x},
+                                                                   double{panel_.layout.code.high.x});
+        steering.eyeDrag = {outside, steering.drag * pixelsPerPoint *
+                                         glm::dvec2(2.0 / outside.width, -2.0 / outside.height)};
+    }
     if (steering.move != glm::dvec3(0.0) || steering.look + steering.drag != glm::dvec2(0.0) ||
         steering.push != 0.0) {
         tour_.turnBack();
     }
     controls_.steer(editor_.document(), player_.now(), steering, seconds, overrides(), player_.obstacles());
-    if (Settings settings = editor_.document().render;
-        input.technique && input.technique != settings.technique) {
+    const std::optional<Lesson>& lesson = editor_.document().lesson;
+    if (input.technique && lesson && lesson->control != Control::technique &&
+        lesson->secondControl != Control::technique && editor_.document().render.view != View::compare) {
+        notify("This lesson needs its own technique. To change it all the same, open More.");
+    } else if (Settings settings = editor_.document().render;
+               input.technique && input.technique != settings.technique) {
         settings.technique = *input.technique;
         apply(editSettings("technique", settings));
     }
@@ -134,11 +144,11 @@ void WindowLoop::changeCode(const Requests& requests) {
     }
     if (const std::optional<Lesson>& lesson = editor_.document().lesson; lesson && requests.applyLessonEdit) {
         justReset_.reset();
-        code_.insertLine(technique, lesson->edit);
+        code_.insertLine(editor_.source().original->render.technique, lesson->edit);
     }
     if (const std::optional<std::size_t> file = requests.resetCodeFile) {
         code_.resetOrUndoReset(technique, *file);
-        const bool wasReset = code_.shown(editor_.document().render).files.at(*file).wasReset;
+        const bool wasReset = code_.shown(player_.snapshot()).files.at(*file).wasReset;
         justReset_ = wasReset ? std::optional(std::pair(technique, *file)) : std::nullopt;
     }
 }

@@ -48,15 +48,16 @@ void WindowLoop::updatePage() {
 
     const Settings& settings = editor_.document().render;
     if (!elements.code.area.empty()) {
-        const ShownCode shown = code_.shown(settings);
+        const ShownCode shown = code_.shown(player_.snapshot());
         const CodeFile& file = shown.files[std::min(elements.codeFile, shown.files.size() - 1)];
         pageCode_ = {file.edited, settings.technique};
         page::showCode({file.text.data(), file.edited != nullptr ? *file.edited : file.text,
                         file.edited != nullptr, file.wasReset, ui::errorLine(shown.error, file.name),
                         std::string(ui::errorCause(shown.error))});
     }
-    host::publish(editor_.source().name.c_str(), nameOf(settings.technique), nameOf(settings.view),
-                  editor_.document().title.c_str());
+    const bool isLesson = editor_.document().lesson.has_value(); // Its link opens it as it was written.
+    host::publish(editor_.source().name.c_str(), isLesson ? "" : nameOf(settings.technique),
+                  isLesson ? "" : nameOf(settings.view), editor_.document().title.c_str());
 }
 
 } // namespace lab

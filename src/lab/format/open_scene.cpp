@@ -186,7 +186,9 @@ OpenedScene openAnyKind(const std::string& name, std::vector<fs::path>& filesRea
         std::vector<std::string_view> names(scenes.size());
         ranges::transform(scenes, names.begin(), &BuiltinScene::name);
         if (const std::optional<std::size_t> index = findName(names, name)) {
-            return readWithArt(scenes[*index].text, pathFromUtf8(scenes[*index].path), art);
+            OpenedScene opened = readWithArt(scenes[*index].text, pathFromUtf8(scenes[*index].path), art);
+            opened.builtinName = names[*index];
+            return opened;
         }
         if (!file.has_extension() && !fs::exists(file, error)) {
             throw inputError(name + ": no such file or built-in scene" + closeName(name, names));

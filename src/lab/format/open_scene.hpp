@@ -11,6 +11,7 @@ struct OpenedScene {
     std::size_t textHash = 0;           ///< Of a scene file's bytes.
     bool isEmpty = false;               ///< A scene file with nothing in it.
     std::filesystem::path unpackedIn{}; ///< The temporary folder of its art, if that came in an archive.
+    std::string builtinName{};          ///< As the list spells it, however it was typed.
 };
 
 /// Opens a scene file or archive, a built-in scene by name, or art. Every file that it tries to read is added

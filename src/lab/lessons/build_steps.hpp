@@ -34,4 +34,10 @@ const Billboard* buildSubjectOf(const Scene& scene);
 /// along the axis, the result is NaN, as it would be in the learner's own program.
 StepResult runStep(const ActiveStep& job, const Billboard& billboard, glm::vec2 imagePoint);
 
+/// The lesson, if its example draws the billboards.
+inline const Lesson* activeExampleOf(const Snapshot& shown) {
+    const std::optional<Lesson>& lesson = shown.scene.lesson;
+    return lesson && lesson->example && shown.settings.view == View::normal ? &*lesson : nullptr;
+}
+
 } // namespace lab

@@ -105,14 +105,10 @@ void InputCollector::onKey(int key, int action, int modifiers) {
     if (shortcut) {
         if (const char letter = letterOn(key); letter == 'Z' || letter == 'Y') {
             input_.undoSteps += letter == 'Z' && (modifiers & GLFW_MOD_SHIFT) == 0 ? 1 : -1;
-            held_.reset(static_cast<std::size_t>(key)); // On AZERTY, Z is also forward.
-            return;
         }
-        if (letterOn(key) == 'S') {
-            input_.save = true;
-            held_.reset(static_cast<std::size_t>(key));
-            return;
-        }
+        input_.save |= letterOn(key) == 'S';
+        held_.reset(static_cast<std::size_t>(key)); // Ctrl+C and Ctrl+A are not also movement.
+        return;
     }
     tapped_.set(static_cast<std::size_t>(key));
     if (const auto number = static_cast<std::size_t>(key - GLFW_KEY_1); number < allTechniques.size()) {
@@ -127,7 +123,9 @@ void InputCollector::onKey(int key, int action, int modifiers) {
     case GLFW_KEY_RIGHT:
     case GLFW_KEY_PAGE_DOWN: ++input_.lessonSteps; break;
     case GLFW_KEY_ESCAPE: setCaptured(false); break;
-    case GLFW_KEY_TAB: setCaptured(!captured_ && (modifiers & (GLFW_MOD_ALT | GLFW_MOD_SUPER)) == 0); break;
+    case GLFW_KEY_TAB:
+        setCaptured(!captured_ && !claim_.dragOrbits && (modifiers & (GLFW_MOD_ALT | GLFW_MOD_SUPER)) == 0);
+        break;
     default: break;
     }
 }
@@ -157,8 +155,8 @@ void InputCollector::onButton(int button, int action, int modifiers) {
 }
 
 void InputCollector::onCursor(glm::dvec2 position) {
-    if (ownsMouse()) {
-        input_.steering.look += position - cursor_;
+    if (ownsMouse()) { // Looking away would lose a lesson's subject.
+        (claim_.dragOrbits ? input_.steering.drag : input_.steering.look) += position - cursor_;
     } else if (draggedPixels_) {
         input_.steering.drag += position - cursor_;
         *draggedPixels_ += glm::distance(position, cursor_);

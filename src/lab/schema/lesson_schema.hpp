@@ -17,6 +17,14 @@ void fields(Visitor& v, Lesson& lesson) {
     v("build", lesson.build);
     v("edit", lesson.edit);
     v("subject", lesson.subject, {0.0, 1e6});
+    v("formula", lesson.formula);
+    v("source", lesson.source);
+    v("example", lesson.example);
+    v("way", lesson.way);
+    v("amount", lesson.amount, zeroToOne);
+    v("timed", lesson.timed);
+    v.check(!lesson.build || !lesson.example, {"example", "build"},
+            "a lesson has a build step or an example, not both");
 }
 
 } // namespace lab

@@ -124,10 +124,15 @@ void TextbookRenderer::drawBuilt(const ActiveStep& build, std::span<const Billbo
     gl_.DepthMask(GL_TRUE);
 }
 
+LessonExamples::Result TextbookRenderer::drawExample(const Lesson& lesson, const billboard::Camera& camera,
+                                                     int height, double time) {
+    return (examples_ ? *examples_ : examples_.emplace(gl_)).draw({lesson, quads_, camera, height, time});
+}
+
 billboard::DrawStats TextbookRenderer::draw(std::span<const Billboard> billboards,
                                             const billboard::Camera& camera, int height,
                                             const billboard::DrawOptions& options,
-                                            const std::optional<ActiveStep>& build) {
+                                            const std::optional<ActiveStep>& build, const Lesson* example) {
     if (filter_ != options.filter || linearLight_ != options.linearLight) {
         filter_ = options.filter;
         linearLight_ = options.linearLight;
@@ -156,6 +161,11 @@ billboard::DrawStats TextbookRenderer::draw(std::span<const Billboard> billboard
     if (const Stopwatch running(stats.prepareMs); build) {
         drawBuilt(*build, billboards, camera);
         stats.drawCalls = quads_.size();
+    } else if (example != nullptr) {
+        const LessonExamples::Result result = drawExample(*example, camera, height, options.time);
+        stats.drawn = result.drawn;
+        stats.drawCalls = result.traffic.drawCalls;
+        stats.uploadedBytes = result.traffic.uploadedBytes;
     } else if (code.shaders) {
         const TextbookTraffic traffic =
             code.cpp->draw(code.shaders->name(), quads_, camera.viewFromWorld, camera.clipFromView);

@@ -4,7 +4,7 @@
 #include "lab/lessons/build_steps.hpp"
 #include "lab/scene/names.hpp"
 #include "lab/scene/sprites.hpp"
-#include "lab/textbook/programs.hpp"
+#include "lab/textbook/lesson_examples.hpp"
 #include "support/gl/program.hpp"
 
 namespace lab {
@@ -29,10 +29,16 @@ public:
     void setShaders(billboard::Technique technique, const std::string& vertex, const std::string& fragment);
 
     /// Sets `drawn`, `drawCalls`, `uploadedBytes` and `prepareMs`. The viewport is `height` tall. Given a
-    /// build step, that places the quads, which are drawn in the order given.
+    /// build step, that places the quads, which are drawn in the order given. Given a lesson, its example
+    /// draws them.
     billboard::DrawStats draw(std::span<const Billboard> billboards, const billboard::Camera& camera,
                               int height, const billboard::DrawOptions& options,
-                              const std::optional<ActiveStep>& build = {});
+                              const std::optional<ActiveStep>& build = {}, const Lesson* example = nullptr);
+    /// Draws the last billboards again, with this lesson's example.
+    LessonExamples::Result drawExample(const Lesson& lesson, const billboard::Camera& camera, int height,
+                                       double time);
+    /// Call when what stands still has changed.
+    void invalidate() { examples_ ? examples_->invalidate() : void(); }
 
 private:
     struct Art {
@@ -60,6 +66,7 @@ private:
     bool linearLight_ = true;
     std::array<Code, allTechniques.size()> code_;
     std::vector<TextbookQuad> quads_;
+    std::optional<LessonExamples> examples_;
     std::optional<billboard::detail::Program> anyQuad_;
     billboard::detail::VertexArray noVertices_{gl_};
 };

@@ -85,30 +85,28 @@ bool editor(const CodeFile& file, std::string_view error, int& caret) {
         ImGui::SetScrollY(std::max((line + 4.0F) * ImGui::GetFontSize() - ImGui::GetWindowHeight(), 0.0F));
     }
 
-    bool changed = false;
-    if (file.edited == nullptr) {
-        ImGui::Dummy(box);
-    } else {
-        const int caretBefore = caret;
-        const auto noteCaret = [](ImGuiInputTextCallbackData* data) {
-            return (*static_cast<int*>(data->UserData) = data->CursorPos, 0);
-        };
-        ImGui::PushStyleColor(ImGuiCol_Text, 0U);
-        ImGui::PushStyleColor(ImGuiCol_FrameBg, 0U);
-        ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0.0F, 0.0F});
-        ImGui::PushID(file.generation); // The box's own undo would garble a text that it did not make.
-        changed =
-            ImGui::InputTextMultiline("##code", file.edited, box,
-                                      ImGuiInputTextFlags_CallbackAlways | ImGuiInputTextFlags_AllowTabInput |
-                                          ImGuiInputTextFlags_NoHorizontalScroll,
-                                      noteCaret, &caret);
-        ImGui::PopID();
-        ImGui::PopStyleVar();
-        ImGui::PopStyleColor(2);
-        if (ImGui::IsItemActive()) {
-            showCaret(std::string_view{*file.edited}.substr(0, static_cast<std::size_t>(caret)), corner,
-                      caret != caretBefore);
-        }
+    // A box that is read-only still selects and copies.
+    std::string readOnly(file.edited != nullptr ? std::string_view() : file.text);
+    std::string& code = file.edited != nullptr ? *file.edited : readOnly;
+    const int caretBefore = caret;
+    const auto noteCaret = [](ImGuiInputTextCallbackData* data) {
+        return (*static_cast<int*>(data->UserData) = data->CursorPos, 0);
+    };
+    ImGui::PushStyleColor(ImGuiCol_Text, 0U);
+    ImGui::PushStyleColor(ImGuiCol_FrameBg, 0U);
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0.0F, 0.0F});
+    ImGui::PushID(file.generation); // The box's own undo would garble a text that it did not make.
+    const ImGuiInputTextFlags editing =
+        file.edited != nullptr ? ImGuiInputTextFlags_CallbackAlways | ImGuiInputTextFlags_AllowTabInput
+                               : ImGuiInputTextFlags_ReadOnly;
+    const bool changed = ImGui::InputTextMultiline(
+        "##code", &code, box, editing | ImGuiInputTextFlags_NoHorizontalScroll, noteCaret, &caret);
+    ImGui::PopID();
+    ImGui::PopStyleVar();
+    ImGui::PopStyleColor(2);
+    if (ImGui::IsItemActive() && file.edited != nullptr) {
+        showCaret(std::string_view{code}.substr(0, static_cast<std::size_t>(caret)), corner,
+                  caret != caretBefore);
     }
     ImGui::EndChild();
     ImGui::PopStyleColor();
@@ -119,7 +117,12 @@ bool editor(const CodeFile& file, std::string_view error, int& caret) {
 void fileTab(const PanelModel& model, std::size_t index) {
     const CodeFile& file = model.code.files[index];
     const std::string& error = model.code.error;
-    if (button("Copy", "Puts this whole file on the clipboard.", em(3.6F)) && !model.state.inBrowser) {
+    constexpr double copiedSeconds = 2.0;
+    const bool copied = ImGui::GetTime() < model.state.copiedAt + copiedSeconds;
+    if (button(copied ? "Copied###copy" : "Copy###copy", "Puts this whole file on the clipboard.",
+               em(4.2F)) &&
+        !model.state.inBrowser) {
+        model.state.copiedAt = ImGui::GetTime();
         ImGui::SetClipboardText(std::string(file.edited != nullptr ? *file.edited : file.text).c_str());
     }
     model.state.page.copyButton = placeOfLastItem();
@@ -131,11 +134,16 @@ void fileTab(const PanelModel& model, std::size_t index) {
     }
     ImGui::SameLine();
     ImGui::AlignTextToFramePadding();
-    if (error.empty()) {
-        text(file.note, mutedColor);
-    } else {
-        text(std::string_view{error}.substr(0, error.find('\n')), errorColor);
-    }
+    // It keeps to one line, so that no message moves the code under the cursor.
+    const std::string dialect = file.edited == nullptr ? ""
+                                : model.code.isGlslEs  ? "GLSL ES 3.00 here: a float is 1.0, not 1. "
+                                                       : "GLSL 3.30. ";
+    const std::string status = error.empty()
+                                   ? dialect + file.note
+                                   : (model.code.isGlslEs ? dialect : "") + error.substr(0, error.find('\n'));
+    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(packed(error.empty() ? mutedColor : errorColor)), "%s",
+                       status.c_str());
+    tooltip(status.c_str());
     if (model.state.inBrowser) {
         ImGui::Dummy(ImGui::GetContentRegionAvail());
         model.state.page.code = placeOfLastItem();
@@ -145,12 +153,21 @@ void fileTab(const PanelModel& model, std::size_t index) {
     }
 }
 
+void closeButton(const PanelModel& model, float right) {
+    ImGui::SameLine(right - em(3.6F));
+    model.state.showCode &= !button("Close", "Closes the code pane.", em(3.6F));
+}
+
 void codeChoice(const PanelModel& model) {
     Settings settings = model.document.render;
     const float left = ImGui::GetCursorPosX();
     const float width = ImGui::GetContentRegionAvail().x;
     const bool roomy = width > em(36.0F);
     ImGui::AlignTextToFramePadding();
+    if (!model.code.offersChoice) {
+        ImGui::TextUnformatted("This lesson's own code");
+        return closeButton(model, left + width);
+    }
     ImGui::TextUnformatted("Draw with");
     ImGui::SameLine();
     if (ImGui::RadioButton(roomy ? "the library###library" : "library", !usesTextbook(settings))) {
@@ -171,9 +188,9 @@ void codeChoice(const PanelModel& model) {
         "given at most 200,000 billboards.");
     if (settings != model.document.render) {
         model.submit(editSettings("code", settings));
+        model.state.lessonIsAltered = true;
     }
-    ImGui::SameLine(left + width - em(3.6F));
-    model.state.showCode &= !button("Close", "Closes the code pane.", em(3.6F));
+    closeButton(model, left + width);
 }
 
 } // namespace
@@ -193,7 +210,7 @@ void codeWindow(const PanelModel& model) {
             for (std::size_t i = 0; i < model.code.files.size(); ++i) {
                 const CodeFile& file = model.code.files[i];
                 // By its place, so that the same kind of file stays open when the technique changes.
-                if (ImGui::BeginTabItem((std::string(file.name) + "###" + std::to_string(i)).c_str())) {
+                if (ImGui::BeginTabItem((file.name + "###" + std::to_string(i)).c_str())) {
                     ImGui::PushID(file.text.data());
                     fileTab(model, i);
                     ImGui::PopID();

@@ -1,3 +1,4 @@
+#include "lab/scene/number_text.hpp"
 #include "lab/scene/sprites.hpp"
 #include "lab/ui/sections.hpp"
 #include "support/standard.hpp"
@@ -38,7 +39,16 @@ void techniqueControl(const PanelModel& model) {
 void codeControl(const PanelModel& model) {
     const bool hasEdit = model.document.lesson && !model.document.lesson->edit.empty();
     if (hasEdit) {
-        model.requests.applyLessonEdit |= button("Add it for me", "Puts that line into the vertex shader.");
+        if (button("Add it for me",
+                   "Puts that line into the vertex shader.")) { // It suits the lesson's own shader only.
+            Settings settings = model.document.render;
+            settings.code = Code::textbook;
+            settings.view = View::normal;
+            settings.technique = model.original().render.technique;
+            settings != model.document.render ? model.submit(editSettings("code", settings)) : void();
+            model.requests.applyLessonEdit = true;
+            model.state.lessonIsAltered = false;
+        }
         ImGui::SameLine();
     }
     codeButton(model, -1.0F);
@@ -123,9 +133,48 @@ void subjectControl(const PanelModel& model) {
     }
 }
 
+void wayControl(const PanelModel& model) {
+    constexpr std::array labels{"points", "geometry shader", "instancing", "vertex number"};
+    Lesson lesson = model.document.lesson.value_or(Lesson{});
+    for (std::size_t i = 0; i < quadWayCount; ++i) {
+        const auto way = static_cast<QuadWay>(i);
+        const bool lacking = way == QuadWay::geometryShader && !model.frame.hasGeometryShaders;
+        ImGui::BeginDisabled(lacking);
+        if (ImGui::RadioButton(labels[i], lesson.way == way)) {
+            lesson.way = way;
+            model.submit(editLesson("way", lesson));
+        }
+        ImGui::EndDisabled();
+        tooltip("Draws the picture this way. All are timed in turn, until the GPU has finished.");
+        ImGui::SameLine(em(11.0F));
+        const double ms = model.frame.timedMs[i];
+        text(lacking    ? "not in WebGL"
+             : ms > 0.0 ? withDecimals(ms, 2) + " ms"
+                        : "",
+             lacking ? mutedColor : accentColor);
+    }
+}
+
+void amountControl(const PanelModel& model) {
+    Lesson lesson = model.document.lesson.value_or(Lesson{});
+    const bool falls = lesson.example == Example::particles;
+    const float most = falls ? mostGravity : 1.0F;
+    const char* const label = falls ? "gravity" : lesson.example == Example::grass ? "wind" : "health";
+    if (float value = most * lesson.amount;
+        slider(label, value, 0.0F, most, "%.2f", "The number that this lesson's code is given.")) {
+        lesson.amount = std::clamp(value / most, 0.0F, 1.0F);
+        model.submit(editLesson(label, lesson));
+    }
+}
+
 void toleranceSlider(const PanelModel& model) {
     settingControl(model, "tolerance");
-    ImGui::Text("Iterations in this frame: %s", grouped(model.frame.billboards.iterations).data());
+    if (model.document.lesson) {
+        ImGui::Text("Iterations to turn them all: %s", grouped(model.frame.coldIterations).data());
+        tooltip("From scratch. Later frames start from the last answer, and so need few or none.");
+    } else {
+        ImGui::Text("Iterations in this frame: %s", grouped(model.frame.billboards.iterations).data());
+    }
 }
 
 void solversControl(const PanelModel& model) {
@@ -184,6 +233,8 @@ void control(const PanelModel& model, Control which) {
     case Control::additive: additiveControl(model); break;
     case Control::directions: directionsControl(model); break;
     case Control::declutter: declutterControl(model); break;
+    case Control::way: wayControl(model); break;
+    case Control::amount: amountControl(model); break;
     case Control::subject: subjectControl(model); break;
     case Control::particles: populationSlider(model, "particles", Population::particles); break;
     case Control::markers:

@@ -86,13 +86,15 @@ void paneLabels(const Snapshot& shown, const FrameInfo& frame) {
             canvas().AddRectFilled(toImGui(rect.low - 1.0F), toImGui(end + 1.0F), packed({70, 77, 104}));
         }
         if (pane.label != nullptr) { // In the top left corner, where no subject is.
+            const double ms = frame.timedMs[pane.index];
+            const std::string label = pane.label + (ms > 0.0 ? ": " + withDecimals(ms, 1) + " ms" : "");
             const glm::vec2 corner = glm::floor(rect.low + glm::vec2(em(0.9F), em(0.65F)));
             const glm::vec2 pad(em(0.5F), em(0.25F));
             const bool chosen = shown.settings.view == View::compare && pane.index == frame.activePane.index;
             canvas().AddRectFilled(toImGui(corner - pad),
-                                   toImGui(corner + toGlm(ImGui::CalcTextSize(pane.label)) + pad), backing,
+                                   toImGui(corner + toGlm(ImGui::CalcTextSize(label.c_str())) + pad), backing,
                                    em(0.4F));
-            canvas().AddText(toImGui(corner), packed(chosen ? accentColor : Color{}), pane.label);
+            canvas().AddText(toImGui(corner), packed(chosen ? accentColor : Color{}), label.c_str());
         }
     }
 }
@@ -121,6 +123,17 @@ glm::dvec3 footOf(const Billboard& billboard, const Sprite& sprite) {
     const std::optional<billboard::Impostor>& model = sprite.image.sheet->impostor;
     const glm::vec3 base = model ? model->centre - glm::vec3(0.0F, model->extent.y, 0.0F) : glm::vec3(0.0F);
     return billboard.position + glm::dvec3(base * billboard.size.x);
+}
+
+bool captionsHold(const Snapshot& shown, const Document& original) {
+    const auto switchesOf = [](const Sprite& sprite) {
+        const billboard::SpriteOptions& o = sprite.options;
+        return std::tuple(o.blend, o.onTop, o.snap, o.lean, o.uprightDepth, o.directions);
+    };
+    const auto declutters = [](const Text& one) { return one.billboard.declutter; };
+    return shown.settings.impostors == original.render.impostors &&
+           ranges::equal(shown.scene.sprites, original.sprites, {}, switchesOf, switchesOf) &&
+           ranges::equal(shown.scene.texts, original.texts, {}, declutters, declutters);
 }
 
 void placementLabels(const Snapshot& shown, const FrameInfo& frame) {
@@ -156,13 +169,15 @@ bool hasLegend(const Snapshot& shown, const FrameInfo& frame) {
            !ranges::all_of(shown.scene.billboards, [](const Placement& one) { return one.label.empty(); });
 }
 
-void drawLegend(const Snapshot& shown, const FrameInfo& frame) {
+void drawLegend(const Snapshot& shown, const FrameInfo& frame, const Document* original) {
     // Outside a lesson, a stereo pair is left bare so that it can be viewed as one.
     if (shown.settings.view != View::stereo || shown.scene.lesson) {
         paneLabels(shown, frame);
     }
     buildVectors(shown, frame);
-    placementLabels(shown, frame);
+    if (original == nullptr || !shown.scene.lesson || captionsHold(shown, *original)) {
+        placementLabels(shown, frame);
+    }
     const Rect pane = openRectOf(frame.activePane, frame);
     switch (shown.settings.view) {
     case View::normal:

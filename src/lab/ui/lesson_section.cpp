@@ -1,3 +1,4 @@
+#include "lab/lessons/glossary.hpp"
 #include "lab/ui/sections.hpp"
 #include "support/standard.hpp"
 
@@ -81,6 +82,24 @@ void lessonNavigation(const PanelModel& model) {
     }
 }
 
+void restoreButton(const PanelModel& model) {
+    model.requests.reset |=
+        button("Restore the lesson", "Puts its camera and its settings back as they were.", -1.0F);
+}
+
+void glossaryNotes(const Lesson& lesson) {
+    const std::vector<GlossaryEntry> entries = glossaryEntriesIn(lesson.text + " " + lesson.task);
+    if (!entries.empty() &&
+        ImGui::CollapsingHeader("Glossary", lesson.build ? ImGuiTreeNodeFlags_DefaultOpen : 0)) {
+        for (const GlossaryEntry& entry : entries) {
+            if (ImGui::TreeNodeEx(entry.term.c_str(),
+                                  ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth)) {
+                text(entry.meaning + ".", mutedColor);
+            }
+        }
+    }
+}
+
 void lessonSection(const PanelModel& model, const Lesson& lesson) {
     const bool compact = model.state.layout.compact;
     const auto gap = [&] { compact ? void() : ImGui::Spacing(); };
@@ -90,7 +109,17 @@ void lessonSection(const PanelModel& model, const Lesson& lesson) {
     }
     heading(model.document.title);
     gap();
+    model.state.lessonIsAltered &= &model.document != &model.original();
+    if (model.state.lessonIsAltered) {
+        text("You have changed this lesson, so its text may not match the picture.", errorColor);
+        ImGui::PushID("altered");
+        restoreButton(model);
+        ImGui::PopID();
+    }
     text(lesson.text);
+    if (!lesson.formula.empty() && !lesson.build && !compact) { // A build step shows its code.
+        text(lesson.formula, mutedColor);
+    }
     gap();
     if (!lesson.task.empty()) {
         text("Try: " + lesson.task, accentColor);

@@ -107,9 +107,13 @@ void frameStats(const PanelModel& model) {
         ImGui::TextColored(accent, "... FPS");
     }
     ImGui::SameLine(second);
-    ImGui::Text("%s billboard%s", grouped(stats.total).data(), stats.total == 1 ? "" : "s");
+    const std::size_t ribbons = model.document.render.joinRibbons ? model.document.ribbons.size() : 0;
+    const bool onlyRibbons = stats.total == 0 && ribbons > 0;
+    const std::size_t count = onlyRibbons ? ribbons : stats.total;
+    ImGui::Text("%s %s%s", grouped(count).data(), onlyRibbons ? "ribbon" : "billboard",
+                count == 1 ? "" : "s");
     ImGui::SameLine(0.0F, 0.0F);
-    const std::string inView = std::string(", ") + grouped(stats.drawn).data() + " seen";
+    const std::string inView = onlyRibbons ? "" : std::string(", ") + grouped(stats.drawn).data() + " seen";
     text(ImGui::CalcTextSize(inView.c_str()).x < ImGui::GetContentRegionAvail().x ? inView : "", mutedColor);
 
     if (recent.frameMs == 0.0F) {

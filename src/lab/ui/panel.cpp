@@ -98,8 +98,7 @@ std::string inputHint(const PanelModel& model) {
         return usesTouch() ? "Drag to look, pinch to move, tap to fire."
                            : "WASD flies, right-drag looks, click fires. F1: help";
     }
-    const std::string drag = activeStepOf(model.shown) ? "Drag the picture to move the eye. "
-                                                       : "Drag the picture to go round it. ";
+    const std::string drag = "Drag the picture to move the eye. ";
     return drag + (usesTouch() ? "Pinch to move in." : "The arrow keys are Back and Next. F1: help");
 }
 
@@ -124,14 +123,18 @@ void lessonPanel(const PanelModel& model, const Lesson& lesson) {
         const DragScroll scroll(model.state);
         ImGui::PushItemWidth(0.58F * ImGui::GetContentRegionAvail().x);
         lessonSection(model, lesson);
+        const std::size_t ownEdits = model.requests.edits.size();
         ImGui::Separator();
         text(inputHint(model), mutedColor);
         if (!activeStepOf(model.shown)) {
             frameStats(model);
         }
         disabledFeatureNotes(model);
+        glossaryNotes(lesson);
         moreSections(model);
+        model.state.lessonIsAltered |= model.requests.edits.size() > ownEdits;
         undoButtons(model);
+        restoreButton(model);
         if (button("Leave the lessons", "Back to the showcase.", -1.0F)) {
             model.requests.open = model.state.scenes.front().name;
         }

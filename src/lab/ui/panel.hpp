@@ -14,6 +14,7 @@ void drawProgress(const Layout& layout, const std::string& name, float share);
 
 bool hasLegend(const Snapshot& shown, const FrameInfo& frame);
 /// The labels and legends of the lab's views. They belong to the picture, so `render` draws them too.
-void drawLegend(const Snapshot& shown, const FrameInfo& frame);
+/// Captions are left out while a switch makes the scene differ from `original`, which they describe.
+void drawLegend(const Snapshot& shown, const FrameInfo& frame, const Document* original = nullptr);
 
 } // namespace lab

@@ -62,7 +62,7 @@ struct Requests {
 };
 
 struct CodeFile {
-    const char* name;
+    std::string name;
     std::string_view text;
     std::string* edited = nullptr; ///< If it can be edited.
     const char* note = "This code is running now.";
@@ -74,6 +74,8 @@ struct ShownCode {
     std::vector<CodeFile> files;
     const std::string& error;
     std::string_view buildSteps; ///< The text of build_steps.cpp.
+    bool offersChoice = true;    ///< Between the library and the textbook code.
+    bool isGlslEs = false;
 };
 
 struct ElementPlace {
@@ -123,6 +125,8 @@ struct PanelState {
     bool holdsControl = false;    ///< A drag or some typing is under way.
     unsigned typedField = 0;      ///< The number field that is being typed in.
     std::vector<Edit> typedEdits; ///< What it asks for so far.
+    bool lessonIsAltered = false; ///< By a control that is not its own.
+    double copiedAt = -1e9;       ///< On the panel's clock.
     bool collapsed = false;
     bool dragScrolls = false; ///< The drag in progress scrolls a window.
     int wantedCount = 0;      ///< Where the count's slider is.

@@ -30,6 +30,9 @@ void disabledFeatureNotes(const PanelModel& model);
 /// Back, the list and Next; or the way into the lessons.
 void lessonNavigation(const PanelModel& model);
 void lessonSection(const PanelModel& model, const Lesson& lesson);
+void restoreButton(const PanelModel& model);
+/// The glossary's terms that the lesson uses, each of which opens to its meaning.
+void glossaryNotes(const Lesson& lesson);
 /// A build step's code, and the values that it computes.
 void stepCode(const PanelModel& model);
 

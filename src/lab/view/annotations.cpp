@@ -60,6 +60,18 @@ FacingError measureFacingError(const billboard::PreparedView& prepared, const bi
     return error;
 }
 
+std::size_t countColdIterations(const billboard::PreparedView& prepared, const billboard::Viewpoint& view,
+                                billboard::IterationOptions options) {
+    std::size_t count = 0;
+    prepared.forEachDrawn([&](const DrawnBillboard& drawn) {
+        if (drawn.billboard.kind == billboard::Kind::axial) {
+            count += static_cast<std::size_t>(
+                solveIteratively(drawn.billboard, view, billboard::Basis{}.front(), options).iterations);
+        }
+    });
+    return count;
+}
+
 std::optional<DrawnBillboard> findDrawn(const billboard::PreparedView& prepared, std::uint32_t tag) {
     std::optional<DrawnBillboard> found;
     prepared.forEachDrawn([&](const DrawnBillboard& drawn) {

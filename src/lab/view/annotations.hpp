@@ -26,4 +26,7 @@ void addQuadOutlines(LineBatch& lines, const billboard::PreparedView& prepared, 
 void addFrustum(LineBatch& lines, const billboard::PreparedView& prepared, const Snapshot& shown,
                 float aspect);
 
+std::size_t countColdIterations(const billboard::PreparedView& prepared, const billboard::Viewpoint& view,
+                                billboard::IterationOptions options);
+
 } // namespace lab

@@ -2,7 +2,7 @@
 
 #include "billboard/renderer.hpp"
 #include "lab/camera/pane.hpp"
-#include "lab/scene/names.hpp"
+#include "lab/scene/lesson.hpp"
 
 #include <array>
 #include <span>
@@ -58,6 +58,12 @@ struct FrameInfo {
     std::optional<billboard::DrawnBillboard> inspected;
     /// For each pane, the corners of the billboard at FrameRequest::outlinedAt, if it was drawn.
     std::array<std::optional<std::array<glm::dvec3, 4>>, allTechniques.size()> outlines{};
+    /// In the window of a lesson that is timed: the recent time to draw each pane, or each QuadWay. Zero for
+    /// none.
+    std::array<double, quadWayCount> timedMs{};
+    bool hasGeometryShaders = true;
+    /// What the iterative solver would take for all that is drawn, with no earlier frame to start from.
+    std::size_t coldIterations = 0;
     bool likeForLike = false;
     Quality quality = Quality::exact;                    ///< The step that drew it: never Quality::automatic.
     std::span<const DisabledFeature> disabledFeatures{}; ///< Valid until the next frame is drawn.

@@ -36,6 +36,9 @@ void fillPanes(const Snapshot& shown, FrameInfo& frame) {
         panes[0].label = "from outside";
         panes[1].label = "the eye's view";
         panes[0].settings.code = panes[1].settings.code = Code::textbook;
+    } else if (activeExampleOf(shown) != nullptr) {
+        frame.paneCount = 1;
+        panes[0].settings.code = Code::textbook;
     } else if (settings.view == View::compare) {
         frame.paneCount = allTechniques.size();
         for (std::size_t i = 0; i < allTechniques.size(); ++i) {

@@ -117,10 +117,7 @@ std::string ScenePlayer::driverName() const {
 }
 
 void ScenePlayer::waitForGpu() const {
-    gl_.Finish();
-    if (Color pixel; gl_.es) { // A browser's finish does not wait, and a read does.
-        gl_.ReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixel);
-    }
+    lab::waitForGpu(gl_);
 }
 
 } // namespace lab

@@ -41,6 +41,7 @@ void SceneRenderer::loadSprites(const Scene& scene, const Settings& settings) {
 void SceneRenderer::loadBackdrop(const Scene& scene) {
     backdrop_ = Backdrop(gl_, scene, onWarning_);
     textbook_.invalidate();
+    timer_ = {};
     shadows_.invalidate();
 }
 
@@ -69,6 +70,8 @@ FrameInfo SceneRenderer::draw(const Snapshot& shown, Simulation& simulation, con
     frame.quality = settings.quality;
     frame.likeForLike = request.likeForLike;
     shadowStats_ = {};
+    const bool timed = request.frameSeconds && shown.scene.lesson && shown.scene.lesson->timed &&
+                       settings.samples <= 1 && &target == &picture_;
     for (const Pane& pane : std::span(frame.panes).first(frame.paneCount)) {
         const PaneContext context = beginPane(shown, simulation, request, pane, target);
         const bool active = pane.index == frame.activePane.index;
@@ -87,9 +90,10 @@ FrameInfo SceneRenderer::draw(const Snapshot& shown, Simulation& simulation, con
                 frame.callsMs = stats.prepareMs;
                 frame.withheld = textbook_.withheld();
             }
+            timed ? timeQuadWay(context) : void();
             continue;
         }
-        drawPane(context);
+        timed ? timer_.time(gl_, pane.index, [&] { drawPane(context); }) : drawPane(context);
         if (active) {
             collectStats(context, frame);
         }
@@ -99,7 +103,28 @@ FrameInfo SceneRenderer::draw(const Snapshot& shown, Simulation& simulation, con
         annotate(context);
     }
     finish(settings, target, pictureDesc);
+    frame.timedMs = timed ? timer_.recentMs() : frame.timedMs;
+    frame.hasGeometryShaders = !gl_.es;
     return frame;
+}
+
+// Each way in turn is drawn out of sight, with the picture's own size and format.
+void SceneRenderer::timeQuadWay(const PaneContext& context) {
+    const Lesson* const shown = activeExampleOf(context.shown);
+    if (shown == nullptr || shown->example != Example::quads) {
+        return;
+    }
+    wayToTime_ = (wayToTime_ + 1) % quadWayCount;
+    const Lesson other{.text = {}, .example = Example::quads, .way = static_cast<QuadWay>(wayToTime_)};
+    if (availableWay(other.way, gl_) == other.way) {
+        scratch_.begin(picture_.desc());
+        gl_.Viewport(context.pane.left, context.pane.bottom, context.pane.width, context.pane.height);
+        gl_.Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        timer_.time(gl_, wayToTime_, [&] {
+            textbook().drawExample(other, context.camera(), context.pane.height, context.shown.time);
+        });
+        picture_.bindFinished();
+    }
 }
 
 void SceneRenderer::finish(const Settings& settings, FrameTarget& drawn, TargetDesc pictureDesc) {
@@ -132,6 +157,12 @@ void SceneRenderer::collectStats(const PaneContext& context, FrameInfo& frame) c
     frame.callsMs = billboards_.callsMs();
     if (context.request.inspectedTag != 0) {
         frame.inspected = findDrawn(billboards_.view(), context.request.inspectedTag);
+    }
+    if (const billboard::Solvers& solvers = context.pane.settings.solvers;
+        solvers.axial == billboard::AxialSolver::iterative && context.shown.scene.lesson &&
+        context.pane.settings.technique == billboard::Technique::cpuMatrix) {
+        frame.coldIterations = countColdIterations(
+            billboards_.view(), viewpointOf(currentCamera(context.shown)), solvers.iteration);
     }
     if (context.pane.settings.view == View::error) {
         frame.facingError = measureFacingError(billboards_.view(), viewpointOf(currentCamera(context.shown)));

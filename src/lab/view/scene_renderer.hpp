@@ -4,6 +4,7 @@
 #include "lab/view/annotations.hpp"
 #include "lab/view/backdrop.hpp"
 #include "lab/view/billboard_passes.hpp"
+#include "lab/view/draw_timer.hpp"
 #include "lab/view/sun_shadows.hpp"
 #include "lab/view/textbook_pass.hpp"
 
@@ -39,6 +40,7 @@ public:
                        glm::ivec2 pixel);
 
     [[nodiscard]] const FrameTarget& picture() const { return picture_; }
+    [[nodiscard]] bool isOpenGlEs() const { return gl_.es; }
 
 private:
     PaneContext beginPane(const Snapshot& shown, Simulation& simulation, const FrameRequest& request,
@@ -51,6 +53,7 @@ private:
     void drawPane(const PaneContext& context);
     void collectStats(const PaneContext& context, FrameInfo& frame) const;
     void annotate(const PaneContext& context);
+    void timeQuadWay(const PaneContext& context);
     void finish(const Settings& settings, FrameTarget& drawn, TargetDesc pictureDesc);
     void drawOver(LabShader shader);
     [[nodiscard]] bool countsLayers(const Settings& settings) const {
@@ -74,7 +77,9 @@ private:
     LineBatch lines_{gl_};
     FrameTarget picture_{gl_};
     FrameTarget scratch_{gl_}; ///< For counting layers, and for picking.
-    FrameTarget light_{gl_};   ///< The picture before tone mapping.
+    DrawTimer timer_;
+    std::size_t wayToTime_ = 0;
+    FrameTarget light_{gl_}; ///< The picture before tone mapping.
 };
 
 } // namespace lab

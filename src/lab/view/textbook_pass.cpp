@@ -31,6 +31,7 @@ billboard::DrawStats TextbookPass::draw(const PaneContext& context) {
     const bool withDetail = context.pane.settings.quality != Quality::fastest;
     if (std::exchange(hasDetail_, withDetail) != withDetail || !fixed_) {
         std::vector<Billboard>& fixed = fixed_.emplace();
+        renderer_.invalidate();
         forEachStatic(
             shown.scene,
             [&](const Billboard& one, const Placement& placement) {
@@ -58,8 +59,8 @@ billboard::DrawStats TextbookPass::draw(const PaneContext& context) {
 
     billboard::DrawOptions options = drawOptionsOf(context.pane.settings);
     options.time = shown.time;
-    billboard::DrawStats stats =
-        renderer_.draw(gathered_, context.camera(), context.pane.height, options, activeStepOf(shown));
+    billboard::DrawStats stats = renderer_.draw(gathered_, context.camera(), context.pane.height, options,
+                                                activeStepOf(shown), activeExampleOf(shown));
     stats.total = std::max(context.simulation.billboardSet().size() + particles.size(), stats.drawn);
     for (const Billboard& one : gathered_) {
         ++(one.kind == billboard::Kind::spherical     ? stats.spherical

@@ -51,10 +51,13 @@ Program::Program(const Gl& gl, const ShaderSources& sources, const ProgramDesc& 
         gl.AttachShader(program_.name(), stage.shader.name());
         return stage;
     };
-    Stage vertex = compile(GL_VERTEX_SHADER, desc.vertex);
-    Stage fragment = compile(GL_FRAGMENT_SHADER, desc.fragment);
-    link_ = std::make_unique<Link>(Link{{std::move(vertex), std::move(fragment)},
-                                        sources.path(desc.vertex) + " and " + sources.path(desc.fragment)});
+    link_ =
+        std::make_unique<Link>(Link{{}, sources.path(desc.vertex) + " and " + sources.path(desc.fragment)});
+    link_->stages.push_back(compile(GL_VERTEX_SHADER, desc.vertex));
+    if (!desc.geometry.empty()) {
+        link_->stages.push_back(compile(GL_GEOMETRY_SHADER, desc.geometry));
+    }
+    link_->stages.push_back(compile(GL_FRAGMENT_SHADER, desc.fragment));
     gl.LinkProgram(program_.name());
     if (BackgroundLinking::isOn()) {
         backgroundLinking()->started_.push_back(program_.name());

@@ -15,6 +15,7 @@ struct ProgramDesc {
     std::string preamble{};
     /// The program includes the shading hook, so its uniforms have ShaderSources::prefix.
     bool hooked = false;
+    std::string geometry{}; ///< Optional, and not in OpenGL ES.
 };
 
 /// While one lives, this thread's programs do not wait for the driver, which can then link several at once.
@@ -78,7 +79,7 @@ private:
     };
     /// What explains a failure.
     struct Link {
-        std::array<Stage, 2> stages;
+        std::vector<Stage> stages;
         std::string files;
     };
 
@@ -88,7 +89,7 @@ private:
 
     const Gl* gl_;
     ProgramObject program_;
-    mutable std::unique_ptr<const Link> link_; ///< Until it is known to have succeeded.
+    mutable std::unique_ptr<Link> link_; ///< Until it is known to have succeeded.
     const ShaderSources::Names* knownNames_;
     std::string prefix_;
     mutable std::map<std::string, Uniform, std::less<>>

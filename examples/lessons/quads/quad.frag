@@ -1,0 +1,9 @@
+#version 330 core
+// A round glow.
+in vec2 corner;
+out vec4 fragment;
+
+void main() {
+    float glow = max(1.0 - 2.0 * distance(corner, vec2(0.5)), 0.0);
+    fragment = vec4(0.5, 0.22, 0.08, 0.0) * glow;
+}
