@@ -16,7 +16,6 @@ namespace billboard {
 using GlFunction = void (*)();
 /// Such as glfwGetProcAddress or eglGetProcAddress.
 using GlLoader = std::function<GlFunction(const char*)>;
-using WarningHandler = std::function<void(const std::string&)>;
 
 /// A sprite with its premultiplied texels, mipmaps and outlines already built. That is most of the cost of
 /// adding a sprite, and it needs no GL context, so it can be done on any thread.

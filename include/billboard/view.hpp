@@ -3,6 +3,7 @@
 #include "billboard/billboard_set.hpp"
 #include "billboard/draw_options.hpp"
 #include "billboard/emitter.hpp"
+#include "billboard/error.hpp"
 
 #include <glm/vec4.hpp>
 
@@ -12,6 +13,8 @@
 #include <vector>
 
 namespace billboard {
+
+using WarningHandler = std::function<void(const std::string&)>;
 
 /// One strip through many points, turned toward the eye about its own path. The image's top is at the last
 /// point. A point that repeats the one before it is dropped, with its width and colour.
@@ -181,6 +184,7 @@ public:
 
 private:
     friend class Renderer;
+    friend class QuadBuilder;
     struct Impl;
     std::unique_ptr<Impl> impl_;
 };

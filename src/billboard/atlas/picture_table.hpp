@@ -36,6 +36,7 @@ public:
     [[nodiscard]] std::map<Number, Picture>& all() { return pictures_; }
     /// What has changed of each picture's level 0, until the uploader clears it.
     [[nodiscard]] std::map<Number, Region>& updates() { return updates_; }
+    [[nodiscard]] Number numberOf(const Picture& picture) const { return numbers_.at(picture.key()); }
     [[nodiscard]] glm::ivec3 extent() const { return packer_.extent(); }
 
     /// Asserts that each picture is in use, has its key, and lies within the atlas.

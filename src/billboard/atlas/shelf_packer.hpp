@@ -22,6 +22,7 @@ struct AtlasLimits {
 class ShelfPacker {
 public:
     explicit ShelfPacker(AtlasLimits limits) : limits_(limits) {}
+    ShelfPacker(AtlasLimits limits, glm::ivec2 firstPageSize) : limits_(limits), pageSize_(firstPageSize) {}
 
     /// X, y and page; nothing if the GPU cannot hold it too.
     std::optional<glm::ivec3> place(glm::ivec2 size);

@@ -4,8 +4,8 @@
 #include "billboard/gl/layout.hpp"
 #include "billboard/gl/pass_drawer.hpp"
 #include "billboard/gl/pass_planner.hpp"
-#include "billboard/gl/prepared_view.hpp"
-#include "billboard/gl/view_checks.hpp"
+#include "billboard/view/prepared_view.hpp"
+#include "billboard/view/warnings.hpp"
 #include "support/stopwatch.hpp"
 
 #include <utility>
@@ -39,14 +39,14 @@ public:
     SpriteId add(SpriteDraft draft) {
         const std::string ignored = draft.ignoredOptions;
         const SpriteId id = sprites().add(std::move(draft));
-        warnAbout(sprites().at(id), ignored);
+        warnings_.aboutSprite(sprites().at(id), sprites(), ignored, textures_.limits().side);
         return id;
     }
 
     void replace(SpriteId id, SpriteDraft draft) {
         const std::string ignored = draft.ignoredOptions;
         sprites().replace(id, std::move(draft));
-        warnAbout(sprites().at(id), ignored);
+        warnings_.aboutSprite(sprites().at(id), sprites(), ignored, textures_.limits().side);
     }
 
     void clearSprites() {
@@ -55,42 +55,27 @@ public:
         ownView.impl_->builder.clear();
     }
 
-    DrawStats prepare(PreparedView::Impl& view, ViewDesc desc) try {
-        ++*view.prepares;
-        view.submitted.reset();
-        view.impostorTags.reset();
-        view.prepareMs = 0.0;
-        requireUsable(desc);
+    DrawStats prepare(PreparedView::Impl& view, ViewDesc desc) {
         desc.height = desc.height > 0 ? desc.height : std::max(viewportOf(gl_).w, 1);
-        {
-            const Stopwatch preparing(view.prepareMs);
-            analyseNewSprites(desc.options);
-            view.builder.build(cache_, desc);
-        }
-        warnOfInvalid(view.builder.lists());
-        view.cpuFacing.beginPass(view.builder.lists().space.viewpoint, desc.options);
-        return statsOf(view);
-    } catch (...) {
-        view.builder.clear();
-        throw;
+        const DrawStats stats = view.prepare(cache_, desc, [&] { analyseNewSprites(desc.options); });
+        warnings_.aboutInvalid(view.builder.lists());
+        return stats;
     }
 
     DrawStats submit(PreparedView::Impl& view, const PassDesc& desc, bool draws = true) {
         // A pass that is refused leaves the view as it is.
-        if (!view.builder.builtFrom(*cache_)) {
-            throw Error(ErrorCode::invalidArgument, "the view has not been prepared by this renderer");
-        }
+        view.requirePreparedBy(*cache_);
         const DrawLists& lists = view.builder.lists();
         const Camera camera = cameraOf(lists.desc, desc);
         requireUsable(camera);
         shadowMapChanged_ |= draws && lists.desc.shadowCasters;
         if (view.builder.isEmptyAndCurrent() && sprites().notUploaded().empty()) {
-            return statsOf(view);
+            return view.stats();
         }
         const Target target = desc.target ? describedTarget(gl_, *desc.target, camera) : inspectTarget(gl_);
         const glm::ivec2 size(target.viewport.z, target.viewport.w);
         if (size.x <= 0 || size.y <= 0) {
-            return statsOf(view);
+            return view.stats();
         }
 
         // Finish the CPU's stages, now that the target is known.
@@ -122,7 +107,7 @@ public:
         if (planner_.forgetDestroyedViews()) {
             vertices_.forgetBuffer();
         }
-        DrawStats stats = statsOf(view);
+        DrawStats stats = view.stats();
         GlState state(gl_, desc.target);
         vertices_.bind(state);
         textures_.update(state, programs, sprites(), texels, stats);
@@ -166,7 +151,7 @@ public:
             try {
                 link();
             } catch (const Error& error) {
-                warn("the driver refused the program for " + purpose + ": " + error.what());
+                warnings_.say("the driver refused the program for " + purpose + ": " + error.what());
             }
         };
         linkOptional("shadows", [&] { programs.general({VertexPath::caster, Output::solid}); });
@@ -216,12 +201,6 @@ public:
     Programs programs{gl_, librarySources(), onWarning_};
 
 private:
-    static DrawStats statsOf(const PreparedView::Impl& view) {
-        DrawStats stats = view.builder.lists().stats;
-        stats.prepareMs = view.prepareMs;
-        return stats;
-    }
-
     /// Builds new sprites' mipmaps for the likeliest colour space. They are uploaded only in a submit, when
     /// the real target is known.
     void analyseNewSprites(const DrawOptions& options) {
@@ -241,41 +220,6 @@ private:
                 options.diagnostics.keepCoverage};
     }
 
-    void warn(const std::string& message) const {
-        if (onWarning_) {
-            onWarning_(message);
-        }
-    }
-
-    void warnOfInvalid(const DrawLists& lists) {
-        if (lists.stats.invalid > 0 && !std::exchange(warnedOfInvalid_, true)) {
-            warn((lists.firstInvalid ? "transient billboard " + std::to_string(*lists.firstInvalid)
-                                     : "ribbon " + std::to_string(lists.ribbons.invalid.front())) +
-                 " is not drawn: its numbers must be finite and under 1e15, and an axis must not be zero. "
-                 "DrawStats::invalid counts any more");
-        }
-    }
-
-    void warnAbout(const Sprite& sprite, const std::string& ignoredOptions) const {
-        int halvings = 0;
-        for (const Picture* const picture : sprite.pictures) {
-            halvings = std::max(halvings, picture->halvings);
-        }
-        if (halvings > 0) {
-            warn(sprite.name + ": scaled down to 1/" + std::to_string(1 << halvings) +
-                 " of its size, to fit this GPU's largest texture (" +
-                 std::to_string(textures_.limits().side) + " a side)");
-        }
-        if (const std::optional<SpriteId> glow = sprite.options.endOn;
-            glow && cache_->sprites.contains(*glow) && cache_->sprites.at(*glow).impostor) {
-            warn(sprite.name + ": its endOn sprite is an impostor, so no end-on glow is drawn");
-        }
-        if (!ignoredOptions.empty()) {
-            warn(sprite.name +
-                 ": these options do not apply to this sort of sprite, and are ignored: " + ignoredOptions);
-        }
-    }
-
     SpriteTextures textures_{gl_};
     std::shared_ptr<PageCache> cache_ = std::make_shared<PageCache>(textures_.limits());
     VertexSource vertices_;
@@ -283,7 +227,7 @@ private:
     PassDrawer drawer_{onWarning_};
     std::optional<ShadingHook> hook_;
     bool shadowMapChanged_ = false;
-    bool warnedOfInvalid_ = false;
+    Warnings warnings_{onWarning_};
 };
 
 Renderer::Renderer(const GlLoader& loader, WarningHandler onWarning)

@@ -91,12 +91,12 @@ billboard::Billboard Placer::glowToTurn(const Posed& glow) const {
             .size = glow.size};
 }
 
-Quad Placer::cardQuad(const Posed& b, const Basis& turn, const glm::vec4& crop) {
+Quad Placer::partQuad(const Posed& b, const Basis& turn, const glm::vec4& part) {
     const ShaderBasis basis = basisOf(b, turn);
     const glm::vec3 shift = shiftOnScreen(b, basis);
     Quad quad;
     ranges::transform(quadCorners, quad.begin(), [&](glm::vec2 point) {
-        return shifted(cornerInWorld(b, basis, glm::clamp(point, glm::vec2(crop), glm::vec2(crop.z, crop.w))),
+        return shifted(cornerInWorld(b, basis, glm::mix(glm::vec2(part), glm::vec2(part.z, part.w), point)),
                        shift);
     });
     return quad;

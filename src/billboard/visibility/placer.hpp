@@ -39,7 +39,11 @@ public:
     /// What a technique on the CPU must turn for an end-on glow.
     [[nodiscard]] billboard::Billboard glowToTurn(const Posed& glow) const;
     /// As it is drawn, with its moves on screen. `crop` is as in Posed.
-    [[nodiscard]] Quad cardQuad(const Posed& b, const Basis& turn, const glm::vec4& crop = wholeFrame);
+    [[nodiscard]] Quad cardQuad(const Posed& b, const Basis& turn, const glm::vec4& crop = wholeFrame) {
+        return partQuad(b, turn, glm::clamp(crop, 0.0F, 1.0F));
+    }
+    /// The same for any rectangle in the card's plane, such as a glyph's: left, bottom, right and top.
+    [[nodiscard]] Quad partQuad(const Posed& b, const Basis& turn, const glm::vec4& part);
     [[nodiscard]] Quad impostorQuad(const Posed& b);
 
 private:

@@ -1,4 +1,4 @@
-#include "billboard/gl/view_checks.hpp"
+#include "billboard/view/view_checks.hpp"
 
 #include "billboard/error.hpp"
 #include "billboard/particles/emitter_state.hpp"

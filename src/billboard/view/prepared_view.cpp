@@ -1,4 +1,4 @@
-#include "billboard/gl/prepared_view.hpp"
+#include "billboard/view/prepared_view.hpp"
 
 #include "billboard/error.hpp"
 
