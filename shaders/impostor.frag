@@ -5,14 +5,14 @@
 in vec3 rayDirection;
 flat in vec4 casterPlane;
 flat in float depthBiasShift;
-flat in vec4 flattening;
+flat in float flattening;
 
 mat3 viewAt(vec2 node) { return viewAt(node, viewCount, (flags & WHOLE_SPHERE_BIT) != 0u); }
 
 // Adds one view's share. From the view's plane, two steps to the depth that is found there come close enough.
 void addView(vec2 node, float weight, inout Hit hit, inout vec3 place) {
     vec3 start = rayStart;
-    vec3 ray = mix(rayDirection, flattening.xyz * dot(rayDirection, flattening.xyz), flattening.w);
+    vec3 ray = rayDirection - rayStart * flattening;
     intoView(viewAt(node), start, ray);
     float reach = -start.z / ray.z;
     reach = (surfaceAt(node, start.xy + ray.xy * reach).w - start.z) / ray.z;

@@ -5,7 +5,7 @@
 #define VARYING out
 #include "impostor_varyings.glsl"
 
-vec4 flatteningFound; // Toward the viewer in the model's space, and flatteningOf.
+float flatteningFound;
 
 // Sets gl_Position and the shared varyings. Also gives the direction of this vertex's ray in the model's space, the
 // plane of its shadow's caster, and what the depth bias added to clip z.
@@ -31,7 +31,7 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     ray = orthographic || isFlat ? -model.toViewer : rayStart - (model.modelEye + inverse(worldFromModel) * toStereoEye);
     viewSquare = squareFromDirection(model.toViewer, model.wholeSphere);
     viewCount = frameViews(frame);
-    flatteningFound = vec4(model.toViewer, flatteningOf(upright));
+    flatteningFound = flatteningOf(upright);
     gl_Position = clipFromWorld * vec4(centre + worldFromModel * rayStart, 1.0);
     vec3 shift = shiftByPixels(b.offset) * gl_Position.w;
     biasShift = testedZ(gl_Position, centre, frame) - gl_Position.z + shift.z;

@@ -4,7 +4,7 @@
 out vec3 rayDirection;
 flat out vec4 casterPlane;
 flat out float depthBiasShift;
-flat out vec4 flattening;
+flat out float flattening;
 
 void main() {
     emitImpostor(false, rayDirection, casterPlane, depthBiasShift);

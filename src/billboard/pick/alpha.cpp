@@ -118,9 +118,10 @@ ModelHit hitModel(const Sprite& sprite, const Impostor& model, ModelRay ray, Qua
         {{first, 1.0F - std::max(part.x, part.y)},
          {first + (part.x > part.y ? glm::ivec2(1, 0) : glm::ivec2(0, 1)), std::abs(part.x - part.y)},
          {first + 1, std::min(part.x, part.y)}}};
-    const glm::vec3 sideways =
-        ray.flattening * (ray.direction - ray.toViewer * glm::dot(ray.direction, ray.toViewer));
-    ray = {ray.start + sideways * ray.reachOfQuad(), ray.direction - sideways, ray.toViewer};
+    if (const float toQuad = ray.reachOfQuad(); ray.flattening > 0.0F) {
+        const glm::vec3 inward = (ray.start + ray.direction * toQuad) * ray.flattening;
+        ray = {ray.start + inward, ray.direction - inward / toQuad, ray.toViewer};
+    }
     ModelHit sum{0.0F, 0.0F};
     for (const auto& [node, weight] : views) {
         const ModelHit hit = hitView(sprite, model, node, ray, 2);

@@ -76,9 +76,8 @@ std::optional<Hit> intersectModel(const Surface& surface, const Model& model, co
     const double cardDepth = ray.depthOfPlane(glm::dvec3(0.0), model.toViewer);
     if (model.flat) { // A flat impostor is a picture on a card: the rays behind the card are parallel.
         ray = {ray.at(cardDepth), -model.toViewer};
-    } else {
-        const glm::dvec3 turned =
-            glm::mix(ray.perDepth, model.toViewer * glm::dot(ray.perDepth, model.toViewer), model.flattening);
+    } else if (model.flattening > 0.0) {
+        const glm::dvec3 turned = ray.perDepth - ray.at(cardDepth) * (model.flattening / cardDepth);
         ray = {ray.at(cardDepth) - turned * cardDepth, turned};
     }
 
