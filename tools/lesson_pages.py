@@ -109,7 +109,7 @@ def lesson_page(lessons: list[Lesson], index: int, glossary: dict[str, str]) -> 
     if lesson.text("formula"):
         parts.append(f'<p class="formula" translate="no">{escape(lesson.text("formula"))}</p>')
     parts += [f'<img src="{quote(lesson.name)}.jpg" width="{PICTURE[0]}" height="{PICTURE[1]}" alt="The scene of the lesson: {escape(lesson.title)}">',
-              f'<p class="prose"><strong>Try:</strong> {escape(lesson.text("task"))}</p>' if lesson.text("task") else "",
+              f'<p class="prose"><strong>Open it live, and try:</strong> {with_glossary_links(lesson.text("task"), glossary)}</p>' if lesson.text("task") else "",
               f'<p><a class="live" href="../index.html?scene={quote(lesson.name)}">Open it live</a></p>']
     if listings := listings_of(lesson):
         parts.append("<h2>The code</h2>")

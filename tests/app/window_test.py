@@ -31,7 +31,7 @@ BILLBOARDS_HEADER = (100, 444)
 FIRST_TABLE = (100, 472)
 TEXT_FIELD = (150, 501)
 SAVE_FIELD = (60, 462)
-COLUMNS_FIELD = (50, 400)
+COLUMNS_FIELD = (50, 448)
 RESTORE = (388, 498)
 NEXT_LESSON = (280, 33)
 OPEN_AIR = (700, 100)
@@ -201,7 +201,7 @@ class Window(InFolder):
 
         def fields():
             self.point(OPEN_AIR)
-            return self.look().crop((20, 389, 260, 441)).tobytes()
+            return self.look().crop((20, 437, 260, 489)).tobytes()
 
         Image.new("RGB", (8, 8), "red").save(self.folder / "sheet.bmp")
         start()
@@ -235,7 +235,7 @@ class Window(InFolder):
 
     def test_a_drag_in_a_lesson_goes_round_and_only_a_click_fires(self):
         self.open(SCENE + 'lesson.text = "Look."')
-        self.xdo("mousedown", 1, "mousemove_relative", "--", -225, 0, "mouseup", 1, "sleep", 0.1, "click", 1)
+        self.xdo("mousedown", 1, "mousemove_relative", "--", 225, 0, "mouseup", 1, "sleep", 0.1, "click", 1)
         self.look()
         report = self.report()
         self.assertEqual(([round(x, 6) for x in report["camera"]["position"]], report["shots_fired"]), ([5, 0, 0], 1))

@@ -54,13 +54,13 @@ TEST(BuildSteps, EachShowsAFewShortLinesOfItsOwnSourceWithANewOne) {
     }
 }
 
-TEST(BuildSteps, ADragHoldsTheEyeAndInOtherLessonsTheWorld) {
+TEST(BuildSteps, ADragMovesTheEyeOneWayInEveryLessonAndOnlyOthersFire) {
     for (const bool builds : {true, false}) {
         Document scene;
         scene.lesson = Lesson{.text = "", .build = builds ? std::optional(BuildStep::cross) : std::nullopt};
         PlayerControls().steer(scene, scene.start, {.clicks = 1, .drag = {225.0, 0.0}},
                                0.0); // A quarter turn.
-        EXPECT_LT(glm::distance(scene.start.camera.position, {builds ? 5.0 : -5.0, 0.0, 0.0}), 1e-9);
+        EXPECT_LT(glm::distance(scene.start.camera.position, {5.0, 0.0, 0.0}), 1e-9);
         EXPECT_EQ(scene.start.fired.size(), builds ? 0U : 1U);
     }
 }
@@ -70,7 +70,7 @@ TEST(BuildSteps, ADragKeepsTheEyeAboveTheGround) {
     scene.lesson = Lesson{.text = ""};
     scene.world.ground = Ground{};
     scene.start.camera = {.position = {0.0, 30.0, 40.0}, .target = {0.0, 0.0, 0.0}};
-    PlayerControls().steer(scene, scene.start, {.drag = {0.0, -1000.0}}, 0.0);
+    PlayerControls().steer(scene, scene.start, {.drag = {0.0, 1000.0}}, 0.0);
     EXPECT_NEAR(scene.start.camera.position.y, 1.2, 1e-6);
     EXPECT_EQ(scene.start.camera.target, glm::dvec3(0.0));
 }

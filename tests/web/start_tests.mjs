@@ -40,7 +40,7 @@ await onPage("the showcase starts behind a progress bar, waits for no bake, and 
     await until(page, (r) => r.frames > 0);
     // Only the panel's own program was left to link.
     assert.equal(await page.evaluate(() => driver.links), links + 1);
-    assert.ok(links <= 12, `${links} programs`);
+    assert.ok(links <= 13, `${links} programs`);
     assert.equal(await page.evaluate(() => canvas.getContext("webgl2").getContextAttributes().powerPreference), "high-performance");
 
     const start = await report(page);

@@ -85,8 +85,10 @@ void drawingFields(Visitor& v, SpriteOptions& options) {
       {.help = "The wind moves its top by up to this share of its height.",
        .usual = Range{0.0, 0.5},
        .format = "%.3f"});
+    const bool takesSun = !options.onTop && (options.blend == Blend::alpha || options.blend == Blend::cutout);
     v("roundness", options.roundness, zeroToOne,
-      {"The side toward the sun is lighter, and the other is darker."});
+      {.help = "The side toward the sun is lighter, and the other is darker.",
+       .shown = takesSun || options.roundness > 0.0F});
     v("upright_depth", options.uprightDepth, anyValue,
       {"Has the depth of an upright card, so it does not cut into a wall behind it."});
     v("snap", options.snap, anyValue,

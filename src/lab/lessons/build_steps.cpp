@@ -28,7 +28,7 @@ StepResult quad(vec3 position, float x, float y) {
 
 StepResult rightUp(vec3 position, float x, float y, const mat4& view) {
     // step: right-up
-    mat4 camera = inverse(view);
+    mat4 camera = inverse(view);  // new
     vec3 right = vec3(camera[0]); // new
     vec3 up = vec3(camera[1]);    // new
     vec3 corner = position + x * right + y * up;

@@ -48,6 +48,11 @@ void drawQuadVectors(Overlay& overlay, const ActiveStep& job, const Billboard& s
     overlay.arrow(p, p + glm::dvec3(result.right) * length, rightColor, "right");
     overlay.arrow(p, p + glm::dvec3(result.up) * length, upColor,
                   job.step == BuildStep::axis ? "up = axis" : "up");
+    const std::array<glm::vec2, 4> points{{{0, 0}, {1, 0}, {1, 1}, {0, 1}}};
+    for (std::size_t i = 0; i < points.size(); ++i) { // A tree's or a laser's quad cannot be seen.
+        overlay.line(runStep(job, subject, points[i]).corner,
+                     runStep(job, subject, points[(i + 1) % 4]).corner, faded(cornerColor, 0.45F));
+    }
     const bool named = job.step == BuildStep::quad;
     overlay.dot(result.corner, cornerColor, named ? "corner" : "", {1.0F, -1.0F});
     overlay.dot(p, positionColor, named || job.step == BuildStep::matrix ? "position" : "", {-1.0F, 1.0F});

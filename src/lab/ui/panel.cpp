@@ -98,7 +98,10 @@ std::string inputHint(const PanelModel& model) {
         return usesTouch() ? "Drag to look, pinch to move, tap to fire."
                            : "WASD flies, right-drag looks, click fires. F1: help";
     }
-    const std::string drag = "Drag the picture to move the eye. ";
+    const std::string drag =
+        activeStepOf(model.shown)
+            ? "Drag the eye along its ring, inward to come closer, or past the back to climb. "
+            : "Drag the picture to move the eye. ";
     return drag + (usesTouch() ? "Pinch to move in." : "The arrow keys are Back and Next. F1: help");
 }
 

@@ -63,7 +63,7 @@ void setCode(const TextGrid& type, std::span<const StepLine> lines, std::size_t 
 struct NumberRow {
     std::string_view name;
     glm::vec4 values;
-    bool ofMatrix = false;
+    std::size_t columns = 3; ///< A matrix has four.
 };
 
 std::vector<NumberRow> numbersOf(const StepResult& result, const Billboard& subject) {
@@ -73,7 +73,7 @@ std::vector<NumberRow> numbersOf(const StepResult& result, const Billboard& subj
     };
     const auto addMatrix = [&](std::string_view name, const glm::mat4& m) {
         for (int row = 0; row < 3; ++row) { // The last row is always 0 0 0 1.
-            rows.push_back({row == 0 ? name : "", {m[0][row], m[1][row], m[2][row], m[3][row]}, true});
+            rows.push_back({row == 0 ? name : "", {m[0][row], m[1][row], m[2][row], m[3][row]}, 4});
         }
     };
     if (result.modelView && result.modelViewBefore) {
@@ -90,6 +90,7 @@ std::vector<NumberRow> numbersOf(const StepResult& result, const Billboard& subj
         addMatrix("model", *result.model);
     } else {
         addVector("position", subject.position);
+        rows.push_back({"x, y", {(1.0F - subject.anchor) * subject.size, 0.0F, 0.0F}, 2});
         addVector("corner", result.corner);
     }
     return rows;
@@ -100,12 +101,16 @@ void setNumbers(const TextGrid& type, std::span<const NumberRow> rows) {
     for (std::size_t row = 0; row < rows.size(); ++row) {
         const Color own = colorOfName(rows[row].name).value_or(Color{200, 204, 216});
         type.put(0, row, rows[row].name, own);
-        for (std::size_t i = 0; i < (rows[row].ofMatrix ? 4U : 3U); ++i) {
+        if (row > 0 && rows[row].columns == 4 && !rows[row].name.empty()) { // A matrix starts.
+            ImGui::GetWindowDrawList()->AddLine(
+                type.at(0, row), type.at(nameColumns - 1 + 4 * numberColumns, row), packed(mutedColor));
+        }
+        for (std::size_t i = 0; i < rows[row].columns; ++i) {
             const double value = rows[row].values[static_cast<int>(i)];
             std::array<char, 32> printed{};
             std::snprintf(printed.data(), printed.size(), "%6.2f", std::abs(value) < 0.005 ? 0.0 : value);
             type.put(nameColumns - 1 + i * numberColumns, row, printed.data(),
-                     rows[row].ofMatrix ? columnColors[i] : own);
+                     rows[row].columns == 4 ? columnColors[i] : own);
         }
     }
 }
@@ -149,7 +154,8 @@ void stepCodeWindow(const PanelModel& model) {
     if (beginDocked(model.state, "The step's code", model.state.layout.code)) {
         const DragScroll scroll(model.state);
         if (!model.state.layout.compact) {
-            text("This code runs for each corner. + marks what is new.", mutedColor);
+            text("This code finds the pink corner, as it does each other one. + marks what is new.",
+                 mutedColor);
         }
         stepCode(model);
     }
