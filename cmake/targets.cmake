@@ -1,4 +1,12 @@
-# The language level and warnings of every target that is ours.
+function(billboard_warn target)
+    if(MSVC)
+        target_compile_options(${target} PRIVATE /W4 /utf-8)
+    else()
+        target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${BILLBOARD_WERROR}>:-Werror>)
+    endif()
+endfunction()
+
+# The language level and warnings of every C++ target that is ours.
 function(billboard_configure target)
     target_compile_features(${target} PUBLIC cxx_std_20)
     # Most of a file's compile time goes on its headers, so a target's files are compiled together.
@@ -8,12 +16,12 @@ function(billboard_configure target)
     if(NOT DEFINED CMAKE_UNITY_BUILD_BATCH_SIZE)
         set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
     endif()
+    billboard_warn(${target})
     if(MSVC)
-        target_compile_options(${target} PRIVATE /W4 /utf-8 /bigobj)
+        target_compile_options(${target} PRIVATE /bigobj)
         target_compile_definitions(${target} PRIVATE NOMINMAX)
     else()
-        target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow -fno-math-errno
-                               $<$<BOOL:${BILLBOARD_WERROR}>:-Werror>)
+        target_compile_options(${target} PRIVATE -fno-math-errno)
     endif()
     if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
         target_compile_options(${target} PRIVATE -Wno-restrict) # GCC 12 misreports "text" + std::string.

@@ -57,7 +57,7 @@ def tools() -> str:
 def find_inputs(units: list[Unit]) -> None:
     database = WORK / "units.json"
     database.write_text(json.dumps([
-        {"directory": str(ROOT), "file": str(unit.source), "arguments": ["clang++-22", *unit.flags, "-w", "-x", "c++", "-c", str(unit.source), "-o", str(i)]}
+        {"directory": str(ROOT), "file": str(unit.source), "arguments": ["clang++-22", *unit.flags, "-w", "-x", "c" if unit.source.suffix == ".c" else "c++", "-c", str(unit.source), "-o", str(i)]}
         for i, unit in enumerate(units)]))
     listing = subprocess.run([SCAN_DEPS, f"-compilation-database={database}"], capture_output=True, text=True, check=False).stdout
     path = cache(lambda name: Path(os.path.normpath(ROOT / name.replace("\\ ", " "))))
@@ -89,7 +89,9 @@ def outside_the_build() -> list[Unit]:
     run("glad", "--quiet", "--api", "gl:core=3.3", "--extensions=", "--reproducible", "--out-path", glad, "c").check_returncode()
     emscripten = run("em-config", "CACHE").stdout.strip() + "/sysroot/include"
     hosts = [*ROOT.glob("examples/minimal/*.cpp"), *ROOT.glob("tests/package/*/*.cpp")]
+    c_flags = ["-std=c99", "-Iinclude", f"-isystem{glad}/include", "-isystem/usr/include/SDL2", *(f'-D{name}=""' for name in ("SPRITE_FOLDER", "FONT_FILE", "EFFECTS_FILE"))]
     return ([Unit(source, ["-std=c++20", "-Iinclude", f"-isystem{glad}/include"]) for source in hosts] +
+            [Unit(source, c_flags) for source in ROOT.glob("examples/c/*.c")] +
             [Unit(source, ["-std=c++20", "-Iinclude", "-Isrc", "-I.", "-DGLFW_INCLUDE_NONE", f"-idirafter{emscripten}"])
              for source in ROOT.glob("src/lab/*/web/*.cpp")])
 

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(minimal CXX)
+project(minimal C CXX)
 
 set(BILLBOARD_GIT_URL "" CACHE STRING "Fetch the library from here, instead of finding it installed")
 if(BILLBOARD_GIT_URL)

@@ -3,7 +3,7 @@ billboard_header_library(billboard_internals ${PROJECT_SOURCE_DIR}/src)
 set_target_properties(billboard_internals PROPERTIES SYSTEM OFF INTERFACE_LINK_LIBRARIES billboard_range_v3)
 
 billboard_library(billboard_core ../support/image ../support/io
-                  common facing image atlas store particles visibility fast_paths pick)
+                  common facing image atlas store particles visibility fast_paths pick view)
 target_include_directories(billboard_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(billboard_core PUBLIC glm::glm PRIVATE
@@ -33,6 +33,11 @@ endif()
 if(BILLBOARD_BUILD_TEXT)
     list(APPEND parts text)
     add_subdirectory(text)
+endif()
+
+if(BILLBOARD_BUILD_C)
+    list(APPEND parts c c_static)
+    add_subdirectory(c)
 endif()
 
 foreach(part IN LISTS parts)

@@ -25,6 +25,11 @@ class Docs(InFolder):
         for sample in self.samples("cpp"):
             self.call("c++", "-std=c++20", "-fsyntax-only", "-Wall", "-Werror", "-I", ROOT / "include", self.write("sample.cpp", sample))
 
+    def test_every_c_sample_compiles_unless_it_needs_raylib(self):
+        for sample in self.samples("c"):
+            if "raylib.h" not in sample:
+                self.call("cc", "-std=c99", "-fsyntax-only", "-Wall", "-Werror", "-I", ROOT / "include", self.write("sample.c", sample))
+
     def test_every_glsl_sample_compiles(self):
         for sample in self.samples("glsl"):
             pasted = sample.replace('#include "facing.glsl"', (ROOT / "shaders" / "facing.glsl").read_text())

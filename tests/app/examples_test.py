@@ -5,7 +5,7 @@ import subprocess
 import time
 import unittest
 
-from PIL import Image
+from PIL import Image, ImageChops
 
 from support import BUILD, NO_DISPLAY, ROOT, InFolder, start_display
 
@@ -60,6 +60,28 @@ class Examples(InFolder):
     def test_a_game_plays_the_effects_of_a_saved_scene(self):
         picture = self.picture_of(BUILD / "effects-example", "Effects")
         self.assertGreater(sum(r > 120 and r > b + 40 for r, g, b in picture.getdata()), 50)
+
+    def test_the_c_game_selects_on_a_click_and_sdl_draws_the_same_picture_without_opengl(self):
+        display = start_display(self)
+        with subprocess.Popen([BUILD / "c-game", "--still", "gl.ppm"], cwd=self.folder, env={**NO_DISPLAY, **display}, stdout=subprocess.PIPE, text=True) as game:
+            self.addCleanup(game.kill)
+            window = self.call("xdotool", "search", "--sync", "--onlyvisible", "--name", "A game in C", env=display, timeout=60).stdout.split()[0]
+            # At that moment Ash stands at (1.56, 0, 2.68), which the camera shows round pixel (602, 358).
+            for x, y, name in ((602, 358, "Ash"), (900, 500, "nobody")):
+                self.call("xdotool", "mousemove", "--sync", "--window", window, x, y, "sleep", 0.5, "click", 1, env=display)
+                self.assertEqual(game.stdout.readline(), f"Selected {name}\n")
+            self.call("xdotool", "windowfocus", window, "keydown", "Escape", env=display)
+            self.assertEqual(game.wait(60), 0)
+
+        self.assertNotRegex(self.call("ldd", BUILD / "sdl-game").stdout, "libE?GL|libOpenGL")
+        self.assertEqual(self.call(BUILD / "sdl-game", "--still", "sdl.ppm", env={"SDL_VIDEODRIVER": "dummy", "SDL_RENDER_DRIVER": "software"}).stderr, "")
+        # SDL's software renderer rounds corners to whole pixels and does not filter, so blocks are compared.
+        ours, theirs = (Image.open(self.folder / name).reduce(12) for name in ("gl.ppm", "sdl.ppm"))
+
+        def differing_blocks(other):
+            return sum(max(pixel) > 32 for pixel in ImageChops.difference(ours, other).getdata())
+        self.assertGreater(differing_blocks(Image.new("RGB", ours.size, (51, 71, 61))), 150)
+        self.assertLess(differing_blocks(theirs), 15)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """The ways that others get the project."""
 
+import math
 import re
 import shutil
 import subprocess
@@ -53,6 +54,51 @@ class Package(InFolder):
         built = self.build(ROOT / "examples" / "minimal", f"-DBILLBOARD_GIT_URL={repository.as_uri()}")
         self.assertNotRegex((built / "build.ninja").read_text() + (built / "CMakeCache.txt").read_text(), "imgui|tinygltf|tomlplusplus|CLI11|lab_scene")
         self.assert_example_draws_three_kinds(built)
+
+        self.c_sample()  # The same build goes on, so that the core is compiled once.
+        with (self.folder / "source" / "CMakeLists.txt").open("a") as project:
+            project.write("add_executable(in_c ../main.c)\ntarget_link_libraries(in_c billboard::c glfw OpenGL::GL)\n")
+        self.call("cmake", built, "-DBILLBOARD_BUILD_C=ON")
+        self.call("cmake", "--build", built, "--target", "in_c")
+        self.assert_c_sample_draws(built / "in_c")
+
+    def c_sample(self):
+        """The manual's first program."""
+        self.write("main.c", re.search("```c\n(.*?)```", (ROOT / "docs" / "library.md").read_text(), re.DOTALL)[1])
+        shutil.copy(ROOT / "assets" / "sprites" / "card.png", self.folder / "tree.png")
+
+    def assert_c_sample_draws(self, program, **env):
+        env |= start_display(self)
+        with subprocess.Popen([program], env=env, cwd=self.folder) as example:
+            try:
+                window = self.call("xdotool", "search", "--sync", "--onlyvisible", "--name", "A tree", env=env, timeout=60).stdout.strip()
+                for _ in range(100):
+                    self.call("import", "-window", window, "shot.png", env=env, timeout=60)
+                    if lit := Image.open(self.folder / "shot.png").convert("RGB").getbbox():
+                        break
+                self.assertAlmostEqual(lit[3] - lit[1], 600 / (4 * math.tan(math.radians(30))), delta=3)
+            finally:
+                example.kill()
+
+    def test_the_c_api_links_by_pkg_config_and_by_cmake_shared_or_static(self):
+        self.call("cmake", "--install", BUILD, "--prefix", "first")
+        prefix = (self.folder / "first").rename(self.folder / "moved")
+        libraries = next(prefix.rglob("libbillboard.so")).parent
+        self.c_sample()
+
+        def flags(*options):
+            return self.call("pkg-config", "--cflags", "--libs", *options, "billboard", env={"PKG_CONFIG_PATH": str(libraries / "pkgconfig")}).stdout.split()
+        self.call("cc", "-std=c99", "main.c", *flags(), "-lglfw", "-lGL", "-o", "shared")
+        self.assert_c_sample_draws("./shared", LD_LIBRARY_PATH=str(libraries))
+        self.call("cc", "-std=c99", "main.c", libraries / "libbillboard.a", *flags("--static"), "-lglfw", "-lGL", "-Wl,--as-needed", "-o", "static")
+        self.assert_c_sample_draws("./static", LD_LIBRARY_PATH=str(libraries))
+
+        self.write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.25)\nproject(game C)\nfind_package(billboard 1.3 REQUIRED)\n" +
+                   "".join(f"add_executable({kind} main.c)\ntarget_link_libraries({kind} billboard::{kind} glfw GL)\n" for kind in ("c", "c_static")))
+        self.call("cmake", "-G", "Ninja", "-B", "built", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.call("cmake", "--build", "built")
+        for kind in ("c", "c_static"):
+            self.assert_c_sample_draws(f"built/{kind}")
 
     def test_a_host_with_its_own_glad_glew_and_stb_image_links_and_draws(self):
         built = self.build(ROOT / "tests" / "package" / "host", f"-DCMAKE_PREFIX_PATH={self.install()}")
