@@ -35,7 +35,9 @@
  *   OpenGL: the translation is in elements 12 to 14. Pixels count from the bottom left, and texels from the
  *   top left. Colours are sRGB, with straight alpha.
  * - Use a renderer, and all that you give to it, from one thread at a time. A callback must not call the API.
- * - Objects may be destroyed in any order. A view whose set has gone must be prepared again.
+ * - After a failure, a handle that the call was to make is zero, and nothing else that you own has changed.
+ * - Objects may be destroyed in any order, but a GL renderer before its context: before glfwTerminate, say.
+ * - A prepared view reads its sets as they are now, and all else as it was. Prepare it again after a change.
  */
 #ifndef BB_BILLBOARD_H
 #define BB_BILLBOARD_H
@@ -86,7 +88,7 @@ typedef struct bb_font { uint64_t id; } bb_font;
 typedef struct bb_emitter { uint64_t id; } bb_emitter;
 typedef struct bb_trail { uint64_t id; } bb_trail;
 typedef struct bb_effects { uint64_t id; } bb_effects;
-typedef struct bb_sprite { uint64_t id; } bb_sprite;             /* Within the renderer that made it. */
+typedef struct bb_sprite { uint64_t id; } bb_sprite;             /* For the renderer that made it. Messages give id & 0xFFFF. */
 typedef struct bb_billboard_id { uint64_t id; } bb_billboard_id; /* Within its set. */
 typedef struct bb_effect_id { uint64_t id; } bb_effect_id;       /* One playing of an effect. */
 
@@ -223,7 +225,7 @@ typedef struct bb_image {
 } bb_image;
 BB_DEFAULTS(image)
 
-/* What a file held. */
+/* What a file held. It takes no account of the options' grid of `frames`. */
 typedef struct bb_sprite_info {
     size_t struct_size;
     int32_t frame_size[2]; /* In texels, of the file's first frame. A plain image is one frame. */
@@ -243,7 +245,8 @@ BB_API bb_status bb_load_sprite(bb_renderer renderer, const char* file, const ch
 /* The same for the bytes of an image or an animated one. */
 BB_API bb_status bb_decode_sprite(bb_renderer renderer, const void* bytes, size_t byte_count,
                                   const bb_sprite_options* options, bb_sprite* sprite, bb_sprite_info* info);
-/* Billboards that use the sprite show the new art. On a failure, the old art stays. */
+/* Billboards that use the sprite show the new art. On a failure, the old art stays. Null options are the
+ * defaults, and not the old ones. */
 BB_API bb_status bb_replace_sprite(bb_renderer renderer, bb_sprite sprite, const bb_image* image,
                                    const bb_sprite_options* options);
 /* Overwrites part of its image, as for video. */
@@ -319,7 +322,8 @@ BB_API bb_status bb_set_remove(bb_set set, bb_billboard_id id);
 BB_API bb_status bb_set_clear(bb_set set);
 BB_API bb_status bb_set_count(bb_set set, size_t* count);
 
-/* ---- Text. A label is a sprite, which stays sharp at any size. */
+/* ---- Text. A label is a sprite. A GL renderer keeps it sharp at any size, and a quad renderer up to about
+ * 50 pixels. */
 
 typedef int32_t bb_text_align;
 enum { BB_ALIGN_CENTER, BB_ALIGN_LEFT, BB_ALIGN_RIGHT };
@@ -342,9 +346,9 @@ BB_API bb_status bb_destroy_font(bb_font font);
 BB_API bb_status bb_add_label(bb_renderer renderer, bb_font font, const char* text,
                               const bb_text_style* style, const bb_sprite_options* options, bb_sprite* sprite,
                               float size[2]);
-BB_API bb_status bb_replace_label(bb_renderer renderer, bb_font font, const char* text,
+BB_API bb_status bb_replace_label(bb_renderer renderer, bb_sprite sprite, bb_font font, const char* text,
                                   const bb_text_style* style, const bb_sprite_options* options,
-                                  bb_sprite sprite, float size[2]);
+                                  float size[2]);
 
 /* ---- Particles. One is a function of its birth and the clock, which is bb_draw_options.time. That may
  * pause, jump or run backward. Make a frame's moves and starts before you prepare it. */
@@ -353,7 +357,7 @@ typedef struct bb_emitter_desc {
     size_t struct_size;
     const bb_billboard* billboard; /* Required. A particle at its birth, at the emitter's position. */
     const char* name;              /* Optional. What messages call it. */
-    int64_t count;                 /* How many live at once, up to 16,000,000. */
+    int64_t count;                 /* Required. How many live at once, up to 16,000,000. */
     float lifetime;                /* 2. */
     float lifetime_variation;      /* Lives are shorter by up to this share. */
     bool burst;                    /* All are born at once, at `start` or else at 0, and not in a stream. */
@@ -405,7 +409,8 @@ BB_API bb_status bb_emitter_stop(bb_emitter emitter, double time);
 BB_API bb_status bb_emitter_has_ended(bb_emitter emitter, double time, bool* ended);
 
 /* The effects of a .toml or .zip scene that the lab saved. An effect is the emitters that share a name. This
- * adds their sprites to the renderer, where they stay. Any number may play at once. */
+ * adds their sprites to the renderer, where they stay. Any number may play at once. Case does not matter in a
+ * name. */
 BB_API bb_status bb_load_effects(bb_renderer renderer, const char* file, bb_effects* effects);
 BB_API bb_status bb_destroy_effects(bb_effects effects);
 BB_API bb_status bb_effects_play(bb_effects effects, const char* name, const double position[3], double time,
@@ -611,13 +616,13 @@ typedef struct bb_pick {
 BB_DEFAULTS(pick)
 
 /* Finds all that shows at a point of the picture, from front to back, so that you can pass over an effect to
- * the character behind it. Clear texels do not count. `y` counts from the bottom: for a mouse, give
- * height - y. It writes the first `capacity`, and sets `count` to how many there are, which may be more. Only
- * the first of `picks` needs its struct_size set. */
+ * the character behind it. Clear texels do not count. The point is from the viewport's bottom left: for a
+ * mouse over a whole window, give height - y. It writes the first `capacity`, and sets `count` to how many
+ * there are, which may be more. Only the first of `picks` needs its struct_size set. */
 BB_API bb_status bb_pick_at(bb_view view, float x, float y, bb_pick* picks, size_t capacity, size_t stride,
                             size_t* count);
 /* The same for all whose quads reach into a rectangle, hidden or not, as for a selection box. */
-BB_API bb_status bb_pick_within(bb_view view, const float corner[2], const float opposite[2], bb_pick* picks,
+BB_API bb_status bb_pick_within(bb_view view, float x0, float y0, float x1, float y1, bb_pick* picks,
                                 size_t capacity, size_t stride, size_t* count);
 
 /* ---- Drawing with OpenGL. These need a GL renderer. */
@@ -626,7 +631,7 @@ BB_API bb_status bb_pick_within(bb_view view, const float corner[2], const float
 typedef int32_t bb_layers;
 enum { BB_LAYERS_ALL, BB_LAYERS_SOLID, BB_LAYERS_BLENDED };
 typedef int32_t bb_color_format;
-enum { BB_COLOR_NONE, BB_COLOR_PLAIN, BB_COLOR_SRGB, BB_COLOR_FLOATING };
+enum { BB_COLOR_FORMAT_NONE, BB_COLOR_FORMAT_PLAIN, BB_COLOR_FORMAT_SRGB, BB_COLOR_FORMAT_FLOATING };
 typedef int32_t bb_depth_format;
 enum { BB_DEPTH_NONE, BB_DEPTH_16, BB_DEPTH_24, BB_DEPTH_24_STENCIL_8, BB_DEPTH_32F, BB_DEPTH_32F_STENCIL_8 };
 
@@ -636,7 +641,7 @@ typedef struct bb_target {
     size_t struct_size;
     uint32_t framebuffer;
     int32_t viewport[4];    /* Left, bottom, width and height. */
-    bb_color_format color;  /* BB_COLOR_PLAIN. */
+    bb_color_format color;  /* BB_COLOR_FORMAT_PLAIN. */
     bb_depth_format depth;  /* BB_DEPTH_24. */
     int32_t samples;        /* 1. */
     uint32_t depth_texture; /* Lends its depth attachment, which saves soft particles a copy. */
@@ -670,9 +675,11 @@ BB_API bb_status bb_compile_specialised(bb_renderer renderer, size_t most,
                                         size_t* still_wanted /* optional */);
 
 /* Your own shading: GLSL that defines `vec4 shadeBillboard(BillboardFragment f)`, and returns a colour with
- * straight alpha. `f` has vec4 color, vec2 imagePoint, vec3 position, right, up and front, int sprite (the
- * handle's id less 1) and uint userData. `vec4 billboard0Texel(vec2 imagePoint)` reads the frame elsewhere.
- * renderer.hpp has the rest. */
+ * straight alpha. `f` has vec4 color, vec2 imagePoint, vec3 position, right, up and front, int sprite (its
+ * handle's id & 0xFFFF) and uint userData. Also in scope are int billboard0Frame; vec2 billboard0Time, whose
+ * sum is the clock; bool billboard0LinearLight; vec3 billboard0FromEye; and vec4 billboard0Texel(vec2
+ * imagePoint), which reads the frame at another point. Your own names must not start with HAS_, WITH_ or
+ * billboard0. */
 typedef struct bb_shading_hook {
     size_t struct_size;
     const char* glsl;
@@ -686,7 +693,7 @@ typedef struct bb_shading_hook {
 BB_DEFAULTS(shading_hook)
 
 /* Null removes it. If it does not compile, the last one stays. */
-BB_API bb_status bb_set_shading_hook(bb_renderer renderer, const bb_shading_hook* hook);
+BB_API bb_status bb_use_shading_hook(bb_renderer renderer, const bb_shading_hook* hook);
 
 /* ---- Drawing with anything else. This needs a quad renderer.
  *
@@ -717,7 +724,9 @@ typedef struct bb_batch {
         nearest; /* The texture filter, which is otherwise bilinear. Use no mipmaps: the library picks one. */
 } bb_batch;
 
-/* Texels to copy into a page of the atlas, which is an RGBA texture of yours, atlas_side texels square. */
+/* Texels to copy into a page of the atlas, which is an RGBA texture of yours, atlas_side texels square. A new
+ * page needs no clearing. The texels are sRGB: a plain RGBA8 texture and target match BB_COLOR_SPACE_GAMMA.
+ */
 typedef struct bb_atlas_update {
     uint32_t page;
     int32_t corner[2], size[2];
@@ -736,14 +745,14 @@ typedef struct bb_quads {
     size_t index_count;
     const bb_batch* batches;
     size_t batch_count, batch_stride;
+    size_t atlas_side;
     size_t page_count;              /* It never falls. */
     const bb_atlas_update* updates; /* Each is given once, when its sprite is first seen or has changed. */
     size_t update_count, update_stride;
 } bb_quads;
 BB_DEFAULTS(quads)
 
-#define BB_ELEMENT(type, array, stride, index)                                                               \
-    ((const type*)(const void*)((const char*)(array) + (stride) * (index)))
+#define BB_ELEMENT(type, array, stride, index) ((const type*)((const char*)(array) + (stride) * (index)))
 
 /* Make a texture for each new page, apply every update, and then draw the batches in order. */
 BB_API bb_status bb_build_quads(bb_renderer renderer, bb_view view, bb_quads* quads);

@@ -48,6 +48,7 @@ struct Quads {
     std::span<const QuadVertex> vertices{};
     std::span<const std::uint32_t> indices{};
     std::span<const QuadBatch> batches{};
+    int atlasSide = 0;
     std::uint32_t pageCount = 0;
     std::span<const AtlasUpdate> updates{}; ///< Each is given once.
 };

@@ -39,10 +39,10 @@ TEST_F(CApiOnGl, ItDrawsPassesTexturesAndAHook) {
     hook.glsl = "vec4 shadeBillboard(BillboardFragment f) { return f.color.grba; }";
     hook.set_uniforms = [](std::uint32_t, void* user) { ++*static_cast<int*>(user); };
     hook.user = &calls;
-    ASSERT_TRUE(ok(bb_set_shading_hook(renderer, &hook)));
+    ASSERT_TRUE(ok(bb_use_shading_hook(renderer, &hook)));
     hook.glsl = "oops";
     hook.name = "mine.glsl";
-    EXPECT_TRUE(fails(bb_set_shading_hook(renderer, &hook), "mine.glsl", BB_SHADER_FAILED));
+    EXPECT_TRUE(fails(bb_use_shading_hook(renderer, &hook), "mine.glsl", BB_SHADER_FAILED));
     EXPECT_EQ(drawn({0, 255, 0}), 400);
     EXPECT_EQ(calls, 1);
     pass.layers = BB_LAYERS_SOLID;

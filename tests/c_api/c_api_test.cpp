@@ -79,8 +79,7 @@ TEST_F(CApi, APickNamesEachKindOfThingFromFrontToBack) {
     EXPECT_TRUE(picks[0].user_data == 7 && picks[3].user_data == 7 && picks[4].user_data == 7);
     EXPECT_NEAR(picks[4].depth, 10.0, 1e-4);
     std::size_t count = 0;
-    EXPECT_TRUE(ok(bb_pick_within(view, std::array{0.0F, 0.0F}.data(), std::array{100.0F, 100.0F}.data(),
-                                  nullptr, 0, 0, &count)));
+    EXPECT_TRUE(ok(bb_pick_within(view, 0, 0, 100, 100, nullptr, 0, 0, &count)));
     EXPECT_EQ(count, 5U);
 }
 
@@ -100,7 +99,7 @@ TEST_F(CApi, FilesLabelsAndEffectsLoadAndTheirWarningsArrive) {
     ASSERT_TRUE(ok(bb_load_font(TEST_FONT, 0, &font)));
     EXPECT_TRUE(ok(bb_add_label(renderer, font, "I", nullptr, nullptr, &sprite, narrow.data())));
     EXPECT_TRUE(
-        ok(bb_replace_label(renderer, font, "Wide \xE4\xB8\xAD", nullptr, nullptr, sprite, wide.data())) &&
+        ok(bb_replace_label(renderer, sprite, font, "Wide \xE4\xB8\xAD", nullptr, nullptr, wide.data())) &&
         ok(bb_destroy_font(font)));
     EXPECT_GT(wide[0], 3.0F * narrow[0]);
     EXPECT_THAT(warnings, testing::Contains(testing::HasSubstr("4E2D")));
@@ -138,10 +137,32 @@ TEST_F(CApi, StaleHandlesAndWrongValuesAreFailuresThatSayWhy) {
     EXPECT_TRUE(fails(bb_replace_sprite(renderer, billboard.sprite, &image, nullptr), "size"));
 
     EXPECT_TRUE(ok(bb_destroy_set(set)) && fails(bb_destroy_set(set), "destroyed"));
-    EXPECT_TRUE(picksAt(50, 50).empty());
+    std::size_t count = 0;
+    EXPECT_TRUE(fails(bb_pick_at(view, 50, 50, nullptr, 0, 0, &count), "prepare it again"));
     EXPECT_TRUE(fails(bb_build_quads(renderer, view, &quads), "prepare it again"));
     EXPECT_TRUE(fails(prepare(), "the set has been destroyed"));
     EXPECT_TRUE(fails(bb_build_quads(renderer, view, &quads), "has not been prepared"));
+}
+
+TEST_F(CApi, ASpriteServesOnlyItsOwnRenderer) {
+    bb_renderer other;
+    bb_billboard foreign = billboard;
+    ASSERT_TRUE(ok(bb_create_quad_renderer(nullptr, &other)) &&
+                ok(bb_add_sprite(other, &image, nullptr, &foreign.sprite)) &&
+                ok(bb_set_add(set, &billboard, nullptr)));
+    EXPECT_TRUE(fails(bb_remove_sprite(renderer, foreign.sprite), "another renderer"));
+    EXPECT_TRUE(fails(bb_set_add(set, &foreign, nullptr), "another renderer"));
+    EXPECT_TRUE(fails(bb_prepare(other, view, &desc, nullptr), "set belongs to another renderer"));
+    const std::array both{billboard, foreign};
+    desc.transient = both.data();
+    desc.transient_count = 2;
+    EXPECT_TRUE(fails(prepare(), "transient[1]: the sprite belongs to another renderer"));
+    EXPECT_TRUE(ok(bb_destroy_renderer(other)));
+}
+
+TEST_F(CApi, ATransposedViewMatrixIsRefused) {
+    std::swap(camera.view_from_world[14], camera.view_from_world[11]);
+    EXPECT_TRUE(fails(prepare(), "transposed"));
 }
 
 TEST_F(CApi, AStructMayBeShorterOrLongerThanOurs) {

@@ -28,7 +28,7 @@ template <> inline constexpr int valueCount<SortOrder> = BB_SORT_GROUND + 1;
 template <> inline constexpr int valueCount<ColorSpace> = BB_COLOR_SPACE_GAMMA + 1;
 template <> inline constexpr int valueCount<Quality> = BB_QUALITY_FAST + 1;
 template <> inline constexpr int valueCount<Layers> = BB_LAYERS_BLENDED + 1;
-template <> inline constexpr int valueCount<ColorFormat> = BB_COLOR_FLOATING + 1;
+template <> inline constexpr int valueCount<ColorFormat> = BB_COLOR_FORMAT_FLOATING + 1;
 template <> inline constexpr int valueCount<DepthFormat> = BB_DEPTH_32F_STENCIL_8 + 1;
 // clang-format on
 

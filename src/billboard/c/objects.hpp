@@ -45,6 +45,7 @@ struct Holder : Object {
     template <class... Arguments>
     explicit Holder(Arguments&&... arguments) : value(std::forward<Arguments>(arguments)...) {}
     Value value;
+    bb_renderer owner{}; ///< Of the sprites that it uses.
 };
 
 template <>
@@ -77,8 +78,17 @@ struct ObjectOf<bb_effects> : Holder<Effects> {
     using Holder::Holder;
 };
 
-inline Billboard billboardOf(const bb_billboard* given) {
-    return fromC<Billboard>(readStruct(given, "billboard"));
+inline bb_billboard billboardToC(bb_renderer owner, const Billboard& billboard) {
+    auto c = toC<bb_billboard>(billboard);
+    c.sprite = handleOf(owner, billboard.sprite);
+    return c;
+}
+
+template <class Handle, class... Arguments>
+std::shared_ptr<Object> makeOwned(bb_renderer owner, Arguments&&... arguments) {
+    const auto made = std::make_shared<ObjectOf<Handle>>(std::forward<Arguments>(arguments)...);
+    made->owner = owner;
+    return made;
 }
 
 } // namespace billboard::c

@@ -9,13 +9,14 @@ bb_status bb_create_emitter(const bb_emitter_desc* desc, bb_emitter* emitter) {
     return create(__func__, emitter, [&] {
         const bb_emitter_desc c = readStruct(desc, "desc");
         auto options = fromC<EmitterOptions>(c);
-        options.billboard = billboardOf(c.billboard);
+        const bb_billboard particle = readStruct(c.billboard, "billboard");
+        options.billboard = fromC<Billboard>(particle);
         options.distribution = fromC<Distribution>(c);
         options.name = c.name != nullptr ? c.name : "";
         copyArray("colors", c.colors, c.color_count, 0, options.colors);
         copyArray("sizes", c.sizes, c.size_count, 0, options.sizes);
         copyArray("points", c.points, c.point_count, c.point_stride, options.points);
-        return std::make_shared<ObjectOf<bb_emitter>>(std::move(options));
+        return makeOwned<bb_emitter>(ownerOf(particle.sprite), std::move(options));
     });
 }
 
@@ -50,6 +51,7 @@ bb_status bb_load_effects(bb_renderer renderer, const char* file, bb_effects* ef
         };
         auto loaded = std::make_shared<ObjectOf<bb_effects>>(detail::pathFromUtf8(requiredText(file, "file")),
                                                              addSprite);
+        loaded->owner = renderer;
         owner->warnOfEach(loaded->value.warnings());
         return loaded;
     });
@@ -92,7 +94,7 @@ bb_status bb_create_trail(const bb_trail_desc* desc, bb_trail* trail) {
         auto options = fromC<TrailOptions>(c);
         c.size_count > 0 ? copyArray("sizes", c.sizes, c.size_count, 0, options.sizes) : void();
         c.color_count > 0 ? copyArray("colors", c.colors, c.color_count, 0, options.colors) : void();
-        return std::make_shared<ObjectOf<bb_trail>>(std::move(options));
+        return makeOwned<bb_trail>(ownerOf(c.sprite), std::move(options));
     });
 }
 

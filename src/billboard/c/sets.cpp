@@ -3,6 +3,21 @@
 using namespace billboard;
 using namespace billboard::c;
 
+namespace {
+
+/// All of a set's sprites are of one renderer.
+Billboard billboardFor(ObjectOf<bb_set>& set, const bb_billboard* given) {
+    const bb_billboard c = readStruct(given, "billboard");
+    const auto billboard = fromC<Billboard>(c);
+    set.owner = set.value.size() == 0 ? ownerOf(c.sprite) : set.owner;
+    if (ownerOf(c.sprite).id != set.owner.id) {
+        refuse("the sprite belongs to another renderer than the set's other sprites");
+    }
+    return billboard;
+}
+
+} // namespace
+
 bb_status bb_create_set(bb_set* set) {
     return create(__func__, set, [] { return std::make_shared<ObjectOf<bb_set>>(); });
 }
@@ -13,7 +28,8 @@ bb_status bb_destroy_set(bb_set set) {
 
 bb_status bb_set_add(bb_set set, const bb_billboard* billboard, bb_billboard_id* id) {
     return guarded(__func__, [&] {
-        const BillboardId added = objectOf(set)->value.add(billboardOf(billboard));
+        const auto own = objectOf(set);
+        const BillboardId added = own->value.add(billboardFor(*own, billboard));
         if (id != nullptr) {
             id->id = static_cast<std::uint64_t>(added);
         }
@@ -21,14 +37,17 @@ bb_status bb_set_add(bb_set set, const bb_billboard* billboard, bb_billboard_id*
 }
 
 bb_status bb_set_update(bb_set set, bb_billboard_id id, const bb_billboard* billboard) {
-    return guarded(__func__,
-                   [&] { objectOf(set)->value.update(BillboardId{id.id}, billboardOf(billboard)); });
+    return guarded(__func__, [&] {
+        const auto own = objectOf(set);
+        own->value.update(BillboardId{id.id}, billboardFor(*own, billboard));
+    });
 }
 
 bb_status bb_set_get(bb_set set, bb_billboard_id id, bb_billboard* billboard) {
     return guarded(__func__, [&] {
+        const auto own = objectOf(set);
         writeStruct(billboard, sizeOf(billboard, "billboard"),
-                    toC<bb_billboard>(objectOf(set)->value.get(BillboardId{id.id})));
+                    billboardToC(own->owner, own->value.get(BillboardId{id.id})));
     });
 }
 

@@ -16,8 +16,10 @@ WarningHandler handlerOf(bb_warning_handler handler, void* user) {
     };
 }
 
-SpriteOptions spriteOptionsOf(const bb_sprite_options* given) {
+SpriteOptions spriteOptionsOf(bb_renderer renderer, const bb_sprite_options* given) {
     const bb_sprite_options c = readOptional(given, "options");
+    requireOwner(ownerOf(c.handover), renderer, "handover");
+    requireOwner(ownerOf(c.end_on), renderer, "end_on");
     auto options = fromC<SpriteOptions>(c);
     options.handover = c.handover.id != 0 ? std::optional(fromC<Handover>(c)) : std::nullopt;
     return options;
@@ -74,10 +76,10 @@ void addFile(bb_renderer renderer, const char* animation, const bb_sprite_option
     const Output infoOut(info, "info");
     SheetFile file = read();
     Sheet sheet = animation != nullptr ? selectAnimation(file, animation) : std::move(file.sheet);
-    SpriteOptions own = spriteOptionsOf(options);
+    SpriteOptions own = spriteOptionsOf(renderer, options);
     own.blend = options == nullptr && sheet.impostor ? Blend::cutout : own.blend;
     infoOut.write(infoOf(sheet));
-    *sprite = handleOf(owner->addSheet(std::move(sheet), own));
+    *sprite = handleOf(renderer, owner->addSheet(std::move(sheet), own));
     owner->warnOfEach(file.warnings);
 }
 
@@ -89,9 +91,9 @@ SpriteId putLabel(bb_renderer renderer, bb_font font, const char* text, const bb
     Label label = objectOf(font)->value.layOut(requiredText(text, "text"),
                                                fromC<TextStyle>(readOptional(style, "style")));
     if (replaced) {
-        owner->replaceSheet(*replaced, std::move(label.sheet), spriteOptionsOf(options));
+        owner->replaceSheet(*replaced, std::move(label.sheet), spriteOptionsOf(renderer, options));
     } else {
-        replaced = owner->addSheet(std::move(label.sheet), spriteOptionsOf(options));
+        replaced = owner->addSheet(std::move(label.sheet), spriteOptionsOf(renderer, options));
     }
     std::memcpy(size, &label.size, sizeof label.size);
     owner->warnOfEach(label.warnings);
@@ -125,7 +127,8 @@ bb_status bb_add_sprite(bb_renderer renderer, const bb_image* image, const bb_sp
                         bb_sprite* sprite) {
     return guarded(__func__, [&] {
         required(sprite, "sprite") = {};
-        *sprite = handleOf(objectOf(renderer)->addSheet(sheetOf(image), spriteOptionsOf(options)));
+        *sprite = handleOf(renderer,
+                           objectOf(renderer)->addSheet(sheetOf(image), spriteOptionsOf(renderer, options)));
     });
 }
 
@@ -148,7 +151,8 @@ bb_status bb_decode_sprite(bb_renderer renderer, const void* bytes, size_t byte_
 bb_status bb_replace_sprite(bb_renderer renderer, bb_sprite sprite, const bb_image* image,
                             const bb_sprite_options* options) {
     return guarded(__func__, [&] {
-        objectOf(renderer)->replaceSheet(spriteOf(sprite), sheetOf(image), spriteOptionsOf(options));
+        objectOf(renderer)->replaceSheet(spriteIn(renderer, sprite), sheetOf(image),
+                                         spriteOptionsOf(renderer, options));
     });
 }
 
@@ -161,7 +165,7 @@ bb_status bb_update_sprite(bb_renderer renderer, bb_sprite sprite, int32_t left,
         }
         std::visit(
             [&](auto& one) {
-                one.updateSprite(spriteOf(sprite), {left, top}, sheet.image);
+                one.updateSprite(spriteIn(renderer, sprite), {left, top}, sheet.image);
             },
             objectOf(renderer)->either);
     });
@@ -169,7 +173,8 @@ bb_status bb_update_sprite(bb_renderer renderer, bb_sprite sprite, int32_t left,
 
 bb_status bb_remove_sprite(bb_renderer renderer, bb_sprite sprite) {
     return guarded(__func__, [&] {
-        std::visit([&](auto& one) { one.removeSprite(spriteOf(sprite)); }, objectOf(renderer)->either);
+        std::visit([&](auto& one) { one.removeSprite(spriteIn(renderer, sprite)); },
+                   objectOf(renderer)->either);
     });
 }
 
@@ -177,13 +182,15 @@ bb_status bb_add_texture(bb_renderer renderer, const bb_texture* texture, const 
                          bb_sprite* sprite) {
     return guarded(__func__, [&] {
         required(sprite, "sprite") = {};
-        *sprite = handleOf(objectOf(renderer)->as<Renderer>().addTexture(
-            fromC<HostTexture>(readStruct(texture, "texture")), spriteOptionsOf(options)));
+        *sprite = handleOf(renderer, objectOf(renderer)->as<Renderer>().addTexture(
+                                         fromC<HostTexture>(readStruct(texture, "texture")),
+                                         spriteOptionsOf(renderer, options)));
     });
 }
 
 bb_status bb_update_texture(bb_renderer renderer, bb_sprite sprite) {
-    return guarded(__func__, [&] { objectOf(renderer)->as<Renderer>().updateTexture(spriteOf(sprite)); });
+    return guarded(__func__,
+                   [&] { objectOf(renderer)->as<Renderer>().updateTexture(spriteIn(renderer, sprite)); });
 }
 
 bb_status bb_load_font(const char* file, int32_t index, bb_font* font) {
@@ -206,11 +213,12 @@ bb_status bb_add_label(bb_renderer renderer, bb_font font, const char* text, con
                        const bb_sprite_options* options, bb_sprite* sprite, float size[2]) {
     return guarded(__func__, [&] {
         required(sprite, "sprite") = {};
-        *sprite = handleOf(putLabel(renderer, font, text, style, options, {}, size));
+        *sprite = handleOf(renderer, putLabel(renderer, font, text, style, options, {}, size));
     });
 }
 
-bb_status bb_replace_label(bb_renderer renderer, bb_font font, const char* text, const bb_text_style* style,
-                           const bb_sprite_options* options, bb_sprite sprite, float size[2]) {
-    return guarded(__func__, [&] { putLabel(renderer, font, text, style, options, spriteOf(sprite), size); });
+bb_status bb_replace_label(bb_renderer renderer, bb_sprite sprite, bb_font font, const char* text,
+                           const bb_text_style* style, const bb_sprite_options* options, float size[2]) {
+    return guarded(__func__,
+                   [&] { putLabel(renderer, font, text, style, options, spriteIn(renderer, sprite), size); });
 }

@@ -9,15 +9,32 @@
 // Reads and writes the host's structs and arrays, which may be of an older or a newer size than ours.
 namespace billboard::c {
 
-inline bb_sprite handleOf(SpriteId id) {
-    return {static_cast<std::uint64_t>(id) + 1};
+// A sprite's handle is its renderer's, followed by the 16 bits of its SpriteId.
+inline bb_sprite handleOf(bb_renderer owner, SpriteId id) {
+    return {owner.id << 16U | static_cast<std::uint64_t>(id)};
+}
+
+inline bb_renderer ownerOf(bb_sprite sprite) {
+    return {sprite.id >> 16U};
 }
 
 inline SpriteId spriteOf(bb_sprite sprite, const char* name = "sprite") {
-    if (sprite.id == 0 || sprite.id > 65'536) {
+    if (ownerOf(sprite).id == 0) {
         refuse(std::string(name) + (sprite.id == 0 ? " is not set" : " is not a sprite's handle"));
     }
-    return static_cast<SpriteId>(sprite.id - 1);
+    return static_cast<SpriteId>(sprite.id & 0xFFFFU);
+}
+
+/// What has no sprite has no owner, and suits any renderer.
+inline void requireOwner(bb_renderer owner, bb_renderer wanted, const char* name) {
+    if (owner.id != 0 && owner.id != wanted.id) {
+        refuse(std::string(name) + " belongs to another renderer");
+    }
+}
+
+inline SpriteId spriteIn(bb_renderer renderer, bb_sprite sprite) {
+    requireOwner(ownerOf(sprite), renderer, "the sprite");
+    return spriteOf(sprite);
 }
 
 /// Numbers, colours, vectors and matrices have the same bytes on both sides.
@@ -64,10 +81,9 @@ struct ToC {
             copyBytes(c, own);
         }
     }
-    void operator()(const char* /*name*/, bb_sprite& c, SpriteId own) const { c = handleOf(own); }
-    void operator()(const char* /*name*/, bb_sprite& c, const std::optional<SpriteId>& own) const {
-        c = own ? handleOf(*own) : bb_sprite{};
-    }
+    /// Only the caller knows a sprite's renderer.
+    template <class Own>
+    void operator()(const char* /*name*/, bb_sprite& /*c*/, const Own& /*own*/) const {}
     template <class C, class Own>
     void operator()(const char* name, C& c, const std::optional<Own>& own, bool& has) const {
         has = own.has_value();
@@ -75,22 +91,18 @@ struct ToC {
     }
 };
 
-/// The defaults are C++'s own, from each of these types that has members in the struct. No sprite is set.
+/// The defaults are C++'s own, from each of these types that has members in the struct.
 template <class C, class... Twins>
 C defaultsFrom() {
     C c;
     std::memset(&c, 0, sizeof c);
-    const auto take = [&](auto own) {
+    const auto take = [&](auto&& own) {
         if constexpr (requires { members(ToC{}, c, own); }) {
             members(ToC{}, c, own);
         }
     };
     (take(Twins{}), ...);
-    if constexpr (requires { c.sprite; }) {
-        c.sprite = {};
-    } else if constexpr (requires { c.handover; }) {
-        c.handover = {};
-    } else if constexpr (std::is_same_v<C, bb_pick>) {
+    if constexpr (std::is_same_v<C, bb_pick>) {
         c.transient = c.ribbon = -1;
     }
     c.struct_size = sizeof c;
@@ -212,12 +224,18 @@ template <class C, class Visit>
 void forEachStruct(const char* name, const C* first, std::size_t count, std::size_t stride,
                    const Visit& visit) {
     const std::size_t size = count > 0 ? sizeOf(first, name) : 0;
+    std::size_t index = 0;
     forEachElement(name, first, count, stride, size, [&](const char* bytes) {
         const auto* const element = reinterpret_cast<const C*>(bytes);
-        if (sizeOf(element, name) != size) {
-            refuse("the elements of " + std::string(name) + " differ in struct_size: is the stride right?");
+        try {
+            if (sizeOf(element, "it") != size) {
+                refuse("its struct_size is not the first one's: is the stride right?");
+            }
+            visit(readStruct(element, "it"));
+        } catch (const Error& error) {
+            throw Error(error.code(), std::string(name) + "[" + std::to_string(index) + "]: " + error.what());
         }
-        visit(readStruct(element, name));
+        ++index;
     });
 }
 

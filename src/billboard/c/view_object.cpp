@@ -4,18 +4,30 @@ namespace billboard::c {
 namespace {
 
 template <class Handle, class Visit>
-void forEachHandle(const char* name, const Handle* handles, std::size_t count, const Visit& visit) {
+void forEachHandle(bb_renderer renderer, const char* name, const Handle* handles, std::size_t count,
+                   const Visit& visit) {
     forEachElement(name, handles, count, 0, sizeof(Handle), [&](const char* bytes) {
         Handle handle{};
         std::memcpy(&handle, bytes, sizeof handle);
-        visit(handle, objectOf(handle)->value);
+        const auto object = objectOf(handle);
+        if constexpr (std::is_same_v<Handle, bb_set>) {
+            object->owner = object->value.size() == 0 ? renderer : object->owner;
+        }
+        requireOwner(object->owner, renderer, ObjectOf<Handle>::name);
+        visit(handle, object->value);
     });
 }
 
 } // namespace
 
 Camera cameraOf(const bb_camera* given, const char* name) {
-    return fromC<Camera>(readStruct(given, name));
+    const auto camera = fromC<Camera>(readStruct(given, name));
+    const glm::dmat4& view = camera.viewFromWorld;
+    if (std::abs(view[0].w) + std::abs(view[1].w) + std::abs(view[2].w) > 1e-4) {
+        refuse(std::string(name) +
+               ": view_from_world must have its translation in elements 12 to 14. Is it transposed?");
+    }
+    return camera;
 }
 
 DrawOptions drawOptionsOf(const bb_draw_options* given) {
@@ -35,7 +47,7 @@ DrawOptions drawOptionsOf(const bb_draw_options* given) {
     return options;
 }
 
-void ObjectOf<bb_view>::takeRibbons(const bb_view_desc& c, double time) {
+void ObjectOf<bb_view>::takeRibbons(bb_renderer renderer, const bb_view_desc& c, double time) {
     ribbons_.clear();
     const auto add = [&](Ribbon ribbon, bb_trail trail, const void* points, std::size_t count,
                          std::size_t stride, const void* widths, const void* colors) {
@@ -51,54 +63,58 @@ void ObjectOf<bb_view>::takeRibbons(const bb_view_desc& c, double time) {
         ribbons_.push_back(ribbon);
     };
     forEachStruct("ribbons", c.ribbons, c.ribbon_count, c.ribbon_stride, [&](const bb_ribbon& one) {
+        spriteIn(renderer, one.sprite);
         add(fromC<Ribbon>(one), {}, one.points, one.point_count, one.point_stride, one.widths, one.colors);
     });
-    forEachHandle("trails", c.trails, c.trail_count, [&](bb_trail handle, Trail& trail) {
+    forEachHandle(renderer, "trails", c.trails, c.trail_count, [&](bb_trail handle, Trail& trail) {
         const Ribbon one = trail.ribbon(time);
         add(one, handle, one.points.data(), one.points.size(), 0, one.widths.data(), one.colors.data());
     });
 }
 
-void ObjectOf<bb_view>::takeEmitters(const bb_view_desc& c, double time) {
+void ObjectOf<bb_view>::takeEmitters(bb_renderer renderer, const bb_view_desc& c, double time) {
     emitters_.clear();
     emitterSources_.clear();
     const auto add = [&](Emitter& emitter, bb_emitter own, bb_effects effects) {
         emitters_.push_back(&emitter);
         emitterSources_.push_back({own, effects, emitter.options().billboard.userData});
     };
-    forEachHandle("emitters", c.emitters, c.emitter_count,
+    forEachHandle(renderer, "emitters", c.emitters, c.emitter_count,
                   [&](bb_emitter handle, Emitter& emitter) { add(emitter, handle, {}); });
-    forEachHandle("effects", c.effects, c.effects_count, [&](bb_effects handle, Effects& effects) {
+    forEachHandle(renderer, "effects", c.effects, c.effects_count, [&](bb_effects handle, Effects& effects) {
         for (Emitter* const emitter : effects.emitters(time)) {
             add(*emitter, {}, handle);
         }
     });
 }
 
-ViewDesc ObjectOf<bb_view>::take(const bb_view_desc& c) {
+ViewDesc ObjectOf<bb_view>::take(bb_renderer renderer, const bb_view_desc& c) {
     auto desc = fromC<ViewDesc>(c);
     desc.camera = cameraOf(c.camera, "camera");
     desc.options = drawOptionsOf(c.options);
     setHandles_.clear();
     sets_.clear();
-    forEachHandle("sets", c.sets, c.set_count, [&](bb_set handle, BillboardSet& set) {
+    forEachHandle(renderer, "sets", c.sets, c.set_count, [&](bb_set handle, BillboardSet& set) {
         setHandles_.push_back(handle);
         sets_.push_back(&set);
     });
     transient_.clear();
     forEachStruct("transient", c.transient, c.transient_count, c.transient_stride,
-                  [&](const bb_billboard& one) { transient_.push_back(fromC<Billboard>(one)); });
-    takeRibbons(c, desc.options.time);
-    takeEmitters(c, desc.options.time);
+                  [&](const bb_billboard& one) {
+                      spriteIn(renderer, one.sprite);
+                      transient_.push_back(fromC<Billboard>(one));
+                  });
+    takeRibbons(renderer, c, desc.options.time);
+    takeEmitters(renderer, c, desc.options.time);
     desc.sets = sets_;
     desc.transient = transient_;
     desc.ribbons = ribbons_;
     desc.emitters = emitters_;
 
     if (c.is_covered != nullptr) {
-        desc.isCovered = [ask = c.is_covered, user = c.user](const Billboard& billboard) {
+        desc.isCovered = [renderer, ask = c.is_covered, user = c.user](const Billboard& billboard) {
             const InCallback calling;
-            const auto given = toC<bb_billboard>(billboard);
+            const bb_billboard given = billboardToC(renderer, billboard);
             return ask(&given, user);
         };
     }
@@ -113,6 +129,15 @@ ViewDesc ObjectOf<bb_view>::take(const bb_view_desc& c) {
         };
     }
     return desc;
+}
+
+void ObjectOf<bb_view>::requireReady() const {
+    if (preparedBy.id == 0) {
+        refuse("the view has not been prepared: call bb_prepare");
+    }
+    if (std::any_of(setHandles_.begin(), setHandles_.end(), [](bb_set set) { return !findObject(set.id); })) {
+        refuse("one of the view's sets has been destroyed: prepare it again");
+    }
 }
 
 bb_pick ObjectOf<bb_view>::pickOf(const PickedBillboard& hit) const {

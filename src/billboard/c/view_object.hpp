@@ -13,10 +13,13 @@ struct ObjectOf<bb_view> : Object {
     static constexpr const char* name = "view";
 
     /// The result points into this. Until it is prepared, `prepared` must not be used.
-    ViewDesc take(const bb_view_desc& c);
+    ViewDesc take(bb_renderer renderer, const bb_view_desc& c);
+    /// Throws unless it is prepared, and its sets are all still there.
+    void requireReady() const;
     [[nodiscard]] bb_pick pickOf(const PickedBillboard& hit) const;
 
     PreparedView prepared;
+    bb_renderer preparedBy{};
 
 private:
     struct RibbonCopy {
@@ -31,8 +34,8 @@ private:
         std::uint32_t userData;
     };
 
-    void takeRibbons(const bb_view_desc& c, double time);
-    void takeEmitters(const bb_view_desc& c, double time);
+    void takeRibbons(bb_renderer renderer, const bb_view_desc& c, double time);
+    void takeEmitters(bb_renderer renderer, const bb_view_desc& c, double time);
 
     std::vector<bb_set> setHandles_;
     std::vector<BillboardSet*> sets_;

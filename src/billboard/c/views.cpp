@@ -20,6 +20,7 @@ void writePicks(bb_view view, bb_pick* picks, std::size_t capacity, std::size_t 
                 const Find& find) {
     required(count, "count") = 0;
     const auto own = objectOf(view);
+    own->requireReady();
     const std::size_t size = capacity > 0 ? sizeOf(picks, "picks") : 0;
     const std::vector<PickedBillboard> hits = find(own->prepared);
     std::size_t next = 0;
@@ -88,10 +89,12 @@ bb_status bb_prepare(bb_renderer renderer, bb_view view, const bb_view_desc* des
         const auto own = objectOf(view);
         try {
             const Output statsOut(stats, "stats");
-            const ViewDesc taken = own->take(readStruct(desc, "desc"));
+            const ViewDesc taken = own->take(renderer, readStruct(desc, "desc"));
             statsOut.write(toC<bb_stats>(std::visit(
                 [&](auto& one) { return one.prepare(own->prepared, taken); }, objectOf(renderer)->either)));
+            own->preparedBy = renderer;
         } catch (...) {
+            own->preparedBy = {};
             own->prepared = {}; // It points into the copies, which have changed.
             throw;
         }
@@ -107,12 +110,11 @@ bb_status bb_pick_at(bb_view view, float x, float y, bb_pick* picks, size_t capa
     });
 }
 
-bb_status bb_pick_within(bb_view view, const float corner[2], const float opposite[2], bb_pick* picks,
+bb_status bb_pick_within(bb_view view, float x0, float y0, float x1, float y1, bb_pick* picks,
                          size_t capacity, size_t stride, size_t* count) {
     return guarded(__func__, [&] {
         writePicks(view, picks, capacity, stride, count, [&](const PreparedView& prepared) {
-            return prepared.pickWithin({required(corner, "corner"), corner[1]},
-                                       {required(opposite, "opposite"), opposite[1]});
+            return prepared.pickWithin({x0, y0}, {x1, y1});
         });
     });
 }
@@ -138,7 +140,7 @@ bb_status bb_compile_specialised(bb_renderer renderer, size_t most, size_t* stil
     });
 }
 
-bb_status bb_set_shading_hook(bb_renderer renderer, const bb_shading_hook* hook) {
+bb_status bb_use_shading_hook(bb_renderer renderer, const bb_shading_hook* hook) {
     return guarded(__func__, [&] {
         std::optional<ShadingHook> own;
         if (hook != nullptr) {
@@ -185,6 +187,7 @@ bb_status bb_build_quads(bb_renderer renderer, bb_view view, bb_quads* quads) {
         c.batches = owner->batches.data();
         c.batch_count = owner->batches.size();
         c.batch_stride = sizeof(bb_batch);
+        c.atlas_side = static_cast<std::size_t>(built.atlasSide);
         c.page_count = built.pageCount;
         c.updates = owner->updates.data();
         c.update_count = owner->updates.size();

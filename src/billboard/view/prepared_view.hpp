@@ -30,7 +30,8 @@ struct PreparedView::Impl {
 
     void requirePreparedBy(const detail::PageCache& cache) const {
         if (!builder.builtFrom(cache)) {
-            throw Error(ErrorCode::invalidArgument, "the view has not been prepared by this renderer");
+            throw Error(ErrorCode::invalidArgument,
+                        "the view has not been prepared by this renderer: prepare it first");
         }
     }
 

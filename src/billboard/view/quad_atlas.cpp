@@ -3,6 +3,8 @@
 #include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
 
+#include <utility>
+
 namespace billboard::detail {
 namespace {
 

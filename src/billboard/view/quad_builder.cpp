@@ -1,7 +1,7 @@
 #include "billboard/quads.hpp"
 
+#include "billboard/view/mesh_writer.hpp"
 #include "billboard/view/prepared_view.hpp"
-#include "billboard/view/quad_writer.hpp"
 #include "billboard/view/warnings.hpp"
 
 namespace billboard {
@@ -81,7 +81,7 @@ public:
         mesh_.vertices.clear();
         mesh_.indices.clear();
         mesh_.batches.clear();
-        QuadWriter writer(lists, view.cpuFacing, atlas_, options_.premultiplied, mesh_);
+        MeshWriter writer(lists, view.cpuFacing, atlas_, options_.premultiplied, mesh_);
         const auto write = [&](std::span<const DrawItem> items) {
             ranges::for_each(items, [&](DrawItem item) { writer.add(item); });
         };
@@ -93,13 +93,10 @@ public:
         }
         write(lists.items(Layer::onTop));
         const std::span updates = atlas_.takeUpdates();
-        return {lists.space.origin,
-                lists.space.clipFromWorld(lists.desc.camera),
-                mesh_.vertices,
-                mesh_.indices,
-                mesh_.batches,
-                atlas_.pageCount(),
-                updates};
+        return {lists.space.origin, lists.space.clipFromWorld(lists.desc.camera),
+                mesh_.vertices,     mesh_.indices,
+                mesh_.batches,      options_.atlasSide,
+                atlas_.pageCount(), updates};
     }
 
 private:

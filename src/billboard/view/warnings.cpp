@@ -9,7 +9,7 @@ void Warnings::aboutInvalid(const DrawLists& lists) {
         say((lists.firstInvalid ? "transient billboard " + std::to_string(*lists.firstInvalid)
                                 : "ribbon " + std::to_string(lists.ribbons.invalid.front())) +
             " is not drawn: its numbers must be finite and under 1e15, and an axis must not be zero. "
-            "DrawStats::invalid counts any more");
+            "The statistics count any more as invalid");
     }
 }
 

@@ -13,9 +13,9 @@ struct QuadMesh {
 };
 
 /// Adds a view's items to a mesh. It puts in each vertex what our shaders would work out.
-class QuadWriter {
+class MeshWriter {
 public:
-    QuadWriter(const DrawLists& lists, CpuFacing& facing, QuadAtlas& atlas, bool premultiplied,
+    MeshWriter(const DrawLists& lists, CpuFacing& facing, QuadAtlas& atlas, bool premultiplied,
                QuadMesh& mesh)
         : lists_(lists), facing_(facing), atlas_(atlas), premultiplied_(premultiplied), mesh_(mesh),
           placer_(lists) {}

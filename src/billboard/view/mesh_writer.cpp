@@ -1,10 +1,10 @@
-#include "billboard/view/quad_writer.hpp"
+#include "billboard/view/mesh_writer.hpp"
 
 #include "billboard/common/srgb.hpp"
 
 namespace billboard::detail {
 
-void QuadWriter::add(DrawItem item) {
+void MeshWriter::add(DrawItem item) {
     if (item.isRibbon()) {
         addRibbon(item);
     } else if (item.shape() != Shape::impostor) {
@@ -12,13 +12,13 @@ void QuadWriter::add(DrawItem item) {
     }
 }
 
-float QuadWriter::fadeAt(const Sprite& sprite, const glm::vec3& position, const glm::vec3& centre) {
+float MeshWriter::fadeAt(const Sprite& sprite, const glm::vec3& position, const glm::vec3& centre) {
     const FrameRecord& frame = placer_.frameAt(static_cast<int>(sprite.firstFrame));
     return placer_.ramp(glm::distance(position, placer_.eye), frame.nearFade) *
            (1.0F - placer_.ramp(glm::distance(centre, placer_.eye), frame.farFade));
 }
 
-void QuadWriter::addCard(DrawItem item) {
+void MeshWriter::addCard(DrawItem item) {
     const Billboard billboard = lists_.billboardOf(item);
     const Sprite& sprite = lists_.drawnSpriteOf(item);
     const bool isGlow = item.shape() == Shape::glow;
@@ -68,7 +68,7 @@ void QuadWriter::addCard(DrawItem item) {
 }
 
 // An atlas cannot repeat an image, so a tiled quad is cut where each tile ends.
-void QuadWriter::addRibbon(DrawItem item) {
+void MeshWriter::addRibbon(DrawItem item) {
     constexpr float mostTiles = 256.0F; // More would each be far under a pixel long.
     const Sprite& sprite = lists_.drawnSpriteOf(item);
     const std::span quad = std::span(lists_.ribbons.vertices).subspan(std::size_t{item.slot()} * 4, 4);
@@ -97,7 +97,7 @@ void QuadWriter::addRibbon(DrawItem item) {
 }
 
 // The nearest mipmap level for the quad's middle.
-std::size_t QuadWriter::levelOf(const Corners& corners, glm::vec2 texels) const {
+std::size_t MeshWriter::levelOf(const Corners& corners, glm::vec2 texels) const {
     const auto [a, b, c, d] = corners;
     const glm::vec4 centre =
         placer_.clipFromWorld * glm::vec4(0.25F * (a.position + b.position + c.position + d.position), 1.0F);
@@ -116,15 +116,19 @@ std::size_t QuadWriter::levelOf(const Corners& corners, glm::vec2 texels) const 
     return most > 1.0F ? static_cast<std::size_t>(std::ilogb(most * std::numbers::sqrt2_v<float>)) : 0;
 }
 
-void QuadWriter::addQuad(const Sprite& sprite, Picture& picture, const Corners& corners, float outline) {
+void MeshWriter::addQuad(const Sprite& sprite, Picture& picture, const Corners& corners, float outline) {
     const SpriteOptions& options = sprite.options;
     const bool premultiplied = premultiplied_ || options.blend == Blend::multiply;
     const std::span levels = atlas_.levelsOf(
         picture, {premultiplied, sprite.lettering ? sprite.lettering->spread : 0.0F, outline});
     const Filter filter =
         sprite.lettering ? Filter::bilinear : options.filter.value_or(lists_.desc.options.filter);
+    const float sharpening =
+        sprite.lettering ? 0.71F : 1.0F; // Text never reads a level that would be magnified.
     const std::size_t number =
-        filter == Filter::nearest ? 0 : std::min(levelOf(corners, levels[0].size), levels.size() - 1);
+        filter == Filter::nearest
+            ? 0
+            : std::min(levelOf(corners, glm::vec2(levels[0].size) * sharpening), levels.size() - 1);
 
     const QuadBatch wanted{.firstIndex = static_cast<std::uint32_t>(mesh_.indices.size()),
                            .page = static_cast<std::uint32_t>(levels[number].place.z),
