@@ -7,6 +7,7 @@
 #include "facing.glsl"
 #include "fog.glsl"
 #include "placement.glsl"
+#include "impostor_placement.glsl"
 #include "fetch.glsl"
 #include "colors.glsl"
 #include "atlas.glsl"

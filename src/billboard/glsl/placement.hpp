@@ -54,6 +54,8 @@ struct Placement : Facing, Uniforms {
 
 #include "../../../shaders/fog.glsl"
 #include "../../../shaders/placement.glsl"
+
+#include "../../../shaders/impostor_placement.glsl"
 };
 
 /// shaders/particle.glsl, for one emitter.

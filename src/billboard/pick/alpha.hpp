@@ -16,7 +16,7 @@ struct ModelRay {
     glm::vec3 start;
     glm::vec3 direction;
     glm::vec3 toViewer;      ///< From the model's centre.
-    float flattening = 0.0F; ///< See flatteningOf in shaders/placement.glsl.
+    float flattening = 0.0F; ///< See flatteningOf in shaders/impostor_placement.glsl.
 
     /// Where it meets the impostor's quad, which passes through the centre and faces the viewer.
     [[nodiscard]] float reachOfQuad() const {
