@@ -291,26 +291,6 @@ std::vector<Recipe> kindRecipes() {
          .billboard = cylindrical,
          .subjects = anyQuad,
          .share = 0.35F},
-        {.name = "sway",
-         .features = {Feature::sway},
-         .group = [](Group& g, Dice& dice) { g.options.sway = dice.chance(0.5F) ? 0.04F : 0.25F; },
-         .scene =
-             [](Scene& s, Dice& dice) {
-                 s.options.wind = Wind{dice.inBox(glm::vec3(1.0F)) + glm::vec3(1.1F, 0, 0),
-                                       dice.between(0.5F, 2.0F), 3.0F};
-             },
-         .subjects = anyBillboard,
-         .share = 0.35F},
-        {.name = "roundness",
-         .features = {Feature::roundness},
-         .group = [](Group& g, Dice& dice) { g.options.roundness = dice.chance(0.5F) ? 0.6F : 1.0F; },
-         .scene =
-             [](Scene& s, Dice&) {
-                 s.options.sun =
-                     s.options.sun.value_or(Sun{{-1.0F, 0.6F, 0.4F}, {255, 240, 200}, {120, 130, 160}});
-             },
-         .subjects = anyQuad,
-         .share = 0.35F},
         {.name = "handover",
          .features = {Feature::handover, Feature::cylindrical},
          .group = [](Group& g, Dice&) { g.handsOver = true; },
@@ -338,6 +318,31 @@ std::vector<Recipe> kindRecipes() {
              [](Billboard& b, Dice& dice) {
                  b.kind = Kind::spherical;
                  sizeInPixels(b, dice);
+             },
+         .subjects = anyQuad,
+         .share = 0.35F},
+    };
+}
+
+std::vector<Recipe> treeRecipes() {
+    return {
+        {.name = "sway",
+         .features = {Feature::sway},
+         .group = [](Group& g, Dice& dice) { g.options.sway = dice.chance(0.5F) ? 0.04F : 0.25F; },
+         .scene =
+             [](Scene& s, Dice& dice) {
+                 s.options.wind = Wind{dice.inBox(glm::vec3(1.0F)) + glm::vec3(1.1F, 0, 0),
+                                       dice.between(0.5F, 2.0F), 3.0F};
+             },
+         .subjects = anyBillboard,
+         .share = 0.35F},
+        {.name = "roundness",
+         .features = {Feature::roundness},
+         .group = [](Group& g, Dice& dice) { g.options.roundness = dice.chance(0.5F) ? 0.6F : 1.0F; },
+         .scene =
+             [](Scene& s, Dice&) {
+                 s.options.sun =
+                     s.options.sun.value_or(Sun{{-1.0F, 0.6F, 0.4F}, {255, 240, 200}, {120, 130, 160}});
              },
          .subjects = anyQuad,
          .share = 0.35F},

@@ -8,7 +8,7 @@ std::span<const Recipe> allRecipes() {
     static const std::vector<Recipe> all = [] {
         std::vector<Recipe> recipes;
         for (const std::vector<Recipe>& part :
-             {subjectRecipes(), frameRecipes(), artRecipes(), optionRecipes(), kindRecipes(),
+             {subjectRecipes(), frameRecipes(), artRecipes(), optionRecipes(), kindRecipes(), treeRecipes(),
               billboardRecipes(), techniqueRecipes(), lightRecipes(), passRecipes(), cameraRecipes(),
               targetRecipes(), habitRecipes(), historyRecipes()}) {
             recipes.insert(recipes.end(), part.begin(), part.end());

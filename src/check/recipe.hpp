@@ -84,6 +84,7 @@ std::vector<Recipe> frameRecipes();
 std::vector<Recipe> artRecipes();
 std::vector<Recipe> optionRecipes();
 std::vector<Recipe> kindRecipes();
+std::vector<Recipe> treeRecipes();
 std::vector<Recipe> billboardRecipes();
 std::vector<Recipe> techniqueRecipes();
 std::vector<Recipe> lightRecipes();

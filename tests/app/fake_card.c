@@ -1,4 +1,5 @@
-// Preloaded, this lists a graphics card after EGL's real devices, and says on standard error when it is opened.
+// Preloaded, this lists a graphics card after EGL's real devices, and says on standard error when it is
+// opened.
 #define _GNU_SOURCE
 #define EGL_NO_X11
 #include <EGL/egl.h>
@@ -25,13 +26,15 @@ static const char* describeDevice(EGLDeviceEXT device, EGLint name) {
 }
 
 __eglMustCastToProperFunctionPointerType eglGetProcAddress(const char* name) {
-    return strcmp(name, "eglQueryDevicesEXT") == 0        ? (__eglMustCastToProperFunctionPointerType)listDevices
-           : strcmp(name, "eglQueryDeviceStringEXT") == 0 ? (__eglMustCastToProperFunctionPointerType)describeDevice
-                                                          : real(name);
+    return strcmp(name, "eglQueryDevicesEXT") == 0 ? (__eglMustCastToProperFunctionPointerType)listDevices
+           : strcmp(name, "eglQueryDeviceStringEXT") == 0
+               ? (__eglMustCastToProperFunctionPointerType)describeDevice
+               : real(name);
 }
 
 EGLDisplay eglGetPlatformDisplay(EGLenum platform, void* device, const EGLAttrib* attributes) {
-    const PFNEGLGETPLATFORMDISPLAYPROC open = (PFNEGLGETPLATFORMDISPLAYPROC)dlsym(RTLD_NEXT, "eglGetPlatformDisplay");
+    const PFNEGLGETPLATFORMDISPLAYPROC open =
+        (PFNEGLGETPLATFORMDISPLAYPROC)dlsym(RTLD_NEXT, "eglGetPlatformDisplay");
     if (device != &card) {
         return open(platform, device, attributes);
     }

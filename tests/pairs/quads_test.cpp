@@ -1,6 +1,7 @@
 #include "billboard/quads.hpp"
 #include "check/test_art.hpp"
 #include "pairs/host_program.hpp"
+#include "support/gl/program.hpp"
 
 #include <gmock/gmock.h>
 

@@ -7,6 +7,8 @@
 namespace test {
 namespace {
 
+using billboard::Billboard;
+
 class EffectMaking : public Panel {
 protected:
     billboard::Effects load(const std::string& file) {

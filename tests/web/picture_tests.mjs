@@ -81,10 +81,10 @@ await onPage("the check finds that this browser draws as the reference does", "?
 
 await onPage("each view and kind of scene draws with no GL error", "?scene=order&view=overdraw", async (page) => {
     await started(page);
-    for (const query of ["what", "fill", "ribbons", "stereo", "code&view=compare", "order&view=wireframe"].map((each) => `?scene=${each}`)) {
+    for (const query of ["what", "fill", "ribbons", "stereo", "quads", "particles", "health-bar", "grass", "code&view=compare", "order&view=wireframe"].map((each) => `?scene=${each}`)) {
         await page.evaluate(`history.pushState(null, "", "${query}"), dispatchEvent(new PopStateEvent("popstate"))`);
         const wanted = new URLSearchParams(query);
-        await until(page, `(r) => location.search.includes("technique") && ${JSON.stringify(wanted.get("view"))} === (${wanted.has("view")} ? r.view : null)`);
+        await until(page, `(r) => history.state?.scene === ${JSON.stringify(wanted.get("scene"))} && ${JSON.stringify(wanted.get("view"))} === (${wanted.has("view")} ? r.view : null)`);
         await frames(page, 1);
         await until(page, (r) => r.billboards.total + r.draw_calls > 0);
         assert.equal(await page.evaluate(() => history.state.scene), wanted.get("scene"));

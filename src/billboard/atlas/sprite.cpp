@@ -4,6 +4,7 @@
 #include "billboard/common/cells.hpp"
 #include "billboard/error.hpp"
 #include "billboard/glsl/records.hpp"
+#include "support/standard.hpp"
 
 #include <glm/geometric.hpp>
 

@@ -6,6 +6,8 @@
 
 #include "support/standard.hpp"
 
+#include <glm/trigonometric.hpp>
+
 #include <algorithm>
 
 namespace lab {

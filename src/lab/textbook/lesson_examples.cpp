@@ -75,7 +75,8 @@ struct LessonExamples::State {
             fountain = {};
             fountainTime = job.time - lifetime;
         }
-        for (; *fountainTime + step <= job.time; *fountainTime += step) {
+        while (*fountainTime + step <= job.time) {
+            *fountainTime += step;
             fountain.step(static_cast<float>(step), mostGravity * job.lesson.amount);
         }
         if (!billboards.empty()) {

@@ -3,6 +3,7 @@
 #include "lab/scene/sprites.hpp"
 #include "lab/simulation/variation.hpp"
 #include "lab/view/billboard_passes.hpp"
+#include "support/standard.hpp"
 
 namespace lab {
 namespace {
