@@ -80,8 +80,7 @@ const float FOG_DEPTH_HIDING = 2.0f;
 const float UNCROPPED = 1e9f; // A label's letters may reach past its frame, so no crop is not the same as 0 to 1.
 const float TURN = 6.28318530718f;
 
-// A flat picture has no normals. This is the mean cosine over the lit side of a ball.
-const float CARD_COSINE = 0.67f;
+
 
 // The wind: see gustAt in placement.glsl.
 const float STRONGEST_WIND = 10.0f;

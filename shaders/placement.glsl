@@ -197,8 +197,8 @@ Billboard withEndOnGlow(Billboard b, FrameRecord beam, bool isGlow) {
 
 // From 0 to 1: a wave that travels along the wind. A shorter wave, which stands still, puts neighbours out of step.
 float gustAt(vec3 position) {
-    float eddy = sin(TURN * fract(windPhases.y + dot(position, EDDIES_PER_UNIT)));
-    return 0.5f + 0.5f * sin(TURN * fract(windPhases.x - GUSTS_PER_UNIT * dot(position, windDirection)) + eddy);
+    float eddy = sin(TURN * fract(swayPhases.y + dot(position, EDDIES_PER_UNIT)));
+    return 0.5f + 0.5f * sin(TURN * fract(swayPhases.x - GUSTS_PER_UNIT * dot(position, swayDirection)) + eddy);
 }
 
 // Chooses the frame, and takes from it the sprite's options. With `isGlow`, gives the billboard's end-on glow instead.
@@ -222,8 +222,8 @@ Billboard posed(Billboard b, bool isGlow) {
         b.scale *= frame.shape;
         b.anchor = (frame.flags & PIVOTS_BIT) != 0u ? frame.pivot : b.anchor;
         b.lean = frame.lean;
-        if (windStrength > 0.0f) {
-            b.bend = windDirection * min(frame.sway * windStrength, MOST_BEND);
+        if (swayStrength > 0.0f) {
+            b.bend = swayDirection * min(frame.sway * swayStrength, MOST_BEND);
             b.gust = gustAt(b.position);
         }
     }

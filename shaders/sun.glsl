@@ -4,6 +4,9 @@ uniform sampler2DShadow shadowMap;
 
 
 
+// A flat picture has no normals. This is the mean cosine over the lit side of a ball.
+const float CARD_COSINE = 0.67;
+
 // What a card's colour is multiplied by, with `sunlight` from 0 in shadow to 1.
 vec3 cardLight(uint flags, float sunlight) {
     vec3 full = ambientColor + CARD_COSINE * sunColor;

@@ -29,9 +29,9 @@ uniform int wholeSeconds; // For particles. It may wrap round.
 uniform float secondFraction;
 
 // The wind.
-uniform vec3 windDirection;
-uniform float windStrength;
-uniform vec2 windPhases; // In turns, at the floating origin: see gustAt.
+uniform vec3 swayDirection;
+uniform float swayStrength;
+uniform vec2 swayPhases; // In turns, at the floating origin: see gustAt.
 
 // The camera that draws, which is usually the same one.
 uniform mat4 clipFromWorld;

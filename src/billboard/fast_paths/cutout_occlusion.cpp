@@ -160,7 +160,7 @@ CutoutOcclusion::Extent CutoutOcclusion::extentOf(const CachedPage& page) const 
     const bool staysUpright = page.uniform && page.listings[0].upright && !page.features.has(Feature::spin) &&
                               (technique_ != Technique::viewCheat ||
                                std::abs(glm::dot(up, glm::dvec3(lists_->space.viewpoint.right))) < 1e-6);
-    const double windy = placer_->windStrength;
+    const double windy = placer_->swayStrength;
     const glm::dvec3 level = glm::sqrt(glm::max(1.0 - up * up, 0.0));
     for (std::uint32_t row = 0; row < page.count; ++row) {
         const glm::dvec3 centre = glm::dvec3(page.x[row], page.y[row], page.z[row]) +

@@ -48,9 +48,9 @@ glsl::Uniforms placementUniformsOf(const DrawLists& lists, const DrawOptions& op
     u.secondFraction = now.fraction;
     if (const std::optional<Wind>& wind = options.wind) {
         const glm::dvec3 along = glm::normalize(glm::dvec3(wind->direction));
-        u.windDirection = along;
-        u.windStrength = wind->strength;
-        u.windPhases = glm::fract(
+        u.swayDirection = along;
+        u.swayStrength = wind->strength;
+        u.swayPhases = glm::fract(
             glm::dvec2(options.time / wind->period - glsl::GUSTS_PER_UNIT * glm::dot(space.origin, along),
                        glm::dot(space.origin, glm::dvec3(glsl::EDDIES_PER_UNIT))));
     }
