@@ -19,6 +19,7 @@ float MeshWriter::fadeAt(const Sprite& sprite, const glm::vec3& position, const 
 }
 
 void MeshWriter::addCard(DrawItem item) {
+    constexpr float cardCosine = 0.67F; // As in shaders/sun.glsl.
     const Billboard billboard = lists_.billboardOf(item);
     const Sprite& sprite = lists_.drawnSpriteOf(item);
     const bool isGlow = item.shape() == Shape::glow;
@@ -31,7 +32,7 @@ void MeshWriter::addCard(DrawItem item) {
     glm::vec4 shade(1.0F, 1.0F, 1.0F, b.color.a * b.fade * (1.0F - b.dissolve) * lists_.fadeOf(item));
     if (const std::optional<Sun>& sun = lists_.desc.options.sun; sun && billboard.lit) {
         shade *= glm::vec4(
-            glm::vec3(toFloats(sun->ambient, false) + glsl::CARD_COSINE * toFloats(sun->color, false)), 1.0F);
+            glm::vec3(toFloats(sun->ambient, false) + cardCosine * toFloats(sun->color, false)), 1.0F);
     }
 
     // `box` is where the picture lies in the billboard: left, bottom, right and top.
@@ -72,7 +73,8 @@ void MeshWriter::addRibbon(DrawItem item) {
     constexpr float mostTiles = 256.0F; // More would each be far under a pixel long.
     const Sprite& sprite = lists_.drawnSpriteOf(item);
     const std::span quad = std::span(lists_.ribbons.vertices).subspan(std::size_t{item.slot()} * 4, 4);
-    const bool tiled = (quad[0].style & glsl::TILED_STYLE_BIT) != 0 && quad[3].along > quad[0].along;
+    const bool tiled = (quad[0].style & glsl::TILED_STYLE_BIT) != 0 && quad[3].along > quad[0].along &&
+                       std::isfinite(quad[3].along - quad[0].along);
     const float squeeze = tiled ? std::min(mostTiles / (quad[3].along - quad[0].along), 1.0F) : 1.0F;
     const float start = tiled ? glm::fract(quad[0].along) : quad[0].along;
     const float end = start + (quad[3].along - quad[0].along) * squeeze;
@@ -117,6 +119,13 @@ std::size_t MeshWriter::levelOf(const Corners& corners, glm::vec2 texels) const 
 }
 
 void MeshWriter::addQuad(const Sprite& sprite, Picture& picture, const Corners& corners, float outline) {
+    const auto isFinite = [](const Corner& one) {
+        return std::isfinite(glm::dot(glm::vec4(one.position, one.point.y) + one.color, glm::vec4(1.0F)));
+    };
+    if (!ranges::all_of(corners,
+                        isFinite)) { // An extreme size has overflowed. A GPU would draw nothing either.
+        return;
+    }
     const SpriteOptions& options = sprite.options;
     const bool premultiplied = premultiplied_ || options.blend == Blend::multiply;
     const std::span levels = atlas_.levelsOf(
@@ -148,7 +157,7 @@ void MeshWriter::addQuad(const Sprite& sprite, Picture& picture, const Corners& 
     }
     for (const Corner& corner : corners) {
         const glm::vec3 light =
-            glm::vec3(corner.color) * options.brightness * (premultiplied ? corner.color.a : 1.0F);
+            glm::vec3(corner.color) * (options.brightness * (premultiplied ? corner.color.a : 1.0F));
         mesh_.vertices.push_back({corner.position, atlas_.uvOf(levels[number], corner.point),
                                   toColor({light, corner.color.a}, false)});
     }
