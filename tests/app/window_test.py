@@ -235,10 +235,10 @@ class Window(InFolder):
 
     def test_a_drag_in_a_lesson_goes_round_and_only_a_click_fires(self):
         self.open(SCENE + 'lesson.text = "Look."')
-        self.xdo("mousedown", 1, "mousemove_relative", "--", 225, 0, "mouseup", 1, "sleep", 0.1, "click", 1)
+        self.xdo("mousedown", 1, "mousemove_relative", "--", -225, 0, "mouseup", 1, "sleep", 0.1, "click", 1)
         self.look()
         report = self.report()
-        self.assertEqual(([round(x, 6) for x in report["camera"]["position"]], report["shots_fired"]), ([5, 0, 0], 1))
+        self.assertEqual(([round(x, 6) for x in report["camera"]["position"]], report["shots_fired"]), ([-5, 0, 0], 1))
 
     def test_show_the_difference_splits_the_picture_and_comes_back(self):
         def is_split():
