@@ -2,8 +2,6 @@
 
 uniform sampler2DShadow shadowMap;
 
-
-
 // A flat picture has no normals. This is the mean cosine over the lit side of a ball.
 const float CARD_COSINE = 0.67;
 

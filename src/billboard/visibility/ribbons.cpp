@@ -86,7 +86,8 @@ struct QuadWriter {
     }
 
     void write(const Rung& start, const Rung& end) {
-        if (isOutside(start, end) || start.width + end.width == 0.0 || start.color.a + end.color.a == 0.0) {
+        // Clipping a ribbon that has overflowed leaves its alpha NaN.
+        if (isOutside(start, end) || start.width + end.width == 0.0 || !(start.color.a + end.color.a > 0.0)) {
             return;
         }
         const double wholeTiles = (style & glsl::TILED_STYLE_BIT) != 0 ? std::floor(start.along) : 0.0;
