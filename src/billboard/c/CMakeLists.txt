@@ -26,6 +26,7 @@ set_property(TARGET billboard_c_static PROPERTY CXX_RUNTIME ${runtime})
 
 if(WIN32) # The DLL's import library has the plain name.
     set_target_properties(billboard_c_static PROPERTIES OUTPUT_NAME billboard_static)
+    target_link_options(billboard_c PRIVATE $<$<BOOL:${MINGW}>:-static>)
 elseif(APPLE)
     target_link_options(billboard_c PRIVATE LINKER:-exported_symbol,_bb_*)
 else()
