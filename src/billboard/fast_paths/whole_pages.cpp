@@ -26,9 +26,7 @@ bool isTooFar(const DrawLists& lists, const GatheredPage& gathered, const PageSu
 
 ByLayer<bool> layersByPage(const DrawLists& lists) {
     const DrawOptions& options = lists.desc.options;
-    const Diagnostics& diagnostics = options.diagnostics;
-    // An observer would see the billboards that a page holds outside the frustum.
-    if (!options.cullByPage || !diagnostics.fastPaths || diagnostics.likeForLike || diagnostics.observer) {
+    if (!options.cullByPage || !allowsWholePages(options.diagnostics)) {
         return {};
     }
     if (lists.desc.shadowCasters) {

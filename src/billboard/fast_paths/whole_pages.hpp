@@ -6,6 +6,11 @@
 // call. The vertex shader leaves out the rows that are not that draw's: see fetch.glsl.
 namespace billboard::detail {
 
+/// An observer would see the billboards that a page holds outside the frustum.
+inline bool allowsWholePages(const Diagnostics& diagnostics) {
+    return diagnostics.fastPaths && !diagnostics.likeForLike && !diagnostics.observer;
+}
+
 /// The layers that a view may draw by page. It needs the view's usage.
 ByLayer<bool> layersByPage(const DrawLists& lists);
 

@@ -1,6 +1,7 @@
 #include "billboard/visibility/gather_particles.hpp"
 
 #include "billboard/error.hpp"
+#include "billboard/fast_paths/whole_pages.hpp"
 #include "billboard/visibility/cull.hpp"
 
 namespace billboard::detail {
@@ -13,10 +14,9 @@ constexpr std::int64_t fewestDrawnWhole = 1024;
 
 bool isDrawnWhole(const DrawLists& lists, const ViewedEmitter& emitter) {
     const DrawOptions& options = lists.desc.options;
-    const Diagnostics& diagnostics = options.diagnostics;
     if (emitter.births.size() < fewestDrawnWhole || emitter.state->rowsPerPage() < pageSize ||
-        !diagnostics.fastPaths || diagnostics.likeForLike || diagnostics.observer ||
-        emitter.features.has(Feature::impostor) || !permit<FastPath::wholePage>(emitter.features)) {
+        !allowsWholePages(options.diagnostics) || emitter.features.has(Feature::impostor) ||
+        !permit<FastPath::wholePage>(emitter.features)) {
         return false;
     }
     if (lists.desc.shadowCasters || isSolid(emitter.layer)) {
