@@ -231,7 +231,6 @@ const BirthColumns& EmitterState::columnsOf(BirthRange births) {
         columns.bornFraction[row] = motion.bornFraction;
         columns.life[row] = motion.life;
         if (options.wander != 0.0F) {
-
             columns.wander[row] = {motion.wanderRates, motion.wanderPhases};
         }
     }

@@ -107,7 +107,7 @@ BirthRange Schedule::birthsOf(const Run& run, double time) const {
         const std::int64_t first = (forgottenRuns_ + (&run - runs_.data())) * count_;
         return {first, run.start <= time && time < run.start + lifetime_ ? first + count_ : first};
     }
-    const double justBefore = run.start - 1e-8 * lifetime_ / static_cast<double>(count_);
+    const double justBefore = run.start - slack();
     const std::int64_t first = std::max(firstAfter(time) - count_, firstAfter(justBefore));
     return {first, std::max(first, firstAfter(std::min(time, run.stop)))};
 }
@@ -141,9 +141,8 @@ Schedule::Birth Schedule::birth(std::int64_t number) const {
                 run.place ? *run.place + path_.at(run.start * speed_).point : positionAt(run.start), true};
     }
     const double time = (static_cast<double>(number) + 0.5) * lifetime_ / static_cast<double>(count_);
-    const double slack = 1e-8 * lifetime_ / static_cast<double>(count_);
-    const auto run = ranges::lower_bound(runs_, time - slack, {}, &Run::stop);
-    return {time, positionAt(time), run != runs_.end() && run->start <= time + slack};
+    const auto run = ranges::lower_bound(runs_, time - slack(), {}, &Run::stop);
+    return {time, positionAt(time), run != runs_.end() && run->start <= time + slack()};
 }
 
 glm::dvec3 Schedule::movedPositionAt(double time) const {

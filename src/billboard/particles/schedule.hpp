@@ -61,6 +61,8 @@ private:
         glm::dvec3 position;
     };
 
+    /// A birth this near to a run's start or stop, in seconds, belongs to the run.
+    [[nodiscard]] double slack() const { return 1e-8 * lifetime_ / static_cast<double>(count_); }
     /// The number of the first steady birth after this time.
     [[nodiscard]] std::int64_t firstAfter(double time) const;
     [[nodiscard]] BirthRange birthsOf(const Run& run, double time) const;
