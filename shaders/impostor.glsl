@@ -5,6 +5,7 @@
 #define VARYING out
 #include "impostor_varyings.glsl"
 
+// Set by emitImpostor. It is not a parameter, since users' copies of released shaders call that function.
 float flatteningFound;
 
 // Sets gl_Position and the shared varyings. Also gives the direction of this vertex's ray in the model's space, the
@@ -17,8 +18,9 @@ void emitImpostor(bool isFlat, out vec3 ray, out vec4 caster, out float biasShif
     vec3 centre = upright.centre;
     vec2 scale = upright.scale;
     float modelRadius = frameSphere(frame).w;
-    modelSun = inverse(upright.worldFromModel) * sunDirection * (abs(scale.x) * modelRadius);
-    vec3 modelUp = inverse(upright.worldFromModel) * WORLD_UP * (abs(scale.x) * modelRadius);
+    mat3 uprightFromWorld = inverse(upright.worldFromModel);
+    modelSun = uprightFromWorld * sunDirection * (abs(scale.x) * modelRadius);
+    vec3 modelUp = uprightFromWorld * WORLD_UP * (abs(scale.x) * modelRadius);
     normalScale = modelUp.y;
     normalShear = modelUp.xz;
     vec3 halfHeight = upright.worldFromModel[1] * upright.cylinder.y;
