@@ -47,7 +47,7 @@ void copyBytes(To& to, const From& from) {
 struct FromC {
     template <class C, class Own>
     void operator()(const char* name, const C& c, Own& own) const {
-        if constexpr (valueCount < Own >> 0) {
+        if constexpr (valueCount<Own> != 0) {
             if (c < 0 || c >= valueCount<Own>) {
                 refuse(std::string(name) + " has no value " + std::to_string(c));
             }
@@ -75,7 +75,7 @@ struct FromC {
 struct ToC {
     template <class C, class Own>
     void operator()(const char* /*name*/, C& c, const Own& own) const {
-        if constexpr (valueCount < Own >> 0) {
+        if constexpr (valueCount<Own> != 0) {
             c = static_cast<C>(own);
         } else {
             copyBytes(c, own);

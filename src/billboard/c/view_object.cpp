@@ -11,7 +11,9 @@ void forEachHandle(bb_renderer renderer, const char* name, const Handle* handles
         std::memcpy(&handle, bytes, sizeof handle);
         const auto object = objectOf(handle);
         if constexpr (std::is_same_v<Handle, bb_set>) {
-            object->owner = object->value.size() == 0 ? renderer : object->owner;
+            if (object->value.size() == 0) { // An empty set names no sprites, so any renderer may take it.
+                object->owner = renderer;
+            }
         }
         requireOwner(object->owner, renderer, ObjectOf<Handle>::name);
         visit(handle, object->value);

@@ -1,5 +1,6 @@
 #include "billboard/quads.hpp"
 
+#include "billboard/common/cells.hpp"
 #include "billboard/view/mesh_writer.hpp"
 #include "billboard/view/prepared_view.hpp"
 #include "billboard/view/warnings.hpp"
@@ -16,7 +17,7 @@ constexpr Features needShaders{Feature::impostor,  Feature::handover,     Featur
                                Feature::weighted,  Feature::blendedScale, Feature::diagnosticShading};
 
 QuadOptions checked(const QuadOptions& options) {
-    if (options.atlasSide < 64 || options.atlasSide > 16'384) {
+    if (options.atlasSide < 64 || options.atlasSide > detail::maxImageSide) {
         throw Error(ErrorCode::invalidArgument, "the atlas's side must be from 64 to 16,384");
     }
     return options;
@@ -35,8 +36,13 @@ public:
         const bool handsOver = std::exchange(options.handover, {}).has_value(); // It stays a card.
         SpriteDraft draft(std::move(sheet), options);
         const std::string ignored = draft.ignoredOptions;
-        const SpriteId id = replaced ? (sprites().replace(*replaced, std::move(draft)), *replaced)
-                                     : sprites().add(std::move(draft));
+        SpriteId id{};
+        if (replaced) {
+            id = *replaced;
+            sprites().replace(id, std::move(draft));
+        } else {
+            id = sprites().add(std::move(draft));
+        }
         const Sprite& sprite = sprites().at(id);
         warnings_.aboutSprite(sprite, sprites(), ignored, options_.atlasSide);
         Features used = sprite.features;
